@@ -31,13 +31,14 @@ def show(outcome: Outcome, *, detailed: bool) -> None:
         rows = [
             (
                 check.name,
+                check.case or "",
                 check.dimension.text(check.actual),
                 f"{check.relation} {check.dimension.text(check.bound)}",
                 Text("ok", "green") if check.ok else Text("FAILS", "bold red"),
             )
             for check in outcome.checks
         ]
-        console.print(_table(("Check", "Value", "Limit", ""), rows))
+        console.print(_table(("Check", "Case", "Value", "Limit", ""), rows))
     lines = [("Unverified", "yellow", text) for text in outcome.sizing.unverified]
     lines += [("Warning", "yellow", text) for text in outcome.warnings]
     if outcome.clearance and outcome.clearance.least_gap:

@@ -107,6 +107,7 @@ class Outcome:
             "results": {name: {"value": result.value, "unit": result.unit} for name, result in self.results.items()},
             "checks": [
                 {"name": c.name, "ok": c.ok, "value": c.value, "limit": c.limit, "unit": c.unit, "relation": c.relation}
+                | ({"case": c.case.value} if c.case else {})
                 | ({} if c.ok else {"remedy": c.remedy})
                 for c in self.checks
             ],

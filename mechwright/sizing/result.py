@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Generic, Literal, TypeVar
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.documents import OneLine, Table
 from mechwright.units import NUMBER, Dimension
 
@@ -59,6 +60,7 @@ class Check:
     bound: float
     dimension: Dimension
     remedy: str  # which input to change if it fails
+    case: Case | None = None  # None where no load case applies, as for a dimension
 
     @property
     def ok(self) -> bool:
@@ -128,6 +130,10 @@ class Sizing(Generic[Dimensions]):
         """Only these are published. Its steps and checks stay."""
         return replace(self, results={name: self.results[name] for name in names if name in self.results})
 
+    def in_case(self, case: Case) -> "Sizing[Dimensions]":
+        """Put the checks that have no load case in this one."""
+        return replace(self, checks=tuple(replace(check, case=check.case or case) for check in self.checks))
+
     def without_warnings(self) -> "Sizing[Dimensions]":
         return replace(self, warnings=())
 
@@ -137,6 +143,7 @@ class Working:
 
     def __init__(self) -> None:
         self._subject = ""
+        self._case: Case | None = None
         self._results: dict[str, Value] = {}
         self._steps: list[Step] = []
         self._checks: list[Check] = []
@@ -151,6 +158,12 @@ class Working:
         """The same working, with every name under `subject`: `about("pinion").result("span")` is `pinion.span`."""
         scoped = Working()
         vars(scoped).update(vars(self), _subject=self._name(subject))
+        return scoped
+
+    def in_case(self, case: Case | None) -> "Working":
+        """Return the same working, with every check that it makes or includes in this load case."""
+        scoped = Working()
+        vars(scoped).update(vars(self), _case=case)
         return scoped
 
     def step(
@@ -174,10 +187,10 @@ class Working:
         return value
 
     def at_least(self, name: str, value: float, limit: float, dimension: Dimension = NUMBER, *, remedy: str) -> None:
-        self._checks.append(Check(self._name(name), value, ">=", limit, dimension, remedy))
+        self._checks.append(Check(self._name(name), value, ">=", limit, dimension, remedy, self._case))
 
     def at_most(self, name: str, value: float, limit: float, dimension: Dimension = NUMBER, *, remedy: str) -> None:
-        self._checks.append(Check(self._name(name), value, "<=", limit, dimension, remedy))
+        self._checks.append(Check(self._name(name), value, "<=", limit, dimension, remedy, self._case))
 
     def warn(self, text: str) -> None:
         """Say that a method is outside its range, or that something needs the designer's eye."""
@@ -203,7 +216,9 @@ class Working:
         """Take over another sizing's working, and hand its dimensions back."""
         self._results.update({self._name(name): value for name, value in sizing.results.items()})
         self._steps += [replace(step, subject=self._name(step.subject)) for step in sizing.steps]
-        self._checks += [replace(check, name=self._name(check.name)) for check in sizing.checks]
+        self._checks += [
+            replace(check, name=self._name(check.name), case=check.case or self._case) for check in sizing.checks
+        ]
         self._unverified += sizing.unverified
         for warning in sizing.warnings:
             self.warn(warning)

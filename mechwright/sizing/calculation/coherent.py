@@ -1,0 +1,47 @@
+"""Factors from a unit to the coherent SI unit, without loading pint, which is slow to start."""
+
+import ast
+import math
+from functools import cache
+
+from mechwright.errors import InputError
+
+# A rotational speed counts turns, so its coherent unit is 1/s and the angular speed is 2 pi n.
+_IN_SI = {
+    **dict.fromkeys(("m", "s", "kg", "N", "Pa", "W", "J", "rad", "Hz", "degC", "A", "V", "VA", "ohm", "lx", "lm"), 1.0),
+    **dict.fromkeys(("kN", "kW", "kPa", "km", "t"), 1e3),
+    **dict.fromkeys(("mm", "l", "g"), 1e-3),
+    **dict.fromkeys(("h", "hour"), 3600.0),
+    "um": 1e-6,
+    "cm": 1e-2,
+    "min": 60.0,
+    "rpm": 1 / 60,
+    "deg": math.pi / 180,
+    "bar": 1e5,
+    "MPa": 1e6,
+}
+
+
+@cache
+def in_si(unit: str) -> float:
+    """Return the size of a unit such as "N*mm" in coherent SI units."""
+    try:
+        return _size(ast.parse(unit or "1", mode="eval").body)
+    except (SyntaxError, KeyError):
+        remedy = f"Join these with *, / and **: {', '.join(sorted(_IN_SI))}."
+        raise InputError(f"'{unit}' is not a unit that a formula can declare", remedy=remedy) from None
+
+
+def _size(node: ast.expr) -> float:
+    match node:
+        case ast.Name(id=name):
+            return _IN_SI[name]
+        case ast.Constant(value=int() | float() as number):
+            return float(number)
+        case ast.BinOp(left, ast.Mult(), right):
+            return _size(left) * _size(right)
+        case ast.BinOp(left, ast.Div(), right):
+            return _size(left) / _size(right)
+        case ast.BinOp(left, ast.Pow(), right):
+            return math.pow(_size(left), _size(right))
+    raise KeyError(node)
