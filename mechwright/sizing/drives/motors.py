@@ -10,6 +10,7 @@ from mechwright.sizing.tables.sourced import Sourced
 from mechwright.units import Kilograms, Millimetres, NewtonMillimetres, Rpm, Watts, torque_from
 
 _SAME_POWER = 0.025  # 1 hp is the 0.75 kW motor, and 1.5 hp the 1.1 kW one
+_GREATEST_SLIP = 0.15  # of the smallest motors, at rated load
 
 
 class Mounting(StrEnum):
@@ -58,7 +59,8 @@ class Motor(Sourced):
     power: Watts
     frame_name: str
     speed: Rpm  # at rated load
-    starting_ratio: float
+    starting_ratio: float  # the least starting torque to count on, over the rated torque
+    peak_ratio: float  # the greater of starting and breakdown torque, over the rated torque
     inertia: float  # kg mm2
     mass: Kilograms
     frequency: float = 50.0
@@ -71,6 +73,11 @@ class Motor(Sourced):
     @property
     def torque(self) -> NewtonMillimetres:
         return torque_from(self.power, self.speed)
+
+    @property
+    def peak_torque(self) -> NewtonMillimetres:
+        """Return the greatest torque that it gives, as it starts or stalls."""
+        return self.peak_ratio * self.torque
 
     @property
     def designation(self) -> str:
@@ -109,3 +116,26 @@ def find_motor(power: Watts, poles: int = 4, frequency: float = 50.0, mounting: 
         key="motor_power",
         remedy=f"Choose from: {', '.join(f'{motor.power / 1000:g}' for motor in motors)} kW.",
     )
+
+
+def peak_ratio_for(power: Watts, speed: Rpm) -> float:
+    """Return the peak torque of the motor that would drive this duty, over the duty's own torque.
+
+    The motor is the least listed one that gives the power, so a duty between two sizes meets the larger one's peak.
+    It has four poles, unless the speed is that of another motor at 50 or 60 Hz. Beyond either end of the table, a
+    motor of just this power is taken, with the ratio of the nearest listed one.
+    """
+    fitting = [poles for poles in (2, 4, 6, 8) if _runs_at(poles, speed)]
+    return max(_peak_ratio(list_motors(poles), power) for poles in fitting or [4])
+
+
+def _runs_at(poles: int, speed: Rpm) -> bool:
+    synchronous = (120 * frequency / poles for frequency in (50, 60))
+    return any(1 - _GREATEST_SLIP <= speed / each <= 1 for each in synchronous)
+
+
+def _peak_ratio(motors: tuple[Motor, ...], power: Watts) -> float:
+    if power < motors[0].power:
+        return motors[0].peak_ratio
+    motor = next((motor for motor in motors if motor.power * (1 + _SAME_POWER) >= power), motors[-1])
+    return motor.peak_ratio * max(1.0, motor.power / power)
