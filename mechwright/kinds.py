@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, cast
 
-from mechwright.errors import InputError, suggest
-
 if TYPE_CHECKING:
     from mechwright.assemblies.assembly import Assembly
     from mechwright.inputs import Inputs
@@ -291,9 +289,3 @@ KINDS = {
         Kind("fit", "An ISO 286 fit: limits and clearance", "fits:FitInput", "fits:size_fit"),
     )
 }
-
-
-def find_kind(name: str) -> Kind:
-    if kind := KINDS.get(name.strip().lower()):
-        return kind
-    raise InputError(f"'{name}' is not a kind", key="kind", remedy=suggest(name, KINDS))

@@ -60,6 +60,7 @@ class Contact:
     gap: tuple[Millimetres, Millimetres] = (0.0, 0.0)
     period: float = 1.0  # the share of the cycle after which it repeats: one tooth, for a mesh
     during: tuple[float, float] = WHOLE_CYCLE
+    throat: Millimetres = 0.0  # of a weld that was sized from its load
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Annotated, NoReturn, cast
 
 import typer
 
+from mechwright.design.user_kinds import find_kind, installed
 from mechwright.errors import InputError, SetupError
-from mechwright.kinds import KINDS, find_kind
+from mechwright.kinds import KINDS
 
 if TYPE_CHECKING:
     from mechwright.outputs.outcome import Outcome
@@ -30,7 +31,7 @@ app = typer.Typer(
 Design = Annotated[
     str,
     typer.Argument(
-        metavar="DESIGN", help="A TOML or STEP file, a kind's name, or a Python file that defines `assembly`."
+        metavar="DESIGN", help="A TOML or STEP file, a kind's name, or a Python file with a machine or an `assembly`."
     ),
 ]
 Settings = Annotated[
@@ -50,9 +51,16 @@ class Status(IntEnum):
 @app.command("list")
 def list_kinds() -> None:
     """List the kinds of design."""
-    width = max(map(len, KINDS)) + 2
+    others = installed()
+    width = max(map(len, [*KINDS, *others])) + 2
     for kind in KINDS.values():
         typer.echo(f"{kind.name:<{width}}{kind.summary}{'' if kind.builder else ' (sizing only)'}")
+    for name in others:
+        try:
+            summary = find_kind(name).summary
+        except InputError as error:
+            summary = str(error)
+        typer.echo(f"{name:<{width}}{summary}")
 
 
 @app.command()
@@ -136,7 +144,7 @@ def check(
 
 @app.command()
 def batch(
-    design: Annotated[str, typer.Argument(metavar="DESIGN", help="A TOML or STEP file, or a kind's name.")],
+    design: Annotated[str, typer.Argument(metavar="DESIGN", help="A TOML, STEP or Python file, or a kind's name.")],
     table: Annotated[
         Path, typer.Argument(metavar="TABLE", help="A CSV file: keys in the header, a variant in each row.")
     ],

@@ -11,10 +11,11 @@ from mechwright.design.common import DrawingOptions, Prices, Title
 from mechwright.design.overrides import override
 from mechwright.design.spelling import COMMON_KEYS, design_fields, find_key, respell, spelt
 from mechwright.design.toml import read_toml
+from mechwright.design.user_kinds import find_kind, is_kind
 from mechwright.design.validation import validate
 from mechwright.errors import InputError, suggest
 from mechwright.inputs import DesignContext, Inputs
-from mechwright.kinds import KINDS, Kind, find_kind
+from mechwright.kinds import KINDS, Kind
 from mechwright.quantities import Reading
 from mechwright.sizing.materials import MaterialInput
 
@@ -50,14 +51,22 @@ class Loaded:
     folder: Path = Path()
     warnings: tuple[str, ...] = ()
     is_starter: bool = False
+    own_kind: Kind | None = None  # of a machine that a Python file declares
+
+    @classmethod
+    def starter(cls, source: str, kind: Kind, *, is_own: bool = False) -> "Loaded":
+        values = {"kind": kind.name, **kind.inputs.starter}
+        return cls(source, values, is_starter=True, own_kind=kind if is_own else None)
 
     def kind(self, settings: Mapping[str, object]) -> Kind:
         names = [name for key, name in (*self.values.items(), *settings.items()) if spelt(key, ["kind"]) == "kind"]
         if not names or not isinstance(names[-1], str):
             remedy = f'Start the design with kind = "...", one of: {", ".join(KINDS)}.'
             raise InputError("is missing", key="kind", remedy=remedy, file=self.source)
+        if self.own_kind and names[-1] != self.own_kind.name:
+            raise InputError("a machine is its own kind", key="kind", remedy="Leave it out.", file=self.source)
         with blaming(self.source):
-            return find_kind(names[-1])
+            return self.own_kind or find_kind(names[-1])
 
     def finish(self, settings: Mapping[str, object]) -> Design:
         kind = self.kind(settings)
@@ -101,8 +110,8 @@ def load_design(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded
     if isinstance(design, Mapping):
         return Loaded("", design)
     source = os.fspath(design)
-    if source in KINDS and not Path(source).is_file():
-        return Loaded(source, {"kind": source, **KINDS[source].inputs.starter}, is_starter=True)
+    if not Path(source).is_file() and is_kind(source):
+        return Loaded.starter(source, find_kind(source))
     if not os.path.lexists(source):
         remedy = "Check the path." if Path(source).suffix else suggest(source, KINDS)
         raise InputError("there is no such file or kind", remedy=remedy, file=source)

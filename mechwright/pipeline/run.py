@@ -7,10 +7,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from mechwright.design.reading import Heading, blaming, read_design, read_heading
-from mechwright.errors import InputError, SetupError
+from mechwright.design.reading import Heading, Loaded, blaming, load_design, read_heading
+from mechwright.design.scripts import load_kernel, run_script
+from mechwright.design.user_kinds import UserKind
+from mechwright.errors import InputError
 from mechwright.kinds import Kind
 from mechwright.outputs.outcome import Outcome
 from mechwright.progress import Progress, silent
@@ -22,17 +24,20 @@ if TYPE_CHECKING:
     import cadquery
 
     from mechwright.assemblies.assembly import Assembly
+    from mechwright.assemblies.graph.declaring import MachineKind
     from mechwright.cache import Cache
 
-DesignSource: TypeAlias = "str | os.PathLike[str] | Mapping[str, object] | Assembly | cadquery.Assembly"
+DesignSource: TypeAlias = (
+    "str | os.PathLike[str] | Mapping[str, object] | MachineKind[Any] | Assembly | cadquery.Assembly"
+)
 Settings: TypeAlias = Mapping[str, object] | None
 
 
 def size(design: DesignSource, settings: Settings = None) -> Outcome:
     """Size a design, or verify the dimensions that it gives.
 
-    `design` is a TOML, STEP or Python file, a kind's name, a mapping with the keys of a design file, or an assembly.
-    `settings` replace its values by dotted key. Quantities are strings or pint quantities.
+    `design` is a TOML, STEP or Python file, a kind's name, a mapping with the keys of a design file, a machine, or an
+    assembly. `settings` replace its values by dotted key. Quantities are strings or pint quantities.
     """
     return _start(design, settings).outcome
 
@@ -138,34 +143,50 @@ class _Job:
         with blaming(self.heading.source):
             if not self.has_geometry:
                 raise InputError(f"'{self.subject.name}' has no geometry", key="kind", remedy="Use size instead.")
-            _load_kernel()
+            load_kernel()
             return self.subject.assemble(self.outcome.sizing.dimensions)
 
 
-def _start(design: DesignSource, settings: Settings) -> _Job:
-    if not isinstance(design, str | os.PathLike | Mapping):
-        return _from_assembly(design, "", settings)
-    source = "" if isinstance(design, Mapping) else os.fspath(design)
-    with blaming(source):
-        if Path(source).suffix.lower() == ".py":
-            _load_kernel()
-            from mechwright.pipeline.scripts import run_script
+def load(design: DesignSource) -> Loaded | object:
+    """Load a design whose keys can be set. Anything else comes back as it is, or as its Python file defines it."""
+    source = os.fspath(design) if isinstance(design, str | os.PathLike) else ""
+    found: object = design
+    if Path(source).suffix.lower() == ".py":
+        with blaming(source):
+            found = run_script(Path(source))
+    elif isinstance(design, str | os.PathLike | Mapping):
+        return load_design(design)
+    from mechwright.assemblies.graph.declaring import MachineKind
 
-            return _from_assembly(run_script(Path(source)), source, settings)
-        read = read_design(design, settings or {})
+    return Loaded.starter(source, UserKind.of(found), is_own=True) if isinstance(found, MachineKind) else found
+
+
+def _start(design: DesignSource, settings: Settings) -> _Job:
+    source = os.fspath(design) if isinstance(design, str | os.PathLike) else ""
+    with blaming(source):
+        if not isinstance(loaded := load(design), Loaded):
+            return _from_assembly(loaded, source, settings)
+        read = loaded.finish(settings or {})
         sizing = read.kind.size(read.inputs)
     return _Job(read.heading, Outcome(read.kind.name, sizing, read.heading.warnings + sizing.warnings), read.kind)
 
 
-def _from_assembly(assembly: Assembly | cadquery.Assembly, source: str, settings: Settings) -> _Job:
-    _load_kernel()
+def _from_assembly(assembly: object, source: str, settings: Settings) -> _Job:
+    load_kernel()
     import cadquery
 
+    from mechwright.assemblies.assembly import Assembly
     from mechwright.assemblies.imported.leaves import from_cadquery
 
     if isinstance(assembly, cadquery.Assembly):
         assembly = from_cadquery(assembly)
-    if not getattr(assembly, "members", None):
+    if source and not isinstance(assembly, Assembly):
+        remedy = (
+            "Declare a machine with @mechwright.machine. Or set it to a cadquery.Assembly, "
+            "or to what finish() of a mechwright.AssemblyBuilder returns."
+        )
+        raise InputError("is missing, or is not an assembly", key="assembly", remedy=remedy)
+    if not isinstance(assembly, Assembly) or not assembly.members:
         raise InputError("is not an assembly with parts in it", file=source, key="assembly", remedy="Place a part.")
     return _Job(read_heading(source, settings or {}), Outcome("assembly", Working().finish(None), ()), assembly)
 
@@ -201,13 +222,3 @@ def _read_clearance(value: object) -> tuple[Millimetres, tuple[str, ...]]:
     if gap < 0:
         raise InputError(f"'{value}' is negative", key="clearance", remedy="Give 0 mm or more.")
     return gap, tuple(f"clearance: {warning}" for warning in reading.warnings)
-
-
-def _load_kernel() -> None:
-    try:
-        import cadquery  # noqa: F401
-    except ImportError as error:
-        raise SetupError(
-            f"CadQuery could not be loaded: {error}. On a Linux with no desktop it needs libGL and libX11; "
-            "on Debian or Ubuntu, run: apt-get install libgl1 libx11-6 libxrender1"
-        ) from error

@@ -18,7 +18,7 @@ from mechwright.geometry.frames import Array, Frame, Point, as_point
 from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase
 from mechwright.geometry.sheet_metal.pattern import Vertex
-from mechwright.sizing.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_thread, threads
+from mechwright.sizing.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_class, find_thread, threads
 from mechwright.sizing.fits import tolerance
 from mechwright.sizing.materials import Family
 from mechwright.sizing.rounding import round_up
@@ -54,6 +54,7 @@ def screw(
     apart: bool = False,
     depth: Millimetres | None = None,
     slot: Point | None = None,
+    property_class: str = "8.8",
 ) -> None:
     """Through the stack from its first piece, and into the last or a nut. The length follows from the pieces.
 
@@ -84,12 +85,13 @@ def screw(
                 recess = (thread.socket_diameter + 2, round(sinking, 6)) if piece is first and sinking else None
                 _drill(piece, axis, span, thread.hole_medium, counterbore=recess)
         under_head = (jig.frame.inverse() @ axis).moved(z=seat).flipped()
-        bolt = bearing = jig.add(kind(thread=thread, length=length), under_head)
+        bolt = bearing = jig.add(kind(thread=thread, length=length, property_class=property_class), under_head)
         if washer:
             jig.join(bolt, bearing := jig.add(Washer(thread=thread), under_head, by="top"), Joint.SEAT)
         jig.join(bearing, first, Joint.SEAT)
         if nut:
-            holder = jig.add(Nut(thread=thread), (jig.frame.inverse() @ axis).moved(z=spans[-1][1]))
+            part = Nut(thread=thread, property_class=find_class(property_class).nut)
+            holder = jig.add(part, (jig.frame.inverse() @ axis).moved(z=spans[-1][1]))
             jig.join(holder, last, Joint.SEAT)
         jig.join(bolt, holder if nut else last, Joint.FASTENING)
     for a, b in () if apart else pairwise(stack):
@@ -189,6 +191,11 @@ def pillars(
             screw(jig, first, bar, at=[point], along=along, size=size)
             screw(jig, second, bar, at=[point], along=as_point(np.negative(along)), size=size)
     return made
+
+
+def is_crossed(jig: Jig, piece: Piece, at: Point, along: Point) -> bool:
+    """Tell whether a hole would meet an undrilled piece."""
+    return bool(kernel.crossings(piece.part.solid, *_line(piece, jig.frame @ Frame.along(along, at))))
 
 
 def _line(piece: Piece, axis: Frame) -> tuple[Point, Point]:

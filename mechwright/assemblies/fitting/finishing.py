@@ -52,7 +52,7 @@ def _assembly(machine: Machine, path: tuple[str, ...], finished: Mapping[Piece, 
         if piece.path[:depth] == path
     }
     contacts = tuple(
-        Contact(members[c.a], members[c.b], c.joint, c.gap, c.period, c.during)
+        Contact(members[c.a], members[c.b], c.joint, c.gap, c.period, c.during, c.throat)
         for c in machine.claims.values()
         if c.a in members and c.b in members
     )

@@ -40,6 +40,7 @@ class Claim:
     gap: tuple[Millimetres, Millimetres]
     period: float
     during: tuple[float, float]
+    throat: Millimetres = 0.0
 
 
 @dataclass
@@ -149,9 +150,11 @@ class Jig:
     ) -> None:
         self.machine.claims.setdefault(frozenset((a, b)), Claim(a, b, joint, gap, period, during))
 
-    def weld(self, piece: Piece, *hosts: Piece, gap: Millimetres = 0.0) -> Piece:
+    def weld(self, piece: Piece, *hosts: Piece, gap: Millimetres = 0.0, throat: Millimetres = 0.0) -> Piece:
+        """Weld a piece to its hosts. With no `throat`, the sheet gives one in proportion to the thinner wall."""
         for host in hosts:
-            self.join(piece, host, Joint.WELD, gap=(0.0, gap))
+            claim = Claim(piece, host, Joint.WELD, (0.0, gap), 1.0, WHOLE_CYCLE, throat)
+            self.machine.claims.setdefault(frozenset((piece, host)), claim)
         return piece
 
     def state(self, *features: Feature) -> None:

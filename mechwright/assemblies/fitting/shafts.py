@@ -36,15 +36,18 @@ class FittedShaft:
     def collars(self, name: str, *, left: bool = True, right: bool = True) -> None:
         """Against the ends of a hub that is on the bar."""
         hub, bar = self.line.hub(name), self.line.diameter
-        width, outside = collar_width(bar), round_up(1.35 * bar + 6)
-        part = Envelope(
-            name=f"collar-{bar:g}",
-            what=Phrase("Set collar"),
-            order=f"Set collar, bore {bar:g}, at most Ø{outside:g} x {width:g}",
-            bodies=(Round(stepped([(outside, width)], [(bar, width)])),),
-        )
-        for z in [hub.start - width] * left + [hub.end] * right:
-            self.carry(self.jig.add(part, ORIGIN.moved(z=z)))
+        for z in [hub.start - collar_width(bar)] * left + [hub.end] * right:
+            self.carry(self.jig.add(set_collar(bar), ORIGIN.moved(z=z)))
+
+
+def set_collar(bar: Millimetres) -> Envelope:
+    width, outside = collar_width(bar), round_up(1.35 * bar + 6)
+    return Envelope(
+        name=f"collar-{bar:g}",
+        what=Phrase("Set collar"),
+        order=f"Set collar, bore {bar:g}, at most Ø{outside:g} x {width:g}",
+        bodies=(Round(stepped([(outside, width)], [(bar, width)])),),
+    )
 
 
 def fit_shaft(jig: Jig, name: str, line: LineShaft) -> FittedShaft:

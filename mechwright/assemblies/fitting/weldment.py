@@ -40,7 +40,10 @@ def weldment_features(members: Sequence[Placed], welds: Sequence[Contact]) -> It
             all_round=True,
             remark=remark,
         )
-    if len(alike) > 1:
+    if len(alike) > 1 and any(weld.throat for weld in welds):
+        joints = dict.fromkeys((weld.a.part.name, weld.b.part.name, _throat(weld)) for weld in welds)
+        yield Table(Phrase("Fillet welds"), ((Phrase("Name"), Phrase("Welded to"), "a"), *joints))
+    elif len(alike) > 1:
         yield Note(Phrase("A weld's throat is half the thinner wall, from {} to {}", min(alike), max(alike)))
     yield Note(Phrase("Welded sizes, angles and flatness to ISO 13920-BF. Weld symbols to ISO 2553, system A"))
 
@@ -50,6 +53,8 @@ def _box(member: Placed) -> Array:
 
 
 def _throat(weld: Contact) -> Millimetres:
+    if weld.throat:
+        return weld.throat
     walls = [
         end.part.thickness() or float(np.ptp(kernel.bounds(end.part.solid), axis=0).min()) for end in (weld.a, weld.b)
     ]

@@ -26,6 +26,7 @@ class Job:
     design: Mapping[str, object]
     folder: Path | None  # None to size only
     epoch: str  # the caller's SOURCE_DATE_EPOCH
+    script: Path | None = None  # the file that declares the machine; `design` is then its settings
 
 
 @dataclass(frozen=True)
@@ -42,10 +43,11 @@ def work(job: Job) -> Answer:
     else:
         os.environ.pop("SOURCE_DATE_EPOCH", None)  # left empty, it stops numpy from loading
     try:
-        outcome = run.size(job.design) if job.folder is None else run.build(job.design, job.folder)
+        design, settings = (job.script, job.design) if job.script else (job.design, None)
+        outcome = run.size(design, settings) if job.folder is None else run.build(design, job.folder, settings)
         return Answer(Status.OK if outcome.ok else Status.FAILS, " ".join(outcome.failures()), "", outcome.manifest())
     except Exception as error:
-        return answer_to(error)
+        return answer_to(error, design_file=str(job.script or ""))
 
 
 def answer_to(error: BaseException, *, design_file: str = "") -> Answer:

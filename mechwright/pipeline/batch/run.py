@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 
-from mechwright.design.reading import Loaded, load_design
+from mechwright.design.reading import Loaded
 from mechwright.design.spelling import design_fields, find_key
 from mechwright.errors import InputError
 from mechwright.outputs.dates import issue_date
@@ -17,6 +17,7 @@ from mechwright.pipeline.batch.processes import run_locally
 from mechwright.pipeline.batch.rows import Row, Rows, from_file, from_mappings
 from mechwright.pipeline.batch.summary import SUMMARY, refuse_to_replace_another, write_summary
 from mechwright.pipeline.batch.variants import Batch, Variant
+from mechwright.pipeline.run import load
 from mechwright.progress import Progress, silent
 from mechwright.quantities import DecimalMark
 from mechwright.sizing.step_assembly import SAMPLE, StepAssemblyInput
@@ -41,9 +42,9 @@ def batch(
     `table` is a CSV file, or one mapping of settings for each row. A row's values replace `settings`. A bad row is
     reported in the result; only a fault that spoils every row raises. `scheduler` is the address of a Dask cluster.
     """
-    _check_options(design, decimal_mark, jobs, scheduler)
+    _check_options(decimal_mark, jobs, scheduler)
     issue_date()  # a bad SOURCE_DATE_EPOCH would spoil every row
-    loaded, folder = load_design(design), Path(folder)
+    loaded, folder = _load(design), Path(folder)
     fields = design_fields(loaded.kind(settings or {}).inputs)
     common = {find_key(key, fields).dotted: value for key, value in (settings or {}).items()}
     if isinstance(table, str | os.PathLike):
@@ -67,11 +68,17 @@ def batch(
     return Batch(variants, folder / SUMMARY, warnings)
 
 
-def _check_options(design: object, decimal_mark: object, jobs: int | None, scheduler: str | None) -> None:
-    is_file = isinstance(design, str | os.PathLike)
-    if not isinstance(design, Mapping) and (not is_file or str(design).lower().endswith(".py")):
-        remedy = "Give a TOML file or a kind's name."
-        raise InputError("an assembly made in Python has no keys to vary", file=str(design) * is_file, remedy=remedy)
+def _load(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded:
+    file = os.fspath(design) if isinstance(design, str | os.PathLike) else ""
+    if not isinstance(loaded := load(design), Loaded):
+        remedy = "Give a TOML file, a kind's name, or a Python file that declares a machine."
+        raise InputError("an assembly made in Python has no keys to vary", file=file, remedy=remedy)
+    if loaded.own_kind and not file:
+        raise InputError("each row runs in a process of its own", remedy="Give the path of the machine's Python file.")
+    return loaded
+
+
+def _check_options(decimal_mark: object, jobs: int | None, scheduler: str | None) -> None:
     if decimal_mark not in (None, ".", ","):
         raise InputError(f"{decimal_mark!r} is not a decimal mark", key="decimal_mark", remedy='Write "." or ",".')
     if jobs is not None and not 1 <= jobs <= MOST_JOBS:
@@ -110,7 +117,8 @@ def _job(loaded: Loaded, settings: Mapping[str, object], folder: Path | None) ->
     values = dict(design.values)
     if isinstance(design.inputs, StepAssemblyInput) and design.inputs.file != SAMPLE:
         values["file"] = str(Path(design.inputs.file).resolve())  # a worker does not know the design's folder
-    return Job(values, folder, os.environ.get("SOURCE_DATE_EPOCH", ""))
+    script = Path(loaded.source).resolve() if loaded.own_kind else None
+    return Job(values, folder, os.environ.get("SOURCE_DATE_EPOCH", ""), script)
 
 
 def _touches(row: Row, key: str) -> bool:

@@ -102,5 +102,5 @@ def size_unit(
     units = [unit for unit in units if math.isclose(unit.insert.bore, bore or unit.insert.bore)]
     if not units:
         cause = f"no {style} unit fits a shaft of {bore or least_bore:g} mm"
-        raise InputError(cause, remedy="Bores run from 20 to 60 mm, in steps of 5.")
+        raise InputError(cause, remedy="Bores run from 20 to 90 mm, in steps of 5.")
     return first_that_holds(map(verify, units))

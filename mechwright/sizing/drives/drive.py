@@ -41,8 +41,9 @@ class Drive:
     limiter: Limiter | None
 
 
-def size_drive(inputs: DriveInput) -> Sizing[Drive]:
-    trials = list(_trials(inputs))
+def size_drive(inputs: DriveInput, *, least_reducer: int = 0) -> Sizing[Drive]:
+    """Choose the least motor and reducer. `least_reducer` is a size that something else asks for."""
+    trials = [trial for trial in _trials(inputs) if not trial.reducer or trial.reducer.housing.size >= least_reducer]
     if not trials:
         remedy = "Change motor_power or poles, or leave gearmotor out and give the reducer as a stage."
         raise InputError(f"no listed {inputs.gearmotor} reducer takes this motor", key="gearmotor", remedy=remedy)

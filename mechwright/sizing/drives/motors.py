@@ -50,7 +50,7 @@ class MotorFrame(Sourced):
 
     def flange(self, mounting: Mounting) -> Flange:
         name = f"FT{self.b14}" if mounting is Mounting.B14 else f"FF{self.b5}"
-        return next(flange for flange in _flanges() if flange.name == name)
+        return next(flange for flange in flanges() if flange.name == name)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,7 +86,7 @@ class Motor(Sourced):
 
 
 @cache
-def _flanges() -> tuple[Flange, ...]:
+def flanges() -> tuple[Flange, ...]:
     return rows_as(Flange, "iec_motor_flanges", "the dimensions of flange {name}")
 
 

@@ -55,8 +55,12 @@ def size_frame(inputs: FrameInput) -> Sizing[FrameDimensions]:
     given = lay_out(inputs, chosen)
     # Before the solver sees it, which would join members wherever they cross.
     _refuse_misfits(Rating(inputs, analyse(held(given), trial=True)), chosen)
-    rating = Rating(inputs, analyse(held(given)))
-    working, fitting = Working(), rating.fitting
+    return state_rating(Rating(inputs, analyse(held(given))), given)
+
+
+def state_rating(rating: Rating, given: Structure) -> Sizing[FrameDimensions]:
+    """Record the working of a frame whose sections are chosen, and list its pieces."""
+    working, fitting, inputs = Working(), rating.fitting, rating.inputs
     statement.state_frame(working, rating)
     working.step("Mass of the members, from node to node", "sum(rho A L)", given.mass, MASS, result="mass")
     statement.state_members(working, rating)

@@ -1,0 +1,1 @@
+"""The components that a machine is declared with. Each sizes itself without the CAD kernel."""

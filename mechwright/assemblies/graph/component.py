@@ -1,0 +1,162 @@
+"""The base of every component, and what its sizing gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from pydantic import ConfigDict, PrivateAttr, ValidationError
+
+from mechwright.assemblies.graph.extent import Extent
+from mechwright.assemblies.graph.ports import Bore, Foot, Port, Shape, Terminal
+from mechwright.assemblies.graph.power import Demand, Link, Source
+from mechwright.assemblies.graph.states import State
+from mechwright.assemblies.graph.wrench import NIL, Wrench
+from mechwright.errors import InputError, suggest
+from mechwright.geometry.frames import ORIGIN, Frame, Point
+from mechwright.inputs import Inputs
+from mechwright.units import Kilograms, Millimetres
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.machine import Machine
+    from mechwright.assemblies.graph.shop import Held, Shop
+    from mechwright.assemblies.graph.site import Site
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sized:
+    """A component with its dimensions settled. All is in its own coordinates, in mm, kg, N mm and rpm."""
+
+    ports: Mapping[str, Shape]
+    mass: Kilograms
+    centre: Point = NIL  # of mass
+    extents: tuple[Extent, ...] = ()  # all the room that it takes up as it moves
+    inertia: Mapping[str, float] = field(default_factory=dict)  # of what turns with each port, in kg mm2
+    demands: Mapping[str, Demand] = field(default_factory=dict)  # of a load, by port
+    links: tuple[Link, ...] = ()  # of a stage
+    source: Source | None = None  # of a motor
+    take_up: Mapping[str, Point] = field(default_factory=dict)  # how far what is on a port must slide, either way
+    travels: bool = False  # its loads differ at the far end of its travel
+    floor: Millimetres | None = None  # the Z of the floor, if it stands there; for a support, the highest that serves
+    reactions: Mapping[State, Wrench] | None = field(default=None, compare=False)  # of the floor, by its own analysis
+    dimensions: Any = None  # whatever its `fit` needs; it must compare equal when nothing has changed
+
+
+class Component(Inputs):
+    """A unit of a machine. It sizes itself from the loads at its ports.
+
+    A subclass lists its options as typed fields and its ports with `port`, and writes `size` and `fit`.
+    It turns about its own Z. With that axis level, its Y points up.
+    """
+
+    model_config = ConfigDict(ignored_types=(Terminal,), validate_default=True, arbitrary_types_allowed=True)
+
+    adapts: ClassVar[bool] = False
+    """A support or a guard is built round what is placed, so its coordinates are the machine's."""
+
+    drives: ClassVar[bool] = False
+    """It is a motor, which `Machine.drive` takes as its first argument."""
+
+    _name: str = PrivateAttr("")
+    _machine: Machine | None = PrivateAttr(None)
+
+    def size(self, site: Site) -> Sized:
+        """Choose the dimensions, and record the steps and checks in `site.working`.
+
+        It is called until nothing in the machine changes. The first calls see guesses for what is not yet known.
+        """
+        raise InputError(f"{type(self).__name__} has no method 'size'", remedy="Write one that returns a Sized.")
+
+    def fit(self, shop: Shop, sized: Sized) -> Held:
+        """Make the parts, and return the piece at each port. Only this method may load the CAD kernel."""
+        raise InputError(f"{type(self).__name__} has no method 'fit'", remedy="Write one that makes its parts.")
+
+    def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
+        """Return the load that its work puts on it, such as the pull of a rope. Leave out its weight."""
+        return Wrench()
+
+    def passed(self, site: Site, sized: Sized, state: State, total: Wrench) -> Mapping[str, Wrench]:
+        """Share `total`, the sum of all that it carries, among the bores and feet that hold it.
+
+        Here each bore passes its driving torque. The feet share the rest equally, or else the bores do.
+        """
+        holding = {name: sized.ports[name] for name in site.held_by}
+        shares = {
+            name: Wrench.twist(-site.spin(name).on_component(state)).out_of(shape.frame)
+            for name, shape in holding.items()
+            if isinstance(shape, Bore)
+        }
+        rest = total - Wrench.total(shares.values())
+        takers = [name for name, shape in holding.items() if isinstance(shape, Foot)] or list(shares)
+        return shares | {name: shares.get(name, Wrench()) + rest * (1 / len(takers)) for name in takers}
+
+    def attitude(self, face: str) -> Frame:
+        """Return which way a face of a support lies, before the support is sized."""
+        return ORIGIN
+
+    def on_add(self, machine: Machine) -> None:
+        """Make the mates that its options stand for."""
+
+    @property
+    def stands(self) -> bool:
+        """Tell whether it stands on the floor."""
+        return False
+
+    @property
+    def label(self) -> str:
+        return self._name or type(self).__name__
+
+    def terminals(self) -> Mapping[str, Terminal]:
+        """List its ports. A component whose options add ports overrides this."""
+        found = {name: each for base in type(self).__mro__[::-1] for name, each in vars(base).items()}
+        return {each.name: each for each in found.values() if isinstance(each, Terminal)}
+
+    def port(self, name: str) -> Port:
+        """Look a port up by its name."""
+        terminals = self.terminals()
+        if name not in terminals:
+            raise InputError(f"it has no port '{name}'", key=self.label, remedy=suggest(name, terminals))
+        return Port(self, name, terminals[name].sort)
+
+    if not TYPE_CHECKING:
+
+        def __init__(self, /, **options: Any) -> None:
+            try:
+                super().__init__(**options)
+            except ValidationError as error:
+                raise _refusal(type(self), error) from None
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith(("_", "model_")):
+                return super().__getattr__(name)
+            try:
+                return self.port(name)
+            except InputError as error:
+                raise NoSuchPortError(error.cause, key=error.key, remedy=error.remedy) from None
+
+    # Two components with the same options are still two components.
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __hash__(self) -> int:
+        return id(self)
+
+
+class NoSuchPortError(InputError, AttributeError):
+    """A misspelt port, which `hasattr` must still see as missing."""
+
+
+def _refusal(component: type[Component], error: ValidationError) -> InputError:
+    """Put the first fault in a component's options into one message. A misspelt option also leaves one missing."""
+    first = min(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
+    option = str(first["loc"][0]) if first["loc"] else ""
+    key = ".".join(filter(None, (component.__name__, option)))
+    if isinstance(ours := first.get("ctx", {}).get("error"), InputError):
+        return InputError(ours.cause, key=key if option else f"{key}.{ours.key}".rstrip("."), remedy=ours.remedy)
+    if first["type"] == "extra_forbidden":
+        return InputError("unknown option", key=key, remedy=suggest(option, component.model_fields))
+    meaning = component.model_fields[option].description if option in component.model_fields else None
+    cause = "is missing" if first["type"] == "missing" else f"{first['input']!r:.60} is refused: {first['msg'].lower()}"
+    units = "A plain number is in mm, kg, N, N mm, rpm, m/s or W." if "_than" in first["type"] else ""
+    return InputError(cause, key=key, remedy=" ".join(filter(None, (meaning and f"{meaning}.", units))))

@@ -1,0 +1,152 @@
+"""The places where components join. A bore goes on a seat, and a foot goes on a face."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, ClassVar, Self, TypeAlias, overload
+
+from mechwright.assemblies.graph.extent import Extent
+from mechwright.assemblies.motion import STILL, Motion
+from mechwright.geometry.frames import ORIGIN, Frame
+from mechwright.sizing.materials import Material, find_material
+from mechwright.sizing.spread import XY
+from mechwright.units import Millimetres
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.component import Component
+
+SHAFT_STEEL = find_material("C45")
+PLATE_STEEL = find_material("S235")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seat:
+    """A length of shaft that takes a hub. It runs along the Z of `frame`, with its keyway towards Y."""
+
+    noun: ClassVar[str] = "shaft seat"
+
+    frame: Frame = ORIGIN
+    diameter: Millimetres
+    length: Millimetres
+    material: Material = SHAFT_STEEL
+    fixed: bool = True  # the hub must suit it, as on a motor; if not, its shaft is made to suit the hub
+    keyed: bool = True  # if not, it clamps the hub, as a torque limiter does
+    holds_hub: bool = False  # it brings its own ring or nut, so the mate adds no end washer
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bore:
+    """A hub's bore. It runs along the Z of `frame`, from the face that goes towards the shaft's shoulder."""
+
+    noun: ClassVar[str] = "bore"
+
+    frame: Frame = ORIGIN
+    diameter: Millimetres
+    length: Millimetres
+    material: Material = SHAFT_STEEL
+    greatest: Millimetres = float("inf")  # the largest that it can be bored to
+    exact: bool = False  # it cannot be bored to another size
+    standoff: Millimetres = 0.0  # the room that the component needs before the hub
+    overrun: Millimetres = 0.0  # and after it
+    second_hub: Millimetres = 0.0  # a drum has a hub of this length at each end of the bore; the first is keyed
+    holds_itself: bool = False  # along the shaft, with its own set screws or clamp
+
+    @property
+    def keyed_length(self) -> Millimetres:
+        return self.second_hub or self.length
+
+
+@dataclass(frozen=True, kw_only=True)
+class Foot:
+    """A flat that is bolted or welded to a face. The Z of `frame` points into the component that has the foot."""
+
+    noun: ClassVar[str] = "foot"
+
+    frame: Frame = ORIGIN
+    low: XY  # the corners of its outline
+    high: XY
+    thickness: Millimetres
+    holes: tuple[XY, ...] = ()  # with none, it is welded all round
+    bolt: Millimetres | None = None  # the thread that its holes take; left out, the bolts are sized
+    material: Material = PLATE_STEEL
+    tapped: bool = False  # its holes are threaded, `thickness` deep
+    nuts_on_top: bool = False  # there is no room to put the bolts in from its own side
+    opening: Millimetres = 0.0  # the diameter, at its origin, of what passes through the face
+    light: bool = False  # it carries no more than a guard, so it stands on the support's plain sheet
+
+    @property
+    def extent(self) -> Extent:
+        """Return its outline and thickness, in the coordinates of its component."""
+        return Extent((*self.low, 0.0), (*self.high, self.thickness)).out_of(self.frame)
+
+
+@dataclass(frozen=True)
+class Backing:
+    """What the bolts of a foot pass through in its support. With `tapped`, they screw into the last plate."""
+
+    plates: tuple[Millimetres, ...]
+    tapped: bool = False
+    material: Material = PLATE_STEEL
+
+
+@dataclass(frozen=True, kw_only=True)
+class Face:
+    """A flat that carries feet. The Z of `frame` points out of the component that has the face."""
+
+    noun: ClassVar[str] = "face"
+
+    frame: Frame = ORIGIN
+    backing: Backing
+    backings: Mapping[str, Backing] = field(default_factory=dict)  # by mount, where they differ
+    border: Millimetres = 0.0  # the room that it needs beside each foot
+    turns_with: str = ""  # the seat or bore whose turning it shares
+    motion: Motion = STILL  # of a guided face, such as a carriage
+
+
+Shape: TypeAlias = Seat | Bore | Foot | Face
+CARRIER_OF: dict[type[Shape], type[Shape]] = {Bore: Seat, Foot: Face}
+
+
+@dataclass(frozen=True)
+class Port:
+    """A place where one component joins another. Give it to `Machine.mate`."""
+
+    component: Component
+    name: str
+    sort: type[Shape]
+
+    def __str__(self) -> str:
+        return f"{self.component.label}.{self.name}"
+
+    __repr__ = __str__
+
+
+class Terminal:
+    """The declaration of a port in the body of a component's class."""
+
+    name: str
+
+    def __init__(self, sort: type[Shape], optional: bool) -> None:
+        self.sort = sort
+        self.optional = optional
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, component: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, component: Component, owner: type) -> Port: ...
+    def __get__(self, component: Component | None, owner: type) -> Self | Port:
+        return self if component is None else Port(component, self.name, self.sort)
+
+
+def port(sort: type[Shape], *, optional: bool = False) -> Terminal:
+    """Declare a port of a component, as in `bore: ClassVar = port(Bore)`.
+
+    Args:
+        sort: `Seat`, `Bore`, `Foot` or `Face`. The component's `size` gives its dimensions in that class.
+        optional: Whether a bore or a foot may be left with no mate.
+    """
+    return Terminal(sort, optional)
