@@ -11,6 +11,8 @@ from mechwright.errors import InputError, MechwrightError
 
 if TYPE_CHECKING:
     from mechwright.assemblies.assembly import AssemblyBuilder, Joint
+    from mechwright.assemblies.components.base_plate import BasePlate
+    from mechwright.assemblies.components.bracket import Bracket
     from mechwright.assemblies.components.chain_drive import ChainDrive
     from mechwright.assemblies.components.frame import WeldedFrame
     from mechwright.assemblies.components.guard import Guard
@@ -52,7 +54,9 @@ __all__ = [
     "Acceleration",
     "Angle",
     "AssemblyBuilder",
+    "BasePlate",
     "Batch",
+    "Bracket",
     "ChainDrive",
     "Count",
     "Density",
@@ -113,6 +117,8 @@ _HOMES = {
         "assemblies.components.motors": "Gearmotor Motor",
         "assemblies.components.rope_drum": "RopeDrum",
         "assemblies.components.shaft": "Shaft",
+        "assemblies.components.base_plate": "BasePlate",
+        "assemblies.components.bracket": "Bracket",
         "geometry.frames": "Frame",
         "geometry.part": "SolidPart",
         "sizing.calculation.formula": "formula",

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar
 
-import numpy as np
 from pydantic import Field
 
 from mechwright.assemblies.components.frame_layout import SHEET, Brief, Layout, lay_out, pad_extent
@@ -17,11 +16,11 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.loads import DOWN
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Face, Terminal, port
-from mechwright.assemblies.graph.site import Mount, Site
+from mechwright.assemblies.graph.site import Site
 from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench, direction_in
+from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame, as_point
+from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.inputs import Count, Length
 from mechwright.sizing.materials import Material, MaterialField
 from mechwright.sizing.result import Sizing
@@ -87,10 +86,9 @@ class WeldedFrame(Component):
     def size(self, site: Site) -> Sized:
         from mechwright.assemblies.components.frame_rating import choose_frame  # it loads scipy, which is slow
 
-        mounts = {name: site.mounts(name) for name in self.terminals()}
-        for name in (name for name, found in mounts.items() if not found):
+        for name in (name for name in self.terminals() if not site.machine.mate_at(self.port(name))):
             raise InputError("it carries nothing", key=name, remedy="Mate a foot with it, or lower shelves.")
-        rated = site.working.include(choose_frame(self, site.states, self._trials(site, mounts)))
+        rated = site.working.include(choose_frame(self, site.states, self._trials(site)))
         trial, layout = rated.trial, rated.trial.layout
         site.working.result("section", layout.section.name)
         sides = [span[1] - span[0] + layout.section.width for span in (layout.x, layout.y)]
@@ -115,9 +113,9 @@ class WeldedFrame(Component):
         stout = (each for each in sections(Profile.SHS) if each.width >= _NARROWEST and each.web >= _THINNEST_WALL)
         return [each for each in stout if not last or (each.area >= last.area and each.width >= last.width)]
 
-    def _trials(self, site: Site, mounts: Mapping[str, Sequence[Mount]]) -> Iterator[Trial]:
+    def _trials(self, site: Site) -> Iterator[Trial]:
         """Yield a layout for each section, lightest first, with the crossbars the way that takes less tube."""
-        briefs = [(way, self._brief(site, mounts, way)) for way in _WAYS]
+        briefs = [(way, self._brief(site, way)) for way in _WAYS]
         refusals, is_first = [], True
         for section in self._sections(site):
             found = []
@@ -127,7 +125,7 @@ class WeldedFrame(Component):
                 except InputError as refusal:
                     refusals.append(refusal)
             if found:
-                layout, pads, way, brief = min(found, key=lambda each: _steel(each[0]))
+                layout, pads, way, brief = min(found, key=lambda each: (_clashes(each[0], each[3]), _steel(each[0])))
                 yield Trial(
                     way, brief, layout, tuple(pads), self._floor(site, layout), self.top_plate, _applied(site, way)
                 )
@@ -135,28 +133,12 @@ class WeldedFrame(Component):
         if is_first:
             raise refusals[0]
 
-    def _brief(self, site: Site, mounts: Mapping[str, Sequence[Mount]], way: Frame) -> Brief:
-        into = way.inverse()
-        turned = {
-            name: [
-                replace(
-                    mount,
-                    frame=_tidy(into @ mount.frame),
-                    loads={state: load.into(way) for state, load in mount.loads.items()},
-                    slot=mount.slot and direction_in(way, mount.slot),
-                )
-                for mount in found
-            ]
-            for name, found in mounts.items()
-        }
-        carried = site.carries()
-        others = [(component, extent.into(way)) for component, extent in site.others()]
-        guards = {mate.carried.component for mate in site.machine.mates if str(mate.carried) in _light(mounts)}
+    def _brief(self, site: Site, way: Frame) -> Brief:
         size = (self.length, self.width)
         return Brief(
-            mounts=turned,
-            carried=[extent for component, extent in others if component in carried and component not in guards],
-            standing=[extent for component, extent in others if component.stands and not component.adapts],
+            mounts={name: site.mounts(name, way) for name in self.terminals()},
+            carried=[extent.into(way) for extent in site.carried_room()],
+            standing=[extent.into(way) for each, extent in site.others() if each.stands and not each.adapts],
             states=site.states,
             material=self.material,
             least_size=size if way == ORIGIN else size[::-1],
@@ -268,8 +250,10 @@ def _applied(site: Site, way: Frame) -> Wrench:
     return Wrench.total(wrench for _, wrench in site.applied_loads()).into(way)
 
 
-def _light(mounts: Mapping[str, Sequence[Mount]]) -> list[str]:
-    return [mount.name for found in mounts.values() for mount in found if mount.foot.light]
+def _clashes(layout: Layout, brief: Brief) -> int:
+    """Count the wheels that may hit a pad or its stubs."""
+    pads = [pad_extent(pad, layout.section, level.top) for level in layout.levels for pad in level.pads]
+    return sum(pad.meets(each) for pad in pads for each in brief.carried if each.axis in (0, 1))
 
 
 def _steel(layout: Layout) -> float:
@@ -281,7 +265,3 @@ def _steel(layout: Layout) -> float:
 
 def _pad_name(pad: Pad) -> str:
     return f"pad.{pad.mounts[0]}"
-
-
-def _tidy(frame: Frame) -> Frame:
-    return Frame(*(as_point(np.round(each, 6) + 0.0) for each in (frame.origin, frame.z, frame.x)))

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
-from mechwright.assemblies.components.pads import WELD_ROOM, Pad, Span, anchor_points, size_pad
+from mechwright.assemblies.components.pads import WELD_ROOM, Pad, Span, kept_clear, pad_span, size_pad
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.site import Mount
 from mechwright.assemblies.graph.states import State
@@ -115,13 +115,12 @@ def _at_levels(brief: Brief, section: Section, tops: Mapping[str, Millimetres]) 
     }
     gaps = {name: _gaps(_heavy(brief.mounts[name]), passing[name], width) for name in tops}
     x, y = _ring(brief, width, gaps, passing, max(tops.values()))
-    levels, rated = [], []
+    levels = []
+    rated: list[Sizing[Pad]] = []
     for name, top in tops.items():
         bars = _bars(gaps[name], x, width)
-        pads = []
-        for pad, mounts in _pads(_heavy(brief.mounts[name]), bars, width):
-            rated.append(sizing := size_pad(pad, mounts, brief.states, brief.material))
-            pads.append(replace(sizing.dimensions, stub=max(0.0, round(sizing.dimensions.bottom - top, 6))))
+        rated += (sized := _size_pads(list(_pads(_heavy(brief.mounts[name]), bars, width)), brief))
+        pads = [replace(each.dimensions, stub=max(0.0, round(each.dimensions.bottom - top, 6))) for each in sized]
         light = tuple(mount.extent for mount in brief.mounts[name] if mount.foot.light)
         levels.append(Level(name, top, bars, tuple(pads), light, tuple(passing[name])))
     lowest = min(
@@ -131,21 +130,9 @@ def _at_levels(brief: Brief, section: Section, tops: Mapping[str, Millimetres]) 
     return Layout(section, x, y, tuple(levels), round(max(tops.values()) - height, 6)), rated
 
 
-def _kept_clear(mount: Mount, axis: int) -> Span:
-    """Find the stretch under a foot that no member may cross: its nuts, its slots and its opening."""
-    room = (mount.thread.washer_diameter / 2 + 3 if mount.thread else 0.0) + (
-        abs(mount.slot[axis]) if mount.slot else 0
-    )
-    places = [point[axis] + side * room for point in anchor_points(mount) for side in (-1, 1)]
-    places += [mount.frame.origin[axis] + side * mount.foot.opening / 2 for side in (-1, 1) if mount.foot.opening]
-    if mount.frame.z[2] < 0:
-        places += [mount.extent.low[axis] - 3, mount.extent.high[axis] + 3]
-    return min(places), max(places)
-
-
 def _gaps(mounts: Sequence[Mount], passing: Sequence[Extent], width: Millimetres) -> list[Span]:
     """List the stretches of X that the crossbars leave open."""
-    spans = [_kept_clear(mount, 0) for mount in mounts]
+    spans = [kept_clear(mount, 0) for mount in mounts]
     spans += [(each.low[0] - _CLEAR, each.high[0] + _CLEAR) for each in passing]
     merged: list[Span] = []
     for low, high in sorted((round_down(low), round_up(high)) for low, high in spans):
@@ -172,7 +159,7 @@ def _ring(
             xs += [mount.extent.low[0], mount.extent.high[0]]
             ys += [mount.extent.low[1], mount.extent.high[1]]
         else:
-            low, high = _pad_span(mount, width)
+            low, high = pad_span(mount, width)
             ys += [low - half - _BETWEEN_BARS + WELD_ROOM, high + half + _BETWEEN_BARS - WELD_ROOM]
     # The legs, with their base plates, stand outside all that is under the frame.
     inside = Extent((min(xs), min(ys), -math.inf), (max(xs), max(ys), top)).grown(width)
@@ -205,27 +192,18 @@ def _bars(gaps: Sequence[Span], ring: Span, width: Millimetres) -> tuple[Millime
     return ring[0], *bars, ring[1]
 
 
-def _pad_span(mount: Mount, width: Millimetres) -> Span:
-    slide = abs(mount.slot[1]) if mount.slot else 0.0
-    low, high = _kept_clear(mount, 1)
-    margin = 0.0 if mount.thread else WELD_ROOM
-    low, high = min(low, mount.extent.low[1] - slide) - margin, max(high, mount.extent.high[1] + slide) + margin
-    spare = max(0.0, width + 2 * WELD_ROOM - (high - low)) / 2
-    return round_down(low - spare), round_up(high + spare)
-
-
 def _pads(
     mounts: Sequence[Mount], bars: Sequence[Millimetres], width: Millimetres
 ) -> Iterator[tuple[Pad, list[Mount]]]:
     """Give each foot a pad. Feet at one height share one, where theirs would overlap."""
     found: list[tuple[Pad, list[Mount]]] = []
-    for mount in sorted(mounts, key=lambda each: _pad_span(each, width)):
-        low, high = _kept_clear(mount, 0)
+    for mount in sorted(mounts, key=lambda each: pad_span(each, width)):
+        low, high = kept_clear(mount, 0)
         x, y, z = mount.frame.origin
         pad = Pad(
             mounts=(mount.name,),
             bars=(max(bar for bar in bars if bar < low), min(bar for bar in bars if bar > high)),
-            y=_pad_span(mount, width),
+            y=pad_span(mount, width),
             face=round(z, 6),
             hangs=mount.frame.z[2] < 0,
             openings=(((x, y), mount.foot.opening),) if mount.foot.opening else (),
@@ -241,6 +219,18 @@ def _pads(
         else:
             found.append((pad, [mount]))
     yield from found
+
+
+def _size_pads(pads: Sequence[tuple[Pad, Sequence[Mount]]], brief: Brief) -> list[Sizing[Pad]]:
+    """The pads of one component get one thickness, so that they and their stubs come out alike."""
+    alone = [size_pad(pad, mounts, brief.states, brief.material) for pad, mounts in pads]
+    owners = [pad.mounts[0].partition(".")[0] for pad, _ in pads]
+    found = []
+    for (pad, mounts), sizing, owner in zip(pads, alone, owners, strict=True):
+        least = max(each.dimensions.thickness for each, other in zip(alone, owners, strict=True) if other == owner)
+        is_thickest = sizing.dimensions.thickness == least
+        found.append(sizing if is_thickest else size_pad(pad, mounts, brief.states, brief.material, least=least))
+    return found
 
 
 def _refuse_clashes(layout: Layout) -> None:

@@ -29,6 +29,7 @@ class MotorUnit:
     torque_limit: float = 0.0  # of its inverter, over the motor's rated torque
     brake: NewtonMillimetres = 0.0
     backstop: NewtonMillimetres = 0.0
+    recess: Millimetres = 0.0  # the length of its shaft that the plate under its flange takes from a wheel
 
     @property
     def ratio(self) -> float:
@@ -46,15 +47,27 @@ class MotorUnit:
     def overhung_limit(self) -> Newtons:
         return (_OVERHUNG_REDUCER if self.reducer else _OVERHUNG_MOTOR) * self.seat.diameter**2
 
+    @property
+    def neck(self) -> Millimetres:
+        """Return how far the shaft reaches out before its seat, so that a wheel clears a worm's motor or a plate."""
+        if not isinstance(self.box, WormHousing):
+            return self.recess
+        widest = max(self.motor.frame.flange(self.motor.mounting).outside_diameter, self.motor.frame.body_diameter)
+        return max(0.0, round_up(widest / 2 - self.box.shaft_length / 2))
+
     @cached_property
     def seat(self) -> Seat:
         box = self.box
         if isinstance(box, WormHousing):  # a plug-in shaft
             return Seat(
-                frame=Frame((0, 0, box.shaft_length / 2)), diameter=box.shaft_diameter, length=2 * box.shaft_diameter
+                frame=Frame((0, 0, box.shaft_length / 2 + self.neck)),
+                diameter=box.shaft_diameter,
+                length=2 * box.shaft_diameter,
             )
         shaft = box or self.motor.frame
-        return Seat(diameter=shaft.shaft_diameter, length=shaft.shaft_length)
+        return Seat(
+            frame=Frame((0, 0, self.neck)), diameter=shaft.shaft_diameter, length=shaft.shaft_length - self.neck
+        )
 
     @property
     def flange(self) -> Flange:
@@ -175,7 +188,9 @@ class MotorUnit:
         if self.reducer:
             flange = frame.flange(self.motor.mounting)
             own.append(Extent.round(flange.outside_diameter, -1.2 * flange.bolt, 8))
-        spacer = Extent.round(round_up(1.25 * seat.diameter + 3), 0, seat.length + seat.diameter / 2).out_of(seat.frame)
+        spacer = Extent.round(round_up(1.25 * seat.diameter + 3), -self.neck, seat.length + seat.diameter / 2).out_of(
+            seat.frame
+        )
         return (*(extent.out_of(self.motor_place) for extent in own), *filter(None, [self.gear_case]), spacer)
 
     @cached_property

@@ -148,7 +148,12 @@ class Motor(Component):
         remedy = "Leave power out, lighten the load, or take more of the ratio in a later stage."
         working = Working()
         chosen = working.include(drive.without_warnings().with_remedy(remedy))
-        return working.finish(MotorUnit(chosen.motor, chosen.reducer, self.mounting == "flange"))
+        unit = MotorUnit(chosen.motor, chosen.reducer, self.mounting == "flange")
+        bore = site.partner("output", Bore)
+        if unit.flanged and bore and bore.standoff:  # a wheel, which is wider than the hole that the shaft passes
+            heads = round_up(0.9 * unit.flange.bolt)
+            unit = replace(unit, recess=min(sum(site.backing("feet").plates) + heads, unit.seat.length / 2))
+        return working.finish(unit)
 
     def _rate(
         self, site: Site, spin: Spin, on_seat: Mapping[State, Wrench], candidate: Sizing[MotorUnit]
@@ -241,7 +246,8 @@ def _short(name: str) -> str:
 def _rate_output(unit: MotorUnit, state: State, load: Wrench) -> Sizing[None]:
     """Rate the shaft end and the gears under a load that is given about the shoulder."""
     working, seat = Working(), unit.seat
-    bending, torque = math.hypot(*load.moment[:2]), abs(load.moment[2])
+    bending = math.hypot(*load.moment_about((0.0, 0.0, -unit.neck))[:2])
+    torque = abs(load.moment[2])
     if max(bending, torque) < 1:
         return working.finish(None)
     with recording(working):

@@ -1,7 +1,7 @@
 """The plate under a foot. It spans two bars of a frame, which stand clear of the nuts."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,11 +12,13 @@ from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.geometry.frames import Frame, Point
 from mechwright.inputs import Length, Stress, Torque
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.frames.feet import GAUGES
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.rounding import round_down, round_up
 from mechwright.sizing.sections.section import Section
 from mechwright.sizing.spread import XY, Spread
 from mechwright.sizing.welds.group import WeldGroup
@@ -71,6 +73,9 @@ class Pad:
     def points(self, section: Section) -> list[XY]:
         return [(x, y) for x in self.bars for y in self.rows(section)]
 
+    def shares(self, section: Section, load: Wrench, level: Millimetres) -> list[tuple[Point, Point]]:
+        return share(self.points(section), load, level)
+
 
 def share(points: Sequence[XY], load: Wrench, level: Millimetres) -> list[tuple[Point, Point]]:
     """Share a load among points at one level, as a rigid plate would. Return the force and the couple at each."""
@@ -89,7 +94,31 @@ def anchor_points(mount: Mount) -> list[XY]:
     return [mount.frame.point((x, y, 0.0))[:2] for x, y in own]
 
 
-def size_pad(pad: Pad, mounts: Sequence[Mount], states: Sequence[State], material: Material) -> Sizing[Pad]:
+def kept_clear(mount: Mount, axis: int) -> Span:
+    """Find the stretch under a foot that no member may cross: its nuts, its slots and its opening."""
+    room = (mount.thread.washer_diameter / 2 + 3 if mount.thread else 0.0) + (
+        abs(mount.slot[axis]) if mount.slot else 0
+    )
+    places = [point[axis] + side * room for point in anchor_points(mount) for side in (-1, 1)]
+    places += [mount.frame.origin[axis] + side * (mount.foot.opening / 2 + 3) for side in (-1, 1) if mount.foot.opening]
+    if mount.frame.z[2] < 0:
+        places += [mount.extent.low[axis] - 3, mount.extent.high[axis] + 3]
+    return min(places), max(places)
+
+
+def pad_span(mount: Mount, width: Millimetres) -> Span:
+    """Find the stretch of Y that a pad covers, on stubs of this width."""
+    slide = abs(mount.slot[1]) if mount.slot else 0.0
+    low, high = kept_clear(mount, 1)
+    margin = 3.0 if mount.thread else WELD_ROOM
+    low, high = min(low, mount.extent.low[1] - slide) - margin, max(high, mount.extent.high[1] + slide) + margin
+    spare = max(0.0, width + 2 * WELD_ROOM - (high - low)) / 2
+    return round_down(low - spare), round_up(high + spare)
+
+
+def size_pad(
+    pad: Pad, mounts: Sequence[Mount], states: Sequence[State], material: Material, *, least: Millimetres = 0.0
+) -> Sizing[Pad]:
     """Choose the thinnest plate that holds."""
     bending = {state: _bending(pad, mounts, state) for state in states}
     bolts = [mount.thread for mount in mounts if mount.thread]
@@ -97,7 +126,7 @@ def size_pad(pad: Pad, mounts: Sequence[Mount], states: Sequence[State], materia
         (each.hole_medium for each in bolts), default=0
     )
     width = max(pad.y[1] - pad.y[0] - lost, (pad.y[1] - pad.y[0]) / 4)
-    least = max([_THINNEST, *(0.6 * each.diameter for each in bolts)])
+    least = max([least, _THINNEST, *(0.6 * each.diameter for each in bolts)])
 
     def rate(thickness: Millimetres, state: State) -> Sizing[Pad]:
         working, (moment, torque), span = Working(), bending[state], pad.bars[1] - pad.bars[0]
@@ -107,7 +136,7 @@ def size_pad(pad: Pad, mounts: Sequence[Mount], states: Sequence[State], materia
             working.at_least(
                 "yield", material.at_thickness(thickness).yield_strength / stress, state.safety, remedy=_REMEDY
             )
-            if state.case == "running":
+            if state.case is Case.RUNNING:
                 sag = pad_sag(moment, span, material.elastic_modulus, width, thickness)
                 working.at_most("sag", sag, span / _SPANS_PER_SAG, LENGTH, remedy=_REMEDY)
         return working.finish(replace(pad, thickness=thickness))
@@ -130,7 +159,7 @@ def _bending(pad: Pad, mounts: Sequence[Mount], state: State) -> tuple[float, fl
     return float(np.abs(moments).max() + couples.sum()), torque
 
 
-def size_pad_weld(pad: Pad, loads: dict[State, Wrench], section: Section, material: Material) -> Sizing[Millimetres]:
+def size_pad_weld(pad: Pad, loads: Mapping[State, Wrench], section: Section, material: Material) -> Sizing[Millimetres]:
     under = {state: load.into(Frame((0.0, 0.0, pad.bottom))) for state, load in loads.items()}
     return size_weld(WeldGroup(tuple(_runs(pad, section))), under, (pad.thickness, section.web), material)
 

@@ -48,7 +48,7 @@ _DEAD_TURNS = 3  # stay on the drum, so that friction relieves the clamp
 _PITCH = 1.05  # in rope diameters
 _LONGEST = 3.0  # tube diameters
 _ROOM_FOR_CLAMP: Millimetres = 30.0  # between the hub and the tube
-_PULLS = {"up": pi / 2, "down": -pi / 2, "level": 0.0}
+_PULLS = {"up": pi / 2, "down": -pi / 2, "level": pi}
 
 
 @formula("Pull of the rope", symbol="F")

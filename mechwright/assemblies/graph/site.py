@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+import numpy as np
+
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.joints import KEY_MARGIN, size_bolts, size_hub_key
@@ -18,7 +20,7 @@ from mechwright.assemblies.graph.power import Demand, Spin
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.graph.train import Trains
 from mechwright.assemblies.graph.wrench import Wrench, direction_in, direction_out_of
-from mechwright.geometry.frames import ORIGIN, Frame, Point
+from mechwright.geometry.frames import ORIGIN, Frame, Point, as_point
 from mechwright.sizing.fasteners import Thread
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Working
@@ -70,9 +72,9 @@ class Progress:
         return None
 
     def slot(self, mate: Mate) -> Point | None:
-        """Find the part of that travel which slots in a support can give a foot."""
+        """Find the part of that travel which slots in a support can give a foot. A flange in its opening has none."""
         travel, foot = self.travel(mate.carried.component), self.shape(mate.carried)
-        if travel is None or foot is None or not mate.carrier.component.adapts:
+        if travel is None or not isinstance(foot, Foot) or foot.opening or not mate.carrier.component.adapts:
             return None
         frame = self.places[mate.carried.component] @ foot.frame
         x, y, z = direction_in(frame, travel)
@@ -212,9 +214,12 @@ class Site:
 
     def bolts_hold(self, port: str, foot: Foot, loads: Mapping[State, Wrench]) -> bool:
         """Tell whether a foot that it might choose could be bolted down. `loads` are about the component's origin."""
+        return size_bolts(foot, self.backing(port), {state: load.into(foot.frame) for state, load in loads.items()}).ok
+
+    def backing(self, port: str) -> Backing:
+        """Return the plates that one of its feet is bolted to."""
         mate = self.machine.mate_at(self.component.port(port))
-        backing = self._progress.backing(mate) if mate else _GUESSED_BACKING
-        return size_bolts(foot, backing, {state: load.into(foot.frame) for state, load in loads.items()}).ok
+        return self._progress.backing(mate) if mate else _GUESSED_BACKING
 
     def bolt(self, port: str) -> Millimetres:
         """Return the size of the bolts in one of its feet, so that it can leave room for them."""
@@ -224,8 +229,8 @@ class Site:
             return 8.0
         return size_bolts(foot, self._progress.backing(mate), self.carried(port)).dimensions.thread.diameter
 
-    def mounts(self, face: str) -> list[Mount]:
-        """List the feet on a face of a support."""
+    def mounts(self, face: str, within: Frame = ORIGIN) -> list[Mount]:
+        """List the feet on a face of a support, in the coordinates of `within`."""
         progress, found = self._progress, []
         for mate in self.machine.mates:
             foot, component = progress.shape(mate.carried), mate.carried.component
@@ -234,16 +239,26 @@ class Site:
                 loads = progress.loads.passed.get(mate.carried, {})
                 own = {state: load.into(frame) for state, load in loads.items()}
                 thread = size_bolts(foot, progress.backing(mate), own).dimensions.thread if foot.holes else None
-                found.append(Mount(str(mate.carried), foot, frame, loads, thread, progress.slot(mate)))
+                slot = progress.slot(mate)
+                mount = Mount(
+                    name=str(mate.carried),
+                    foot=foot,
+                    frame=_tidy(within.inverse() @ frame),
+                    loads={state: load.into(within) for state, load in loads.items()},
+                    thread=thread,
+                    slot=slot and direction_in(within, slot),
+                )
+                found.append(mount)
         return found
 
-    def carries(self) -> list[Component]:
-        """List the components whose weight reaches it."""
+    def carried_room(self) -> list[Extent]:
+        """List the extents of all the components whose weight reaches it, without the guards."""
         found = [self.component]
         for holder in found:
-            on_it = (mate.carried.component for mate in self.machine.mates if mate.carrier.component is holder)
-            found += [component for component in dict.fromkeys(on_it) if component not in found]
-        return found[1:]
+            on_it = (mate.carried for mate in self.machine.mates if mate.carrier.component is holder)
+            heavy = (port for port in on_it if not getattr(self._progress.shape(port), "light", False))
+            found += [each for each in dict.fromkeys(port.component for port in heavy) if each not in found]
+        return [extent for component in found[1:] for extent in self.room(component)]
 
     def room(self, component: Component) -> list[Extent]:
         """List the extents of another component."""
@@ -277,3 +292,7 @@ class Site:
                 frame = self.location.inverse() @ progress.places[mate.carried.component] @ foot.frame
                 room.append(Extent((*low, 0.0), (*high, 0.0)).out_of(frame))
         return [extent.into(shape.frame) for extent in room]
+
+
+def _tidy(frame: Frame) -> Frame:
+    return Frame(*(as_point(np.round(each, n) + 0.0) for each, n in ((frame.origin, 6), (frame.z, 12), (frame.x, 12))))

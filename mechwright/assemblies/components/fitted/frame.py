@@ -6,19 +6,19 @@ from dataclasses import replace
 import shapely
 
 from mechwright.assemblies.components.fitted.anchors import anchor, anchor_loads
+from mechwright.assemblies.components.fitted.pads import FLAT_PADS, fit_pad
 from mechwright.assemblies.components.frame import WeldedFrameDimensions
 from mechwright.assemblies.components.frame_layout import SHEET, Level
 from mechwright.assemblies.components.frame_sheet import sheet_outlines
 from mechwright.assemblies.components.frame_structure import bar_name, stub_name
-from mechwright.assemblies.fitting.fastening import bore
-from mechwright.assemblies.fitting.jig import Jig, Piece, Z
+from mechwright.assemblies.fitting.jig import Jig, Piece
 from mechwright.assemblies.fitting.stock import plate
 from mechwright.assemblies.graph.shop import Held, Shop
 from mechwright.assemblies.mechanisms.frame import frame_assembly
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import Frame, as_point
 from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import Loop, polygon, rectangle
+from mechwright.geometry.sheet_metal.pattern import Loop, polygon
 from mechwright.sizing.fasteners import find_thread
 
 
@@ -30,7 +30,7 @@ def fit_frame(shop: Shop, frame: WeldedFrameDimensions) -> Held:
     held: dict[str, Piece] = {}
     for level in frame.layout.levels:
         held |= _pads(jig, shop, frame, level, pieces) | _sheets(jig, shop, frame, level, pieces)
-    jig.state(Note(Phrase("After welding, grind each pad flat within 0.2")))
+    jig.state(FLAT_PADS)
     if frame.is_anchored:
         for base in (each for each in members.plates if each.anchor):
             for point in base.placed([(x, y, 0.0) for x, y in base.holes]):  # type: ignore[arg-type]
@@ -47,23 +47,9 @@ def _pads(
     section = frame.layout.section
     held: dict[str, Piece] = {}
     for number, pad in enumerate(level.pads):
-        (left, right), (front, back) = pad.x(section), pad.y
-        name = shop.name(f"{pad.mounts[0].partition('.')[0]}-pad")
-        outline = rectangle(right - left, back - front)
-        piece = plate(
-            jig,
-            name,
-            Phrase("Pad"),
-            outline,
-            pad.thickness,
-            Frame(((left + right) / 2, (front + back) / 2, pad.bottom)),
-        )
-        for (x, y), diameter in pad.openings:
-            bore(jig, piece, (x, y, pad.bottom), Z, diameter)
         stubs = [stub_name(level, number, index) for index in range(len(pad.points(section)))]
         hosts = stubs if pad.stub else [bar_name(level, x) for x in pad.bars]
-        jig.weld(piece, *(pieces[host] for host in hosts), throat=pad.throat)
-        held |= dict.fromkeys(pad.mounts, piece)
+        held |= dict.fromkeys(pad.mounts, fit_pad(jig, shop, pad, section, [pieces[host] for host in hosts]))
     return held
 
 

@@ -15,6 +15,7 @@ from mechwright.geometry.frames import Frame
 from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase
 from mechwright.sizing.drives.reducers import WormHousing
+from mechwright.sizing.rounding import round_up
 
 
 def fit_motor(shop: Shop, unit: MotorUnit) -> Held:
@@ -27,6 +28,12 @@ def fit_motor(shop: Shop, unit: MotorUnit) -> Held:
     if isinstance(unit.box, WormHousing):
         output = _plug_in_shaft(jig, unit, unit.box)
         jig.join(output, body, Joint.FIT)
+    if unit.recess:
+        diameter, outside = unit.seat.diameter, round_up(1.25 * unit.seat.diameter + 3)
+        ring = Round(stepped([(outside, unit.recess)], [(diameter, unit.recess)]))
+        order = f"Spacer ring Ø{diameter:g} x Ø{outside:g} x {unit.recess:g}"
+        spacer = shop.turning_body("output").add(Envelope(what=Phrase("Spacer"), order=order, bodies=(ring,)))
+        jig.join(spacer, output, Joint.FIT)
     _attach(shop, unit, motor)
     return {"output": output, "feet": body}
 
@@ -38,7 +45,7 @@ def _flanged(unit: MotorUnit, footed: BoughtReducer) -> Envelope:
         (adapter.outside_diameter, 8),
         (unit.barrel, -start - 8 - plate),
         (flange.outside_diameter, plate),
-        (seat.diameter, seat.length),
+        (seat.diameter, unit.neck + seat.length),
     ]
     inside = [
         (adapter.spigot, adapter.spigot_length + 1),
@@ -56,12 +63,16 @@ def _flanged(unit: MotorUnit, footed: BoughtReducer) -> Envelope:
 
 
 def _plug_in_shaft(jig: Jig, unit: MotorUnit, box: WormHousing) -> Piece:
-    steps = [(1.5 * box.shaft_diameter, box.shaft_length), (unit.seat.diameter, unit.seat.length)]
+    steps = [
+        (1.5 * box.shaft_diameter, box.shaft_length),
+        (1.2 * box.shaft_diameter, unit.neck),
+        (unit.seat.diameter, unit.seat.length),
+    ]
     part = Envelope(
-        name=f"output-shaft-RV{box.size}",
+        name=f"output-shaft-RV{box.size}-{unit.neck:g}",
         what=Phrase("Plug-in output shaft"),
-        order=f"Single output shaft with keys for RV{box.size}, Ø{unit.seat.diameter:g} x {unit.seat.length:g}",
-        bodies=(Round(stepped(steps, start=-box.shaft_length / 2)),),
+        order=f"Keyed shaft for RV{box.size}: neck {unit.neck:g}, end Ø{unit.seat.diameter:g} x {unit.seat.length:g}",
+        bodies=(Round(stepped([step for step in steps if step[1]], start=-box.shaft_length / 2)),),
         kilograms=0.0,  # it is in the reducer's
     )
     return jig.add(part)
