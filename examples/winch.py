@@ -9,11 +9,6 @@ class Winch(mw.Inputs):
     lift: mw.Length = "6 m"
 
 
-@mw.formula("Time for one lift", symbol="t")
-def lift_time(h: mw.Length, v: mw.Velocity) -> mw.Duration:
-    return h / v
-
-
 @mw.machine(Winch, life="5000 h")
 def winch(m: mw.Machine, duty: Winch) -> None:
     """A rope drum with a brake gearmotor and a chain drive, on a welded base."""
@@ -30,7 +25,11 @@ def winch(m: mw.Machine, duty: Winch) -> None:
     m.drive(motor, drum)
     m.add("guard", mw.Guard(around=chain, on=base))
 
+    @mw.formula("Time for one lift", symbol="t")
+    def lift_time(h: mw.Length, v: mw.Velocity) -> mw.Duration:
+        return h / v
+
     @m.after
     def review(results: dict[str, float]) -> None:
         time = lift_time(duty.lift, results["drum.rope.speed"])
-        m.check("lift_time", time, at_most="5 min", remedy="Raise speed.")
+        m.check("lift_time", time, at_most="2 min", remedy="Raise speed.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mechwright.assemblies.components.frame_structure import structure_of
+from mechwright.assemblies.components.frame_structure import datum, structure_of
 from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.loads import DOWN
 from mechwright.assemblies.graph.states import State
@@ -95,10 +95,13 @@ def _state(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: Ra
         working.warn("the anchors are rated as steel only: choose their depth from the loads on the assembly drawing")
     else:
         _rate_standing(working, states, np.array(list(feet.values())))
-    base_plates = Lump.total(_base_plates(members, structure))
-    own = Lump.total([*_bars(structure), base_plates, *trial.plates().values()])
+    first_foot = datum(trial.layout, trial.floor)
+    base_plates = Lump.total(_base_plates(members, structure)).at(*first_foot.origin)
+    own = Lump.total([Lump.total(_bars(structure)).at(*first_foot.origin), base_plates, *trial.plates().values()])
     reactions = {
-        state: Wrench.total(Wrench.at(structure.nodes[node], as_point(forces[case])) for node, forces in feet.items())
+        state: Wrench.total(
+            Wrench.at(first_foot.point(structure.nodes[node]), as_point(forces[case])) for node, forces in feet.items()
+        )
         - Wrench.weight(base_plates.mass, base_plates.centre, DOWN)
         for case, state in enumerate(states)
     }

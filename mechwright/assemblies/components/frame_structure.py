@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
+
 from mechwright.assemblies.components.frame_layout import Layout, Level
 from mechwright.assemblies.components.pads import Pad, share
 from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.geometry.frames import Frame, as_point
 from mechwright.sizing.frames.inputs import SUPPORTS
 from mechwright.sizing.frames.structure import Load, Member, Structure, Vector
 from mechwright.sizing.materials import Material
@@ -16,7 +19,10 @@ _CORNERS = ((0, 0), (1, 0), (1, 1), (0, 1))
 def structure_of(
     layout: Layout, floor: Millimetres, material: Material, cases: Sequence[Mapping[tuple[str, int], Wrench]]
 ) -> Structure:
-    """Each case gives a wrench by level and pad number. Number -1 is a load on the level as a whole."""
+    """Build the structure in the coordinates of `datum`, so that its sheet counts from the first foot.
+
+    Each case gives a wrench by level and pad number. Number -1 is a load on the level as a whole.
+    """
     section = layout.section
     nodes: dict[str, Vector] = {}
     members = []
@@ -47,7 +53,13 @@ def structure_of(
                 add(f"leg-{number}", "leg", (f"foot-{number}", (x, y, floor)), (name, (x, y, z)))
     supports = {f"foot-{number}": SUPPORTS["pinned"] for number in range(1, 5)}
     loads = tuple(tuple(_loads(layout, case)) for case in cases)
+    origin = datum(layout, floor).origin
+    nodes = {name: as_point(np.round(np.subtract(point, origin), 6) + 0.0) for name, point in nodes.items()}
     return Structure(nodes, tuple(members), supports, loads, material)
+
+
+def datum(layout: Layout, floor: Millimetres) -> Frame:
+    return Frame((layout.x[0], layout.y[0], floor))
 
 
 def axis_of(level: Level, layout: Layout) -> Millimetres:

@@ -164,7 +164,7 @@ class Motor(Component):
             unit = self._hold(working, self._limit(working, unit, spin), spin)
         # The loads were found with the last choice, whose peak torque this one shares unless its motor differs.
         working.include(governing({state: _rate_output(unit, state, wrench) for state, wrench in on_seat.items()}))
-        if not working.finish(None).ok or not self._can_grow(unit):
+        if not self._can_grow(unit):
             return working.finish(unit)
         bore, seat = site.partner("output", Bore), unit.seat
         key = (

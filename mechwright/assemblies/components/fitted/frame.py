@@ -10,7 +10,7 @@ from mechwright.assemblies.components.fitted.pads import FLAT_PADS, fit_pad
 from mechwright.assemblies.components.frame import WeldedFrameDimensions
 from mechwright.assemblies.components.frame_layout import SHEET, Level
 from mechwright.assemblies.components.frame_sheet import sheet_outlines
-from mechwright.assemblies.components.frame_structure import bar_name, stub_name
+from mechwright.assemblies.components.frame_structure import bar_name, datum, stub_name
 from mechwright.assemblies.fitting.jig import Jig, Piece
 from mechwright.assemblies.fitting.stock import plate
 from mechwright.assemblies.graph.shop import Held, Shop
@@ -25,7 +25,9 @@ from mechwright.sizing.fasteners import find_thread
 def fit_frame(shop: Shop, frame: WeldedFrameDimensions) -> Held:
     outside = shop.jig.at(frame.way).of(frame.material)
     jig, members = outside.sub(shop.name()), frame.members
-    placed = jig.include(frame_assembly(members, name=shop.name("tubes"), prefix=f"{shop.name()}-"), grounded=True)
+    first_foot = datum(frame.layout, frame.floor)
+    tubes = frame_assembly(members, name=shop.name("tubes"), prefix=f"{shop.name()}-")
+    placed = jig.at(first_foot).include(tubes, grounded=True)
     pieces = dict(zip((piece.name for piece in (*members.bars, *members.plates)), placed, strict=True))
     held: dict[str, Piece] = {}
     for level in frame.layout.levels:
@@ -34,7 +36,7 @@ def fit_frame(shop: Shop, frame: WeldedFrameDimensions) -> Held:
     if frame.is_anchored:
         for base in (each for each in members.plates if each.anchor):
             for point in base.placed([(x, y, 0.0) for x, y in base.holes]):  # type: ignore[arg-type]
-                anchor(outside, pieces[base.name], as_point(point), base.gauge, find_thread(base.anchor))
+                anchor(outside.at(first_foot), pieces[base.name], as_point(point), base.gauge, find_thread(base.anchor))
     names = {node: frame.way.point(point) for node, point in members.nodes}
     rows = [(names[node], push, pull, shear) for node, push, pull, shear in frame.foot_loads]
     replace(jig, path=()).state(anchor_loads(shop.name(), rows))

@@ -32,7 +32,7 @@ def fit_rope_drum(shop: Shop, drum: Drum) -> Held:
             end, name, Phrase("Drum flange"), circle(drum.flange), drum.flange_thickness, Frame((0, 0, drum.boss))
         )
         bore(end, flange, (0, 0, drum.boss), Z, drum.hub)
-        jig.weld(hub, flange, throat=drum.throats[0])
+        jig.weld(flange, hub, throat=drum.throats[0])
         jig.weld(tube, flange, throat=drum.throats[1])
         hubs.append(hub)
         flanges.append(flange)
