@@ -10,6 +10,7 @@ from pydantic import Field
 
 from mechwright.assemblies.components.loop_drive import WHEELS, LoopDimensions, LoopDrive
 from mechwright.assemblies.components.masses import Lump, wheel_mass
+from mechwright.assemblies.components.torque_limiter import ClampSeat
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Seat
@@ -17,17 +18,17 @@ from mechwright.assemblies.graph.power import Link, Spin
 from mechwright.assemblies.graph.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.inputs import Count, Force, Length, Number, Torque
-from mechwright.sizing.belts.hubs import HubInput, mount, takes_bore
+from mechwright.sizing.belts.hubs import HubInput, Rim, mount, takes_bore
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.chains.chain import ChainRun, size_chain
 from mechwright.sizing.chains.inputs import ChainDriveInput
 from mechwright.sizing.chains.rating import SAG
-from mechwright.sizing.gears.body import GearBody
+from mechwright.sizing.gears.body import GearBody, gear_body
 from mechwright.sizing.materials import Material, MaterialField
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
-from mechwright.units import GRAVITY, Millimetres, Newtons, power_from
+from mechwright.units import GRAVITY, LENGTH, Millimetres, Newtons, power_from
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.shop import Held, Shop
@@ -37,6 +38,8 @@ _YIELD_SHARE = 0.6  # of the breaking load; above it the plates stretch
 _BREAKING_SAFETY = 7.0
 _LEAST_PITCHES = 25
 _ROOM_FOR_A_GUARD: Millimetres = 8.0
+_OVER_A_FLANGE: Millimetres = 2.0  # on the diameter, between a limiter and the chain
+_FLOOR_IN_BORES = 1.3  # a sprocket that takes a keyed bore is at least this large under its chain
 _REMEDY = "Leave chain and teeth out, raise centre_distance, or lower the torque."
 
 _size_chain = lru_cache(maxsize=8)(size_chain)  # the search is slow, and most rounds ask the same
@@ -75,13 +78,10 @@ class ChainDrive(LoopDrive):
         standoff = round_up(half - run.teeth[0].width / 2 + _ROOM_FOR_A_GUARD)
         bodies, bores, wheels = [], {}, []
         for name, teeth in zip(WHEELS, run.teeth, strict=True):
-            bore, length = site.hub(name, self.material, standoff)
-            given = HubInput(bore=bore, hub_length=max(length, teeth.width))
-            bodies.append(body := mount(hub := Working(), name, teeth.rim, self.material, given, 0.0))
-            working.about(name).include(hub.finish(None).with_remedy(_REMEDY))
+            bodies.append(body := self._body(site, name, teeth.rim, standoff))
             bores[name] = Bore(
                 frame=self.axle(run.loop, name).moved(z=body.start),
-                diameter=bore,
+                diameter=body.bore,
                 length=round(body.length, 6),
                 material=self.material,
                 greatest=max(d for d in range(8, 501) if d == 8 or takes_bore(teeth.rim, d, self.material)),
@@ -123,9 +123,34 @@ class ChainDrive(LoopDrive):
 
         return fit_chain_drive(shop, self.line, sized.dimensions)
 
+    def _body(self, site: Site, name: str, rim: Rim, standoff: Millimetres) -> GearBody:
+        """Give a sprocket a keyed hub, or make it a plain plate if a torque limiter clamps it."""
+        working = site.working.about(name)
+        if isinstance(clamp := site.partner(name, Seat), ClampSeat):
+            remedy = "The chain would ride on the torque limiter. Give more teeth, or a larger chain."
+            working.at_least("room_for_limiter", rim.floor, clamp.flange + _OVER_A_FLANGE, LENGTH, remedy=remedy)
+            hub_diameter = max(rim.floor - 1, clamp.flange)
+            plate = gear_body(rim.as_teeth(), clamp.diameter, hub_diameter=hub_diameter, webbed=False)
+            working.result("bore", clamp.diameter, LENGTH)
+            return replace(plate, keyway=None)
+        bore, length = site.hub(name, self.material, standoff)
+        given = HubInput(bore=bore, hub_length=max(length, rim.width))
+        body = mount(hub := Working(), name, rim, self.material, given, 0.0)
+        working.include(hub.finish(None).with_remedy(_REMEDY))
+        return body
+
+    def _room_inside(self, site: Site) -> Millimetres | None:
+        """Find the bore that the small sprocket must have room for, so that a limiter fits inside either."""
+        seat = site.partner("small", Seat)
+        bores = [seat.diameter] if seat else []
+        for name, ratio in zip(WHEELS, (1.0, self.wanted_ratio(site)), strict=True):
+            if isinstance(clamp := site.partner(name, Seat), ClampSeat):
+                bores.append(round_up(clamp.flange / (_FLOOR_IN_BORES * ratio)))
+        return max(bores, default=None)
+
     def _choose(self, site: Site) -> Sizing[ChainRun]:
         """Choose the chain at its usual centres, then bring the sprockets as close as the machine allows."""
-        spin, seat = site.spin("small"), site.partner("small", Seat)
+        spin = site.spin("small")
         speed = abs(spin.speed) or 1.0
         duty: dict[str, object] = {
             "power": max(power_from(spin.running, speed), 0.01),
@@ -133,7 +158,7 @@ class ChainDrive(LoopDrive):
             "service_factor": self.service_factor,
             "breaking_safety": self._breaking_safety(spin),
             "material": self.material,
-            "small": HubInput(bore=seat.diameter if seat else None),
+            "small": HubInput(bore=self._room_inside(site)),
         }
         counts = {"teeth": self.teeth} if self.teeth else {"ratio": self.wanted_ratio(site)}
         usual = _size_chain(ChainDriveInput.model_validate(duty | counts | {"chain": self.chain})).dimensions

@@ -100,6 +100,24 @@ class Link:
         """Return the greatest torque that it gives out for this torque in."""
         return min(self.limit, torque * abs(self.ratio) * self.efficiency)
 
+    @property
+    def speed_gain(self) -> float:
+        """Return the greatest speed of the second port over the speed of the first."""
+        return 1 / abs(self.ratio)
+
+    @property
+    def has_dead_point(self) -> bool:
+        """Tell whether there is a position at which any torque in gives a torque out that has no bound."""
+        return False
+
+    def acceleration_out(self, speed: Rpm, acceleration: float) -> float:
+        """Return the greatest acceleration of the second port while it runs, from that of the first, in rad/s2."""
+        return acceleration * self.speed_gain
+
+    def motion_out(self, law: Law, phase: Radians) -> tuple[Law, Radians]:
+        """Return the law and the phase of the second port. Override it if that law depends on the phase."""
+        return self.law_out(law), self.phase_out(phase)
+
     def law_out(self, law: Law) -> Law:
         return scaled(law, 1 / self.ratio)
 
@@ -127,6 +145,7 @@ class Spin:
     drives: bool = False  # power leaves the component here
     law: Law = _AT_REST  # the angle through the machine's cycle
     phase: Radians = 0.0  # of the keyway, from the port's Y, at the start of the cycle
+    unbounded: tuple[str, ...] = ()  # loads whose jam can give more than `torques` says, at a stage's dead point
 
     @property
     def running(self) -> NewtonMillimetres:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import Driven, Machine
@@ -30,9 +31,17 @@ class _Node:
     children: list[_Node] = field(default_factory=list)
     demand: Demand = field(default_factory=Demand)
     speed: Rpm = 0.0
+    gain: float = 1.0  # its greatest speed over the motor's
+    acceleration: float = 0.0  # the greatest while it runs, in rad/s2
+    unbounded: list[str] = field(default_factory=list)
     torques: dict[State, NewtonMillimetres] = field(default_factory=dict)
     law: Law = field(default_factory=lambda: Steady(0.0))
     phase: Radians = 0.0
+
+    @property
+    def running(self) -> NewtonMillimetres:
+        """Return the peak torque while it runs. Beyond an indexing stage, inertia is part of it."""
+        return self.demand.torque + self.demand.inertia * self.acceleration / 1000
 
     def walk(self) -> Iterator[_Node]:
         yield self
@@ -67,7 +76,10 @@ def solve_trains(machine: Machine, sized: Mapping[Component, Sized], riders: Map
             raise InputError(f"nothing says how fast {names} must turn", remedy="Give speed in m.drive().")
         root.speed = math.copysign(source.speed, root.demand.speed)
         for node in root.walk():
-            node.speed = node.parent.speed / node.link.ratio if node.parent else node.speed
+            if parent := node.parent:
+                node.speed = parent.speed / node.link.ratio
+                node.gain = parent.gain * node.link.speed_gain
+                node.acceleration = node.link.acceleration_out(parent.speed, parent.acceleration)
         for state in states:
             jammed = [node for node in root.walk() if node.port in loads and node.port.component.label == state.jam]
             torques = _torques(root, source, state, jammed[0] if jammed else None)
@@ -166,15 +178,29 @@ def _torques(root: _Node, source: Source, state: State, jammed: _Node | None) ->
     if state.case is Case.START:
         return _starting(root, source)
     if jammed is None:
-        return {node: node.demand.torque for node in nodes}
-    # The other loads stand still, so the jam can get all of the motor's torque.
-    torques = {node: node.demand.holding for node in nodes}
-    path, torque = jammed.path(), max(source.peak_torque, root.demand.torque)
+        return {node: node.running for node in nodes}
+    return _stalling(root, source, jammed)
+
+
+def _stalling(root: _Node, source: Source, jammed: _Node) -> dict[_Node, NewtonMillimetres]:
+    """Give the jam all of the motor's torque, or as much as a limiter passes."""
+    torques = {node: node.demand.holding for node in root.walk()}
+    path, peak = jammed.path(), max(source.peak_torque, root.demand.torque)
+    torque = peak
     for node in path:
-        torque = torques[node] = node.link.torque_out(torque)
-    for node in path[:0:-1]:  # a limiter relieves what lies before it too
-        assert node.parent
-        torques[node.parent] = min(torques[node.parent], node.link.torque_in(torques[node]))
+        torque = torques[node] = math.inf if node.link.has_dead_point else node.link.torque_out(torque)
+    slipping = max((index for index, node in enumerate(path) if torques[node] == node.link.limit < math.inf), default=0)
+    # A limiter relieves what lies before it too. The motor then turns on, and so do the loads that branch off there.
+    for parent, node in reversed(list(pairwise(path[: slipping + 1]))):
+        beside = max(0.0, parent.demand.torque - node.link.back(node.demand).torque)
+        torques[parent] = min(torques[parent], node.link.torque_in(torques[node]) + beside)
+        for branch in (child for child in parent.children if child is not node):
+            torques |= {each: each.running for each in branch.walk()}
+    # Nothing can be sized for a torque with no bound. The stage that causes it reads `unbounded`, and fails a check.
+    for parent, node in pairwise(path):
+        if math.isinf(torques[node]):
+            torques[node] = max(node.running, node.link.torque_out(torques[parent]))
+            node.unbounded.append(jammed.port.component.label)
     return torques
 
 
@@ -182,32 +208,34 @@ def _starting(root: _Node, source: Source) -> dict[_Node, NewtonMillimetres]:
     """Share the motor's spare torque among the inertias. The rotor keeps its own share."""
     spare = max(0.0, source.peak_torque - root.demand.torque)
     acceleration = spare / (source.inertia + root.demand.inertia)
-    extra = {node: node.demand.inertia * acceleration * abs(node.speed / root.speed) for node in root.walk()}
+    extra = {node: node.demand.inertia * acceleration * node.gain for node in root.walk()}
     slipping = [
-        max(0.0, node.link.limit - node.demand.torque) / extra[node]
+        max(0.0, node.link.limit - node.running) / extra[node]
         for node in extra
-        if node.demand.torque + extra[node] > node.link.limit and extra[node]
+        if node.running + extra[node] > node.link.limit and extra[node]
     ]
     torques = {}
     for node in extra:
-        behind = [each for each in node.path() if each.demand.torque + extra[each] > each.link.limit]
-        torques[node] = node.demand.torque + extra[node] * (min(slipping, default=1.0) if behind else 1.0)
+        behind = [each for each in node.path() if each.running + extra[each] > each.link.limit]
+        torques[node] = node.running + extra[node] * (min(slipping, default=1.0) if behind else 1.0)
     for node in reversed(extra):  # what lies before a slipping limiter carries only what passes it
-        if any(torques[child] < child.demand.torque + extra[child] for child in node.children):
-            relief = (each.link.torque_in(each.demand.torque + extra[each] - torques[each]) for each in node.children)
-            torques[node] = max(node.demand.torque, min(torques[node], node.demand.torque + extra[node] - sum(relief)))
+        if any(torques[child] < child.running + extra[child] for child in node.children):
+            relief = (each.link.torque_in(each.running + extra[each] - torques[each]) for each in node.children)
+            passed = max(each.link.torque_in(torques[each]) for each in node.children)
+            relieved = max(passed, node.running + extra[node] - sum(relief))
+            torques[node] = max(node.running, min(torques[node], relieved))
     return torques
 
 
 def _set_in_motion(roots: list[_Node], loads: Mapping[Port, Demand]) -> None:
-    """One cycle is one turn of the input that paces the machine, or else of the first load."""
+    """One cycle is one turn of the slowest input that paces the machine, or else of the first load."""
     nodes = [node for root in roots for node in root.walk()]
     pacing = [node.parent for node in nodes if node.link.paces and node.parent]
+    pacing.sort(key=lambda node: abs(node.speed))
     pacing += [node for port in loads for node in nodes if node.port == port]
     for node in nodes:
         if node.parent:
-            node.law = node.link.law_out(node.parent.law)
-            node.phase = node.link.phase_out(node.parent.phase)
+            node.law, node.phase = node.link.motion_out(node.parent.law, node.parent.phase)
         else:
             node.law = Steady(math.tau * node.speed / abs(pacing[0].speed))
 
@@ -218,4 +246,12 @@ def _spin(node: _Node) -> Spin:
     passing = node if node.link is _MATE and node.parent else mated or node
     drives = node.link is not _MATE or not node.parent
     torques = passing.torques if mated or not drives or not node.children else {}
-    return Spin(speed=node.speed, demand=passing.demand, torques=torques, drives=drives, law=node.law, phase=node.phase)
+    return Spin(
+        speed=node.speed,
+        demand=passing.demand,
+        torques=torques,
+        drives=drives,
+        law=node.law,
+        phase=node.phase,
+        unbounded=tuple(dict.fromkeys(node.unbounded)),
+    )

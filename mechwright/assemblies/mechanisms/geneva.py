@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import SocketScrew
@@ -23,10 +24,21 @@ from mechwright.units import ANGLE, TORQUE
 _STAND_STEEL = find_material("S235")
 
 
-def geneva_assembly(dimensions: GenevaDimensions) -> Assembly:
-    builder, pair = AssemblyBuilder("geneva-drive"), dimensions.pair
-    placed = place_geneva(builder, pair, on=Frame((0.0, 0.0, dimensions.wheel_shaft.seat("hub").faces[0])))
-    base, block, cover = _place_stand(builder, dimensions.stand)
+def geneva_assembly(dimensions: GenevaDimensions, name: str = "", law: WheelAngle | None = None) -> Assembly:
+    """Assemble the drive. In a machine, `name` starts the names of its made parts, and `law` times it."""
+    builder, pair = AssemblyBuilder(name or "geneva-drive"), dimensions.pair
+    prefix = f"{name}-" if name else ""
+    law = law or WheelAngle(pair.outline.indexing)
+    placed = place_geneva(
+        builder,
+        pair,
+        on=Frame((0.0, 0.0, dimensions.wheel_shaft.seat("hub").faces[0])),
+        mid_index=law.mid_index,
+        sense=law.sense,
+        turns=law.turns,
+        names=(f"{prefix}wheel", f"{prefix}crank"),
+    )
+    base, block, cover = _place_stand(builder, dimensions.stand, prefix)
     for spindle, carried in ((dimensions.wheel_shaft, placed.wheel), (dimensions.crank_shaft, placed.crank)):
         part = Shaft(name=f"{carried.part.name}-shaft", material=pair.loads.inputs.shaft_material, shape=spindle.shape)
         shaft = builder.place(part, on=carried.location, by="hub.left", motion=carried.motion)
@@ -39,10 +51,10 @@ def geneva_assembly(dimensions: GenevaDimensions) -> Assembly:
     return builder.finish()
 
 
-def _place_stand(builder: AssemblyBuilder, stand: Stand) -> tuple[Placed, Placed, Placed]:
-    base = builder.place(BasePlate(name="base", material=_STAND_STEEL, stand=stand), grounded=True)
-    block = builder.place(BearingBlock(name="block", material=_STAND_STEEL, stand=stand), on=base.frame("top"))
-    cover = builder.place(CoverPlate(name="cover", material=_STAND_STEEL, stand=stand), on=block.frame("top"))
+def _place_stand(builder: AssemblyBuilder, stand: Stand, prefix: str) -> tuple[Placed, Placed, Placed]:
+    base = builder.place(BasePlate(name=f"{prefix}base", material=_STAND_STEEL, stand=stand), grounded=True)
+    block = builder.place(BearingBlock(name=f"{prefix}block", material=_STAND_STEEL, stand=stand), on=base.frame("top"))
+    cover = builder.place(CoverPlate(name=f"{prefix}cover", material=_STAND_STEEL, stand=stand), on=block.frame("top"))
     screw = SocketScrew(thread=stand.stack.thread, length=stand.stack.screw_length)
     sunk = Frame((0.0, 0.0, stand.stack.counterbore[1]))
     for plate in (base, cover):

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
-from mechwright.assemblies.motion import Law, Rotation, Turning
+from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
+from mechwright.assemblies.motion import Rotation, Turning
 from mechwright.geometry.bought.fasteners import DowelPin
 from mechwright.geometry.cams.roller import TrackRoller
 from mechwright.geometry.frames import ORIGIN, Frame
@@ -12,24 +13,8 @@ from mechwright.geometry.geneva.crank import GenevaCrank
 from mechwright.geometry.geneva.wheel import GenevaWheel
 from mechwright.sizing.cams.rollers import Roller
 from mechwright.sizing.geneva.bodies import GenevaPair
-from mechwright.sizing.geneva.kinematics import Indexing
 
 _SLACK = 0.005  # mm: the crank radius and the relief are rounded for their sheet
-
-
-@dataclass(frozen=True)
-class WheelAngle(Law):
-    """The wheel turns clockwise, for a crank that turns anticlockwise once in the cycle."""
-
-    indexing: Indexing
-    mid_index: float = 0.0  # the pose at which the driver lies between the two axes
-    sense: int = 1  # -1 reverses both
-
-    def __call__(self, pose: float) -> float:
-        return -self.sense * self.indexing.angle(math.tau * (pose - self.mid_index))
-
-    def reversals(self) -> tuple[float, ...]:
-        return ()
 
 
 @dataclass(frozen=True)
@@ -46,6 +31,7 @@ def place_geneva(
     on: Frame = ORIGIN,
     mid_index: float = 0.0,
     sense: int = 1,
+    turns: float = 1.0,
     names: tuple[str, str] = ("wheel", "crank"),
 ) -> PlacedPair:
     """`on` is on the wheel's axis, at its shoulder, with X towards the crank's axis.
@@ -54,7 +40,7 @@ def place_geneva(
     """
     outline = pair.outline
     law, crank_axis = (
-        WheelAngle(outline.indexing, mid_index, sense),
+        WheelAngle(outline.indexing, mid_index, sense, turns),
         on.moved(x=outline.centre_distance, z=-pair.wheel_level),
     )
     wheel = builder.place(
@@ -64,18 +50,26 @@ def place_geneva(
     )
     crank = builder.place(
         GenevaCrank(name=names[1], material=pair.material, outline=outline, body=pair.crank, driver=pair.driver),
-        on=crank_axis.turned(-sense * math.tau * mid_index - math.pi / 2),
-        motion=Rotation(crank_axis, turns=sense),
+        on=crank_axis.turned(-sense * math.tau * turns * mid_index - math.pi / 2),
+        motion=Rotation(crank_axis, turns=sense * turns),
     )
     driver = _place_driver(builder, pair, crank)
-    half = outline.indexing.motion_angle / 2 / math.tau
-    entry, leaving = (mid_index - half) % 1, (mid_index + half) % 1
+    index, dwell = _stretches(law)
     gap = (outline.clearance - _SLACK, outline.clearance + _SLACK)
-    builder.join(
-        driver, wheel, Joint.ROLLING if pair.driver.roller else Joint.SLIDING, gap=gap, during=(entry, leaving)
-    )
-    builder.join(crank, wheel, Joint.SLIDING, gap=gap, during=(leaving, entry))
+    builder.join(driver, wheel, Joint.ROLLING if pair.driver.roller else Joint.SLIDING, gap=gap, during=index)
+    builder.join(crank, wheel, Joint.SLIDING, gap=gap, during=dwell)
     return PlacedPair(wheel, crank, driver)
+
+
+def _stretches(law: WheelAngle) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Find the poses of the first index and of the first dwell."""
+    period = 1 / law.turns
+    half = law.indexing.motion_angle / 2 / math.tau * period
+    entry, leaving = (law.mid_index - half) % period, (law.mid_index + half) % period
+    if law.turns == 1:
+        return (entry, leaving), (leaving, entry)
+    # The crank may not end the cycle where it began, so a stretch cannot run on past 1.
+    return (entry, min(1.0, entry + 2 * half)), (leaving, min(1.0, leaving + period - 2 * half))
 
 
 def _place_driver(builder: AssemblyBuilder, pair: GenevaPair, crank: Placed) -> Placed:
