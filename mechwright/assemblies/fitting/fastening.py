@@ -17,6 +17,7 @@ from mechwright.geometry.features import PLAIN, Holes, Surface
 from mechwright.geometry.frames import Array, Frame, Point, as_point
 from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.sheet_metal.part import FlatSheet
 from mechwright.geometry.sheet_metal.pattern import Vertex
 from mechwright.sizing.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_class, find_thread, threads
 from mechwright.sizing.fits import tolerance
@@ -113,7 +114,9 @@ def bore(
     _drill(piece, axis, _span(piece, axis), diameter, fit=fit, counterbore=counterbore)
 
 
-def tap(jig: Jig, piece: Piece, at: Point, along: Point, size: Millimetres, depth: Millimetres = math.inf) -> None:
+def tap(
+    jig: Jig, piece: Piece, at: Point, along: Point, size: Millimetres | str, depth: Millimetres = math.inf
+) -> None:
     """For a thread that is `depth` long."""
     axis = jig.frame @ Frame.along(along, at)
     _thread(piece, axis, _span(piece, axis), find_thread(size), depth)
@@ -233,7 +236,8 @@ def _tap(piece: Piece, axis: Frame, span: Span, thread: Thread, grip: Millimetre
 def _thread(piece: Piece, axis: Frame, span: Span, thread: Thread, engaged: Millimetres) -> None:
     if any(math.dist(hole.centres[0], _line(piece, axis.moved(z=span[0]))[0]) < 1e-3 for hole in piece.holes):
         return  # one of a row that is tapped already
-    if span[1] - span[0] <= max(engaged + 4 * thread.pitch + 3, _TAPPED_THROUGH):
+    is_thin = span[1] - span[0] <= max(engaged + 4 * thread.pitch + 3, _TAPPED_THROUGH)
+    if is_thin or isinstance(piece.part, FlatSheet):
         _drill(piece, axis, span, thread.tap_drill, thread=thread.name)
     else:
         drilled, tapped = round_up(engaged + 4 * thread.pitch), round_up(engaged + thread.pitch)

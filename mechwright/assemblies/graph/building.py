@@ -21,7 +21,9 @@ from mechwright.geometry.features import Feature, Table
 from mechwright.geometry.frames import Frame
 from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase, Text
+from mechwright.sizing.fasteners import Thread
 from mechwright.sizing.rounding import round_up
+from mechwright.units import Millimetres
 
 # DIN 332-2: the thread in the end of a shaft of up to each diameter
 _END_THREADS = ((10, 3), (13, 4), (16, 5), (21, 6), (24, 8), (30, 10), (38, 12), (50, 16), (85, 20), (130, 24))
@@ -50,9 +52,10 @@ def build(solved: Solved) -> Assembly:
 
 
 def _ride(solved: Solved, component: Component, shops: Mapping[Component, Shop]) -> Motion:
-    """Find the motion of the face that a component stands on."""
-    for mate in solved.progress.machine.mates:
-        if mate.carried.component is component and isinstance(face := solved.progress.shape(mate.carrier), Face):
+    """Find the motion of the face that a component stands on, or of what carries the seat that it is on."""
+    own_mates = [mate for mate in solved.progress.machine.mates if mate.carried.component is component]
+    for mate in own_mates:
+        if isinstance(face := solved.progress.shape(mate.carrier), Face):
             shop = shops[mate.carrier.component]
             if face.turns_with:
                 return shop.turning(face.turns_with).motion
@@ -60,7 +63,7 @@ def _ride(solved: Solved, component: Component, shops: Mapping[Component, Shop])
                 return shop.jig.motion
             own = face.motion.within(shop.jig.frame)
             return own if shop.jig.motion == STILL else Carried(own, shop.jig.motion)
-    return STILL
+    return shops[own_mates[0].carrier.component].jig.motion if own_mates else STILL
 
 
 def _in_weldment(solved: Solved, component: Component, jig: Jig, shops: Mapping[Component, Shop]) -> Jig:
@@ -93,10 +96,7 @@ def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shaft: Pi
         return
     diameter, outside = seat.diameter, round_up(1.25 * seat.diameter + 3)
     if bore.standoff:
-        order = f"Spacer ring Ø{diameter:g} x Ø{outside:g} x {bore.standoff:g}"
-        section = stepped([(outside, bore.standoff)], [(diameter, bore.standoff)], start=-bore.standoff)
-        spacer = Envelope(what=Phrase("Spacer"), order=order, bodies=(Round(section),))
-        jig.join(jig.add(spacer), shaft, Joint.FIT)
+        jig.join(jig.add(spacer_ring(diameter, bore.standoff)), shaft, Joint.FIT)
     if abs(bore.standoff + bore.length - seat.length) < 1e-6:
         thread = next((size for up_to, size in _END_THREADS if diameter <= up_to), _END_THREADS[-1][1])
         washer = Envelope(
@@ -108,6 +108,14 @@ def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shaft: Pi
         )
         jig.join(piece := jig.add(washer, Frame((0, 0, bore.length))), hubs[-1], Joint.SEAT)
         jig.join(piece, shaft, Joint.FASTENING)
+
+
+def spacer_ring(shaft: Millimetres, length: Millimetres) -> Envelope:
+    """Make the ring between a shoulder and a hub. It ends at its origin."""
+    outside = round_up(1.25 * shaft + 3)
+    section = stepped([(outside, length)], [(shaft, length)], start=-length)
+    order = f"Spacer ring Ø{shaft:g} x Ø{outside:g} x {length:g}"
+    return Envelope(what=Phrase("Spacer"), order=order, bodies=(Round(section),))
 
 
 def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: list[Piece]) -> None:
@@ -123,7 +131,7 @@ def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: 
     slot = progress.slot(mate)
     from_below = foot.tapped or (not tapped and (foot.nuts_on_top or slot is not None))
     for x, y in foot.holes:
-        piece = next((each for each in pieces[1:] if is_crossed(jig, each, (x, y, 0.0), Z)), pieces[0])
+        piece = next((each for each in pieces[1:] if _is_at(jig, each, x, y, joint.thread)), pieces[0])
         screw(
             replace(jig, guard=piece.guard),
             *((*under[::-1], piece) if from_below else (piece, *under)),
@@ -136,6 +144,12 @@ def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: 
             slot=direction_in(jig.frame, slot) if slot and from_below else None,
             property_class=joint.property_class,
         )
+
+
+def _is_at(jig: Jig, piece: Piece, x: Millimetres, y: Millimetres, thread: Thread) -> bool:
+    """Tell whether a bolt passes through a piece. A finished one has its hole already, so it is met under the washer."""
+    aside = thread.washer_diameter / 2 - 0.3 if piece.finished else 0.0
+    return is_crossed(jig, piece, (x + aside, y, 0.0), Z)
 
 
 def _tightening(joints: Mapping[Mate, object]) -> Iterator[Feature]:

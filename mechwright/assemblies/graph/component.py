@@ -43,14 +43,28 @@ class Sized:
     dimensions: Any = None  # whatever its `fit` needs; it must compare equal when nothing has changed
 
 
-class Component(Inputs):
+class Options(Inputs):
+    """Typed options that a user gives in Python. A fault in them raises one `InputError`."""
+
+    model_config = ConfigDict(validate_default=True, arbitrary_types_allowed=True)
+
+    if not TYPE_CHECKING:
+
+        def __init__(self, /, **options: Any) -> None:
+            try:
+                super().__init__(**options)
+            except ValidationError as error:
+                raise _refusal(type(self), error) from None
+
+
+class Component(Options):
     """A unit of a machine. It sizes itself from the loads at its ports.
 
     A subclass lists its options as typed fields and its ports with `port`, and writes `size` and `fit`.
     It turns about its own Z. With that axis level, its Y points up.
     """
 
-    model_config = ConfigDict(ignored_types=(Terminal,), validate_default=True, arbitrary_types_allowed=True)
+    model_config = ConfigDict(ignored_types=(Terminal,))
 
     adapts: ClassVar[bool] = False
     """A support or a guard is built round what is placed, so its coordinates are the machine's."""
@@ -121,12 +135,6 @@ class Component(Inputs):
 
     if not TYPE_CHECKING:
 
-        def __init__(self, /, **options: Any) -> None:
-            try:
-                super().__init__(**options)
-            except ValidationError as error:
-                raise _refusal(type(self), error) from None
-
         def __getattr__(self, name: str) -> Any:
             if name.startswith(("_", "model_")):
                 return super().__getattr__(name)
@@ -147,7 +155,7 @@ class NoSuchPortError(InputError, AttributeError):
     """A misspelt port, which `hasattr` must still see as missing."""
 
 
-def _refusal(component: type[Component], error: ValidationError) -> InputError:
+def _refusal(component: type[Options], error: ValidationError) -> InputError:
     """Put the first fault in a component's options into one message. A misspelt option also leaves one missing."""
     first = min(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
     option = str(first["loc"][0]) if first["loc"] else ""

@@ -1,5 +1,6 @@
 """The key, the bolts or the weld that a mate adds, sized in the state that governs."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -7,6 +8,7 @@ from mechwright.assemblies.graph.ports import Backing, Bore, Foot, Seat
 from mechwright.assemblies.graph.power import Spin
 from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.errors import InputError
 from mechwright.geometry.frames import Point, as_point
 from mechwright.inputs import Length, LineForce, Number, Stress
 from mechwright.sizing.bolts.inputs import BoltedJointInput
@@ -18,7 +20,7 @@ from mechwright.sizing.fasteners import Thread, threads
 from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
 from mechwright.sizing.materials import Family, Material
 from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.spread import Spread
+from mechwright.sizing.spread import XY, Spread
 from mechwright.sizing.welds.group import THROATS, WeldGroup, least_throat, weld_strength
 from mechwright.units import LENGTH, LINE_FORCE, Millimetres, NewtonMillimetres
 
@@ -27,6 +29,9 @@ _CLASSES = ("8.8", "10.9")
 _SIZED_BOLTS = (8, 10, 12, 16, 20, 24, 30)
 _FRICTION = 0.2  # dry steel as rolled or machined: class D of EN 1090-2
 _NOISE = 1e-3  # N
+_STEELS = (Family.STEEL, Family.STAINLESS)
+_ALUMINIUM_WELD = 150.0  # MPa: the weld metal of the weaker usual filler, whatever the temper of the parts
+_SIDES_OF_A_CIRCLE = 24
 
 
 @dataclass(frozen=True)
@@ -142,6 +147,29 @@ def weld_safety(a: Length, f_vw: Stress, F_w: LineForce) -> Number:
     return a * f_vw / F_w
 
 
+@formula("Shear strength of an aluminium fillet", symbol="f_vw", method="EN 1999-1-1, weld metal")
+def aluminium_weld_strength(f_w: Stress) -> Stress:
+    return f_w / (math.sqrt(3) * 1.25)
+
+
+def can_be_welded(first: Material, second: Material) -> bool:
+    """Tell whether an ordinary shop can weld the two together."""
+    families = {first.family, second.family}
+    return families <= set(_STEELS) or families == {Family.ALUMINIUM}
+
+
+def require_weldable(first: Material, second: Material, remedy: str) -> None:
+    if not can_be_welded(first, second):
+        other = "" if first.name == second.name else f" to {second.name}"
+        raise InputError(f"{first.name} cannot be welded{other}", remedy=remedy)
+
+
+def round_weld(diameter: Millimetres) -> tuple[XY, ...]:
+    """List the corners of a polygon that stands for a weld round a bar."""
+    angles = (math.tau * step / _SIDES_OF_A_CIRCLE for step in range(_SIDES_OF_A_CIRCLE))
+    return tuple((diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle)) for angle in angles)
+
+
 def size_weld(
     group: WeldGroup, loads: Mapping[State, Wrench], walls: tuple[Millimetres, Millimetres], material: Material
 ) -> Sizing[Millimetres]:
@@ -162,7 +190,11 @@ def size_weld(
             method="Elastic group",
         )
         with recording(working):
-            safety = weld_safety(throat, weld_strength(material), force)
+            strength = weld_strength(material)
+            if material.family is Family.ALUMINIUM:
+                strength = aluminium_weld_strength(min(material.tensile_strength, _ALUMINIUM_WELD))
+                working.unverified("the strength of aluminium weld metal")
+            safety = weld_safety(throat, strength, force)
         working.at_least("strength", safety, state.safety, remedy="Use thicker plate, or a longer weld.")
         return working.finish(throat)
 
@@ -172,6 +204,7 @@ def size_weld(
 
 def size_foot_weld(foot: Foot, backing: Backing, loads: Mapping[State, Wrench]) -> Sizing[Millimetres]:
     (left, front), (right, back) = foot.low, foot.high
-    group = WeldGroup.around([(left, front), (right, front), (right, back), (left, back)])
+    require_weldable(foot.material, backing.material, "Bolt the foot, or make both of steel or both of aluminium.")
+    group = WeldGroup.around(foot.weld_line or [(left, front), (right, front), (right, back), (left, back)])
     weaker = min(foot.material, backing.material, key=lambda material: material.tensile_strength)
     return size_weld(group, loads, (foot.thickness, backing.plates[0]), weaker)

@@ -74,6 +74,7 @@ class Foot:
     nuts_on_top: bool = False  # there is no room to put the bolts in from its own side
     opening: Millimetres = 0.0  # the diameter, at its origin, of what passes through the face
     light: bool = False  # it carries no more than a guard, so it stands on the support's plain sheet
+    weld_line: tuple[XY, ...] = ()  # the corners of its weld, where that is not the rectangle of its outline
 
     @property
     def extent(self) -> Extent:
@@ -104,7 +105,16 @@ class Face:
     motion: Motion = STILL  # of a guided face, such as a carriage
 
 
-Shape: TypeAlias = Seat | Bore | Foot | Face
+@dataclass(frozen=True, kw_only=True)
+class Mark:
+    """A point that `Machine.align` can bring to another. It joins nothing."""
+
+    noun: ClassVar[str] = "point for m.align()"
+
+    frame: Frame = ORIGIN
+
+
+Shape: TypeAlias = Seat | Bore | Foot | Face | Mark
 CARRIER_OF: dict[type[Shape], type[Shape]] = {Bore: Seat, Foot: Face}
 
 
