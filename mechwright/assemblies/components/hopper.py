@@ -205,7 +205,7 @@ def _size(inputs: HopperInput) -> Sizing[HopperShape]:
             raise
     else:
         alone = size_body(inputs, seat=_SEAT_ON_A_PAD)
-        sized = replace(alone, dimensions=HopperDimensions(alone.dimensions))  # type: ignore[arg-type]
+        sized = (whole := Working()).finish(HopperDimensions(whole.include(alone)))
     checks = [replace(c, remedy=_STAND_REMEDY) if c.name.startswith("stand.") else c for c in sized.checks]
     results = {name: value for name, value in sized.results.items() if "." not in name or name.endswith("section")}
     working = Working()

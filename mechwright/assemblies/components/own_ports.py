@@ -15,10 +15,9 @@ from mechwright.assemblies.graph.site import Site
 from mechwright.errors import InputError
 from mechwright.geometry.frames import ORIGIN
 from mechwright.sizing.fasteners import Thread, find_thread
-from mechwright.sizing.materials import Material
 from mechwright.sizing.rounding import round_down, round_up
 from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.units import LENGTH, Millimetres
 
 HUB_OVER_BORE = 1.5  # the least outside diameter of a keyed hub, in bores
 LEAST_WEB: Millimetres = 0.5  # between two cuts
@@ -53,14 +52,12 @@ def bore_for(site: Site, bore: Bore, remedy: str, port: str = "bore") -> Bore:
     if seat.diameter > bore.greatest:
         cause = f"it can be bored to {bore.greatest:g} mm at most, and its seat is {seat.diameter:g} mm"
         raise InputError(cause, key=port, remedy="Make the part larger round its bore.")
-    spare = round(seat.length - bore.length, 6)
-    if seat.fixed and spare < bore.standoff:
-        cause = f"it takes {bore.standoff + bore.length:g} mm of its seat, which is only {seat.length:g} mm long"
-        raise InputError(cause, key=port, remedy=remedy)
-    if seat.fixed and seat.holds_hub and not seat.keyed and spare > bore.standoff:
-        site.working.warn(f"its seat clamps {spare - bore.standoff:g} mm more than its thickness: fill that with shims")
-    needs_spacer = seat.fixed and not seat.holds_hub
-    return replace(bore, diameter=seat.diameter, standoff=spare if needs_spacer else bore.standoff)
+    standoff = bore.standoff
+    if seat.fixed:
+        site.working.about(port).at_most("length", standoff + bore.length, seat.length, LENGTH, remedy=remedy)
+    if seat.fixed and not seat.holds_hub:
+        standoff = max(standoff, round(seat.length - bore.length, 6))
+    return replace(bore, diameter=seat.diameter, standoff=standoff)
 
 
 def greatest_bore(outside: Millimetres, *, keyed: bool) -> Millimetres:
@@ -169,7 +166,7 @@ def require_room(flat: shapely.Geometry, cuts: Sequence[Cut], feet: Sequence[tup
 def swept(site: Site) -> list[Extent]:
     """List the room that all on a turning part sweeps about Z."""
     found = []
-    for extent in (extent for component in site.carries() for extent in site.room(component)):
+    for extent in site.carried_room():
         reach = math.hypot(*(max(abs(extent.low[axis]), abs(extent.high[axis])) for axis in (0, 1)))
         if extent.axis == 2:
             reach = math.hypot(*extent.middle[:2]) + (extent.high[0] - extent.low[0]) / 2

@@ -171,7 +171,7 @@ class Paddle(Component):
         )
 
     def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
-        """The side force turns with the paddle. It is taken once as near to gravity as it comes, and once across that."""
+        """Return the side force. It turns, so it is taken once where it adds to the weight, and once across that."""
         shape: PaddleShape = sized.dimensions
         x, y, _ = site.down
         angle = math.atan2(y, x) if math.hypot(x, y) > 1e-6 else 0.0

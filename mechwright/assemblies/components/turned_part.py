@@ -151,7 +151,7 @@ class TurnedPart(Component):
     def _rings(self) -> tuple[Ring, ...]:
         ends = {round(z, 6) for steps in (self.outside, self.inside) for z in accumulate(each[1] for each in steps)}
         return tuple(
-            Ring(*(_diameter_at(steps, (start + end) / 2) for steps in (self.outside, self.inside)), start, end)
+            Ring(_diameter_at(self.outside, start), _diameter_at(self.inside, start), start, end)
             for start, end in pairwise([0.0, *sorted(ends)])
         )
 
@@ -270,7 +270,7 @@ class TurnedPart(Component):
 
 def _diameter_at(steps: Sequence[tuple[float, float]], z: Millimetres) -> Millimetres:
     ends = accumulate(length for _, length in steps)
-    return next((diameter for (diameter, _), end in zip(steps, ends, strict=True) if z < end), 0.0)
+    return next((diameter for (diameter, _), end in zip(steps, ends, strict=True) if z < end - 1e-6), 0.0)
 
 
 def _flat(ring: Ring) -> shapely.Geometry:

@@ -147,7 +147,7 @@ def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: 
 
 
 def _is_at(jig: Jig, piece: Piece, x: Millimetres, y: Millimetres, thread: Thread) -> bool:
-    """Tell whether a bolt passes through a piece. A finished one has its hole already, so it is met under the washer."""
+    """Tell whether a bolt passes through a piece. A finished one has its hole, so it is met under the washer."""
     aside = thread.washer_diameter / 2 - 0.3 if piece.finished else 0.0
     return is_crossed(jig, piece, (x + aside, y, 0.0), Z)
 

@@ -18,7 +18,8 @@ def fit_hopper(shop: Shop, shape: HopperShape) -> Held:
     assembly = hopper_assembly(shape.hopper, name=shop.name(), prefix=f"{shop.name()}-")
     pieces = jig.include(assembly, grounded=shape.hopper.stand is not None)
     if not shape.hopper.stand:
-        return dict.fromkeys(shop.site.held_by, [piece for piece in pieces if isinstance(piece.part, BracketFoot)])
+        brackets = tuple(piece for piece in pieces if isinstance(piece.part, BracketFoot))
+        return dict.fromkeys(shop.site.held_by, brackets)
     grounded = [piece for piece in pieces if piece.grounded]
     for plate in shape.base_plates:
         place = jig.frame.point(as_point(plate.origin))
