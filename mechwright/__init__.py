@@ -14,11 +14,19 @@ if TYPE_CHECKING:
     from mechwright.assemblies.components.base_plate import BasePlate
     from mechwright.assemblies.components.bracket import Bracket
     from mechwright.assemblies.components.chain_drive import ChainDrive
+    from mechwright.assemblies.components.coupling import Coupling
+    from mechwright.assemblies.components.cutouts import Hole, Pockets, Window
     from mechwright.assemblies.components.frame import WeldedFrame
+    from mechwright.assemblies.components.geneva_drive import GenevaDrive
     from mechwright.assemblies.components.guard import Guard
+    from mechwright.assemblies.components.hopper import Hopper
     from mechwright.assemblies.components.motors import Gearmotor, Motor
+    from mechwright.assemblies.components.paddle import Paddle
+    from mechwright.assemblies.components.plate_part import PlatePart
     from mechwright.assemblies.components.rope_drum import RopeDrum
     from mechwright.assemblies.components.shaft import Shaft
+    from mechwright.assemblies.components.torque_limiter import TorqueLimiter
+    from mechwright.assemblies.components.turned_part import TurnedPart
     from mechwright.assemblies.graph.declaring import Inputs, machine
     from mechwright.assemblies.graph.machine import Machine
     from mechwright.assemblies.motion import Rotation
@@ -31,6 +39,7 @@ if TYPE_CHECKING:
         Density,
         Duration,
         Force,
+        Frequency,
         Inertia,
         Length,
         Mass,
@@ -59,12 +68,17 @@ __all__ = [
     "Bracket",
     "ChainDrive",
     "Count",
+    "Coupling",
     "Density",
     "Duration",
     "Force",
     "Frame",
+    "Frequency",
     "Gearmotor",
+    "GenevaDrive",
     "Guard",
+    "Hole",
+    "Hopper",
     "Inertia",
     "InputError",
     "Inputs",
@@ -76,6 +90,9 @@ __all__ = [
     "Motor",
     "Number",
     "Outcome",
+    "Paddle",
+    "PlatePart",
+    "Pockets",
     "Power",
     "Pressure",
     "RopeDrum",
@@ -86,10 +103,13 @@ __all__ = [
     "Stress",
     "Time",
     "Torque",
+    "TorqueLimiter",
+    "TurnedPart",
     "Variant",
     "Velocity",
     "Volume",
     "WeldedFrame",
+    "Window",
     "assemble",
     "assert_clear",
     "batch",
@@ -119,13 +139,21 @@ _HOMES = {
         "assemblies.components.shaft": "Shaft",
         "assemblies.components.base_plate": "BasePlate",
         "assemblies.components.bracket": "Bracket",
+        "assemblies.components.coupling": "Coupling",
+        "assemblies.components.torque_limiter": "TorqueLimiter",
+        "assemblies.components.geneva_drive": "GenevaDrive",
+        "assemblies.components.plate_part": "PlatePart",
+        "assemblies.components.turned_part": "TurnedPart",
+        "assemblies.components.cutouts": "Hole Pockets Window",
+        "assemblies.components.hopper": "Hopper",
+        "assemblies.components.paddle": "Paddle",
         "geometry.frames": "Frame",
         "geometry.part": "SolidPart",
         "sizing.calculation.formula": "formula",
         "sizing.materials": "find_material",
         "inputs": (
-            "Acceleration Angle Count Density Duration Force Inertia Length Mass Number Power Pressure Speed Stress "
-            "Time Torque Velocity Volume"
+            "Acceleration Angle Count Density Duration Force Frequency Inertia Length Mass Number Power Pressure "
+            "Speed Stress Time Torque Velocity Volume"
         ),
     }.items()
     for name in names.split()

@@ -21,7 +21,7 @@ from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.errors import InputError
 from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Count, Length
+from mechwright.inputs import Count, Frequency, Length
 from mechwright.sizing.materials import Material, MaterialField
 from mechwright.sizing.result import Sizing
 from mechwright.sizing.sections.catalogue import SectionField, family_of, sections
@@ -66,6 +66,7 @@ class WeldedFrame(Component):
     section: SectionField = Field(default=Profile.SHS, description='Such as "SHS 60x60x4"; left out, it is sized')
     material: MaterialField = Field(default=PLATE_STEEL, description="A steel that can be welded")
     max_deflection: Length | None = Field(default=None, gt=0, le=100, description="Left out, 1/500 of its size")
+    min_frequency: Frequency | None = Field(default=None, gt=0, le=500, description="Least first natural frequency")
     anchored: bool = Field(default=True, description="If not, it must stand by its own weight in every load case")
 
     adapts: ClassVar[bool] = True
@@ -138,7 +139,9 @@ class WeldedFrame(Component):
         return Brief(
             mounts={name: site.mounts(name, way) for name in self.terminals()},
             carried=[extent.into(way) for extent in site.carried_room()],
-            standing=[extent.into(way) for each, extent in site.others() if each.stands and not each.adapts],
+            standing=[
+                (each.label, extent.into(way)) for each, extent in site.others() if each.stands and not each.adapts
+            ],
             states=site.states,
             material=self.material,
             least_size=size if way == ORIGIN else size[::-1],

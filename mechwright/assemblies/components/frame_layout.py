@@ -61,7 +61,7 @@ class Brief:
 
     mounts: Mapping[str, Sequence[Mount]]  # by level
     carried: Sequence[Extent]  # of the components that it carries, without the guards
-    standing: Sequence[Extent]  # of those that stand on the floor themselves
+    standing: Sequence[tuple[str, Extent]]  # of those that stand on the floor themselves, by name
     states: Sequence[State]
     material: Material
     least_size: tuple[Millimetres, Millimetres]
@@ -77,6 +77,7 @@ def lay_out(brief: Brief, section: Section) -> tuple[Layout, list[Sizing[Pad]]]:
             break
         tops = found
     _refuse_clashes(layout)
+    _require_headroom(layout, brief)
     return layout, rated
 
 
@@ -157,15 +158,21 @@ def _ring(
     for mount in (mount for mounts in brief.mounts.values() for mount in mounts):
         if mount.foot.light:  # its sheet must reach the middle of the ring
             xs += [mount.extent.low[0], mount.extent.high[0]]
-            ys += [mount.extent.low[1], mount.extent.high[1]]
+            past_legs = 0.0 if mount in brief.mounts["top"] else half + _CLEAR
+            ys += [mount.extent.low[1] - past_legs, mount.extent.high[1] + past_legs]
         else:
             low, high = pad_span(mount, width)
             ys += [low - half - _BETWEEN_BARS + WELD_ROOM, high + half + _BETWEEN_BARS - WELD_ROOM]
+    # A guard takes in the pads under it. If the ring took the place of their bars, each would keep widening the other.
+    for name in (name for name, mounts in brief.mounts.items() if any(mount.foot.light for mount in mounts)):
+        first, last = gaps[name][0][0] - round_up(half), gaps[name][-1][1] + round_up(half)
+        xs += [first - width - _BETWEEN_BARS] if min(xs) < first else []
+        xs += [last + width + _BETWEEN_BARS] if max(xs) > last else []
     # The legs, with their base plates, stand outside all that is under the frame.
     inside = Extent((min(xs), min(ys), -math.inf), (max(xs), max(ys), top)).grown(width)
     below = [(each, half + _CLEAR) for each in brief.carried if each.low[2] < top - width]
-    if any(each.meets(inside) for each in brief.standing):
-        below += [(each, half + _UNDER_THE_BARS) for each in brief.standing]
+    if any(each.meets(inside) for _, each in brief.standing):
+        below += [(each, half + _UNDER_THE_BARS) for _, each in brief.standing]
     for extent, room in below:
         xs += [extent.low[0] - room, extent.high[0] + room]
         ys += [extent.low[1] - room, extent.high[1] + room]
@@ -231,6 +238,15 @@ def _size_pads(pads: Sequence[tuple[Pad, Sequence[Mount]]], brief: Brief) -> lis
         is_thickest = sizing.dimensions.thickness == least
         found.append(sizing if is_thickest else size_pad(pad, mounts, brief.states, brief.material, least=least))
     return found
+
+
+def _require_headroom(layout: Layout, brief: Brief) -> None:
+    underside = min(level.top for level in layout.levels) - layout.section.depth - _CLEAR
+    above = Extent((layout.x[0], layout.y[0], underside), (layout.x[1], layout.y[1], math.inf))
+    for name, extent in brief.standing:
+        if extent.meets(above):
+            cause = f"'{name}' stands under it, and is {extent.high[2] - underside:.0f} mm too high"
+            raise InputError(cause, remedy=f"Lengthen the shaft that reaches into '{name}' by that much or more.")
 
 
 def _refuse_clashes(layout: Layout) -> None:

@@ -44,13 +44,15 @@ class RatedFrame:
 
 def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[Trial]) -> Sizing[RatedFrame]:
     # The first state gives the masses for the natural frequency, so it is the one with the motor off.
-    states = sorted(states, key=lambda state: state.case is not Case.HOLD)
+    states = sorted(states, key=lambda state: (state.case is not Case.HOLD, not state.unloaded))
     last: tuple[Trial, Rating] | None = None
     refusal = None
     for trial in trials:
         structure = structure_of(trial.layout, trial.floor, frame.material, [trial.loads(state) for state in states])
         limit = frame.max_deflection or structure.greatest_size / _SIZES_PER_DEFLECTION
-        inputs = FrameInput.model_construct(material=frame.material, max_deflection=limit, gussets=False)
+        inputs = FrameInput.model_construct(
+            material=frame.material, max_deflection=limit, min_frequency=frame.min_frequency, gussets=False
+        )
         rating = Rating(inputs, analyse(structure, trial=True))
         try:
             holds = rating.members_hold() and rating.joints_hold()
@@ -115,6 +117,8 @@ def _worst(check: Check, solution: Solution) -> int:
         x, y, z = solution.reaction(subject).T[:3]
         pushes = np.maximum(z, 0) if check.name.endswith("plate") else 0
         return int(np.argmax(np.sqrt(np.maximum(-z, pushes) ** 2 + 3 * (x**2 + y**2))))
+    if subject == "natural_frequency":
+        return 0
     if subject == "max_deflection":
         return int(np.linalg.norm(solution.motions[..., :3], axis=-1).max(axis=1).argmax())
     members = [each for each in solution.structure.members if each.role == subject] or solution.structure.members

@@ -34,6 +34,7 @@ STRIP: Millimetres = 3.0  # the thickness of the foot of a back plate
 _SCREW: Millimetres = 6.0
 _END_GAP: Millimetres = 4.0  # along the shafts, where room is short
 _ROUND_A_SHAFT: Millimetres = 4.0  # too little for a fingertip
+_NARROWEST: Millimetres = 5.0  # of the sheet beside a hole
 _LONGEST_POKE: Millimetres = 80.0  # of a shaft's end through the guard; the guard grows to cover it
 
 
@@ -106,13 +107,16 @@ class Guard(Component):
         plane = face.frame if face else self._face.component.attitude(self._face.name)
         passing = [(each, extent) for each, extent in site.others() if each not in covered]
         plane = _along_the_shafts(plane, room)
-        box = self._box([extent.into(plane) for extent in room], [extent.into(plane) for _, extent in passing])
+        support = [extent.into(plane) for extent in site.room(self._face.component)]
+        box = self._box([each.into(plane) for each in room], [each.into(plane) for _, each in passing], support)
         frame = plane.moved(*box.low)
         length, width, height = (round(side, 6) for side in np.subtract(box.high, box.low).tolist())
         obstacles = [(extent.into(frame), direction_in(frame, site.travel(each))) for each, extent in passing]
         obstacles += [(extent.into(frame), (0.0, 0.0, 0.0)) for extent in room]
         walls = _walls(length, width, height)
         first, second, top = (_openings(wall, axis, obstacles) for wall, axis in walls[:3])
+        for wall, axis in walls[2:5]:
+            _require_clear(wall, axis, [(each, extent.into(frame)) for each, extent in site.others()])
         dimensions = GuardDimensions(frame, (length, width, height), (first, second), top, self.material)
         for name, side in zip(("length", "width", "height"), dimensions.size, strict=True):
             site.working.result(name, side, LENGTH)
@@ -139,26 +143,52 @@ class Guard(Component):
 
         return fit_guard(shop, sized.dimensions)
 
-    def _box(self, room: Sequence[Extent], passing: Sequence[Extent]) -> Extent:
-        inner = Extent.around(room)
-        margin = self.clearance + SHEET
-        is_level = any(extent.axis == 0 for extent in room)
-        along = _END_GAP + SHEET if is_level else margin
+    def _box(self, room: Sequence[Extent], passing: Sequence[Extent], support: Sequence[Extent]) -> Extent:
+        """Find the outside of the guard. It takes in the pads under what it covers, and short shaft ends."""
+        inner, margin = Extent.around(room), self.clearance + SHEET
+        plan = Extent((*inner.low[:2], 0.0), (*inner.high[:2], inner.high[2]))
+        pads = [
+            each for each in support if each.meets(plan) and each.high[2] <= inner.middle[2] and not _is_level(room)
+        ]
+        inner = Extent.around([inner, *pads])
+        along = _END_GAP + SHEET if _is_level(room) else margin + FLANGE / 2
         low = [inner.low[0] - along, round_down(inner.low[1] - margin), 0.0]
         high = [inner.high[0] + along, round_up(inner.high[1] + margin), max(round_up(inner.high[2] + margin), 30.0)]
-        for end, sense in ((low, -1), (high, 1)):
-            crossing = [each for each in passing if each.meets(Extent(as_point(low), as_point(high)))]
-            reach = max(
-                (sense * ((each.high if sense > 0 else each.low)[0] - end[0]) for each in crossing), default=-math.inf
-            )
-            if -along < reach < _LONGEST_POKE:
-                grown = Extent(as_point(low), as_point(high)).grown(reach + along)
-                beside = [each for each in passing if each not in crossing and each.meets(grown) and each.high[2] > 0]
-                beyond = [each for each in beside if sense * (each.middle[0] - end[0]) > 0]
-                if all(sense * ((each.high if sense > 0 else each.low)[0] - end[0]) <= reach + 1e-6 for each in beyond):
-                    end[0] += sense * (reach + along)
-        high[0] = low[0] + round_up(high[0] - low[0], 0.5)
+        ends = [(low, 0, -1), (high, 0, 1)] if _is_level(room) else []
+        for end, axis, sense in ((high, 2, 1), *ends):
+            end[axis] += sense * _shift(Extent(as_point(low), as_point(high)), axis, sense, passing, along)
+        high[0] = low[0] + round_down(high[0] - low[0], 0.5)
+        high[2] = round_down(high[2])
         return Extent(as_point(low), as_point(high))
+
+
+def _is_level(room: Sequence[Extent]) -> bool:
+    """Tell whether the shafts run along the face."""
+    return any(extent.axis == 0 for extent in room)
+
+
+def _shift(box: Extent, axis: int, sense: int, passing: Sequence[Extent], gap: Millimetres) -> Millimetres:
+    """Find how far to move one wall outwards: past a short shaft end, or back from something too wide for a hole."""
+    wall = sense * (box.high if sense > 0 else box.low)[axis]
+    middle = sense * box.middle[axis]
+
+    def reach(extent: Extent) -> tuple[float, float]:
+        near, far = sorted((sense * extent.low[axis], sense * extent.high[axis]))
+        return near, far
+
+    def fits(extent: Extent) -> bool:
+        sides = (side for side in range(3) if side != axis)
+        return all(box.low[i] <= extent.low[i] and extent.high[i] + _NARROWEST <= box.high[i] for i in sides)
+
+    crossing = [each for each in passing if each.meets(box.grown(_ROUND_A_SHAFT)) and each.high[2] > STRIP]
+    if blocking := [reach(each)[0] for each in crossing if not fits(each) and reach(each)[0] > middle]:
+        return min(0.0, min(blocking) - _ROUND_A_SHAFT - wall)
+    poke = max([-gap, *(reach(each)[1] - wall for each in crossing)])
+    if poke >= _LONGEST_POKE:
+        return 0.0
+    beyond = [each for each in passing if each.meets(box.grown(poke + gap)) and each.high[2] > STRIP]
+    is_free = all(reach(each)[1] - wall <= poke + 1e-6 for each in beyond if sense * each.middle[axis] > wall)
+    return poke + gap if is_free else 0.0
 
 
 def _along_the_shafts(plane: Frame, room: Sequence[Extent]) -> Frame:
@@ -176,6 +206,14 @@ def _walls(length: Millimetres, width: Millimetres, height: Millimetres) -> list
         *((Extent((0, y, 0), (length, y + SHEET, height)), 1) for y in (0, width - SHEET)),
         *((Extent((0, y, 0), (length, y + FLANGE, SHEET)), 2) for y in (-FLANGE, width)),
     ]
+
+
+def _require_clear(wall: Extent, axis: int, others: Sequence[tuple[Component, Extent]]) -> None:
+    """Refuse what would cross the folded hood, apart from a shaft through its top."""
+    for component, extent in others:
+        if extent.meets(wall) and extent.high[2] > STRIP and not (axis == 2 and extent.axis == 2):
+            remedy = f"Add '{component.label}' to around, or change clearance."
+            raise InputError(f"its hood would cut through '{component.label}'", remedy=remedy)
 
 
 def _openings(wall: Extent, axis: int, obstacles: Sequence[tuple[Extent, tuple[float, ...]]]) -> tuple[Opening, ...]:

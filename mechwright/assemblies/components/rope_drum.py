@@ -172,7 +172,7 @@ class RopeDrum(Component):
         spin = site.spin("bore")
         # Each state's pull follows from its torque. Their ratios to the running torque hold for any size of drum.
         pulls = {
-            state: pull * max(1.0, torque / spin.running) for state, torque in spin.torques.items() if spin.running
+            state: pull * torque / spin.running for state, torque in spin.torques.items() if spin.running and torque
         }
         last = site.at_least.dimensions if site.at_least else None
         ropes = [self.rope_diameter] if self.rope_diameter else [d for d in _ROPES if not last or d >= last.rope]

@@ -42,7 +42,12 @@ class Bolts:
 
 
 def size_hub_key(
-    spin: Spin, diameter: Millimetres, room: Millimetres | None, shaft: Material, hub: Material
+    spin: Spin,
+    diameter: Millimetres,
+    room: Millimetres | None,
+    shaft: Material,
+    hub: Material,
+    length: Millimetres | None = None,
 ) -> Sizing[ParallelKey]:
     """Choose the shortest key that holds in every state, within a hub of length `room` if that is known."""
     torques = {state: torque for state, torque in spin.torques.items() if torque > 1} or {RUNNING: 1.0}
@@ -50,6 +55,7 @@ def size_hub_key(
     duty = KeyInput(
         torque=torques[state],
         diameter=diameter,
+        length=length,
         hub_length=room and max(room - 2 * KEY_MARGIN, 1.0),
         shaft_material=shaft,
         hub_material=hub,
@@ -64,7 +70,7 @@ _KEY_REMEDY = "Use a larger shaft or a longer or stronger hub, or limit the torq
 
 def size_mate_key(spin: Spin, seat: Seat, bore: Bore) -> Sizing[ParallelKey]:
     room = min(bore.keyed_length, seat.length - bore.standoff)
-    return size_hub_key(spin, seat.diameter, room, seat.material, bore.material)
+    return size_hub_key(spin, seat.diameter, room, seat.material, bore.material, seat.key_length)
 
 
 def size_bolts(foot: Foot, backing: Backing, loads: Mapping[State, Wrench]) -> Sizing[Bolts]:

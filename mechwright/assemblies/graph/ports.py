@@ -33,6 +33,7 @@ class Seat:
     fixed: bool = True  # the hub must suit it, as on a motor; if not, its shaft is made to suit the hub
     keyed: bool = True  # if not, it clamps the hub, as a torque limiter does
     holds_hub: bool = False  # it brings its own ring or nut, so the mate adds no end washer
+    key_length: Millimetres | None = None  # of the key that it brings; the mate then rates that key
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -82,18 +82,19 @@ class _Solver:
                 f"the sizes of {quoted(changed or supports)} do not settle, since each changes what the next carries"
             )
             raise InputError(cause, remedy="Give the size of one of them.")
-        for refusal in self.refusals.values():
-            raise refusal
+        for component in (*rigid, *reversed(supports)):  # a guard may refuse only because its frame did
+            if component in self.refusals:
+                raise self.refusals[component]
 
     def _resize(self, components: Sequence[Component]) -> list[Component]:
         """Size these components, bring the rest up to date, and list those that changed."""
-        results = {component: self._size(component) for component in components}
+        results = {component: sized for component in components if (sized := self._size(component))}
         changed = [component for component, sized in results.items() if sized != self.progress.sized.get(component)]
         self.progress.sized |= results
         self._update()
         return changed
 
-    def _size(self, component: Component) -> Sized:
+    def _size(self, component: Component) -> Sized | None:
         """A guess of an early round may be refused, so a refusal counts only if it lasts."""
         site = Site(self.progress, component)
         try:
@@ -102,10 +103,10 @@ class _Solver:
             _require_complete(component, sized)
         except (InputError, ValidationError) as error:
             refusal = _blame(component, error)
-            if component not in self.progress.sized:
+            if component not in self.progress.sized and not component.adapts:
                 raise refusal from error
             self.refusals[component] = refusal
-            return self.progress.sized[component]
+            return self.progress.sized.get(component)
         self.refusals.pop(component, None)
         self.workings[component] = site.working.finish(None)
         return sized

@@ -20,6 +20,7 @@ class State:
     case: Case
     jam: str = ""  # at stall, the component that is stopped
     far_end: bool = False  # a load that travels, such as a rope along its drum, is at the far end of its travel
+    unloaded: bool = False  # at hold, the load has been taken off
 
     @property
     def safety(self) -> float:
@@ -32,6 +33,8 @@ class State:
             words.append(f"{self.jam} jammed")
         if self.far_end:
             words.append("far end")
+        if self.unloaded:
+            words.append("no load")
         return ", ".join(words)
 
 

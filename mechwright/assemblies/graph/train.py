@@ -66,7 +66,7 @@ def solve_trains(machine: Machine, sized: Mapping[Component, Sized], riders: Map
     roots = {each: _grow(machine, sized, each, source) for each in sized if (source := sized[each].source)}
     nodes = {node.port: node for root in roots.values() for node in root.walk()}
     _require_driven(machine, roots, loads)
-    states = _states(machine, sized)
+    states = _states(machine, sized, loads)
     for motor, root in roots.items():
         source = sized[motor].source
         assert source
@@ -89,13 +89,17 @@ def solve_trains(machine: Machine, sized: Mapping[Component, Sized], riders: Map
     return Trains(states, {port: _spin(node) for port, node in nodes.items()}, loads)
 
 
-def _states(machine: Machine, sized: Mapping[Component, Sized]) -> tuple[State, ...]:
+def _states(machine: Machine, sized: Mapping[Component, Sized], loads: Mapping[Port, Demand]) -> tuple[State, ...]:
     states = [State(Case.RUNNING)]
     if machine.driven:
         jams = dict.fromkeys(driven.load.label for driven in machine.driven)
         states += [State(Case.START), *(State(Case.STALL, jam) for jam in jams), State(Case.HOLD)]
     ends = (False, True) if any(each.travels for each in sized.values()) else (False,)
-    return tuple(replace(state, far_end=end) for state in states for end in ends)
+    states = [replace(state, far_end=end) for state in states for end in ends]
+    # A load that pulls the machine up hides its weight from the floor.
+    if any(demand.holding for demand in loads.values()):
+        states.append(State(Case.HOLD, unloaded=True))
+    return tuple(states)
 
 
 def _loads(machine: Machine, sized: Mapping[Component, Sized]) -> dict[Port, Demand]:
@@ -174,7 +178,7 @@ def _carry_back(
 def _torques(root: _Node, source: Source, state: State, jammed: _Node | None) -> dict[_Node, NewtonMillimetres]:
     nodes = list(root.walk())
     if state.case is Case.HOLD:
-        return {node: node.demand.holding for node in nodes}
+        return {node: 0.0 if state.unloaded else node.demand.holding for node in nodes}
     if state.case is Case.START:
         return _starting(root, source)
     if jammed is None:

@@ -56,12 +56,15 @@ def place_chain(builder: AssemblyBuilder, run: ChainRun, small: Placed, large: P
         builder.join(chain, sprocket, Joint.SLIDING, gap=(0.0, side_play), period=1 / max(1.0, turns * teeth.count))
 
 
-def chain_settings(run: ChainRun) -> tuple[Feature, ...]:
+def chain_settings(run: ChainRun, *, with_centres: bool = False) -> tuple[Feature, ...]:
+    """Tabulate how the chain is set. `with_centres` is for a sheet that has no dimension between the sprockets."""
     rows: list[tuple[Text, Text]] = [
         (Phrase("Chain"), run.designation),
         (Phrase("Number of links"), run.links),
         (Phrase("Centres must open by"), run.take_up),
     ]
+    if with_centres:
+        rows.insert(2, (Phrase("Centre distance"), round(run.centre_distance, 1)))
     if run.lubrication:
         rows.append((Phrase("Lubrication"), _OILING[run.lubrication]))
     if run.chain.conveyor:

@@ -21,5 +21,5 @@ def fit_chain_drive(shop: Shop, line: Frame, dimensions: ChainDimensions) -> Hel
         side_play = run.chain.inner_width - teeth.tooth_width
         period = 1 / max(1.0, shop.turns(name) * teeth.count)
         shop.jig.join(chain, held[name], Joint.SLIDING, gap=(0.0, side_play), period=period)
-    replace(shop.jig, path=()).state(*chain_settings(run))
+    replace(shop.jig, path=()).state(*chain_settings(run, with_centres=True))
     return held
