@@ -13,7 +13,7 @@ from cadquery import Shape
 from scipy import ndimage
 
 from mechwright.assemblies.assembly import Assembly, Joint, Placed
-from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.motion import Rotation, Turning
 from mechwright.geometry import kernel
 from mechwright.geometry.bought.fasteners import Fastener
 from mechwright.geometry.features import Cutaway, Distance, Holes, Teeth
@@ -186,7 +186,7 @@ class AssemblyViews:
     def _axes(self) -> list[tuple[Point, Point, float]]:
         spans: dict[Frame, list[Array]] = {}
         for member, mesh in zip(self.shapes, self._meshes(self.shapes), strict=True):
-            if isinstance(member.motion, Rotation):
+            if isinstance(member.motion, Rotation | Turning):
                 spans.setdefault(member.motion.axis, []).extend(mesh.moved(member.motion.axis.inverse()).bounds)
         ends = ((axis, np.min(corners, axis=0), np.max(corners, axis=0)) for axis, corners in spans.items())
         return [(axis.point((0, 0, low[2])), axis.point((0, 0, high[2])), 0.4 * high[0]) for axis, low, high in ends]
