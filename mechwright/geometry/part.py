@@ -50,6 +50,10 @@ class Part(Displayed, ABC):
     def features(self) -> tuple[Feature, ...]:
         return ()
 
+    def remarks(self) -> tuple[Phrase, ...]:
+        """List the notes for the sheet of a part that declares no features, and so is measured from its solid."""
+        return ()
+
     def frames(self) -> Mapping[str, Frame]:
         """Where it mates, by name. Every part also has "origin"."""
         return {}
@@ -148,3 +152,17 @@ class SolidPart(Part):
 
     def order_line(self) -> str | None:
         return self.bought_as
+
+
+@dataclass(frozen=True, kw_only=True)
+class MatedSolid(SolidPart):
+    """A user's solid in a machine. Its notes state the fits and threads that its mates have cut."""
+
+    notes: tuple[Phrase, ...] = ()
+    kilograms: Kilograms | None = None  # None: from its volume
+
+    def remarks(self) -> tuple[Phrase, ...]:
+        return self.notes
+
+    def mass(self) -> Kilograms:
+        return super().mass() if self.kilograms is None else self.kilograms

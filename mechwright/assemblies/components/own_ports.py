@@ -13,7 +13,7 @@ from mechwright.assemblies.graph.joints import require_weldable
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.site import Site
 from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN
+from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.sizing.fasteners import Thread, find_thread
 from mechwright.sizing.rounding import round_down, round_up
 from mechwright.sizing.spread import XY
@@ -76,13 +76,20 @@ def welded_foot(site: Site, foot: Foot, line: Sequence[XY]) -> Foot:
     return replace(foot, weld_line=tuple(line))
 
 
-def bolted_foot(site: Site, foot: Foot, places: Callable[[Thread], Sequence[XY]], remedy: str) -> Foot:
-    """Give a foot the least bolts that hold, of those for which `places` finds room."""
+def bolted_foot(
+    site: Site,
+    foot: Foot,
+    places: Callable[[Thread], Sequence[XY]],
+    remedy: str,
+    thickness: Callable[[Thread], Millimetres] | None = None,
+) -> Foot:
+    """Give a foot the least bolts that hold, of those for which `places` finds room. `thickness` is found there."""
 
     def trials(sizes: Sequence[int]) -> Iterator[Foot]:
         for size in sizes:
-            if holes := places(find_thread(size)):
-                yield replace(foot, holes=tuple(holes), bolt=float(size))
+            if holes := places(thread := find_thread(size)):
+                grip = thickness(thread) if thickness else foot.thickness
+                yield replace(foot, holes=tuple(holes), bolt=float(size), thickness=grip)
 
     last = site.at_least.ports["foot"] if site.at_least else None
     least = last.bolt or 0.0 if isinstance(last, Foot) else 0.0
@@ -163,15 +170,15 @@ def require_room(flat: shapely.Geometry, cuts: Sequence[Cut], feet: Sequence[tup
             raise InputError(cause, remedy="Make the part larger, or move that face.")
 
 
-def swept(site: Site) -> list[Extent]:
-    """List the room that all on a turning part sweeps about Z."""
+def swept(site: Site, about: Frame = ORIGIN) -> list[Extent]:
+    """List the room that all on a turning part sweeps about the Z of a frame."""
     found = []
-    for extent in site.carried_room():
+    for extent in (each.into(about) for each in site.carried_room()):
         reach = math.hypot(*(max(abs(extent.low[axis]), abs(extent.high[axis])) for axis in (0, 1)))
         if extent.axis == 2:
             reach = math.hypot(*extent.middle[:2]) + (extent.high[0] - extent.low[0]) / 2
         found.append(Extent.round(2 * round_up(round(reach, 3)), round(extent.low[2], 3), round(extent.high[2], 3)))
-    return found
+    return [extent.out_of(about) for extent in found]
 
 
 def warn_of_unbalance(site: Site, weight: Lump) -> None:

@@ -13,6 +13,7 @@ from pydantic import Field
 from mechwright.assemblies.components import outlines
 from mechwright.assemblies.components.cutouts import on_circle
 from mechwright.assemblies.components.masses import Lump
+from mechwright.assemblies.components.strips import strip_stress
 from mechwright.assemblies.components.welded_hub import WELD_ROOM, hub_diameter, key_cut
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
@@ -24,7 +25,7 @@ from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.errors import InputError
 from mechwright.geometry.frames import Frame, as_point
-from mechwright.inputs import Count, Force, Length, Number, Speed, Stress, Torque
+from mechwright.inputs import Count, Force, Length, Number, Speed, Torque
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.materials import Family, Material, MaterialField
@@ -56,13 +57,6 @@ def running_force(T: Torque, z: Number, D: Length) -> Force:
 @formula("Force on a jammed blade, which is also the side force on the shaft", symbol="F", method="At its tip")
 def jam_force(T: Torque, D: Length) -> Force:
     return T / (D / 2)
-
-
-@formula("Stress at the root of a blade", symbol="sigma", method="A strip, bent both ways and twisted; von Mises")
-def root_stress(M: Torque, M_w: Torque, T: Torque, b: Length, t: Length) -> Stress:
-    bending = 6 * M / (b * t**2) + 6 * M_w / (t * b**2)
-    shear = T * (3 + 1.8 * t / b) / (b * t**2)
-    return math.sqrt(bending**2 + 3 * shear**2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -246,7 +240,7 @@ class Paddle(Component):
             load = Wrench.at((radius, 0.0, self._level(shape, state)), (0.0, force, 0.0))
             load = (load + Wrench.weight(shape.blade.mass, shape.blade.centre, down)).into(root)
             edgewise, flatwise, twist = (abs(each) for each in load.moment)
-            stress = root_stress(flatwise, edgewise, twist, shape.root, shape.thickness)
+            stress = strip_stress(abs(load.force[2]), flatwise, edgewise, twist, shape.root, shape.thickness)
         strength = self.material.at_thickness(shape.thickness).yield_strength
         working.at_least("yield", strength / stress, state.safety, remedy=_REMEDY)
         return working.finish(load)

@@ -41,7 +41,7 @@ _THINNER = "Lower thickness, or put it on a Shaft."
 
 @dataclass(frozen=True, kw_only=True)
 class Plate:
-    """It lies from Z = 0 upwards. A hub is flush with its top, and stands out below."""
+    """It lies from Z = 0 upwards. A hub stands one weld's room above its top, and the rest of it below."""
 
     material: Material
     thickness: Millimetres
@@ -174,14 +174,15 @@ class PlatePart(Component):
             return replace(plate, bore=own_ports.bore_for(site, bore, _THINNER))
         remedy = "Its key needs a welded hub. Choose a steel or an aluminium alloy, or make it a TurnedPart."
         require_weldable(self.material, self.material, remedy)
-        length = max(needed, self.thickness + WELD_ROOM)
-        frame = Frame((0.0, 0.0, round(self.thickness - length, 6)))
+        length = max(needed, self.thickness + 2 * WELD_ROOM)
+        frame = Frame((0.0, 0.0, round(self.thickness + WELD_ROOM - length, 6)))
         bore = own_ports.bore_for(
             site, Bore(frame=frame, diameter=0.0, length=length, material=self.material), _THINNER
         )
         hub = site.working.about("hub").result("diameter", hub_diameter(bore.diameter), LENGTH)
         site.working.about("hub").result("length", length, LENGTH)
-        loads = {state: load.out_of(frame) for state, load in site.carried("bore").items()}
+        top = Frame((0.0, 0.0, self.thickness))
+        loads = {state: load.out_of(frame).into(top) for state, load in site.carried("bore").items()}
         walls = self.thickness, (hub - bore.diameter) / 2
         weld = size_weld(WeldGroup.around(round_weld(hub)), loads, walls, self.material)
         throat = site.working.about("hub_weld").include(weld.with_remedy("Raise thickness, or limit the torque."))
@@ -215,9 +216,9 @@ class PlatePart(Component):
         if bore := plate.bore:
             start = bore.frame.origin[2]
             if plate.hub:
-                lumps.append(Lump.ring(self.material, plate.hub, bore.diameter, start, self.thickness))
+                lumps.append(Lump.ring(self.material, plate.hub, bore.diameter, start, start + bore.length))
             if plate.is_keyed:
-                lumps.append(key_cut(self.material, bore.diameter, start, self.thickness))
+                lumps.append(key_cut(self.material, bore.diameter, start, start + bore.length))
         return Lump.total(lumps)
 
     def _extents(self, site: Site, plate: Plate, region: shapely.Polygon) -> Iterator[Extent]:
@@ -230,7 +231,7 @@ class PlatePart(Component):
         if plate.bore:
             yield from own_ports.swept(site)
             if plate.hub:
-                yield Extent.round(plate.hub, plate.bore.frame.origin[2], 0.0)
+                yield Extent.round(plate.hub, plate.bore.frame.origin[2], self.thickness + WELD_ROOM)
 
 
 def _mate_cuts(site: Site, plate: Plate, feet: Sequence[tuple[str, Foot]]) -> Iterator[Cut]:

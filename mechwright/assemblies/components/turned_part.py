@@ -114,6 +114,7 @@ class TurnedPart(Component):
         seat = self._seat(site)
         if hub := site.partner("seat", Bore):
             shape = replace(shape, seat=seat, hub=hub, key=size_mate_key(site.spin("seat"), seat, hub).dimensions)
+            _require_wall_under_key(shape, seat)
         rings, cuts = shape.rings, list(self._own_cuts())
         if found := own_ports.foot_on(site, "face"):
             cuts += _under(*found, rings[-1])
@@ -276,6 +277,18 @@ def _diameter_at(steps: Sequence[tuple[float, float]], z: Millimetres) -> Millim
 def _flat(ring: Ring) -> shapely.Geometry:
     outside = outlines.traced(outlines.disc(ring.outside))
     return outside.difference(outlines.traced(outlines.disc(ring.inside))) if ring.inside else outside
+
+
+def _require_wall_under_key(shape: TurnedShape, seat: Seat) -> None:
+    """Refuse a hollow seat that its keyway would all but cut through. The bore's keyway lies on the same side."""
+    depth = key_section(seat.diameter).shaft_depth
+    for ring in (ring for ring in shape.rings if ring.end > seat.frame.origin[2] and ring.inside):
+        inside = ring.inside / 2
+        if shape.bore and shape.is_keyed and ring.inside == shape.bore.diameter:
+            inside += key_section(ring.inside).hub_depth
+        if seat.diameter / 2 - depth - inside < depth / 2:
+            remedy = "Make the last outside step larger, or the inside of it narrower."
+            raise InputError("too little wall is left under the keyway of its seat", key="outside", remedy=remedy)
 
 
 def _under(name: str, foot: Foot, end: Ring) -> list[Cut]:

@@ -7,11 +7,13 @@ import numpy as np
 
 from mechwright.assemblies.fitting.jig import Piece
 from mechwright.geometry.bought.envelope import Envelope
+from mechwright.geometry.drilling import drill
 from mechwright.geometry.features import BoltCircle, Holes
 from mechwright.geometry.frames import ORIGIN, Frame, Point, as_point
 from mechwright.geometry.machined.block import Block
 from mechwright.geometry.machined.turned import Turned
-from mechwright.geometry.part import Part
+from mechwright.geometry.part import MatedSolid, Part
+from mechwright.geometry.phrase import Phrase
 from mechwright.geometry.sheet_metal.folded import FoldedSheet
 from mechwright.geometry.sheet_metal.part import FlatSheet
 from mechwright.geometry.sheet_metal.pattern import Hole, Loop, polygon
@@ -37,8 +39,19 @@ def finished_part(piece: Piece) -> tuple[Part, Frame]:
     if isinstance(part, FoldedSheet):
         sizes = sorted((part.on_facet(hole.centres[0]), hole.diameter) for hole in holes)
         return replace(part, holes=tuple(sizes)), piece.location
+    if isinstance(part, MatedSolid):
+        notes = dict.fromkeys((*part.notes, *(_tapping(hole) for hole in holes if hole.thread)))
+        return replace(part, shape=drill(part.shape, holes), notes=tuple(notes)), piece.location
     assert isinstance(part, Turned | Envelope)
     return replace(part, holes=tuple(map(_on_its_circle, _grouped(holes)))), piece.location
+
+
+def _tapping(hole: Holes) -> Phrase:
+    if hole.through:
+        return Phrase("Tap the through holes Ø{} with {}", hole.diameter, hole.thread)
+    return Phrase(
+        "Tap the blind holes Ø{} with {}, {} deep", hole.diameter, hole.thread, hole.thread_depth or hole.depth
+    )
 
 
 def _turns(part: Block, holes: Sequence[Holes], fixed: bool) -> Iterator[tuple[Block, list[Holes], Frame]]:

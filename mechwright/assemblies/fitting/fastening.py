@@ -16,6 +16,7 @@ from mechwright.geometry.bought.fasteners import HexBolt, Nut, SocketScrew, Wash
 from mechwright.geometry.features import PLAIN, Holes, Surface
 from mechwright.geometry.frames import Array, Frame, Point, as_point
 from mechwright.geometry.machined.turned import stepped
+from mechwright.geometry.part import MatedSolid
 from mechwright.geometry.phrase import Phrase
 from mechwright.geometry.sheet_metal.part import FlatSheet
 from mechwright.geometry.sheet_metal.pattern import Vertex
@@ -30,6 +31,10 @@ _LARGEST_SOCKET_SCREW: Millimetres = 6.0  # unless it is sunk
 _TAPPED_THROUGH: Millimetres = 25.0  # up to this thickness
 _LONGEST_SPACER: Millimetres = 60.0  # a longer one is tapped at both ends
 _POINT_GAP: Millimetres = 0.03  # the kernel is unsure of a flat point that touches a round bar
+
+
+class MissedHoleError(ValueError):
+    """A hole's axis does not pass through its piece."""
 
 
 def thread_for(hole: Millimetres) -> Millimetres:
@@ -207,16 +212,16 @@ def _line(piece: Piece, axis: Frame) -> tuple[Point, Point]:
 
 
 def _span(piece: Piece, axis: Frame, aside: Millimetres = 0.0) -> Span:
-    """Where the axis enters the piece and leaves it, nearest its origin. A finished one is met beside its hole."""
+    """Find where the axis enters a piece and leaves it, nearest its origin. If it may have the hole, look beside it."""
     shifts = [(0.0, 0.0)]
-    if piece.finished:
+    if piece.finished or isinstance(piece.part, MatedSolid):
         shifts = [(aside * math.cos(turn), aside * math.sin(turn)) for turn in (0.3, 0.3 + math.pi)]
     spans: list[Span] = []
     for shift in shifts:
         found = kernel.crossings(piece.part.solid, *_line(piece, axis.moved(*shift)))
         spans += zip(found[::2], found[1::2], strict=False)
     if not spans:
-        raise ValueError(f"the hole at {np.round(axis.origin, 1)} misses '{piece.part.name}'")
+        raise MissedHoleError(f"the hole at {np.round(axis.origin, 1)} misses '{piece.part.name}'")
     return min(spans, key=lambda span: (round(max(span[0], -span[1], 0.0), 3), span[1] - span[0]))
 
 
@@ -256,7 +261,7 @@ def _drill(
     fit: str = "",
     counterbore: tuple[Millimetres, Millimetres] | None = None,
 ) -> None:
-    if piece.finished:
+    if piece.finished or _has_hole(piece, axis, span):
         return
     centre, direction = (as_point(np.round(each, 6) + 0.0) for each in _line(piece, axis.moved(z=span[0])))
     piece.holes.append(
@@ -273,6 +278,13 @@ def _drill(
             counterbore=counterbore,
         )
     )
+
+
+def _has_hole(piece: Piece, axis: Frame, span: Span) -> bool:
+    """Tell whether a user's solid was modelled with this hole."""
+    if not isinstance(piece.part, MatedSolid):
+        return False
+    return not any(span[0] - 1e-3 <= at <= span[1] for at in kernel.crossings(piece.part.solid, *_line(piece, axis)))
 
 
 def _slot(piece: Piece, centre: Point, reach: Array, width: Millimetres) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.fitting.fastening import is_crossed, screw
+from mechwright.assemblies.fitting.fastening import MissedHoleError, is_crossed, screw
 from mechwright.assemblies.fitting.finishing import finish
 from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.graph.component import Component
@@ -46,7 +46,11 @@ def build(solved: Solved) -> Assembly:
         if mate.turns:
             _put_on(solved, mate, shops[mate.carried.component], carried, carrier[0])
         else:
-            _fasten(solved, mate, shops[mate.carried.component], carried, carrier)
+            try:
+                _fasten(solved, mate, shops[mate.carried.component], carried, carrier)
+            except MissedHoleError as error:
+                remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
+                raise InputError(str(error), key=str(mate.carried), remedy=remedy) from error
     root.state(*_tightening(solved.joints))
     return finish(root)
 

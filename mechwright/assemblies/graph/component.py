@@ -60,7 +60,8 @@ class Options(Inputs):
 class Component(Options):
     """A unit of a machine. It sizes itself from the loads at its ports.
 
-    A subclass lists its options as typed fields and its ports with `port`, and writes `size` and `fit`.
+    A subclass lists its options as typed fields and its ports with `port`, and writes `size` and `solids`.
+    Those in this package write `fit` in place of `solids`.
     It turns about its own Z. With that axis level, its Y points up.
     """
 
@@ -82,9 +83,19 @@ class Component(Options):
         """
         raise InputError(f"{type(self).__name__} has no method 'size'", remedy="Write one that returns a Sized.")
 
+    def solids(self, sized: Sized) -> object:
+        """Return its CadQuery solid, a `SolidPart`, or a list of those. Its mates cut their bores and holes in them.
+
+        A bare solid is made of the component's option `material`.
+        """
+        remedy = "Write one that returns a CadQuery solid."
+        raise InputError(f"{type(self).__name__} has no method 'solids'", key=self.label, remedy=remedy)
+
     def fit(self, shop: Shop, sized: Sized) -> Held:
-        """Make the parts, and return the piece at each port. Only this method may load the CAD kernel."""
-        raise InputError(f"{type(self).__name__} has no method 'fit'", remedy="Write one that makes its parts.")
+        """Make the parts, and return the piece at each port. Only this and `solids` may load the CAD kernel."""
+        from mechwright.assemblies.graph.cutting import fit_solids
+
+        return fit_solids(shop, sized, self.solids(sized))
 
     def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
         """Return the load that its work puts on it, such as the pull of a rope. Leave out its weight."""

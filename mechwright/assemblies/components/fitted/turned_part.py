@@ -8,9 +8,10 @@ from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.fitted.own_cuts import drill_holes
 from mechwright.assemblies.components.turned_part import TurnedShape
 from mechwright.assemblies.fitting.jig import Jig, Piece
+from mechwright.assemblies.fitting.keyways import seat_cutter, seat_keyway
 from mechwright.assemblies.fitting.shafts import set_collar
 from mechwright.assemblies.graph.building import spacer_ring
-from mechwright.assemblies.graph.ports import Bore, Seat
+from mechwright.assemblies.graph.ports import Bore
 from mechwright.assemblies.graph.shop import Held, Shop
 from mechwright.geometry import kernel
 from mechwright.geometry.bought.key import Key
@@ -28,7 +29,7 @@ class TurnedWithSeat(Turned):
     keyway: Keyway | None = None
 
     def build(self) -> Shape:
-        return kernel.cut(super().build(), *([keyway_cutter(self.keyway)] if self.keyway else []))
+        return kernel.cut(super().build(), *([seat_cutter(self.keyway)] if self.keyway else []))
 
     def features(self) -> tuple[Feature, ...]:
         return (*super().features(), *([self.keyway] if self.keyway else []))
@@ -42,7 +43,7 @@ def fit_turned(shop: Shop, shape: TurnedShape) -> Held:
     keyway = None
     if shape.seat and shape.hub and shape.key:
         fits.append((shape.seat.diameter, "h6"))
-        keyway = seat_keyway(shape.seat, shape.hub, shape.key)
+        keyway = seat_keyway(shape.seat, shape.hub, shape.key, shape.seat.frame.origin[2])
     part = TurnedWithSeat(
         name=shop.name(),
         material=shape.material,
@@ -57,29 +58,6 @@ def fit_turned(shop: Shop, shape: TurnedShape) -> Held:
     if shape.seat and shape.hub and shape.key:
         _hold_hub(jig.at(shape.seat.frame), piece, shape.hub, shape.key)
     return dict.fromkeys(shop.component.terminals(), piece)
-
-
-def seat_keyway(seat: Seat, hub: Bore, key: ParallelKey) -> Keyway:
-    """Place the keyway under the middle of the hub."""
-    shoulder, section = seat.frame.origin[2], key.section
-    return Keyway(
-        name="keyway",
-        start=round(shoulder + hub.standoff + (hub.keyed_length - key.length) / 2, 6),
-        length=key.length,
-        origin=shoulder,
-        width=section.width,
-        depth=section.shaft_depth,
-        seat_diameter=seat.diameter,
-        width_tolerance=section.shaft_width_tolerance,
-        depth_tolerance=section.depth_tolerance,
-    )
-
-
-def keyway_cutter(keyway: Keyway) -> Shape:
-    across, along = keyway.width / 2, keyway.length / 2
-    corners = [kernel.Corner(u * across, v * along, radius=across) for u, v in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
-    floor = Frame((0.0, keyway.seat_diameter / 2 - keyway.depth, keyway.start + along), z=(0, 1, 0))
-    return kernel.prism(kernel.outline(corners), 2 * keyway.depth, floor)
 
 
 def _hold_hub(jig: Jig, shaft: Piece, hub: Bore, key: ParallelKey) -> None:
