@@ -66,6 +66,7 @@ def part_sheet(part: Part, issue: Issue) -> Sheet:
         return sheet_metal_sheet(part, issue, subject)
     solid, declared = part.drawn_solid(), part.features()
     features, origin = (declared, (0.0, 0.0, 0.0)) if declared else survey(solid)
+    features = (*map(f.Note, part.remarks()), *features)
     drawn = shorten(solid, features) if declared and is_turned(features) else (solid, features, ())
     drawing = _PartDrawing(*drawn, origin, issue, surveyed=not declared)
     picture = views.outside([solid], _TURNED_PICTURE if is_turned(features) else views.ISOMETRIC)

@@ -75,7 +75,8 @@ def _turned(solid: Shape, features: Sequence[Feature]) -> tuple[list[Callable[[]
     else:
         main = KEYWAYS_UP
         usual = [partial(views.half_section, solid, main) if only(Teeth, features) else cut_open]
-    ends = [partial(views.outside, [solid], Direction.looking_from((0, 0, side), main.up)) for side in (-1, 1)]
+    up = KEYWAYS_UP.up if only(HubKeyway, features) else main.up  # a hub's keyway is dimensioned facing up
+    ends = [partial(views.outside, [solid], Direction.looking_from((0, 0, side), up)) for side in (-1, 1)]
     if any(isinstance(feature, Centre | Contour | Repeats | PitchCircle | Spin) for feature in features):
         seen = [cache(end) for end in ends]
         busier = partial(max, (end() for end in seen), key=lambda view: round(view.lines.length, 2))
