@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.tables.rows import rows_as
@@ -80,9 +81,9 @@ def size_guide(
                 method="Nominal life of a ball guide",
                 result="life",
             )
-            working.at_least("life", life, travel, TRAVEL, remedy=remedy)
+            working.in_case(Case.RUNNING).at_least("life", life, travel, TRAVEL, remedy=remedy)
             safety = working.result("static_safety", guide.static_rating / abs(load))
-            working.at_least("static_safety", safety, static_safety, remedy=remedy)
+            working.in_case(Case.RUNNING).at_least("static_safety", safety, static_safety, remedy=remedy)
         return working.finish(guide)
 
     guides = [guide for guide in list_guides() if size in (None, guide.size)]

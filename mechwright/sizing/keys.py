@@ -8,19 +8,23 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import ClassVar, Literal, Self
+from typing import ClassVar, Literal, Self, TypedDict
 
 from pydantic import Field, model_validator
 
 from mechwright.errors import InputError
-from mechwright.inputs import Count, Inputs, Length, Number, Torque
+from mechwright.inputs import Count, Force, Inputs, Length, Number, Stress, Torque
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.fits import tolerance
 from mechwright.sizing.materials import Family, Material, MaterialField, find_material
+from mechwright.sizing.numerics import clamp
 from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.stall import STALL_SAFETY
 from mechwright.sizing.tables import read_table
 from mechwright.sizing.tables.sourced import Sourced, unless_checked
 from mechwright.sizing.tolerance import Tolerance
-from mechwright.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres
+from mechwright.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, NewtonMillimetres
 
 KEY_STEEL = find_material("C45 cold-drawn")
 STANDARD_LENGTHS = (
@@ -45,6 +49,11 @@ class KeyFit(StrEnum):
 
 _WIDTH_CLASSES = {KeyFit.NORMAL: ("N9", "JS9"), KeyFit.TIGHT: ("P9", "P9"), KeyFit.SLIDING: ("H9", "D10")}
 _METHOD_NAMES = {KeyMethod.DIN_6892: "DIN 6892 method C", KeyMethod.SHIGLEY: "Shigley", KeyMethod.MOTT: "Mott"}
+
+
+class KeyTorques(TypedDict):
+    torque: NewtonMillimetres
+    peak_torque: NewtonMillimetres | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,6 +125,9 @@ def _from_row(row: dict[str, str], fit: KeyFit) -> KeySection:
 
 class KeyInput(Inputs):
     torque: Torque = Field(ge=1e-3, le=1e10, description="Greatest torque carried, with shocks and starting")
+    peak_torque: Torque | None = Field(
+        default=None, ge=1e-3, le=1e12, description="Torque at a stall, if it is more; held to a safety of 1.25"
+    )
     diameter: Length = Field(gt=6, le=500, description="Diameter of the shaft at the key")
     length: Length | None = Field(default=None, ge=1, le=2000, description="Overall length; left out, it is sized")
     hub_length: Length | None = Field(
@@ -188,8 +200,21 @@ def _section(inputs: KeyInput) -> KeySection:
     )
 
 
-def size_key(inputs: KeyInput) -> Sizing[ParallelKey]:
-    """Verify the given length, or take the shortest standard one that holds. If none does, the best that fits."""
+@formula("Force on one key at a stall", symbol="F")
+def _stall_force(T: Torque, d: Length, k: Number) -> Force:
+    return 2 * T / (d * k)
+
+
+@formula("Safety of the key at a stall", symbol="S")
+def _stall_safety(strength: Stress, breadth: Length, length: Length, F: Force) -> Number:
+    return strength * breadth * length / F
+
+
+def size_key(inputs: KeyInput, case: Case | None = None) -> Sizing[ParallelKey]:
+    """Verify the given length, or take the shortest standard one that holds. If none does, the best that fits.
+
+    `case` is that of `torque`. Beside a `peak_torque` it is always running.
+    """
     working = Working()
     section = _section(inputs)
     section.report_to(working)
@@ -222,7 +247,10 @@ def size_key(inputs: KeyInput) -> Sizing[ParallelKey]:
         method=method,
         result="crushing_length",
     )
-    length = inputs.length or _choose_length(inputs, section, max(for_shear, for_crushing))
+    needed = max(for_shear, for_crushing)
+    if inputs.peak_torque:
+        needed *= max(1.0, STALL_SAFETY * inputs.peak_torque / (safety * inputs.torque))
+    length = inputs.length or _choose_length(inputs, section, needed)
     key = ParallelKey(
         section=section,
         length=length,
@@ -236,10 +264,9 @@ def size_key(inputs: KeyInput) -> Sizing[ParallelKey]:
     remedy = "Raise diameter, set count = 2, or choose a stronger material for the weakest of key, shaft and hub."
     if bearing_length < _useful_length(inputs) and length < section.lengths[-1]:
         remedy = f"Raise {'length' if inputs.length else 'hub_length'}. Or: {remedy}"
-    for name, symbol, breadth, strength in (
-        ("shear", "b", section.width, shear_strength),
-        ("crushing", "h'", flank, crushing_strength),
-    ):
+    modes = (("shear", "b", section.width, shear_strength), ("crushing", "h'", flank, crushing_strength))
+    rated = working.in_case(Case.RUNNING if inputs.peak_torque else case)
+    for name, symbol, breadth, strength in modes:
         stress = working.step(
             f"{name.capitalize()} stress",
             f"F / ({symbol} l')",
@@ -249,12 +276,23 @@ def size_key(inputs: KeyInput) -> Sizing[ParallelKey]:
             method=method,
             result=f"{name}_stress",
         )
-        working.at_least(name, working.result(f"{name}_safety", strength / stress), safety, remedy=remedy)
+        rated.at_least(name, working.result(f"{name}_safety", strength / stress), safety, remedy=remedy)
+    if inputs.peak_torque:
+        with recording(working):
+            peak = _stall_force(inputs.peak_torque, diameter, share)
+            for name, _, breadth, strength in modes:
+                at_stall = _stall_safety(strength, breadth, bearing_length, peak)
+                working.in_case(Case.STALL).at_least(f"stall_{name}", at_stall, STALL_SAFETY, remedy=remedy)
     if inputs.hub_length:
         working.at_most("length", length, inputs.hub_length, LENGTH, remedy="Raise hub_length, or shorten the key.")
     if inputs.fit is KeyFit.SLIDING:
         working.warn("a hub that slides under load wears at a far lower pressure than the one rated here")
     return working.finish(key)
+
+
+def key_torques(torque: NewtonMillimetres, peak: NewtonMillimetres) -> KeyTorques:
+    """Return the two torques as keys of `KeyInput`, within its range. A `peak` of 0 is left out."""
+    return {"torque": clamp(torque, 1e-3, 1e10), "peak_torque": clamp(peak, 1e-3, 1e12) if peak else None}
 
 
 def _flank_height(working: Working, inputs: KeyInput, section: KeySection) -> Millimetres:

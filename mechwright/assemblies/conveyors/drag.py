@@ -34,7 +34,9 @@ def fit_drag_conveyor(jig: Jig, conveyor: DragConveyor) -> Flanges:
             fitted.axis(wheels.track.centres), conveyor.terminals, fitted.sides[-1], casing.half, turns, phase=phase
         ),
     )
-    sprockets = [fit_wheel(shaft, wheels, conveyor.torque) for shaft in shafts]
+    sprockets = [
+        fit_wheel(shaft, wheels, conveyor.torque, conveyor.terminals.gearmotor.stall_torque) for shaft in shafts
+    ]
     for shaft in shafts:
         shaft.collars("wheel")
     flighted = chain_link(wheels.chain, outer=True, wings=casing.width - 2 * BESIDE)

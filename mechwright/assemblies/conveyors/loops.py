@@ -90,9 +90,9 @@ def lay_belt(
     return belt
 
 
-def fit_wheel(shaft: FittedShaft, wheels: Wheels, torque: NewtonMillimetres) -> Piece:
+def fit_wheel(shaft: FittedShaft, wheels: Wheels, torque: NewtonMillimetres, peak: NewtonMillimetres) -> Piece:
     """Its shaft is turned by half a tooth, so that a gap is where the track begins."""
-    body = wheels.body(shaft.line.hub("wheel").bore, torque)
+    body = wheels.body(shaft.line.hub("wheel").bore, torque, peak)
     return shaft.carry(shaft.jig.add(Sprocket(name="chain-wheel", material=WHEEL_STEEL, teeth=wheels.teeth, body=body)))
 
 

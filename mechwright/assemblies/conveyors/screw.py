@@ -10,6 +10,7 @@ from mechwright.assemblies.fitting.finishing import finish
 from mechwright.assemblies.fitting.jig import Jig, Piece, Z
 from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit, gearmotor, pillow_blocks
 from mechwright.assemblies.fitting.stock import block, plate, rolled, tube, turned
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import ORIGIN, Frame
@@ -71,7 +72,9 @@ def _drive(fitted: FittedCasing, conveyor: ScrewConveyor) -> FittedShaft:
     bore(axis, wall, (0, 0, face), Z, line.diameter + 4)
     pillow_blocks(axis, shaft, shelf, height)
     gearmotor(axis, shaft, conveyor.gearmotor, shelf, height)
-    unit.state(Note(Phrase("Shim each reducer to its shaft before tightening its feet")))
+    unit.state(
+        Note(Phrase("Shim each reducer to its shaft before tightening its feet")), *protection_notes(conveyor.gearmotor)
+    )
     return shaft
 
 

@@ -7,18 +7,18 @@ from mechwright.assemblies.fitting.fastening import bore, screw, tap
 from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, X, Z
 from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit, gearmotor
 from mechwright.assemblies.fitting.stock import block, turned
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.conveyors.drums import SHELL
+from mechwright.sizing.conveyors.drums import DISC, SHELL
 from mechwright.sizing.conveyors.terminals import LUG, PAD, SHELF, Terminals
 from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.rounding import round_up
 from mechwright.units import Millimetres, Radians
 
-_DISC: Millimetres = 12.0
 _JACK = find_thread(12)
 
 
@@ -59,7 +59,9 @@ def fit_head(
                 bracket, "drive-shelf", Phrase("Shelf"), (-length, length), (-height, SHELF - height), (PAD, out)
             )
             gearmotor(jig, shaft, sized.gearmotor, bracket.weld(shelf, pad), sized.drop, reverse=reverse)
-    jig.state(Note(Phrase("Shim each reducer to its shaft before tightening its feet")))
+    jig.state(
+        Note(Phrase("Shim each reducer to its shaft before tightening its feet")), *protection_notes(sized.gearmotor)
+    )
     return shaft
 
 
@@ -106,7 +108,7 @@ def fit_drum(shaft: FittedShaft, diameter: Millimetres, face: Millimetres, *, la
     for name in ("back", "front"):
         seat = shaft.line.hub(name)
         on = ORIGIN.moved(z=seat.start) if name == "back" else ORIGIN.moved(z=seat.end).flipped()
-        section = stepped([(inside, _DISC), (bar + 30, seat.length - _DISC)], [(bar, seat.length)])
+        section = stepped([(inside, DISC), (bar + 30, seat.length - DISC)], [(bar, seat.length)])
         jig.weld(
             shaft.carry(turned(jig, "drum-hub", Phrase("Hub"), section, on, fits=[(bar, "H7")], keyed=True)), shell
         )

@@ -28,14 +28,21 @@ class BoughtReducer(BoughtPart):
 
     def usual_name(self) -> str:
         model = self.reducer.designation.partition(" T2")[0]
-        return f"reducer {model} IEC {self.motor.frame_name}{' clutch' * bool(self.slip_torque)}"
+        name = f"reducer {model} IEC {self.motor.frame_name}"
+        if self.slip_torque:
+            name += " clutch"
+        if self.reducer.backstop_torque:
+            name += " backstop"
+        return name
 
     def title(self) -> Phrase:
         return Phrase("Bought speed reducer")
 
     def order_line(self) -> str:
         clutch = f", with a slip clutch set to {self.slip_torque / 1000:g} Nm" if self.slip_torque else ""
-        return f"{self.reducer.designation} IEC {self.motor.frame_name} {self.motor.mounting.name}{clutch}"
+        held = self.reducer.backstop_torque
+        backstop = f", with a backstop for {held / 1000:g} Nm at the output" if held else ""
+        return f"{self.reducer.designation} IEC {self.motor.frame_name} {self.motor.mounting.name}{clutch}{backstop}"
 
     def mass(self) -> Kilograms:
         return self.reducer.housing.mass

@@ -18,6 +18,7 @@ from mechwright.sizing.bearings.catalogue import (
 from mechwright.sizing.bearings.loads import induced_axial_load, pair_axial_loads
 from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing, shortfall
 from mechwright.sizing.bearings.seats import housing_seat, shaft_seat
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.result import Sizing, Working
 from mechwright.units import FORCE, LENGTH, MASS
 
@@ -152,7 +153,8 @@ def size_bearing(inputs: BearingInput) -> Sizing[Ratings]:
         )
         if inputs.opposite_radial_load is None:
             working.warn("the opposite bearing is taken to carry the same radial load: give opposite_radial_load")
-    rate_bearing(working, bearing, duty, remedy=_remedy(inputs))
+    at_peak = working.in_case(Case.STALL if duty.peak_factor > 1 else Case.RUNNING)
+    rate_bearing(at_peak, bearing, duty, remedy=_remedy(inputs))
     working.result("dynamic_rating", bearing.dynamic_rating, FORCE)
     if isinstance(bearing, Bearing):
         _state_mounting(working, bearing, shaft_turns=inputs.rotating_ring == "inner")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mechwright.sizing.bearings import loads
 from mechwright.sizing.bearings.catalogue import Bearing, BearingType, Ratings
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.result import Working
 from mechwright.units import FORCE, LENGTH, SPEED, TIME, Hours, Newtons, Rpm
 
@@ -28,7 +29,10 @@ class BearingDuty:
 def rate_bearing(
     working: Working, bearing: Ratings, duty: BearingDuty, *, remedy: str = "Choose a larger bearing."
 ) -> None:
-    """Add the checks `life`, `static_safety`, `speed` and `axial_load`, where each applies."""
+    """Add the checks `life`, `static_safety`, `speed` and `axial_load`, where each applies.
+
+    The static checks are at the peak load, and take the load case of `working`.
+    """
     bearing.report_to(working)
     if isinstance(bearing, Bearing):
         working.step(
@@ -47,12 +51,12 @@ def rate_bearing(
     axial = working.result("axial_load", abs(duty.axial_load), FORCE)
     if radial + axial > _NO_LOAD:
         if duty.speed:
-            _rate_life(working, bearing, duty, remedy)
+            _rate_life(working.in_case(Case.RUNNING), bearing, duty, remedy)
         _rate_static(working, bearing, duty, remedy)
     elif duty.speed:
         working.warn("the bearing has no load, so it may skid: preload it with a spring")
     if duty.speed and bearing.limiting_speed:
-        working.at_most(
+        working.in_case(Case.RUNNING).at_most(
             "speed", abs(duty.speed), bearing.limiting_speed, SPEED, remedy="Lower speed, or choose a smaller bearing."
         )
         if 0.7 * bearing.limiting_speed < abs(duty.speed) <= bearing.limiting_speed:

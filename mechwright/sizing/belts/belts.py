@@ -11,6 +11,7 @@ from mechwright.sizing.belts.loop import Loop, loop_of_length
 from mechwright.sizing.belts.rating import power_per_belt
 from mechwright.sizing.belts.sections import STANDARD_DIAMETERS, Grooves, Section, sections
 from mechwright.sizing.belts.tension import RATED_FRICTION, Setting, state_tensions
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.materials import Family
 from mechwright.sizing.result import Sizing, Working
@@ -137,7 +138,7 @@ def _verify(inputs: BeltDriveInput, section: Section, loop: Loop) -> Sizing[Belt
     _state_layout(working, inputs, section, loop)
     count, setting = inputs.belts or 1, None
     if inputs.speed:
-        _state_speeds(working, inputs, section, loop, inputs.speed)
+        _state_speeds(working.in_case(Case.RUNNING), inputs, section, loop, inputs.speed)
     if inputs.power and inputs.speed:
         power = working.step(
             "Design power",
@@ -151,7 +152,7 @@ def _verify(inputs: BeltDriveInput, section: Section, loop: Loop) -> Sizing[Belt
         needed = working.step("Belts needed", "Pd / P1", power / each, result="belts_needed")
         count = inputs.belts or max(1, min(MOST_BELTS, int(round_up(needed))))
         remedy = "Raise belts or small.diameter, or choose a larger section."
-        working.at_least("capacity", count * each, power, POWER, remedy=remedy)
+        working.in_case(Case.RUNNING).at_least("capacity", count * each, power, POWER, remedy=remedy)
         friction = inputs.factors.friction or RATED_FRICTION
         setting = state_tensions(
             working, section, loop, count, power, surface_speed(loop.small, inputs.speed), friction

@@ -8,6 +8,7 @@ from mechwright.sizing.belts.inputs import BeltDriveInput
 from mechwright.sizing.gears.body import GearBody
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.stall import state_peak_factor
 from mechwright.units import LENGTH, MetresPerSecond, surface_speed
 
 
@@ -24,10 +25,13 @@ class BeltDriveDimensions:
 def size_belt_drive(inputs: BeltDriveInput) -> Sizing[BeltDriveDimensions]:
     working = Working()
     belts = working.include(size_belts(inputs))
+    # Belts may slip at a stall, but new ones grip too well to be counted as a limiter.
+    state_peak_factor(working, inputs.peak_factor, inputs.power, inputs.speed)
     torques, bodies = design_torques(inputs, belts.loop), []
     for index, (name, given) in enumerate((("small", inputs.small), ("large", inputs.large))):
         own, grooves = working.about(name), belts.grooves[index]
         own.result("outside_diameter", grooves.outside_diameter, LENGTH)
-        bodies.append(mount(own, name, grooves.rim, inputs.materials[index], given, torques[index]))
+        peak = torques[index] * inputs.peak_ratio / inputs.service_factor
+        bodies.append(mount(own, name, grooves.rim, inputs.materials[index], given, torques[index], peak))
     speed = surface_speed(belts.loop.small, inputs.speed or 0.0)
     return working.finish(BeltDriveDimensions(belts, inputs.materials, (bodies[0], bodies[1]), speed))

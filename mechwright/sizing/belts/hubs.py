@@ -10,7 +10,7 @@ from mechwright.inputs import Inputs, Length
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.gears.body import GearBody, gear_body, hub_wall, usual_hub_diameter
 from mechwright.sizing.gears.geometry import DEDENDUM, GearTeeth
-from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
+from mechwright.sizing.keys import KeyInput, ParallelKey, key_torques, size_key
 from mechwright.sizing.materials import Family, Material, MaterialField
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
@@ -56,9 +56,18 @@ def takes_bore(rim: Rim, bore: Millimetres, material: Material) -> bool:
 
 
 def mount(
-    working: Working, name: str, rim: Rim, material: Material, given: HubInput, torque: NewtonMillimetres
+    working: Working,
+    name: str,
+    rim: Rim,
+    material: Material,
+    given: HubInput,
+    torque: NewtonMillimetres,
+    peak: NewtonMillimetres = 0.0,
 ) -> GearBody:
-    """`torque` includes the service factor, and is 0 where there is no duty. `name` is the table of `given`."""
+    """Choose or verify the bore, key and hub. `torque` has the service factor in it, and `peak` is that at a stall.
+
+    Both are 0 where there is no duty. `name` is the table of `given`.
+    """
     bores = [given.bore] if given.bore else _bores_for(torque)[:8] if torque else [_usual_bore(rim, material)]
     roomy = [bore for bore in bores if takes_bore(rim, bore, material)] or [given.bore or _largest_bore(rim, material)]
     if torque and not given.bore:
@@ -72,7 +81,7 @@ def mount(
         )
     bore, key_length = roomy[0], 0.0
     if torque:
-        key = first_that_holds(_key(trial, material, given, torque) for trial in roomy)
+        key = first_that_holds(_key(trial, material, given, torque, peak) for trial in roomy)
         remedy = f"Raise {name}.bore or {name}.hub_length, or choose a stronger material."
         key = replace(key, checks=tuple(replace(check, remedy=remedy) for check in key.checks))
         bore, key_length = key.dimensions.diameter, working.about("key").include(key).length
@@ -111,9 +120,12 @@ def _usual_bore(rim: Rim, material: Material) -> Millimetres:
     return _largest_bore(rim, material, up_to=1.5 * math.cbrt(rim.floor * rim.width * rim.wall / 4))
 
 
-def _key(bore: Millimetres, material: Material, given: HubInput, torque: NewtonMillimetres) -> Sizing[ParallelKey]:
-    bounded = min(max(torque, 1e-3), 1e10)
-    return size_key(KeyInput(torque=bounded, diameter=bore, hub_length=given.hub_length, hub_material=material))
+def _key(
+    bore: Millimetres, material: Material, given: HubInput, torque: NewtonMillimetres, peak: NewtonMillimetres
+) -> Sizing[ParallelKey]:
+    return size_key(
+        KeyInput(**key_torques(torque, peak), diameter=bore, hub_length=given.hub_length, hub_material=material)
+    )
 
 
 def _body(name: str, rim: Rim, bore: Millimetres, given: HubInput, needed: Millimetres, material: Material) -> GearBody:

@@ -10,6 +10,7 @@ from mechwright.inputs import Count, Inputs, Length, Number, Power, Speed
 from mechwright.sizing.belts.hubs import HubInput
 from mechwright.sizing.belts.sections import sections
 from mechwright.sizing.materials import Material, MaterialField, find_material
+from mechwright.sizing.stall import PeakFactor, peak_factor_of
 
 MOST_BELTS = 16
 LARGEST_PULLEY = 3000.0
@@ -33,6 +34,7 @@ class BeltDriveInput(Inputs):
     power: Power | None = Field(None, ge=0.1, le=1e6, description="Power carried; left out, the drive is not rated")
     speed: Speed | None = Field(None, ge=0.01, le=2e4, description="Speed of the small pulley, whichever drives")
     service_factor: Number = Field(1.2, ge=1, le=5, description="For shocks and long hours: 1.0 light, to 1.8 severe")
+    peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=15, description="Large datum diameter over small")
     ratio_tolerance: Number = Field(0.03, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
     section: str = Field("narrow", description="narrow, classical, or one of SPZ, SPA, SPB, SPC, Z, A, B, C and D")
@@ -47,6 +49,11 @@ class BeltDriveInput(Inputs):
     factors: FactorsInput = Field(default_factory=FactorsInput, description="Factors that are computed unless given")
 
     starter: ClassVar[Mapping[str, object]] = {"power": "4 kW", "speed": "1450 rpm", "ratio": 2.5}
+
+    @property
+    def peak_ratio(self) -> float:
+        """Return the torque at a stall over the running torque, or 0 where there is no duty."""
+        return peak_factor_of(self.peak_factor, self.power, self.speed)
 
     @property
     def materials(self) -> tuple[Material, Material]:
@@ -82,7 +89,7 @@ class BeltDriveInput(Inputs):
         if self.factors.rating and not one_size:
             remedy = "Give one section and small.diameter too."
             raise InputError("it holds for one section and pulley only", key="factors.rating", remedy=remedy)
-        for key in ("service_factor", "factors"):
+        for key in ("service_factor", "peak_factor", "factors"):
             if key in self.model_fields_set and not self.power:
                 raise InputError("only a rating uses it", key=key, remedy="Give power and speed, or leave it out.")
         return self

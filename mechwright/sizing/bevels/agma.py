@@ -7,6 +7,7 @@ from mechwright.sizing.bevels.agma_geometry import bending_geometry_factor, pitt
 from mechwright.sizing.bevels.geometry import BevelPair
 from mechwright.sizing.bevels.inputs import BevelPairInput
 from mechwright.sizing.gears.duty import LoadedGear, check_safety, given_or
+from mechwright.sizing.gears.overload import agma_static_strength, check_root_at_stall
 from mechwright.sizing.materials import Family, Treatment
 from mechwright.sizing.numerics import clamp, interpolate
 from mechwright.sizing.result import Working
@@ -18,6 +19,7 @@ from mechwright.units import (
     VELOCITY,
     Hours,
     Megapascals,
+    Millimetres,
     Newtons,
     Rpm,
     surface_speed,
@@ -73,6 +75,9 @@ def rate_to_agma(working: Working, pair: BevelPair, inputs: BevelPairInput, spee
         contact_strength, bending_strength = _strengths(about, gear, inputs.factors.reliability or 1.0)
         check_safety(about, "pitting", strength=contact_strength, stress=contact, least=inputs.pitting_safety)
         check_safety(about, "bending", strength=bending_strength, stress=bending, least=inputs.bending_safety)
+        limit = gear.given.bending_limit or _PSI * _grade_1(about, gear)[1]
+        static = agma_static_strength(about, gear.material, limit, gear.given.size_factor or _size_factor(teeth.module))
+        check_root_at_stall(about, static, bending, inputs.service_factor, inputs.peak_ratio)
 
 
 def _factored_load(working: Working, pair: BevelPair, inputs: BevelPairInput, speed: Rpm) -> Newtons:
@@ -171,6 +176,10 @@ def _contact_stress(
     )
 
 
+def _size_factor(module: Millimetres) -> float:
+    return max(0.5, 0.4867 + 0.2132 * module / _INCH)
+
+
 def _bending_stress(working: Working, gear: LoadedGear, load: Newtons, computed_geometry: float) -> Megapascals:
     module, width = gear.teeth.module, gear.teeth.face_width
     size = given_or(
@@ -178,7 +187,7 @@ def _bending_stress(working: Working, gear: LoadedGear, load: Newtons, computed_
         gear.given.size_factor,
         "Size factor for bending",
         "Ks = 0.4867 + 0.2132 (m in inches), at least 0.5",
-        max(0.5, 0.4867 + 0.2132 * module / _INCH),
+        _size_factor(module),
         values={"m": (module, LENGTH)},
         method=_METHOD,
         result="size_factor",

@@ -12,7 +12,8 @@ from mechwright.sizing.bevels.geometry import RIGHT_ANGLE, System
 from mechwright.sizing.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS
 from mechwright.sizing.gears.inputs import GearInput
 from mechwright.sizing.materials import Material, MaterialField, find_material
-from mechwright.units import PER_LENGTH, Millimetres, NewtonMillimetres, torque_from
+from mechwright.sizing.stall import PeakFactor, peak_factor_of
+from mechwright.units import PER_LENGTH, Millimetres, NewtonMillimetres, Watts, power_from, torque_from
 
 MOST_TEETH = 300
 _ToothCount = Annotated[Count, Field(ge=8, le=MOST_TEETH)]
@@ -51,6 +52,7 @@ class BevelPairInput(Inputs):
     speed: Speed | None = Field(None, ge=0.01, le=1e5, description="Speed of the pinion")
     life: Time | None = Field(None, ge=0.1, le=1e6, description="Running time under load")
     service_factor: Number = Field(1.0, ge=1, le=5, description="Overload factor Ko, for shocks")
+    peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=10, description="Wheel teeth over pinion teeth, in place of teeth")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
     shaft_angle: Angle = Field(
@@ -100,6 +102,15 @@ class BevelPairInput(Inputs):
         return self.torque or (torque_from(self.power, self.speed) if self.power and self.speed else 0.0)
 
     @property
+    def carried_power(self) -> Watts:
+        return power_from(self.pinion_torque, self.speed or 0.0)
+
+    @property
+    def peak_ratio(self) -> float:
+        """Return the torque at a stall over the running torque, or 0 where there is no duty."""
+        return peak_factor_of(self.peak_factor, self.carried_power, self.speed)
+
+    @property
     def materials(self) -> tuple[Material, Material]:
         return self.pinion.material or self.material, self.wheel.material or self.material
 
@@ -144,6 +155,7 @@ class BevelPairInput(Inputs):
 
     def _rating_keys(self) -> Iterator[str]:
         """Those that were given."""
-        yield from sorted(self.model_fields_set & {"service_factor", "overhung", "pitting_safety", "bending_safety"})
+        rating = {"service_factor", "peak_factor", "overhung", "pitting_safety", "bending_safety"}
+        yield from sorted(self.model_fields_set & rating)
         for name, table in (("pinion", self.pinion), ("wheel", self.wheel), ("factors", self.factors)):
             yield from (f"{name}.{key}" for key, value in table if value is not None and key not in _NOT_RATING)

@@ -15,12 +15,14 @@ from mechwright.sizing.bevels.body import (
 )
 from mechwright.sizing.bevels.geometry import BevelTeeth
 from mechwright.sizing.bevels.inputs import BevelInput
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.gears.body import SMALLEST_KEYED_BORE, hub_wall, keyway_reach
 from mechwright.sizing.gears.mounting import BORES, JOURNALS, LEAST_HUB_WALL, SHAFT_SHEAR, TORSION_SAFETY
-from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
+from mechwright.sizing.keys import KeyInput, ParallelKey, key_torques, size_key
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_down
+from mechwright.sizing.stall import check_torsion_at_stall
 from mechwright.units import LENGTH, STRESS, TORQUE, Millimetres, NewtonMillimetres
 
 _SHANK_IN_DIAMETERS = 3.5  # room for two bearings, well apart
@@ -28,17 +30,26 @@ _SHOULDER = 1.15  # the collar over the journal
 
 
 def mount(
-    working: Working, name: str, teeth: BevelTeeth, material: Material, given: BevelInput, torque: NewtonMillimetres
+    working: Working,
+    name: str,
+    teeth: BevelTeeth,
+    material: Material,
+    given: BevelInput,
+    torque: NewtonMillimetres,
+    peak: NewtonMillimetres = 0.0,
 ) -> BevelBody:
-    """`torque` includes the service factor, and is 0 where there is no duty."""
+    """Choose or verify the bore, key and hub. `torque` has the service factor in it, and `peak` is that at a stall.
+
+    Both are 0 where there is no duty.
+    """
     if given.hub_diameter and given.hub_diameter > largest_hub(teeth):
         remedy = f"Give at most {largest_hub(teeth):g} mm, so that the tool passes."
         raise InputError("the hub stands above the roots of the teeth", key=f"{name}.hub_diameter", remedy=remedy)
-    bore = given.bore or _choose_bore(teeth, material, given, torque)
+    bore = given.bore or _choose_bore(teeth, material, given, torque, peak)
     if bore:
-        body = _bored(working, name, _with_bore(teeth, bore, given), material, given, torque)
+        body = _bored(working, name, _with_bore(teeth, bore, given), material, given, torque, peak)
     else:
-        body = _on_shank(working, name, teeth, material, given, torque)
+        body = _on_shank(working, name, teeth, material, given, torque, peak)
     if (short := body.back.z + 0.1 * teeth.module - body.mounting_distance) > 0:
         key, size = ("hub_length", body.length) if given.hub_length else ("mounting_distance", body.mounting_distance)
         remedy = f"Give at least {math.ceil(10 * (size + short)) / 10:g} mm, or leave it out."
@@ -48,7 +59,9 @@ def mount(
     return body
 
 
-def _choose_bore(teeth: BevelTeeth, material: Material, given: BevelInput, torque: NewtonMillimetres) -> Millimetres:
+def _choose_bore(
+    teeth: BevelTeeth, material: Material, given: BevelInput, torque: NewtonMillimetres, peak: NewtonMillimetres
+) -> Millimetres:
     """Nil if none suits."""
     hub = given.hub_diameter or largest_hub(teeth)
     roomy = [float(d) for d in BORES if bore_room(teeth, d) >= 1 and hub_wall(d, hub) >= LEAST_HUB_WALL * d]
@@ -59,7 +72,7 @@ def _choose_bore(teeth: BevelTeeth, material: Material, given: BevelInput, torqu
     keyed = [bore for bore in roomy if bore >= least and bore > SMALLEST_KEYED_BORE]
     # A design that asks for a hub is better served by a failed key than by a shank.
     fallback = keyed[-1] if keyed and (given.hub_length or given.hub_diameter) else 0.0
-    return next((d for d in keyed if _key(_with_bore(teeth, d, given), material, given, torque).ok), fallback)
+    return next((d for d in keyed if _key(_with_bore(teeth, d, given), material, given, torque, peak).ok), fallback)
 
 
 def _usual_shaft(teeth: BevelTeeth) -> Millimetres:
@@ -79,14 +92,22 @@ def _with_bore(teeth: BevelTeeth, bore: Millimetres, given: BevelInput, key_leng
     return replace(body, mounting_distance=body.front.z + given.hub_length) if given.hub_length else body
 
 
-def _key(body: BevelBody, material: Material, given: BevelInput, torque: NewtonMillimetres) -> Sizing[ParallelKey]:
+def _key(
+    body: BevelBody, material: Material, given: BevelInput, torque: NewtonMillimetres, peak: NewtonMillimetres
+) -> Sizing[ParallelKey]:
     length = min(max(1.0, body.length), 2000.0) if given.hub_length or given.mounting_distance else None
-    duty = KeyInput(torque=min(max(torque, 1e-3), 1e10), diameter=body.bore, hub_length=length, hub_material=material)
+    duty = KeyInput(**key_torques(torque, peak), diameter=body.bore, hub_length=length, hub_material=material)
     return size_key(duty)
 
 
 def _bored(
-    working: Working, name: str, body: BevelBody, material: Material, given: BevelInput, torque: NewtonMillimetres
+    working: Working,
+    name: str,
+    body: BevelBody,
+    material: Material,
+    given: BevelInput,
+    torque: NewtonMillimetres,
+    peak: NewtonMillimetres,
 ) -> BevelBody:
     teeth, bore = body.teeth, body.bore
     reach = max(keyway_reach(bore), bore / 2 + body.chamfer) + 0.05 * teeth.module
@@ -107,7 +128,7 @@ def _bored(
     if not body.keyway:
         working.warn("the bore is too small for a DIN 6885 key: pin, bond or press the gear to its shaft")
     elif torque:
-        key = _key(body, material, given, torque)
+        key = _key(body, material, given, torque, peak)
         remedy = f"Raise {name}.bore, lengthen the hub, or choose a stronger material."
         key = replace(key, checks=tuple(replace(check, remedy=remedy) for check in key.checks))
         body = _with_bore(teeth, bore, given, working.about("key").include(key).length)
@@ -117,7 +138,13 @@ def _bored(
 
 
 def _on_shank(
-    working: Working, name: str, teeth: BevelTeeth, material: Material, given: BevelInput, torque: NewtonMillimetres
+    working: Working,
+    name: str,
+    teeth: BevelTeeth,
+    material: Material,
+    given: BevelInput,
+    torque: NewtonMillimetres,
+    peak: NewtonMillimetres,
 ) -> BevelBody:
     for size in ("hub_length", "hub_diameter"):
         if getattr(given, size):
@@ -137,9 +164,12 @@ def _on_shank(
             STRESS,
             given={"Ko T": (torque, TORQUE), "d": (diameter, LENGTH)},
         )
-        allowed = material.at_thickness(teeth.tip_diameter).yield_strength / (math.sqrt(3) * TORSION_SAFETY)
+        strength = material.at_thickness(teeth.tip_diameter).yield_strength
+        allowed = strength / (math.sqrt(3) * TORSION_SAFETY)
         remedy = "Raise least_pinion_diameter, module or teeth, or choose a stronger material."
-        working.at_most("torsion", shear, allowed, STRESS, remedy=remedy)
+        working.in_case(Case.RUNNING).at_most("torsion", shear, allowed, STRESS, remedy=remedy)
+        if peak:
+            check_torsion_at_stall(working, peak, diameter, strength, remedy)
     corner = 0.0 if diameter < 4 else 0.2 if diameter < 10 else 0.5 if diameter < 30 else 1.0
     fillet = min(corner, 0.3 if diameter < 17 else 1.0)
     shank = Shank(diameter, float(math.ceil(_SHANK_IN_DIAMETERS * diameter)), fillet, corner)

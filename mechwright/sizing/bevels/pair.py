@@ -11,6 +11,7 @@ from mechwright.sizing.bevels.statement import state_pair
 from mechwright.sizing.bevels.verify import verify
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.stall import state_peak_factor
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ def size_teeth(inputs: BevelPairInput) -> Sizing[BevelPair]:
     working = Working()
     pair = choose_pair(inputs)
     state_pair(working, pair, inputs)
+    state_peak_factor(working, inputs.peak_factor, inputs.carried_power, inputs.speed)
     verify(working, pair, inputs)
     return working.finish(pair)
 
@@ -34,11 +36,11 @@ def size_teeth(inputs: BevelPairInput) -> Sizing[BevelPair]:
 def size_bevel_pair(inputs: BevelPairInput) -> Sizing[BevelPairDimensions]:
     working = Working()
     pair = working.include(size_teeth(inputs))
-    torque = inputs.service_factor * inputs.pinion_torque
-    pinion, wheel = (
-        mount(working.about(name), name, teeth, material, given, torque * teeth.count / pair.pinion.count)
-        for name, teeth, material, given in zip(
-            ("pinion", "wheel"), pair.gears, inputs.materials, (inputs.pinion, inputs.wheel), strict=True
-        )
-    )
-    return working.finish(BevelPairDimensions(pair, inputs.materials, (pinion, wheel)))
+    bodies = []
+    for name, teeth, material, given in zip(
+        ("pinion", "wheel"), pair.gears, inputs.materials, (inputs.pinion, inputs.wheel), strict=True
+    ):
+        carried = inputs.pinion_torque * teeth.count / pair.pinion.count
+        torques = inputs.service_factor * carried, inputs.peak_ratio * carried
+        bodies.append(mount(working.about(name), name, teeth, material, given, *torques))
+    return working.finish(BevelPairDimensions(pair, inputs.materials, (bodies[0], bodies[1])))

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.forces import Forces
 from mechwright.sizing.cams.laws import Array
 from mechwright.sizing.cams.profile import CamType, Profile
@@ -99,7 +100,9 @@ def rate_nose(working: Working, force: Newtons, radius: Millimetres, length: Mil
         method="Hertz, line contact",
     )
     limit = SLIDING_SHARE * (contact_endurance(FOLLOWER_STEEL) or 0.0)
-    working.at_most("nose", stress, limit, STRESS, remedy="Lower speed or follower_mass, or use a grooved cam.")
+    working.in_case(Case.RUNNING).at_most(
+        "nose", stress, limit, STRESS, remedy="Lower speed or follower_mass, or use a grooved cam."
+    )
 
 
 def rate_contact(working: Working, contact: Contact, limit: Megapascals) -> None:
@@ -120,7 +123,7 @@ def rate_contact(working: Working, contact: Contact, limit: Megapascals) -> None
     )
     other = "roller_radius" if contact.roller else "width"
     remedy = f"Raise prime_radius or {other}, or leave them out; or choose a harder material."
-    working.at_most("contact_stress", stress, limit, STRESS, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most("contact_stress", stress, limit, STRESS, remedy=remedy)
 
 
 def rate_roller(working: Working, contact: Contact, roller: Roller, life: Hours) -> None:
@@ -151,7 +154,7 @@ def rate_roller(working: Working, contact: Contact, roller: Roller, life: Hours)
         result="static_safety",
     )
     remedy = "Raise roller_radius or leave it out; or lower load, follower_mass or speed."
-    working.at_least("life", hours, life, TIME, remedy=remedy)
-    working.at_least("static_safety", safety, STATIC_SAFETY, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least("life", hours, life, TIME, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least("static_safety", safety, STATIC_SAFETY, remedy=remedy)
     remedy = "Lower speed or prime_radius, or change roller_radius."
-    working.at_most("speed", float(speeds.max()), roller.speed_limit, SPEED, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most("speed", float(speeds.max()), roller.speed_limit, SPEED, remedy=remedy)

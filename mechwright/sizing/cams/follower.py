@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.cam import CamDesign
 from mechwright.sizing.cams.contact import rate_nose
 from mechwright.sizing.cams.laws import Array
@@ -147,8 +148,12 @@ def size_lever(working: Working, design: CamDesign, swing: Swing, roller: Roller
     working.step("Edge pressure in the bush", "N / (d b) (1 + 6 e / b)", pressure, STRESS, given=given)
     given = {"M": (moment, TORQUE), "w": (width, LENGTH), "t": (roller.grip, LENGTH), "d": (roller.stud, LENGTH)}
     working.step("Bending stress at the link hole", "6 M w / (t (w^3 - d^3))", stress, STRESS, given=given)
-    working.at_most("pin", bending, _PERMISSIBLE, STRESS, remedy="Lower load, follower_mass or speed.")
-    working.at_most("bush", pressure, _BUSH_PRESSURE, STRESS, remedy="Lower load, follower_mass or speed.")
+    working.in_case(Case.RUNNING).at_most(
+        "pin", bending, _PERMISSIBLE, STRESS, remedy="Lower load, follower_mass or speed."
+    )
+    working.in_case(Case.RUNNING).at_most(
+        "bush", pressure, _BUSH_PRESSURE, STRESS, remedy="Lower load, follower_mass or speed."
+    )
     return LeverShape(arm=swing.arm, width=width, roller=roller, pin=float(pin))
 
 
@@ -284,4 +289,6 @@ def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_facto
         size, force = slide.side if name == "bar" else slide.tail, float(push.force[worst])
         given = {"F": (force, FORCE), "M": (force * float(lever[worst]), TORQUE), "size": (size, LENGTH)}
         stress = working.step(f"Stress in the {name}", "F / A + M / W", float(stresses[worst]), STRESS, given=given)
-        working.at_most(name, stress, _PERMISSIBLE, STRESS, remedy="Lower load, follower_mass or speed.")
+        working.in_case(Case.RUNNING).at_most(
+            name, stress, _PERMISSIBLE, STRESS, remedy="Lower load, follower_mass or speed."
+        )

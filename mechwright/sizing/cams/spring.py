@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.forces import Forces
 from mechwright.sizing.cams.inputs import CamInput
 from mechwright.sizing.result import Working
@@ -32,7 +33,7 @@ def keep_contact(working: Working, forces: Forces, inputs: CamInput, rod: Millim
     )
     cure = "Raise spring_preload, or leave the spring to be sized" if spring else 'Set closure = "spring"'
     remedy = f"{cure}; or lower speed or follower_mass."
-    working.at_least("jump_speed", speed, inputs.jump_margin * forces.speed, SPEED, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least("jump_speed", speed, inputs.jump_margin * forces.speed, SPEED, remedy=remedy)
     return forces, spring
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from mechwright.errors import InputError
 from mechwright.sizing.belts.hubs import least_bore, takes_bore
 from mechwright.sizing.belts.loop import Loop, loop_of_length
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.chains.catalogue import Chain
 from mechwright.sizing.chains.inputs import MOST_TEETH, ChainDriveInput
 from mechwright.sizing.chains.rating import Lubrication, chain_speed, chordal_ripple, lubrication, rate, state_pulls
@@ -116,11 +117,12 @@ def _verify(inputs: ChainDriveInput, teeth: tuple[SprocketTeeth, SprocketTeeth],
     run = ChainRun(teeth=teeth, links=links, centre_distance=centres, lubrication=oil)
     _state_teeth(working, inputs, run)
     _state_layout(working, inputs, run)
+    running = working.in_case(Case.RUNNING)
     if inputs.speed:
-        _state_speeds(working, inputs, run, inputs.speed)
+        _state_speeds(running, inputs, run, inputs.speed)
     if inputs.power and inputs.speed:
-        rate(working, inputs, small, links, inputs.power, inputs.speed)
-        state_pulls(working, inputs, small, run.loop, inputs.power, chain_speed(small, inputs.speed))
+        rate(running, inputs, small, links, inputs.power, inputs.speed)
+        state_pulls(running, inputs, small, run.loop, inputs.power, chain_speed(small, inputs.speed))
     return working.finish(run)
 
 

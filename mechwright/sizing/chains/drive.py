@@ -23,8 +23,9 @@ def size_chain_drive(inputs: ChainDriveInput) -> Sizing[ChainDriveDimensions]:
     working = Working()
     run = working.include(size_chain(inputs))
     torques = design_torques(inputs, run.teeth)
-    small, large = (
-        mount(working.about(name), name, run.teeth[index].rim, inputs.materials[index], given, torques[index])
-        for index, (name, given) in enumerate((("small", inputs.small), ("large", inputs.large)))
-    )
-    return working.finish(ChainDriveDimensions(run, inputs.materials, (small, large)))
+    bodies = []
+    for index, (name, given) in enumerate((("small", inputs.small), ("large", inputs.large))):
+        rim = run.teeth[index].rim
+        peak = torques[index] * inputs.peak_ratio / inputs.service_factor
+        bodies.append(mount(working.about(name), name, rim, inputs.materials[index], given, torques[index], peak))
+    return working.finish(ChainDriveDimensions(run, inputs.materials, (bodies[0], bodies[1])))

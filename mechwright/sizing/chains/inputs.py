@@ -11,6 +11,7 @@ from mechwright.sizing.belts.hubs import HubInput
 from mechwright.sizing.belts.inputs import listed_name
 from mechwright.sizing.chains.catalogue import SERIES, Chain, chains
 from mechwright.sizing.materials import Material, MaterialField, find_material
+from mechwright.sizing.stall import PeakFactor, peak_factor_of
 from mechwright.units import LINE_MASS
 
 MOST_TEETH = 150
@@ -57,6 +58,7 @@ class ChainDriveInput(Inputs):
     power: Power | None = Field(None, ge=0.01, le=1e6, description="Power carried; left out, the drive is not rated")
     speed: Speed | None = Field(None, ge=0.01, le=1e4, description="Speed of the small sprocket, whichever drives")
     service_factor: Number = Field(1.3, ge=1, le=5, description="For shocks: 1.0 smooth, 1.3 moderate, 1.7 heavy")
+    peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=10, description="Large teeth over small, in place of teeth")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
     teeth: tuple[_ToothCount, _ToothCount] | None = Field(None, description="Teeth of [small, large]")
@@ -75,6 +77,11 @@ class ChainDriveInput(Inputs):
 
     starter: ClassVar[Mapping[str, object]] = {"power": "1.5 kW", "speed": "140 rpm", "ratio": 2}
     starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"ratio": ("teeth",)}
+
+    @property
+    def peak_ratio(self) -> float:
+        """Return the torque at a stall over the running torque, or 0 where there is no duty."""
+        return peak_factor_of(self.peak_factor, self.power, self.speed)
 
     @property
     def materials(self) -> tuple[Material, Material]:
@@ -119,7 +126,7 @@ class ChainDriveInput(Inputs):
         if not (self.power or one_size):
             remedy = "Give power and speed, or one size of chain."
             raise InputError("nothing sets the size of the chain", key="power", remedy=remedy)
-        for key in ("service_factor", "breaking_safety", "rating"):
+        for key in ("service_factor", "peak_factor", "breaking_safety", "rating"):
             if key in self.model_fields_set and not self.power:
                 raise InputError("only a rating uses it", key=key, remedy="Give power and speed, or leave it out.")
         if self.rating and not (one_size and self.teeth):

@@ -3,11 +3,15 @@
 import math
 from enum import StrEnum
 
+from mechwright.inputs import Force, Number
 from mechwright.sizing.belts.loop import Loop, shaft_load
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.chains.catalogue import Chain
 from mechwright.sizing.chains.inputs import ChainDriveInput
 from mechwright.sizing.chains.teeth import SprocketTeeth
 from mechwright.sizing.result import Working
+from mechwright.sizing.stall import CHAIN_YIELD, LOWER_THE_PEAK, state_peak_factor
 from mechwright.units import (
     FORCE,
     GRAVITY,
@@ -144,6 +148,16 @@ def state_pulls(
         result="breaking_safety",
     )
     working.at_least("breaking", safety, inputs.breaking_safety, remedy="Choose a larger chain, or raise teeth.")
+    state_peak_factor(working, inputs.peak_factor, inputs.power, inputs.speed)
+    with recording(working):
+        peak = _stall_pull(inputs.peak_ratio, pull, centrifugal, hanging)
+    remedy = f"Choose a larger chain, or raise teeth. {LOWER_THE_PEAK}"
+    working.in_case(Case.STALL).at_most("stall_pull", peak, CHAIN_YIELD * breaking, FORCE, remedy=remedy)
+
+
+@formula("Pull at a stall", symbol="Fmax")
+def _stall_pull(peak_factor: Number, F: Force, Fc: Force, Fs: Force) -> Force:
+    return peak_factor * F + Fc + Fs
 
 
 def _hanging_tension(working: Working, mass: float, loop: Loop) -> Newtons:

@@ -8,6 +8,7 @@ from typing import ClassVar
 from pydantic import Field
 
 from mechwright.inputs import Length, Velocity
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.conveyors import casing as cased
 from mechwright.sizing.conveyors.casing import Casing, Spout, Trestles
 from mechwright.sizing.conveyors.drums import (
@@ -16,13 +17,16 @@ from mechwright.sizing.conveyors.drums import (
     LAGGED_FRICTION,
     Carcass,
     check_carcass,
+    check_carcass_at_stall,
     drum_seats,
+    drum_wheel,
     strength_needed,
 )
 from mechwright.sizing.conveyors.duty import RESERVE, Bulk, SlopedInput, check_capacity, state_bulk
 from mechwright.sizing.conveyors.ports import check_spouts, spout_pipe
 from mechwright.sizing.conveyors.terminals import LUG, Terminals, drive_weight, size_drive_unit, size_terminals
 from mechwright.sizing.drives.train import wheel_speed
+from mechwright.sizing.machines.protection import runs_back
 from mechwright.sizing.numerics import interpolate
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import next_size, round_up
@@ -131,19 +135,30 @@ def size_belt_conveyor(inputs: BeltConveyorInput) -> Sizing[BeltConveyor]:
     carried = load + carcass.mass_per_metre(width)
     bearing = working.step("Load on an idler", "g (m + l (qb + qm))", idler_load(spacing, carried), FORCE)
     rating = _IDLER_RATING * min(1.0, 530 / face)
-    working.at_most("idler_load", bearing, rating, FORCE, remedy="Raise speed, or lower throughput.")
+    working.in_case(Case.RUNNING).at_most(
+        "idler_load", bearing, rating, FORCE, remedy="Raise speed, or lower throughput."
+    )
     turning = working.result("drum_speed", wheel_speed(speed, drum), SPEED)
     inertia = (_MOVING_MASS * width + load) * inputs.length / 1000 * drum**2 / 4
+    lifting = GRAVITY * load * inputs.lift / 1000
+    # The added length is left out: the losses at the ends may be gone once the feed has stopped.
+    friction = GRAVITY * _RESISTANCE * (_MOVING_MASS * width + load) * inputs.length / 1000
+    held = lifting * drum / 2 if runs_back(working, lifting, friction) else 0.0
+    drive = size_drive_unit(working, inputs, pull * drum / 2, turning, inertia, _STARTING, held)
+    wheel = drum_wheel(working, drum, face, slack)
+    check_carcass_at_stall(working, carcass, width, wheel, drive.stall_torque)
     terminals = size_terminals(
         working,
         inputs,
         face / 2 + _BESIDE + cased.SHEET,
         drum_seats(face),
-        size_drive_unit(working, inputs, pull * drum / 2, turning, inertia, _STARTING),
+        drive,
         torque=_STARTING * pull * drum / 2,
         speed=turning,
         pulls=(2 * slack + pull, 2 * slack),
         centres=inputs.length,
+        wheel=wheel,
+        incline=inputs.incline,
     )
     casing, inlet, outlet = _enclose(inputs, terminals, face + 2 * _BESIDE, drum / 2 + carcass.thickness, width)
     cased.state_ports(working, inputs, casing, inlet, outlet)

@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.columns import ColumnInput, size_column
 from mechwright.sizing.conveyors.duty import SlopedInput
 from mechwright.sizing.conveyors.ports import FLANGE, Point, Port, flange_side
@@ -129,6 +130,7 @@ def size_trestles(working: Working, inputs: SlopedInput, casing: Casing, carried
         TORQUE,
         given={"L": (span, LENGTH), "a": (overhang, LENGTH), "F": (drive, FORCE)},
     )
+    working = working.in_case(Case.RUNNING)
     depth, remedy = casing.top - casing.bottom, "Lower throughput."
     stress = working.step("Stress in its two webs alone", "3 M / (t h^2)", 3 * moment / (SHEET * depth**2), STRESS)
     working.at_most("casing.stress", stress, STEEL.yield_strength / 3, STRESS, remedy=remedy)

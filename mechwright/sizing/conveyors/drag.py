@@ -8,16 +8,36 @@ from typing import ClassVar
 from pydantic import Field
 
 from mechwright.inputs import Length, Number, Velocity
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.conveyors import casing as cased
 from mechwright.sizing.conveyors.casing import Casing, Spout, Trestles
 from mechwright.sizing.conveyors.duty import RESERVE, SlopedInput, check_capacity, state_bulk
-from mechwright.sizing.conveyors.links import PITCH, SAFETY, BushedChain, Wheels, bushed_chains, check_chain
+from mechwright.sizing.conveyors.links import (
+    PITCH,
+    SAFETY,
+    WHEEL_STEEL,
+    BushedChain,
+    Wheels,
+    bushed_chains,
+    check_chain,
+)
 from mechwright.sizing.conveyors.ports import check_spouts, spout_pipe
-from mechwright.sizing.conveyors.terminals import LUG, Terminals, drive_weight, size_drive_unit, size_terminals
+from mechwright.sizing.conveyors.terminals import (
+    LUG,
+    Terminals,
+    Wheel,
+    drive_weight,
+    size_drive_unit,
+    size_terminals,
+    stall_tension,
+)
 from mechwright.sizing.conveyors.track import FILM
+from mechwright.sizing.machines.protection import runs_back
 from mechwright.sizing.numerics import interpolate
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
+from mechwright.sizing.stall import CHAIN_YIELD
 from mechwright.units import (
     ANGLE,
     FORCE,
@@ -119,21 +139,27 @@ def size_drag_conveyor(inputs: DragConveyorInput) -> Sizing[DragConveyor]:
     working.result("centre_distance", wheels.track.centres, LENGTH)
     radius, turning = wheels.track.radius, working.result("wheel_speed", 60_000 * speed / wheels.track.turn, SPEED)
     moving, torque = 2 * _chain_mass(chain, width) + load, _STARTING * pull * radius
-    drive = size_drive_unit(
-        working, inputs, pull * radius, turning, moving * inputs.length / 1000 * radius**2, _STARTING
-    )
-    remedy = "A jam would break the chain: lower motor_power."
-    working.at_most("stall_pull", drive.stall_torque / radius, chain.breaking_loads[0] / 2, FORCE, remedy=remedy)
+    lifting = GRAVITY * load * inputs.lift / 1000
+    held = lifting * radius if runs_back(working, lifting, pull / _ENDS - lifting) else 0.0
+    inertia = moving * inputs.length / 1000 * radius**2
+    drive = size_drive_unit(working, inputs, pull * radius, turning, inertia, _STARTING, held)
+    wheel = Wheel(radius, wheels.mass, slack=tension - pull, material=WHEEL_STEEL)
+    with recording(working):
+        jammed = stall_tension(drive.stall_torque, radius, wheel.slack)
+    most, remedy = CHAIN_YIELD * chain.breaking_loads[0], "A jam would break the chain: leave out peak_factor."
+    working.in_case(Case.STALL).at_most("stall_pull", jammed, most, FORCE, remedy=remedy)
     terminals = size_terminals(
         working,
         inputs,
         width / 2 + cased.SHEET,
-        lambda bar: [("wheel", (body := wheels.body(bar, torque)).start, body.length)],
+        lambda bar: [("wheel", (body := wheels.body(bar, torque, drive.stall_torque)).start, body.length)],
         drive,
         torque=torque,
         speed=turning,
         pulls=(2 * tension - pull, 2 * _PRETENSION + 0.2 * pull),
         centres=inputs.length,
+        wheel=wheel,
+        incline=inputs.incline,
     )
     casing, inlet, outlet = _enclose(inputs, wheels, terminals, width)
     remedy = "The drive's pad does not fit on the casing: lower throughput, length or lift."

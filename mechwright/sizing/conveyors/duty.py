@@ -7,7 +7,8 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from mechwright.errors import InputError
-from mechwright.inputs import Density, Inputs, Length, MassFlow, Power
+from mechwright.inputs import Density, Inputs, Length, MassFlow, Number, Power
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.hoppers.solids import solid_row
 from mechwright.sizing.machines.elements import DrivenInput
 from mechwright.sizing.result import Working
@@ -57,7 +58,13 @@ class BulkInput(DrivenInput, SolidInput):
     motor_power: Power | None = Field(default=None, ge=60, le=90_000, description="Left out, the least that serves")
 
 
-class SlopedInput(BulkInput):
+class GearedInput(BulkInput):
+    peak_factor: Number | None = Field(
+        default=None, ge=1, le=100, description="Torque at which the clutch slips, over running torque; else sized"
+    )
+
+
+class SlopedInput(GearedInput):
     length: Length = Field(ge=2500, le=60_000, description="Along its slope")
     lift: Length = Field(default=0.0, ge=0, le=30_000, description="Over that length")
     tail_height: Length | None = Field(
@@ -92,4 +99,4 @@ def state_bulk(working: Working, inputs: BulkInput) -> Bulk:
 
 def check_capacity(working: Working, inputs: BulkInput, capacity: float, remedy: str) -> None:
     working.result("capacity", capacity, MASS_FLOW)
-    working.at_least("capacity", capacity, inputs.throughput, MASS_FLOW, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least("capacity", capacity, inputs.throughput, MASS_FLOW, remedy=remedy)

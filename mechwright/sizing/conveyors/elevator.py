@@ -11,8 +11,17 @@ from mechwright.inputs import Length, Number
 from mechwright.sizing.conveyors import casing as cased
 from mechwright.sizing.conveyors.belt import slack_tension, throw
 from mechwright.sizing.conveyors.casing import JOINT, RIM, SHEET, Casing, Spout
-from mechwright.sizing.conveyors.drums import CARCASSES, DRUMS, Carcass, check_carcass, drum_seats, strength_needed
-from mechwright.sizing.conveyors.duty import RESERVE, BulkInput, check_capacity, state_bulk
+from mechwright.sizing.conveyors.drums import (
+    CARCASSES,
+    DRUMS,
+    Carcass,
+    check_carcass,
+    check_carcass_at_stall,
+    drum_seats,
+    drum_wheel,
+    strength_needed,
+)
+from mechwright.sizing.conveyors.duty import RESERVE, GearedInput, check_capacity, state_bulk
 from mechwright.sizing.conveyors.ports import FLANGE, Port, check_spouts, flange_side, spout_pipe
 from mechwright.sizing.conveyors.terminals import LUG, Terminals, size_drive_unit, size_terminals
 from mechwright.sizing.conveyors.track import FILM, Track
@@ -45,7 +54,7 @@ _FEEDER: Millimetres = 150.0  # of room for the head of a conveyor over the inle
 _SLOPE = math.radians(55)  # of the chute under the lip
 
 
-class ElevatorInput(BulkInput):
+class ElevatorInput(GearedInput):
     starter: ClassVar[Mapping[str, object]] = {"bulk_solid": "wood pellets", "throughput": "5 t/h", "lift": "12 m"}
 
     lift: Length = Field(ge=3000, le=35_000, description="Between the two drums' axes")
@@ -166,32 +175,31 @@ def size_elevator(inputs: ElevatorInput) -> Sizing[Elevator]:
     working.result("power", pull * speed, POWER)
     face, turning = max(bucket.width + 70, 170.0), working.result("drum_speed", wheel_speed(speed, drum), SPEED)
     width = round_up(max(face + 40, pipe.depth + 10), 10)
+    inertia = (2 * own + load + 4) * inputs.lift / 1000 * drum**2 / 4
+    # The load hangs at the middle of its buckets, outside the belt.
+    held = GRAVITY * load * inputs.lift / 1000 * (track.radius + bucket.projection / 2)
+    drive = size_drive_unit(working, inputs, pull * drum / 2, turning, inertia, _STARTING, held)
+    wheel = drum_wheel(working, drum, face, slack)
+    check_carcass_at_stall(working, carcass, bucket.width + 40, wheel, drive.stall_torque)
     terminals = size_terminals(
         working,
         inputs,
         width / 2 + SHEET,
         drum_seats(face),
-        size_drive_unit(
-            working,
-            inputs,
-            pull * drum / 2,
-            turning,
-            (2 * own + load + 4) * inputs.lift / 1000 * drum**2 / 4,
-            _STARTING,
-        ),
+        drive,
         torque=_STARTING * pull * drum / 2,
         speed=turning,
         pulls=(2 * slack + pull, 2 * slack),
         centres=inputs.lift,
+        wheel=wheel,
+        incline=math.pi / 2,
     )
     tip = math.hypot(track.radius + bucket.projection, bucket.depth / 2)
     casing, inlet = _enclose(inputs, terminals, width, tip, drum)
     hood, outlet = _hood(working, inputs, casing, speed, drum / 2, tip)
     working.result("inlet_height", inlet.port.at[2], LENGTH)
     working.result("outlet_height", outlet.at[2], LENGTH)
-    working.warn(
-        f"tie the casing to a building or a tower every {_TIE_SPACING / 1000:g} m, and order the drive with a backstop"
-    )
+    working.warn(f"tie the casing to a building or a tower every {_TIE_SPACING / 1000:g} m")
     return working.finish(
         Elevator(
             inputs,

@@ -1,9 +1,11 @@
 """Long-pitch bushed chain, link by link, and its wheels."""
 
+import math
 from dataclasses import dataclass
 from functools import cache, partial
 
 from mechwright.sizing.belts.hubs import HubInput, mount
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.chains.catalogue import Chain
 from mechwright.sizing.chains.teeth import SprocketTeeth
 from mechwright.sizing.conveyors.track import Track
@@ -13,7 +15,7 @@ from mechwright.sizing.result import Working
 from mechwright.sizing.shafts.line import SHOCK
 from mechwright.sizing.tables import read_table
 from mechwright.sizing.tables.sourced import unless_checked
-from mechwright.units import FORCE, Millimetres, NewtonMillimetres, Newtons
+from mechwright.units import FORCE, Kilograms, Millimetres, NewtonMillimetres, Newtons
 
 PITCH: Millimetres = 101.6
 SIDE_PLAY: Millimetres = 0.5
@@ -47,9 +49,14 @@ class Wheels:
     def links(self) -> int:
         return 2 * self.pitches + self.count
 
-    def body(self, bore: Millimetres, torque: NewtonMillimetres) -> GearBody:
+    @property
+    def mass(self) -> Kilograms:
+        """Return that of one wheel, as a full disc that fills the chain. Its hub makes up for the narrower teeth."""
+        return math.pi / 4 * self.teeth.tip_diameter**2 * self.chain.inner_width * 1e-9 * WHEEL_STEEL.density
+
+    def body(self, bore: Millimetres, torque: NewtonMillimetres, peak: NewtonMillimetres = 0.0) -> GearBody:
         """Its hub is a little longer than its key."""
-        hub = partial(mount, Working(), "wheel", self.teeth.rim, WHEEL_STEEL, torque=SHOCK * torque)
+        hub = partial(mount, Working(), "wheel", self.teeth.rim, WHEEL_STEEL, torque=SHOCK * torque, peak=peak)
         return hub(HubInput(bore=bore, hub_length=hub(HubInput(bore=bore)).length + 5))
 
 
@@ -73,4 +80,5 @@ def bushed_chains() -> tuple[BushedChain, ...]:
 def check_chain(working: Working, chain: BushedChain, tension: Newtons, remedy: str) -> None:
     chain.report_to(working)
     working.result("chain", chain.name)
-    working.at_most("chain_tension", tension, chain.breaking_loads[0] / SAFETY, FORCE, remedy=remedy)
+    most = chain.breaking_loads[0] / SAFETY
+    working.in_case(Case.RUNNING).at_most("chain_tension", tension, most, FORCE, remedy=remedy)

@@ -10,6 +10,7 @@ from fluids.saltation import Rizk
 from pydantic import Field
 
 from mechwright.inputs import AirFlow, Length, Number, Temperature
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.conveyors.cyclone import WALL, Cyclone, size_cyclone
 from mechwright.sizing.conveyors.duty import Bulk, BulkInput, check_capacity, state_bulk
 from mechwright.sizing.conveyors.ports import Port, check_spouts, spout_pipe
@@ -169,7 +170,7 @@ def size_pneumatic_conveyor(inputs: PneumaticInput) -> Sizing[PneumaticConveyor]
         "Loss by the solid", "starting + wall + lift + bends", line.solids_loss / 1e6, PRESSURE, method="Zignoli"
     )
     pressure = working.result("pressure", (line.air_loss + line.solids_loss + cyclone.loss) / 1e6, PRESSURE)
-    working.at_most(
+    working.in_case(Case.RUNNING).at_most(
         "pressure", pressure, _GREATEST_SUCTION, PRESSURE, remedy="It needs a blower: lower loading or length."
     )
     motor, fan = _size_fan(working, inputs, air, 1e6 * pressure, density)
@@ -231,10 +232,12 @@ def _size_duct(working: Working, inputs: PneumaticInput, bulk: Bulk, density: fl
         method="Zignoli; Rizk",
     )
     velocity = working.result("velocity", air / (math.pi / 4 * (bore / 1000) ** 2), VELOCITY)
-    working.at_least(
+    working.in_case(Case.RUNNING).at_least(
         "velocity", velocity, needed(bore), VELOCITY, remedy="The duct would choke: lower bore, or raise air_flow."
     )
-    working.at_most("fastest", velocity, 40.0, VELOCITY, remedy="The elbows would wear through: raise bore.")
+    working.in_case(Case.RUNNING).at_most(
+        "fastest", velocity, 40.0, VELOCITY, remedy="The elbows would wear through: raise bore."
+    )
     working.at_least("bore", bore, 4 * bulk.particle, LENGTH, remedy="Lumps would wedge: raise bore.")
     check_capacity(working, inputs, 3600 * air * density * inputs.loading, "Raise air_flow or loading.")
     return bore, air
@@ -270,7 +273,7 @@ def _size_fan(
         )
     motor.report_to(working)
     working.result("fan.motor", motor.designation)
-    working.at_least(
+    working.in_case(Case.START).at_least(
         "fan.motor", motor.power, _MOTOR_MARGIN * power, POWER, remedy="Raise motor_power, or lower throughput."
     )
     return (

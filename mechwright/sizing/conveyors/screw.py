@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from pydantic import Field
@@ -10,6 +10,7 @@ from pydantic import Field
 from mechwright.inputs import Count, Length, Number, Speed
 from mechwright.sizing.bearings.rating import BearingDuty
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle, size_unit
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.conveyors import casing as cased
 from mechwright.sizing.conveyors.casing import LONGEST, SHEET, STEEL, Casing, Spout, Trestles
 from mechwright.sizing.conveyors.duty import RESERVE, SlopedInput, check_capacity, state_bulk
@@ -17,6 +18,7 @@ from mechwright.sizing.conveyors.ports import check_spouts, spout_pipe
 from mechwright.sizing.conveyors.terminals import PAD, drive_weight, size_conveyor_shaft, size_drive_unit
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.machines.protection import runs_back
 from mechwright.sizing.materials import find_material
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_down, round_up
@@ -24,6 +26,7 @@ from mechwright.sizing.sections.catalogue import named_section
 from mechwright.sizing.sections.section import Section
 from mechwright.sizing.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of
 from mechwright.sizing.shafts.statics import Load
+from mechwright.sizing.stall import allowed_shear
 from mechwright.units import (
     ANGLE,
     FORCE,
@@ -143,7 +146,9 @@ def size_screw_conveyor(inputs: ScrewConveyorInput) -> Sizing[ScrewConveyor]:
     given = {"fill": fill, "C": factor}
     working.step("Capacity", "n (pi / 4) (D^2 - d^2) S rho fill C", capacity(diameter, speed), MASS_FLOW, given=given)
     check_capacity(working, inputs, capacity(diameter, speed), "Raise diameter or speed, or lower lift.")
-    working.at_most("speed", speed, fastest(diameter), SPEED, remedy="Lower speed, and raise diameter.")
+    working.in_case(Case.RUNNING).at_most(
+        "speed", speed, fastest(diameter), SPEED, remedy="Lower speed, and raise diameter."
+    )
     working.at_least(
         "diameter", diameter, least, LENGTH, remedy="Lumps would wedge, or the inlet is wider: raise diameter."
     )
@@ -161,20 +166,30 @@ def size_screw_conveyor(inputs: ScrewConveyorInput) -> Sizing[ScrewConveyor]:
         result="power",
     )
     torque, core = working.result("torque", torque_from(power, speed), TORQUE), _core(diameter)
-    drive = size_drive_unit(working, inputs, torque, speed, 15 * diameter**2 * inputs.length / 8000, _STARTING)
+    load = fill * math.pi / 4 * diameter**2 * 1e-6 * bulk.heavy
+    lifting = GRAVITY * load * inputs.lift / 1000
+    friction = GRAVITY * load * inputs.length / 1000 * math.cos(inputs.incline) * bulk.wall_friction
+    held = lifting * pitch(diameter) / math.tau if runs_back(working, lifting, friction) else 0.0
+    drive = size_drive_unit(working, inputs, torque, speed, 15 * diameter**2 * inputs.length / 8000, _STARTING, held)
     turning = (
         core.area * 1e-6 * STEEL.density
         + 3.2 * FLIGHT * diameter * 1e-6 * STEEL.density * diameter / pitch(diameter) / 3
     )
     room = cased.spout_room(pipe, inputs.incline)
     joints = (*(float(span * index) for index in range(spans + 1)), span * spans + 2 * room)
-    journal = _check_rotor(working, core, max(_STARTING * torque, drive.stall_torque / 2), turning, span + 2 * room)
+    journal = _check_rotor(working, core, _STARTING * torque, drive.stall_torque, turning, span + 2 * room)
     thrust = _thrust(working, inputs, torque, diameter, turning)
-    duty = BearingDuty(radial_load=turning * span / 100, axial_load=thrust, speed=speed, life=inputs.life)
+    duty = BearingDuty(
+        radial_load=turning * span / 100,
+        axial_load=thrust,
+        speed=speed,
+        life=inputs.life,
+        peak_factor=drive.stall_torque / torque,
+    )
     unit = element(
         working,
         "tail_bearing",
-        lambda: size_unit(UnitStyle.UCF, duty).without_warnings(),
+        lambda: size_unit(UnitStyle.UCF, duty).without_warnings().in_case(Case.STALL),
         "length",
         "Lower length, lift or life.",
     )
@@ -184,7 +199,6 @@ def size_screw_conveyor(inputs: ScrewConveyorInput) -> Sizing[ScrewConveyor]:
     inlet = cased.upright_spout(casing, room, pipe, on_top=True)
     outlet = cased.upright_spout(casing, joints[-2] + room, pipe, on_top=False)
     cased.state_ports(working, inputs, casing, inlet, outlet)
-    load = fill * math.pi / 4 * diameter**2 * 1e-6 * bulk.heavy
     trestles = cased.size_trestles(working, inputs, casing, turning + load + diameter / 25, drive_weight(drive))
     flights = int((span - JOURNAL - 2 * FLIGHT) // pitch(diameter))
     sized = (
@@ -210,9 +224,10 @@ def _core(diameter: Millimetres) -> Section:
 
 
 def _check_rotor(
-    working: Working, core: Section, torque: NewtonMillimetres, mass: float, span: Millimetres
+    working: Working, core: Section, torque: NewtonMillimetres, peak: NewtonMillimetres, mass: float, span: Millimetres
 ) -> Millimetres:
-    """Returns the diameter of its journals. `mass` is in kg/m."""
+    """Check it at a start's `torque` and a stall's `peak`, and return its journals' diameter. `mass` is in kg/m."""
+    starting, stalled = working.in_case(Case.START), working.in_case(Case.STALL)
     journal, remedy = round_down(core.depth - 2 * core.web - 3, 5), "Raise diameter, or lower length."
     twisting = working.step(
         "Shear in a journal",
@@ -221,16 +236,22 @@ def _check_rotor(
         STRESS,
         given={"T": (torque, TORQUE)},
     )
-    working.at_most("journal_stress", twisting, STUB_STEEL.yield_strength / 4, STRESS, remedy=remedy)
+    starting.at_most("journal_stress", twisting, STUB_STEEL.yield_strength / 4, STRESS, remedy=remedy)
     welding = working.step(
         "Shear in the core, and in its welds", "T d / (4 I)", torque * core.depth / (4 * core.strong), STRESS
     )
-    working.at_most("core_stress", welding, STEEL.yield_strength / 4, STRESS, remedy=remedy)
+    starting.at_most("core_stress", welding, STEEL.yield_strength / 4, STRESS, remedy=remedy)
+    remedy = "Raise diameter, lower length, or leave out peak_factor."
+    for name, stress, steel in (("journal", twisting, STUB_STEEL.at_thickness(journal)), ("core", welding, STEEL)):
+        allowed = allowed_shear(steel.yield_strength)
+        stalled.at_most(f"stall_{name}_stress", stress * peak / torque, allowed, STRESS, remedy=remedy)
     sag = 5 * mass * GRAVITY / 1000 * span**4 / (384 * STEEL.elastic_modulus * core.strong)
     working.step(
         "Sag of the longest span", "5 w L^4 / (384 E I)", sag, LENGTH, given={"L": (span, LENGTH)}, result="sag"
     )
-    working.at_most("sag", sag, 0.6 * GAP, LENGTH, remedy="The flights would rub: raise diameter.")
+    working.in_case(Case.RUNNING).at_most(
+        "sag", sag, 0.6 * GAP, LENGTH, remedy="The flights would rub: raise diameter."
+    )
     return journal
 
 
@@ -257,13 +278,15 @@ def _size_shaft(
     def lay_out(unit: BearingUnit) -> ShaftPlan:
         bore, reach = end_bore(unit.insert.bore), reach_of(unit)
         length = round_up(1.6 * bore + 5)
-        hub, first = Hub("screw", end - 5 - length, length, bore, torque), end + PAD + reach + 8
+        hub = Hub("screw", end - 5 - length, length, bore, torque, peak=drive.stall_torque)
+        first = end + PAD + reach + 8
         last = first + 2 * reach + 50
         driven = drive.hub(last + reach + 3 + round_up(drive.half_width - drive.housing.shaft_length / 2), torque)
         loads = (
             Load(name="screw", at=hub.middle, force=(0.0, -weight), torque=-torque),
             Load(name="drive", at=driven.middle, torque=torque),
         )
-        return ShaftPlan((first, last), (hub, driven), loads)
+        stall_loads = replace(loads[0], torque=-drive.stall_torque), replace(loads[1], torque=drive.stall_torque)
+        return ShaftPlan((first, last), (hub, driven), loads, stall_loads)
 
     return size_conveyor_shaft(working, "drive_shaft", inputs, UnitStyle.UCP, lay_out, speed)

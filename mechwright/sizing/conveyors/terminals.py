@@ -3,18 +3,23 @@
 Along a shaft, Z = 0 is the casing's middle, and the drive is towards +Z.
 """
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
+from mechwright.inputs import Force, Length, Torque
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.conveyors.casing import LIP
-from mechwright.sizing.conveyors.duty import BulkInput
+from mechwright.sizing.conveyors.duty import GearedInput
+from mechwright.sizing.drives.reducers import OVERLOAD
 from mechwright.sizing.keys import KeyInput, size_key
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
-from mechwright.sizing.materials import find_material
+from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam, with_backstop
+from mechwright.sizing.materials import Material, find_material
 from mechwright.sizing.numerics import clamp
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
@@ -29,13 +34,23 @@ from mechwright.sizing.shafts.line import (
     size_line_shaft,
 )
 from mechwright.sizing.shafts.statics import Load
-from mechwright.units import GRAVITY, LENGTH, Millimetres, NewtonMillimetres, Newtons, Rpm
+from mechwright.units import GRAVITY, LENGTH, MASS, Kilograms, Millimetres, NewtonMillimetres, Newtons, Radians, Rpm
 
 PAD, SHELF, LUG = 15.0, 12.0, 25.0  # mm
 _SERVICE_FACTORS = (1.4, 1.7, 2.0, 2.5, 3.2, 4.0)
 _STEELS = (SHAFT_STEEL, find_material("42CrMo4"))
 _PAST_THE_NUTS: Millimetres = 25.0  # under the channels' lips
 Seats = Callable[[Millimetres], Sequence[tuple[str, Millimetres, Millimetres]]]  # for a bar: name, start, length
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """The drum or sprocket on each of the two shafts."""
+
+    radius: Millimetres  # at which it pulls
+    mass: Kilograms
+    slack: Newtons  # the tension of the run that leaves the head
+    material: Material  # of its hubs
 
 
 @dataclass(frozen=True)
@@ -75,20 +90,47 @@ class Terminals:
         return round_up(max(self.head_pad[1], self.tail_pad[1]) + _PAST_THE_NUTS, 5)
 
 
+@formula("Tension at a stall", symbol="F")
+def stall_tension(T: Torque, r: Length, slack: Force) -> Force:
+    return T / r + slack
+
+
 def drive_weight(drive: Gearmotor) -> Newtons:
     """With its shaft, drum and bracket."""
     return GRAVITY * (drive.motor.mass + drive.housing.mass + 60)
 
 
 def size_drive_unit(
-    working: Working, inputs: BulkInput, torque: NewtonMillimetres, speed: Rpm, inertia: float, starting: float
+    working: Working,
+    inputs: GearedInput,
+    torque: NewtonMillimetres,
+    speed: Rpm,
+    inertia: float,
+    starting: float,
+    held: NewtonMillimetres,
 ) -> Gearmotor:
-    """The reducer is at least so large that the key in its bore takes `starting` times the torque."""
+    """Choose the gearmotor, with its clutch, and with a backstop if there is a torque `held` at rest.
+
+    The reducer is at least so large that the key in its bore takes `starting` times the torque, and a stall.
+    """
+
+    def guarded(record: Working, drive: Gearmotor) -> Gearmotor:
+        setting = clutch_setting(drive, starting * torque)
+        if inputs.peak_factor:
+            setting = round_up(inputs.peak_factor * torque, 100)
+        remedy = "Change peak_factor, or leave it out; or lower throughput, length or lift."
+        drive = guard_against_jam(record, drive, starting * torque, setting, remedy)
+        return with_backstop(record, drive, held, remedy) if held else drive
 
     def keyed(drive: Gearmotor) -> bool:
-        box, peak = drive.housing, SHOCK * starting * torque
-        duty = KeyInput(torque=peak, diameter=box.shaft_diameter, hub_length=box.shaft_length)
-        return size_key(duty).ok
+        box, stall = drive.housing, guarded(Working(), drive).stall_torque
+        duty = KeyInput(
+            torque=SHOCK * starting * torque,
+            peak_torque=stall,
+            diameter=box.shaft_diameter,
+            hub_length=box.shaft_length,
+        )
+        return size_key(duty).ok and stall <= OVERLOAD * drive.reducer.torque_with(drive.motor)
 
     def choose() -> Sizing[Gearmotor]:
         least = partial(
@@ -98,20 +140,20 @@ def size_drive_unit(
         return next((each for each in tried if each.ok and keyed(each.dimensions)), None) or least()
 
     remedy = "Leave out motor_power, or lower throughput, length or lift: the largest listed reducer takes 350 N m."
-    return element(working, "drive", choose, "throughput", remedy)
+    return guarded(working.about("drive"), element(working, "drive", choose, "throughput", remedy))
 
 
 def size_conveyor_shaft(
     working: Working,
     name: str,
-    inputs: BulkInput,
+    inputs: GearedInput,
     style: UnitStyle,
     lay_out: Callable[[BearingUnit], ShaftPlan],
     speed: Rpm,
 ) -> LineShaft:
     """A reducer's bore fixes one seat, so a thicker bar may not help. Alloy steel is then tried."""
     tried = (size_line_shaft(style, lay_out, speed=speed, life=inputs.life, material=steel) for steel in _STEELS)
-    remedy = "Lower throughput, length or lift."
+    remedy = "Lower throughput, length or lift, or leave out peak_factor."
     shaft = element(
         working, name, lambda: first_that_holds(tried).with_results("diameter", "bearings"), "throughput", remedy
     )
@@ -121,7 +163,7 @@ def size_conveyor_shaft(
 
 def size_terminals(
     working: Working,
-    inputs: BulkInput,
+    inputs: GearedInput,
     half: Millimetres,
     seats: Seats,
     drive: Gearmotor,
@@ -130,24 +172,49 @@ def size_terminals(
     speed: Rpm,
     pulls: tuple[Newtons, Newtons],
     centres: Millimetres,
+    wheel: Wheel,
+    incline: Radians,
 ) -> Terminals:
-    """`half` reaches to the casing's outside. `pulls` are those of both runs together, at the head and at the tail."""
+    """`half` reaches to the casing's outside. `pulls` are those of both runs together, at the head and at the tail.
 
-    def lay_out(unit: BearingUnit, pull: Newtons, carried: NewtonMillimetres) -> ShaftPlan:
+    A jam on the return run puts the drive's whole pull on both sides of the tail.
+    """
+    jam = drive.stall_torque / wheel.radius
+    weight = GRAVITY * working.result("wheel_mass", wheel.mass, MASS)
+
+    def on_hubs(hubs: Sequence[Hub], pull: Newtons, carried: NewtonMillimetres) -> list[Load]:
+        # At the tail the weight acts against the pull. To add it there too is on the safe side.
+        along = (pull + weight * math.sin(incline)) / len(hubs)
+        across = -weight * math.cos(incline) / len(hubs)
+        mass = wheel.mass / len(hubs)
+        return [
+            Load(name=hub.name, at=hub.middle, force=(along, across), torque=-carried / len(hubs), mass=mass)
+            for hub in hubs
+        ]
+
+    def lay_out(unit: BearingUnit, pull: Newtons, stall_pull: Newtons, carried: NewtonMillimetres) -> ShaftPlan:
         bar, bearing = unit.insert.bore, half + PAD + unit.centre
         share = 1 / len(seats(bar))
-        hubs = [Hub(name, start, length, bar, max(share * carried, 1000.0)) for name, start, length in seats(bar)]
-        loads = [Load(name=hub.name, at=hub.middle, force=(share * pull, 0.0), torque=-share * carried) for hub in hubs]
+        peak = drive.stall_torque if carried else 0.0
+        hubs = [
+            Hub(name, start, length, bar, max(share * carried, 1000.0), material=wheel.material, peak=share * peak)
+            for name, start, length in seats(bar)
+        ]
+        loads, stall_loads = on_hubs(hubs, pull, carried), on_hubs(hubs, stall_pull, peak)
         if carried:
             clear = max(
                 bearing + reach_of(unit) + 5 + drive.housing.shaft_length / 2, half + LIP + 12 + drive.half_width
             )
             hubs.append(drive.hub(round_up(clear - drive.housing.shaft_length / 2), carried))
             loads.append(Load(name="drive", at=hubs[-1].middle, torque=carried))
-        return ShaftPlan((-bearing, bearing), tuple(hubs), tuple(loads))
+            stall_loads.append(replace(loads[-1], torque=peak))
+        return ShaftPlan((-bearing, bearing), tuple(hubs), tuple(loads), tuple(stall_loads))
 
-    def shaft(name: str, pull: Newtons, carried: NewtonMillimetres) -> LineShaft:
-        return size_conveyor_shaft(working, name, inputs, UnitStyle.UCF, lambda on: lay_out(on, pull, carried), speed)
+    def shaft(name: str, pull: Newtons, stall_pull: Newtons, carried: NewtonMillimetres) -> LineShaft:
+        plan = partial(lay_out, pull=pull, stall_pull=stall_pull, carried=carried)
+        return size_conveyor_shaft(working, name, inputs, UnitStyle.UCF, plan, speed)
 
     travel = working.result("take_up", clamp(round_up(0.008 * centres, 20), 100, 200), LENGTH)
-    return Terminals(shaft("head_shaft", pulls[0], torque), shaft("tail_shaft", pulls[1], 0.0), drive, travel)
+    head = shaft("head_shaft", pulls[0], jam + 2 * wheel.slack, torque)
+    tail = shaft("tail_shaft", pulls[1], 2 * (jam + wheel.slack), 0.0)
+    return Terminals(head, tail, drive, travel)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.tables.rows import rows_as
@@ -82,10 +83,11 @@ def size_coupling(
             max(service_factor * torque, peak_torque / 2),
             TORQUE,
             given={"fs": service_factor, "T": (torque, TORQUE), "Tpeak": (peak_torque, TORQUE)},
-            method="A spider takes twice its rated torque at a start",
+            method="A spider takes twice its rated torque at a start or a stall",
             result="design_torque",
         )
-        _hold(working, size, needed, speed, max(bores), "coupling")
+        case = Case.STALL if needed > service_factor * torque else Case.RUNNING
+        _hold(working.in_case(case), size, needed, speed, max(bores), "coupling")
         return working.finish(coupling)
 
     return first_that_holds(map(verify, coupling_sizes()))
@@ -97,7 +99,7 @@ def size_limiter(setting: NewtonMillimetres, speed: Rpm, bore: Millimetres) -> S
         working.result("designation", limiter.designation)
         remedy = "No limiter for this shaft can be set so low: raise limiter_factor."
         working.at_least("least_setting", setting, size.least_torque, TORQUE, remedy=remedy)
-        _hold(working, size, setting, speed, bore, "limiter")
+        _hold(working.in_case(Case.STALL), size, setting, speed, bore, "limiter")
         return working.finish(limiter)
 
     return first_that_holds(map(verify, limiter_sizes()))
@@ -109,5 +111,5 @@ def _hold(
     size.report_to(working)
     remedy = f"No listed size serves: set {key} to false, and ask a maker."
     working.at_most("torque", torque, size.torque, TORQUE, remedy=remedy)
-    working.at_most("speed", speed, size.limiting_speed, SPEED, remedy=remedy)
-    working.at_most("bore", bore, size.greatest_bore, LENGTH, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most("speed", speed, size.limiting_speed, SPEED, remedy=remedy)
+    working.in_case(None).at_most("bore", bore, size.greatest_bore, LENGTH, remedy=remedy)

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.drives.couplings import Coupling, Limiter, size_coupling, size_limiter
 from mechwright.sizing.drives.inputs import DriveInput
 from mechwright.sizing.drives.motors import Motor, Mounting, find_motor, list_motors
-from mechwright.sizing.drives.reducers import Gearing, Reducer, nearest_ratio, reducers_of
+from mechwright.sizing.drives.reducers import OVERLOAD, Gearing, Reducer, nearest_ratio, reducers_of
 from mechwright.sizing.drives.train import Stage, overall, shafts, wheel_speed
 from mechwright.sizing.result import Sizing, Working
 from mechwright.units import (
@@ -27,7 +28,6 @@ from mechwright.units import (
 )
 
 _LOW_VOLTAGE = 0.9**2  # torque goes with the square of the voltage, which may be 10 % low
-_GREATEST_TORQUE_RATIO = 3.0  # what a cage motor can give on its way up to speed, over its rated torque
 _LARGER_MOTOR = "Raise motor_power or leave it out, or lighten the load."
 
 
@@ -41,13 +41,19 @@ class Drive:
     limiter: Limiter | None
 
 
-def size_drive(inputs: DriveInput) -> Sizing[Drive]:
+def size_drive(inputs: DriveInput, *, guarded: bool = False) -> Sizing[Drive]:
+    """Choose the motor and what goes with it. With `guarded`, the caller checks the reducer's gears at a stall."""
     trials = list(_trials(inputs))
     if not trials:
         remedy = "Change motor_power or poles, or leave gearmotor out and give the reducer as a stage."
         raise InputError(f"no listed {inputs.gearmotor} reducer takes this motor", key="gearmotor", remedy=remedy)
     # A speed that is off, or a limiter that cannot be had, is no reason for a larger motor.
-    chosen = first_that_holds(trial.rate_motor() for trial in trials)
+    guarded = guarded or inputs.limiter
+    chosen = first_that_holds(trial.rate_motor(guarded=guarded) for trial in trials)
+    if not (chosen.ok or guarded):
+        # No reducer takes its motor's peak. The drive that runs and starts then fails on that alone.
+        running = first_that_holds(trial.rate_motor(guarded=True) for trial in trials)
+        chosen = running.dimensions.rate_motor(guarded=False)
     working = Working()
     return working.include(chosen).complete(working)
 
@@ -115,19 +121,26 @@ class _Trial:
         return inertia / (self.train.ratio**2 * self.train.efficiency)
 
     @property
+    def peak_torque(self) -> NewtonMillimetres:
+        """Return the greatest torque at the motor's shaft: its own, or what the design limits it to."""
+        limit = self.inputs.peak_factor
+        return min(self.motor.peak_torque, limit * self.motor_load) if limit else self.motor.peak_torque
+
+    @property
     def starting_peak(self) -> NewtonMillimetres:
         """At the output. The rotor keeps its own share of the torque that accelerates."""
         share = self.load_inertia / (self.load_inertia + self.motor.inertia)
-        return self.at_output(self.motor_load + share * (_GREATEST_TORQUE_RATIO * self.motor.torque - self.motor_load))
+        return self.at_output(self.motor_load + share * (self.peak_torque - self.motor_load))
 
-    def rate_motor(self) -> Sizing["_Trial"]:
-        working, motor, train = Working(), self.motor, self.train
+    def rate_motor(self, *, guarded: bool) -> Sizing["_Trial"]:
+        working, motor, train = Working().in_case(Case.RUNNING), self.motor, self.train
         motor.report_to(working)
         motor.frame.report_to(working)
         working.result("motor.designation", motor.designation)
         working.result("motor.power", motor.power, POWER)
         working.result("motor.speed", motor.speed, SPEED)
         working.result("motor.torque", motor.torque, TORQUE)
+        working.result("motor.peak_torque", motor.peak_torque, TORQUE)
         working.result("ratio", train.ratio)
         working.result("efficiency", train.efficiency)
         working.result("load_torque", self.torque, TORQUE)
@@ -142,10 +155,17 @@ class _Trial:
             result="required_power",
         )
         working.at_least("motor.power", motor.power, self.inputs.power_margin * needed, POWER, remedy=_LARGER_MOTOR)
-        self._rate_start(working)
+        self._rate_start(working.in_case(Case.START))
         if self.reducer:
             self._rate_reducer(working.about("gearmotor"), self.reducer)
+        if self.reducer and not guarded:
+            self._rate_stall(working.about("gearmotor").in_case(Case.STALL), self.reducer)
         return working.finish(self)
+
+    def _rate_stall(self, working: Working, reducer: Reducer) -> None:
+        stall = working.result("stall_torque", self.at_output(self.peak_torque), TORQUE)
+        remedy = "A jam would break the gears: set limiter to true, or limit the torque and give peak_factor."
+        working.at_most("stall_torque", stall, OVERLOAD * reducer.torque_with(self.motor), TORQUE, remedy=remedy)
 
     def _rate_start(self, working: Working) -> None:
         motor, inputs = self.motor, self.inputs
@@ -156,6 +176,10 @@ class _Trial:
             TORQUE,
             given={"ks": motor.starting_ratio, "Tn": (motor.torque, TORQUE)},
         )
+        if inputs.peak_factor:
+            available = working.step(
+                "Starting torque, as limited", "min(Ts, peak factor Tl)", min(available, self.peak_torque), TORQUE
+            )
         sticking = self.reducer.efficiency / self.reducer.starting_efficiency if self.reducer else 1.0
         breakaway = working.step(
             "Torque to break away, at the motor",
@@ -203,8 +227,6 @@ class _Trial:
         working.warn("its size is typical: confirm ratio, rating, heat, overhung load and dimensions with the maker")
         if not self.inputs.limiter and self.at_output(self.motor.torque) > rated:
             working.warn("the motor can overload the gears without tripping: set limiter to true")
-        if not self.inputs.limiter and self.starting_peak > 2 * rated:
-            working.warn("a direct start puts over twice the rated torque on the gears: start it softly")
         if self.inputs.gearmotor is Gearing.WORM and self.load_inertia > 3 * self.motor.inertia:
             working.warn("the load's inertia can lock the worm as it stops: ramp it down, or choose helical gears")
 
@@ -227,7 +249,7 @@ class _Trial:
         coupling = None
         if inputs.coupling:
             bores = bore, inputs.driven_diameter or bore
-            peak = limiter.setting if limiter else self.starting_peak
+            peak = limiter.setting if limiter else self.at_output(self.peak_torque)
             sizing = size_coupling(self.at_output(motor.torque), speed, bores, inputs.service_factor, peak)
             coupling = working.about("coupling").include(sizing)
         return working.finish(Drive(motor, self.reducer, self.stages, self.speed, coupling, limiter))
@@ -244,10 +266,11 @@ class _Trial:
         )
         stall = self.at_output(self.motor.starting_ratio * self.motor.torque)
         remedy = "The motor may stall before it slips: lower limiter_factor, or raise motor_power."
-        working.at_most("slips_before_stall", setting, stall, TORQUE, remedy=remedy)
+        working.in_case(Case.STALL).at_most("slips_before_stall", setting, stall, TORQUE, remedy=remedy)
         if self.reducer:
             remedy = "It would not guard the gears: lower limiter_factor, or raise service_factor."
-            working.at_most("guards_gears", setting, 2 * self.reducer.torque_with(self.motor), TORQUE, remedy=remedy)
+            most = OVERLOAD * self.reducer.torque_with(self.motor)
+            working.in_case(Case.STALL).at_most("guards_gears", setting, most, TORQUE, remedy=remedy)
         if self.starting_peak > setting:
             working.warn("it may slip at each direct start, and lengthen it: start softly, or raise limiter_factor")
         return working.include(size_limiter(setting, speed, bore))

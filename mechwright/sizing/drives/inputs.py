@@ -23,6 +23,7 @@ from mechwright.inputs import (
 )
 from mechwright.sizing.drives.motors import Mounting
 from mechwright.sizing.drives.reducers import Gearing
+from mechwright.sizing.stall import PeakFactor
 
 
 class StageInput(Inputs):
@@ -42,6 +43,7 @@ class DriveInput(Inputs):
     inertia: Inertia | None = Field(default=None, ge=0, le=1e13, description="Of all that turns, at the load's shaft")
     moving_mass: Mass | None = Field(default=None, ge=0, le=1e6, description="That moves with the wheel's rim")
     breakaway_factor: Number = Field(default=1.3, ge=0.1, le=10, description="Load torque at rest over that running")
+    peak_factor: PeakFactor = None
     stages: tuple[StageInput, ...] = Field(
         default=(), max_length=10, description="Belts, chains and gears, from the motor or gearmotor to the load"
     )
@@ -90,6 +92,8 @@ class DriveInput(Inputs):
         for key, needed in needs.items():
             if getattr(self, key) and not getattr(self, needed):
                 raise InputError(f"it has no effect without {needed}", key=key, remedy=f"Give {needed}, or drop it.")
+        if self.peak_factor and self.limiter:
+            raise InputError("the limiter sets it", key="peak_factor", remedy="Leave it out, and give limiter_factor.")
         if self.gearmotor and self.mounting is Mounting.B3:
             raise InputError("a gearmotor's motor hangs on its flange", key="mounting", remedy="Give b5 or b14.")
         if sum(stage.ratio is None for stage in self.stages) + bool(self.gearmotor and not self.gearmotor_ratio) > 1:

@@ -13,6 +13,7 @@ from mechwright.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
 
 _R20 = (10, 11.2, 12.5, 14, 16, 18, 20, 22.4, 25, 28, 31.5, 35.5, 40, 45, 50, 56, 63, 71, 80, 90)
 HELICAL_RATIOS = (*(ratio / 10 for ratio in _R20[11:]), *_R20, 100, 112, 125)
+OVERLOAD = 2.0  # of its rated torque, which a reducer takes now and then
 _RATED_INPUT_SPEED = 1400.0
 _MESH_EFFICIENCY = 0.975
 _TWO_STAGES_UP_TO = 25
@@ -66,6 +67,7 @@ class Reducer:
     torque: NewtonMillimetres  # at 1400 rpm in
     efficiency: float
     starting_efficiency: float
+    backstop_torque: NewtonMillimetres = 0.0  # that a built-in backstop holds at the output, if it has one
 
     def takes(self, motor: Motor) -> bool:
         return self.housing.least_frame <= motor.frame.height <= self.housing.greatest_frame

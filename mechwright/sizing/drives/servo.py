@@ -11,6 +11,7 @@ from pydantic import Field, model_validator
 
 from mechwright.errors import InputError
 from mechwright.inputs import Angle, Duration, Force, Inertia, Inputs, Length, Mass, Number, Power, Velocity
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.result import Series, Sizing, Working
 from mechwright.sizing.tables.rows import rows_as
@@ -107,7 +108,7 @@ def size_servo_axis(inputs: ServoAxisInput) -> Sizing[Servo]:
         result="motor_speed",
     )
     servo = working.include(first_that_holds(_verify(inputs, move, servo) for servo in servos))
-    working.at_most("motor_speed", speed, servo.speed, SPEED, remedy="Lower ratio or speed.")
+    working.in_case(Case.RUNNING).at_most("motor_speed", speed, servo.speed, SPEED, remedy="Lower ratio or speed.")
     _plot_cycle(working, inputs, move, servo)
     if inputs.incline:
         working.warn("the axis can fall when the power is off: order the motor with a holding brake")
@@ -210,8 +211,12 @@ def _verify(inputs: ServoAxisInput, move: _Move, servo: Servo) -> Sizing[Servo]:
         method="T0 at rest; then speeding up, cruising and braking, each way",
         result="rms_torque",
     )
-    working.at_most("peak_torque", peak, servo.peak_torque / inputs.torque_margin, TORQUE, remedy=_LARGER)
-    working.at_most("rms_torque", rms, servo.torque / inputs.torque_margin, TORQUE, remedy=_LARGER)
+    working.in_case(Case.START).at_most(
+        "peak_torque", peak, servo.peak_torque / inputs.torque_margin, TORQUE, remedy=_LARGER
+    )
+    working.in_case(Case.RUNNING).at_most(
+        "rms_torque", rms, servo.torque / inputs.torque_margin, TORQUE, remedy=_LARGER
+    )
     ratio = working.result("inertia_ratio", inertia / servo.inertia)
     working.at_most("inertia_ratio", ratio, inputs.max_inertia_ratio, remedy="Raise ratio or motor_power.")
     return working.finish(servo)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fasteners import Thread
 from mechwright.sizing.gearbox import bolts
 from mechwright.sizing.gearbox.bolts import CLAMP_MARGIN, Bolting, Overhang, preload
@@ -52,9 +53,11 @@ class Enclosure:
     def housing(self) -> Housing:
         largest = max(stage.centre_distance for stage in self.train.service.stages)
         # The anchors' load needs the size of the foot, so it is taken from a housing with the smallest anchors.
-        trial = self._shaped(bolts.choose_bolting(self.bearing_load, 0.0, largest))
-        on_anchor = self._anchor_load(trial, self.train.overhung)
-        housing = self._shaped(bolts.choose_bolting(self.bearing_load, 1.2 * on_anchor, largest))
+        for_stall = self.train.service.clamp_margin / CLAMP_MARGIN
+        on_bearing = for_stall * self.bearing_load
+        trial = self._shaped(bolts.choose_bolting(on_bearing, 0.0, largest))
+        on_anchor = for_stall * self._anchor_load(trial, self.train.overhung)
+        housing = self._shaped(bolts.choose_bolting(on_bearing, 1.2 * on_anchor, largest))
         return replace(housing, lifting_hole=lifting_hole(housing_mass(housing) + self._turning_mass()))
 
     def _shaped(self, bolting: Bolting) -> Housing:
@@ -101,10 +104,10 @@ class Enclosure:
             (rotor.flange.thread, screw_load(rotor, cases)),
             (self.bolting.anchor, self._anchor_load(self.housing, overhung)),
         )
-        return all(preload(thread) >= CLAMP_MARGIN * force for thread, force in joints)
+        return all(preload(thread) >= self.train.service.clamp_margin * force for thread, force in joints)
 
     def rate(self, working: Working) -> None:
-        housing = self.housing
+        housing, peak = self.housing, self.train.service.peak_factor
         housing.material.report_to(working)
         working.step(
             "Wall thickness",
@@ -124,17 +127,18 @@ class Enclosure:
             self.bolting.bearing,
             "F = the greatest radial load of any bearing: a bolt between two bearings takes half of each",
             self.bearing_load,
+            peak,
         )
         anchor_load = self._anchor_load(housing, self.train.overhung)
         formula = f"F = lift by the torques and overhung loads + their sideways share / {bolts.FLOOR_FRICTION:g}"
-        _rate_joint(working, "anchor_bolts", self.bolting.anchor, formula, anchor_load)
+        _rate_joint(working, "anchor_bolts", self.bolting.anchor, formula, anchor_load, peak)
         rule = "0.6 of the bearing bolts, and at least M8; they only seal the joint"
         working.step("Flange bolts", rule, self.bolting.flange.name, method="rule", result="flange_bolts")
         for rotor, cases in zip(self.rotors, self.cases, strict=True):
             if load := screw_load(rotor, cases):
                 tilt = " + 4 M / (n D), M being the moment on the cartridge" if isinstance(rotor, Quill) else ""
                 formula = f"F = the bearing's greatest thrust / {rotor.flange.screws}{tilt}"
-                _rate_joint(working, f"{rotor.name}_cover_screws", rotor.flange.thread, formula, load)
+                _rate_joint(working, f"{rotor.name}_cover_screws", rotor.flange.thread, formula, load, peak)
         for row in (self.bolting.flange, housing.dowel, housing.drain, housing.level_plug, housing.filler):
             row.report_to(working)
 
@@ -146,7 +150,7 @@ def _reach(rotor: Spindle, housing: Housing) -> Millimetres:
     return abs(rotor.extension_middle - housing.inner_width / 2)
 
 
-def _rate_joint(working: Working, name: str, thread: Thread, formula: str, load: Newtons) -> None:
+def _rate_joint(working: Working, name: str, thread: Thread, formula: str, load: Newtons, peak_factor: float) -> None:
     thread.report_to(working)
     working.result(name, thread.name)
     about = working.about(name)
@@ -159,4 +163,7 @@ def _rate_joint(working: Working, name: str, thread: Thread, formula: str, load:
         given={"tightening torque": (bolts.tightening_torque(thread), TORQUE)},
         method="ISO 898-1",
     )
-    working.at_least(name, clamp / load, CLAMP_MARGIN, remedy="Lower the overhung loads or service_factor.")
+    remedy = "Lower the overhung loads or service_factor."
+    working.in_case(Case.RUNNING).at_least(name, clamp / load, CLAMP_MARGIN, remedy=remedy)
+    remedy = "Lower the overhung loads or peak_factor."
+    about.in_case(Case.STALL).at_least("stall_clamp", clamp / (peak_factor * load), 1.0, remedy=remedy)

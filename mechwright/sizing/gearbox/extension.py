@@ -34,11 +34,15 @@ class Extension:
 
 
 @lru_cache(maxsize=128)
-def extension_for(journal: Millimetres, torque: NewtonMillimetres, material: Material) -> Extension:
+def extension_for(
+    journal: Millimetres, torque: NewtonMillimetres, peak: NewtonMillimetres, material: Material
+) -> Extension:
     """Each step is smaller than the last, so that bearing and seal pass over the keyway without touching it."""
     step = 1 if journal < 20 else 2 if journal <= 60 else 3
     land = max(diameter for diameter in seal_diameters() if diameter <= journal - step)
     diameter, length = max((d, length) for length, listed in _ENDS.items() for d in listed if d <= land - 2)
     key_length = longest_key(diameter, length - (5 if length <= 60 else 10))
-    key = size_key(KeyInput(torque=torque, diameter=diameter, length=key_length, shaft_material=material))
+    key = size_key(
+        KeyInput(torque=torque, peak_torque=peak, diameter=diameter, length=key_length, shaft_material=material)
+    )
     return Extension(diameter=float(diameter), length=float(length), seal=find_seal(land), key=key)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.gearbox.enclosure import Enclosure
 from mechwright.sizing.gearbox.heat import Heat, balance_heat
 from mechwright.sizing.gearbox.housing import Housing
@@ -20,6 +21,7 @@ from mechwright.sizing.gearbox.spindle import Spindle
 from mechwright.sizing.gearbox.stage import Stage
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_down
+from mechwright.sizing.stall import state_peak_factor
 from mechwright.units import FORCE, POWER, SPEED, TORQUE, NewtonMillimetres, Newtons
 
 SPEED_TOLERANCE = 0.02
@@ -54,6 +56,7 @@ def size_gearbox(inputs: GearboxInput) -> Sizing[Gearbox]:
     train, rotors, housing = enclosure.train, enclosure.rotors, enclosure.housing
     stages = train.service.stages
     _state_speeds(working, inputs, stages, rotors)
+    state_peak_factor(working, inputs.peak_factor, inputs.power, inputs.input_speed)
     for index, pair in enumerate(gears):
         about = working.about(f"stage{index + 1}")
         about.include(with_results(pair, _STAGE_RESULTS[stages[index].type]))
@@ -67,7 +70,7 @@ def size_gearbox(inputs: GearboxInput) -> Sizing[Gearbox]:
     working.step("Oil to fill", reason, f"ISO VG {grade}", result="oil_grade")
     oil = fill(working, stages, rotors, housing, grade)
     model = loss_model(enclosure, grade)
-    heat = balance_heat(working, model, inputs.ambient_temperature, inputs.cooling)
+    heat = balance_heat(working.in_case(Case.RUNNING), model, inputs.ambient_temperature, inputs.cooling)
     torque = working.step(
         "Output torque",
         "T = η P / ω",

@@ -14,6 +14,7 @@ from mechwright.sizing.gearbox.ratios import StageType, ratio_range, split_ratio
 from mechwright.sizing.gearbox.stage_inputs import PinionSteel, ShaftSteel, StageInput
 from mechwright.sizing.gearbox.train import SMALLEST_BORE, SMALLEST_OUTSIDE, needs_tapered, usable_bearings
 from mechwright.sizing.materials import find_material
+from mechwright.sizing.stall import PeakFactor, peak_factor_of
 from mechwright.units import POWER, SPEED, TORQUE, torque_from
 
 RATIOS = (1.5, 100.0)
@@ -56,6 +57,7 @@ class GearboxInput(Inputs):
     )
     life: Time = Field(default=20_000.0, ge=100, le=200_000, description="Of gears, shafts and bearings")
     service_factor: Number = Field(default=1.25, ge=1, le=3, description="For shocks; it multiplies every load")
+    peak_factor: PeakFactor = None
     stages: Count | None = Field(default=None, ge=1, le=3, description="How many; left out, it follows from the ratio")
     helix_angle: Angle = Field(default=math.radians(15), ge=0, le=math.radians(30), description="0 deg for spur gears")
     gear_material: PinionSteel = Field(
@@ -103,6 +105,11 @@ class GearboxInput(Inputs):
         needed = stage_count(self.wanted_ratio, first.type, first.fixed_ratio)
         count = self.stages or by_bearings or (described if complete else max(described, needed))
         return tuple(table or StageInput() for table in tables[:count])
+
+    @property
+    def peak_ratio(self) -> float:
+        """Return the torque at a stall over the running torque."""
+        return peak_factor_of(self.peak_factor, self.power, self.input_speed)
 
     @property
     def types(self) -> tuple[StageType, ...]:

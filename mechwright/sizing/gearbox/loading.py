@@ -18,7 +18,6 @@ from mechwright.sizing.shafts.statics import Load, Support, solve_statics
 from mechwright.sizing.shafts.verify import verify_shaft
 from mechwright.units import Hours, Kilograms, Newtons
 
-STARTING_TORQUE = 2.0  # of an induction motor, over its rated torque
 FATIGUE_SAFETY, YIELD_SAFETY = 2.0, 1.5
 MESH_SLOPE = 0.0005  # rad, for teeth that are not crowned (Shigley, Table 7-2)
 CROSSED_SLOPE = 0.001  # for bevels, which are cut with a local bearing, and worm wheels, which bed in
@@ -32,10 +31,17 @@ class Service:
     stages: tuple[Stage, ...]
     life: Hours
     factor: float
+    peak_ratio: float  # the torque at a stall, over the running torque
 
     @property
     def peak_factor(self) -> float:
-        return max(1.0, STARTING_TORQUE / self.factor)
+        """Return the loads at a stall over the design loads, which have the service factor in them."""
+        return max(1.0, self.peak_ratio / self.factor)
+
+    @property
+    def clamp_margin(self) -> float:
+        """Return the least preload of a bolt over its design load. No joint may open or shift at a stall."""
+        return max(CLAMP_MARGIN, self.peak_factor)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,7 +144,8 @@ def shaft_usage(rotor: Spindle, case: LoadCase) -> float:
 
 def shaft_holds(rotor: Spindle, cases: Sequence[LoadCase]) -> bool:
     if isinstance(rotor, Quill):
-        clamped = preload(rotor.flange.thread) >= CLAMP_MARGIN * screw_load(rotor, cases)
+        margin = max(CLAMP_MARGIN, cases[0].shaft.peak_factor)
+        clamped = preload(rotor.flange.thread) >= margin * screw_load(rotor, cases)
         if not (clamped and rate_gear_ring(rotor, cases).ok):
             return False
     return all(shaft_usage(rotor, case) <= 1 for case in cases)

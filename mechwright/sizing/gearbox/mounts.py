@@ -82,11 +82,12 @@ def mount_gear(
     overhung: bool,
     journal: Millimetres,
     torque: NewtonMillimetres,
+    peak: NewtonMillimetres,
     shaft_material: Material,
 ) -> Mount:
     """The gear slides over the journal on to the next diameter; if `overhung`, it rests on the journal's end.
 
-    Its hub is as long as its key needs.
+    Its hub is as long as its key needs, in running and for `peak`, the torque at a stall.
     """
     teeth, material = stage.blank(pinion=pinion), stage.pinion_material if pinion else stage.wheel_material
     name: Literal["pinion", "wheel"] = "pinion" if pinion else "wheel"
@@ -96,7 +97,9 @@ def mount_gear(
         seat = next_size(journal + 2, _SEATS)
     if pinion and not _is_keyed(stage, seat, alone=alone):
         return Mount(name=name, stage=number, type=stage.type, teeth=teeth, material=material)
-    duty = KeyInput(torque=torque, diameter=seat, shaft_material=shaft_material, hub_material=material)
+    duty = KeyInput(
+        torque=torque, peak_torque=peak, diameter=seat, shaft_material=shaft_material, hub_material=material
+    )
     beside_key = seat_relief(seat) + 2 * (_KEY_MARGIN + seat_fillet(seat))
     needed = max(_LEAST_HUB * seat, size_key(duty).dimensions.length + beside_key)
     fillet = end_fillet(seat) if overhung else seat_fillet(seat)

@@ -114,7 +114,7 @@ def _train(inputs: GearboxInput, stages: tuple[Stage, ...], needs: _Needs) -> Tr
         else:
             ends.append((given.force or 0.0) if given else usual_overhung_load(end, torque))
     return Train(
-        service=Service(stages=stages, life=inputs.life, factor=inputs.service_factor),
+        service=Service(stages=stages, life=inputs.life, factor=inputs.service_factor, peak_ratio=inputs.peak_ratio),
         shaft_material=inputs.shaft_material,
         overhung=(ends[0], *(0.0 for _ in stages[1:]), ends[1]),
         least_bar_width=needs.bar_width,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Literal, TypeAlias, TypeVar
 
 from mechwright.sizing.bearings.rating import rate_bearing
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.gearbox.loading import LoadCase, rate_gear_ring
 from mechwright.sizing.gearbox.quill import Quill
 from mechwright.sizing.gearbox.spindle import SIDES, Spindle
@@ -37,7 +38,7 @@ def rate_rotor(working: Working, rotor: Spindle, cases: Sequence[LoadCase]) -> N
         if mount.key:
             _include_key(working.about(f"{mount.name}_key"), mount.key)
     if isinstance(rotor, Quill):
-        working.about("ring").include(rate_gear_ring(rotor, cases))
+        working.about("ring").in_case(Case.STALL).include(rate_gear_ring(rotor, cases))
     if extension := rotor.extension:
         working.result("extension_diameter", extension.diameter, LENGTH)
         working.result("extension_length", extension.length, LENGTH)
@@ -47,17 +48,19 @@ def rate_rotor(working: Working, rotor: Spindle, cases: Sequence[LoadCase]) -> N
         working.result("seal", f"{seal.designation} {rubber}")
         limit = seal.permitted_speed * (_FKM_OVER_NBR if rubber == "FKM" else 1)
         speed = surface_speed(seal.shaft_diameter, rotor.speed)
-        working.at_most("seal_speed", speed, limit, VELOCITY, remedy="Lower input_speed or the overhung load.")
+        working.in_case(Case.RUNNING).at_most(
+            "seal_speed", speed, limit, VELOCITY, remedy="Lower input_speed or the overhung load."
+        )
 
 
 def _include_key(working: Working, key: Sizing[Sized]) -> None:
-    remedy = "Leave out bearings, or give one with a larger bore; or lower service_factor."
+    remedy = "Leave out bearings, or give one with a larger bore; or lower service_factor or peak_factor."
     checks = tuple(replace(check, remedy=remedy) for check in key.checks)
     working.include(replace(with_results(key, ("designation",)), checks=checks))
 
 
 def _rate_case(rotor: Spindle, case: LoadCase) -> Sizing[None]:
-    working = Working()
+    working = Working().in_case(Case.STALL)
     for side, duty in zip(SIDES, case.bearings, strict=True):
         remedy = "Leave out bearings, or give a larger one; or lower life, service_factor or the overhung load."
         rate_bearing(working.about(f"{side}_bearing"), rotor.bearing, duty, remedy=remedy)

@@ -55,6 +55,7 @@ def size_stages(inputs: GearboxInput, rooms: Sequence[StageRoom], oil_grade: int
     sized = []
     for index, (table, room) in enumerate(zip(tables, rooms, strict=True)):
         keys: _Keys = {"power": power, "speed": speed, "life": inputs.life, "service_factor": inputs.service_factor}
+        keys["peak_factor"] = inputs.peak_ratio
         if not table.teeth:
             keys["ratio"] = max(1.0, split_ratio(inputs.wanted_ratio, ratios, inputs.types)[index])
             keys["ratio_tolerance"] = _ratio_tolerance(table, made_up_later=None in ratios[index + 1 :])

@@ -69,6 +69,7 @@ class Train:
         count, mounts = len(self.service.stages), self._mounts(shaft, bearing)
         material = next((mount.material for mount in mounts if not mount.hub), self.shaft_material)
         torque = self.service.factor * self.torque(shaft)
+        peak = self.service.peak_ratio * self.torque(shaft)
         return Carried(
             name=shaft_names(count)[shaft],
             speed=self.speed(shaft),
@@ -76,7 +77,7 @@ class Train:
             material=material,
             bearing=bearing,
             mounts=mounts,
-            extension=extension_for(bearing.bore, torque, material) if shaft in (0, count) else None,
+            extension=extension_for(bearing.bore, torque, peak, material) if shaft in (0, count) else None,
         )
 
     def _mounts(self, shaft: int, bearing: Bearing) -> tuple[Mount, ...]:
@@ -95,6 +96,7 @@ class Train:
                 overhung=lies_along_x(stages, shaft),
                 journal=bearing.bore,
                 torque=torque,
+                peak=self.service.peak_ratio * self.torque(shaft),
                 shaft_material=material,
             )
             mounts, material = (mount, *mounts), material if mount.hub else mount.material

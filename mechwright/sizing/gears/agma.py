@@ -7,6 +7,7 @@ from mechwright.sizing.gears.duty import LoadedGear, LoadedPair, check_safety, e
 from mechwright.sizing.gears.forces import mesh_forces
 from mechwright.sizing.gears.iso_materials import not_covered
 from mechwright.sizing.gears.lewis import lewis_form_factor
+from mechwright.sizing.gears.overload import agma_static_strength, check_root_at_stall
 from mechwright.sizing.materials import Family, Treatment
 from mechwright.sizing.numerics import interpolate
 from mechwright.sizing.result import Working
@@ -87,6 +88,8 @@ def rate_to_agma(working: Working, loaded: LoadedPair) -> None:
         contact_strength, bending_strength = _strengths(about, gear, inputs.factors.reliability or 1.0)
         check_safety(about, "pitting", strength=contact_strength, stress=contact, least=inputs.pitting_safety)
         check_safety(about, "bending", strength=bending_strength, stress=bending, least=inputs.bending_safety)
+        static = agma_static_strength(about, gear.material, gear.given.bending_limit or _grade_1(about, gear)[1], size)
+        check_root_at_stall(about, static, bending, inputs.service_factor, inputs.peak_ratio)
 
 
 def _dynamic_factor(working: Working, loaded: LoadedPair) -> float:

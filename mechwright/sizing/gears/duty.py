@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.gears.geometry import GearPair, GearTeeth
 from mechwright.sizing.gears.inputs import GearInput, GearPairInput
 from mechwright.sizing.materials import Material
@@ -99,4 +100,4 @@ def check_safety(working: Working, mode: str, *, strength: Megapascals, stress: 
     )
     size = "module, teeth" if mode == "pitting" else "module"
     remedy = f"Raise {size} or face_width (or leave them out to have them sized), or choose a harder material."
-    working.at_least(mode, safety, least, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least(mode, safety, least, remedy=remedy)

@@ -11,6 +11,7 @@ from mechwright.errors import InputError
 from mechwright.inputs import Angle, Count, In, Inputs, Length, Number, Power, Roughness, Speed, Stress, Time, Viscosity
 from mechwright.sizing.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, Hand
 from mechwright.sizing.materials import Material, MaterialField, find_material
+from mechwright.sizing.stall import PeakFactor, peak_factor_of
 from mechwright.units import PER_LENGTH, Millimetres
 
 FEWEST_TEETH, MOST_TEETH = 5, 600
@@ -56,7 +57,7 @@ class FactorsInput(Inputs):
 
 _ANY, _NOT_LEWIS = tuple(Method), (Method.ISO, Method.AGMA)
 _READ_BY = {
-    **dict.fromkeys(("method", "service_factor", "bending_safety", "bending_limit", "dynamic"), _ANY),
+    **dict.fromkeys(("method", "service_factor", "peak_factor", "bending_safety", "bending_limit", "dynamic"), _ANY),
     **dict.fromkeys(("pitting_safety", "contact_limit", "face_load", "bearing_span", "pinion_offset"), _NOT_LEWIS),
     **dict.fromkeys(("viscosity", "roughness", "transverse_load"), (Method.ISO,)),
     **dict.fromkeys(("size_factor", "bending_life_factor", "pitting_life_factor"), (Method.AGMA,)),
@@ -70,6 +71,7 @@ class GearPairInput(Inputs):
     speed: Speed | None = Field(None, ge=0.01, le=1e5, description="Speed of the pinion")
     life: Time | None = Field(None, ge=0.1, le=1e6, description="Running time under load")
     service_factor: Number = Field(1.0, ge=1, le=5, description="Application factor KA, for shocks")
+    peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=20, description="Wheel teeth over pinion teeth, in place of teeth")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
     module: Length | None = Field(None, ge=0.1, le=50, description="Normal module")
@@ -116,6 +118,11 @@ class GearPairInput(Inputs):
     @property
     def normal_module(self) -> Millimetres | None:
         return 1 / self.diametral_pitch if self.diametral_pitch else self.module
+
+    @property
+    def peak_ratio(self) -> float:
+        """Return the torque at a stall over the running torque, or 0 where there is no duty."""
+        return peak_factor_of(self.peak_factor, self.power, self.speed)
 
     @property
     def materials(self) -> tuple[Material, Material]:

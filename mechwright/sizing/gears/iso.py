@@ -2,12 +2,15 @@
 
 import math
 
+from mechwright.inputs import Number, Stress
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.gears.accuracy import flank_roughness
 from mechwright.sizing.gears.duty import LoadedGear, LoadedPair, check_safety, elasticity_factor
 from mechwright.sizing.gears.geometry import GearPair, GearTeeth
 from mechwright.sizing.gears.iso_loads import Loads, contact_ratio_factor, load_factors
 from mechwright.sizing.gears.iso_materials import Endurance, endurance
 from mechwright.sizing.gears.measurement import thinnest
+from mechwright.sizing.gears.overload import check_flank_at_stall, check_root_at_stall
 from mechwright.sizing.gears.root_form import RootSection, tangent_section, virtual_gear
 from mechwright.sizing.numerics import clamp, interpolate, interpolate_logarithms
 from mechwright.sizing.result import Working
@@ -15,6 +18,16 @@ from mechwright.units import ANGLE, FORCE, LENGTH, ROOT_STRESS, STRESS, VELOCITY
 
 _PITTING, _BENDING = "ISO 6336-2 method B", "ISO 6336-3 method B"
 _RZ_PER_RA = 6
+
+
+@formula("Static strength of the flank", method=_PITTING, symbol="sigma_static")
+def _static_flank_strength(sigma_Hlim: Stress, ZNT: Number) -> Stress:
+    return sigma_Hlim * ZNT
+
+
+@formula("Static strength of the root", method=_BENDING, symbol="sigma_static")
+def _static_root_strength(sigma_Flim: Stress, YNT: Number, Ydelta: Number) -> Stress:
+    return 2 * sigma_Flim * YNT * Ydelta
 
 
 def rate_to_iso(working: Working, loaded: LoadedPair) -> None:
@@ -163,6 +176,9 @@ def _rate_pitting(
         result="contact_strength",
     )
     check_safety(working, "pitting", strength=strength, stress=stress, least=loaded.inputs.pitting_safety)
+    with recording(working):
+        static = _static_flank_strength(limit.contact, limit.group.pitting_life[0][1])
+    check_flank_at_stall(working, static, stress, loaded.inputs.service_factor, loaded.inputs.peak_ratio)
 
 
 def loaded_section(pair: GearPair, teeth: GearTeeth) -> RootSection:
@@ -215,6 +231,14 @@ def _rate_bending(working: Working, loaded: LoadedPair, gear: LoadedGear, limit:
     )
     strength = _root_strength(working, loaded, gear, limit, section)
     check_safety(working, "bending", strength=strength, stress=stress, least=loaded.inputs.bending_safety)
+    with recording(working):
+        static = _static_root_strength(limit.bending, limit.group.bending_life[0][1], _static_notch_factor(section))
+    check_root_at_stall(working, static, stress, loaded.inputs.service_factor, loaded.inputs.peak_ratio)
+
+
+def _static_notch_factor(section: RootSection) -> float:
+    """Return that of case-hardened steel, the most sensitive, with no credit above 1."""
+    return min(1.0, 0.44 * section.stress_correction + 0.12)
 
 
 def _root_strength(
@@ -223,10 +247,7 @@ def _root_strength(
     group, cycles = limit.group, gear.cycles
     slip = interpolate(gear.material.yield_strength, group.slip)
     notch = (1 + math.sqrt(slip * (1 + 2 * section.notch) / 5)) / (1 + math.sqrt(1.2 * slip))
-    # The static notch factor of case-hardened steel, the most sensitive, with no credit above 1.
-    notch = _at_life(
-        cycles, group.bending_life, static=min(1.0, 0.44 * section.stress_correction + 0.12), lasting=notch
-    )
+    notch = _at_life(cycles, group.bending_life, static=_static_notch_factor(section), lasting=notch)
     first, second, power = group.surface
     surface = first - second * math.pow(max(10.0, _roughness(loaded)) + 1, power)  # roots are left as hobbed
     size = clamp(1 - group.size[0] * (gear.teeth.module - 5), group.size[1], 1.0)

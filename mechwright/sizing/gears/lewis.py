@@ -5,6 +5,7 @@ from functools import cache
 
 from mechwright.sizing.gears.duty import LoadedPair, check_safety, given_or
 from mechwright.sizing.gears.geometry import GearTeeth
+from mechwright.sizing.gears.overload import check_root_at_stall
 from mechwright.sizing.gears.root_form import tangent_section, virtual_gear
 from mechwright.sizing.materials import Family
 from mechwright.sizing.numerics import clamp, interpolate
@@ -95,3 +96,4 @@ def rate_to_lewis(working: Working, loaded: LoadedPair) -> None:
         if material.family is Family.PLASTIC:
             about.warn("the strength of a plastic holds near 20 degC: allow for the heat of the mesh")
         check_safety(about, "bending", strength=strength, stress=stress, least=inputs.bending_safety)
+        check_root_at_stall(about, material.yield_strength, stress, inputs.service_factor, inputs.peak_ratio)

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fits import tolerance
 from mechwright.sizing.gears.body import (
     RIM_IN_DEPTHS,
@@ -17,10 +18,11 @@ from mechwright.sizing.gears.body import (
 )
 from mechwright.sizing.gears.geometry import GearTeeth
 from mechwright.sizing.gears.inputs import GearInput
-from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
+from mechwright.sizing.keys import KeyInput, ParallelKey, key_torques, size_key
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.shafts.shape import Role, ShaftShape, ShaftStep
+from mechwright.sizing.stall import check_torsion_at_stall
 from mechwright.units import LENGTH, STRESS, TORQUE, Millimetres, NewtonMillimetres
 
 BORES = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, *range(35, 100, 5), *range(100, 501, 10))
@@ -31,10 +33,19 @@ LEAST_HUB_WALL = 0.1  # over the keyway, in bores
 
 
 def mount(
-    working: Working, name: str, teeth: GearTeeth, material: Material, given: GearInput, torque: NewtonMillimetres
+    working: Working,
+    name: str,
+    teeth: GearTeeth,
+    material: Material,
+    given: GearInput,
+    torque: NewtonMillimetres,
+    peak: NewtonMillimetres = 0.0,
 ) -> GearBody | ShaftShape:
-    """`torque` includes the service factor, and is 0 where there is no duty."""
-    bore = given.bore or (_bore_for_torque(teeth, material, given, torque) if torque else _usual_bore(teeth))
+    """Choose or verify the bore, key and hub. `torque` has the service factor in it, and `peak` is that at a stall.
+
+    Both are 0 where there is no duty.
+    """
+    bore = given.bore or (_bore_for_torque(teeth, material, given, torque, peak) if torque else _usual_bore(teeth))
     if bore is None:
         for size in ("hub_length", "hub_diameter"):
             if getattr(given, size):
@@ -42,7 +53,7 @@ def mount(
                 raise InputError(
                     f"the {name} is too small for a bore, so has no hub", key=f"{name}.{size}", remedy=remedy
                 )
-        return _own_shaft(working, teeth, material, torque)
+        return _own_shaft(working, teeth, material, torque, peak)
     if (rim := rim_thickness(teeth, bore)) < 0.25 * teeth.module:
         raise InputError(
             f"a bore of {bore:g} mm, with any keyway, breaks into the root circle of {teeth.root_diameter:.4g} mm",
@@ -57,7 +68,7 @@ def mount(
     if bore <= SMALLEST_KEYED_BORE:
         working.warn("the bore is too small for a DIN 6885 key: pin, bond or press the gear to its shaft")
     elif torque:
-        key = _key(bore, material, given, torque)
+        key = _key(bore, material, given, torque, peak)
         remedy = f"Raise {name}.bore or {name}.hub_length, or choose a stronger material."
         key = replace(key, checks=tuple(replace(check, remedy=remedy) for check in key.checks))
         key_length = working.about("key").include(key).length
@@ -73,21 +84,21 @@ def _usual_bore(teeth: GearTeeth) -> Millimetres | None:
 
 
 def _bore_for_torque(
-    teeth: GearTeeth, material: Material, given: GearInput, torque: NewtonMillimetres
+    teeth: GearTeeth, material: Material, given: GearInput, torque: NewtonMillimetres, peak: NewtonMillimetres
 ) -> Millimetres | None:
     least = math.cbrt(16 * torque / (math.pi * SHAFT_SHEAR))
     roomy = [float(bore) for bore in BORES if bore >= least and takes_bore(teeth, bore)]
     keyed = [bore for bore in roomy if bore > SMALLEST_KEYED_BORE]
     # A design that asks for a hub is better served by a failed key than by a shaft.
     fallback = keyed[-1] if keyed and (given.hub_length or given.hub_diameter) else None
-    return next((bore for bore in keyed if _key(bore, material, given, torque).ok), fallback)
+    return next((bore for bore in keyed if _key(bore, material, given, torque, peak).ok), fallback)
 
 
-def _key(bore: Millimetres, material: Material, given: GearInput, torque: NewtonMillimetres) -> Sizing[ParallelKey]:
+def _key(
+    bore: Millimetres, material: Material, given: GearInput, torque: NewtonMillimetres, peak: NewtonMillimetres
+) -> Sizing[ParallelKey]:
     hub_length = given.hub_length and max(1.0, given.hub_length)
-    return size_key(
-        KeyInput(torque=min(max(torque, 1e-3), 1e10), diameter=bore, hub_length=hub_length, hub_material=material)
-    )
+    return size_key(KeyInput(**key_torques(torque, peak), diameter=bore, hub_length=hub_length, hub_material=material))
 
 
 def _steady_length(teeth: GearTeeth, bore: Millimetres, given: GearInput) -> Millimetres:
@@ -123,7 +134,9 @@ def _with_hub(
     return body
 
 
-def _own_shaft(working: Working, teeth: GearTeeth, material: Material, torque: NewtonMillimetres) -> ShaftShape:
+def _own_shaft(
+    working: Working, teeth: GearTeeth, material: Material, torque: NewtonMillimetres, peak: NewtonMillimetres
+) -> ShaftShape:
     room = teeth.root_diameter - min(0.5 * teeth.module, teeth.root_diameter / 4)
     wanted = 1.5 * math.cbrt(teeth.module * teeth.face_width * teeth.pitch_diameter)
     most = room if torque else min(room, max(wanted, JOURNALS[0]))
@@ -141,7 +154,10 @@ def _own_shaft(working: Working, teeth: GearTeeth, material: Material, torque: N
             given={"KA T": (torque, TORQUE), "d": (diameter, LENGTH)},
         )
         remedy = "Raise least_root_diameter, module or teeth, or choose a stronger material."
-        working.at_most("torsion", shear, steel.yield_strength / (math.sqrt(3) * TORSION_SAFETY), STRESS, remedy=remedy)
+        allowed = steel.yield_strength / (math.sqrt(3) * TORSION_SAFETY)
+        working.in_case(Case.RUNNING).at_most("torsion", shear, allowed, STRESS, remedy=remedy)
+        if peak:
+            check_torsion_at_stall(working, peak, diameter, steel.yield_strength, remedy)
     corner = 0.0 if diameter < 3 else 0.2 if diameter < 10 else 0.5 if diameter < 30 else 1.0
     left, right = (
         ShaftStep(

@@ -12,6 +12,7 @@ from mechwright.sizing.gears.verify import verify
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.shafts.shape import ShaftShape
+from mechwright.sizing.stall import state_peak_factor
 from mechwright.units import torque_from
 
 
@@ -29,6 +30,7 @@ def size_teeth(inputs: GearPairInput) -> Sizing[GearPair]:
     working = Working()
     pair = choose_pair(inputs)
     state_pair(working, pair, inputs)
+    state_peak_factor(working, inputs.peak_factor, inputs.power, inputs.speed)
     verify(working, pair, inputs)
     return working.finish(pair)
 
@@ -36,11 +38,12 @@ def size_teeth(inputs: GearPairInput) -> Sizing[GearPair]:
 def size_gear_pair(inputs: GearPairInput) -> Sizing[GearPairDimensions]:
     working = Working()
     pair = working.include(size_teeth(inputs))
-    torque = inputs.service_factor * torque_from(inputs.power, inputs.speed) if inputs.power and inputs.speed else 0.0
-    pinion, wheel = (
-        mount(working.about(name), name, teeth, material, given, torque * teeth.count / pair.pinion.count)
-        for name, teeth, material, given in zip(
-            ("pinion", "wheel"), pair.gears, inputs.materials, (inputs.pinion, inputs.wheel), strict=True
-        )
-    )
-    return working.finish(GearPairDimensions(pair, inputs.materials, (pinion, wheel)))
+    torque = torque_from(inputs.power, inputs.speed) if inputs.power and inputs.speed else 0.0
+    bodies = []
+    for name, teeth, material, given in zip(
+        ("pinion", "wheel"), pair.gears, inputs.materials, (inputs.pinion, inputs.wheel), strict=True
+    ):
+        carried = torque * teeth.count / pair.pinion.count
+        torques = inputs.service_factor * carried, inputs.peak_ratio * carried
+        bodies.append(mount(working.about(name), name, teeth, material, given, *torques))
+    return working.finish(GearPairDimensions(pair, inputs.materials, (bodies[0], bodies[1])))

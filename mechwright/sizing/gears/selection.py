@@ -49,7 +49,7 @@ def _usage(inputs: GearPairInput, choice: _Choice, width: Millimetres | None = N
     working = Working()
     pair = _pair(inputs, choice, width or _widths(inputs, choice)[-1])
     verify(working, pair, inputs)
-    cured_by_size = ("pitting", "bending", "least_centre_distance", "least_root_diameter")
+    cured_by_size = ("pitting", "bending", "stall_contact", "least_centre_distance", "least_root_diameter")
     checks = [check for check in working.finish(pair).checks if check.name.endswith(cured_by_size)]
     too_wide = pair.face_width / (_WIDEST_GIVEN * pair.pinion.pitch_diameter)
     crowding = map(_crowding, pair.gears, (inputs.pinion, inputs.wheel))

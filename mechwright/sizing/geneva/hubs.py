@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.geneva.inputs import GREATEST_BORE
-from mechwright.sizing.keys import USEFUL_LENGTH, KeyInput, KeySection, ParallelKey, key_section, size_key
+from mechwright.sizing.keys import USEFUL_LENGTH, KeyInput, KeySection, ParallelKey, key_section, key_torques, size_key
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing
 from mechwright.sizing.rings import find_ring
@@ -57,6 +58,7 @@ class KeyDuty:
     torque: NewtonMillimetres
     shaft: Material
     hub: Material
+    peak: NewtonMillimetres = 0.0  # at a stall, if that is known
 
     def rate(self, hub: Hub, remedy: str = "") -> Sizing[ParallelKey]:
         """With the longest key that the hub takes and that is of any use."""
@@ -82,12 +84,13 @@ class KeyDuty:
     ) -> Sizing[ParallelKey]:
         return size_key(
             KeyInput(
-                torque=min(max(self.torque, 1e-3), 1e10),
+                **key_torques(self.torque, self.peak),
                 diameter=bore,
                 length=length,
                 hub_length=room,
                 shaft_material=self.shaft,
                 hub_material=self.hub,
                 safety_factor=_KEY_SAFETY,
-            )
+            ),
+            Case.RUNNING,
         )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.rollers import Roller
 from mechwright.sizing.geneva import statement, strength
 from mechwright.sizing.geneva.bodies import GenevaPair, NoFitError, require_room, shape_crank, shape_wheel
@@ -17,7 +18,7 @@ from mechwright.sizing.geneva.outline import Outline
 from mechwright.sizing.numerics import clamp
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import next_size, round_down, round_up
-from mechwright.units import LENGTH, Millimetres
+from mechwright.units import LENGTH, Millimetres, NewtonMillimetres
 
 CENTRE_DISTANCES = (
     *(40, 45, 50, 56, 63, 71, 80, 90, 100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355, 400),
@@ -34,6 +35,7 @@ class Floors:
     centre_distance: Millimetres = 0.0
     wheel_bore: Millimetres = LEAST_WHEEL_BORE
     crank_bore: Millimetres = LEAST_CRANK_BORE
+    stall_torque: NewtonMillimetres = 0.0  # on the crank, if the wheel jams in mid-index
 
 
 NO_FLOORS = Floors()
@@ -144,8 +146,9 @@ def _try(loads: Loads, floors: Floors, refusals: list[InputError]) -> Sizing[Gen
 
 def _verify(loads: Loads, floors: Floors) -> Sizing[GenevaPair]:
     inputs, outline, driver = loads.inputs, loads.outline, loads.driver
-    on_wheel = KeyDuty(loads.design_wheel_torque, inputs.shaft_material, inputs.material)
-    on_crank = KeyDuty(loads.design_crank_torque, inputs.shaft_material, inputs.material)
+    wheel_stall = floors.stall_torque * loads.reach(0.0) / outline.crank_radius
+    on_wheel = KeyDuty(loads.design_wheel_torque, inputs.shaft_material, inputs.material, wheel_stall)
+    on_crank = KeyDuty(loads.design_crank_torque, inputs.shaft_material, inputs.material, floors.stall_torque)
     wheel_bore, crank_bore = _least_bores(inputs, floors, outline.centre_distance)
     wheel = shape_wheel(loads.width, inputs.wheel_bore or on_wheel.least_bore(wheel_bore), on_wheel)
     crank_hub = on_crank.shortest_hub(inputs.crank_bore or on_crank.least_bore(crank_bore))
@@ -161,9 +164,10 @@ def _verify(loads: Loads, floors: Floors) -> Sizing[GenevaPair]:
     statement.state_motion(working, loads)
     statement.state_loads(working, loads)
     statement.plot_cycle(working, loads)
-    strength.rate_contact(working, loads)
-    _rate_driver(working.about("driver"), pair)
-    strength.rate_wheel(working.about("wheel"), loads, wheel.hub)
+    running = working.in_case(Case.RUNNING)
+    strength.rate_contact(running, loads)
+    _rate_driver(running.about("driver"), pair)
+    strength.rate_wheel(running.about("wheel"), loads, wheel.hub)
     working.about("wheel.key").include(wheel_key)
     working.about("crank.key").include(crank_key)
     return working.finish(pair)

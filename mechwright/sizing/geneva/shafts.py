@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from mechwright.sizing.bearings.catalogue import Bearing, BearingType, list_bearings
 from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.geneva.bodies import GenevaPair
 from mechwright.sizing.geneva.hubs import BORES, Hub, KeyDuty
 from mechwright.sizing.geneva.inputs import GenevaInput
@@ -171,6 +172,7 @@ def _verify(task: _Task, bearing: Bearing, levels: Levels) -> Sizing[Spindle]:
         remedy=remedy,
         stiffness_remedy=f"Raise {task.bore_key}, or leave it out; or raise centre_distance.",
     )
+    working = working.in_case(Case.RUNNING)
     for reaction in verify_shaft(working, spindle.shape, inputs.shaft_material, duty).statics.reactions:
         on_bearing = BearingDuty(
             radial_load=reaction.radial, axial_load=reaction.axial, speed=inputs.speed, life=inputs.life

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mechwright.sizing.bearings.catalogue import Bearing
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fasteners import Thread, bolt_length, thread_at_least, threads
 from mechwright.sizing.geneva.bodies import GenevaPair
 from mechwright.sizing.geneva.shafts import Levels
@@ -146,7 +147,9 @@ def rate_stand(working: Working, stand: Stand, pair: GenevaPair) -> None:
         },
     )
     remedy = "Raise centre_distance, or leave it out."
-    working.at_least("slip", grip / _reaction(pair), pair.loads.inputs.safety_factor, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least(
+        "slip", grip / _reaction(pair), pair.loads.inputs.safety_factor, remedy=remedy
+    )
 
 
 def _reaction(pair: GenevaPair) -> NewtonMillimetres:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.drives.drive import size_drive
 from mechwright.sizing.drives.inputs import DriveInput
 from mechwright.sizing.drives.motors import Motor, Mounting, list_motors
@@ -12,7 +13,6 @@ from mechwright.sizing.shafts.line import Hub
 from mechwright.units import FREQUENCY, SPEED, Millimetres, NewtonMillimetres, Rpm, Watts
 
 _LEAST_SHARE, _COOL_SHARE = 0.3, 0.5  # of the mains frequency; a motor's own fan is weak below the second
-_BREAKDOWN = 2.5  # the most that a cage motor gives, over its rated torque
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Gearmotor:
     @property
     def stall_torque(self) -> NewtonMillimetres:
         """What the output gives against a jam."""
-        return self.slip_torque or _BREAKDOWN * self.motor.torque * self.reducer.ratio * self.reducer.efficiency
+        return self.slip_torque or self.motor.peak_torque * self.reducer.ratio * self.reducer.efficiency
 
     @property
     def half_width(self) -> Millimetres:
@@ -44,10 +44,8 @@ class Gearmotor:
 
     def hub(self, start: Millimetres, torque: NewtonMillimetres) -> Hub:
         """Of its hollow shaft, with 2 mm to spare at each end."""
-        return Hub("drive", start, self.housing.shaft_length + 4, self.housing.shaft_diameter, torque)
-
-    def slipping_at(self, torque: NewtonMillimetres) -> "Gearmotor":
-        return replace(self, slip_torque=torque)
+        box = self.housing
+        return Hub("drive", start, box.shaft_length + 4, box.shaft_diameter, torque, peak=self.stall_torque)
 
 
 def size_gearmotor(
@@ -61,7 +59,10 @@ def size_gearmotor(
     poles: int | None = None,
     service_factor: float = 1.4,
 ) -> Sizing[Gearmotor]:
-    """The ratio is the greatest that reaches the speed at no more than the mains frequency, where torque falls off."""
+    """The ratio is the greatest that reaches the speed at no more than the mains frequency, where torque falls off.
+
+    It is not yet checked at a stall: hand it to `protection` for that.
+    """
     poles, ratio = _gearing(speed, frequency, ratio, poles)
     duty = DriveInput(
         torque=max(torque, 1000.0),
@@ -78,9 +79,11 @@ def size_gearmotor(
     )
     working, sizing = (
         Working(),
-        size_drive(duty).with_results("motor.designation", "motor.power", "gearmotor.designation", "load_torque"),
+        size_drive(duty, guarded=True).with_results(
+            "motor.designation", "motor.power", "gearmotor.designation", "load_torque"
+        ),
     )
-    # Its warnings are of direct starts and overload, which the inverter's ramp and current limit answer.
+    # Its warnings are of overload and of sudden stops, which a slip clutch and the inverter's ramp answer.
     drive = working.include(
         replace(sizing, checks=tuple(c for c in sizing.checks if c.name != "speed_error"), warnings=())
     )
@@ -93,8 +96,8 @@ def size_gearmotor(
         result="inverter_frequency",
     )
     working.result("speed", speed, SPEED)
-    working.at_most("fastest", needed, frequency, FREQUENCY, remedy="")
-    working.at_least("slowest", needed, _LEAST_SHARE * frequency, FREQUENCY, remedy="")
+    working.in_case(Case.RUNNING).at_most("fastest", needed, frequency, FREQUENCY, remedy="")
+    working.in_case(Case.RUNNING).at_least("slowest", needed, _LEAST_SHARE * frequency, FREQUENCY, remedy="")
     if needed < _COOL_SHARE * frequency:
         working.warn("at under half its speed the motor needs a separate fan")
     assert drive.reducer

@@ -4,7 +4,7 @@ Z runs along the spindle from the face of its nose, which is at the lower end.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.belts.drive import BeltDriveDimensions, size_belt_drive
@@ -80,6 +80,7 @@ def size_spindle(
     )
     motor = working.include(size_drive(duty).with_results("motor.designation", "required_power")).motor
     large = max(_SMALL_PULLEY, math.floor(_SMALL_PULLEY * motor.speed / speed))
+    stall = motor.peak_torque * large / _SMALL_PULLEY
 
     def belts(unit: BearingUnit) -> Sizing[BeltDriveDimensions]:
         apart = (unit.length + motor.frame.foot_width) / 2 + 70
@@ -87,6 +88,7 @@ def size_spindle(
             BeltDriveInput(
                 power=motor.power,
                 speed=motor.speed,
+                peak_factor=motor.peak_ratio,
                 section="SPZ",
                 centre_distance=max(apart, (large + _SMALL_PULLEY) / 2 + 60, 240),
                 material=find_material("C45"),
@@ -99,12 +101,19 @@ def size_spindle(
         drive, reach, bore = belts(unit), reach_of(unit), end_bore(unit.insert.bore)
         lower = NOSE + round_up(unit.insert.offset) + 8
         upper = lower + 130
-        pulley = Hub("pulley", upper + reach + 8, drive.dimensions.bodies[1].length, bore, torque, ringed=True)
+        pulley = Hub(
+            "pulley", upper + reach + 8, drive.dimensions.bodies[1].length, bore, torque, ringed=True, peak=stall
+        )
         loads = (
             Load(name="tool", at=0.0, force=(side_load, 0.0), axial=thrust, torque=-torque),
             Load(name="belt", at=pulley.middle, force=(float(drive.results["shaft_load"].inside), 0.0), torque=torque),
         )
-        return ShaftPlan((lower, upper), (Hub("nose", 0.0, NOSE, bore, 0.0), pulley), loads)
+        # The tool's side load rises with its torque. The belts' pull is at most that of new ones.
+        jammed = (
+            replace(loads[0], force=(side_load * stall / torque, 0.0), torque=-stall),
+            replace(loads[1], force=(float(drive.results["new_shaft_load"].inside), 0.0), torque=stall),
+        )
+        return ShaftPlan((lower, upper), (Hub("nose", 0.0, NOSE, bore, 0.0), pulley), loads, jammed)
 
     actual = working.result("speed", motor.speed * _SMALL_PULLEY / large, SPEED)
     line = working.about("shaft").include(size_line_shaft(UnitStyle.UCP, lay_out, speed=actual, life=life))

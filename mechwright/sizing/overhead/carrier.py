@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.materials import find_material
@@ -88,7 +89,9 @@ def _verify(inputs: OverheadInput, carrier: Carrier) -> Sizing[Carrier]:
     )
     for name, formula, stress, limit in stresses:
         working.step(f"Stress in the {name.replace('_', ' ')}", formula, stress, STRESS, result=f"{name}_stress")
-        working.at_most(name, stress, limit / SAFETY, STRESS, remedy="Lower payload, load_offset or load_length.")
+        working.in_case(Case.RUNNING).at_most(
+            name, stress, limit / SAFETY, STRESS, remedy="Lower payload, load_offset or load_length."
+        )
     return working.finish(carrier)
 
 
@@ -102,6 +105,8 @@ def rate_trolleys(working: Working, inputs: OverheadInput, carrier: Carrier) -> 
         result="trolley_load",
     )
     rating = working.result("trolley_rating", inputs.trolley_rating or max(_USUAL_RATING, round_up(load, 50)), MASS)
-    working.at_most("trolley_load", load, rating, MASS, remedy="Raise trolley_rating, or lower payload or load_offset.")
+    working.in_case(Case.RUNNING).at_most(
+        "trolley_load", load, rating, MASS, remedy="Raise trolley_rating, or lower payload or load_offset."
+    )
     working.unverified("the outline and mass of a trolley, and that it takes the rail's bend: ask its maker")
     return load * GRAVITY, rating

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.overhead.carrier import STEEL
 from mechwright.sizing.overhead.ends import CHEEK, Ends
@@ -55,6 +56,7 @@ def size_deck(
         method="with its load in the middle, and no help from the deck",
     )
     remedy, proof = "Lower payload, limiter_torque or wheel_teeth.", DECK_BOLT.proof_load()
+    working = working.in_case(Case.STALL)
     working.at_most("rib", stress, allowed, STRESS, remedy=remedy)
     working.at_most("bolts", load / 2, proof / BOLT_SAFETY, FORCE, remedy=remedy)
     working.at_most("slip", pull, _SLIP * (8 * _PRELOAD * proof - weight) / 2, FORCE, remedy=remedy)

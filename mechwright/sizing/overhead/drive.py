@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.conveyors.links import SAFETY, bushed_chains, check_chain
 from mechwright.sizing.drives.motors import Motor, Mounting, find_motor, list_motors
@@ -34,7 +35,7 @@ from mechwright.units import (
 PRETENSION: Newtons = 500.0
 _BREAKAWAY = 1.2  # a limiter that has stood long slips at this much over its setting
 _STICTION, _LIMITER_MARGIN, _LEAST_MARGIN, _MOTOR_RESERVE = 1.5, 1.25, 1.1, 1.15
-OVERLOAD = 1.5  # of the motor's rated torque, which the inverter gives at a start
+_OVERLOAD = 1.5  # of the motor's rated torque, which the inverter gives at a start
 _LEAST_SHARE, _USUAL_SHARE, _COOL_SHARE, _MOST_SHARE = 0.2, 0.3, 0.5, 0.9  # of the mains frequency
 _COMPACT = 700.0  # a greater ratio makes the least gearbox larger than a line needs
 _LEAST_SETTING: NewtonMillimetres = 100e3  # of a limiter that takes the wheel's shaft
@@ -85,11 +86,11 @@ def size_line_drive(working: Working, inputs: OverheadInput, loop: Loop, carrier
     limiter = working.about("limiter")
     setting = limiter.result("setting", inputs.limiter_torque or usual, TORQUE)
     remedy = "It would slip at each start: raise limiter_torque, or leave it out."
-    limiter.at_least("starts", setting, _LEAST_MARGIN * starting * radius, TORQUE, remedy=remedy)
+    limiter.in_case(Case.START).at_least("starts", setting, _LEAST_MARGIN * starting * radius, TORQUE, remedy=remedy)
     jam = limiter.step("Pull at a jam", f"{_BREAKAWAY} T / r", _BREAKAWAY * setting / radius, FORCE, result="jam_pull")
     breaking = loop.wheels.chain.breaking_loads[0]
     remedy = f"A jam would harm the chain: lower limiter_torque. {_LOWER_THE_PULL}"
-    limiter.at_most("chain", jam + PRETENSION, breaking / 4, FORCE, remedy=remedy)
+    limiter.in_case(Case.STALL).at_most("chain", jam + PRETENSION, breaking / 4, FORCE, remedy=remedy)
     poles, ratio = _gearing(inputs, turning)
     mains, rated = max(_speeds(inputs, poles)), max(setting, usual)
     reducer = element(
@@ -99,7 +100,8 @@ def size_line_drive(working: Working, inputs: OverheadInput, loop: Loop, carrier
         "reducer_teeth" if inputs.reducer_teeth else "payload",
         f"Leave out reducer_teeth and limiter_torque. {_LOWER_THE_PULL}",
     )
-    limiter.at_most("reducer", setting, reducer.rated_torque, TORQUE, remedy="Lower limiter_torque.")
+    stalled = limiter.in_case(Case.STALL)
+    stalled.at_most("reducer", setting, reducer.rated_torque, TORQUE, remedy="Lower limiter_torque.")
     motors = list_motors(poles, inputs.frequency, Mounting.B5)
     given = [find_motor(inputs.motor_power, poles, inputs.frequency, Mounting.B5)] if inputs.motor_power else motors
     trials = (_rate_motor(each, reducer, running * radius, starting * radius) for each in given)
@@ -163,7 +165,8 @@ def _rate_motor(
     working.result("designation", motor.designation)
     working.result("power", motor.power, POWER)
     ratio, efficiency = reducer.ratio, reducer.starting_efficiency
-    for name, torque, most in (("running", running, 1.0), ("starting", starting, OVERLOAD)):
+    duties = ("running", Case.RUNNING, running, 1.0), ("starting", Case.START, starting, _OVERLOAD)
+    for name, case, torque, most in duties:
         needed = working.step(
             f"Torque, {name}",
             "T / (i eta) + drag",
@@ -173,7 +176,7 @@ def _rate_motor(
             method="with the worm's efficiency at rest, since it runs slowly",
             result=f"{name}_torque",
         )
-        working.at_most(name, needed, most * motor.torque / _MOTOR_RESERVE, TORQUE, remedy=remedy)
+        working.in_case(case).at_most(name, needed, most * motor.torque / _MOTOR_RESERVE, TORQUE, remedy=remedy)
     return working.finish(motor)
 
 
@@ -191,6 +194,7 @@ def _set_inverter(working: Working, inputs: OverheadInput, motor: Motor, speed: 
     at_mains = inputs.station_time * frequency / mains
     working.step("Station time at the mains frequency", "t f / f0", at_mains, DURATION, result="least_station_time")
     remedy = "The reducer does not suit station_time: change that, or leave out reducer_teeth and poles."
+    working = working.in_case(Case.RUNNING)
     working.at_least("inverter_slowest", frequency, _LEAST_SHARE * mains, FREQUENCY, remedy=remedy)
     working.at_most("inverter_fastest", frequency, mains, FREQUENCY, remedy=remedy)
     if frequency < _COOL_SHARE * mains:

@@ -3,9 +3,10 @@
 X points outwards from the wheel's axis, and Z up from the middle of the chain.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.drives.couplings import Coupling, Limiter, coupling_sizes, limiter_sizes, size_coupling
 from mechwright.sizing.gearbox.loading import added_mass
@@ -14,7 +15,7 @@ from mechwright.sizing.gearbox.spindle import Spindle
 from mechwright.sizing.keys import KeyInput, size_key
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.materials import Material, find_material
-from mechwright.sizing.overhead.drive import OVERLOAD, PRETENSION, Drive
+from mechwright.sizing.overhead.drive import PRETENSION, Drive
 from mechwright.sizing.overhead.inputs import OverheadInput
 from mechwright.sizing.overhead.loop import WHEEL_PLATE, Loop
 from mechwright.sizing.overhead.rail import PAD, Rail
@@ -77,7 +78,7 @@ def size_ends(working: Working, inputs: OverheadInput, loop: Loop, rail: Rail, d
     tail = shaft("tail_shaft", drive.tail_load, driven=False)
     bore, steel = head.hub("wheel").bore, head.hub("wheel").material
     held = element(working, "limiter", lambda: _limiter(drive, bore, steel), "limiter_torque", _REMEDY)
-    motor, bores = OVERLOAD * drive.motor.torque, (first.extension.diameter, drive.motor.frame.shaft_diameter)
+    motor, bores = drive.motor.peak_torque, (first.extension.diameter, drive.motor.frame.shaft_diameter)
     fast = size_coupling(max(motor, _LEAST_COUPLING), drive.motor.speed, bores, 1.0)
     couplings = (
         element(working, "motor_coupling", lambda: _keyed(fast, first, motor, steel), "motor_power", _LESS_POWER),
@@ -111,7 +112,10 @@ def _shaft(
         return ShaftPlan(bearings, (hub, coupled), (wheel, driving))
 
     sizing = size_line_shaft(UnitStyle.UCF, lay_out, speed=drive.speed, life=inputs.life, material=steel)
-    return sizing.with_results("diameter", "bearings").without_warnings()
+    # Its loads are those of a jam, so its static checks are too.
+    static = (".yield", ".shear", ".crushing", ".static_safety", ".axial_load")
+    checks = tuple(replace(each, case=Case.STALL) if each.name.endswith(static) else each for each in sizing.checks)
+    return replace(sizing, checks=checks).with_results("diameter", "bearings").without_warnings()
 
 
 def _takes_its_key(drive: Drive, bore: Millimetres, length: Millimetres, steel: Material) -> bool:
@@ -128,7 +132,7 @@ def _limiter(drive: Drive, bore: Millimetres, steel: Material) -> Sizing[Limiter
     size.report_to(working)
     working.result("designation", limiter.designation)
     working.at_least("least_setting", drive.setting, size.least_torque, TORQUE, remedy="")
-    working.at_most("torque", drive.setting, size.torque, TORQUE, remedy="")
+    working.in_case(Case.STALL).at_most("torque", drive.setting, size.torque, TORQUE, remedy="")
     return working.finish(limiter)
 
 
@@ -150,7 +154,7 @@ def _keyed(sizing: Sizing[Coupling], rotor: Spindle, torque: NewtonMillimetres, 
     within = min(key.length, engaged(coupling, rotor) - (rotor.extension.length - key.length) / 2)
     steels = {"shaft_material": rotor.material, "hub_material": steel}
     duty = KeyInput.model_validate({"torque": torque, "diameter": key.diameter, "length": within, **steels})
-    working.about("key").include(size_key(duty).with_results().without_warnings())
+    working.about("key").include(size_key(duty, Case.STALL).with_results().without_warnings())
     return working.finish(coupling)
 
 

@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from mechwright.sizing.beams.beam import size_beam
 from mechwright.sizing.beams.inputs import BeamInput, BeamLoadInput
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.conveyors.links import PITCH
 from mechwright.sizing.overhead.carrier import STEEL, SUNK, Carrier, rate_trolleys, size_carrier
@@ -111,7 +112,8 @@ def _bending(inputs: OverheadInput, loop: Loop, section: Section, bay: Millimetr
         places = (middle + side * HANGERS / 2 for middle in middles for side in (-1, 1))
         loads = [BeamLoadInput(at=at, force=half) for at in places if 10 < at < bay - 10]
         spread = BeamLoadInput(per_length=chain_weight(loop))
-        return size_beam(BeamInput(length=bay, section=section.name, material=STEEL, loads=(*loads, spread)))
+        beam = BeamInput(length=bay, section=section.name, material=STEEL, loads=(*loads, spread))
+        return size_beam(beam).in_case(Case.RUNNING)
 
     # One carrier is in the middle; or two stand as for the greatest moment, or the greatest sag.
     cases = [loaded(share * loop.station) for share in (0, 0.25, 0.5)]
@@ -128,7 +130,7 @@ def _bending(inputs: OverheadInput, loop: Loop, section: Section, bay: Millimetr
         given={"sigma": (overall, STRESS), "c": _LOCAL, "F": (wheel, FORCE), "t": (section.flange, LENGTH)},
         result="flange_stress",
     )
-    working.at_most("flange", stress, STEEL.yield_strength / _SAFETY, STRESS, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most("flange", stress, STEEL.yield_strength / _SAFETY, STRESS, remedy=remedy)
     return working.finish(section)
 
 
@@ -151,7 +153,9 @@ def _check_bridge(working: Working, inputs: OverheadInput, rail: Rail, wheel: Ne
         given={"F": (wheel, FORCE), "t": (BRIDGE, LENGTH), "h": (rail.bridge, LENGTH)},
         result="bridge_stress",
     )
-    working.at_most("bridge", stress, STEEL.yield_strength / _BRIDGE_SAFETY, STRESS, remedy="Lower take_up.")
+    working.in_case(Case.RUNNING).at_most(
+        "bridge", stress, STEEL.yield_strength / _BRIDGE_SAFETY, STRESS, remedy="Lower take_up."
+    )
 
 
 def _check_levels(working: Working, inputs: OverheadInput, rail: Rail, carrier: Carrier) -> None:

@@ -32,6 +32,8 @@ _WORM = ((200, 40.0), (700, 80.0), (1000, 100.0))
 _BEVEL = ((200, 1.8), (700, 2.2), (1150, 2.2), (1470, 2.8))
 _PASSED = ((200, 0.62), (1000, 0.52))  # a first guess at the worm's efficiency
 _OTHER_LOSSES = 0.94  # in the spur and bevel stages, and their bearings
+# The limiter slips at up to 1.2 times the rated torque, and a worm at rest needs more still at its input.
+_PEAK_FACTOR = 2.0
 _BELOW_THE_BREATHER: Millimetres = 20.0  # from its axis
 _RESULTS = ("ratio", "module", "centre_distance", "cone_distance", "teeth", "starts", "bearing", "starting_efficiency")
 _OF_A_LEVEL_BATH = ("Oil level above the feet", "Oil in the sump")
@@ -119,6 +121,7 @@ def _gearbox(
         ratio=ratio,
         life=life,
         service_factor=1.0,
+        peak_factor=_PEAK_FACTOR,
         helix_angle=0.0,
         stage1=worm,
         stage2=spur,

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import shapely
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.frames.frame import FrameDimensions, size_frame
 from mechwright.sizing.frames.inputs import Feet, FrameInput, Layout
@@ -62,7 +63,9 @@ def size_supports(
         for name, weight in (("work", empty + inputs.payload * GRAVITY), ("return", empty))
     )
     remedy = "A rail's bolts are overloaded: lower portal_spacing or payload."
-    working.at_most("rail.bolts", work / 2, RAIL_BOLT.proof_load() / BOLT_SAFETY, FORCE, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most(
+        "rail.bolts", work / 2, RAIL_BOLT.proof_load() / BOLT_SAFETY, FORCE, remedy=remedy
+    )
     portal = _portal(working, inputs, work + back + _SERVICES * bay) if len(beams) > 2 else None
     reach = end_reach(inputs)
     weight = ends.mass * GRAVITY + dead * (loop.track.turn / 2 + 2 * reach) + 2 * (empty + inputs.payload * GRAVITY)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.conveyors.silo import Silo
 from mechwright.sizing.plant.balance import size_balance
 from mechwright.sizing.plant.bought import BoughtMachine
@@ -34,7 +35,7 @@ def size_plant(inputs: PlantInput) -> Sizing[Plant]:
         if isinstance(station.stage, BoughtMachine):  # a conveyor checks its own capacity against the same flow
             remedy = f"The stage before it delivers more: raise {name}.capacity."
             capacity = own.result("capacity", station.stage.capacity, MASS_FLOW)
-            own.at_least("capacity", capacity, arriving - 1e-6, MASS_FLOW, remedy=remedy)
+            own.in_case(Case.RUNNING).at_least("capacity", capacity, arriving - 1e-6, MASS_FLOW, remedy=remedy)
         if link := feeding.get(station):
             raised = "elevator" if link.upper.name == "diverter" else link.upper.name
             remedy = f"Raise {raised}.lift, or leave it out."

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from mechwright.errors import InputError
 from mechwright.inputs import Angle, Duration, Force, Inputs, Length, Mass, Number, Pressure, Rate, Velocity
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.pneumatics.air import free_air, state_air_use
 from mechwright.sizing.result import Sizing, Working
@@ -156,7 +157,9 @@ def size_cylinder(inputs: CylinderInput) -> Sizing[Cylinder]:
     state_air_use(working, (size.piston_area + size.ring_area) * inputs.stroke, inputs.pressure, inputs.cycle_rate)
     working.result("peak_flow", free_air(size.piston_area * speed * 3.6e6, inputs.pressure), AIR_FLOW)
     if inputs.cycle_rate:
-        working.at_most("cycle_rate", inputs.cycle_rate, 1 / (2 * time), RATE, remedy="Raise speed, or cycle slower.")
+        working.in_case(Case.RUNNING).at_most(
+            "cycle_rate", inputs.cycle_rate, 1 / (2 * time), RATE, remedy="Raise speed, or cycle slower."
+        )
     if not 0.03 <= speed <= 1:
         working.warn("standard seals stick and slip below about 0.03 m/s, and wear fast above 1 m/s")
     return working.finish(cylinder)
@@ -199,7 +202,7 @@ def _verify(inputs: CylinderInput, cylinder: Cylinder, speed: float, acceleratio
         for name, area in (("extend", size.piston_area), ("retract", size.ring_area))
     )
     available = push if inputs.direction is Direction.EXTEND else pull
-    working.at_least("force", available, needed, FORCE, remedy="Raise bore or pressure.")
+    working.in_case(Case.RUNNING).at_least("force", available, needed, FORCE, remedy="Raise bore or pressure.")
     _rate_rod(working, inputs, size, push)
     _rate_impact(working, cylinder, mass, speed)
     return working.finish(cylinder)
@@ -220,7 +223,7 @@ def _rate_rod(working: Working, inputs: CylinderInput, size: CylinderSize, push:
     safety = rod.result("safety", critical / push)
     if inputs.direction is not Direction.RETRACT:
         remedy = "Guide the rod (mounting), shorten stroke, or use a larger bore at a lower pressure."
-        rod.at_least("buckling", safety, _BUCKLING_SAFETY, remedy=remedy)
+        rod.in_case(Case.STALL).at_least("buckling", safety, _BUCKLING_SAFETY, remedy=remedy)
     elif safety < _BUCKLING_SAFETY:
         rod.warn("it may buckle if it is stopped as it extends: lower the pressure on that side")
 
@@ -233,4 +236,6 @@ def _rate_impact(working: Working, cylinder: Cylinder, mass: Kilograms, speed: f
         return
     limit = cylinder.size.cushion_energy if cylinder.cushioning is Cushioning.AIR else cylinder.size.bumper_energy
     working.result("greatest_speed", math.sqrt(2 * limit / mass), VELOCITY)
-    working.at_most("impact_energy", energy, limit, ENERGY, remedy="Lower speed, or change cushioning.")
+    working.in_case(Case.RUNNING).at_most(
+        "impact_energy", energy, limit, ENERGY, remedy="Lower speed, or change cushioning."
+    )

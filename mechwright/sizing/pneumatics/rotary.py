@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 
 from mechwright.errors import InputError
 from mechwright.inputs import Angle, Duration, Inertia, Inputs, Length, Mass, Number, Pressure, Rate, Torque
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.pneumatics.air import state_air_use
 from mechwright.sizing.result import Sizing, Working
@@ -112,7 +113,9 @@ def size_rotary_actuator(inputs: RotaryActuatorInput) -> Sizing[RotaryActuator]:
     state_air_use(working, 2 * size.torque * inputs.angle / _RATED_PRESSURE, inputs.pressure, inputs.cycle_rate)
     if inputs.cycle_rate:
         limit = 1 / (2 * inputs.swing_time)
-        working.at_most("cycle_rate", inputs.cycle_rate, limit, RATE, remedy="Shorten swing_time, or cycle slower.")
+        working.in_case(Case.RUNNING).at_most(
+            "cycle_rate", inputs.cycle_rate, limit, RATE, remedy="Shorten swing_time, or cycle slower."
+        )
     working.warn("its size is typical: confirm the energy, the shaft's loads and the dimensions with the maker")
     return working.finish(actuator)
 
@@ -153,7 +156,11 @@ def _verify(
         given={"T6": (size.torque, TORQUE), "p": (inputs.pressure, PRESSURE)},
         result="torque",
     )
-    working.at_least("torque", torque, needed, TORQUE, remedy="Raise bore or pressure, or balance the arm.")
+    working.in_case(Case.RUNNING).at_least(
+        "torque", torque, needed, TORQUE, remedy="Raise bore or pressure, or balance the arm."
+    )
     if energy:
-        working.at_most("impact_energy", energy, size.energy, ENERGY, remedy="Lengthen swing_time, or raise bore.")
+        working.in_case(Case.RUNNING).at_most(
+            "impact_energy", energy, size.energy, ENERGY, remedy="Lengthen swing_time, or raise bore."
+        )
     return working.finish(size)

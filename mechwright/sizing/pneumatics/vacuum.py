@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 
 from mechwright.errors import InputError
 from mechwright.inputs import Acceleration, AirFlow, Count, Inputs, Length, Mass, Number, Pressure, Volume
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.pneumatics.air import ATMOSPHERE
 from mechwright.sizing.result import Sizing, Working
@@ -139,5 +140,7 @@ def _verify(inputs: VacuumGripperInput, cup: Cup, load: Newtons) -> Sizing[Cup]:
         result="cup_force",
     )
     safety = working.result("safety", inputs.cups * force / load)
-    working.at_least("holding", safety, inputs.safety_factor, remedy="Raise cups, cup_diameter or vacuum.")
+    working.in_case(Case.RUNNING).at_least(
+        "holding", safety, inputs.safety_factor, remedy="Raise cups, cup_diameter or vacuum."
+    )
     return working.finish(cup)

@@ -6,12 +6,13 @@ Z = 0 is the collar's face. Where the thread is large enough, all of it can be t
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from mechwright.errors import InputError
 from mechwright.sizing.bearings.catalogue import Bearing, BearingType, list_bearings
 from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.bearings.seats import shaft_seat
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.fasteners import LockNutSize, lock_nuts
 from mechwright.sizing.fits import tolerance
@@ -211,7 +212,8 @@ def _verify(
             hub_length=round_up(2 * diameter),
             shaft_material=material,
             safety_factor=inputs.safety_factor,
-        )
+        ),
+        Case.RUNNING,
     )
     if key.dimensions.length < 1.2 * diameter:  # a hub needs some length to sit square
         given = next(length for length in key.dimensions.section.lengths if length >= 1.2 * diameter)
@@ -222,9 +224,10 @@ def _verify(
                 length=given,
                 shaft_material=material,
                 safety_factor=inputs.safety_factor,
-            )
+            ),
+            Case.RUNNING,
         )
-    working.about("key").include(replace(key, checks=tuple(replace(check, remedy=_LARGER) for check in key.checks)))
+    working.about("key").include(key.with_remedy(_LARGER))
     working.result("drive_diameter", diameter, LENGTH)
     core = diameter - key.dimensions.section.shaft_depth
     pull = load if inputs.thrust is Thrust.BEARINGS else 0.0
@@ -238,7 +241,9 @@ def _verify(
             given={"F": (force, FORCE), "T": (torque, TORQUE), "d": (size, LENGTH)},
             method="von Mises",
         )
-        working.at_least(name, material.yield_strength / stress, inputs.safety_factor, remedy=_LARGER)
+        working.in_case(Case.RUNNING).at_least(
+            name, material.yield_strength / stress, inputs.safety_factor, remedy=_LARGER
+        )
     if pull:
         shear = working.step(
             "Shear in the lock nut's thread",
@@ -253,7 +258,7 @@ def _verify(
             },
         )
         strength = min(material.yield_strength, _LOCK_NUT_YIELD) / math.sqrt(3)
-        working.at_least("lock_nut", strength / shear, inputs.safety_factor, remedy=_LARGER)
+        working.in_case(Case.RUNNING).at_least("lock_nut", strength / shear, inputs.safety_factor, remedy=_LARGER)
     return working.finish(DrivenEnd(lock_nut=nut, support=support, key=key.dimensions, torque=friction))
 
 
@@ -270,7 +275,7 @@ def _rate_support(
         duty = BearingDuty(
             radial_load=0.0, axial_load=load, speed=speed, life=inputs.life or _USUAL_LIFE, static_safety=1.5
         )
-        rate_bearing(working.about("bearing"), support, duty, remedy=_LARGER)
+        rate_bearing(working.about("bearing").in_case(Case.RUNNING), support, duty, remedy=_LARGER)
         friction, diameter = _ROLLING_FRICTION, support.bore
     else:
         friction, diameter = inputs.collar_friction or inputs.friction, (support.face_diameter + support.bore) / 2

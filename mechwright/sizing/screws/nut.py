@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mechwright.sizing.bolts.inputs import BoltedJointInput
 from mechwright.sizing.bolts.joint import size_bolted_joint
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.fasteners import BoltType, Thread, threads
 from mechwright.sizing.materials import Material, find_material
@@ -71,7 +72,9 @@ def size_nut(inputs: PowerScrewInput, thread: PowerThread) -> Sizing[NutShape]:
         STRESS,
         given={**figures, "d": (thread.diameter, LENGTH)},
     )
-    working.at_least("thread", material.yield_strength / stress, inputs.safety_factor, remedy=_STRONGER)
+    working.in_case(Case.RUNNING).at_least(
+        "thread", material.yield_strength / stress, inputs.safety_factor, remedy=_STRONGER
+    )
     bolts = [bolt for bolt in threads() if bolt.diameter >= max(4, min(thread.diameter / 6 + 1.3, 16))]
     bodies = (_verify_body(inputs, _proportion(inputs, thread, material, length, bolt)) for bolt in bolts)
     return working.finish(working.include(first_that_holds(bodies)))
@@ -112,7 +115,9 @@ def _verify_body(inputs: PowerScrewInput, nut: NutShape) -> Sizing[NutShape]:
             "t": (nut.flange_thickness, LENGTH),
         },
     )
-    working.at_least("flange", nut.material.yield_strength / stress, inputs.safety_factor, remedy=_STRONGER)
+    working.in_case(Case.RUNNING).at_least(
+        "flange", nut.material.yield_strength / stress, inputs.safety_factor, remedy=_STRONGER
+    )
     # At worst the load pulls the flange off the carriage. No friction is counted on, since a nut's metal is soft.
     screws = size_bolted_joint(
         BoltedJointInput(
@@ -131,9 +136,10 @@ def _verify_body(inputs: PowerScrewInput, nut: NutShape) -> Sizing[NutShape]:
         )
     )
     working.result("screws", f"{nut.bolts} x {screws.dimensions.designation}")
+    running = working.in_case(Case.RUNNING)
     for check in screws.checks:
         if check.name in ("yield", "hole_bearing", "head_pressure", "stripping"):
-            hold = working.at_least if check.relation == ">=" else working.at_most
+            hold = running.at_least if check.relation == ">=" else running.at_most
             hold(f"screws.{check.name}", check.actual, check.bound, check.dimension, remedy=_STRONGER)
     for doubt in screws.unverified:
         working.unverified(doubt)

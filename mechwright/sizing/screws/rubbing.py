@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.materials import Family
 from mechwright.sizing.result import Working
 from mechwright.sizing.screws.inputs import PowerScrewInput
@@ -39,7 +40,7 @@ class Rubbing:
         material = self.inputs.nut_material
         if not self.inputs.pressure_limit and material.family is not Family.BRONZE:
             working.unverified(f"permitted pressure of {material.name} on a screw")
-        working.at_most("pressure", pressure, self.pressure_limit, STRESS, remedy=remedy)
+        working.in_case(Case.RUNNING).at_most("pressure", pressure, self.pressure_limit, STRESS, remedy=remedy)
         if not speed:
             return
         if not self.inputs.pv_limit:
@@ -47,4 +48,6 @@ class Rubbing:
         working.result("sliding_speed", speed, VELOCITY)
         given = {"p": (pressure, STRESS), "v": (speed, VELOCITY)}
         heat = working.step("Pressure times speed", "p v", pressure * speed, PRESSURE_SPEED, given=given, result="pv")
-        working.at_most("pv", heat, self.pv_limit, PRESSURE_SPEED, remedy=f"{remedy} Or lower the speed.")
+        working.in_case(Case.RUNNING).at_most(
+            "pv", heat, self.pv_limit, PRESSURE_SPEED, remedy=f"{remedy} Or lower the speed."
+        )

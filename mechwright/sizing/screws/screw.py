@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
@@ -152,7 +153,7 @@ def _rate_torque(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -
     )
     working.result("self_locking", "yes" if thread.lead_angle <= angle else "no")
     if inputs.self_locking:
-        working.at_most(
+        working.in_case(Case.HOLD).at_most(
             "self_locking", thread.lead_angle, angle, ANGLE, remedy="Lower starts or pitch, or add a brake."
         )
         if _SURELY_LOCKING < thread.lead_angle <= angle:
@@ -179,7 +180,9 @@ def _rate_core(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> 
         result="core_stress",
     )
     safety = working.result("static_safety", screw.material.yield_strength / stress)
-    working.at_least("core", safety, inputs.safety_factor, remedy="Raise diameter, or choose a stronger material.")
+    working.in_case(Case.RUNNING).at_least(
+        "core", safety, inputs.safety_factor, remedy="Raise diameter, or choose a stronger material."
+    )
 
 
 def _rate_stability(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> None:
@@ -197,7 +200,9 @@ def _rate_stability(working: Working, inputs: PowerScrewInput, screw: PowerScrew
         )
         critical = critical_load(working, math.pi / 4 * core**2, slenderness, modulus, material.yield_strength)
         safety = working.result("buckling_safety", critical / inputs.load)
-        working.at_least("buckling", safety, max(_LEAST_BUCKLING_SAFETY, inputs.safety_factor), remedy=remedy)
+        working.in_case(Case.RUNNING).at_least(
+            "buckling", safety, max(_LEAST_BUCKLING_SAFETY, inputs.safety_factor), remedy=remedy
+        )
         softening = min(1.0, inputs.load * slenderness**2 / (math.pi**3 / 4 * modulus * core**2))
     if speed := inputs.speed_of(thread):
         # The core alone is stiff, and the ridges add their mass.
@@ -210,7 +215,9 @@ def _rate_stability(working: Working, inputs: PowerScrewInput, screw: PowerScrew
             given={"k": root, "L": (span, LENGTH), "d3": (core, LENGTH), "F / Pe": softening},
             result="critical_speed",
         )
-        working.at_most("whirl", speed, _WHIRL_SHARE * whirl, SPEED, remedy=f"{remedy} More starts let it turn slower.")
+        working.in_case(Case.RUNNING).at_most(
+            "whirl", speed, _WHIRL_SHARE * whirl, SPEED, remedy=f"{remedy} More starts let it turn slower."
+        )
     if not inputs.diameter:
         working.at_most("span", span, longest * thread.diameter, LENGTH, remedy=remedy)
     elif span > longest * thread.diameter:

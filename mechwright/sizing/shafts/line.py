@@ -1,12 +1,13 @@
 """A line shaft: a ground bar in two housed bearings, with keyed hubs on it and on its turned-down ends."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from mechwright.errors import InputError
 from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle, list_units
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.fits import tolerance
 from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
@@ -15,15 +16,17 @@ from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rings import RetainingRing, find_ring
 from mechwright.sizing.rounding import round_up
 from mechwright.sizing.shafts.duty import ShaftDuty
+from mechwright.sizing.shafts.overload import check_yield_at_stall
 from mechwright.sizing.shafts.shape import Groove, Keyseat, Role, ShaftShape, ShaftStep
-from mechwright.sizing.shafts.statics import Load, Support
+from mechwright.sizing.shafts.statics import Load, Support, solve_statics
 from mechwright.sizing.shafts.verify import verify_shaft
+from mechwright.sizing.stall import LOWER_THE_PEAK
 from mechwright.units import LENGTH, Hours, Millimetres, NewtonMillimetres, Rpm
 
 SHAFT_STEEL = find_material("C45")
 _FILLET: Millimetres = 0.4  # it clears the least chamfer of a hub
 _KEY_MARGIN: Millimetres = 2.0
-SHOCK = 1.5  # on the torque that a key is rated for
+SHOCK = 1.5  # the service factor of a key in running
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Hub:
     torque: NewtonMillimetres  # 0 for no key
     ringed: bool = False  # a retaining ring holds it on its end
     material: Material = SHAFT_STEEL
+    peak: NewtonMillimetres = 0.0  # its torque at a stall; 0 where that is no more than in running
 
     @property
     def end(self) -> Millimetres:
@@ -52,6 +56,12 @@ class ShaftPlan:
     bearings: tuple[Millimetres, Millimetres]
     hubs: tuple[Hub, ...]  # from left to right
     loads: tuple[Load, ...]
+    stall_loads: tuple[Load, ...] = ()  # none where a jam adds nothing
+
+    def stalling_at(self, factor: float) -> "ShaftPlan":
+        """Return the plan with a stall in which every load is `factor` times as great."""
+        hubs = tuple(replace(hub, peak=factor * hub.torque) for hub in self.hubs)
+        return replace(self, hubs=hubs, stall_loads=tuple(load.times(factor) for load in self.loads))
 
 
 @dataclass(frozen=True)
@@ -115,6 +125,7 @@ def _least_bar(hub: Hub) -> Millimetres:
 
 def _verify(unit: BearingUnit, plan: ShaftPlan, speed: Rpm, life: Hours, material: Material) -> Sizing[LineShaft]:
     working = Working()
+    running = working.in_case(Case.RUNNING)
     working.result("diameter", unit.insert.bore, LENGTH)
     working.result("bearings", unit.designation)
     keys = {}
@@ -122,12 +133,13 @@ def _verify(unit: BearingUnit, plan: ShaftPlan, speed: Rpm, life: Hours, materia
         room = hub.length - 2 * _KEY_MARGIN
         duty = KeyInput(
             torque=SHOCK * hub.torque,
+            peak_torque=hub.peak or None,
             diameter=hub.bore,
             hub_length=room,
             shaft_material=material,
             hub_material=hub.material,
         )
-        keys[hub] = working.about(f"{hub.name}.key").include(size_key(duty).with_results("designation"))
+        keys[hub] = working.about(f"{hub.name}.key").include(size_key(duty, Case.RUNNING).with_results("designation"))
     rings = {hub: find_ring(hub.bore) for hub in plan.hubs if hub.ringed}
     shape = _shape(unit, plan, keys, rings)
     supports = (
@@ -135,7 +147,7 @@ def _verify(unit: BearingUnit, plan: ShaftPlan, speed: Rpm, life: Hours, materia
         Support(name="bearing2", at=plan.bearings[1]),
     )
     verdict = verify_shaft(
-        working, shape, material, ShaftDuty(loads=plan.loads, supports=supports, speed=speed, life=life)
+        running, shape, material, ShaftDuty(loads=plan.loads, supports=supports, speed=speed, life=life)
     )
     for reaction in verdict.statics.reactions:
         carried = BearingDuty(
@@ -143,10 +155,21 @@ def _verify(unit: BearingUnit, plan: ShaftPlan, speed: Rpm, life: Hours, materia
         )
         # A lightly loaded insert is no fault at these speeds, so its warnings are left out.
         rate_bearing(bearing := Working(), unit.ratings, carried)
-        working.about(reaction.name).include(
+        running.about(reaction.name).include(
             bearing.finish(None).without_warnings().with_results("radial_load", "life")
         )
+    if plan.stall_loads:
+        stalled = solve_statics(plan.stall_loads, supports)
+        check_yield_at_stall(working, shape, material, stalled, f"Use a stronger material. {LOWER_THE_PEAK}")
+        for reaction in stalled.reactions:
+            _rate_bearing_at_stall(working.about(f"{reaction.name}.stall"), unit, reaction)
     return working.finish(LineShaft(unit, plan, shape, material, tuple(keys.items()), tuple(rings.items())))
+
+
+def _rate_bearing_at_stall(working: Working, unit: BearingUnit, reaction: Load) -> None:
+    duty = BearingDuty(radial_load=reaction.radial, axial_load=abs(reaction.axial), speed=0.0)
+    rate_bearing(bearing := Working(), unit.ratings, duty)
+    working.include(bearing.finish(None).with_results().in_case(Case.STALL))
 
 
 def _shape(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from mechwright.sizing.bearings.loads import induced_axial_load, pair_axial_loads
 from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
@@ -40,7 +41,7 @@ class ShaftDimensions:
 
 
 def rate_layout(layout: Layout, inputs: ShaftInput) -> tuple[Sizing[ShaftDimensions], Verdict]:
-    working = Working()
+    working = Working().in_case(Case.STALL if inputs.peak_factor > 1 else Case.RUNNING)
     layout.require_room()
     material = bar_material(layout, inputs)
     rated_keys = {seat.name: rate_key(seat, material, inputs) for seat in layout.seats if seat.station.torque}
@@ -55,7 +56,7 @@ def rate_layout(layout: Layout, inputs: ShaftInput) -> tuple[Sizing[ShaftDimensi
     bearing_duties = _bearing_duties(working, layout, verdict.statics, inputs)
     for seat in layout.seats:
         here = working.about(seat.name)
-        _check_seat(here, seat, shape, rests_right=layout.rests_right(seat))
+        _check_seat(here.in_case(None), seat, shape, rests_right=layout.rests_right(seat))
         if seat.bearing:
             remedy = "Give a larger bearing or diameter, or leave them out; or try bearing_type = 'tapered'."
             rate_bearing(here, seat.bearing, bearing_duties[seat.name], remedy=remedy)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.errors import InputError
 from mechwright.units import Kilograms, Millimetres, NewtonMillimetres, Newtons, Radians
@@ -31,6 +31,16 @@ class Load:
         """A force at a point off the axis, as on a gear's pitch circle, with the couples and torque that it gives."""
         (x, y, z), (fx, fy, fz) = point, force
         return cls(name=name, at=z, force=(fx, fy), axial=fz, couple=(y * fz, -x * fz), torque=x * fy - y * fx)
+
+    def times(self, factor: float) -> "Load":
+        """Return the load with every force, couple and torque multiplied by `factor`."""
+        return replace(
+            self,
+            force=(factor * self.force[0], factor * self.force[1]),
+            axial=factor * self.axial,
+            couple=(factor * self.couple[0], factor * self.couple[1]),
+            torque=factor * self.torque,
+        )
 
     @property
     def radial(self) -> Newtons:

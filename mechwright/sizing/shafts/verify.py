@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.materials import Family, Material
 from mechwright.sizing.result import Working
 from mechwright.sizing.shafts import fatigue
@@ -58,6 +59,7 @@ class Verdict:
 def verify_shaft(working: Working, shape: ShaftShape, material: Material, duty: ShaftDuty) -> Verdict:
     """Checks are named STEP.fatigue, STEP.yield, SUPPORT.slope, LOAD.deflection, LOAD.slope, twist, critical_speed.
 
+    Yield is checked at the peak load, and takes the load case of `working`.
     It takes a few milliseconds, so call it with a scratch `Working` to search for diameters.
     """
     # The bar is heat treated before it is turned, so its largest diameter sets the strength everywhere.
@@ -68,11 +70,12 @@ def verify_shaft(working: Working, shape: ShaftShape, material: Material, duty: 
     beam = Beam(shape, material, statics)
     _record_statics(working, statics)
     plot_shaft(working, shape, statics, beam)
+    running = working.in_case(Case.RUNNING)
     usages = [
         *_check_strength(working, shape, material, duty, statics),
-        *_check_bending(working, beam, duty),
-        *_check_twist(working, beam, duty),
-        _check_critical_speed(working, beam, duty),
+        *_check_bending(running, beam, duty),
+        *_check_twist(running, beam, duty),
+        _check_critical_speed(running, beam, duty),
     ]
     _warn_of_buckling(working, shape, material, duty, statics)
     return Verdict(statics, beam, tuple(sorted(usages, key=lambda usage: -usage.share)))
@@ -115,8 +118,9 @@ def _check_strength(
     limits = {"fatigue": duty.safety_factor, "yield": duty.yield_safety_factor or duty.safety_factor}
     for index, (check, limit) in enumerate(limits.items()):
         least = {step: min(pair[index] for pair in pairs) for step, pairs in safeties.items()}
+        in_case = working.in_case(Case.RUNNING) if check == "fatigue" else working
         for step, safety in least.items():
-            working.about(step).at_least(check, safety, limit, remedy=duty.remedy)
+            in_case.about(step).at_least(check, safety, limit, remedy=duty.remedy)
             yield Usage(step, limit / safety, check)
         if least:
             working.result(f"{check}_safety", min(least.values()))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_down, round_up
 from mechwright.sizing.springs.coil import ELASTIC_OVER_SHEAR_MODULUS, Ends, Spring, nominal_stress, rate_of_one_coil
@@ -196,7 +197,9 @@ def _rate_lengths(working: Working, inputs: SpringInput, spring: Spring) -> None
             method="Haringx",
         )
         remedy = "Put it on a rod or in a bore and set guided = true, or raise mean_diameter."
-        working.at_least("buckling", critical / spring.deflection(spring.max_force), 1.5, remedy=remedy)
+        working.in_case(Case.RUNNING).at_least(
+            "buckling", critical / spring.deflection(spring.max_force), 1.5, remedy=remedy
+        )
 
 
 def _rate_initial_tension(working: Working, spring: Spring) -> None:
@@ -228,4 +231,4 @@ def _rate_surge(working: Working, inputs: SpringInput, spring: Spring) -> None:
     )
     if inputs.frequency:
         remedy = "Lower frequency or stroke, or let the two forces differ more."
-        working.at_least("surge", natural / (inputs.frequency / 60), SURGE_RATIO, remedy=remedy)
+        working.in_case(Case.RUNNING).at_least("surge", natural / (inputs.frequency / 60), SURGE_RATIO, remedy=remedy)

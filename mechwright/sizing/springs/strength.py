@@ -2,6 +2,7 @@
 
 import math
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.result import Working
 from mechwright.sizing.springs.coil import Spring, nominal_stress
 from mechwright.sizing.springs.inputs import SpringInput, SpringMethod
@@ -39,7 +40,9 @@ def rate_body(working: Working, inputs: SpringInput, spring: Spring) -> None:
     )
     yield_force = spring.max_force * strength / most
     working.result("yield_force", yield_force, FORCE)
-    working.at_least("yield", working.result("static_safety", strength / most), inputs.safety_factor, remedy=REMEDY)
+    working.in_case(Case.RUNNING).at_least(
+        "yield", working.result("static_safety", strength / most), inputs.safety_factor, remedy=REMEDY
+    )
     if not inputs.pulled:
         solid_force = working.result("solid_force", spring.rate * (spring.free_length - spring.solid_length), FORCE)
         remedy = f"It would take a set if pressed solid. Lower free_length. Or: {REMEDY}"
@@ -108,7 +111,9 @@ def _rate_fatigue(
         method=f"Goodman, with {line}",
         result="fatigue_safety",
     )
-    working.at_least("fatigue", safety, inputs.safety_factor, remedy=f"Bring the two forces closer. Or: {REMEDY}")
+    working.in_case(Case.RUNNING).at_least(
+        "fatigue", safety, inputs.safety_factor, remedy=f"Bring the two forces closer. Or: {REMEDY}"
+    )
 
 
 def _rate_hooks(
@@ -149,7 +154,7 @@ def _rate_hooks(
             given={"f": fraction, "Sut": (wire.tensile_strength, STRESS), "s": (stress, STRESS)},
             result="static_safety",
         )
-        hook.at_least("yield", safety, inputs.safety_factor, remedy=REMEDY)
+        hook.in_case(Case.RUNNING).at_least("yield", safety, inputs.safety_factor, remedy=REMEDY)
     if limits:
         _rate_fatigue(working.about("hook_bending"), inputs, bending, spring, limits[0] / 0.577, wire.tensile_strength)
         _rate_fatigue(working.about("hook_torsion"), inputs, twisting, spring, *limits)

@@ -4,16 +4,18 @@ import math
 from dataclasses import replace
 
 from mechwright.errors import InputError
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fits import tolerance
 from mechwright.sizing.gears.body import SMALLEST_KEYED_BORE, GearBody, gear_body, takes_bore
 from mechwright.sizing.gears.geometry import GearTeeth
 from mechwright.sizing.gears.inputs import GearInput
 from mechwright.sizing.gears.mounting import mount
-from mechwright.sizing.keys import KeyInput, ParallelKey, key_section, size_key
+from mechwright.sizing.keys import KeyInput, ParallelKey, key_section, key_torques, size_key
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Working
 from mechwright.sizing.rounding import round_down, round_up
 from mechwright.sizing.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.stall import check_torsion_at_stall
 from mechwright.sizing.worms.geometry import Wheel, Worm
 from mechwright.sizing.worms.inputs import WheelInput
 from mechwright.units import LENGTH, STRESS, TORQUE, Millimetres, NewtonMillimetres
@@ -50,13 +52,15 @@ def wheel_body(
     return gear_body(teeth, bore, hub_left=out, hub_right=out, hub_diameter=hub_diameter, shaft_fillet=shaft_fillet)
 
 
-def mount_wheel(working: Working, wheel: Wheel, given: WheelInput, torque: NewtonMillimetres) -> GearBody:
+def mount_wheel(
+    working: Working, wheel: Wheel, given: WheelInput, torque: NewtonMillimetres, peak: NewtonMillimetres = 0.0
+) -> GearBody:
     """`torque` includes the service factor. If no bore carries it, the largest there is room for is verified."""
     teeth = spur_of(wheel)
     largest = next((bore for bore in reversed(_JOURNALS) if takes_bore(teeth, bore)), 1.0)
     for bore in (given.bore, largest):
         own, sizes = Working(), GearInput(bore=bore, hub_length=given.hub_length, hub_diameter=given.hub_diameter)
-        if isinstance(body := mount(own, "wheel", teeth, given.material, sizes, torque), GearBody):
+        if isinstance(body := mount(own, "wheel", teeth, given.material, sizes, torque, peak), GearBody):
             break
     assert isinstance(body, GearBody)
     sizing = own.finish(body)
@@ -69,7 +73,12 @@ def mount_wheel(working: Working, wheel: Wheel, given: WheelInput, torque: Newto
 
 
 def worm_shaft(
-    working: Working, worm: Worm, material: Material, span: Millimetres, torque: NewtonMillimetres
+    working: Working,
+    worm: Worm,
+    material: Material,
+    span: Millimetres,
+    torque: NewtonMillimetres,
+    peak: NewtonMillimetres = 0.0,
 ) -> ShaftShape:
     """Journals `span` apart, and a drive end at +Z. The middle of the thread is at Z = 0."""
     shank = round(round_down(worm.root_diameter - 0.05 * worm.module, 0.5 if worm.root_diameter > 8 else 0.1), 9)
@@ -82,9 +91,9 @@ def worm_shaft(
         raise InputError("it leaves no room for bearings beside the thread", key="bearing_span", remedy=remedy)
     working.result("journal_diameter", journal, LENGTH)
     working.result("end_diameter", end, LENGTH)
-    key = _drive_key(working, end, material, torque)
+    key = _drive_key(working, end, material, torque, peak)
     if torque:
-        _check_torsion(working, end, material.at_thickness(worm.tip_diameter), torque)
+        _check_torsion(working, end, material.at_thickness(worm.tip_diameter), torque, peak)
     corner = 0.0 if journal < 3 else 0.2 if journal < 10 else 0.5 if journal < 30 else 1.0
     fillet = min(corner, 0.3 if journal < 17 else 1.0)
     journals = [
@@ -112,7 +121,7 @@ def worm_shaft(
 
 
 def _drive_key(
-    working: Working, diameter: Millimetres, material: Material, torque: NewtonMillimetres
+    working: Working, diameter: Millimetres, material: Material, torque: NewtonMillimetres, peak: NewtonMillimetres
 ) -> ParallelKey | None:
     if diameter <= SMALLEST_KEYED_BORE:
         working.warn("its drive end is too small for a DIN 6885 key: clamp or bond the coupling to it")
@@ -121,14 +130,14 @@ def _drive_key(
     length = next((length for length in section.lengths if length >= 1.5 * diameter), section.lengths[-1])
     if not torque:
         return ParallelKey(section=section, length=length, diameter=diameter)
-    key = size_key(
-        KeyInput(torque=min(max(torque, 1e-3), 1e10), diameter=diameter, length=length, shaft_material=material)
-    )
+    key = size_key(KeyInput(**key_torques(torque, peak), diameter=diameter, length=length, shaft_material=material))
     checks = tuple(replace(check, remedy="Raise worm.pitch_diameter.") for check in key.checks)
     return working.about("key").include(replace(key, checks=checks))
 
 
-def _check_torsion(working: Working, diameter: Millimetres, steel: Material, torque: NewtonMillimetres) -> None:
+def _check_torsion(
+    working: Working, diameter: Millimetres, steel: Material, torque: NewtonMillimetres, peak: NewtonMillimetres
+) -> None:
     shear = working.step(
         "Shear stress in the drive end",
         "τ = 16 KA T1 / (π d³)",
@@ -137,7 +146,10 @@ def _check_torsion(working: Working, diameter: Millimetres, steel: Material, tor
         given={"KA T1": (torque, TORQUE), "d": (diameter, LENGTH)},
     )
     limit = steel.yield_strength / (math.sqrt(3) * _TORSION_SAFETY)
-    working.at_most("torsion", shear, limit, STRESS, remedy="Raise worm.pitch_diameter, or choose a stronger steel.")
+    remedy = "Raise worm.pitch_diameter, or choose a stronger steel."
+    working.in_case(Case.RUNNING).at_most("torsion", shear, limit, STRESS, remedy=remedy)
+    if peak:
+        check_torsion_at_stall(working, peak, diameter, steel.yield_strength, remedy)
 
 
 def _drive_end(diameter: Millimetres, key: ParallelKey | None, fillet: Millimetres, chamfer: Millimetres) -> ShaftStep:

@@ -11,6 +11,7 @@ from mechwright.errors import InputError
 from mechwright.inputs import Angle, Count, In, Inputs, Length, Number, Power, Speed, Stress, Temperature, Time, Torque
 from mechwright.sizing.gears.geometry import Hand
 from mechwright.sizing.materials import Family, MaterialField, find_material
+from mechwright.sizing.stall import PeakFactor
 from mechwright.units import AREA, PER_LENGTH, Millimetres
 
 MOST_STARTS = 12
@@ -61,7 +62,8 @@ class FactorsInput(Inputs):
 
 _RATING_KEYS = (
     *("ambient_temperature", "housing_area", "fan"),
-    *("life", "service_factor", "wear_safety", "bending_safety", "wheel.bending_limit", "wheel.geometry_factor"),
+    *("life", "service_factor", "peak_factor", "wear_safety", "bending_safety"),
+    *("wheel.bending_limit", "wheel.geometry_factor"),
     *(f"factors.{name}" for name in ("material", "ratio", "velocity", "life", "worm")),
 )
 
@@ -72,6 +74,7 @@ class WormPairInput(Inputs):
     speed: Speed | None = Field(None, ge=0.01, le=2e4, description="Speed of the worm")
     life: Time | None = Field(None, ge=0.1, le=1e6, description="Running time under load")
     service_factor: Number = Field(1.0, ge=1, le=5, description="Application factor KA, for shocks")
+    peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=LEAST_RATIO, le=MOST_RATIO, description="Wheel teeth over starts")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
     module: Length | None = Field(None, ge=0.5, le=40, description="Axial module of the worm")

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.gears.body import GearBody
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Sizing, Working
@@ -13,7 +14,7 @@ from mechwright.sizing.worms.forces import efficiency, sliding_speed
 from mechwright.sizing.worms.geometry import WormPair
 from mechwright.sizing.worms.heat import balance_heat
 from mechwright.sizing.worms.inputs import Casting, WormPairInput
-from mechwright.sizing.worms.rating import bearing_span, rate, worm_torque
+from mechwright.sizing.worms.rating import bearing_span, peak_ratio, rate, worm_torque
 from mechwright.sizing.worms.selection import choose_pair
 from mechwright.sizing.worms.statement import state_geometry, state_running
 from mechwright.units import LENGTH, VELOCITY
@@ -40,7 +41,7 @@ def size_worm_pair(inputs: WormPairInput) -> Sizing[WormPairDimensions]:
     heat = [balance_heat] if inputs.rated and not inputs.housing_area else []
     pair = _state(working, choose_pair(inputs, _verify, *heat, _mount), inputs)
     if inputs.rated:
-        balance_heat(working, pair, inputs)
+        balance_heat(working.in_case(Case.RUNNING), pair, inputs)
     shaft, body = _mount(working, pair, inputs)
     working.about("worm").warn("its bearings are not chosen: one of them must take the thrust, in either direction")
     materials = inputs.worm.material, inputs.wheel.material
@@ -61,8 +62,10 @@ def _state(working: Working, pair: WormPair, inputs: WormPairInput) -> WormPair:
 def _mount(working: Working, pair: WormPair, inputs: WormPairInput) -> tuple[ShaftShape, GearBody]:
     """What a machine would settle for itself: the worm's shaft and the wheel's bore."""
     torque = inputs.service_factor * worm_torque(pair, inputs)
-    shaft = worm_shaft(working.about("worm"), pair.worm, inputs.worm.material, bearing_span(pair, inputs), torque)
-    body = mount_wheel(working.about("wheel"), pair.wheel, inputs.wheel, torque * pair.ratio * efficiency(pair))
+    peak = peak_ratio(pair, inputs) * worm_torque(pair, inputs)
+    gain = pair.ratio * efficiency(pair)
+    shaft = worm_shaft(working.about("worm"), pair.worm, inputs.worm.material, bearing_span(pair, inputs), torque, peak)
+    body = mount_wheel(working.about("wheel"), pair.wheel, inputs.wheel, gain * torque, gain * peak)
     return shaft, body
 
 
@@ -78,6 +81,8 @@ def _verify(working: Working, pair: WormPair, inputs: WormPairInput) -> None:
         working.at_least("least_root_diameter", worm.root_diameter, least, LENGTH, remedy=remedy)
     if inputs.speed:
         remedy = "Lower speed or worm.pitch_diameter."
-        working.at_most("sliding_speed", sliding_speed(pair, inputs.speed), FASTEST_SLIDING, VELOCITY, remedy=remedy)
+        working.in_case(Case.RUNNING).at_most(
+            "sliding_speed", sliding_speed(pair, inputs.speed), FASTEST_SLIDING, VELOCITY, remedy=remedy
+        )
     if inputs.rated:
         rate(working, pair, inputs)

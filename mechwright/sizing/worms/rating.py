@@ -2,10 +2,14 @@
 
 import math
 
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import recording
+from mechwright.sizing.gears.overload import check_root_at_stall
 from mechwright.sizing.materials import SURFACE_HARDENED
 from mechwright.sizing.numerics import interpolate
 from mechwright.sizing.result import Working
 from mechwright.sizing.rounding import round_up
+from mechwright.sizing.stall import LOWER_THE_PEAK, STALL_SAFETY, peak_factor_of, state_peak_factor, yield_safety
 from mechwright.sizing.worms import agma
 from mechwright.sizing.worms.forces import WormForces, efficiency, mesh_forces, sliding_speed
 from mechwright.sizing.worms.geometry import WormPair
@@ -43,6 +47,15 @@ def worm_torque(pair: WormPair, inputs: WormPairInput) -> NewtonMillimetres:
     return (inputs.output_torque or 0.0) / (pair.ratio * efficiency(pair))
 
 
+def _input_power(pair: WormPair, inputs: WormPairInput) -> Watts:
+    return inputs.power or power_from(worm_torque(pair, inputs), inputs.speed or 0.0)
+
+
+def peak_ratio(pair: WormPair, inputs: WormPairInput) -> float:
+    """Return the torque at a stall over the running torque, or 0 where there is no duty."""
+    return peak_factor_of(inputs.peak_factor, _input_power(pair, inputs), inputs.speed)
+
+
 def power_loss(pair: WormPair, inputs: WormPairInput) -> Watts:
     """In the mesh alone."""
     return power_from(worm_torque(pair, inputs), inputs.speed or 0.0) * (1 - efficiency(pair))
@@ -55,7 +68,9 @@ def bearing_span(pair: WormPair, inputs: WormPairInput) -> Millimetres:
 
 
 def rate(working: Working, pair: WormPair, inputs: WormPairInput) -> None:
+    working = working.in_case(Case.RUNNING)
     forces = _state_loads(working, pair, inputs)
+    state_peak_factor(working, inputs.peak_factor, _input_power(pair, inputs), inputs.speed)
     _wear(working.about("wheel"), pair, inputs, forces)
     _bending(working.about("wheel"), pair, inputs, forces)
     _worm_as_beam(working.about("worm"), pair, inputs, forces)
@@ -194,11 +209,11 @@ def _bending(working: Working, pair: WormPair, inputs: WormPairInput, forces: Wo
     worm, wheel, given = pair.worm, pair.wheel, inputs.wheel
     if not given.bending_limit:
         given.material.report_to(working)
-    tensile = given.material.at_thickness(wheel.face_width).tensile_strength
+    bronze = given.material.at_thickness(wheel.face_width)
     limit = working.step(
         "Bending stress allowed",
         "given" if given.bending_limit else "0.4 Rm",
-        given.bending_limit or _BENDING_SHARE * tensile,
+        given.bending_limit or _BENDING_SHARE * bronze.tensile_strength,
         STRESS,
     )
     form = given.geometry_factor or math.pi * interpolate(math.degrees(worm.pressure_angle), _LEWIS_FORM)
@@ -226,6 +241,8 @@ def _bending(working: Working, pair: WormPair, inputs: WormPairInput, forces: Wo
     )
     remedy = f"{_LARGER}; or raise face_width, or choose a stronger wheel.material."
     working.at_least("bending", strength / load, inputs.bending_safety, remedy=remedy)
+    stress = limit * load / strength
+    check_root_at_stall(working, bronze.yield_strength, stress, inputs.service_factor, peak_ratio(pair, inputs))
 
 
 def _worm_as_beam(working: Working, pair: WormPair, inputs: WormPairInput, forces: WormForces) -> None:
@@ -258,3 +275,6 @@ def _worm_as_beam(working: Working, pair: WormPair, inputs: WormPairInput, force
         given={"M": (moment, TORQUE), "σ": (normal, STRESS), "τ": (shear, STRESS)},
     )
     working.at_most("root_stress", stress, _ROOT_SHARE * steel.tensile_strength, STRESS, remedy=remedy)
+    with recording(working):
+        safety = yield_safety(steel.yield_strength, stress * peak_ratio(pair, inputs) / inputs.service_factor)
+    working.in_case(Case.STALL).at_least("stall_yield", safety, STALL_SAFETY, remedy=f"{remedy} {LOWER_THE_PEAK}")

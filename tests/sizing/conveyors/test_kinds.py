@@ -41,7 +41,7 @@ def test_a_small_and_a_large_duty_hold(kind, size):
         ("bucket-elevator", {"bucket_width": "400 mm", "drum_diameter": "300 mm"}, "throw"),
         ("drag-conveyor", {"casing_width": "230 mm", "throughput": "8 t/h"}, "capacity"),
         ("drag-conveyor", {"lift": "8 m"}, "incline"),
-        ("drag-conveyor", {"motor_power": "7.5 kW", "speed": "0.2 m/s"}, "stall_pull"),
+        ("drag-conveyor", {"motor_power": "7.5 kW", "speed": "0.2 m/s", "peak_factor": 100}, "stall_pull"),
         ("drag-conveyor", {"throughput": "12 t/h", "length": "60 m", "lift": "15 m"}, "chain_tension"),
         ("pneumatic-conveyor", {"bore": "200 mm", "air_flow": "0.231 m^3/s"}, "velocity"),
         ("pneumatic-conveyor", {"bore": "80 mm"}, "fastest"),

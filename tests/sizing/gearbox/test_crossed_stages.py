@@ -66,7 +66,9 @@ def test_refusals(keys, words):
 def reactions(sizing, shaft):
     """With no overhung load and no service factor: each case's radial loads, and its net thrust."""
     gearbox = sizing.dimensions
-    cases = load_cases(gearbox.rotors[shaft], Service(stages=gearbox.stages, life=20_000, factor=1.0), 0.0)
+    cases = load_cases(
+        gearbox.rotors[shaft], Service(stages=gearbox.stages, life=20_000, factor=1.0, peak_ratio=2.0), 0.0
+    )
     return [(*(duty.radial_load for duty in case.bearings), sum(x.axial for x in case.shaft.loads)) for case in cases]
 
 
@@ -109,7 +111,9 @@ def test_the_bearings_of_an_overhung_bevel_pinion():
 @pytest.mark.parametrize(("order", "ratio"), [("wp", 100), ("pw", 60)])
 def test_helical_thrust_opposes_that_of_the_worm_stage(order, ratio):
     gearbox = sized(**DUTY | {"ratio": ratio} | typed_stages(order)).dimensions
-    for case in load_cases(gearbox.rotors[1], Service(stages=gearbox.stages, life=20_000, factor=1.0), 0.0):
+    for case in load_cases(
+        gearbox.rotors[1], Service(stages=gearbox.stages, life=20_000, factor=1.0, peak_ratio=2.0), 0.0
+    ):
         assert math.prod(load.axial for load in case.shaft.loads) < 0
 
 
@@ -159,6 +163,7 @@ def test_the_reducer_of_the_overhead_line_reference_design():
         power="0.37 kW",
         input_speed="900 rpm",
         ratio=684.2,
+        peak_factor=1.2,  # behind a torque limiter
         helix_angle="0 deg",
         stage1={"type": "worm", "teeth": [1, 80], "module": "3 mm", "centre_distance": "142 mm"},
         stage2={"teeth": [16, 65]},

@@ -46,7 +46,7 @@ def test_layshaft_bearings_in_both_directions():
     for sense in (1, -1):
         up, across = (ft1 * a + ft2 * b) / span, (fr1 * a - fr2 * b + sense * (fa1 * wheel + fa2 * pinion)) / span
         expected.append((math.hypot(ft1 + ft2 - up, fr1 - fr2 - across), math.hypot(up, across)))
-    cases = load_cases(rotor, Service(stages=gearbox.stages, life=20_000, factor=1.25), 0.0)
+    cases = load_cases(rotor, Service(stages=gearbox.stages, life=20_000, factor=1.25, peak_ratio=2.0), 0.0)
     found = [tuple(duty.radial_load for duty in case.bearings) for case in cases]
     for loads, wanted in zip(sorted(found), sorted(expected), strict=True):
         assert loads == pytest.approx(wanted)
@@ -57,7 +57,7 @@ def test_layshaft_bearings_in_both_directions():
 def test_no_other_direction_of_the_overhung_load_is_worse():
     gearbox = two_stages().dimensions
     rotor = gearbox.rotors[-1]
-    cases = load_cases(rotor, Service(stages=gearbox.stages, life=20_000, factor=1.0), 3000.0)
+    cases = load_cases(rotor, Service(stages=gearbox.stages, life=20_000, factor=1.0, peak_ratio=2.0), 3000.0)
     worst = max(shaft_usage(rotor, case) for case in cases)
     for case in (cases[0], cases[-1]):
         gear, drive = case.shaft.loads

@@ -113,11 +113,12 @@ def test_strength_of_the_overhead_line_reference_design():
 
 def test_size_of_the_overhead_line_reference_design():
     """Dobrovolski's contact stress needs a module of 2.782 mm, which that design takes up to 3."""
-    hardened = OVERHEAD_LINE_DUTY | {"worm": {"pitch_diameter": "44 mm"}}
+    limited = OVERHEAD_LINE_DUTY | {"peak_factor": 1.2}  # behind a torque limiter
+    hardened = limited | {"worm": {"pitch_diameter": "44 mm"}}
     assert figures(teeth_of(hardened), "module", "wheel.pitch_diameter") == [3, 240]
-    assert failed(teeth_of(hardened, module="2.5 mm")) == {"wheel.bending"}
+    assert failed(teeth_of(hardened, module="2.5 mm")) - {"wheel.stall_bending"} == {"wheel.bending"}
     # Its own worm is not hardened, which puts our size on the safe side.
-    assert 2.782 < teeth_of(OVERHEAD_LINE_DUTY).results["module"].value <= 4
+    assert 2.782 < teeth_of(limited).results["module"].value <= 4
 
 
 @pytest.mark.parametrize("shift", [-0.4, 0, 0.6])
@@ -184,11 +185,16 @@ def test_deflection_and_heat_against_closed_forms():
         ({"wheel": {"bore": "12 mm"}}, "wheel.key.crushing"),
         ({"wheel": {"bore": "62 mm"}}, "wheel.rim"),
         ({"speed": "10 rpm"}, "worm.torsion"),
+        ({"peak_factor": 5}, "wheel.stall_bending"),
+        ({"peak_factor": 20}, "wheel.key.stall_crushing"),
+        ({"peak_factor": 100}, "worm.stall_yield"),
+        ({"peak_factor": 100, "speed": "100 rpm"}, "worm.stall_torsion"),
     ],
 )
 def test_each_check_can_fail(changes, check):
-    assert sized(KHK | DUTY).ok
-    assert check in failed(sized(KHK | DUTY, **changes))
+    limited = KHK | DUTY | {"peak_factor": 1.5}
+    assert sized(limited).ok
+    assert check in failed(sized(limited, **changes))
 
 
 def test_a_sized_pair_passes_when_given_and_a_smaller_module_fails():
@@ -201,7 +207,8 @@ def test_a_sized_pair_passes_when_given_and_a_smaller_module_fails():
 
 
 def test_given_centres_set_the_worm_or_else_the_shift():
-    assert figures(sized(DUTY, ratio=40, centre_distance="100 mm"), "module", "worm.pitch_diameter") == [4, 40]
+    sizing = sized(DUTY, ratio=40, centre_distance="100 mm", peak_factor=1.5)
+    assert figures(sizing, "module", "worm.pitch_diameter") == [4, 40]
     assert figures(teeth_of(KHK, centre_distance="68.5 mm"), "shift", "wheel.throat_diameter") == [0.5, 99]
 
 

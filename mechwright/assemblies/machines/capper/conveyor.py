@@ -13,6 +13,7 @@ from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_
 from mechwright.assemblies.fitting.stock import block, tube, turned
 from mechwright.assemblies.machines.capper.head import FILM, ON_THE_FILM
 from mechwright.assemblies.motion import Scheduled
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.bought.envelope import Box, Envelope, Prism, Round
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import ORIGIN, Frame
@@ -188,6 +189,7 @@ def _drive(jig: Jig, capper: Capper, shaft: FittedShaft, side: Piece) -> None:
     shelf = bracket.weld(block(bracket, "bracket-shelf", Phrase("Shelf"), x, (face + 10, reach), (top - 10, top)), back)
     screw(jig, back, side, at=[(along, face, 12 - _DEPTH) for along in (x[0] + 15, 0, x[1] - 15)], along=FRONT, size=6)
     gearmotor(_across(jig), shaft, drive, shelf, -top - _OVER_CHAIN)
+    jig.state(*protection_notes(drive))
 
 
 def _rails(jig: Jig, capper: Capper, sides: dict[int, Piece], taken: list[float]) -> None:

@@ -12,6 +12,7 @@ from mechwright.assemblies.mechanisms.bevel_pair import mesh_notes
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK, Lift
 from mechwright.assemblies.mechanisms.geneva_pair import WheelAngle, place_geneva
 from mechwright.assemblies.motion import Delayed, Law
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.bevels.gear import BevelGear
 from mechwright.geometry.bevels.meshing import turn_to_mesh
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
@@ -85,6 +86,7 @@ def fit_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
             )
         ),
         Note(Phrase("Shim each reducer to its shaft before tightening its feet")),
+        *protection_notes(drive.gearmotor),
     )
     return FittedDrive(star_shaft, index, lift, cam)
 

@@ -11,6 +11,7 @@ from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, gearmot
 from mechwright.assemblies.fitting.stock import Span, block, rolled, tube, turned
 from mechwright.assemblies.machines.capper.chute import Gate, chute_half_width, fit_chute
 from mechwright.assemblies.machines.capper.head import FILM
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.bought.fasteners import SocketScrew
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import ORIGIN, Frame
@@ -120,6 +121,7 @@ def _shelf(jig: Jig, feeder: Feeder, shaft: FittedShaft, platform: Piece, height
     pillars(jig, "shelf-pillar", shelf, platform, at=spots, along=(0, -1, 0), size=10, diameter=30)
     pillow_blocks(jig, shaft, shelf, over)
     gearmotor(jig, shaft, feeder.gearmotor, shelf, over)
+    jig.state(*protection_notes(feeder.gearmotor))
 
 
 def _band(jig: Jig, feeder: Feeder, platform: Piece, height: Millimetres) -> None:

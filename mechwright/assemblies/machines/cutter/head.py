@@ -9,6 +9,7 @@ from mechwright.assemblies.fitting.jig import Jig, Piece, Z
 from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit, gearmotor
 from mechwright.assemblies.fitting.stock import block, turned
 from mechwright.assemblies.fitting.tables import topped_frame
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.geometry.gears.gear import Gear
@@ -83,6 +84,7 @@ def fit_head(jig: Jig, cutter: Cutter) -> Cutters:
         ),
         Note(Phrase("Slide one shaft in its bearings for a gap of {} between the cutters' faces", head.side_gap)),
         Note(Phrase("Shim each reducer to its shaft before tightening its feet")),
+        *protection_notes(head.gearmotor),
     )
     return _cutters(cutter, *shafts)
 

@@ -6,6 +6,7 @@ from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece
 from mechwright.assemblies.fitting.shafts import fit_shaft, gearmotor, pillow_blocks
 from mechwright.assemblies.fitting.stock import Span, block, plate
 from mechwright.assemblies.mechanisms.belt_drive import belt_settings
+from mechwright.assemblies.protection import protection_notes
 from mechwright.geometry.belts.pulley import Pulley
 from mechwright.geometry.features import Note
 from mechwright.geometry.frames import Frame
@@ -80,3 +81,4 @@ def fit_drive(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, drum: Piec
     gearmotor(upright, shaft, drive.gearmotor, wall, face)
     lay_belts(jig, belts, pulley, drum)
     jig.state(*belt_settings(belts)[:1], Note(Phrase("Lay the belts round the drum before the table goes on")))
+    jig.state(*protection_notes(drive.gearmotor))

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.drives.train import wheel_speed
 from mechwright.sizing.machines.capper.cycle import STOP_STROKE, Cycle
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import Star
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
+from mechwright.sizing.machines.protection import with_clutch
 from mechwright.sizing.pneumatics.cylinder import Cylinder, CylinderInput, size_cylinder
 from mechwright.sizing.result import Working
 from mechwright.sizing.rounding import round_up
@@ -23,6 +25,7 @@ CHAIN_MASS = 2.7 / 88.9  # kg/m, for each mm of width
 _CHAIN_RATING: Newtons = 2250.0
 _ON_STRIPS, _UNDER_BOTTLES = 0.25, 0.3  # friction
 _STARTS = 1.5
+_OVERLOAD = 1.5  # of its working rating, which the chain takes at a jam
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,9 @@ def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycl
         result="pull",
     )
     working.unverified("the slat chain's mass, rating and friction")
-    working.at_most("pull", pull, _CHAIN_RATING, FORCE, remedy="Lower conveyor_length or bottle_mass.")
+    working.in_case(Case.START).at_most(
+        "pull", pull, _CHAIN_RATING, FORCE, remedy="Lower conveyor_length or bottle_mass."
+    )
     torque, speed = pull * SPROCKET / 2, wheel_speed(cycle.conveyor_speed, SPROCKET)
     inertia = (chain + bottles) * SPROCKET**2 / 4
     remedy = "Change conveyor_speed, or lower conveyor_length."
@@ -57,6 +62,10 @@ def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycl
         "conveyor_speed",
         remedy,
     )
+    drive = with_clutch(working.about("drive"), drive, torque, remedy)
+    jam = drive.stall_torque / torque
+    remedy = "Lower conveyor_length or bottle_mass."
+    working.in_case(Case.STALL).at_most("stall_pull", jam * pull, _OVERLOAD * _CHAIN_RATING, FORCE, remedy=remedy)
 
     def lay_out(unit: BearingUnit, *, driven: bool) -> ShaftPlan:
         at = star.half_beam + unit.centre
@@ -68,8 +77,10 @@ def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycl
             Load(name="drive", at=hub.middle, torque=torque),
         )
         if driven:
-            return ShaftPlan((-at, at), (sprocket, hub), loads)
-        return ShaftPlan((-at, at), (sprocket,), (Load(name="sprocket", at=0.0, force=(pull, 0.0)),))
+            return ShaftPlan((-at, at), (sprocket, hub), loads).stalling_at(jam)
+        # A jam on the return run puts the whole pull on both sides of the idler.
+        running, jammed = (Load(name="sprocket", at=0.0, force=(force, 0.0)) for force in (pull, 2 * jam * pull))
+        return ShaftPlan((-at, at), (sprocket,), (running,), (jammed,))
 
     def shaft(name: str, *, driven: bool) -> LineShaft:
         return element(

@@ -5,16 +5,19 @@ Geneva wheel hangs on the star's shaft. Along the camshaft, Z is minus Y; along 
 """
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache
 
+from mechwright.errors import InputError
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle, find_unit
 from mechwright.sizing.bevels.body import BevelBody, bevel_body
 from mechwright.sizing.bevels.forces import mesh_forces
 from mechwright.sizing.bevels.geometry import BevelPair
 from mechwright.sizing.bevels.inputs import BevelPairInput
 from mechwright.sizing.bevels.pair import size_teeth
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.body import CamBody
 from mechwright.sizing.cams.contact import Contact
 from mechwright.sizing.cams.rollers import RUNNING_GAP, Roller
@@ -23,10 +26,12 @@ from mechwright.sizing.geneva.bodies import GenevaPair
 from mechwright.sizing.geneva.driver import FACE_GAP
 from mechwright.sizing.geneva.inputs import GenevaInput
 from mechwright.sizing.geneva.pair import NO_FLOORS, Floors, size_pair
+from mechwright.sizing.machines.capper.head import STAINLESS
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import LOWEST_DISC, Star, star_loads
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
+from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam
 from mechwright.sizing.materials import find_material
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
@@ -41,7 +46,7 @@ from mechwright.sizing.shafts.line import (
     size_line_shaft,
 )
 from mechwright.sizing.shafts.statics import Load
-from mechwright.units import FORCE, LENGTH, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.units import FORCE, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons
 
 TABLE_DROP: Millimetres = 200.0  # from the conveyor's top to the table's
 STAR_FLANGE: Millimetres = 12.0
@@ -49,7 +54,7 @@ WHEEL_SPACER: Millimetres = 2.0
 CROSSHEAD: Millimetres = 36.0  # along Y
 GEAR_STEEL = find_material("42CrMo4")
 _GENEVA_STEEL = find_material("42CrMo4 induction-hardened")
-_GENEVA_FLOORS = [Floors(112.0, 20, 16), Floors(125.0, 25, 20), Floors(140.0, 30, 25)]
+_GENEVA_FLOORS = [Floors(112.0, 20, 16), Floors(125.0, 25, 25), Floors(140.0, 30, 25), Floors(160.0, 35, 30)]
 _SLIP = 1.5  # over the greatest working torque
 _PIN_YIELD = 1400.0  # MPa
 
@@ -93,8 +98,16 @@ def size_central_drive(
     working: Working, inputs: CapperInput, star: Star, cams: tuple[Contact, Contact], underside: Millimetres
 ) -> CentralDrive:
     """`underside` is that of the table's top. If a shaft fails, the Geneva drive is tried with larger bores."""
-    floors = [NO_FLOORS] if inputs.centre_distance else _GENEVA_FLOORS
-    return working.include(first_that_holds(_verify(inputs, star, cams, underside, each) for each in floors))
+    first, *larger = [NO_FLOORS, *_GENEVA_FLOORS] if inputs.centre_distance else _GENEVA_FLOORS
+
+    def trials() -> Iterator[Sizing[CentralDrive]]:
+        yield _verify(inputs, star, cams, underside, first)
+        for floors in larger:
+            # A given centre distance may have no room for these bores.
+            with suppress(InputError):
+                yield _verify(inputs, star, cams, underside, floors)
+
+    return working.include(first_that_holds(trials()))
 
 
 def _verify(
@@ -116,11 +129,16 @@ def _verify(
         "motor_power",
         "Raise motor_power or leave it out, or lower top_load.",
     )
-    if inputs.overload_clutch:
-        drive = drive.slipping_at(working.result("main_drive.slip_torque", round_up(_SLIP * torque, 1000), TORQUE))
+    setting = clutch_setting(drive, torque, _SLIP) if inputs.overload_clutch else None
+    drive = guard_against_jam(working.about("main_drive"), drive, torque, setting, "Set overload_clutch to true.")
+    if drive.stall_torque > floors.stall_torque:
+        # The Geneva's keys take it, and its size bears on the setting. That rises in steps, so this ends.
+        # If a given drive has no room for such keys, the checks of its shafts fail below.
+        with suppress(InputError):
+            return _verify(inputs, star, cams, underside, replace(floors, stall_torque=drive.stall_torque))
     _check_jam(working, geneva, drive.stall_torque)
     layout = _Layout(inputs, star, cams, geneva, drive, torque, underside)
-    remedy = "Lower top_load, throughput or life."
+    remedy = "Lower top_load, throughput or life, or set overload_clutch to true."
 
     def shaft(name: str, lay_out: Callable[[BearingUnit], ShaftPlan]) -> LineShaft:
         return element(
@@ -172,7 +190,11 @@ def _check_jam(working: Working, geneva: GenevaPair, stall: NewtonMillimetres) -
     )
     bending = _PIN_YIELD * math.pi * driver.diameter**3 / 32 / (FACE_GAP + geneva.loads.width / 2)
     limit = driver.roller.static_rating if driver.roller else bending / 2
-    working.at_most("jam_force", force, limit, FORCE, remedy="Set overload_clutch to true, or raise centre_distance.")
+    remedy = "Set overload_clutch to true, or raise centre_distance."
+    working.in_case(Case.STALL).at_most("jam_force", force, limit, FORCE, remedy=remedy)
+    working.warn(
+        "near either end of an index the Geneva drive multiplies the torque, so no clutch guards the star there"
+    )
 
 
 def _bevel(pair: BevelPair, bore: Millimetres) -> BevelBody:
@@ -189,9 +211,15 @@ class _Layout:
     torque: NewtonMillimetres
     underside: Millimetres
 
+    @property
+    def jam_force(self) -> Newtons:
+        """Return the force on the Geneva's driver, if the star jams in mid-index."""
+        return self.drive.stall_torque / self.geneva.outline.crank_radius
+
     def bevels(self, bar: Millimetres) -> Sizing[BevelPair]:
         """They are large enough for the camshaft to pass the end of the crankshaft."""
-        return _size_bevels(self.geneva.loads.design_crank_torque, self.inputs.throughput / 60, self.inputs.life, bar)
+        torque = self.geneva.loads.design_crank_torque
+        return _size_bevels(torque, self.drive.stall_torque, self.inputs.throughput / 60, self.inputs.life, bar)
 
     def cam_bodies(self, bar: Millimetres) -> tuple[CamBody, CamBody]:
         return CamBody.of(self.cams[0], end_bore(bar), round_up(1.5 * bar)), CamBody.of(self.cams[1], bar, bar + 2)
@@ -201,8 +229,9 @@ class _Layout:
         (lift, valve), turning = self.cam_bodies(bar), self.geneva.loads.design_crank_torque
         pair = self.bevels(bar).dimensions
         body, face = _bevel(pair, bar), self.star.radius - CROSSHEAD / 2 - RUNNING_GAP
-        cam = Hub("cam", face - lift.length, lift.length, lift.bore, self.torque, ringed=True)
-        bevel = Hub("bevel", apex + body.front.z, body.length, bar, turning)
+        stall = self.drive.stall_torque
+        cam = Hub("cam", face - lift.length, lift.length, lift.bore, self.torque, ringed=True, peak=stall)
+        bevel = Hub("bevel", apex + body.front.z, body.length, bar, turning, peak=stall)
         valve_cam = Hub("valve_cam", round_up(bevel.end + 2 * collar_width(bar) + 10), valve.length, bar, 1000.0)
         bearings = round(apex - 88 - reach), cam.start - reach - 3
         drive = self.drive.hub(0.0, self.torque)
@@ -215,40 +244,55 @@ class _Layout:
             Load(name="bevel", at=bevel.middle, force=(mesh.radial, mesh.tangential), axial=mesh.axial),
             Load(name="cam", at=face, force=(force, side), torque=-self.torque, deflection_limit=0.1),
         )
-        return ShaftPlan(bearings, (drive, bevel, valve_cam, cam), loads)
+        # A jam of the star and one of the head are taken together, which covers each.
+        at_drive, _, at_cam = (load.times(stall / self.torque) for load in loads)
+        stall_loads = at_drive, loads[1].times(stall / turning), at_cam
+        return ShaftPlan(bearings, (drive, bevel, valve_cam, cam), loads, stall_loads)
 
     def crankshaft(self, unit: BearingUnit, pair: BevelPair, crank_level: Millimetres) -> ShaftPlan:
         """It is long enough for the motor, which stands on the camshaft, to keep under the table."""
         reach, loads, hub = reach_of(unit), self.geneva.loads, self.geneva.crank.hub
         body, torque = _bevel(pair, end_bore(unit.insert.bore)), loads.design_crank_torque
-        bevel = Hub("bevel", body.front.z, body.length, body.bore, torque, ringed=True)
+        stall = self.drive.stall_torque
+        bevel = Hub("bevel", body.front.z, body.length, body.bore, torque, ringed=True, peak=stall)
         lower = round_up(bevel.end + reach + 3)
         upper = max(lower + 55, round_up(crank_level - self.underside + self.drive.reach + 10 - reach - 3))
-        crank = Hub("crank", upper + reach + 3, hub.length, hub.bore, torque, ringed=True)
+        crank = Hub("crank", upper + reach + 3, hub.length, hub.bore, torque, ringed=True, peak=stall)
         mesh = mesh_forces(pair.pinion, torque)
         carried = (
             Load(name="bevel", at=bevel.start, force=(mesh.radial, mesh.tangential), axial=mesh.axial, torque=torque),
             Load(name="crank", at=crank.end, force=(0.0, loads.design_force), torque=-torque),
         )
-        return ShaftPlan((lower, upper), (bevel, crank), carried)
+        jammed = carried[0].times(stall / torque), replace(carried[1], force=(0.0, self.jam_force), torque=-stall)
+        return ShaftPlan((lower, upper), (bevel, crank), carried, jammed)
 
     def star_shaft(self, unit: BearingUnit) -> ShaftPlan:
         loads, hub, bore = self.geneva.loads, self.geneva.wheel.hub, end_bore(unit.insert.bore)
         upper = self.underside - find_unit(f"UCF{unit.size}").centre
         lower, torque, length = upper - 80, loads.design_wheel_torque, hub.length + WHEEL_SPACER
-        wheel = Hub("wheel", lower - reach_of(unit) - 3 - length, length, hub.bore, torque, ringed=True)
+        stall = self.jam_force * loads.reach(0.0)
+        wheel = Hub("wheel", lower - reach_of(unit) - 3 - length, length, hub.bore, torque, ringed=True, peak=stall)
         foot = self.inputs.working_height + LOWEST_DISC - STAR_FLANGE
-        star = Hub("star", foot, round_up(1.6 * bore + 8), bore, torque, ringed=True)
+        star = Hub("star", foot, round_up(1.6 * bore + 8), bore, torque, ringed=True, material=STAINLESS, peak=stall)
         carried = (
             Load(name="wheel", at=wheel.start, force=(0.0, loads.design_force), torque=torque),
             Load(name="star", at=star.end, force=(0.0, -torque / self.star.radius), axial=-200, torque=-torque),
         )
-        return ShaftPlan((lower, upper), (wheel, star), carried)
+        jammed = replace(carried[0], force=(0.0, self.jam_force), torque=stall), carried[1].times(stall / torque)
+        return ShaftPlan((lower, upper), (wheel, star), carried, jammed)
 
 
 @cache
-def _size_bevels(torque: NewtonMillimetres, speed: float, life: float, bar: Millimetres) -> Sizing[BevelPair]:
+def _size_bevels(
+    torque: NewtonMillimetres, stall: NewtonMillimetres, speed: float, life: float, bar: Millimetres
+) -> Sizing[BevelPair]:
     duty = BevelPairInput(
-        torque=torque, speed=speed, life=life, ratio=1, material=GEAR_STEEL, least_pinion_diameter=2.4 * bar + 30
+        torque=torque,
+        peak_factor=max(1.0, stall / torque),
+        speed=speed,
+        life=life,
+        ratio=1,
+        material=GEAR_STEEL,
+        least_pinion_diameter=2.4 * bar + 30,
     )
     return size_teeth(duty)

@@ -5,7 +5,7 @@ in the XZ plane, from straight down under the drum to a slight slope at the gate
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.columns import ColumnInput, size_column
@@ -16,6 +16,7 @@ from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import HDPE, Star
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
+from mechwright.sizing.machines.protection import with_clutch
 from mechwright.sizing.processes.capping import Cap
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
@@ -100,9 +101,12 @@ def size_feeder(working: Working, inputs: CapperInput, star: Star) -> Feeder:
         "cap_diameter",
         "Use a smaller cap.",
     )
+    drive = with_clutch(working.about("drive"), drive, torque, "Use a smaller cap.")
+    stall = drive.stall_torque
 
     def lay_out(unit: BearingUnit) -> ShaftPlan:
-        hub, reach = Hub("drum", 0.0, 35.0, end_bore(unit.insert.bore), torque, ringed=True), reach_of(unit)
+        hub = Hub("drum", 0.0, 35.0, end_bore(unit.insert.bore), torque, ringed=True, material=STAINLESS, peak=stall)
+        reach = reach_of(unit)
         bearings = hub.end + reach + 12, hub.end + reach + 82
         driven = drive.hub(
             bearings[1] + reach + 3 + round_up(drive.half_width - drive.housing.shaft_length / 2), torque
@@ -112,7 +116,9 @@ def size_feeder(working: Working, inputs: CapperInput, star: Star) -> Feeder:
             Load(name="drum", at=0.0, force=(0.0, -weight), couple=(-weight * 35, 0.0), torque=-torque),
             Load(name="drive", at=driven.middle, torque=torque),
         )
-        return ShaftPlan(bearings, (hub, driven), loads)
+        # A cap that wedges at the rim pushes on the drum with the whole torque.
+        wedged = replace(loads[0], force=(0.0, -weight - 2 * stall / drum), torque=-stall)
+        return ShaftPlan(bearings, (hub, driven), loads, (wedged, replace(loads[1], torque=stall)))
 
     shaft = element(
         working,

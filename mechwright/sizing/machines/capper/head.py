@@ -6,6 +6,7 @@ Levels are above the top of the cap at full lift, when the rockers stand upright
 import math
 from dataclasses import dataclass
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.hertz import contact_modulus
 from mechwright.sizing.machines.capper.cycle import Cycle, forming_time
 from mechwright.sizing.machines.capper.inputs import CapperInput
@@ -98,7 +99,7 @@ def size_head(working: Working, inputs: CapperInput, cycle: Cycle, reach: Millim
     working.result("column_diameter", column, LENGTH)
     given = {"F": (load, FORCE), "L": (reach, LENGTH)}
     moved = working.step("Bending of the two columns", "F e L^2 / (2 E 2 I)", sway(column), LENGTH, given=given)
-    working.at_most("column_bending", moved, _SWAY, LENGTH, remedy="Lower top_load.")
+    working.in_case(Case.RUNNING).at_most("column_bending", moved, _SWAY, LENGTH, remedy="Lower top_load.")
     return Head(cap, spring, spindle, column, closing)
 
 
@@ -115,7 +116,7 @@ def _closing_force(working: Working, inputs: CapperInput) -> Newtons:
         given={"F": (tip, FORCE), "R": (radius, LENGTH)},
         method="Hertz, with the geometric mean of the two relative radii; tips and cone are parts that wear",
     )
-    working.at_most("cone_stress", stress, _TIP_STRESS, STRESS, remedy="Lower roller_force.")
+    working.in_case(Case.RUNNING).at_most("cone_stress", stress, _TIP_STRESS, STRESS, remedy="Lower roller_force.")
     return working.step(
         "Force to close the rollers",
         "n F (sin g + mu cos g)",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.belts.hubs import HubInput
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.chains.drive import ChainDriveDimensions, size_chain_drive
 from mechwright.sizing.chains.inputs import ChainDriveInput
 from mechwright.sizing.drives.servo import Servo, ServoAxisInput, size_servo_axis
@@ -106,7 +107,7 @@ def size_carriage(
         method="arm, saddle, and the most that the pivot may tilt",
         result="arm.sag",
     )
-    working.at_most("arm.sag", sag, _MOST_SAG, LENGTH, remedy="Lower thickness or diameter.")
+    working.in_case(Case.RUNNING).at_most("arm.sag", sag, _MOST_SAG, LENGTH, remedy="Lower thickness or diameter.")
     rails = inputs.least_diameter / 2 - SADDLE_LENGTH / 2 - 10, stack + SADDLE_LENGTH / 2 + 10
     weight, travel = (MASS + inputs.blank_mass) * GRAVITY, stack - inputs.radius
     load = carriage_load(
@@ -203,8 +204,10 @@ def _size_axis(
         inertia=300,
     )
     servo = element(working, "servo", lambda: size_servo_axis(axis), "diameter", "Lower diameter.")
+    pull = mass * (TRAVEL_SPEED / TRAVEL_RAMP + 0.02 * GRAVITY)
     duty = ChainDriveInput(
-        power=mass * (TRAVEL_SPEED / TRAVEL_RAMP + 0.02 * GRAVITY) * TRAVEL_SPEED,
+        power=pull * TRAVEL_SPEED,
+        peak_factor=max(1.0, servo.peak_torque * GEARHEAD / (pull * _SPROCKET / 2)),
         speed=wheel_speed(TRAVEL_SPEED, _SPROCKET),
         chain="06B",
         strands=1,

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.frames.frame import FrameDimensions, size_frame
 from mechwright.sizing.frames.inputs import FrameInput, Layout
 from mechwright.sizing.hoppers.hopper import HopperDimensions, size_hopper
@@ -91,7 +92,7 @@ def _size_scrap(working: Working, inputs: CutterInput) -> tuple[HopperDimensions
         "Scrap", "rho t (L^2 - pi D^2 / 4) output", inputs.scrap_mass * inputs.output, MASS_FLOW, result="scrap_rate"
     )
     if inputs.shredder_capacity:
-        working.at_least(
+        working.in_case(Case.RUNNING).at_least(
             "shredder.capacity", inputs.shredder_capacity, rate, MASS_FLOW, remedy="Raise shredder_capacity."
         )
     needed = round_up(1.05 * inputs.radius + 30, 10)

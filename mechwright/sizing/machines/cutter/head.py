@@ -1,6 +1,6 @@
 """The cutter head: two shafts geared together, each with a disc on its nose. Along them, Z = 0 is the cutting plane."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from mechwright.errors import InputError
@@ -15,16 +15,18 @@ from mechwright.sizing.gears.pair import size_teeth
 from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
+from mechwright.sizing.machines.protection import with_clutch
 from mechwright.sizing.numerics import clamp
 from mechwright.sizing.processes.shearing import Shear, state_shear
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
 from mechwright.sizing.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
 from mechwright.sizing.shafts.statics import Load
-from mechwright.units import LENGTH, SPEED, Millimetres, Rpm, torque_from
+from mechwright.units import LENGTH, SPEED, Millimetres, NewtonMillimetres, Rpm, torque_from
 
 WALL, BETWEEN_WALLS = 20.0, 150.0  # mm
 _LEAST_SHAFT, _LEAST_CENTRES, _LEAST_THROAT = 25.0, 90.0, 190.0  # mm; the last leaves room for the scrap hopper
+_SHOCKS = 1.5  # on the torque of a steady cut
 _OPENING = 1 / 3  # of the overlap: the most that the shafts may bend apart
 
 
@@ -72,7 +74,8 @@ def size_cutter_head(inputs: CutterInput) -> Sizing[CutterHead]:
     return first_that_holds(trials)
 
 
-def _verify(inputs: CutterInput, unit: BearingUnit) -> Sizing[CutterHead]:
+def _verify(inputs: CutterInput, unit: BearingUnit, stall: NewtonMillimetres = 0.0) -> Sizing[CutterHead]:
+    """Size the head on these bearings, with gears that take the torque `stall`."""
     working, bar = Working(), unit.insert.bore
     least = max(unit.boss + 4, _LEAST_CENTRES)
     given = (
@@ -85,7 +88,7 @@ def _verify(inputs: CutterInput, unit: BearingUnit) -> Sizing[CutterHead]:
     gears = element(
         working,
         "gears",
-        lambda: _size_gears(inputs, first, least, bar),
+        lambda: _size_gears(inputs, first, least, bar, stall),
         "cutter_diameter",
         "Raise cutter_diameter, module or teeth, or leave them out.",
     )
@@ -107,6 +110,10 @@ def _verify(inputs: CutterInput, unit: BearingUnit) -> Sizing[CutterHead]:
         "cutting_speed",
         "Lower cutting_speed, or raise motor_power or leave it out.",
     )
+    drive = with_clutch(working.about("drive"), drive, _SHOCKS * torque, "Lower thickness or cutting_speed.")
+    if drive.stall_torque > stall:
+        # The gears set the discs' size, and so the drive's. Settings rise in steps to the motor's peak, so this ends.
+        return _verify(inputs, unit, drive.stall_torque)
     throat = working.result(
         "throat",
         round_up(max(inputs.corner - inputs.radius + unit.centre + reach_of(unit) + 10, _LEAST_THROAT), 5),
@@ -133,12 +140,17 @@ def _verify(inputs: CutterInput, unit: BearingUnit) -> Sizing[CutterHead]:
             ),
             Load(name="gear", at=teeth.middle, force=(-mesh.tangential, away * mesh.radial), torque=away * torque / 2),
         ]
+        # Either disc may jam alone, and then takes the whole torque: twice its share.
+        jammed = ShaftPlan(bearings, (teeth, cutter), tuple(loads)).stalling_at(2 * drive.stall_torque / torque)
         if not lower:
-            return ShaftPlan(bearings, (teeth, cutter), tuple(loads))
+            return jammed
         hub = drive.hub(
             round(bearings[0] - reach_of(unit) - 5 - drive.half_width - drive.housing.shaft_length / 2), torque
         )
-        return ShaftPlan(bearings, (hub, teeth, cutter), (*loads, Load(name="drive", at=hub.middle, torque=torque)))
+        driving = Load(name="drive", at=hub.middle, torque=torque)
+        at_cutter, at_gear = jammed.stall_loads
+        stall_loads = at_cutter, replace(at_gear, torque=0.0), replace(driving, torque=drive.stall_torque)
+        return ShaftPlan(bearings, (hub, *jammed.hubs), (*loads, driving), stall_loads)
 
     def shaft(name: str) -> LineShaft:
         plan = partial(lay_out, lower=name == "lower_shaft")
@@ -163,12 +175,16 @@ def _shear(inputs: CutterInput, centres: Millimetres) -> Shear:
     return Shear(disc, round(disc - centres, 6), inputs.thickness, inputs.shear_strength, inputs.cutting_speed)
 
 
-def _size_gears(inputs: CutterInput, shear: Shear, least: Millimetres, bar: Millimetres) -> Sizing[GearPair]:
+def _size_gears(
+    inputs: CutterInput, shear: Shear, least: Millimetres, bar: Millimetres, stall: NewtonMillimetres
+) -> Sizing[GearPair]:
+    speed = wheel_speed(shear.speed, shear.disc)
     duty: dict[str, object] = {
         "power": shear.power / 2,
-        "speed": wheel_speed(shear.speed, shear.disc),
+        "speed": speed,
         "life": inputs.life,
-        "service_factor": 1.5,
+        "service_factor": _SHOCKS,
+        "peak_factor": max(1.0, stall / torque_from(shear.power / 2, speed)),
     }
     if inputs.teeth:
         duty |= {"module": inputs.module, "teeth": (inputs.teeth, inputs.teeth), "shift": (0, 0)}

@@ -1,17 +1,21 @@
 """The table's drive: a gearmotor on an upright shaft, whose pulley takes V-belts round the drum."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
+from mechwright.inputs import Duration, Inertia, Speed, Torque
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.belts.belts import Belts, size_belts
 from mechwright.sizing.belts.hubs import HubInput, mount
 from mechwright.sizing.belts.inputs import BeltDriveInput, PulleyInput
 from mechwright.sizing.belts.loop import Loop
 from mechwright.sizing.belts.sections import STANDARD_DIAMETERS
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.gears.body import GearBody
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.lathe.inputs import LatheInput
+from mechwright.sizing.machines.protection import with_clutch
 from mechwright.sizing.materials import find_material
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import next_size, round_up
@@ -25,7 +29,7 @@ from mechwright.sizing.shafts.line import (
     size_line_shaft,
 )
 from mechwright.sizing.shafts.statics import Load
-from mechwright.units import LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons, Rpm, power_from
+from mechwright.units import DURATION, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons, Rpm, power_from
 
 PULLEY_STEEL = find_material("C45")
 _RATIO = 4.5
@@ -49,6 +53,11 @@ class TableDrive:
         """From the shaft to the wall behind it."""
         swept = round_up(self.belts.grooves[0].outside_diameter / 2 + 8)
         return mounting_height(swept, self.gearmotor.housing.height, self.shaft.unit.centre)
+
+
+@formula("Shortest ramp of the inverter at which the clutch does not slip", method="with the tool clear", symbol="t")
+def _least_ramp_time(J: Inertia, n: Speed, T_slip: Torque) -> Duration:
+    return J * 2 * math.pi * n / T_slip
 
 
 def size_table_drive(working: Working, inputs: LatheInput, drum: Millimetres, inertia: float) -> TableDrive:
@@ -75,6 +84,11 @@ def size_table_drive(working: Working, inputs: LatheInput, drum: Millimetres, in
         "cutting_speed",
         "Leave out motor_power, reducer_ratio and poles; or change drum_diameter or cutting_speed, or cut lighter.",
     )
+    drive = with_clutch(working.about("drive"), drive, _SERVICE_FACTOR * carried, "Leave out poles, or cut lighter.")
+    stall = drive.stall_torque
+    with recording(working.about("drive")):
+        ramp = _least_ramp_time(inertia / ratio**2 / _BELT_EFFICIENCY, speed, stall)
+    working.result("drive.least_ramp_time", ramp, DURATION)
     nearest = Loop(small, drum, inputs.clear_swing / 2 + drive.rise + _BESIDE_THE_SWING)
     remedy = "Raise belts, belt_section or drum_diameter, or leave them out; or lighten the cut."
     belts, pull = element(working, "belt", lambda: _size_belts(inputs, nearest, torque), "belt_section", remedy)
@@ -84,13 +98,13 @@ def size_table_drive(working: Working, inputs: LatheInput, drum: Millimetres, in
 
     def pulley(bar: Millimetres, record: Working) -> GearBody:
         return mount(
-            record, "pulley", belts.grooves[0].rim, PULLEY_STEEL, HubInput(bore=bar), _SERVICE_FACTOR * carried
+            record, "pulley", belts.grooves[0].rim, PULLEY_STEEL, HubInput(bore=bar), _SERVICE_FACTOR * carried, stall
         )
 
     def lay_out(unit: BearingUnit) -> ShaftPlan:
         bar, reach = unit.insert.bore, reach_of(unit)
         body = pulley(bar, Working())
-        hub, beside = Hub("pulley", body.start, body.length, bar, carried), collar_width(bar) + reach
+        hub, beside = Hub("pulley", body.start, body.length, bar, carried, peak=stall), collar_width(bar) + reach
         bearings = hub.start - beside, hub.end + beside
         driven = drive.hub(
             bearings[1] + reach + 3 + round_up(drive.half_width - drive.housing.shaft_length / 2), carried
@@ -99,7 +113,9 @@ def size_table_drive(working: Working, inputs: LatheInput, drum: Millimetres, in
             Load(name="belts", at=0.0, force=(0.0, pull), torque=-carried),
             Load(name="drive", at=driven.middle, torque=carried),
         )
-        return ShaftPlan(bearings, (hub, driven), loads)
+        # The sum of a belt's two tensions stays as it was set, until the slack side has none left.
+        jammed = replace(loads[0], force=(0.0, max(pull, 2 * stall / small)), torque=-stall)
+        return ShaftPlan(bearings, (hub, driven), loads, (jammed, replace(loads[1], torque=stall)))
 
     shaft = element(
         working,

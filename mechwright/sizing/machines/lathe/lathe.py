@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mechwright.sizing.belts.sections import STANDARD_DIAMETERS
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.frames.frame import FrameDimensions, size_frame
 from mechwright.sizing.frames.inputs import FrameInput
@@ -95,7 +96,7 @@ def _verify(inputs: LatheInput, drum: Millimetres) -> Sizing[Lathe]:
         method="along the radius, under the passive force; the rest of the accuracy is left for bearings and guides",
         result="give",
     )
-    working.at_most(
+    working.in_case(Case.RUNNING).at_most(
         "give", give, 4 * SHARE * inputs.accuracy, LENGTH, remedy="Lower feed or depth_of_cut, or raise accuracy."
     )
     check_guards(working, inputs)

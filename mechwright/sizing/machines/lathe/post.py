@@ -8,6 +8,8 @@ from mechwright.sizing.bearings.catalogue import Bearing, BearingType, list_bear
 from mechwright.sizing.bearings.loads import pair_axial_loads
 from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.belts.sections import Grooves
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.machines.lathe.drive import TableDrive
@@ -18,7 +20,19 @@ from mechwright.sizing.processes.turning import PASSIVE_SHARE
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rotors import Rotor, annulus, separation, together
 from mechwright.sizing.rounding import round_up
-from mechwright.units import FORCE, FREQUENCY, GRAVITY, INERTIA, LENGTH, MASS, STRESS, TORQUE, Millimetres
+from mechwright.sizing.stall import STALL_SAFETY, yield_safety
+from mechwright.units import (
+    FORCE,
+    FREQUENCY,
+    GRAVITY,
+    INERTIA,
+    LENGTH,
+    MASS,
+    STRESS,
+    TORQUE,
+    Millimetres,
+    NewtonMillimetres,
+)
 
 POST_STEEL, DRUM_IRON = find_material("C45"), find_material("EN-GJL-250")
 FLANGE, WEB, RIM = 30.0, 25.0, 18.0  # mm
@@ -73,7 +87,7 @@ def size_post(inputs: LatheInput, table: Table, drive: TableDrive) -> Sizing[Pos
 
 
 def _verify(inputs: LatheInput, table: Table, drive: TableDrive, bearing: Bearing) -> Sizing[Post]:
-    working, grooves, force = Working(), drive.belts.grooves[1], inputs.cut.force
+    working, grooves, force = Working().in_case(Case.RUNNING), drive.belts.grooves[1], inputs.cut.force
     length = round_up(max(1.6 * bearing.bore, grooves.width + 30), 10)
     # The belts run high enough for the drive's lower bearing.
     post = Post(bearing, grooves, max(FLANGE + 25, round_up(10 - drive.shaft.shape.start - length / 2, 5)), length)
@@ -101,8 +115,14 @@ def _verify(inputs: LatheInput, table: Table, drive: TableDrive, bearing: Bearin
         STRESS,
         method="doubled for the shoulder",
     )
-    working.at_most("stress", stress, POST_STEEL.at_thickness(post.flange).yield_strength / 3, STRESS, remedy="")
-    _rate_bolts(working, inputs, table, post, moment)
+    strength = POST_STEEL.at_thickness(post.flange).yield_strength
+    working.at_most("stress", stress, strength / 3, STRESS, remedy="")
+    # The tool's forces rise with the torque. To raise the belts' pull as much is on the safe side.
+    stall = drive.gearmotor.stall_torque * drive.belts.loop.large / drive.belts.loop.small
+    with recording(working):
+        safety = yield_safety(strength, stress * stall / inputs.cut.torque)
+    working.in_case(Case.STALL).at_least("stall_yield", safety, STALL_SAFETY, remedy="")
+    _rate_bolts(working, inputs, table, post, moment, stall)
     stiffness = POST_STEEL.elastic_modulus * math.pi * bearing.bore**4 / 64
     free = tool - FLANGE
     give = working.step(
@@ -115,7 +135,7 @@ def _verify(inputs: LatheInput, table: Table, drive: TableDrive, bearing: Bearin
     )
     working.at_most("give", give, SHARE * inputs.accuracy, LENGTH, remedy="")
     _check_resonance(working, inputs, table, post, stiffness, drive.motor_speed / 60)
-    working.at_least("drum_room", grooves.root_diameter - 2 * RIM, post.hub + 20, LENGTH, remedy="")
+    working.in_case(None).at_least("drum_room", grooves.root_diameter - 2 * RIM, post.hub + 20, LENGTH, remedy="")
     return working.finish(Post(bearing, grooves, post.foot, length, give))
 
 
@@ -145,7 +165,9 @@ def _rate_bearings(
         )
 
 
-def _rate_bolts(working: Working, inputs: LatheInput, table: Table, post: Post, moment: float) -> None:
+def _rate_bolts(
+    working: Working, inputs: LatheInput, table: Table, post: Post, moment: float, stall: NewtonMillimetres
+) -> None:
     pull = working.step(
         "Pull on the worst bolt of its flange", "4 M / (n D)", 4 * moment / (BOLTS * (post.flange - 40)), FORCE
     )
@@ -155,6 +177,7 @@ def _rate_bolts(working: Working, inputs: LatheInput, table: Table, post: Post, 
         "Torque that the table's bolts hold by friction", "n mu Fv D / 2", grip, TORQUE, given={"mu": _FRICTION}
     )
     working.at_least("table_bolts", grip, 1.5 * inputs.cut.torque, TORQUE, remedy="")
+    working.in_case(Case.STALL).at_least("stall_table_bolts", grip, stall, TORQUE, remedy="")
 
 
 def _check_resonance(

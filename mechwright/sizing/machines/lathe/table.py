@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.fasteners import Thread, find_thread
 from mechwright.sizing.machines.lathe.inputs import LatheInput
 from mechwright.sizing.materials import find_material
@@ -73,7 +74,7 @@ def size_table(working: Working, inputs: LatheInput) -> Table:
         given=given,
         result="arm_sag",
     )
-    working.at_most("arm_sag", sagged, inputs.accuracy, LENGTH, remedy="Raise arms or accuracy.")
+    working.in_case(Case.RUNNING).at_most("arm_sag", sagged, inputs.accuracy, LENGTH, remedy="Raise arms or accuracy.")
     bars = arms * width * depth * (swing / 2 - start) * 1e-9 * STEEL.density
     spokes = Rotor(bars, bars * (start**2 + start * swing / 2 + swing**2 / 4) / 3, thickness + depth / 2)
     rotor = together([annulus(diameter, 0, thickness, STEEL.density, thickness / 2), spokes])
@@ -104,7 +105,7 @@ def _check_grip(working: Working, inputs: LatheInput, arms: int, thread: Thread)
     )
     working.result("jaw_torque", 0.2 * force * thread.diameter, TORQUE)
     # Its two screws hold it by friction.
-    working.at_most(
+    working.in_case(Case.RUNNING).at_most(
         "jaw_force", force, 2 * 0.15 * 0.7 * thread.proof_load() / 1.3, FORCE, remedy="Raise arms, or lighten the cut."
     )
     lobing = working.step(
@@ -114,4 +115,6 @@ def _check_grip(working: Working, inputs: LatheInput, arms: int, thread: Thread)
         LENGTH,
         result="lobing",
     )
-    working.at_most("lobing", lobing, inputs.accuracy / 2, LENGTH, remedy="Raise arms or accuracy, or lighten the cut.")
+    working.in_case(Case.RUNNING).at_most(
+        "lobing", lobing, inputs.accuracy / 2, LENGTH, remedy="Raise arms or accuracy, or lighten the cut."
+    )

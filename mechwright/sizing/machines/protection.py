@@ -1,0 +1,83 @@
+"""What guards a gearmotor's machine: a slip clutch against a jam, and a backstop against running back.
+
+Both are options of the bought reducer, so its line in the bill states them.
+"""
+
+from dataclasses import replace
+
+from mechwright.inputs import Force, Number, Torque
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.drives.reducers import OVERLOAD
+from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.result import Working
+from mechwright.sizing.rounding import round_up
+from mechwright.units import TORQUE, NewtonMillimetres, Newtons
+
+USUAL_MARGIN, _LEAST_MARGIN = 1.25, 1.1  # of a clutch's setting, over the greatest working torque
+_LEAST_SETTING = 0.25  # of the reducer's rated torque; a clutch that is set lower does not keep its setting
+_SETTING_STEP: NewtonMillimetres = 1000.0
+_HOLD_SAFETY = 1.5
+_SURE_FRICTION = 0.5  # the share of the design friction that is counted on to hold a load
+
+
+@formula("Torque that the motor gives against a jam, at the output", symbol="T")
+def _motor_stall_torque(peak_ratio: Number, Tn: Torque, i: Number, eta: Number) -> Torque:
+    return peak_ratio * Tn * i * eta
+
+
+@formula("Pull that runs the load back", method="only a share k of the friction is counted on", symbol="F")
+def _run_back_pull(lifting: Force, friction: Force, k: Number) -> Force:
+    return lifting - k * friction
+
+
+def clutch_setting(drive: Gearmotor, greatest: NewtonMillimetres, margin: float = USUAL_MARGIN) -> NewtonMillimetres:
+    """Return the least setting that does not slip at `greatest`, the greatest working torque."""
+    return round_up(max(margin * greatest, _LEAST_SETTING * drive.reducer.torque), _SETTING_STEP)
+
+
+def guard_against_jam(
+    working: Working, drive: Gearmotor, greatest: NewtonMillimetres, setting: NewtonMillimetres | None, remedy: str
+) -> Gearmotor:
+    """Fit a slip clutch at `setting`, and check the reducer's gears at a stall.
+
+    There is no clutch if `setting` is None, or if the motor cannot reach it.
+    """
+    with recording(working):
+        by_motor = _motor_stall_torque(
+            drive.motor.peak_ratio, drive.motor.torque, drive.reducer.ratio, drive.reducer.efficiency
+        )
+    if setting and setting < by_motor:
+        drive = replace(drive, slip_torque=working.result("slip_torque", setting, TORQUE))
+        working.in_case(Case.START).at_least("slip_torque", setting, _LEAST_MARGIN * greatest, TORQUE, remedy=remedy)
+        working.unverified("the range of a reducer's built-in slip clutch")
+    stall = working.result("stall_torque", drive.stall_torque, TORQUE)
+    most = OVERLOAD * drive.reducer.torque_with(drive.motor)
+    working.in_case(Case.STALL).at_most("stall_torque", stall, most, TORQUE, remedy=remedy)
+    return drive
+
+
+def with_clutch(working: Working, drive: Gearmotor, greatest: NewtonMillimetres, remedy: str) -> Gearmotor:
+    """Fit a slip clutch at the usual setting."""
+    return guard_against_jam(working, drive, greatest, clutch_setting(drive, greatest), remedy)
+
+
+def runs_back(working: Working, lifting: Newtons, friction: Newtons) -> bool:
+    """Tell whether a stopped load can overcome its friction. `lifting` is its weight along the slope."""
+    if not lifting:
+        return False
+    with recording(working):
+        return _run_back_pull(lifting, friction, _SURE_FRICTION) > 0
+
+
+def with_backstop(working: Working, drive: Gearmotor, held: NewtonMillimetres, remedy: str) -> Gearmotor:
+    """Fit a backstop that holds the torque `held`. A worm is not counted on to lock."""
+    working.result("hold_torque", held, TORQUE)
+    # A motor that stalls leaves its torque locked in the load, and the backstop then holds that.
+    rating = round_up(max(_HOLD_SAFETY * held, drive.stall_torque), _SETTING_STEP)
+    working.result("backstop_torque", rating, TORQUE)
+    # The backstop is on the worm's shaft, so the load hangs on the clutch and the gears too.
+    gears = drive.reducer.torque_with(drive.motor) * OVERLOAD
+    weakest = min(rating, gears, drive.slip_torque or rating)
+    working.in_case(Case.HOLD).at_least("backstop", weakest, _HOLD_SAFETY * held, TORQUE, remedy=remedy)
+    return replace(drive, reducer=replace(drive.reducer, backstop_torque=rating))
