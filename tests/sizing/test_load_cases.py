@@ -4,6 +4,7 @@ import math
 from functools import cache
 
 import pytest
+from machines import DUTIES, failed
 from pytest import approx
 
 import mechwright
@@ -38,10 +39,6 @@ def crushing_safety(designation, diameter, carried, strength):
 
 def check(outcome, name):
     return next(each for each in outcome.checks if each.name == name)
-
-
-def failed(outcome):
-    return {each.name for each in outcome.checks if not each.ok}
 
 
 def inside(outcome, name):
@@ -215,6 +212,8 @@ def test_without_a_clutch_the_shafts_take_the_motors_peak_or_fail():
         3.3 * find_motor(7500).torque * reducer.ratio * reducer.efficiency
     )
     assert failed(outcome) >= {"drive.stall_torque", "head_shaft.stall_yield", "head_shaft.drive.key.stall_crushing"}
+    slower = drag(peak_factor=100, motor_power="7.5 kW", speed="0.2 m/s")
+    assert "tail_shaft.bearing1.stall.static_safety" in failed(slower)
 
 
 @pytest.mark.slow
@@ -334,6 +333,22 @@ def test_a_lathes_clutch_slips_before_its_tables_bolts():
     ratio = inside(outcome, "belt.large.diameter") / inside(outcome, "belt.small.diameter")
     assert check(outcome, "post.stall_table_bolts").bound == approx(ratio * inside(outcome, "drive.slip_torque"))
     assert not failed(outcome)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("kind", "settings", "names"),
+    [
+        (
+            "lathe-table",
+            DUTIES["lathe-table", "large"] | {"depth_of_cut": "4 mm", "post_diameter": "70 mm"},
+            {"post.stall_yield", "post.stall_table_bolts"},
+        ),
+        ("bottle-capper", {"bottle_mass": "5 kg", "bottle_diameter": "50 mm"}, {"conveyor.stall_pull"}),
+    ],
+)
+def test_a_machines_own_stall_checks_can_fail(kind, settings, names):
+    assert failed(mechwright.size(kind, settings)) >= names
 
 
 @pytest.mark.slow

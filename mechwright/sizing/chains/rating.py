@@ -151,6 +151,7 @@ def state_pulls(
     state_peak_factor(working, inputs.peak_factor, inputs.power, inputs.speed)
     with recording(working):
         peak = _stall_pull(inputs.peak_ratio, pull, centrifugal, hanging)
+    working.unverified("roller chains: the pull at which they stretch for good")
     remedy = f"Choose a larger chain, or raise teeth. {LOWER_THE_PEAK}"
     working.in_case(Case.STALL).at_most("stall_pull", peak, CHAIN_YIELD * breaking, FORCE, remedy=remedy)
 

@@ -57,6 +57,7 @@ def check_carcass_at_stall(
     """Check the belt at the drive's stall `torque`. A lagged drum is not counted on to slip."""
     with recording(working):
         tension = stall_tension(torque, drum.radius, drum.slack)
+    working.unverified("the pull that the belt and its splice take at a stall")
     most = carcass.strength * width / _SAFETY_AT_STALL
     remedy = "A jam would tear the belt: raise the width, or leave out peak_factor."
     working.in_case(Case.STALL).at_most("stall_pull", tension, most, FORCE, remedy=remedy)

@@ -49,6 +49,7 @@ def agma_static_strength(working: Working, material: Material, limit: Megapascal
     """
     title = "Static strength of the root"
     if material.treatment is Treatment.CASE_HARDENED:
+        working.unverified("the static strength of carburised teeth, to AGMA")
         strength, given = _CARBURISED_OVERLOAD * limit, {"sat": (limit, STRESS)}
         return working.step(title, f"{_CARBURISED_OVERLOAD} sat", strength, STRESS, given=given, method="AGMA")
     # The size factor of a bevel is about 0.5, and no real stress is lowered by it.

@@ -14,7 +14,8 @@ from mechwright.sizing.result import Working
 from mechwright.sizing.rounding import round_up
 from mechwright.units import TORQUE, NewtonMillimetres, Newtons
 
-USUAL_MARGIN, _LEAST_MARGIN = 1.25, 1.1  # of a clutch's setting, over the greatest working torque
+_USUAL_MARGIN = 1.25  # of a clutch's setting, over the greatest working torque
+_LEAST_MARGIN = 1.1  # the same, of a setting that is given
 _LEAST_SETTING = 0.25  # of the reducer's rated torque; a clutch that is set lower does not keep its setting
 _SETTING_STEP: NewtonMillimetres = 1000.0
 _HOLD_SAFETY = 1.5
@@ -31,7 +32,7 @@ def _run_back_pull(lifting: Force, friction: Force, k: Number) -> Force:
     return lifting - k * friction
 
 
-def clutch_setting(drive: Gearmotor, greatest: NewtonMillimetres, margin: float = USUAL_MARGIN) -> NewtonMillimetres:
+def clutch_setting(drive: Gearmotor, greatest: NewtonMillimetres, margin: float = _USUAL_MARGIN) -> NewtonMillimetres:
     """Return the least setting that does not slip at `greatest`, the greatest working torque."""
     return round_up(max(margin * greatest, _LEAST_SETTING * drive.reducer.torque), _SETTING_STEP)
 
@@ -51,6 +52,7 @@ def guard_against_jam(
         drive = replace(drive, slip_torque=working.result("slip_torque", setting, TORQUE))
         working.in_case(Case.START).at_least("slip_torque", setting, _LEAST_MARGIN * greatest, TORQUE, remedy=remedy)
         working.unverified("the range of a reducer's built-in slip clutch")
+    working.unverified("the overload that a bought reducer takes")
     stall = working.result("stall_torque", drive.stall_torque, TORQUE)
     most = OVERLOAD * drive.reducer.torque_with(drive.motor)
     working.in_case(Case.STALL).at_most("stall_torque", stall, most, TORQUE, remedy=remedy)

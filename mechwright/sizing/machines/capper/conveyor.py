@@ -25,7 +25,6 @@ CHAIN_MASS = 2.7 / 88.9  # kg/m, for each mm of width
 _CHAIN_RATING: Newtons = 2250.0
 _ON_STRIPS, _UNDER_BOTTLES = 0.25, 0.3  # friction
 _STARTS = 1.5
-_OVERLOAD = 1.5  # of its working rating, which the chain takes at a jam
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycl
     drive = with_clutch(working.about("drive"), drive, torque, remedy)
     jam = drive.stall_torque / torque
     remedy = "Lower conveyor_length or bottle_mass."
-    working.in_case(Case.STALL).at_most("stall_pull", jam * pull, _OVERLOAD * _CHAIN_RATING, FORCE, remedy=remedy)
+    working.in_case(Case.STALL).at_most("stall_pull", jam * pull, _CHAIN_RATING, FORCE, remedy=remedy)
 
     def lay_out(unit: BearingUnit, *, driven: bool) -> ShaftPlan:
         at = star.half_beam + unit.centre
