@@ -40,7 +40,7 @@ class Spindle:
     line: LineShaft
     speed: Rpm
     least_height: Millimetres  # for what the nose carries
-    plate: Millimetres = 12.0
+    plate: Millimetres
 
     @property
     def height(self) -> Millimetres:
@@ -72,6 +72,7 @@ def size_spindle(
     life: Hours,
     frequency: float,
     height: Millimetres,
+    plate: Millimetres = 12.0,
 ) -> Sizing[Spindle]:
     """It turns at `speed` or a little more, up to the speed of the motor."""
     working, torque = Working(), torque + _LEAST_TORQUE
@@ -120,4 +121,4 @@ def size_spindle(
     drive = working.about("belt").include(
         belts(line.unit).without_warnings().with_results("belt", "belts", "centre_distance")
     )
-    return working.finish(Spindle(motor, drive, line, actual, height))
+    return working.finish(Spindle(motor, drive, line, actual, height, plate))

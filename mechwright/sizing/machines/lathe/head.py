@@ -22,6 +22,8 @@ FENCE_ABOVE: Millimetres = 40.0  # the ring
 _BARS = (50, 60, 70, 80, 90, 100)
 _MOVING = 90.0  # kg, of the ram and all on it
 _DRILL_SPEED = 500.0  # rpm
+# The ram lies behind it, so the bearings' long bolts, which come in steps of 10 mm, must end inside it.
+_DRILL_PLATE: Millimetres = 20.0
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,7 @@ def size_head(working: Working, inputs: LatheInput, work_level: Millimetres) -> 
             life=inputs.life / 10,
             frequency=inputs.frequency,
             height=bar + 20,
+            plate=_DRILL_PLATE,
         ),
         "drill_diameter",
         "Lower drill_diameter.",
