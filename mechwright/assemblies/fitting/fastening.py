@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.fitting.engagement import tapped_length
 from mechwright.assemblies.fitting.jig import Jig, Piece
 from mechwright.assemblies.fitting.stock import Span, turned
 from mechwright.geometry import kernel
@@ -26,7 +27,6 @@ from mechwright.sizing.materials import Family
 from mechwright.sizing.rounding import round_up
 from mechwright.units import Millimetres
 
-_ENGAGEMENT, _LEAST_ENGAGEMENT = 1.2, 0.7  # in diameters
 _LARGEST_SOCKET_SCREW: Millimetres = 6.0  # unless it is sunk
 _TAPPED_THROUGH: Millimetres = 25.0  # up to this thickness
 _LONGEST_SPACER: Millimetres = 60.0  # a longer one is tapped at both ends
@@ -226,14 +226,8 @@ def _span(piece: Piece, axis: Frame, aside: Millimetres = 0.0) -> Span:
 
 
 def _tap(piece: Piece, axis: Frame, span: Span, thread: Thread, grip: Millimetres, depth: Millimetres | None) -> float:
-    """Returns the screw's length: enough to hold, and if it can be, no more than stays within the piece."""
-    room, size = depth or span[1] - span[0], thread.diameter
-    wanted = size * (2 if piece.part.material.family is Family.PLASTIC else _ENGAGEMENT)
-    within = [length for length in BOLT_LENGTHS if _LEAST_ENGAGEMENT * size <= length - grip <= room + 1e-6]
-    holding = [length for length in within if length - grip >= wanted]
-    length = float(holding[0] if holding else within[-1] if within else bolt_length(grip + min(room, wanted)))
-    if depth and length - grip > depth:
-        length = float(max(each for each in BOLT_LENGTHS if each - grip <= depth))
+    """Tap the piece, and return the screw's length."""
+    length = tapped_length(thread, grip, depth or span[1] - span[0], piece.part.material, blind=bool(depth))
     _thread(piece, axis, span, thread, length - grip)
     return length
 

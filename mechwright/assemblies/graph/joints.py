@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from mechwright.assemblies.fitting.engagement import tapped_length
 from mechwright.assemblies.graph.ports import Backing, Bore, Foot, Seat
 from mechwright.assemblies.graph.power import Spin
 from mechwright.assemblies.graph.states import RUNNING, State, governing
@@ -124,7 +125,11 @@ def _joints(
         hinged = any(spread.hinging(force, moment))
         given: dict[str, object] = {"at": (0.0, 0.0, 0.0)} if any(force) else {}
         if tapped:
-            given |= {"tapped_material": tapped[1], "engagement": min(tapped[0] - thread.pitch, 1.5 * thread.diameter)}
+            depth, material = tapped
+            grip = sum(plate for plate, _ in layers) + thread.washer_thickness
+            reach = tapped_length(thread, grip, depth, material, blind=foot.tapped) - grip
+            engagement = max(0.5, min(min(reach, depth) - thread.pitch, 1.5 * thread.diameter))
+            given |= {"tapped_material": material, "engagement": engagement}
         if foot.light or any(material.family is Family.PLASTIC for material in (foot.material, backing.material)):
             given["preloaded"] = False
         else:
