@@ -1,0 +1,23 @@
+"""The machines on the page about a user's own parts hold, and are clear."""
+
+import re
+from pathlib import Path
+
+import pytest
+from own_parts import makers_motor
+
+import mechwright as mw
+
+PAGE = (Path(__file__).resolve().parents[2] / "docs" / "own-parts.md").read_text(encoding="utf-8")
+BLOCKS = {re.findall(r"def (\w+)\(m: ", block)[0]: block for block in re.findall(r"```python\n(.*?)```", PAGE, re.S)}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", BLOCKS)
+def test_each_machine_passes(name, tmp_path):
+    (design := tmp_path / f"{name}.py").write_text(BLOCKS[name], encoding="utf-8")
+    if "motor.step" in BLOCKS[name]:
+        makers_motor().export(str(tmp_path / "motor.step"))
+    outcome = mw.size(design) if name == "store" else mw.check(design)  # test_hopper.py assembles such a hopper
+    assert outcome.failures() == []
+    assert len(outcome.checks) > 5
