@@ -1,4 +1,4 @@
-"""The examples of the first release, unchanged, still open and give the same verdicts."""
+"""The examples of the first release, unchanged, still open whole."""
 
 import math
 import runpy
@@ -12,6 +12,7 @@ from mechwright.design.reading import read_design
 
 RELEASED = Path(__file__).parent / "format-1"
 EXAMPLES = Path(__file__).parents[2] / "examples"
+UNSAFE = ("worm-pair.toml",)  # its key yields at the motor's peak torque, which the first release did not check
 DESIGNS = sorted(str(file.relative_to(RELEASED)) for file in RELEASED.rglob("*.toml"))
 
 
@@ -22,7 +23,7 @@ def test_each_design_file_opens_whole(name):
     assert (design.kind.name, design.values) == (typed["kind"], typed)
     today = EXAMPLES / name
     if not today.exists() or today.read_bytes() != (RELEASED / name).read_bytes():  # if not, other tests size it
-        assert mw.size(RELEASED / name).ok is not name.startswith("mistakes")
+        assert mw.size(RELEASED / name).ok is not (name.startswith("mistakes") or name in UNSAFE)
 
 
 @pytest.mark.slow

@@ -14,18 +14,16 @@ from mechwright.assemblies.components.torque_limiter import ClampSeat
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Seat
-from mechwright.assemblies.graph.power import Link, Spin
+from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.inputs import Count, Force, Length, Number, Torque
+from mechwright.inputs import Count, Number
 from mechwright.sizing.belts.hubs import HubInput, Rim, mount, takes_bore
-from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.chains.chain import ChainRun, size_chain
 from mechwright.sizing.chains.inputs import ChainDriveInput
 from mechwright.sizing.chains.rating import SAG
 from mechwright.sizing.gears.body import GearBody, gear_body
 from mechwright.sizing.materials import Material, MaterialField
+from mechwright.sizing.numerics import clamp
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import round_up
 from mechwright.units import GRAVITY, LENGTH, Millimetres, Newtons, power_from
@@ -34,8 +32,6 @@ if TYPE_CHECKING:
     from mechwright.assemblies.graph.shop import Held, Shop
 
 _EFFICIENCY = 0.97
-_YIELD_SHARE = 0.6  # of the breaking load; above it the plates stretch
-_BREAKING_SAFETY = 7.0
 _LEAST_PITCHES = 25
 _ROOM_FOR_A_GUARD: Millimetres = 8.0
 _OVER_A_FLANGE: Millimetres = 2.0  # on the diameter, between a limiter and the chain
@@ -43,11 +39,6 @@ _FLOOR_IN_BORES = 1.3  # a sprocket that takes a keyed bore is at least this lar
 _REMEDY = "Leave chain and teeth out, raise centre_distance, or lower the torque."
 
 _size_chain = lru_cache(maxsize=8)(size_chain)  # the search is slow, and most rounds ask the same
-
-
-@formula("Safety of the chain against stretching", symbol="S")
-def stretch_safety(k: Number, Q: Force, T: Torque, d: Length) -> Number:
-    return k * Q / (2 * T / d)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,9 +62,6 @@ class ChainDrive(LoopDrive):
     def size(self, site: Site) -> Sized:
         working, driver = site.working, self.driver(site)
         run = working.include(self._choose(site))
-        if site.spin("small").greatest:
-            torques = site.spin("small").torques
-            working.include(governing({state: _rate_pull(run, state, each) for state, each in torques.items() if each}))
         half = run.teeth[0].middles[-1] + run.chain.width / 2
         standoff = round_up(half - run.teeth[0].width / 2 + _ROOM_FOR_A_GUARD)
         bodies, bores, wheels = [], {}, []
@@ -156,7 +144,7 @@ class ChainDrive(LoopDrive):
             "power": max(power_from(spin.running, speed), 0.01),
             "speed": speed,
             "service_factor": self.service_factor,
-            "breaking_safety": self._breaking_safety(spin),
+            "peak_factor": clamp(spin.greatest / max(spin.running, 1.0), 1.0, 100.0),
             "material": self.material,
             "small": HubInput(bore=self._room_inside(site)),
         }
@@ -179,22 +167,6 @@ class ChainDrive(LoopDrive):
         sized = replace(
             sized,
             warnings=tuple(each for each in sized.warnings if self.centre_distance or "need centres" not in each),
-            checks=tuple(replace(each, case=None if each.name == "wrap" else Case.RUNNING) for each in sized.checks),
         )
         kept = ("chain", "small.teeth", "large.teeth", "ratio", "links", "centre_distance", "pull", "lubrication")
         return sized.with_results(*kept).with_remedy(_REMEDY)
-
-    def _breaking_safety(self, spin: Spin) -> float:
-        """Raise the running safety so far that the chain stands its peak too."""
-        peak = max((state.safety * torque for state, torque in spin.torques.items()), default=0.0)
-        needed = peak / (_YIELD_SHARE * self.service_factor * max(spin.running, 1.0))
-        return min(max(_BREAKING_SAFETY, round_up(needed)), 50.0)
-
-
-def _rate_pull(run: ChainRun, state: State, torque: float) -> Sizing[None]:
-    working, small = Working(), run.teeth[0]
-    with recording(working):
-        safety = stretch_safety(_YIELD_SHARE, run.chain.breaking_loads[small.strands - 1], torque, small.pitch_diameter)
-    working.unverified("the share of its breaking load at which a roller chain stretches")
-    working.at_least("stretch", safety, state.safety, remedy="Choose a larger chain, or limit the motor's torque.")
-    return working.finish(None)

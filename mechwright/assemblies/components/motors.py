@@ -25,7 +25,7 @@ from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.drives.drive import size_drive
 from mechwright.sizing.drives.inputs import DriveInput
 from mechwright.sizing.drives.motors import Mounting
-from mechwright.sizing.drives.reducers import Gearing, reducers_of
+from mechwright.sizing.drives.reducers import OVERLOAD, Gearing, reducers_of
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import next_size, round_up
 from mechwright.units import FORCE, PERCENT, TORQUE
@@ -37,7 +37,6 @@ _HOLDING_TORQUES = (2, 4, 8, 16, 32, 60, 80, 150, 260, 400, 600, 1000)  # N m: u
 _BRAKE_SAFETY = 2.0
 _LIMIT_OVER_RUNNING = 1.6  # an inverter's limit leaves this much for breaking away and speeding up
 _LIMIT_ERROR = 1.1  # and it may pass its limit by this much
-_GEAR_OVERLOAD = 2.0  # what a reducer takes for a moment, over its rated torque
 _LESS_TORQUE = "Set inverter=True or add a TorqueLimiter, or take more of the ratio in a later stage."
 
 
@@ -119,11 +118,11 @@ class Motor(Component):
 
     def _unit(self, site: Site, duty: Mapping[str, object], least_reducer: int = 0) -> Sizing[MotorUnit]:
         try:
-            drive = size_drive(DriveInput.model_validate(duty), least_reducer=least_reducer)
+            drive = size_drive(DriveInput.model_validate(duty), guarded=True, least_reducer=least_reducer)
             last = site.at_least.dimensions.motor.power if site.at_least else 0.0
             if drive.dimensions.motor.power < last:
                 drive = size_drive(
-                    DriveInput.model_validate({**duty, "motor_power": last}), least_reducer=least_reducer
+                    DriveInput.model_validate({**duty, "motor_power": last}), guarded=True, least_reducer=least_reducer
                 )
         except InputError as error:
             error.key = {"motor_power": "power", "gearmotor_ratio": "ratio", "gearmotor": "gears"}.get(
@@ -132,7 +131,6 @@ class Motor(Component):
             raise
         # The machine checks the speed at each load, and the stall case does what the drive's warnings ask.
         checks = [check for check in drive.checks if check.name != "speed_error"]
-        cases = {"starting_torque": Case.START, "start_time": Case.START}
         kept = ("motor.designation", "motor.power", "gearmotor.designation", "ratio", "speed", "required_power")
         results = {
             name.replace("gearmotor.designation", "gears").removeprefix("motor."): drive.results[name]
@@ -142,7 +140,7 @@ class Motor(Component):
         drive = replace(
             drive,
             results=results,
-            checks=tuple(replace(c, name=_short(c.name), case=cases.get(c.name, Case.RUNNING)) for c in checks),
+            checks=tuple(replace(c, name=_short(c.name)) for c in checks),
             steps=tuple(replace(step, subject="gears" if step.subject else "") for step in drive.steps),
         )
         remedy = "Leave power out, lighten the load, or take more of the ratio in a later stage."
@@ -262,6 +260,6 @@ def _rate_output(unit: MotorUnit, state: State, load: Wrench) -> Sizing[None]:
             working.at_most("thrust", abs(load.force[2]), unit.overhung_limit / 2, FORCE, remedy=remedy)
             working.unverified("the overhung load that a motor or a gearmotor permits; confirm it with the maker")
     if unit.reducer:
-        limit = _GEAR_OVERLOAD * unit.reducer.torque_with(unit.motor)
+        limit = OVERLOAD * unit.reducer.torque_with(unit.motor)
         working.at_most("gears.peak_torque", torque, limit, TORQUE, remedy=_LESS_TORQUE)
     return working.finish(None)

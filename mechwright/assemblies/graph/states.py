@@ -6,11 +6,11 @@ from typing import TypeVar
 
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.result import Check, Sizing
+from mechwright.sizing.stall import STALL_SAFETY
 
 Rated = TypeVar("Rated")
 
-# A jam is an accident, and its torque is an upper bound: the parts need only stay under yield.
-_SAFETY = {Case.RUNNING: 1.5, Case.START: 1.2, Case.STALL: 1.1, Case.HOLD: 1.5}
+_SAFETY = {Case.RUNNING: 1.5, Case.START: STALL_SAFETY, Case.STALL: STALL_SAFETY, Case.HOLD: 1.5}
 
 
 @dataclass(frozen=True)
