@@ -155,7 +155,7 @@ class Guard(Component):
         low = [inner.low[0] - along, round_down(inner.low[1] - margin), 0.0]
         high = [inner.high[0] + along, round_up(inner.high[1] + margin), max(round_up(inner.high[2] + margin), 30.0)]
         ends = [(low, 0, -1), (high, 0, 1)] if _is_level(room) else []
-        for end, axis, sense in ((high, 2, 1), *ends):
+        for end, axis, sense in (*ends, (high, 2, 1)):
             end[axis] += sense * _shift(Extent(as_point(low), as_point(high)), axis, sense, passing, along)
         high[0] = low[0] + round_down(high[0] - low[0], 0.5)
         high[2] = round_down(high[2])
@@ -180,7 +180,8 @@ def _shift(box: Extent, axis: int, sense: int, passing: Sequence[Extent], gap: M
         sides = (side for side in range(3) if side != axis)
         return all(box.low[i] <= extent.low[i] and extent.high[i] + _NARROWEST <= box.high[i] for i in sides)
 
-    crossing = [each for each in passing if each.meets(box.grown(_ROUND_A_SHAFT)) and each.high[2] > STRIP]
+    crossing = [each for each in passing if each.meets(box.grown(_ROUND_A_SHAFT - 1)) and each.high[2] > STRIP]
+    crossing = [each for each in crossing if axis == 0 or each.axis != 0]  # level shafts leave by the ends
     if blocking := [reach(each)[0] for each in crossing if not fits(each) and reach(each)[0] > middle]:
         return min(0.0, min(blocking) - _ROUND_A_SHAFT - wall)
     poke = max([-gap, *(reach(each)[1] - wall for each in crossing)])
