@@ -8,7 +8,7 @@ from mechwright.assemblies.graph.site import Site
 from mechwright.geometry.frames import Frame
 from mechwright.units import Millimetres
 
-_RUNNING_GAP: Millimetres = 2.0  # to a housing that stands still behind the shaft's shoulder
+RUNNING_GAP: Millimetres = 2.0  # to a housing that stands still behind the shaft's shoulder
 _KEYWAY_NOTCH = 3.0  # in torsion; it only steers the choice, since the shaft rates itself
 _GUESSED_DIAMETER: Millimetres = 14.0
 
@@ -19,7 +19,7 @@ def bought_bore(
     """Bore a hub to suit its seat. On a longer shaft end of fixed length, it sits flush with that end."""
     seat = site.partner(port, Seat)
     if seat and seat.fixed and not seat.holds_hub:
-        standoff = max(seat.length - length, _RUNNING_GAP)
+        standoff = max(seat.length - length, RUNNING_GAP)
     return Bore(
         frame=frame,
         diameter=seat.diameter if seat else _GUESSED_DIAMETER,

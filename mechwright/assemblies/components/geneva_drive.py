@@ -21,7 +21,7 @@ from mechwright.errors import InputError
 from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.inputs import Count, Length, Number, Speed
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.geneva.geneva import GenevaDimensions
+from mechwright.sizing.geneva.geneva import GenevaDimensions, size_geneva
 from mechwright.sizing.geneva.hubs import BORES, KeyDuty
 from mechwright.sizing.geneva.inputs import DriverType, GenevaInput
 from mechwright.sizing.geneva.pair import CENTRE_DISTANCES, Floors, shortfall, size_pair
@@ -127,7 +127,7 @@ class GenevaDrive(Component):
 
     def _choose(self, site: Site, inputs: GenevaInput) -> Sizing[GenevaDimensions]:
         """Grow the bores and the centre distance until all holds, or until nothing that is left free can grow."""
-        floors: Floors | None = _floors_of(site.at_least.dimensions) if site.at_least else Floors()
+        floors: Floors | None = _floors_of(site.at_least.dimensions) if site.at_least else _floors_alone(inputs)
         tried: list[Sizing[GenevaDimensions]] = []
         while floors:
             try:
@@ -200,9 +200,10 @@ class GenevaDrive(Component):
 
     def _rate_states(self, site: Site, working: Working, drive: GenevaDimensions) -> None:
         wheel, crank = site.spin("output").torques, site.spin("input").torques
-        loads = {state: loads_in(drive, state, wheel.get(state, 0.0)) for state in site.states}
-        loaded = [state for state in site.states if state.case is not Case.RUNNING and wheel.get(state)]
-        if loaded:
+        # A state with no torque on the wheel is milder than running.
+        states = [state for state in site.states if state.case is Case.RUNNING or wheel.get(state)]
+        loads = {state: loads_in(drive, state, wheel.get(state, 0.0)) for state in states}
+        if loaded := [state for state in states if state.case is not Case.RUNNING]:
             working.include(governing({each: rate_peak(drive, each, loads[each], crank[each]) for each in loaded}))
         seats = self._seats(site, drive)
         shafts = {
@@ -234,6 +235,13 @@ class GenevaDrive(Component):
 
 def _crank_axis(drive: GenevaDimensions) -> Frame:
     return Frame((drive.stand.centre_distance, 0.0, 0.0))
+
+
+@lru_cache(maxsize=16)
+def _floors_alone(inputs: GenevaInput) -> Floors:
+    """Find the sizes that its running load asks for. The machine's other loads can only raise them."""
+    alone = size_geneva(inputs)
+    return _floors_of(alone.dimensions) if alone.ok else Floors()
 
 
 def _floors_of(drive: GenevaDimensions) -> Floors:

@@ -23,6 +23,7 @@ from mechwright.units import FORCE, Megapascals, NewtonMillimetres
 
 REMEDY = "Leave centre_distance and the bores out, lower the limiter's setting, or choose a stronger material."
 _TILT = 0.001  # rad, of the wheel or the crank; with more, the driver bears on an edge
+_NO_LOAD = 1e-3
 _FIRST_YIELD = 1.67  # the pressure of a line contact at which the steel under it yields, over its yield strength
 
 
@@ -115,7 +116,8 @@ def rate_shaft(
     about_x, about_y, _ = outside.moment_about((0.0, 0.0, (lower.at + upper.at) / 2))
     angle = math.atan2(-about_x, about_y)
     trials = []
-    for force in (loads.design_force, -loads.design_force):
+    is_bent = math.hypot(about_x, about_y, *weight.force[:2], *outside.force[:2]) > _NO_LOAD
+    for force in (loads.design_force, -loads.design_force) if is_bent else (loads.design_force,):
         pushed = weight + Wrench.at((0.0, 0.0, plane), (force * math.cos(angle), force * math.sin(angle), 0.0))
         duty = ShaftDuty(
             loads=(

@@ -1,11 +1,11 @@
 """The setting of a torque limiter, and the choice of its size."""
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
+from mechwright.assemblies.components.duties import two_figures
 from mechwright.assemblies.graph.power import Spin
 from mechwright.inputs import Number, Torque
 from mechwright.sizing.calculation.cases import Case
@@ -13,7 +13,6 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.choosing import first_that_holds
 from mechwright.sizing.drives.couplings import LimiterSize, limiter_sizes
 from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
 from mechwright.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
 
 Chosen = TypeVar("Chosen")
@@ -27,6 +26,7 @@ class LimiterType(StrEnum):
 _SCATTER = {LimiterType.FRICTION: 0.25, LimiterType.BALL_DETENT: 0.1}  # of the slip torque about the setting
 _BREAKAWAY = 1.3  # the load's torque at rest over its running torque
 _MARGIN = 1.15
+_FAR_ABOVE = 1.5
 _NO_SIZE = "No listed limiter serves. Put it on another shaft, or ask a maker."
 
 
@@ -74,12 +74,19 @@ def rate_limiters(
 
 def first_that_suits(trials: Iterable[tuple[Sizing[Chosen], bool]]) -> Sizing[Chosen]:
     """Choose the first that holds and that suits its shafts. If none suits, their own checks will say so."""
-    unsuited = []
+    tried = []
     for sizing, suits in trials:
         if sizing.ok and suits:
             return sizing
-        unsuited.append(sizing)
-    return first_that_holds(unsuited)
+        tried.append((sizing, suits))
+    # A check that no size passes, such as that of a given setting, must not make the choice worse.
+    fewest = min(_failures(sizing) for sizing, _ in tried)
+    suited = [sizing for sizing, suits in tried if suits and _failures(sizing) == fewest]
+    return first_that_holds(suited or [sizing for sizing, _ in tried])
+
+
+def _failures(sizing: Sizing[Chosen]) -> int:
+    return sum(1 for check in sizing.checks if not check.ok)
 
 
 def _rate(
@@ -90,7 +97,8 @@ def _rate(
     working.unverified(f"the scatter of {100 * scatter:g} % in the slip torque of a {sort} limiter")
     with recording(working):
         needed = torque_to_pass(spin.running, _BREAKAWAY, spin.demand.torque)
-        setting = given or _two_figures(max(least_setting(needed, _MARGIN, scatter), size.least_torque))
+        wanted = least_setting(needed, _MARGIN, scatter)
+        setting = given or two_figures(max(wanted, size.least_torque))
         lowest, highest = least_slip_torque(setting, scatter), greatest_slip_torque(setting, scatter)
     limiter = SetLimiter(size, sort, setting, highest)
     working.result("designation", limiter.designation)
@@ -110,10 +118,9 @@ def _rate(
             "Remove it, and set inverter=True on the motor."
         )
         working.in_case(Case.HOLD).at_most("load_that_runs_back", spin.demand.holding, 0.0, TORQUE, remedy=remedy)
+    if not given and size.least_torque > _FAR_ABOVE * wanted:
+        cause = f"the load needs {wanted / 1000:.3g} N m, but this size starts at {size.least_torque / 1000:g} N m"
+        working.warn(f"{cause}: a thinner hub or shaft would take a smaller limiter")
     if sort is LimiterType.BALL_DETENT and spin.greatest_in(Case.START) > lowest:
         working.warn("a direct start under load can open it: start with a ramp, or while an index table dwells")
     return working.finish(limiter)
-
-
-def _two_figures(torque: NewtonMillimetres) -> NewtonMillimetres:
-    return round_up(torque, 10.0 ** (math.floor(math.log10(torque)) - 1))

@@ -16,7 +16,7 @@ from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.site import Site
 from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.inputs import Length, Torque
-from mechwright.sizing.drives.couplings import LimiterSize, limiter_sizes
+from mechwright.sizing.drives.couplings import LimiterSize
 from mechwright.sizing.rounding import round_up
 from mechwright.units import LENGTH, Millimetres
 
@@ -103,8 +103,7 @@ def _bore(site: Site, size: LimiterSize) -> Bore:
 
 
 def _suits(site: Site, size: LimiterSize) -> bool:
-    """Tell whether a size takes the key and the plate. One as thick as a listed seat is taken to follow it."""
+    """Tell whether a size takes the key and the plate."""
     plate = site.partner("output", Bore)
-    widths = {each.seat_width for each in limiter_sizes()}
-    takes_plate = plate is None or plate.length <= size.seat_width or plate.length in widths
+    takes_plate = plate is None or plate.length <= size.seat_width
     return takes_plate and can_be_keyed(site, "bore", _bore(site, size))

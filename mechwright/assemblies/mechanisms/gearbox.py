@@ -1,6 +1,5 @@
 """A reducer in its housing. It stands on Z = 0, with most shafts along Y. A cycle is one turn of the output shaft."""
 
-import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
@@ -12,7 +11,8 @@ from mechwright.assemblies.mechanisms.gearbox_bearings import (
     place_cartridge,
     place_cover,
 )
-from mechwright.assemblies.mechanisms.gearbox_gears import join_stage, place_gear, shaft_part, turn_wheel
+from mechwright.assemblies.mechanisms.gearbox_gears import join_stage, place_gear, shaft_part
+from mechwright.assemblies.mechanisms.gearbox_phasing import phased_axes
 from mechwright.assemblies.mechanisms.gearbox_sheet import sheet_features
 from mechwright.assemblies.motion import Rotation
 from mechwright.geometry.bought.fasteners import DowelPin
@@ -38,20 +38,14 @@ class _Halves:
     top: Placed
 
 
-def gearbox_assembly(gearbox: Gearbox) -> Assembly:
+def gearbox_assembly(gearbox: Gearbox, *, alone: bool = True) -> Assembly:
+    """Assemble the gearbox. Unless it stands `alone`, its machine keys the two shaft ends and bolts it down."""
     builder = AssemblyBuilder("gearbox")
     halves = _place_housing(builder, gearbox)
     pinion: Placed | None = None
-    pinion_frame = Frame()
-    for index, (rotor, turns) in enumerate(
-        zip(gearbox.rotors, shaft_turns(gearbox.stages, gearbox.rotors), strict=True)
-    ):
+    rotors, all_turns = gearbox.rotors, shaft_turns(gearbox.stages, gearbox.rotors)
+    for index, (rotor, turns, axis) in enumerate(zip(rotors, all_turns, phased_axes(gearbox), strict=True)):
         bore = f"bore{sum(not before.crossing for before in gearbox.rotors[:index])}"
-        axis = _axis(halves.base, rotor, bore)
-        if pinion:
-            wheel = _gear_frame(axis, rotor, rotor.mounts[0])
-            turn = turn_wheel(gearbox.stages[index - 1], wheel, pinion_frame)
-            axis = axis.turned(math.copysign(1, (axis.inverse() @ wheel).z[2]) * turn)
         shaft = builder.place(shaft_part(gearbox, rotor), on=axis, motion=Rotation(axis, turns), group=label(rotor))
         gears, spacers = {}, {}
         for mount in rotor.mounts:
@@ -62,28 +56,14 @@ def gearbox_assembly(gearbox: Gearbox) -> Assembly:
                     spacers[rotor.side_of(mount)] = _place_spacer(builder, rotor, mount, shaft, hub)
                 elif isinstance(rotor, Quill):
                     _place_ring(builder, rotor, shaft, hub)
-        if rotor.extension:
+        if rotor.extension and alone:
             _place_key(builder, rotor.extension.key.dimensions, shaft, "extension")
         _carry(builder, halves, rotor, bore, shaft, spacers)
         if pinion:
             join_stage(builder, gearbox.stages[index - 1], pinion, gears["wheel"])
-        pinion, pinion_frame = gears.get("pinion"), _gear_frame(axis, rotor, rotor.mounts[-1])
-    builder.state(*sheet_features(gearbox))
+        pinion = gears.get("pinion")
+    builder.state(*sheet_features(gearbox, anchors=alone))
     return builder.finish()
-
-
-def _axis(base: Placed, rotor: Spindle, bore: str) -> Frame:
-    """The shaft's own frame, with its keyways on top."""
-    if not rotor.crossing:
-        return base.frame(bore).turned(math.pi)
-    end = rotor.crossing.end
-    return base.frame(f"{end}_end").moved(z=-rotor.rear_face).turned(math.pi if end == "input" else 0.0)
-
-
-def _gear_frame(axis: Frame, rotor: Spindle, mount: Mount) -> Frame:
-    """In the middle of the teeth; or at a bevel's apex, pointing to its back."""
-    frame = axis.moved(z=rotor.middle(mount) + rotor.facing(mount) * mount.to_apex)
-    return frame.flipped() if mount.to_apex and rotor.facing(mount) > 0 else frame
 
 
 def _place_housing(builder: AssemblyBuilder, gearbox: Gearbox) -> _Halves:

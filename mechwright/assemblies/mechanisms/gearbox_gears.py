@@ -3,14 +3,10 @@
 from mechwright.assemblies.assembly import AssemblyBuilder, Placed
 from mechwright.assemblies.mechanisms import bevel_pair, gear_pair, worm_pair
 from mechwright.assemblies.mechanisms.gearbox_bearings import label
-from mechwright.geometry.bevels import meshing as bevel_meshing
 from mechwright.geometry.bevels.gear import BevelGear
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.gears import meshing as gear_meshing
 from mechwright.geometry.gears.gear import Gear
 from mechwright.geometry.part import Part
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.geometry.worms import meshing as worm_meshing
 from mechwright.geometry.worms.wheel import WormWheel
 from mechwright.sizing.bevels.body import BevelBody
 from mechwright.sizing.gearbox.bevel_stage import BevelStage
@@ -22,7 +18,6 @@ from mechwright.sizing.gearbox.stage import Stage
 from mechwright.sizing.gearbox.worm_stage import WormStage
 from mechwright.sizing.gears.geometry import GearTeeth
 from mechwright.sizing.worms.geometry import Worm
-from mechwright.units import Radians
 
 
 def shaft_part(gearbox: Gearbox, rotor: Spindle) -> Shaft:
@@ -47,15 +42,6 @@ def place_gear(builder: AssemblyBuilder, stage: Stage, mount: Mount, shaft: Plac
     else:
         part = Gear(name=name, material=mount.material, body=body)
     return builder.place(part, on=on, by=shoulder, motion=shaft.motion, group=shaft.group[0])
-
-
-def turn_wheel(stage: Stage, wheel: Frame, pinion: Frame) -> Radians:
-    if isinstance(stage, WormStage):
-        return worm_meshing.turn_to_mesh(stage.pair, wheel, pinion)
-    if isinstance(stage, BevelStage):
-        return bevel_meshing.turn_to_mesh(stage.pair.wheel, wheel, mate=stage.pair.pinion, mate_frame=pinion)
-    assert isinstance(stage, ParallelStage)
-    return gear_meshing.turn_to_mesh(stage.pair.wheel, wheel, mate=stage.pair.pinion, mate_frame=pinion)
 
 
 def join_stage(builder: AssemblyBuilder, stage: Stage, pinion: Placed, wheel: Placed) -> None:

@@ -33,17 +33,20 @@ _MOUNTED_LEVEL = Phrase("Mount level, feet down. Fill through the breather's hol
 
 
 def sheet_features(
-    gearbox: Gearbox, *, duty: Table | None = None, filling: Sequence[Phrase] = (_MOUNTED_LEVEL,)
+    gearbox: Gearbox, *, duty: Table | None = None, filling: Sequence[Phrase] = (_MOUNTED_LEVEL,), anchors: bool = True
 ) -> tuple[Feature, ...]:
-    """A machine that mounts it another way gives its own `duty` and `filling`."""
+    """A machine that mounts it another way gives its own `duty` and `filling`.
+
+    Without `anchors`, the machine's sheet states the class of the bolts in the foot, and their torque.
+    """
     box = gearbox.housing
     return (
         Cutaway(Axis.Z, box.shaft_height),
         *[Cutaway(Axis.Y, box.cross_y(cross)) for cross in box.crossings if not cross.split],
         *_mounting(gearbox),
-        duty or _duty(gearbox),
+        duty or _duty(gearbox, anchors),
         _fits(gearbox),
-        *(Note(text) for text in _notes(gearbox, filling)),
+        *(Note(text) for text in _notes(gearbox, filling, anchors)),
     )
 
 
@@ -88,7 +91,7 @@ def _mounting(gearbox: Gearbox) -> Iterator[Distance]:
     return (Distance(name=name, axis=axis, start=start, end=end) for name, axis, start, end in lengths)
 
 
-def _duty(gearbox: Gearbox) -> Table:
+def _duty(gearbox: Gearbox, anchors: bool) -> Table:
     duty, box, first, last = gearbox.duty, gearbox.housing, gearbox.rotors[0], gearbox.rotors[-1]
     rows: list[tuple[Text, Text]] = [
         (Phrase("Input"), Phrase("{} kW at {} rpm", _figure(duty.power / 1000), _figure(first.speed, 4))),
@@ -107,11 +110,10 @@ def _duty(gearbox: Gearbox) -> Table:
         ),
         (Phrase("Oil"), Phrase("{}, about {} l", gearbox.oil.name, gearbox.oil.quantity)),
         (Phrase("Oil level above the feet"), Phrase("{} mm", box.shaft_height + box.oil_level)),
-        (
-            Phrase("Anchor bolts"),
-            Phrase("4 x {} 8.8, holes Ø{}", box.bolting.anchor.name, box.bolting.anchor.hole_coarse),
-        ),
     ]
+    if anchors:
+        anchor = box.bolting.anchor
+        rows.append((Phrase("Anchor bolts"), Phrase("4 x {} 8.8, holes Ø{}", anchor.name, anchor.hole_coarse)))
     return Table(Phrase("Duty and oil"), tuple(rows))
 
 
@@ -149,7 +151,7 @@ def _seat(rotor: Spindle, name: str, hole: str = "") -> str:
     return f"Ø{step.diameter:g} {hole}{step.tolerance.name}"
 
 
-def _notes(gearbox: Gearbox, filling: Sequence[Phrase]) -> Iterator[Phrase]:
+def _notes(gearbox: Gearbox, filling: Sequence[Phrase], anchors: bool) -> Iterator[Phrase]:
     box, heat = gearbox.housing, gearbox.heat
     if heat.cooling is Cooling.FAN:
         yield Phrase("FORCED COOLING: RUN ONLY WITH A FAN THAT BLOWS {} m/s OVER THE WHOLE HOUSING", FAN_AIR_SPEED)
@@ -164,7 +166,9 @@ def _notes(gearbox: Gearbox, filling: Sequence[Phrase]) -> Iterator[Phrase]:
     yield from _settings(gearbox)
     yield Phrase("Pass each seal over its shaft end on a sleeve, with its lip greased and towards the oil")
     yield Phrase("Seal the split face and the shims with liquid sealant; use no gasket. Lock all screws with compound")
-    threads = {box.bolting.bearing, box.bolting.flange, box.bolting.anchor, *(r.flange.thread for r in gearbox.rotors)}
+    threads = {box.bolting.bearing, box.bolting.flange, *(r.flange.thread for r in gearbox.rotors)}
+    if anchors:
+        threads.add(box.bolting.anchor)
     torques = (
         f"{t.name}: {_figure(tightening_torque(t) / 1000, 2):.0f}" for t in sorted(threads, key=lambda t: t.diameter)
     )
