@@ -37,13 +37,13 @@ def sheet_features(
 ) -> tuple[Feature, ...]:
     """A machine that mounts it another way gives its own `duty` and `filling`.
 
-    Without `anchors`, the machine's sheet states the class of the bolts in the foot, and their torque.
+    Without `anchors`, the machine's sheets state the holes for its foot, their bolts and their torque.
     """
     box = gearbox.housing
     return (
         Cutaway(Axis.Z, box.shaft_height),
         *[Cutaway(Axis.Y, box.cross_y(cross)) for cross in box.crossings if not cross.split],
-        *_mounting(gearbox),
+        *(each for each in _mounting(gearbox) if anchors or not _starts_at_an_anchor(each)),
         duty or _duty(gearbox, anchors),
         _fits(gearbox),
         *(Note(text) for text in _notes(gearbox, filling, anchors)),
@@ -89,6 +89,10 @@ def _mounting(gearbox: Gearbox) -> Iterator[Distance]:
         ("height", Axis.Z, 0.0, box.shaft_height + box.overall_top),
     ]
     return (Distance(name=name, axis=axis, start=start, end=end) for name, axis, start, end in lengths)
+
+
+def _starts_at_an_anchor(distance: Distance) -> bool:
+    return distance.name.startswith("anchors") or distance.name.endswith((" shoulder", " axis"))
 
 
 def _duty(gearbox: Gearbox, anchors: bool) -> Table:

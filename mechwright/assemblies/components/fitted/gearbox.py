@@ -13,8 +13,8 @@ from mechwright.assemblies.mechanisms.gearbox import gearbox_assembly
 from mechwright.assemblies.mechanisms.gearbox_bearings import label
 from mechwright.assemblies.motion import Rotation
 from mechwright.geometry.bought.key import Key
-from mechwright.geometry.features import Centre, Note
-from mechwright.geometry.frames import Axis, Frame
+from mechwright.geometry.features import Note
+from mechwright.geometry.frames import Frame
 from mechwright.geometry.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
 from mechwright.sizing.gearbox.layout import shaft_turns
@@ -29,10 +29,7 @@ def fit_gearbox(shop: Shop, dimensions: GearboxDimensions) -> Held:
     contacts = [
         replace(c, period=min(1.0, c.period / scale)) if c.joint is Joint.MESH else c for c in assembly.contacts
     ]
-    # A sheet finds the holes that its dimensions end on by itself only in a part that stands on the floor.
-    box = gearbox.housing
-    holes = (Centre(axis=Axis.Z, point=(x, y, 0.0), radius=box.bolting.anchor.hole_coarse / 2) for x, y in box.anchors)
-    pieces = shop.jig.include(replace(assembly, contacts=tuple(contacts), features=(*holes, *assembly.features)))
+    pieces = shop.jig.include(replace(assembly, contacts=tuple(contacts)))
     named = {piece.part.name: piece for piece in pieces}
     ends = {named[label(gearbox.rotors[at])].motion: shop.turning(end).motion for end, at in ENDS.items()}
     for piece in pieces:
