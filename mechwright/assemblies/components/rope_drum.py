@@ -38,8 +38,9 @@ if TYPE_CHECKING:
 STEEL = find_material("S355")
 ROPE_GRADE = 1770.0  # MPa
 _ROPES = (4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 22, 24, 26, 28, 32)
-_ROPE_FORCE_FACTOR = 0.356  # class 6x36 with a steel core
-_ROPE_MASS_FACTOR = 0.00418  # kg/m for each square mm of diameter
+# For class 6x36 with a steel core, as in the table of calculation factors of the rope maker Vornbäumen.
+_ROPE_FORCE_FACTOR = 0.356
+_ROPE_MASS_FACTOR = 0.00409  # kg/m for each square mm of diameter
 _ROPE_ELASTIC_SHARE = 0.5  # of its breaking force
 _TUBES = (114.3, 139.7, 168.3, 193.7, 219.1, 244.5, 273.0, 323.9, 355.6, 406.4, 457.0, 508.0, 610.0)
 _WALLS = (5.0, 6.3, 8.0, 10.0, 12.5, 16.0, 20.0, 25.0)
@@ -178,7 +179,7 @@ class RopeDrum(Component):
         ropes = [self.rope_diameter] if self.rope_diameter else [d for d in _ROPES if not last or d >= last.rope]
         rope = working.about("rope").include(first_that_holds(self._rate_rope(d, pull, pulls) for d in ropes))
         drum = working.include(first_that_holds(self._rate_drum(each, pulls) for each in self._drums(site, rope, last)))
-        working.unverified("wire rope: the factors for its breaking force, mass and elastic limit")
+        working.unverified("wire rope: its elastic limit, and the usual safety and bend ratio")
         working.warn("a hoist falls under the rules for lifting gear: it also needs limit switches and a proof test")
         speed = drum_speed(self.speed, drum.pitch_diameter)
         torque = drum_torque(pull, drum.pitch_diameter)

@@ -115,7 +115,7 @@ def size_line_shaft(
     plans = ((unit, lay_out(unit)) for unit in units)
     fitting = ((unit, plan) for unit, plan in plans if unit.insert.bore >= max(map(_least_bar, plan.hubs)))
     if (first := next(fitting, None)) is None:
-        raise InputError("no housed bearing takes it with its hubs: bores run from 20 to 60 mm, in steps of 5")
+        raise InputError("no housed bearing takes it with its hubs: bores run from 20 to 90 mm, in steps of 5")
     return first_that_holds(_verify(unit, plan, speed, life, material) for unit, plan in chain([first], fitting))
 
 
