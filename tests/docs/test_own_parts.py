@@ -1,4 +1,4 @@
-"""The machines on the page about a user's own parts hold, and are clear."""
+"""The machines on the page about a user's own parts pass their checks."""
 
 import re
 from pathlib import Path
@@ -18,6 +18,6 @@ def test_each_machine_passes(name, tmp_path):
     (design := tmp_path / f"{name}.py").write_text(BLOCKS[name], encoding="utf-8")
     if "motor.step" in BLOCKS[name]:
         makers_motor().export(str(tmp_path / "motor.step"))
-    outcome = mw.size(design) if name == "store" else mw.check(design)  # test_hopper.py assembles such a hopper
+    outcome = mw.check(design) if name in ("crank", "feed") else mw.size(design)  # other tests assemble such parts
     assert outcome.failures() == []
     assert len(outcome.checks) > 5

@@ -29,7 +29,7 @@ from mechwright.sizing.hoppers.inputs import LEAST_CAPACITY, MOST_CAPACITY, Hopp
 from mechwright.sizing.hoppers.pressures import Pressures
 from mechwright.sizing.hoppers.solids import bulk_solid
 from mechwright.sizing.materials import MaterialField
-from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.result import Check, Sizing, Working
 from mechwright.sizing.rounding import round_up
 from mechwright.sizing.spread import XY
 from mechwright.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, Newtons
@@ -42,6 +42,7 @@ if TYPE_CHECKING:
 
 _SIDE_LOAD = 0.1  # of the weight, as the stand is rated
 _SEAT_ON_A_PAD: Millimetres = 70.0  # a frame's pad is at least this wide, and must clear the wall
+_SMALLER = "Give a smaller width or a greater collar_height, or choose a stronger material."
 _STAND_REMEDY = "Lower outlet_height, or set stand=False and put it on a WeldedFrame."
 
 
@@ -196,17 +197,19 @@ def _size(inputs: HopperInput) -> Sizing[HopperShape]:
     from mechwright.sizing.hoppers.body import size_body
     from mechwright.sizing.hoppers.hopper import HopperDimensions, size_hopper  # it loads scipy, which is slow
 
-    if inputs.supports is Supports.STAND:
-        try:
+    try:
+        if inputs.supports is Supports.STAND:
             sized = size_hopper(inputs)
-        except InputError as error:
-            if error.key == "supports":
-                error.key, error.remedy = "stand", _STAND_REMEDY
-            raise
-    else:
-        alone = size_body(inputs, seat=_SEAT_ON_A_PAD)
-        sized = (whole := Working()).finish(HopperDimensions(whole.include(alone)))
-    checks = [replace(c, remedy=_STAND_REMEDY) if c.name.startswith("stand.") else c for c in sized.checks]
+        else:
+            alone = size_body(inputs, seat=_SEAT_ON_A_PAD)
+            sized = (whole := Working()).finish(HopperDimensions(whole.include(alone)))
+    except InputError as error:
+        if error.key == "supports":
+            error.key, error.remedy = "stand", _STAND_REMEDY
+        elif "flow_function" in error.remedy:
+            error.remedy = "Give it."
+        raise
+    checks = [replace(check, remedy=_own_remedy(check)) for check in sized.checks]
     results = {name: value for name, value in sized.results.items() if "." not in name or name.endswith("section")}
     working = Working()
     hopper = working.include(replace(sized, checks=tuple(checks), results=results).in_case(Case.RUNNING))
@@ -219,6 +222,13 @@ def _size(inputs: HopperInput) -> Sizing[HopperShape]:
     )
     contents = Lump(mass, (0.0, 0.0, hopper.outlet_height - hopper.body.flange.level + float(level)))
     return working.finish(HopperShape(inputs, hopper, contents))
+
+
+def _own_remedy(check: Check) -> str:
+    """Name only the options that the component has. The kind has more."""
+    if check.name.startswith("stand."):
+        return _STAND_REMEDY
+    return _SMALLER if "supports" in check.remedy else check.remedy
 
 
 def _steel(shape: HopperShape) -> Iterator[Lump]:

@@ -55,8 +55,11 @@ def bore_for(site: Site, bore: Bore, remedy: str, port: str = "bore") -> Bore:
     standoff = bore.standoff
     if seat.fixed:
         site.working.about(port).at_most("length", standoff + bore.length, seat.length, LENGTH, remedy=remedy)
-    if seat.fixed and not seat.holds_hub:
-        standoff = max(standoff, round(seat.length - bore.length, 6))
+    spare = round(seat.length - bore.length - standoff, 6)
+    if seat.fixed and spare > 0 and not seat.holds_hub:
+        standoff += spare
+    elif seat.fixed and spare > 0 and seat.keyed:
+        site.working.warn(f"its bore is {spare:g} mm shorter than its seat: add a spacer if it can slide along it")
     return replace(bore, diameter=seat.diameter, standoff=standoff)
 
 

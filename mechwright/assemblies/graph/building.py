@@ -8,6 +8,7 @@ from mechwright.assemblies.fitting.fastening import MissedHoleError, is_crossed,
 from mechwright.assemblies.fitting.finishing import finish
 from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.graph.component import Component
+from mechwright.assemblies.graph.cutting import fit_solids
 from mechwright.assemblies.graph.joints import Bolts
 from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Face, Foot, Seat
@@ -39,7 +40,9 @@ def build(solved: Solved) -> Assembly:
         jig = replace(root.at(progress.places[component]), motion=_ride(solved, component, shops))
         jig = _in_weldment(solved, component, jig, shops)
         shops[component] = Shop(component, jig, progress)
-        held[component] = component.fit(shops[component], progress.sized[component])
+        sized = progress.sized[component]
+        own = component.fit(shops[component], sized)
+        held[component] = fit_solids(shops[component], sized, component.solids(sized)) if own is None else own
     for mate in progress.machine.mates:
         carried = _pieces(held[mate.carried.component], mate.carried.component, mate.carried.name)
         carrier = _pieces(held[mate.carrier.component], mate.carrier.component, str(mate.carried), mate.carrier.name)

@@ -91,11 +91,12 @@ class Component(Options):
         remedy = "Write one that returns a CadQuery solid."
         raise InputError(f"{type(self).__name__} has no method 'solids'", key=self.label, remedy=remedy)
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        """Make the parts, and return the piece at each port. Only this and `solids` may load the CAD kernel."""
-        from mechwright.assemblies.graph.cutting import fit_solids
+    def fit(self, shop: Shop, sized: Sized) -> Held | None:
+        """Make the parts, and return the piece at each port. With None, they are made from `solids`.
 
-        return fit_solids(shop, sized, self.solids(sized))
+        Only this method and `solids` may load the CAD kernel.
+        """
+        return None
 
     def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
         """Return the load that its work puts on it, such as the pull of a rope. Leave out its weight."""

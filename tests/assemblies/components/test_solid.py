@@ -148,6 +148,8 @@ def test_solids_are_cut_by_their_mates_and_a_makers_motor_slides_in_slots(step):
     assert holes_in(parts["lever"], 30) == [(0, 0, 0)]
     assert keyway_of(parts["lever"], 25) == (8, 15 + 3.3)
     assert "Ø30 H7. Its keyway is 8 JS9 wide, and measures 33.3" in str(parts["lever"].remarks()[0])
-    assert holes_in(parts["stand"], 9) == [(x, y, 0) for x in (-48, 48) for y in (-38, 38)]
+    bolt = size_of(outcome, "stand").ports["foot"].bolt
+    corners = [(u * (60 - 1.5 * bolt), v * (50 - 1.5 * bolt), 0) for u in (-1, 1) for v in (-1, 1)]
+    assert holes_in(parts["stand"], bolt + 1) == corners  # ISO 273, for M8 and M10
     assert holes_in(parts["stand"], 6.8) == holes_in(parts["lid"], 9) != []
     assert "M8" in str(parts["stand"].remarks()[0])
