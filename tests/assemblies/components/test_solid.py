@@ -60,7 +60,7 @@ def test_a_bought_motor_is_held_to_its_own_data(step):
     assert check_of(outcome, "motor.torque").limit == pytest.approx(rated)
     assert {check.name for check in outcome.checks if not check.ok} == {"motor.torque", "motor.holding_torque"}
     seat = check_of(outcome, "motor.seat.yield")
-    assert seat.case == "start"  # with no inertia in its rotor, the disc gets the whole peak torque
+    assert seat.case in ("start", "stall")  # with no inertia in its rotor, both give the whole peak torque
     assert seat.actual == pytest.approx(305 / math.sqrt(3) / (2200 * rated / (math.pi * 25**3 / 16)), rel=0.01)
 
 
