@@ -25,10 +25,15 @@ if TYPE_CHECKING:
     from mechwright.assemblies.components.plate_part import PlatePart
     from mechwright.assemblies.components.rope_drum import RopeDrum
     from mechwright.assemblies.components.shaft import Shaft
+    from mechwright.assemblies.components.sheet_part import SheetPart
+    from mechwright.assemblies.components.solid import Solid
     from mechwright.assemblies.components.torque_limiter import TorqueLimiter
     from mechwright.assemblies.components.turned_part import TurnedPart
+    from mechwright.assemblies.graph.component import Component, Sized
     from mechwright.assemblies.graph.declaring import Inputs, machine
+    from mechwright.assemblies.graph.extent import Extent
     from mechwright.assemblies.graph.machine import Machine
+    from mechwright.assemblies.graph.ports import Backing, Bore, Face, Foot, Seat, port
     from mechwright.assemblies.motion import Rotation
     from mechwright.geometry.frames import Frame
     from mechwright.geometry.part import SolidPart
@@ -63,14 +68,20 @@ __all__ = [
     "Acceleration",
     "Angle",
     "AssemblyBuilder",
+    "Backing",
     "BasePlate",
     "Batch",
+    "Bore",
     "Bracket",
     "ChainDrive",
+    "Component",
     "Count",
     "Coupling",
     "Density",
     "Duration",
+    "Extent",
+    "Face",
+    "Foot",
     "Force",
     "Frame",
     "Frequency",
@@ -97,7 +108,11 @@ __all__ = [
     "Pressure",
     "RopeDrum",
     "Rotation",
+    "Seat",
     "Shaft",
+    "SheetPart",
+    "Sized",
+    "Solid",
     "SolidPart",
     "Speed",
     "Stress",
@@ -118,6 +133,7 @@ __all__ = [
     "find_material",
     "formula",
     "machine",
+    "port",
     "size",
 ]
 
@@ -147,6 +163,11 @@ _HOMES = {
         "assemblies.components.cutouts": "Hole Pockets Window",
         "assemblies.components.hopper": "Hopper",
         "assemblies.components.paddle": "Paddle",
+        "assemblies.components.sheet_part": "SheetPart",
+        "assemblies.components.solid": "Solid",
+        "assemblies.graph.component": "Component Sized",
+        "assemblies.graph.ports": "Backing Bore Face Foot Seat port",
+        "assemblies.graph.extent": "Extent",
         "geometry.frames": "Frame",
         "geometry.part": "SolidPart",
         "sizing.calculation.formula": "formula",
