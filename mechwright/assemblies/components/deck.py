@@ -26,6 +26,7 @@ from mechwright.sizing.sections.section import Section
 from mechwright.units import Millimetres
 
 _THINNEST_PACKER: Millimetres = 3.0
+_SHORT_PACKER: Millimetres = 35.0
 _THICKEST_PACKER: Millimetres = 80.0  # a higher foot gets a pad on stubs
 _UNDER_A_PAD: Millimetres = 80.0  # for the pad, and a spanner under its slots
 _OVER_THE_PLATE: Millimetres = 15.0
@@ -153,6 +154,8 @@ def size_deck(
     )
     threads = [mount.thread.diameter for mount in heavy if mount.thread and tapped and mount.name not in on_pads]
     least = 1.6 * max(threads, default=0.0)  # a thread in mild steel must be this long to match its bolt
+    if least and any(each.height > _SHORT_PACKER for each in packers):
+        least += 5.0  # long screws come in steps of 10 mm
     plate = site.working.about("plate").include(size_pad(plate, mounts, site.states, material, least=least))
     return Deck(plate, (plate.bars[0] - inset, plate.bars[1] + inset), tuple(packers), tuple(pedestals), material)
 

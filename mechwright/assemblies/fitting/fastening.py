@@ -61,6 +61,7 @@ def screw(
     depth: Millimetres | None = None,
     slot: Point | None = None,
     property_class: str = "8.8",
+    nut_washer: bool = False,
 ) -> None:
     """Through the stack from its first piece, and into the last or a nut. The length follows from the pieces.
 
@@ -80,8 +81,9 @@ def screw(
             reach = spans[-1][0] + depth - 0.5 - spans[0][0] - sinking
             sinking += reach - max(each for each in BOLT_LENGTHS if each <= reach)
         seat = spans[0][0] + sinking - thread.washer_thickness * washer
+        under_nut = spans[-1][1] + (thread.washer_thickness if nut_washer else 0.0)
         if nut:
-            length = bolt_length(spans[-1][1] - seat + thread.nut_height + thread.pitch)
+            length = bolt_length(under_nut - seat + thread.nut_height + thread.pitch)
         else:
             length = _tap(last, axis, spans[-1], thread, spans[-1][0] - seat, depth)
         for piece, span in zip(stack if nut else stack[:-1], spans, strict=False):
@@ -97,8 +99,12 @@ def screw(
         jig.join(bearing, first, Joint.SEAT)
         if nut:
             part = Nut(thread=thread, property_class=find_class(property_class).nut)
-            holder = jig.add(part, (jig.frame.inverse() @ axis).moved(z=spans[-1][1]))
-            jig.join(holder, last, Joint.SEAT)
+            holder = jig.add(part, (jig.frame.inverse() @ axis).moved(z=under_nut))
+            bearing = holder
+            if nut_washer:
+                bearing = jig.add(Washer(thread=thread), (jig.frame.inverse() @ axis).moved(z=spans[-1][1]))
+                jig.join(holder, bearing, Joint.SEAT)
+            jig.join(bearing, last, Joint.SEAT)
         jig.join(bolt, holder if nut else last, Joint.FASTENING)
     for a, b in () if apart else pairwise(stack):
         jig.join(a, b, Joint.SEAT)

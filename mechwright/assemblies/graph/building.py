@@ -147,6 +147,7 @@ def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: 
             size=joint.thread.diameter,
             nut=not tapped,
             washer=True,
+            nut_washer=not tapped,  # as the joint is rated
             depth=foot.thickness if foot.tapped and piece.finished else None,
             slot=direction_in(jig.frame, slot) if slot and from_below else None,
             property_class=joint.property_class,
