@@ -34,6 +34,9 @@ if TYPE_CHECKING:
     from mechwright.assemblies.graph.extent import Extent
     from mechwright.assemblies.graph.machine import Machine
     from mechwright.assemblies.graph.ports import Backing, Bore, Face, Foot, Seat, port
+    from mechwright.assemblies.components.belt_drive import BeltDrive
+    from mechwright.assemblies.components.gear_pair import GearPair
+    from mechwright.assemblies.components.gearbox import Gearbox
     from mechwright.assemblies.motion import Rotation
     from mechwright.geometry.frames import Frame
     from mechwright.geometry.part import SolidPart
@@ -71,6 +74,7 @@ __all__ = [
     "Backing",
     "BasePlate",
     "Batch",
+    "BeltDrive",
     "Bore",
     "Bracket",
     "ChainDrive",
@@ -85,6 +89,8 @@ __all__ = [
     "Force",
     "Frame",
     "Frequency",
+    "GearPair",
+    "Gearbox",
     "Gearmotor",
     "GenevaDrive",
     "Guard",
@@ -168,6 +174,9 @@ _HOMES = {
         "assemblies.graph.component": "Component Sized",
         "assemblies.graph.ports": "Backing Bore Face Foot Seat port",
         "assemblies.graph.extent": "Extent",
+        "assemblies.components.belt_drive": "BeltDrive",
+        "assemblies.components.gear_pair": "GearPair",
+        "assemblies.components.gearbox": "Gearbox",
         "geometry.frames": "Frame",
         "geometry.part": "SolidPart",
         "sizing.calculation.formula": "formula",

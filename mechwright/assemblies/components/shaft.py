@@ -12,7 +12,7 @@ from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.shaft_layout import BEARINGS, Entry, ShaftLayout, lay_out
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import read
-from mechwright.assemblies.graph.ports import SHAFT_STEEL, Foot, Port, Seat, Terminal, port
+from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Port, Seat, Terminal, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.site import Site
 from mechwright.assemblies.graph.states import State, governing
@@ -206,7 +206,9 @@ def _loads(
             share = replace(_load(f"{hub.label}.far", -_wrench(far.reactions[1]), second[0]), mass=mass / 2)
             yield share
             wrench -= _wrench(share)
-        yield replace(_load(hub.label, wrench, first), mass=mass / len(hub.middles), slope_limit=_HUB_SLOPE)
+        bore = site.partner(hub.name, Bore)
+        tilt = (bore and bore.tilt) or _HUB_SLOPE
+        yield replace(_load(hub.label, wrench, first), mass=mass / len(hub.middles), slope_limit=tilt)
     turning = layout.turning
     yield _load("weight", Wrench.weight(turning.mass, turning.centre, site.down), turning.centre[2])
     for point, wrench in site.applied_loads():

@@ -290,6 +290,15 @@ def _has_hole(piece: Piece, axis: Frame, span: Span) -> bool:
 def _slot(piece: Piece, centre: Point, reach: Array, width: Millimetres) -> None:
     into = piece.location.inverse()
     first, second = (complex(*into.point(as_point(centre + way * reach))[:2]) for way in (-1, 1))
+    # Two slots in one line that run into each other, or leave too thin a web, are cut as one.
+    for other in list(piece.slots):
+        corner = [complex(each.x, each.y) for each in other]
+        ends = [((a + b) / 2 - first) / (second - first) for a, b in (corner[::3], corner[1:3])]
+        low, high = sorted(end.real for end in ends)
+        web = max(low - 1, -high) * abs(second - first) - width
+        if all(abs(end.imag) < 1e-6 for end in ends) and web < width / 2:
+            piece.slots.remove(other)
+            first, second = first + min(0.0, low) * (second - first), first + max(1.0, high) * (second - first)
     side = -0.5j * width * (second - first) / abs(second - first)
     corners = ((first + side, 0.0), (second + side, math.pi), (second - side, 0.0), (first - side, math.pi))
     piece.slots.append(tuple(Vertex(round(at.real, 6), round(at.imag, 6), sweep) for at, sweep in corners))

@@ -52,6 +52,7 @@ class Bore:
     overrun: Millimetres = 0.0  # and after it
     second_hub: Millimetres = 0.0  # a drum has a hub of this length at each end of the bore; the first is keyed
     holds_itself: bool = False  # along the shaft, with its own set screws or clamp
+    tilt: float | None = None  # the greatest slope of its shaft while running, in rad, if it asks for less than usual
 
     @property
     def keyed_length(self) -> Millimetres:
