@@ -12,11 +12,14 @@ from mechwright.errors import InputError, MechwrightError
 if TYPE_CHECKING:
     from mechwright.assemblies.assembly import AssemblyBuilder, Joint
     from mechwright.assemblies.components.base_plate import BasePlate
+    from mechwright.assemblies.components.belt_drive import BeltDrive
     from mechwright.assemblies.components.bracket import Bracket
     from mechwright.assemblies.components.chain_drive import ChainDrive
     from mechwright.assemblies.components.coupling import Coupling
     from mechwright.assemblies.components.cutouts import Hole, Pockets, Window
     from mechwright.assemblies.components.frame import WeldedFrame
+    from mechwright.assemblies.components.gear_pair import GearPair
+    from mechwright.assemblies.components.gearbox import Gearbox
     from mechwright.assemblies.components.geneva_drive import GenevaDrive
     from mechwright.assemblies.components.guard import Guard
     from mechwright.assemblies.components.hopper import Hopper
@@ -34,9 +37,6 @@ if TYPE_CHECKING:
     from mechwright.assemblies.graph.extent import Extent
     from mechwright.assemblies.graph.machine import Machine
     from mechwright.assemblies.graph.ports import Backing, Bore, Face, Foot, Seat, port
-    from mechwright.assemblies.components.belt_drive import BeltDrive
-    from mechwright.assemblies.components.gear_pair import GearPair
-    from mechwright.assemblies.components.gearbox import Gearbox
     from mechwright.assemblies.motion import Rotation
     from mechwright.geometry.frames import Frame
     from mechwright.geometry.part import SolidPart

@@ -1,5 +1,6 @@
 """Cut files: a blank's outline at 1:1, in the lines, arcs and circles that cutting machines take."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -20,6 +21,7 @@ from mechwright.units import Millimetres
 
 FIT_TOLERANCE = 0.01  # mm
 _SAMPLING = FIT_TOLERANCE / 20
+_CLOSING_CHORD = 0.02  # mm
 _BEND, _ETCH = ("BEND", 1), ("ETCH", 3)  # some cutting programs tell operations apart by colour alone
 
 
@@ -62,10 +64,21 @@ def cutting_warnings(
 
 
 def _polyline(wire: Wire) -> list[tuple[float, float, float]]:
-    """It closes on a straight line if it has one: a reader's arc can overshoot the start by a hair, and cross it."""
+    """Close the contour on a straight line: a reader's arc can overshoot the start by a hair, and cross it."""
     vertices = list(_vertices(wire))
-    after = max((i + 1 for i, (_, _, bulge) in enumerate(vertices) if not bulge), default=0)
+    if all(bulge for _, _, bulge in vertices):
+        vertices[-1:] = _ending_straight(vertices[-1], complex(*vertices[0][:2]))
+    after = max(i + 1 for i, (_, _, bulge) in enumerate(vertices) if not bulge)
     return vertices[after:] + vertices[:after]
+
+
+def _ending_straight(arc: tuple[float, float, float], end: complex) -> list[tuple[float, float, float]]:
+    """Replace the last hundredths of a millimetre of an arc by their chord."""
+    x, y, bulge = arc
+    start, sweep = complex(x, y), 4 * math.atan(bulge)
+    kept = sweep * (1 - min(0.5, _CLOSING_CHORD / abs(end - start)))
+    near = start + (end - start) * (cmath.exp(1j * kept) - 1) / (cmath.exp(1j * sweep) - 1)
+    return [(x, y, math.tan(kept / 4)), (near.real, near.imag, 0.0)]
 
 
 def _vertices(wire: Wire) -> Iterator[tuple[float, float, float]]:

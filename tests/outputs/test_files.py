@@ -13,6 +13,7 @@ from ezdxf.path import make_path
 from reread import step_leaves
 from solids import part, tube
 
+import mechwright
 from mechwright import AssemblyBuilder, Frame, Rotation
 from mechwright.outputs import step
 from mechwright.outputs.bom import list_parts, write_bom
@@ -111,3 +112,16 @@ def test_cutting_warnings(length, hole, says):
     warnings = list(cutting_warnings(cq.face(cq.rect(length, 50), cq.wire(cq.circle(hole / 2))), 5))
     assert len(warnings) == len(says)
     assert all(words in warning for words, warning in zip(says, warnings, strict=True))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("chain", "teeth"), [("20B", 21), ("16B", 23)])
+def test_an_outline_of_arcs_alone_does_not_cross_itself_where_it_closes(tmp_path, chain, teeth):
+    blank = (
+        mechwright.assemble({"kind": "chain-drive", "chain": chain, "teeth": [teeth, teeth]}).members[0].part.blank()
+    )
+    write_cut_file(blank, tmp_path / "cut.dxf", "R2010")
+    (contour,) = ezdxf.readfile(tmp_path / "cut.dxf").modelspace().query("LWPOLYLINE")
+    outline = shapely.Polygon([point.vec2 for point in make_path(contour).flattening(0.001)])
+    assert outline.is_valid
+    assert outline.area == pytest.approx(type(blank).makeFromWires(blank.outerWire()).Area(), rel=1e-3)
