@@ -11,27 +11,27 @@ from mechwright.errors import InputError, MechwrightError
 
 if TYPE_CHECKING:
     from mechwright.assemblies.assembly import AssemblyBuilder, Joint
-    from mechwright.assemblies.components.base_plate import BasePlate
-    from mechwright.assemblies.components.belt_drive import BeltDrive
-    from mechwright.assemblies.components.bracket import Bracket
-    from mechwright.assemblies.components.chain_drive import ChainDrive
-    from mechwright.assemblies.components.coupling import Coupling
-    from mechwright.assemblies.components.cutouts import Hole, Pockets, Window
-    from mechwright.assemblies.components.frame import WeldedFrame
-    from mechwright.assemblies.components.gear_pair import GearPair
-    from mechwright.assemblies.components.gearbox import Gearbox
-    from mechwright.assemblies.components.geneva_drive import GenevaDrive
-    from mechwright.assemblies.components.guard import Guard
-    from mechwright.assemblies.components.hopper import Hopper
-    from mechwright.assemblies.components.motors import Gearmotor, Motor
-    from mechwright.assemblies.components.paddle import Paddle
-    from mechwright.assemblies.components.plate_part import PlatePart
-    from mechwright.assemblies.components.rope_drum import RopeDrum
-    from mechwright.assemblies.components.shaft import Shaft
-    from mechwright.assemblies.components.sheet_part import SheetPart
-    from mechwright.assemblies.components.solid import Solid
-    from mechwright.assemblies.components.torque_limiter import TorqueLimiter
-    from mechwright.assemblies.components.turned_part import TurnedPart
+    from mechwright.assemblies.components.drives.coupling import Coupling
+    from mechwright.assemblies.components.drives.motors import Gearmotor, Motor
+    from mechwright.assemblies.components.drives.shaft import Shaft
+    from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter
+    from mechwright.assemblies.components.loads.hopper import Hopper
+    from mechwright.assemblies.components.loads.paddle import Paddle
+    from mechwright.assemblies.components.loads.rope_drum import RopeDrum
+    from mechwright.assemblies.components.parts.cutouts import Hole, Pockets, Window
+    from mechwright.assemblies.components.parts.plate_part import PlatePart
+    from mechwright.assemblies.components.parts.sheet_part import SheetPart
+    from mechwright.assemblies.components.parts.solid import Solid
+    from mechwright.assemblies.components.parts.turned_part import TurnedPart
+    from mechwright.assemblies.components.supports.base_plate import BasePlate
+    from mechwright.assemblies.components.supports.bracket import Bracket
+    from mechwright.assemblies.components.supports.frame import WeldedFrame
+    from mechwright.assemblies.components.supports.guard import Guard
+    from mechwright.assemblies.components.transmissions.belt_drive import BeltDrive
+    from mechwright.assemblies.components.transmissions.chain_drive import ChainDrive
+    from mechwright.assemblies.components.transmissions.gear_pair import GearPair
+    from mechwright.assemblies.components.transmissions.gearbox import Gearbox
+    from mechwright.assemblies.components.transmissions.geneva_drive import GenevaDrive
     from mechwright.assemblies.graph.component import Component, Sized
     from mechwright.assemblies.graph.declaring import Inputs, machine
     from mechwright.assemblies.graph.extent import Extent
@@ -153,30 +153,30 @@ _HOMES = {
         "assemblies.motion": "Rotation",
         "assemblies.graph.declaring": "Inputs machine",
         "assemblies.graph.machine": "Machine",
-        "assemblies.components.chain_drive": "ChainDrive",
-        "assemblies.components.frame": "WeldedFrame",
-        "assemblies.components.guard": "Guard",
-        "assemblies.components.motors": "Gearmotor Motor",
-        "assemblies.components.rope_drum": "RopeDrum",
-        "assemblies.components.shaft": "Shaft",
-        "assemblies.components.base_plate": "BasePlate",
-        "assemblies.components.bracket": "Bracket",
-        "assemblies.components.coupling": "Coupling",
-        "assemblies.components.torque_limiter": "TorqueLimiter",
-        "assemblies.components.geneva_drive": "GenevaDrive",
-        "assemblies.components.plate_part": "PlatePart",
-        "assemblies.components.turned_part": "TurnedPart",
-        "assemblies.components.cutouts": "Hole Pockets Window",
-        "assemblies.components.hopper": "Hopper",
-        "assemblies.components.paddle": "Paddle",
-        "assemblies.components.sheet_part": "SheetPart",
-        "assemblies.components.solid": "Solid",
+        "assemblies.components.transmissions.chain_drive": "ChainDrive",
+        "assemblies.components.supports.frame": "WeldedFrame",
+        "assemblies.components.supports.guard": "Guard",
+        "assemblies.components.drives.motors": "Gearmotor Motor",
+        "assemblies.components.loads.rope_drum": "RopeDrum",
+        "assemblies.components.drives.shaft": "Shaft",
+        "assemblies.components.supports.base_plate": "BasePlate",
+        "assemblies.components.supports.bracket": "Bracket",
+        "assemblies.components.drives.coupling": "Coupling",
+        "assemblies.components.drives.torque_limiter": "TorqueLimiter",
+        "assemblies.components.transmissions.geneva_drive": "GenevaDrive",
+        "assemblies.components.parts.plate_part": "PlatePart",
+        "assemblies.components.parts.turned_part": "TurnedPart",
+        "assemblies.components.parts.cutouts": "Hole Pockets Window",
+        "assemblies.components.loads.hopper": "Hopper",
+        "assemblies.components.loads.paddle": "Paddle",
+        "assemblies.components.parts.sheet_part": "SheetPart",
+        "assemblies.components.parts.solid": "Solid",
         "assemblies.graph.component": "Component Sized",
         "assemblies.graph.ports": "Backing Bore Face Foot Seat port",
         "assemblies.graph.extent": "Extent",
-        "assemblies.components.belt_drive": "BeltDrive",
-        "assemblies.components.gear_pair": "GearPair",
-        "assemblies.components.gearbox": "Gearbox",
+        "assemblies.components.transmissions.belt_drive": "BeltDrive",
+        "assemblies.components.transmissions.gear_pair": "GearPair",
+        "assemblies.components.transmissions.gearbox": "Gearbox",
         "geometry.frames": "Frame",
         "geometry.part": "SolidPart",
         "sizing.calculation.formula": "formula",

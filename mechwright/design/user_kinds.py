@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from mechwright.sizing.result import Sizing
 
 ENTRY_POINTS = "mechwright.kinds"
-_BUILDER = "mechwright.assemblies.graph.building:build"
+_BUILDER = "mechwright.assemblies.graph.making.building:build"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,1 +1,1 @@
-"""A machine as a graph of components and mates. Only `building` and `shop` load the CAD kernel."""
+"""A machine as a graph of components and mates. Only `making` loads the CAD kernel."""

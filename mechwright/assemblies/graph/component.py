@@ -20,8 +20,8 @@ from mechwright.units import Kilograms, Millimetres
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.machine import Machine
-    from mechwright.assemblies.graph.shop import Held, Shop
-    from mechwright.assemblies.graph.site import Site
+    from mechwright.assemblies.graph.making.shop import Held, Shop
+    from mechwright.assemblies.graph.solver.site import Site
 
 
 @dataclass(frozen=True, kw_only=True)

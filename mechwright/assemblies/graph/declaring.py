@@ -17,7 +17,7 @@ from mechwright.sizing.result import Sizing
 from mechwright.units import FREQUENCY, NUMBER, TIME, Hours
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.graph.solving import Solved
+    from mechwright.assemblies.graph.solver.solving import Solved
 
 
 class Inputs(inputs.Inputs):
@@ -58,7 +58,7 @@ class MachineKind(Generic[Duty]):
         return inspect.unwrap(self.function).__code__.co_filename  # type: ignore[no-any-return]
 
     def size(self, duty: Duty) -> Sizing[Solved]:
-        from mechwright.assemblies.graph.solving import solve
+        from mechwright.assemblies.graph.solver.solving import solve
 
         declared = Machine(self.name, life=self.life, frequency=self.frequency, speed_tolerance=self.speed_tolerance)
         with recording(declared.working):

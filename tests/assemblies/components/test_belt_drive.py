@@ -7,7 +7,7 @@ from graphs import Disc, sized
 from transmissions import Ground, failing, force_of, sized_of, torque_of
 
 import mechwright as mw
-from mechwright.assemblies.components.belt_drive import BeltDrive
+from mechwright.assemblies.components.transmissions.belt_drive import BeltDrive
 
 pytestmark = pytest.mark.slow
 

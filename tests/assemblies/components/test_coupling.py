@@ -5,7 +5,7 @@ from graphs import Disc, G, check_of, sized
 from transmissions import Ground, failing, force_of, sized_of, spin_of, torque_of
 
 import mechwright as mw
-from mechwright.assemblies.components.coupling import Coupling
+from mechwright.assemblies.components.drives.coupling import Coupling
 
 
 def in_line(torque="80 N*m", bar=None, **options):

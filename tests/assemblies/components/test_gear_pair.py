@@ -7,10 +7,10 @@ from graphs import Disc, G, check_of, sized
 from transmissions import Ground, assert_weighs_as_built, checked, failing, force_of, sized_of, spin_of, torque_of
 
 import mechwright as mw
-from mechwright.assemblies.components.belt_drive import BeltDrive
-from mechwright.assemblies.components.gear_pair import GearPair
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.torque_limiter import TorqueLimiter
+from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.transmissions.belt_drive import BeltDrive
+from mechwright.assemblies.components.transmissions.gear_pair import GearPair
 
 pytestmark = pytest.mark.slow
 

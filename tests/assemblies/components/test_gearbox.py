@@ -7,10 +7,10 @@ from graphs import sized
 from transmissions import Ground, failing, force_of, sized_of, spin_of, torque_of
 
 import mechwright as mw
-from mechwright.assemblies.components.coupling import Coupling
-from mechwright.assemblies.components.gearbox import Gearbox
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.drives.coupling import Coupling
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.transmissions.gearbox import Gearbox
+from mechwright.assemblies.graph.making.building import build
 
 pytestmark = pytest.mark.slow
 

@@ -8,11 +8,11 @@ from graphs import check_of, sized
 from transmissions import Ground, assert_weighs_as_built, checked, failing, sized_of, spin_of, torque_of
 
 import mechwright as mw
-from mechwright.assemblies.components.coupling import Coupling
-from mechwright.assemblies.components.geneva_drive import GenevaDrive
-from mechwright.assemblies.components.geneva_link import GenevaLink
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.torque_limiter import TorqueLimiter
+from mechwright.assemblies.components.drives.coupling import Coupling
+from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.transmissions.geneva_drive import GenevaDrive
+from mechwright.assemblies.components.transmissions.geneva_link import GenevaLink
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.motion import Steady
 from mechwright.sizing.geneva.kinematics import Indexing

@@ -8,11 +8,11 @@ from graphs import check_of
 from own_parts import STEEL, holes_in, keyway_of, on_table, parts_of
 
 import mechwright as mw
-from mechwright.assemblies.graph.building import build
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
-from mechwright.assemblies.graph.joints import size_bolts
+from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.graph.ports import Backing, Bore, Foot, Seat, port
+from mechwright.assemblies.graph.solver.joints import size_bolts
 from mechwright.assemblies.graph.states import RUNNING
 from mechwright.assemblies.graph.wrench import Wrench
 

@@ -7,7 +7,7 @@ from graphs import check_of, passed
 from own_parts import on_spindle, size_of
 
 import mechwright as mw
-from mechwright.assemblies.components.paddle import Paddle
+from mechwright.assemblies.components.loads.paddle import Paddle
 
 
 def stirred(**options):

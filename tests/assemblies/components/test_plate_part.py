@@ -9,11 +9,11 @@ from graphs import check_of
 from own_parts import STEEL, assert_weighs, holes_in, keyway_of, on_spindle, on_table, parts_of, size_of
 
 import mechwright as mw
-from mechwright.assemblies.components.cutouts import Hole, Pockets, Window
-from mechwright.assemblies.components.paddle import Paddle
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.turned_part import TurnedPart
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.loads.paddle import Paddle
+from mechwright.assemblies.components.parts.cutouts import Hole, Pockets, Window
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.parts.turned_part import TurnedPart
+from mechwright.assemblies.graph.making.building import build
 
 
 def test_a_clamped_disc_has_the_mass_and_inertia_of_a_ring():

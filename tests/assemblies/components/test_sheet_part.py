@@ -7,11 +7,11 @@ from graphs import check_of
 from own_parts import STEEL, assert_weighs, holes_in, on_table, parts_of, size_of
 
 import mechwright as mw
-from mechwright.assemblies.components.cutouts import Hole
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.sheet_part import SheetPart
-from mechwright.assemblies.components.turned_part import TurnedPart
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.parts.cutouts import Hole
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.parts.sheet_part import SheetPart
+from mechwright.assemblies.components.parts.turned_part import TurnedPart
+from mechwright.assemblies.graph.making.building import build
 from mechwright.geometry import kernel
 
 

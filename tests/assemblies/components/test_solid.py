@@ -8,9 +8,9 @@ from graphs import check_of
 from own_parts import Table, assert_weighs, holes_in, keyway_of, makers_motor, on_spindle, on_table, parts_of, size_of
 
 import mechwright as mw
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.solid import Solid
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.parts.solid import Solid
+from mechwright.assemblies.graph.making.building import build
 
 pytestmark = pytest.mark.slow
 
@@ -79,7 +79,7 @@ def test_a_relative_path_starts_from_the_users_file(step, tmp_path, monkeypatch)
     design = step.with_name("design.py")
     design.write_text(
         "import mechwright as mw\n"
-        "from mechwright.assemblies.components.solid import Solid\n"
+        "from mechwright.assemblies.components.parts.solid import Solid\n"
         "@mw.machine()\n"
         "def unit(m, duty):\n"
         "    box = m.add('box', Solid(shape='motor.step', ports={'foot': '<Z'}, order='ACME', mass='14 kg'))\n"

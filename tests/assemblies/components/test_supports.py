@@ -4,9 +4,9 @@ import pytest
 from graphs import G, check_of, hoist
 
 import mechwright as mw
-from mechwright.assemblies.components.pads import Pad, share, size_pad
+from mechwright.assemblies.components.supports.pads import Pad, share, size_pad
 from mechwright.assemblies.graph.ports import Foot
-from mechwright.assemblies.graph.site import Mount
+from mechwright.assemblies.graph.solver.site import Mount
 from mechwright.assemblies.graph.states import RUNNING
 from mechwright.assemblies.graph.wrench import Wrench
 

@@ -5,8 +5,8 @@ from graphs import Disc, check_of, sized
 from transmissions import Ground, failing, sized_of, torque_of
 
 import mechwright as mw
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.torque_limiter import TorqueLimiter
+from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter
+from mechwright.assemblies.components.parts.plate_part import PlatePart
 
 pytestmark = pytest.mark.slow
 

@@ -7,9 +7,9 @@ from graphs import check_of
 from own_parts import STEEL, on_spindle, on_table, size_of
 
 import mechwright as mw
-from mechwright.assemblies.components.cutouts import Hole
-from mechwright.assemblies.components.plate_part import PlatePart
-from mechwright.assemblies.components.turned_part import TurnedPart
+from mechwright.assemblies.components.parts.cutouts import Hole
+from mechwright.assemblies.components.parts.plate_part import PlatePart
+from mechwright.assemblies.components.parts.turned_part import TurnedPart
 
 
 def post(force, **options):

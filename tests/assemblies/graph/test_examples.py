@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import mechwright as mw
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.graph.making.building import build
 
 ROOT = Path(__file__).parents[3]
 NAMES = ("winch", "dial-table", "mixer")

@@ -1,0 +1,1 @@
+"""Motors, couplings, torque limiters and shafts."""

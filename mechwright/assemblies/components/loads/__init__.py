@@ -1,0 +1,1 @@
+"""What does or holds the work: rope drums, paddles and hoppers."""

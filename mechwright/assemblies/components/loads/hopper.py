@@ -1,0 +1,312 @@
+"""A welded hopper, on its own stand or on a frame."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar, Self
+
+import numpy as np
+from pydantic import Field, ValidationError, model_validator
+
+from mechwright.assemblies.components.masses import Lump
+from mechwright.assemblies.components.supports.pads import share
+from mechwright.assemblies.graph.component import Component, Sized
+from mechwright.assemblies.graph.extent import Extent
+from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Mark, Port, Terminal, port
+from mechwright.assemblies.graph.solver.site import Site
+from mechwright.assemblies.graph.states import State
+from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.errors import InputError
+from mechwright.geometry.frames import Frame, Point, as_point
+from mechwright.inputs import Angle, Density, Length, Mass, Volume
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.hoppers.bin import Shape
+from mechwright.sizing.hoppers.brackets import UNEVENNESS
+from mechwright.sizing.hoppers.inputs import LEAST_CAPACITY, MOST_CAPACITY, HopperInput, Supports
+from mechwright.sizing.hoppers.pressures import Pressures
+from mechwright.sizing.hoppers.solids import bulk_solid
+from mechwright.sizing.materials import MaterialField
+from mechwright.sizing.result import Check, Sizing, Working
+from mechwright.sizing.rounding import round_up
+from mechwright.sizing.spread import XY
+from mechwright.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, Newtons
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.making.shop import Held, Shop
+    from mechwright.sizing.frames.pieces import Plate
+    from mechwright.sizing.hoppers.body import HopperBody
+    from mechwright.sizing.hoppers.hopper import HopperDimensions
+
+_SIDE_LOAD = 0.1  # of the weight, as the stand is rated
+_SEAT_ON_A_PAD: Millimetres = 70.0  # a frame's pad is at least this wide, and must clear the wall
+_SMALLER = "Give a smaller width or a greater collar_height, or choose a stronger material."
+_STAND_REMEDY = "Lower outlet_height, or set stand=False and put it on a WeldedFrame."
+
+
+@dataclass(frozen=True)
+class HopperShape:
+    """Z = 0 is the floor under a stand. With no stand, it is the face of the outlet flange."""
+
+    inputs: HopperInput
+    hopper: HopperDimensions = field(compare=False)
+    contents: Lump = field(compare=False)
+
+    @property
+    def throat(self) -> Millimetres:
+        """Return the Z of the foot of the slope, from which the body's levels are measured."""
+        return self.hopper.outlet_height - self.hopper.body.flange.level
+
+    @property
+    def base_plates(self) -> list[Plate]:
+        return [plate for plate in self.hopper.stand.frame.plates if plate.anchor] if self.hopper.stand else []
+
+    def foot_loads(self) -> list[tuple[Point, Newtons, Newtons, Newtons]]:
+        """List the greatest push, pull and shear at each leg, when it is full and knocked along X or along Y."""
+        full = Lump.total([*_steel(self), self.contents])
+        weight, side = full.mass * GRAVITY, _SIDE_LOAD * self.hopper.body.weight
+        places = [as_point(plate.origin) for plate in self.base_plates]
+        body = self.hopper.body
+        height = self.throat + body.bin.slope_height + body.bin.collar_height / 2
+        tipping = side * height / (2 * float(np.ptp(places, axis=0)[:2].min()))
+        push, pull = UNEVENNESS * weight / len(places) + tipping, max(0.0, tipping - weight / len(places))
+        return [(place, push, pull, side / 2) for place in places]
+
+
+class Hopper(Component):
+    """A welded hopper, sized for its contents. It is taken as heaped full in every load case.
+
+    Ports: `inside` is the middle of the foot of its upright wall, and `rim` the middle of its top; both are for
+    `Machine.align`. With `stand=False`, mate its `feet` with a frame.
+    """
+
+    capacity: Volume | None = Field(default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="To the brim")
+    stored_mass: Mass | None = Field(default=None, ge=0.1, le=1e6, description="The least that it must hold")
+    bulk_solid: str | None = Field(default=None, description="A solid from the table, such as wheat or sand")
+    bulk_density: Density | None = Field(default=None, ge=10, le=6000, description="Of a solid that is not listed")
+    shape: Shape = Field(default=Shape.CONE, description="cone, pyramid, wedge or square-to-round")
+    width: Length | None = Field(default=None, ge=150, le=8000, description="Inside, at the brim; or the diameter")
+    length: Length | None = Field(default=None, ge=150, le=8000, description="Inside, if not equal to the width")
+    collar_height: Length | None = Field(default=None, ge=80, le=20_000, description="Of the upright wall")
+    outlet: Length | None = Field(default=None, ge=40, le=1500, description="Left out, the least that does not block")
+    wall_angle: Angle | None = Field(
+        default=None, ge=math.radians(30), le=math.radians(85), description="From level; left out, for mass flow"
+    )
+    wall_friction: Angle | None = Field(
+        default=None, ge=math.radians(5), le=math.radians(45), description="On the sheet, from a test"
+    )
+    internal_friction: Angle | None = Field(
+        default=None, ge=math.radians(20), le=math.radians(70), description="Of the solid, from a test"
+    )
+    particle_size: Length | None = Field(default=None, ge=1e-3, le=300, description="Of the largest particles")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Of the sheets")
+    thickness: Length | None = Field(default=None, ge=0.8, le=30, description="Of the walls; left out, it is sized")
+    stand: bool = Field(default=True, description="Whether it has its own stand; if not, it has feet")
+    outlet_height: Length | None = Field(default=None, ge=100, le=6000, description="On its stand; left out, 500 mm")
+
+    inside: ClassVar = port(Mark)
+    rim: ClassVar = port(Mark)
+
+    @model_validator(mode="after")
+    def _is_a_hopper(self) -> Self:
+        if not (self.capacity or self.stored_mass or (self.width and self.collar_height)):
+            remedy = "Give capacity or stored_mass, or else width and collar_height."
+            raise InputError("nothing says how much it must hold", key="capacity", remedy=remedy)
+        try:
+            self._inputs()
+        except ValidationError as error:
+            raise error.errors()[0]["ctx"]["error"] from None
+        return self
+
+    @property
+    def stands(self) -> bool:
+        return self.stand
+
+    @property
+    def feet(self) -> tuple[Port, ...]:
+        if self.stand:
+            raise InputError("it is on its own stand, so it has no feet", key=self.label, remedy="Set stand=False.")
+        return tuple(self.port(name) for name in self._feet())
+
+    def terminals(self) -> Mapping[str, Terminal]:
+        return {**super().terminals(), **{name: Terminal(Foot, optional=False) for name in self._feet()}}
+
+    def size(self, site: Site) -> Sized:
+        if any(each.component is self for each in site.machine.applied):
+            raise InputError("it is rated for its contents only", remedy="Put the load of m.load() on a frame.")
+        if site.down[2] > -1 + 1e-9:
+            raise InputError("it does not stand upright", remedy="Put its feet on top of a level face.")
+        working = site.working
+        shape = working.include(_size(self._inputs()))
+        body, steel = shape.hopper.body, Lump.total(_steel(shape))
+        working.result("mass", steel.mass, MASS)
+        working.result("contents", shape.contents.mass, MASS)
+        if self.stand:
+            working.result("greatest_foot_load", shape.foot_loads()[0][1], FORCE)
+            working.warn(
+                "the anchors are rated as steel only: choose their depth from the loads on the assembly drawing"
+            )
+        if any(each.component is self for ports in site.machine.aligned for each in ports):
+            working.warn("what works inside it also pushes on its contents: its walls and legs are not rated for that")
+        marks = {"inside": body.bin.slope_height, "rim": body.rings[-1].top}
+        return Sized(
+            ports={
+                **{name: Mark(frame=Frame((0.0, 0.0, shape.throat + level))) for name, level in marks.items()},
+                **dict(zip(self._feet(), () if self.stand else _feet(shape), strict=True)),
+            },
+            mass=steel.mass,
+            centre=steel.centre,
+            extents=tuple(_extents(shape)),
+            floor=0.0 if self.stand else None,
+            dimensions=shape,
+        )
+
+    def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
+        contents: Lump = sized.dimensions.contents
+        return Wrench.weight(contents.mass, contents.centre, site.down)
+
+    def passed(self, site: Site, sized: Sized, state: State, total: Wrench) -> Mapping[str, Wrench]:
+        """Share the load among the four brackets, each of which rests at its bolt."""
+        feet = {name: foot for name, foot in sized.ports.items() if isinstance(foot, Foot)}
+        bolts = [(name, foot.frame.point((x, y, 0.0))) for name, foot in feet.items() for x, y in foot.holes]
+        shares = share([point[:2] for _, point in bolts], total, bolts[0][1][2])
+        loads = [(name, Wrench.at(point, *each)) for (name, point), each in zip(bolts, shares, strict=True)]
+        return {name: Wrench.total(load for own, load in loads if own == name) for name in feet}
+
+    def fit(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.loads.fitted.hopper import fit_hopper
+
+        return fit_hopper(shop, sized.dimensions)
+
+    def _feet(self) -> tuple[str, ...]:
+        """A cone hangs in one pad. Any other shape rests on a pad at each side."""
+        if self.stand:
+            return ()
+        return ("foot",) if self.shape is Shape.CONE else ("foot_a", "foot_b")
+
+    def _inputs(self) -> HopperInput:
+        given = {name: value for name, value in self if value is not None and name != "stand"}
+        return HopperInput(**given, supports=Supports.STAND if self.stand else Supports.BRACKETS)
+
+
+@lru_cache(maxsize=16)
+def _size(inputs: HopperInput) -> Sizing[HopperShape]:
+    """Size it once, since nothing in the machine changes it and its stand takes a second."""
+    from mechwright.sizing.hoppers.body import size_body
+    from mechwright.sizing.hoppers.hopper import HopperDimensions, size_hopper  # it loads scipy, which is slow
+
+    try:
+        if inputs.supports is Supports.STAND:
+            sized = size_hopper(inputs)
+        else:
+            alone = size_body(inputs, seat=_SEAT_ON_A_PAD)
+            sized = (whole := Working()).finish(HopperDimensions(whole.include(alone)))
+    except InputError as error:
+        if error.key == "supports":
+            error.key, error.remedy = "stand", _STAND_REMEDY
+        elif "flow_function" in error.remedy:
+            error.remedy = "Give it."
+        raise
+    checks = [replace(check, remedy=_own_remedy(check)) for check in sized.checks]
+    results = {name: value for name, value in sized.results.items() if "." not in name or name.endswith("section")}
+    working = Working()
+    hopper = working.include(replace(sized, checks=tuple(checks), results=results).in_case(Case.RUNNING))
+    bin_ = hopper.body.bin
+    mass = Pressures(bin_, bulk_solid(inputs, Working())).contents / GRAVITY
+    # The solid in the slope has its centre at about three quarters of the slope's height.
+    level = np.average(
+        [0.75 * bin_.slope_height, bin_.slope_height + bin_.collar_height / 2],
+        weights=[bin_.slope_volume, bin_.volume - bin_.slope_volume],
+    )
+    contents = Lump(mass, (0.0, 0.0, hopper.outlet_height - hopper.body.flange.level + float(level)))
+    return working.finish(HopperShape(inputs, hopper, contents))
+
+
+def _own_remedy(check: Check) -> str:
+    """Name only the options that the component has. The kind has more."""
+    if check.name.startswith("stand."):
+        return _STAND_REMEDY
+    return _SMALLER if "supports" in check.remedy else check.remedy
+
+
+def _steel(shape: HopperShape) -> Iterator[Lump]:
+    body, stand = shape.hopper.body, shape.hopper.stand
+    bin_, bracket, density = body.bin, body.bracket, body.material.density * 1e-9
+    assert bracket
+
+    def at(level: Millimetres, mass: Kilograms) -> Lump:
+        return Lump(mass, (0.0, 0.0, shape.throat + level))
+
+    yield at(0.6 * bin_.height, body.weight / GRAVITY - shape.contents.mass)
+    outlet = math.pi * bin_.outlet if bin_.has_round_outlet else 2 * (bin_.outlet + bin_.outlet_length)
+    yield at(body.flange.top / 2, density * outlet * body.gauge.thickness * -body.flange.top)
+    cheek = (bracket.height - bracket.thickness) * (bracket.reach + body.rings[-1].flat.depth) / 2
+    plates = bracket.foot_width * bracket.reach + 2 * cheek
+    yield at(bracket.level + bracket.height / 3, len(body.bolts) * density * bracket.thickness * plates)
+    if stand:
+        density = stand.frame.material.density * 1e-9
+        yield at(bracket.level, len(body.bolts) * density * stand.pad * bracket.foot_width * bracket.seat)
+        for bar in stand.frame.bars:
+            length = float(np.mean(bar.reach(-1) + bar.reach(1)))
+            yield Lump(density * bar.section.area * length, as_point(bar.placed(np.array([0, 0, bar.span / 2]))))
+        for plate in stand.frame.plates:
+            yield Lump(density * _area(plate.outline) * plate.gauge, as_point(plate.origin))
+
+
+def _area(corners: tuple[XY, ...]) -> float:
+    x, y = np.transpose(corners)
+    return abs(float(x @ np.roll(y, 1) - y @ np.roll(x, 1))) / 2
+
+
+def _feet(shape: HopperShape) -> Iterator[Foot]:
+    body = shape.hopper.body
+    bracket = body.bracket
+    assert bracket
+    level, (along, out) = shape.throat + bracket.level, np.max(body.bolts, axis=0).tolist()
+    foot = Foot(
+        low=(0.0, 0.0),
+        high=(0.0, 0.0),
+        thickness=bracket.thickness,
+        bolt=bracket.thread.diameter,
+        material=body.material,
+    )
+    if body.bin.is_round:
+        half = out + bracket.seat / 2
+        frame, opening = Frame((0.0, 0.0, level)), round_up(body.opening[0])
+        yield replace(foot, frame=frame, low=(-half, -half), high=(half, half), holes=body.bolts, opening=opening)
+        return
+    x, y = along + bracket.foot_width / 2, bracket.seat / 2
+    for side in (-1, 1):
+        frame = Frame((0.0, side * out, level))
+        yield replace(foot, frame=frame, low=(-x, -y), high=(x, y), holes=((-along, 0.0), (along, 0.0)))
+
+
+def _extents(shape: HopperShape) -> Iterator[Extent]:
+    body, stand = shape.hopper.body, shape.hopper.stand
+    bracket = body.bracket
+    assert bracket
+
+    def around(sides: XY, low: Millimetres, high: Millimetres) -> Extent:
+        x, y = sides[0] / 2, sides[1] / 2
+        return Extent((-x, -y, shape.throat + low), (x, y, shape.throat + high), 2 if body.bin.is_round else None)
+
+    yield around(_over_the_rings(body), body.flange.level, body.rings[-1].top)
+    half = max(bracket.foot_width, bracket.seat) / 2
+    for x, y in body.bolts:
+        level = shape.throat + bracket.level
+        yield Extent((x - half, y - half, level), (x + half, y + half, level + bracket.height))
+    if stand:
+        corners = np.vstack([piece.vertices for piece in (*stand.frame.bars, *stand.frame.plates)]).round(6)
+        yield Extent(as_point(corners.min(axis=0)), as_point(corners.max(axis=0)))
+
+
+def _over_the_rings(body: HopperBody) -> XY:
+    """Find the length and the width over the walls and their rings."""
+    sides = [
+        np.add(body.bin.section(max(0.0, ring.top)), 2 * (body.gauge.thickness + ring.flat.depth))
+        for ring in (body.flange, *body.rings)
+    ]
+    length, width = np.max(sides, axis=0).tolist()
+    return length, width

@@ -1,0 +1,24 @@
+"""The proportions of a keyed hub that plates are welded to."""
+
+from mechwright.assemblies.components.masses import Lump
+from mechwright.assemblies.components.parts import outlines
+from mechwright.sizing.keys import key_section
+from mechwright.sizing.materials import Material
+from mechwright.sizing.rounding import round_up
+from mechwright.units import Millimetres
+
+WELD_ROOM: Millimetres = 8.0  # from a plate to the end of its hub
+_LEAST_KEYED: Millimetres = 6.0
+
+
+def hub_diameter(bore: Millimetres) -> Millimetres:
+    return round_up(max(1.6 * bore, bore + 20))
+
+
+def key_cut(material: Material, bore: Millimetres, start: Millimetres, end: Millimetres) -> Lump:
+    """Weigh what a keyway takes from a hub."""
+    if bore <= _LEAST_KEYED:
+        return Lump(0.0)
+    key = key_section(bore)
+    slot = outlines.box(key.width, key.hub_depth, (0.0, (bore + key.hub_depth) / 2))
+    return outlines.removed(outlines.weigh(slot, material, start, end))

@@ -1,0 +1,1 @@
+"""Chains, belts, gears and the Geneva drive."""

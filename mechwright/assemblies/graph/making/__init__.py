@@ -1,0 +1,1 @@
+"""From a sized machine to its assembly."""

@@ -1,0 +1,170 @@
+"""From a sized machine to its assembly: each component makes its parts, and each mate joins them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from mechwright.assemblies.assembly import Assembly, Joint
+from mechwright.assemblies.fitting.fastening import MissedHoleError, is_crossed, screw
+from mechwright.assemblies.fitting.finishing import finish
+from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.graph.component import Component
+from mechwright.assemblies.graph.machine import Mate
+from mechwright.assemblies.graph.making.cutting import fit_solids
+from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Face, Foot, Seat
+from mechwright.assemblies.graph.solver.joints import Bolts
+from mechwright.assemblies.graph.solver.solving import Solved
+from mechwright.assemblies.graph.wrench import direction_in
+from mechwright.assemblies.motion import STILL, Carried, Motion
+from mechwright.errors import InputError
+from mechwright.geometry.bought.envelope import Envelope, Round
+from mechwright.geometry.features import Feature, Table
+from mechwright.geometry.frames import Frame
+from mechwright.geometry.machined.turned import stepped
+from mechwright.geometry.phrase import Phrase, Text
+from mechwright.sizing.fasteners import Thread
+from mechwright.sizing.rounding import round_up
+from mechwright.units import Millimetres
+
+# DIN 332-2: the thread in the end of a shaft of up to each diameter
+_END_THREADS = ((10, 3), (13, 4), (16, 5), (21, 6), (24, 8), (30, 10), (38, 12), (50, 16), (85, 20), (130, 24))
+
+
+def build(solved: Solved) -> Assembly:
+    progress = solved.progress
+    assert progress.floor is not None
+    root = Jig.start(progress.machine.name, PLATE_STEEL).moved(z=-progress.floor)
+    shops: dict[Component, Shop] = {}
+    held: dict[Component, Held] = {}
+    for component in reversed(solved.order):
+        jig = replace(root.at(progress.places[component]), motion=_ride(solved, component, shops))
+        jig = _in_weldment(solved, component, jig, shops)
+        shops[component] = Shop(component, jig, progress)
+        sized = progress.sized[component]
+        own = component.fit(shops[component], sized)
+        held[component] = fit_solids(shops[component], sized, component.solids(sized)) if own is None else own
+    for mate in progress.machine.mates:
+        carried = _pieces(held[mate.carried.component], mate.carried.component, mate.carried.name)
+        carrier = _pieces(held[mate.carrier.component], mate.carrier.component, str(mate.carried), mate.carrier.name)
+        if mate.turns:
+            _put_on(solved, mate, shops[mate.carried.component], carried, carrier[0])
+        else:
+            try:
+                _fasten(solved, mate, shops[mate.carried.component], carried, carrier)
+            except MissedHoleError as error:
+                remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
+                raise InputError(str(error), key=str(mate.carried), remedy=remedy) from error
+    root.state(*_tightening(solved.joints))
+    return finish(root)
+
+
+def _ride(solved: Solved, component: Component, shops: Mapping[Component, Shop]) -> Motion:
+    """Find the motion of the face that a component stands on, or of what carries the seat that it is on."""
+    own_mates = [mate for mate in solved.progress.machine.mates if mate.carried.component is component]
+    for mate in own_mates:
+        if isinstance(face := solved.progress.shape(mate.carrier), Face):
+            shop = shops[mate.carrier.component]
+            if face.turns_with:
+                return shop.turning(face.turns_with).motion
+            if face.motion == STILL:
+                return shop.jig.motion
+            own = face.motion.within(shop.jig.frame)
+            return own if shop.jig.motion == STILL else Carried(own, shop.jig.motion)
+    return shops[own_mates[0].carrier.component].jig.motion if own_mates else STILL
+
+
+def _in_weldment(solved: Solved, component: Component, jig: Jig, shops: Mapping[Component, Shop]) -> Jig:
+    """Put components that are welded together in one subassembly, which gets the sheet that states their welds."""
+    welded = [mate for mate, joint in solved.joints.items() if isinstance(joint, float)]
+    for mate in welded:
+        if mate.carried.component is component:
+            return replace(jig, path=shops[mate.carrier.component].jig.path)
+    if any(mate.carrier.component is component for mate in welded):
+        return jig.sub(f"{component.label}-weldment")
+    return jig
+
+
+def _pieces(held: Held, component: Component, *names: str) -> list[Piece]:
+    for name in names:
+        if found := (held or {}).get(name):
+            return [found] if isinstance(found, Piece) else list(found)
+    remedy = f"Make {type(component).__name__}.fit return a mapping that has the piece under '{names[-1]}'."
+    raise InputError("no piece is given for this port", key=f"{component.label}.{names[-1]}", remedy=remedy)
+
+
+def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shaft: Piece) -> None:
+    """Claim the fit. On a shaft end of fixed length, also hold the hub between a spacer and an end washer."""
+    bore, seat = solved.progress.shape(mate.carried), solved.progress.shape(mate.carrier)
+    assert isinstance(bore, Bore) and isinstance(seat, Seat)
+    jig = shop.turning(mate.carried.name)
+    for hub in hubs:
+        jig.join(hub, shaft, Joint.FIT)
+    if not seat.fixed or seat.holds_hub or bore.holds_itself:
+        return
+    diameter, outside = seat.diameter, round_up(1.25 * seat.diameter + 3)
+    if bore.standoff:
+        jig.join(jig.add(spacer_ring(diameter, bore.standoff)), shaft, Joint.FIT)
+    if abs(bore.standoff + bore.length - seat.length) < 1e-6:
+        thread = next((size for up_to, size in _END_THREADS if diameter <= up_to), _END_THREADS[-1][1])
+        washer = Envelope(
+            name=f"end-washer-{diameter:g}",
+            what=Phrase("End washer"),
+            order=f"Shaft end washer Ø{outside:g} with screw M{thread}, for a Ø{diameter:g} shaft to DIN 332",
+            bodies=(Round(stepped([(outside, round_up(0.3 * thread + 1)), (1.7 * thread, round_up(0.6 * thread))])),),
+            is_screw=True,
+        )
+        jig.join(piece := jig.add(washer, Frame((0, 0, bore.length))), hubs[-1], Joint.SEAT)
+        jig.join(piece, shaft, Joint.FASTENING)
+
+
+def spacer_ring(shaft: Millimetres, length: Millimetres) -> Envelope:
+    """Make the ring between a shoulder and a hub. It ends at its origin."""
+    outside = round_up(1.25 * shaft + 3)
+    section = stepped([(outside, length)], [(shaft, length)], start=-length)
+    order = f"Spacer ring Ø{shaft:g} x Ø{outside:g} x {length:g}"
+    return Envelope(what=Phrase("Spacer"), order=order, bodies=(Round(section),))
+
+
+def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: list[Piece]) -> None:
+    progress, joint = solved.progress, solved.joints[mate]
+    foot = progress.shape(mate.carried)
+    assert isinstance(foot, Foot)
+    jig = shop.jig.at(foot.frame)
+    if not isinstance(joint, Bolts):
+        assert isinstance(joint, float)
+        jig.weld(pieces[0], under[0], throat=joint)
+        return
+    tapped = foot.tapped or progress.backing(mate).tapped
+    slot = progress.slot(mate)
+    from_below = foot.tapped or (not tapped and (foot.nuts_on_top or slot is not None))
+    for x, y in foot.holes:
+        piece = next((each for each in pieces[1:] if _is_at(jig, each, x, y, joint.thread)), pieces[0])
+        screw(
+            replace(jig, guard=piece.guard),
+            *((*under[::-1], piece) if from_below else (piece, *under)),
+            at=[(x, y, 0.0)],
+            along=Z if from_below else DOWN,
+            size=joint.thread.diameter,
+            nut=not tapped,
+            washer=True,
+            nut_washer=not tapped,  # as the joint is rated
+            depth=foot.thickness if foot.tapped and piece.finished else None,
+            slot=direction_in(jig.frame, slot) if slot and from_below else None,
+            property_class=joint.property_class,
+        )
+
+
+def _is_at(jig: Jig, piece: Piece, x: Millimetres, y: Millimetres, thread: Thread) -> bool:
+    """Tell whether a bolt passes through a piece. A finished one has its hole, so it is met under the washer."""
+    aside = thread.washer_diameter / 2 - 0.3 if piece.finished else 0.0
+    return is_crossed(jig, piece, (x + aside, y, 0.0), Z)
+
+
+def _tightening(joints: Mapping[Mate, object]) -> Iterator[Feature]:
+    rows: list[tuple[Text, ...]] = [
+        (str(mate.carried), f"{bolts.thread.name} {bolts.property_class}", float(f"{bolts.tightening / 1000:.3g}"))
+        for mate, bolts in joints.items()
+        if isinstance(bolts, Bolts) and bolts.tightening
+    ]
+    if rows:
+        yield Table(Phrase("Tightening torques"), ((Phrase("Joint"), Phrase("Bolts"), "N·m"), *rows))

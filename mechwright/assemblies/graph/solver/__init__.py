@@ -1,0 +1,1 @@
+"""From a declared machine to its sizes and loads, without the CAD kernel."""
