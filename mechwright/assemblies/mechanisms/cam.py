@@ -1,14 +1,15 @@
 """A cam on its shaft and stand, with its follower. One cycle is one turn of the cam."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.mechanisms.cam_blocks import Blank
+from mechwright.assemblies.mechanisms.cam_boxes import BRONZE, slide_axis
 from mechwright.assemblies.mechanisms.cam_sheet import mounting
-from mechwright.assemblies.mechanisms.cam_stand import BRONZE, Layout, lay_out, slide_axis
+from mechwright.assemblies.mechanisms.cam_stand import Layout, lay_out
 from mechwright.assemblies.motion import Law, Rotation, Sliding, Turning
 from mechwright.geometry.bought.bearing import BEARING_STEEL, RollingBearing
 from mechwright.geometry.bought.fasteners import HexBolt
@@ -19,7 +20,7 @@ from mechwright.geometry.cams.cam import Cam
 from mechwright.geometry.cams.lever import Lever
 from mechwright.geometry.cams.roller import TrackRoller
 from mechwright.geometry.cams.slide import Slide
-from mechwright.geometry.frames import Frame
+from mechwright.geometry.frames import ORIGIN
 from mechwright.geometry.gearbox.covers import Cover, Shim
 from mechwright.geometry.machined.sleeve import Sleeve
 from mechwright.geometry.phrase import Phrase
@@ -34,7 +35,7 @@ from mechwright.sizing.fits import tolerance
 from mechwright.sizing.materials import find_material
 from mechwright.sizing.shafts.shape import Groove, Role, ShaftShape, ShaftStep
 from mechwright.sizing.tolerance import Tolerance
-from mechwright.units import Millimetres
+from mechwright.units import Millimetres, Radians
 
 FILM: Millimetres = 0.003  # a follower stands this far off its flank, since the kernel is unsure of exact tangents
 ON_THE_FLANK = (0.0, 0.01)
@@ -43,17 +44,33 @@ _SPRING_SHORT: Millimetres = 0.02  # the rigid spring stops this far from its mo
 
 
 @dataclass(frozen=True)
+class Timing:
+    """How the cam turns through the cycle of a machine."""
+
+    start: Radians = 0.0  # the cam angle at which the cycle starts, from 0 to one turn
+    turns: float = 1.0  # in one cycle
+
+
+ONE_TURN = Timing()
+
+
+@dataclass(frozen=True)
 class Lift(Law):
     """The follower's displacement."""
 
     profile: Profile
+    timing: Timing = field(default=ONE_TURN, kw_only=True)
 
     def __call__(self, pose: float) -> float:
-        lift = self.profile.programme.at(np.array([math.tau * pose])).s[0]
+        angle = self.timing.start + math.tau * self.timing.turns * pose
+        lift = self.profile.programme.at(np.array([angle])).s[0]
         return float(lift) - FILM * self.profile.working_flank
 
     def reversals(self) -> tuple[float, ...]:
-        return tuple(joint / math.tau for joint in self.profile.programme.joints[:-1])
+        start, turns = self.timing.start, self.timing.turns
+        joints = [(joint - start) / math.tau for joint in self.profile.programme.joints[:-1]]
+        poses = ((turn + joint) / turns for turn in range(math.ceil(turns) + 1) for joint in joints)
+        return tuple(pose for pose in poses if 0 <= pose < 1)
 
 
 @dataclass(frozen=True)
@@ -74,34 +91,39 @@ class PlungerHeight(Lift):
         return float(self.swing.plunger_nose(np.array(super().__call__(pose)))) + FILM
 
 
-def cam_assembly(dimensions: CamDimensions) -> Assembly:
-    builder, layout = AssemblyBuilder("cam-mechanism"), lay_out(dimensions)
+def cam_assembly(dimensions: CamDimensions, name: str = "", timing: Timing = ONE_TURN) -> Assembly:
+    """Assemble the mechanism. In a machine, `name` starts the names of its made parts, and `timing` times it."""
+    builder, layout = AssemblyBuilder(name or "cam-mechanism"), lay_out(dimensions, f"{name}-" if name else "")
     blocks = layout.blocks.place(builder, grounded=layout.base)
-    cam = _place_camshaft(builder, dimensions, layout, blocks)
+    cam = _place_camshaft(builder, dimensions, layout, blocks, timing)
     profile, roller = dimensions.body.profile, dimensions.design.contact.roller
-    slide = _place_slide(builder, dimensions, dimensions.slideway, layout, blocks) if dimensions.slideway else None
+    way = dimensions.slideway
+    slide = _place_slide(builder, dimensions, way, layout, blocks, timing) if way else None
     carrier = slide
     if dimensions.lever and isinstance(profile.path, Swing):
-        carrier = _place_lever(builder, dimensions, dimensions.lever, profile.path, layout, blocks[layout.carrier])
+        law = LeverAngle(profile, profile.path, timing=timing)
+        carrier = _place_lever(builder, dimensions, dimensions.lever, law, layout, blocks[layout.carrier])
         if slide:
             builder.join(slide, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
     if carrier and roller:
-        builder.join(cam, _place_roller(builder, roller, carrier), Joint.ROLLING, gap=ON_THE_FLANK)
+        builder.join(cam, _place_roller(builder, roller, carrier, layout.prefix), Joint.ROLLING, gap=ON_THE_FLANK)
     elif carrier:
         builder.join(cam, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
-    builder.state(*mounting(dimensions, layout))
+    builder.state(*mounting(dimensions, layout, timing.start))
     return builder.finish()
 
 
 def _place_camshaft(
-    builder: AssemblyBuilder, dimensions: CamDimensions, layout: Layout, blocks: dict[Blank, Placed]
+    builder: AssemblyBuilder, dimensions: CamDimensions, layout: Layout, blocks: dict[Blank, Placed], timing: Timing
 ) -> Placed:
     """The cam is placed from the follower's plane and the bearings from the shaft, so contacts prove the stack."""
     stand, sized, group = dimensions.stand, dimensions.stand.shaft, "camshaft"
-    turning = Rotation(layout.shaft, turns=dimensions.body.profile.turning)
-    part = Cam(name="cam", material=dimensions.design.contact.material, body=dimensions.body)
-    cam = builder.place(part, on=layout.plane, by="follower", motion=turning, group=group)
-    bar = Shaft(name="camshaft", material=sized.material, shape=sized.shape)
+    sense = dimensions.body.profile.turning
+    turning = Rotation(layout.shaft, turns=sense * timing.turns)
+    at_start = layout.shaft.turned(sense * timing.start) @ layout.shaft.inverse() if timing.start else ORIGIN
+    part = Cam(name=f"{layout.prefix}cam", material=dimensions.design.contact.material, body=dimensions.body)
+    cam = builder.place(part, on=at_start @ layout.plane, by="follower", motion=turning, group=group)
+    bar = Shaft(name=f"{layout.prefix}camshaft", material=sized.material, shape=sized.shape)
     shaft = builder.place(bar, on=cam.location, motion=turning, group=group)
     held = {"cam": cam}
     for name, wall, bearing in zip(("front", "rear"), (layout.front, layout.rear), stand.bearings, strict=True):
@@ -121,14 +143,21 @@ def _place_camshaft(
             builder.join(shaft, ring, Joint.FIT)
             if seat.name in held:
                 builder.join(ring, held[seat.name], Joint.SEAT)
-    _place_cover(builder, dimensions, layout.shaft.moved(z=stand.rear_wall[1]), blocks[layout.rear], held["rear"])
+    _place_cover(builder, dimensions, layout, blocks[layout.rear], held["rear"])
     return cam
 
 
-def _place_cover(builder: AssemblyBuilder, dimensions: CamDimensions, on: Frame, wall: Placed, bearing: Placed) -> None:
+def _place_cover(
+    builder: AssemblyBuilder, dimensions: CamDimensions, layout: Layout, wall: Placed, bearing: Placed
+) -> None:
+    on = layout.shaft.moved(z=dimensions.stand.rear_wall[1])
     shape, group = dimensions.stand.cover, "stand"
-    shim = builder.place(Shim(name="shim", material=find_material("DC01"), flange=shape.flange), on=on, group=group)
-    cover = builder.place(Cover(name="cover", material=BAR_STEEL, shape=shape), on=shim.frame("top"), group=group)
+    shim = builder.place(
+        Shim(name=f"{layout.prefix}shim", material=find_material("DC01"), flange=shape.flange), on=on, group=group
+    )
+    cover = builder.place(
+        Cover(name=f"{layout.prefix}cover", material=BAR_STEEL, shape=shape), on=shim.frame("top"), group=group
+    )
     for a, b in ((wall, shim), (shim, cover), (cover, bearing)):
         builder.join(a, b, Joint.SEAT)
     builder.join(cover, wall, Joint.FIT)
@@ -140,22 +169,27 @@ def _place_cover(builder: AssemblyBuilder, dimensions: CamDimensions, on: Frame,
 
 
 def _place_slide(
-    builder: AssemblyBuilder, dimensions: CamDimensions, way: Slideway, layout: Layout, blocks: dict[Blank, Placed]
+    builder: AssemblyBuilder,
+    dimensions: CamDimensions,
+    way: Slideway,
+    layout: Layout,
+    blocks: dict[Blank, Placed],
+    timing: Timing,
 ) -> Placed:
     profile, shape, axis, group = dimensions.body.profile, way.slide, slide_axis(layout.plane, way), "follower"
     if isinstance(profile.path, Swing):
-        law: Lift = PlungerHeight(profile, profile.path)
+        law: Lift = PlungerHeight(profile, profile.path, timing=timing)
         name, start = "plunger", law(0)
     else:
-        law = Lift(profile)
+        law = Lift(profile, timing=timing)
         name, start = "slide", way.start.imag + law(0)
-    part = Slide(name=name, material=BAR_STEEL if shape.roller else FOLLOWER_STEEL, shape=shape)
+    part = Slide(name=layout.prefix + name, material=BAR_STEEL if shape.roller else FOLLOWER_STEEL, shape=shape)
     slide = builder.place(part, on=axis.moved(z=start), motion=Sliding(axis, law), group=group)
     for guide in layout.guides:
         builder.join(slide, blocks[guide], Joint.SLIDING)
     if spring := dimensions.design.spring:
         seat = Sleeve(
-            name="spring-seat",
+            name=f"{layout.prefix}spring-seat",
             material=BAR_STEEL,
             what=Phrase("Spring seat"),
             bore=shape.tail,
@@ -173,16 +207,24 @@ def _place_slide(
 
 
 def _place_lever(
-    builder: AssemblyBuilder, dimensions: CamDimensions, shape: LeverShape, swing: Swing, layout: Layout, wall: Placed
+    builder: AssemblyBuilder,
+    dimensions: CamDimensions,
+    shape: LeverShape,
+    law: LeverAngle,
+    layout: Layout,
+    wall: Placed,
 ) -> Placed:
     """It is pressed on a long bush, which turns on a pin between the wall and a ring."""
-    pivot, law = layout.plane.moved(swing.pivot.real, swing.pivot.imag), LeverAngle(dimensions.body.profile, swing)
+    swing = law.swing
+    pivot = layout.plane.moved(swing.pivot.real, swing.pivot.imag)
     motion, group = Turning(pivot, law), "follower"
     on = pivot.moved(z=RUNNING_GAP).turned(law(0) + math.pi * (swing.side > 0))
     steel = FOLLOWER_STEEL if dimensions.slideway else BAR_STEEL  # a plunger rubs on it
-    lever = builder.place(Lever(name="lever", material=steel, shape=shape), on=on, motion=motion, group=group)
+    lever = builder.place(
+        Lever(name=f"{layout.prefix}lever", material=steel, shape=shape), on=on, motion=motion, group=group
+    )
     sleeve = Sleeve(
-        name="bush",
+        name=f"{layout.prefix}bush",
         material=BRONZE,
         what=Phrase("Pivot bush"),
         bore=shape.pin,
@@ -196,7 +238,9 @@ def _place_lever(
     )
     bush = builder.place(sleeve, on=on.moved(z=-_BUSH_PROUD), motion=motion, group=group)
     back = layout.carrier.span(layout.plane)[1]
-    bar = Shaft(name="pivot-pin", material=BAR_STEEL, shape=_pin(shape, back - RUNNING_GAP + _BUSH_PROUD))
+    bar = Shaft(
+        name=f"{layout.prefix}pivot-pin", material=BAR_STEEL, shape=_pin(shape, back - RUNNING_GAP + _BUSH_PROUD)
+    )
     pin = builder.place(bar, on=pivot.moved(z=back).flipped(), group=group)
     ring = builder.place(ShaftRing(ring=shape.ring), on=pin.frame("pin.ring"), by="end", group=group)
     for a, b in ((lever, bush), (pin, wall), (pin, ring)):
@@ -228,7 +272,7 @@ def _pin(shape: LeverShape, to_ring: Millimetres) -> ShaftShape:
     return ShaftShape(steps=(step,))
 
 
-def _place_roller(builder: AssemblyBuilder, roller: Roller, carrier: Placed) -> Placed:
+def _place_roller(builder: AssemblyBuilder, roller: Roller, carrier: Placed, prefix: str) -> Placed:
     """Returns the part that runs on the cam. It is round, so its spin is left out."""
     motion, group = carrier.motion, "follower"
     bought = builder.place(TrackRoller(roller=roller), on=carrier.frame("roller"), motion=motion, group=group)
@@ -236,7 +280,7 @@ def _place_roller(builder: AssemblyBuilder, roller: Roller, carrier: Placed) -> 
     if not roller.has_tyre:
         return bought
     sleeve = Sleeve(
-        name="tyre",
+        name=f"{prefix}tyre",
         material=BEARING_STEEL,
         what=Phrase("Roller tyre"),
         bore=roller.diameter,

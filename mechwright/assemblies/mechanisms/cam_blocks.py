@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.mechanisms.cam_boxes import Box
 from mechwright.geometry.bought.fasteners import SocketScrew
 from mechwright.geometry.features import Feature, Holes
 from mechwright.geometry.frames import Frame, Point, as_point
@@ -22,12 +23,6 @@ _DOWN: Point = (0.0, 0.0, -1.0)
 class Blank:
     part: Block  # as far as it has been drilled
     location: Frame
-
-    @classmethod
-    def between(cls, part: Block, frame: Frame, corners: Sequence[Point]) -> "Blank":
-        """Square to `frame`, and just holding these points of it."""
-        low, high = np.min(corners, axis=0), np.max(corners, axis=0)
-        return cls(replace(part, size=_tidy(high - low)), frame.moved(*low))
 
     def own(self, frame: Frame, point: Point = (0.0, 0.0, 0.0)) -> Point:
         """A point of `frame`, in the block's coordinates."""
@@ -71,11 +66,12 @@ def tapped(name: str, places: Sequence[tuple[float, float]], tapping: TappedHole
 class Blocks:
     """The blocks of one stand, and the screws between them."""
 
+    prefix: str = ""  # of their names
     blanks: list[Blank] = field(default_factory=list)
     _stacks: list[tuple[SocketScrew, list[Frame], Sequence[Blank]]] = field(default_factory=list)
 
-    def add(self, part: Block, frame: Frame, corners: Sequence[Point]) -> Blank:
-        self.blanks.append(Blank.between(part, frame, corners))
+    def add(self, part: Block, box: Box) -> Blank:
+        self.blanks.append(Blank(replace(part, name=self.prefix + part.name, size=box.size), box.location))
         return self.blanks[-1]
 
     def screw(

@@ -1,5 +1,6 @@
 """What the assembly sheet of a cam mechanism states."""
 
+import math
 from collections.abc import Iterator
 
 from mechwright.assemblies.mechanisms.cam_stand import Layout
@@ -8,9 +9,10 @@ from mechwright.geometry.frames import Axis
 from mechwright.geometry.phrase import Phrase, Text
 from mechwright.sizing.cams.mechanism import CamDimensions
 from mechwright.sizing.cams.profile import CamType
+from mechwright.units import Radians
 
 
-def mounting(dimensions: CamDimensions, layout: Layout) -> Iterator[Feature]:
+def mounting(dimensions: CamDimensions, layout: Layout, drawn_at: Radians) -> Iterator[Feature]:
     barrel = dimensions.body.profile.type is CamType.BARREL
     yield Cutaway(Axis.Y if barrel else Axis.X, 0.0)
     yield Distance(name="shaft height", axis=Axis.Z, start=0.0, end=layout.shaft.origin[2])
@@ -18,7 +20,7 @@ def mounting(dimensions: CamDimensions, layout: Layout) -> Iterator[Feature]:
         places = [round(anchor[axis], 6) for anchor in layout.anchors]
         yield Distance(name="anchor holes", axis=axis, start=min(places), end=max(places))
     yield Table(Phrase("Duty and settings"), tuple(_duty(dimensions)))
-    yield from map(Note, _notes(dimensions))
+    yield from map(Note, _notes(dimensions, drawn_at))
 
 
 def _duty(dimensions: CamDimensions) -> Iterator[tuple[Text, Text]]:
@@ -38,9 +40,13 @@ def _duty(dimensions: CamDimensions) -> Iterator[tuple[Text, Text]]:
         yield Phrase("Spring force, least"), Phrase("{} N", round(forces.preload, 1))
 
 
-def _notes(dimensions: CamDimensions) -> Iterator[Phrase]:
+def _notes(dimensions: CamDimensions, drawn_at: Radians) -> Iterator[Phrase]:
     profile, way = dimensions.body.profile, dimensions.slideway
-    yield Phrase("Drawn at cam angle 0, where the zero mark points at the follower")
+    if drawn_at:
+        degrees = round(math.degrees(drawn_at), 1)
+        yield Phrase("Drawn at cam angle {}°. At cam angle 0 the zero mark points at the follower", degrees)
+    else:
+        yield Phrase("Drawn at cam angle 0, where the zero mark points at the follower")
     yield Phrase("Fit the cam with face B towards the rear wall")
     yield Phrase("Line up the walls until the shaft turns freely by hand, then tighten. Lock all screws with compound")
     yield Phrase("Shim the cover until it just clamps the rear bearing. Use sealed bearings, or grease them by hand")

@@ -262,13 +262,37 @@ def lap(roller: Roller, side: Millimetres) -> Millimetres:
     return round_up(max(0.8 * roller.nut_corners, side / 2 + 1))
 
 
-def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_factor: float) -> None:
-    slide, roller = slideway.slide, slideway.slide.roller
+def slide_stress(design: CamDesign, slideway: Slideway) -> Megapascals:
+    """Find the greatest nominal stress in a slide under forces that it was not sized for."""
+    push, slide = _push(design), slideway.slide
+    stresses = [push.force * (1 / area + lever / modulus) for _, lever, area, modulus in _sections(slideway, push)]
+    if slide.foot:
+        stresses.append(6 * push.force * push.eccentricity / (slide.side * slide.foot.height**2))
+    return float(np.max(stresses))
+
+
+def _out_of_plane(slide: SlideShape) -> Millimetres:
+    return slide.side / 2 + slide.roller.collar + slide.roller.width / 2 if slide.roller else 0.0
+
+
+def _sections(slideway: Slideway, push: _Push) -> tuple[tuple[str, Array, float, float], ...]:
+    """List the bar and the tail, each with its moment per unit of force, its area and its section modulus."""
+    slide = slideway.slide
     lower, upper = sum(slideway.square_guide) / 2, sum(slideway.round_guide) / 2
-    out_of_plane = slide.side / 2 + roller.collar + roller.width / 2 if roller else 0.0
-    arm = push.sideways * (lower - push.places) + push.eccentricity + out_of_plane
+    arm = push.sideways * (lower - push.places) + push.eccentricity + _out_of_plane(slide)
+    tail_arm = arm / (upper - lower) * (upper - push.places - slide.shoulder)
+    return (
+        ("bar", arm, slide.side**2, slide.side**3 / 6),
+        ("tail", tail_arm, math.pi * slide.tail**2 / 4, math.pi * slide.tail**3 / 32),
+    )
+
+
+def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_factor: float) -> None:
+    slide, sections = slideway.slide, _sections(slideway, push)
+    lower, upper = sum(slideway.square_guide) / 2, sum(slideway.round_guide) / 2
+    _, arm, _, _ = sections[0]
     at_tail = arm / (upper - lower)
-    twist = 2 * push.sideways * out_of_plane / slide.side
+    twist = 2 * push.sideways * _out_of_plane(slide) / slide.side
     share = working.step(
         "Share of the push that friction in the guides takes",
         "mu (sum of the guides' reactions) / F",
@@ -279,11 +303,7 @@ def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_facto
     working.at_most("friction", share, _JAMS, remedy="Lower max_pressure_angle, or raise prime_radius.")
     if share <= _JAMS and 1 / (1 - share) > service_factor:
         working.warn(f"friction in the guides raises the force {1 / (1 - share):.2f} times, beyond service_factor")
-    tail_arm = at_tail * (upper - push.places - slide.shoulder)
-    for name, lever, area, modulus in (
-        ("bar", arm, slide.side**2, slide.side**3 / 6),
-        ("tail", tail_arm, math.pi * slide.tail**2 / 4, math.pi * slide.tail**3 / 32),
-    ):
+    for name, lever, area, modulus in sections:
         stresses = push.force * (1 / area + lever / modulus)
         worst = int(stresses.argmax())
         size, force = slide.side if name == "bar" else slide.tail, float(push.force[worst])

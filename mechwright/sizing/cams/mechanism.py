@@ -44,15 +44,20 @@ class _Needs(Room):
     depth: Millimetres = 0.0
     half_bearing: Millimetres = 4.0
     boss: Millimetres = 0.0
+    end: Millimetres = 0.0  # the diameter of the drive end
+    screw: Millimetres = 0.0
     behind: Millimetres = 0.0  # from the rear wall's inner face to the end of its cover's screws
 
     def grown(self, other: "_Needs") -> "_Needs":
         return _Needs(**{f.name: max(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)})
 
 
-def size_cam(inputs: CamInput) -> Sizing[CamDimensions]:
+def size_cam(
+    inputs: CamInput, *, least_end: Millimetres = 0.0, least_screw: Millimetres = 0.0
+) -> Sizing[CamDimensions]:
+    """Size the mechanism. A machine may ask for a thicker drive end, and thicker screws in the stand."""
     bore = inputs.bore or _likely_bore(inputs)
-    needs = _Needs(bore=bore, width=_hub_length(bore))
+    needs = _Needs(bore=bore, width=_hub_length(bore), end=least_end, screw=least_screw)
     for _ in range(_MOST_PASSES):
         try:
             sizing, asked = _size_once(inputs, needs)
@@ -88,7 +93,7 @@ def _size_once(inputs: CamInput, needs: _Needs) -> tuple[Sizing[CamDimensions], 
     lever, slideway = _size_follower(working, design, body, needs, spare)
     depth = max(needs.depth, 0.0 if barrel else spare, *(part.depth for part in (lever, slideway) if part))
     depth = round_up(max(depth, RUNNING_GAP + contact.roller.length + CLEAR if contact.roller else 0.0))
-    screw = screw_for(float(contact.normal_force.max()), 8 if needs.bore > 15 else 6)
+    screw = screw_for(float(contact.normal_force.max()), max(needs.screw, 8 if needs.bore > 15 else 6))
     front_end = body.ends[0] - spare
     front_start = front_end - next_size(max(2 * (needs.half_bearing + 2), 2 * screw.diameter + 3), PLATES)
     rear_start = _barrel_span(body, slideway, spare) if barrel else depth
@@ -101,6 +106,7 @@ def _size_once(inputs: CamInput, needs: _Needs) -> tuple[Sizing[CamDimensions], 
             front=(front_start + front_end) / 2,
             rear=rear_start + LIP + round_up(needs.half_bearing),
             drive=(drive_end - round_up(1.5 * needs.bore, 5), drive_end),
+            least_end=needs.end,
         )
     )
     height = body.radius + (slideway.round_guide[1] if slideway and not barrel else needs.boss)

@@ -18,14 +18,14 @@ from mechwright.sizing.rounding import next_size, round_up
 from mechwright.sizing.shafts.fatigue import TorqueCycle
 from mechwright.sizing.shafts.inputs import ShaftInput, StationInput
 from mechwright.sizing.shafts.rating import ShaftDimensions
-from mechwright.sizing.shafts.seats import Seat
+from mechwright.sizing.shafts.seats import Seat, standard_seats
 from mechwright.sizing.shafts.shaft import size_shaft
 from mechwright.units import Millimetres
 
 LIP: Millimetres = 3.0  # the least shoulder behind the locating bearing
-_CAM_DEFLECTION: Millimetres = 0.025  # half the profile's zone
-_CAM_SLOPE = 1e-3  # rad, so that the roller bears across its width
-_LEAST_TORQUE = 1000.0  # N mm: for friction, and so that there are keys
+CAM_DEFLECTION: Millimetres = 0.025  # half the profile's zone
+CAM_SLOPE = 1e-3  # rad, so that the roller bears across its width
+LEAST_TORQUE = 1000.0  # N mm: for friction, and so that there are keys
 _RESULTS = ("length", "fatigue_safety", "deflection", "critical_speed", "designation", "life", "drive.diameter")
 
 
@@ -82,10 +82,17 @@ class Stand:
 
 
 def size_camshaft(
-    inputs: CamInput, contact: Contact, body: CamBody, *, front: float, rear: float, drive: tuple[float, float]
+    inputs: CamInput,
+    contact: Contact,
+    body: CamBody,
+    *,
+    front: float,
+    rear: float,
+    drive: tuple[float, float],
+    least_end: Millimetres = 0.0,
 ) -> Sizing[ShaftDimensions]:
     """For the greatest force and the greatest torque together. The bearings are at `front` and `rear`."""
-    torque = max(contact.service_factor * float(np.abs(contact.forces.torque).max()), _LEAST_TORQUE)
+    torque = max(contact.service_factor * float(np.abs(contact.forces.torque).max()), LEAST_TORQUE)
     force, angles = contact.normal_force, contact.profile.pitch.pressure_angle
     barrel = inputs.type is CamType.BARREL
     cam = StationInput(
@@ -98,8 +105,8 @@ def size_camshaft(
         mass=1e-9 * inputs.material.density * body.volume,
         material=inputs.material,
         force=(0.0, -float((force * np.sin(angles) if barrel else force).max())),
-        deflection_limit=_CAM_DEFLECTION,
-        slope_limit=_CAM_SLOPE,
+        deflection_limit=CAM_DEFLECTION,
+        slope_limit=CAM_SLOPE,
     )
     if barrel:
         thrust = float((force * np.cos(angles)).max())
@@ -111,9 +118,10 @@ def size_camshaft(
         StationInput(name="rear", type="bearing", at=rear, locating=True),
     )
     try:
-        sized = _in_proportion(
-            ShaftInput(speed=inputs.cam_speed, life=inputs.life, torque_cycle=TorqueCycle.REVERSING, stations=stations)
+        duty = ShaftInput(
+            speed=inputs.cam_speed, life=inputs.life, torque_cycle=TorqueCycle.REVERSING, stations=stations
         )
+        sized = _in_proportion(_thickened(duty, least_end) if least_end else duty)
     except InputError as refusal:
         if refusal.key == "stations.cam.diameter":
             raise InputError(refusal.cause, key="bore", remedy=refusal.remedy) from None
@@ -129,6 +137,19 @@ def size_camshaft(
         checks=tuple(replace(check, remedy=remedy) for check in sized.checks),
         warnings=tuple(w for w in sized.warnings if not w.startswith(("the shaft's own", "the critical", "keys are"))),
     )
+
+
+def _thickened(duty: ShaftInput, least_end: Millimetres) -> ShaftInput:
+    """Fix the seats from the drive end to the cam, so that each passes over the shoulder of the one before."""
+    needed = {seat.name: seat.diameter for seat in size_shaft(duty).dimensions.layout.seats}
+    *outer, rear = duty.stations
+    stations, least = [], least_end
+    for station in outer:
+        listed = standard_seats(station, duty)
+        seat = next((each for each in listed if each.diameter >= max(least, needed[station.name])), listed[-1])
+        stations.append(station.model_copy(update={"diameter": seat.diameter}))
+        least = seat.shoulder
+    return duty.model_copy(update={"stations": (*stations, rear)})
 
 
 def _in_proportion(duty: ShaftInput) -> Sizing[ShaftDimensions]:

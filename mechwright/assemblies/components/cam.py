@@ -1,0 +1,226 @@
+"""A cam with its shaft, follower and stand, as one closed component."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+
+from mechwright.assemblies.components import cam_body as body
+from mechwright.assemblies.components.cam_jam import rate_jam
+from mechwright.assemblies.components.cam_shaft import REMEDY, rate_shaft, torques_of, with_end
+from mechwright.assemblies.graph.component import Component, Sized
+from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
+from mechwright.assemblies.graph.power import Demand
+from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.graph.states import State, governing, usage
+from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.assemblies.motion import Steady
+from mechwright.errors import InputError
+from mechwright.inputs import Inertia, Length, Mass
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.cams.cam import PLATES
+from mechwright.sizing.cams.follower import screw_for
+from mechwright.sizing.cams.inputs import CamInput, Follower
+from mechwright.sizing.cams.jam import jammed
+from mechwright.sizing.cams.mechanism import CamDimensions, size_cam
+from mechwright.sizing.cams.profile import CamType
+from mechwright.sizing.cams.rollers import standard_rollers
+from mechwright.sizing.cams.stand import LEAST_TORQUE
+from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.shafts.seats import HUB_BORES
+from mechwright.units import LENGTH, Millimetres
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.shop import Held, Shop
+
+_FAR_OFF = 0.5  # a motor that misses the speed by more than this share has not been sized for it yet
+_ENDS = tuple(bore for bore in HUB_BORES if bore <= 120)
+_SCREWS = (6, 8, 10, 12, 16, 20, 24)
+
+
+@formula("Inertia at the input, where the follower is fastest", symbol="J", method="v is ds/dtheta")
+def input_inertia(J_cam: Inertia, m: Mass, v: Length) -> Inertia:
+    return J_cam + m * v**2
+
+
+@dataclass(frozen=True)
+class _Floors:
+    """The least sizes that the loads of the machine ask for. With 0, the running loads alone set a size."""
+
+    end: Millimetres = 0.0  # the diameter of the drive end; the other seats follow it
+    follower: Millimetres = 0.0  # the radius of the roller, or the width of the cam under a flat face
+    screw: Millimetres = 0.0
+
+
+@dataclass(frozen=True)
+class CamUnit:
+    cam: CamDimensions
+    floors: _Floors
+
+
+class Cam(Component, CamInput):
+    """A plate, grooved or barrel cam on its shaft, with its follower, in a stand. It is a load that knows its speed.
+
+    Its options are the keys of the kind `cam`. Ports: `input` is the keyed end of its shaft, and `feet` is its base.
+    """
+
+    input: ClassVar = port(Seat)
+    feet: ClassVar = port(Foot)
+
+    def size(self, site: Site) -> Sized:
+        unit = site.working.include(self._choose(site, self._inputs(site)))
+        self._check_train(site)
+        cam, forces = unit.cam, unit.cam.design.contact.forces
+        weight, steepest = body.weight_of(cam), float(np.abs(forces.programme.samples.v).max())
+        demand = Demand(
+            torque=max(float(np.abs(forces.torque).max()), LEAST_TORQUE),
+            speed=-cam.body.profile.turning * self.cam_speed,  # the input points away from face B
+            inertia=input_inertia(body.turning_parts(cam).inertia, self.follower_mass, steepest),
+            one_way=True,
+        )
+        pulls_up = float((forces.total - forces.spring).min()) < 0 or self.type is not CamType.PLATE
+        return Sized(
+            ports={"input": body.input_of(cam, site.partner("input", Bore)), "feet": body.foot_of(cam)},
+            mass=weight.mass,
+            centre=weight.centre,
+            extents=body.extents_of(cam),
+            demands={"input": demand},
+            travels=pulls_up,
+            dimensions=unit,
+        )
+
+    def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
+        """Return the greatest force against the rise, or at the far end the least. The spring's force stays inside."""
+        cam: CamDimensions = sized.dimensions.cam
+        forces = cam.design.contact.forces
+        if self._is_jammed(state):
+            along = jammed(cam.design, site.spin("input").torques.get(state, 0.0)).contact.forces.total
+        elif state.case is Case.HOLD:
+            along = np.zeros(1) if state.unloaded else forces.programme.loads
+        else:
+            along = forces.total - forces.spring
+        return body.follower_load(cam, float(along.min() if state.far_end and sized.travels else along.max()))
+
+    def fit(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.fitted.cam import fit_cam
+
+        return fit_cam(shop, sized.dimensions.cam)
+
+    def _is_jammed(self, state: State) -> bool:
+        return state.case is Case.STALL and state.jam == self.label
+
+    def _inputs(self, site: Site) -> CamInput:
+        speed = abs(site.spin("input").speed) if site.shape("input", Seat) else 0.0
+        is_real = speed and abs(speed / self.cam_speed - 1) <= max(_FAR_OFF, site.machine.speed_tolerance)
+        given = {name: getattr(self, name) for name in self.model_fields_set - {"cycle_time"}}
+        return CamInput.model_validate({"life": site.life} | given | {"speed": speed if is_real else self.cam_speed})
+
+    def _check_train(self, site: Site) -> None:
+        spin = site.spin("input")
+        if not isinstance(spin.law, Steady):
+            cause = "it is driven in steps, and is sized only for a steady speed"
+            raise InputError(cause, remedy=f"Drive {self.input} from the motor's side of the indexing stage.")
+        if abs(spin.law.per_cycle) < math.tau * (1 - 1e-6):
+            site.working.warn(
+                "it makes less than one turn in the machine's cycle, so clearance is checked over only that part of "
+                "its turn: add the slowest load to the machine first"
+            )
+        site.working.warn(
+            "with the motor off, the follower's load and spring can turn the cam: give the motor brake=True "
+            "if it must stay where it stops"
+        )
+
+    def _choose(self, site: Site, inputs: CamInput) -> Sizing[CamUnit]:
+        """Grow the shaft, the follower and the screws until all holds, or until nothing that is free can grow."""
+        floors = site.at_least.dimensions.floors if site.at_least else _Floors()
+        tried: list[Sizing[CamUnit]] = []
+        while not tried or floors != tried[-1].dimensions.floors:
+            try:
+                tried.append(self._rate(site, inputs, floors))
+            except InputError:
+                if not tried:
+                    raise
+                break
+            floors = self._grown(site, tried[-1])
+        return tried[-1] if tried[-1].ok else min(reversed(tried), key=_shortfall)
+
+    def _grown(self, site: Site, sizing: Sizing[CamUnit]) -> _Floors:
+        cam, floors = sizing.dimensions.cam, sizing.dimensions.floors
+        failing = [check.name for check in sizing.checks if not check.ok]
+        contact, screw = cam.design.contact, cam.stand.screw.diameter
+        if any(name.startswith("shaft.") for name in failing) and not any("slides_on" in name for name in failing):
+            floors = replace(floors, end=_after(max(floors.end, cam.stand.seat("drive").diameter), _ENDS))
+        is_weak = any(name.startswith(("jam.", "contact_stress", "roller.life", "roller.static")) for name in failing)
+        if is_weak and contact.roller and not self.roller_radius:
+            radii = (roller.radius for roller in standard_rollers() if roller.series.startswith("KR"))
+            floors = replace(floors, follower=_after(contact.roller.radius, radii))
+        elif is_weak and not contact.roller and not self.width:
+            floors = replace(floors, follower=_after(contact.width, PLATES))
+        if floors != sizing.dimensions.floors:
+            return floors
+        # The screws come last, since the stand grows with them.
+        torque = max((each for s, each in site.spin("input").torques.items() if self._is_jammed(s)), default=0.0)
+        for_jam = screw_for(float(jammed(cam.design, torque).contact.normal_force.max()), screw).diameter
+        if for_jam > screw:
+            return replace(floors, screw=for_jam)
+        return floors if self._bolts_hold(site, cam) else replace(floors, screw=_after(screw, _SCREWS))
+
+    def _bolts_hold(self, site: Site, cam: CamDimensions) -> bool:
+        foot = body.foot_of(cam)
+        loads = {state: load.out_of(foot.frame) for state, load in site.carried("feet").items()}
+        return site.bolts_hold("feet", foot, loads)
+
+    def _rate(self, site: Site, inputs: CamInput, floors: _Floors) -> Sizing[CamUnit]:
+        working = Working()
+        cam = working.include(_size_running(inputs, floors))
+        torques, hub = torques_of(site, cam.design.contact), site.partner("input", Bore)
+        shaft = working.about("shaft")
+        cam = with_end(shaft, cam, hub, torques)
+        seat = body.input_of(cam, hub)
+        was, received, rated = site.shape("input", Seat) or seat, site.received("input"), {}
+        for state, torque in torques.items():
+            contact = jammed(cam.design, torque).contact if self._is_jammed(state) else cam.design.contact
+            outside = received[state].into(was.frame).out_of(seat.frame)
+            rated[state] = rate_shaft(site, cam, state, contact, torque, outside, inputs.life)
+        running = next(each for state, each in rated.items() if state.case is Case.RUNNING)
+        shaft.include(replace(governing(rated), results=running.results, plots=running.plots))
+        shaft.result("drive.diameter", seat.diameter, LENGTH)
+        for name, bearing in zip(("front", "rear"), cam.stand.bearings, strict=True):
+            shaft.result(f"{name}.designation", bearing.designation)
+        if stalls := [torque for state, torque in torques.items() if self._is_jammed(state)]:
+            working.about("jam").include(rate_jam(cam, max(stalls)))
+        return working.finish(CamUnit(cam, floors))
+
+
+@lru_cache(maxsize=64)  # the search is slow, and most rounds ask the same
+def _size_running(inputs: CamInput, floors: _Floors) -> Sizing[CamDimensions]:
+    """Size it as the kind does. Drop the rating of its shaft, which knows nothing of the loads on the input."""
+    if floors.follower:
+        inputs = inputs.model_copy(
+            update={"width" if inputs.follower is Follower.FLAT else "roller_radius": floors.follower}
+        )
+    with recording(None):
+        sizing = size_cam(inputs, least_end=floors.end, least_screw=floors.screw)
+    of_shaft = [check for check in sizing.checks if check.name.startswith("shaft.")]
+    fitting = [replace(check, remedy=REMEDY) for check in of_shaft if check.name.endswith(".slides_on")]
+    return replace(
+        sizing,
+        results={name: value for name, value in sizing.results.items() if not name.startswith("shaft.")},
+        steps=tuple(step for step in sizing.steps if not step.subject.startswith("shaft")),
+        checks=(*(check for check in sizing.checks if check not in of_shaft), *fitting),
+        plots=tuple(plot for plot in sizing.plots if not plot.title.startswith("shaft")),
+    )
+
+
+def _shortfall(sizing: Sizing[CamUnit]) -> float:
+    return sum(math.log(usage(check)) for check in sizing.checks if not check.ok)
+
+
+def _after(size: Millimetres, series: Iterable[float]) -> Millimetres:
+    return float(next((listed for listed in series if listed > size), size))

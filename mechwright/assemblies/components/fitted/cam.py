@@ -1,0 +1,24 @@
+"""The parts of a cam mechanism, as a subassembly with its own sheet."""
+
+import math
+
+from mechwright.assemblies.graph.shop import Held, Shop
+from mechwright.assemblies.mechanisms.cam import Timing, cam_assembly
+from mechwright.assemblies.mechanisms.cam_boxes import stand_boxes
+from mechwright.assemblies.motion import Rotation
+from mechwright.sizing.cams.mechanism import CamDimensions
+
+
+def fit_cam(shop: Shop, cam: CamDimensions) -> Held:
+    profile = cam.body.profile
+    # The cycle starts at the cam angle that puts the keyway where the hub's is. The input points along -Z.
+    start = profile.turning * (profile.phase - shop.site.spin("input").phase)
+    timing = Timing(start=round(start, 12) % math.tau, turns=shop.turns("input"))
+    assembly = cam_assembly(cam, shop.name(), timing)
+    pieces = shop.jig.at(stand_boxes(cam).shaft.inverse()).include(assembly)
+    turning = shop.turning("input").motion
+    for member, piece in zip(assembly.members, pieces, strict=True):
+        if isinstance(member.motion, Rotation):  # the shaft must be one rigid body with the hub that goes on it
+            piece.motion = turning
+    named = {piece.part.name: piece for piece in pieces}
+    return {"input": named[shop.name("camshaft")], "feet": named[shop.name("base")]}
