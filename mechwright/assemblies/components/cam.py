@@ -34,7 +34,7 @@ from mechwright.sizing.cams.rollers import standard_rollers
 from mechwright.sizing.cams.stand import LEAST_TORQUE
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.shafts.seats import HUB_BORES
-from mechwright.units import LENGTH, Millimetres
+from mechwright.units import LENGTH, Millimetres, NewtonMillimetres
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.shop import Held, Shop
@@ -42,6 +42,10 @@ if TYPE_CHECKING:
 _FAR_OFF = 0.5  # a motor that misses the speed by more than this share has not been sized for it yet
 _ENDS = tuple(bore for bore in HUB_BORES if bore <= 120)
 _SCREWS = (6, 8, 10, 12, 16, 20, 24)
+_CURED_BY_THE_FOLLOWER = (
+    *("jam.flank", "jam.roller", "jam.stud", "jam.pivot", "jam.lever"),
+    *("contact_stress", "roller.life", "roller.static_safety"),
+)
 
 
 @formula("Inertia at the input, where the follower is fastest", symbol="J", method="v is ds/dtheta")
@@ -56,6 +60,7 @@ class _Floors:
     end: Millimetres = 0.0  # the diameter of the drive end; the other seats follow it
     follower: Millimetres = 0.0  # the radius of the roller, or the width of the cam under a flat face
     screw: Millimetres = 0.0
+    jam: NewtonMillimetres = 0.0  # the torque with which the slide may be blocked
 
 
 @dataclass(frozen=True)
@@ -150,13 +155,19 @@ class Cam(Component, CamInput):
             floors = self._grown(site, tried[-1])
         return tried[-1] if tried[-1].ok else min(reversed(tried), key=_shortfall)
 
+    def _jam_torque(self, site: Site) -> NewtonMillimetres:
+        return site.spin("input").torques.get(State(Case.STALL, self.label), 0.0)
+
     def _grown(self, site: Site, sizing: Sizing[CamUnit]) -> _Floors:
         cam, floors = sizing.dimensions.cam, sizing.dimensions.floors
         failing = [check.name for check in sizing.checks if not check.ok]
-        contact, screw = cam.design.contact, cam.stand.screw.diameter
+        contact, screw, end = cam.design.contact, cam.stand.screw.diameter, cam.stand.seat("drive").diameter
         if any(name.startswith("shaft.") for name in failing) and not any("slides_on" in name for name in failing):
-            floors = replace(floors, end=_after(max(floors.end, cam.stand.seat("drive").diameter), _ENDS))
-        is_weak = any(name.startswith(("jam.", "contact_stress", "roller.life", "roller.static")) for name in failing)
+            # With any floor the seats rise from the end to the cam, which is often enough.
+            floors = replace(floors, end=end if floors.end < end else _after(floors.end, _ENDS))
+        if "jam.slide" in failing:
+            floors = replace(floors, jam=max(floors.jam, self._jam_torque(site), LEAST_TORQUE))
+        is_weak = any(name in _CURED_BY_THE_FOLLOWER for name in failing)
         if is_weak and contact.roller and not self.roller_radius:
             radii = (roller.radius for roller in standard_rollers() if roller.series.startswith("KR"))
             floors = replace(floors, follower=_after(contact.roller.radius, radii))
@@ -165,8 +176,8 @@ class Cam(Component, CamInput):
         if floors != sizing.dimensions.floors:
             return floors
         # The screws come last, since the stand grows with them.
-        torque = max((each for s, each in site.spin("input").torques.items() if self._is_jammed(s)), default=0.0)
-        for_jam = screw_for(float(jammed(cam.design, torque).contact.normal_force.max()), screw).diameter
+        blocked = jammed(cam.design, self._jam_torque(site)).contact
+        for_jam = screw_for(float(blocked.normal_force.max()), screw).diameter
         if for_jam > screw:
             return replace(floors, screw=for_jam)
         return floors if self._bolts_hold(site, cam) else replace(floors, screw=_after(screw, _SCREWS))
@@ -181,7 +192,8 @@ class Cam(Component, CamInput):
         cam = working.include(_size_running(inputs, floors))
         torques, hub = torques_of(site, cam.design.contact), site.partner("input", Bore)
         shaft = working.about("shaft")
-        cam = with_end(shaft, cam, hub, torques)
+        last_length = site.at_least.dimensions.cam.stand.seat("drive").width if site.at_least else 0.0
+        cam = with_end(shaft, cam, hub, torques, last_length)
         seat = body.input_of(cam, hub)
         was, received, rated = site.shape("input", Seat) or seat, site.received("input"), {}
         for state, torque in torques.items():
@@ -206,7 +218,7 @@ def _size_running(inputs: CamInput, floors: _Floors) -> Sizing[CamDimensions]:
             update={"width" if inputs.follower is Follower.FLAT else "roller_radius": floors.follower}
         )
     with recording(None):
-        sizing = size_cam(inputs, least_end=floors.end, least_screw=floors.screw)
+        sizing = size_cam(inputs, least_end=floors.end, least_screw=floors.screw, jam=floors.jam)
     of_shaft = [check for check in sizing.checks if check.name.startswith("shaft.")]
     fitting = [replace(check, remedy=REMEDY) for check in of_shaft if check.name.endswith(".slides_on")]
     return replace(

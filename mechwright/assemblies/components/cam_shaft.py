@@ -32,6 +32,7 @@ from mechwright.units import Hours, Millimetres, NewtonMillimetres
 
 REMEDY = "Leave bore out, lower load, or put a TorqueLimiter or a Coupling with a limiter before it."
 _REVERSING_KEY_SAFETY = 3.0  # as in the kind `cam`
+_NO_THRUST = 1.0  # N
 _END_SLOPE = 3e-3  # rad, as at a hub on a `Shaft`
 
 
@@ -69,13 +70,15 @@ def size_shaft_key(
     return size_key(duty).with_results("designation").with_remedy(REMEDY).in_case(state.case)
 
 
-def with_end(working: Working, cam: CamDimensions, hub: Bore | None, torques: Mapping[State, float]) -> CamDimensions:
+def with_end(
+    working: Working, cam: CamDimensions, hub: Bore | None, torques: Mapping[State, float], least_length: Millimetres
+) -> CamDimensions:
     """Make the drive end anew to suit its hub, and size both keys for every state."""
     shaft, old, cam_seat = cam.stand.shaft, cam.stand.seat("drive"), cam.stand.seat("cam")
     steel = replace(shaft.material.at_thickness(shaft.layout.largest_diameter), strengths=())
     hub_material = hub.material if hub else SHAFT_STEEL
     free_key = size_shaft_key(torques, old.diameter, None, steel, hub_material).dimensions
-    length = round_up(max(old.diameter, free_key.length + 2 * KEY_MARGIN))
+    length = round_up(max(least_length, old.diameter, free_key.length + 2 * KEY_MARGIN))
     shoulder = old.faces[1]
     if hub:
         length = hub.length if hub.holds_itself else max(length, hub.length)
@@ -135,7 +138,7 @@ def rate_shaft(
     thrust = abs(push.force[2]) + abs(weight.force[2]) + abs(outside.force[2])
     steel = shaft.material.at_thickness(shaft.layout.largest_diameter)
     for seat in (stand.seat("cam"), stand.seat("rear")):
-        if seat.ring and thrust > 1:
+        if seat.ring and thrust > _NO_THRUST:
             about = working.about(f"{seat.name}.ring")
             rate_ring(about, seat.ring, axial_load=thrust, shaft=steel, chamfer=seat.corner, remedy=REMEDY)
     return working.finish(None).with_remedy(REMEDY)

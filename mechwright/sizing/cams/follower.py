@@ -11,6 +11,7 @@ import numpy as np
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.cam import CamDesign
 from mechwright.sizing.cams.contact import rate_nose
+from mechwright.sizing.cams.jam import jammed
 from mechwright.sizing.cams.laws import Array
 from mechwright.sizing.cams.paths import Swing
 from mechwright.sizing.cams.rollers import RUNNING_GAP, Roller
@@ -19,7 +20,8 @@ from mechwright.sizing.materials import find_material
 from mechwright.sizing.result import Working
 from mechwright.sizing.rings import RetainingRing, find_ring
 from mechwright.sizing.rounding import round_up
-from mechwright.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, Newtons
+from mechwright.sizing.stall import STALL_SAFETY
+from mechwright.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, NewtonMillimetres, Newtons
 
 BAR_STEEL = find_material("C45")
 CLEAR: Millimetres = 3.0  # between parts that pass each other
@@ -167,8 +169,14 @@ class _Push:
     eccentricity: Array  # in the follower's plane
 
 
-def size_slideway(working: Working, design: CamDesign, *, above: Millimetres, beyond: Millimetres) -> Slideway:
-    """A follower's slide, or a lever's spring plunger. The square guide lies `above`, and the round one `beyond`."""
+def size_slideway(
+    working: Working, design: CamDesign, *, above: Millimetres, beyond: Millimetres, jam: NewtonMillimetres = 0.0
+) -> Slideway:
+    """A follower's slide, or a lever's spring plunger. The square guide lies `above`, and the round one `beyond`.
+
+    A slide also stays under yield if it is blocked while the torque `jam` drives the cam.
+    """
+    blocked = jammed(design, jam) if jam else None
     push, contact = _push(design), design.contact
     if isinstance(contact.profile.path, Swing):
         least = 0.0
@@ -183,6 +191,8 @@ def size_slideway(working: Working, design: CamDesign, *, above: Millimetres, be
             pressing = float((push.force * np.hypot(1, push.sideways)).max())
             rate_nose(rated, pressing, side / 2, min(side, contact.roller.grip))
         stout = slide.length - slide.shoulder <= 20 * tail and (not slide.link or tail >= 1.6 * slide.link.diameter)
+        if blocked and STALL_SAFETY * slide_stress(blocked, slideway) > BAR_STEEL.at_thickness(side).yield_strength:
+            continue
         # A larger bar is no cure for friction.
         if stout and all(check.ok for check in rated.finish(None).checks if check.name != "friction"):
             break

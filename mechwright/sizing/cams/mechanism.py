@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, fields, replace
+from functools import partial
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from mechwright.sizing.keys import key_section
 from mechwright.sizing.numerics import clamp
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import next_size, round_up
-from mechwright.units import LENGTH, Kilograms, Megapascals, Millimetres
+from mechwright.units import LENGTH, Kilograms, Megapascals, Millimetres, NewtonMillimetres
 
 _MOST_PASSES = 30
 _WIDEST_BEARING: Millimetres = 60.0
@@ -46,6 +47,7 @@ class _Needs(Room):
     boss: Millimetres = 0.0
     end: Millimetres = 0.0  # the diameter of the drive end
     screw: Millimetres = 0.0
+    jam: NewtonMillimetres = 0.0  # the torque with which the slide may be blocked
     behind: Millimetres = 0.0  # from the rear wall's inner face to the end of its cover's screws
 
     def grown(self, other: "_Needs") -> "_Needs":
@@ -53,11 +55,11 @@ class _Needs(Room):
 
 
 def size_cam(
-    inputs: CamInput, *, least_end: Millimetres = 0.0, least_screw: Millimetres = 0.0
+    inputs: CamInput, *, least_end: Millimetres = 0.0, least_screw: Millimetres = 0.0, jam: NewtonMillimetres = 0.0
 ) -> Sizing[CamDimensions]:
-    """Size the mechanism. A machine may ask for a thicker drive end, and thicker screws in the stand."""
+    """Size the mechanism. A machine may ask for a thicker drive end, thicker screws, and a slide that takes a jam."""
     bore = inputs.bore or _likely_bore(inputs)
-    needs = _Needs(bore=bore, width=_hub_length(bore), end=least_end, screw=least_screw)
+    needs = _Needs(bore=bore, width=_hub_length(bore), end=least_end, screw=least_screw, jam=jam)
     for _ in range(_MOST_PASSES):
         try:
             sizing, asked = _size_once(inputs, needs)
@@ -157,11 +159,12 @@ def _size_follower(
             return lever, None
         highest = max(float(profile.pitch.point.imag.max()), profile.path.pivot.imag)
         above = max(above, highest + max(roller.radius, lever.width / 2) + CLEAR)
+    size_slide = partial(size_slideway, design=design, jam=0.0 if lever else needs.jam)
     if profile.type is not CamType.BARREL:
-        return lever, size_slideway(working.about("slide"), design, above=above, beyond=0.0)
+        return lever, size_slide(working.about("slide"), above=above, beyond=0.0)
     above = body.ends[1] + CLEAR
-    rear_start = _barrel_span(body, size_slideway(Working(), design, above=above, beyond=0.0), spare)
-    return lever, size_slideway(working.about("slide"), design, above=above, beyond=rear_start + needs.behind + CLEAR)
+    rear_start = _barrel_span(body, size_slide(Working(), above=above, beyond=0.0), spare)
+    return lever, size_slide(working.about("slide"), above=above, beyond=rear_start + needs.behind + CLEAR)
 
 
 def _asked(dimensions: CamDimensions) -> _Needs:
