@@ -16,7 +16,8 @@ def mounting(dimensions: CamDimensions, layout: Layout, drawn_at: Radians) -> It
     barrel = dimensions.body.profile.type is CamType.BARREL
     yield Cutaway(Axis.Y if barrel else Axis.X, 0.0)
     yield Distance(name="shaft height", axis=Axis.Z, start=0.0, end=layout.shaft.origin[2])
-    for axis in (Axis.X, Axis.Y):
+    # In a machine the base is not anchored: the sheet of its support has the holes.
+    for axis in () if layout.prefix else (Axis.X, Axis.Y):
         places = [round(anchor[axis], 6) for anchor in layout.anchors]
         yield Distance(name="anchor holes", axis=axis, start=min(places), end=max(places))
     yield Table(Phrase("Duty and settings"), tuple(_duty(dimensions)))
