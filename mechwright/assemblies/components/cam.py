@@ -152,8 +152,6 @@ class Cam(Component, CamInput):
                 if not tried:
                     raise
                 break
-            if _needs_larger_hub(tried[-1], site.partner("input", Bore)):
-                return tried[-1]
             floors = self._grown(site, tried[-1])
         return tried[-1] if tried[-1].ok else min(reversed(tried), key=_shortfall)
 
@@ -230,13 +228,6 @@ def _size_running(inputs: CamInput, floors: _Floors) -> Sizing[CamDimensions]:
         checks=(*(check for check in sizing.checks if check not in of_shaft), *fitting),
         plots=tuple(plot for plot in sizing.plots if not plot.title.startswith("shaft")),
     )
-
-
-def _needs_larger_hub(sizing: Sizing[CamUnit], hub: Bore | None) -> bool:
-    """Tell whether the end has outgrown a bought hub that is too short for its key. The next round brings a longer."""
-    key_fails = any(check.name.startswith("shaft.drive.key") and not check.ok for check in sizing.checks)
-    diameter = sizing.dimensions.cam.stand.seat("drive").diameter
-    return key_fails and hub is not None and hub.holds_itself and diameter > hub.greatest
 
 
 def _shortfall(sizing: Sizing[CamUnit]) -> float:

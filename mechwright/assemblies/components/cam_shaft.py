@@ -81,7 +81,9 @@ def with_end(
     length = round_up(max(least_length, old.diameter, free_key.length + 2 * KEY_MARGIN))
     shoulder = old.faces[1]
     if hub:
-        length = hub.length if hub.holds_itself else max(length, hub.length)
+        # A bought hub that cannot take this end gives way to a longer one in the next round, or fails its own check.
+        is_final = hub.holds_itself and old.diameter <= hub.greatest
+        length = hub.length if is_final else max(length, hub.length)
         shoulder -= hub.standoff
     station = old.station.model_copy(update={"at": shoulder - length / 2, "width": length})
     end = EndSeat(station=station, diameter=old.diameter, has_ring=not (hub and hub.holds_itself))

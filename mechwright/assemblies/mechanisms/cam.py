@@ -29,7 +29,7 @@ from mechwright.sizing.cams.contact import FOLLOWER_STEEL
 from mechwright.sizing.cams.follower import BAR_STEEL, LeverShape, Slideway
 from mechwright.sizing.cams.mechanism import CamDimensions
 from mechwright.sizing.cams.paths import Swing
-from mechwright.sizing.cams.profile import Profile
+from mechwright.sizing.cams.profile import CamType, Profile
 from mechwright.sizing.cams.rollers import RUNNING_GAP, Roller
 from mechwright.sizing.fits import tolerance
 from mechwright.sizing.materials import find_material
@@ -49,6 +49,12 @@ class Timing:
 
     start: Radians = 0.0  # the cam angle at which the cycle starts, from 0 to one turn
     turns: float = 1.0  # in one cycle
+
+    @classmethod
+    def keyed(cls, profile: Profile, keyway: Radians, turns: float) -> "Timing":
+        """Start with the keyway at this angle from the top, anticlockwise as seen onto the drive end."""
+        beside = math.pi / 2 if profile.type is CamType.BARREL else 0.0  # a barrel's follower is not on top
+        return cls(round(profile.turning * (profile.phase + beside - keyway), 12) % math.tau, turns)
 
 
 ONE_TURN = Timing()

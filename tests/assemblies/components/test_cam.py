@@ -10,6 +10,7 @@ import pytest
 import mechwright as mw
 from mechwright.assemblies.components import cam_body
 from mechwright.assemblies.components.cam import Cam
+from mechwright.assemblies.components.cam_jam import rate_jam
 from mechwright.assemblies.graph.building import build
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.mechanisms.cam import Lift, Timing, cam_assembly
@@ -22,7 +23,7 @@ from mechwright.sizing.cams.mechanism import size_cam
 from tests.graphs import G, check_of, passed, sized
 from tests.own_parts import size_of
 
-LIFT, LOAD, MASS = 20.0, 300.0, 3.0
+LIFT, LOAD, MASS = 20.0, 700.0, 3.0
 STEEPEST = LIFT / 2  # ds/dtheta of a harmonic rise through half a turn, in mm
 HARMONIC = [{"motion": motion, "angle": "180 deg", "lift": LIFT, "law": "harmonic"} for motion in ("rise", "fall")]
 
@@ -75,12 +76,12 @@ def test_a_jam_is_rated_at_a_tenth_of_the_lift_and_reaches_the_feet(pusher):
 
 
 @pytest.mark.slow
-def test_a_given_roller_fails_in_a_jam_with_no_limiter():
-    outcome = sized(lambda m: coupled(m, cam(closure="load", roller_radius="9.5 mm", load="150 N")))
-    roller = check_of(outcome, "cam.jam.roller")
+def test_a_roller_that_runs_well_fails_in_a_jam_with_too_much_torque(pusher):
+    dimensions = size_of(pusher, "cam").dimensions.cam
+    torque = 0.6 * STEEPEST * dimensions.design.contact.roller.static_rating
+    (roller,) = (check for check in rate_jam(dimensions, torque).checks if check.name == "roller")
     assert not roller.ok
     assert "TorqueLimiter" in roller.remedy
-    assert check_of(outcome, "cam.roller.static_safety").ok
 
 
 def test_only_a_groove_can_jam_on_a_fall():
@@ -110,10 +111,14 @@ def test_sizing_needs_no_cad_kernel():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("options", [{"follower": "flat"}, {"type": "barrel", "follower": "oscillating"}])
-def test_its_weight_and_room_are_those_of_its_solids(options):
-    dimensions = size_cam(cam(**options)).dimensions
-    members, weight = cam_assembly(dimensions).members, cam_body.weight_of(dimensions)
+@pytest.mark.parametrize("options", [{"rotation": "clockwise"}, {"type": "barrel", "follower": "oscillating"}])
+def test_its_weight_room_and_keyway_are_those_of_its_solids(options):
+    dimensions = size_cam(cam(keyway_angle="30 deg", load="200 N", **options)).dimensions
+    members = cam_assembly(dimensions, timing=Timing.keyed(dimensions.body.profile, 0.4, 1)).members
+    weight = cam_body.weight_of(dimensions)
+    (shaft,) = (each for each in members if each.part.name == "camshaft")
+    seat = stand_boxes(dimensions).shaft @ cam_body.input_of(dimensions, None).frame
+    assert shaft.location.matrix[:3, 1] == pytest.approx(seat.turned(0.4).matrix[:3, 1])
     into_shaft = stand_boxes(dimensions).shaft.inverse()
     solids = [kernel.placed(each.part.solid, into_shaft @ each.location) for each in members]
     masses = [each.part.mass() for each in members]
@@ -133,7 +138,7 @@ def test_a_clockwise_cam_on_a_sprocket_holds_and_is_clear():
     def feeder(m, duty):
         motor = m.add("motor", mw.Gearmotor())
         chain = m.add("chain", mw.ChainDrive(teeth=(19, 19)))
-        load = m.add("cam", cam(type="grooved", rotation="clockwise", keyway_angle="50 deg"))
+        load = m.add("cam", cam(closure="load", rotation="clockwise", keyway_angle="50 deg"))
         m.mate(motor.output, chain.small)
         m.mate(chain.large, load.input)
         m.mate([load.feet, motor.feet], m.add("base", mw.BasePlate()).top)

@@ -1,7 +1,5 @@
 """The parts of a cam mechanism, as a subassembly with its own sheet."""
 
-import math
-
 from mechwright.assemblies.graph.shop import Held, Shop
 from mechwright.assemblies.mechanisms.cam import Timing, cam_assembly
 from mechwright.assemblies.mechanisms.cam_boxes import stand_boxes
@@ -10,10 +8,7 @@ from mechwright.sizing.cams.mechanism import CamDimensions
 
 
 def fit_cam(shop: Shop, cam: CamDimensions) -> Held:
-    profile = cam.body.profile
-    # The cycle starts at the cam angle that puts the keyway where the hub's is. The input points along -Z.
-    start = profile.turning * (profile.phase - shop.site.spin("input").phase)
-    timing = Timing(start=round(start, 12) % math.tau, turns=shop.turns("input"))
+    timing = Timing.keyed(cam.body.profile, shop.site.spin("input").phase, shop.turns("input"))
     assembly = cam_assembly(cam, shop.name(), timing)
     pieces = shop.jig.at(stand_boxes(cam).shaft.inverse()).include(assembly)
     turning = shop.turning("input").motion
