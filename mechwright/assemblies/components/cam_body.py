@@ -155,8 +155,8 @@ def _follower_room(cam: CamDimensions) -> Iterator[Extent]:
         if (lever := cam.lever) and isinstance(profile.path, Swing):
             points, edge = np.append(points, profile.path.pivot), max(edge, lever.width / 2)
             nearest = min(nearest, -lever.pin_end)
-        low = as_point((points.real.min() - edge, points.imag.min() - edge, nearest))
-        yield Extent(low, as_point((points.real.max() + edge, points.imag.max() + edge, cam.depth)))
+        corner = as_point((points.real.min() - edge, points.imag.min() - edge, nearest))
+        yield Extent(corner, as_point((points.real.max() + edge, points.imag.max() + edge, cam.depth)))
 
 
 def _plane(cam: CamDimensions) -> Frame:

@@ -45,7 +45,8 @@ def coupled(m, load, limiter=None):
 @pytest.fixture(scope="module")
 def pusher():
     """A cam that its load closes, so that no spring enters the closed forms."""
-    return sized(lambda m: coupled(m, cam(closure="load"), "friction"))
+    load = cam(closure="load", rotation="clockwise", keyway_angle="50 deg")
+    return mw.check(mw.machine()(lambda m, duty: coupled(m, load, "friction")))
 
 
 @pytest.mark.slow
@@ -53,7 +54,6 @@ def test_it_asks_for_its_peak_torque_at_the_real_speed(pusher):
     omega = pusher.results["motor.speed"].value * math.tau / 60
     angles = np.linspace(0, math.pi, 2001)
     torques = (LOAD + MASS * STEEPEST / 1000 * omega**2 * np.cos(angles)) * STEEPEST * np.sin(angles)
-    assert pusher.failures() == []
     assert pusher.results["cam.speed"].value == pusher.results["motor.speed"].value != 60
     assert size_of(pusher, "cam").demands["input"].torque == pytest.approx(torques.max(), rel=1e-4)
 
@@ -133,22 +133,35 @@ def test_its_weight_room_and_keyway_are_those_of_its_solids(options):
 
 
 @pytest.mark.slow
-def test_a_clockwise_cam_on_a_sprocket_holds_and_is_clear():
-    @mw.machine()
-    def feeder(m, duty):
+def test_it_holds_and_is_clear_and_turns_with_its_hub(pusher):
+    assert pusher.failures() == []
+    members = build(pusher.sizing.dimensions).members
+    own = [member for member in members if member.group[:1] == ("cam",)]
+    assert size_of(pusher, "cam").mass == pytest.approx(sum(each.part.mass() for each in own), rel=0.05)
+    assert all(each.part.name.startswith("cam-") for each in own if each.part.made)
+    (shaft,) = (each for each in own if each.part.name == "cam-camshaft")
+    assert any(each.motion == shaft.motion for each in members if each not in own)
+
+
+@pytest.mark.slow
+def test_the_front_bearing_carries_the_pull_of_a_chain():
+    def declare(m):
         motor = m.add("motor", mw.Gearmotor())
         chain = m.add("chain", mw.ChainDrive(teeth=(19, 19)))
-        load = m.add("cam", cam(closure="load", rotation="clockwise", keyway_angle="50 deg"))
+        load = m.add("cam", cam(closure="load"))
         m.mate(motor.output, chain.small)
         m.mate(chain.large, load.input)
         m.mate([load.feet, motor.feet], m.add("base", mw.BasePlate()).top)
         m.drive(motor, load)
 
-    outcome = mw.check(feeder)
+    outcome = sized(declare)
     assert outcome.failures() == []
-    members = build(outcome.sizing.dimensions).members
-    own = [member for member in members if member.group[:1] == ("cam",)]
-    assert size_of(outcome, "cam").mass == pytest.approx(sum(each.part.mass() for each in own), rel=0.05)
-    assert all(each.part.name.startswith("cam-") for each in own if each.part.made)
-    (shaft,) = (each for each in own if each.part.name == "cam-camshaft")
-    assert any(each.motion == shaft.motion for each in members if each not in own)
+    dimensions = size_of(outcome, "cam").dimensions.cam
+    end, front, middle, rear = (seat.station.at for seat in dimensions.stand.shaft.layout.seats)
+    pull = math.hypot(*passed(outcome, "chain.large")[0])
+    push = dimensions.design.contact.normal_force.max()
+    reaction = (pull * (rear - end) + push * (rear - middle)) / (rear - front)
+    revolutions = check_of(outcome, "cam.shaft.front.life").actual * 60 * outcome.results["cam.speed"].value
+    rated = dimensions.stand.bearings[0].dynamic_rating / (revolutions / 1e6) ** (1 / 3)
+    assert rated == pytest.approx(reaction, rel=0.1)
+    assert pull * (rear - end) / (rear - front) > 0.25 * reaction
