@@ -148,7 +148,7 @@ def test_the_front_bearing_carries_the_pull_of_a_chain():
     def declare(m):
         motor = m.add("motor", mw.Gearmotor())
         chain = m.add("chain", mw.ChainDrive(teeth=(19, 19)))
-        load = m.add("cam", cam(closure="load"))
+        load = m.add("cam", cam(closure="load", load="1200 N"))
         m.mate(motor.output, chain.small)
         m.mate(chain.large, load.input)
         m.mate([load.feet, motor.feet], m.add("base", mw.BasePlate()).top)
