@@ -11,6 +11,7 @@ import numpy as np
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.cams.cam import CamDesign
 from mechwright.sizing.cams.contact import rate_nose
+from mechwright.sizing.cams.jam import jammed
 from mechwright.sizing.cams.laws import Array
 from mechwright.sizing.cams.paths import Swing
 from mechwright.sizing.cams.rollers import RUNNING_GAP, Roller
@@ -19,7 +20,8 @@ from mechwright.sizing.materials import find_material
 from mechwright.sizing.result import Working
 from mechwright.sizing.rings import RetainingRing, find_ring
 from mechwright.sizing.rounding import round_up
-from mechwright.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, Newtons
+from mechwright.sizing.stall import STALL_SAFETY
+from mechwright.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, NewtonMillimetres, Newtons
 
 BAR_STEEL = find_material("C45")
 CLEAR: Millimetres = 3.0  # between parts that pass each other
@@ -167,8 +169,14 @@ class _Push:
     eccentricity: Array  # in the follower's plane
 
 
-def size_slideway(working: Working, design: CamDesign, *, above: Millimetres, beyond: Millimetres) -> Slideway:
-    """A follower's slide, or a lever's spring plunger. The square guide lies `above`, and the round one `beyond`."""
+def size_slideway(
+    working: Working, design: CamDesign, *, above: Millimetres, beyond: Millimetres, jam: NewtonMillimetres = 0.0
+) -> Slideway:
+    """A follower's slide, or a lever's spring plunger. The square guide lies `above`, and the round one `beyond`.
+
+    A slide also stays under yield if it is blocked while the torque `jam` drives the cam.
+    """
+    blocked = jammed(design, jam) if jam else None
     push, contact = _push(design), design.contact
     if isinstance(contact.profile.path, Swing):
         least = 0.0
@@ -183,6 +191,8 @@ def size_slideway(working: Working, design: CamDesign, *, above: Millimetres, be
             pressing = float((push.force * np.hypot(1, push.sideways)).max())
             rate_nose(rated, pressing, side / 2, min(side, contact.roller.grip))
         stout = slide.length - slide.shoulder <= 20 * tail and (not slide.link or tail >= 1.6 * slide.link.diameter)
+        if blocked and STALL_SAFETY * slide_stress(blocked, slideway) > BAR_STEEL.at_thickness(side).yield_strength:
+            continue
         # A larger bar is no cure for friction.
         if stout and all(check.ok for check in rated.finish(None).checks if check.name != "friction"):
             break
@@ -262,13 +272,37 @@ def lap(roller: Roller, side: Millimetres) -> Millimetres:
     return round_up(max(0.8 * roller.nut_corners, side / 2 + 1))
 
 
-def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_factor: float) -> None:
-    slide, roller = slideway.slide, slideway.slide.roller
+def slide_stress(design: CamDesign, slideway: Slideway) -> Megapascals:
+    """Find the greatest nominal stress in a slide under forces that it was not sized for."""
+    push, slide = _push(design), slideway.slide
+    stresses = [push.force * (1 / area + lever / modulus) for _, lever, area, modulus in _sections(slideway, push)]
+    if slide.foot:
+        stresses.append(6 * push.force * push.eccentricity / (slide.side * slide.foot.height**2))
+    return float(np.max(stresses))
+
+
+def _out_of_plane(slide: SlideShape) -> Millimetres:
+    return slide.side / 2 + slide.roller.collar + slide.roller.width / 2 if slide.roller else 0.0
+
+
+def _sections(slideway: Slideway, push: _Push) -> tuple[tuple[str, Array, float, float], ...]:
+    """List the bar and the tail, each with its moment per unit of force, its area and its section modulus."""
+    slide = slideway.slide
     lower, upper = sum(slideway.square_guide) / 2, sum(slideway.round_guide) / 2
-    out_of_plane = slide.side / 2 + roller.collar + roller.width / 2 if roller else 0.0
-    arm = push.sideways * (lower - push.places) + push.eccentricity + out_of_plane
+    arm = push.sideways * (lower - push.places) + push.eccentricity + _out_of_plane(slide)
+    tail_arm = arm / (upper - lower) * (upper - push.places - slide.shoulder)
+    return (
+        ("bar", arm, slide.side**2, slide.side**3 / 6),
+        ("tail", tail_arm, math.pi * slide.tail**2 / 4, math.pi * slide.tail**3 / 32),
+    )
+
+
+def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_factor: float) -> None:
+    slide, sections = slideway.slide, _sections(slideway, push)
+    lower, upper = sum(slideway.square_guide) / 2, sum(slideway.round_guide) / 2
+    _, arm, _, _ = sections[0]
     at_tail = arm / (upper - lower)
-    twist = 2 * push.sideways * out_of_plane / slide.side
+    twist = 2 * push.sideways * _out_of_plane(slide) / slide.side
     share = working.step(
         "Share of the push that friction in the guides takes",
         "mu (sum of the guides' reactions) / F",
@@ -279,11 +313,7 @@ def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_facto
     working.at_most("friction", share, _JAMS, remedy="Lower max_pressure_angle, or raise prime_radius.")
     if share <= _JAMS and 1 / (1 - share) > service_factor:
         working.warn(f"friction in the guides raises the force {1 / (1 - share):.2f} times, beyond service_factor")
-    tail_arm = at_tail * (upper - push.places - slide.shoulder)
-    for name, lever, area, modulus in (
-        ("bar", arm, slide.side**2, slide.side**3 / 6),
-        ("tail", tail_arm, math.pi * slide.tail**2 / 4, math.pi * slide.tail**3 / 32),
-    ):
+    for name, lever, area, modulus in sections:
         stresses = push.force * (1 / area + lever / modulus)
         worst = int(stresses.argmax())
         size, force = slide.side if name == "bar" else slide.tail, float(push.force[worst])

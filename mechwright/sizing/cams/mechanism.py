@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, fields, replace
+from functools import partial
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from mechwright.sizing.keys import key_section
 from mechwright.sizing.numerics import clamp
 from mechwright.sizing.result import Sizing, Working
 from mechwright.sizing.rounding import next_size, round_up
-from mechwright.units import LENGTH, Kilograms, Megapascals, Millimetres
+from mechwright.units import LENGTH, Kilograms, Megapascals, Millimetres, NewtonMillimetres
 
 _MOST_PASSES = 30
 _WIDEST_BEARING: Millimetres = 60.0
@@ -44,15 +45,21 @@ class _Needs(Room):
     depth: Millimetres = 0.0
     half_bearing: Millimetres = 4.0
     boss: Millimetres = 0.0
+    end: Millimetres = 0.0  # the diameter of the drive end
+    screw: Millimetres = 0.0
+    jam: NewtonMillimetres = 0.0  # the torque with which the slide may be blocked
     behind: Millimetres = 0.0  # from the rear wall's inner face to the end of its cover's screws
 
     def grown(self, other: "_Needs") -> "_Needs":
         return _Needs(**{f.name: max(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)})
 
 
-def size_cam(inputs: CamInput) -> Sizing[CamDimensions]:
+def size_cam(
+    inputs: CamInput, *, least_end: Millimetres = 0.0, least_screw: Millimetres = 0.0, jam: NewtonMillimetres = 0.0
+) -> Sizing[CamDimensions]:
+    """Size the mechanism. A machine may ask for a thicker drive end, thicker screws, and a slide that takes a jam."""
     bore = inputs.bore or _likely_bore(inputs)
-    needs = _Needs(bore=bore, width=_hub_length(bore))
+    needs = _Needs(bore=bore, width=_hub_length(bore), end=least_end, screw=least_screw, jam=jam)
     for _ in range(_MOST_PASSES):
         try:
             sizing, asked = _size_once(inputs, needs)
@@ -88,7 +95,7 @@ def _size_once(inputs: CamInput, needs: _Needs) -> tuple[Sizing[CamDimensions], 
     lever, slideway = _size_follower(working, design, body, needs, spare)
     depth = max(needs.depth, 0.0 if barrel else spare, *(part.depth for part in (lever, slideway) if part))
     depth = round_up(max(depth, RUNNING_GAP + contact.roller.length + CLEAR if contact.roller else 0.0))
-    screw = screw_for(float(contact.normal_force.max()), 8 if needs.bore > 15 else 6)
+    screw = screw_for(float(contact.normal_force.max()), max(needs.screw, 8 if needs.bore > 15 else 6))
     front_end = body.ends[0] - spare
     front_start = front_end - next_size(max(2 * (needs.half_bearing + 2), 2 * screw.diameter + 3), PLATES)
     rear_start = _barrel_span(body, slideway, spare) if barrel else depth
@@ -101,6 +108,7 @@ def _size_once(inputs: CamInput, needs: _Needs) -> tuple[Sizing[CamDimensions], 
             front=(front_start + front_end) / 2,
             rear=rear_start + LIP + round_up(needs.half_bearing),
             drive=(drive_end - round_up(1.5 * needs.bore, 5), drive_end),
+            least_end=needs.end,
         )
     )
     height = body.radius + (slideway.round_guide[1] if slideway and not barrel else needs.boss)
@@ -151,11 +159,12 @@ def _size_follower(
             return lever, None
         highest = max(float(profile.pitch.point.imag.max()), profile.path.pivot.imag)
         above = max(above, highest + max(roller.radius, lever.width / 2) + CLEAR)
+    size_slide = partial(size_slideway, design=design, jam=0.0 if lever else needs.jam)
     if profile.type is not CamType.BARREL:
-        return lever, size_slideway(working.about("slide"), design, above=above, beyond=0.0)
+        return lever, size_slide(working.about("slide"), above=above, beyond=0.0)
     above = body.ends[1] + CLEAR
-    rear_start = _barrel_span(body, size_slideway(Working(), design, above=above, beyond=0.0), spare)
-    return lever, size_slideway(working.about("slide"), design, above=above, beyond=rear_start + needs.behind + CLEAR)
+    rear_start = _barrel_span(body, size_slide(Working(), above=above, beyond=0.0), spare)
+    return lever, size_slide(working.about("slide"), above=above, beyond=rear_start + needs.behind + CLEAR)
 
 
 def _asked(dimensions: CamDimensions) -> _Needs:
