@@ -6,9 +6,7 @@ from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.motion import Law
 from mechwright.geometry.bought.pneumatics import CylinderBody, CylinderRod
 from mechwright.geometry.frames import Point
-from mechwright.sizing.pneumatics.cylinder import Cylinder
-
-_TAPPED = 16.0  # mm, in the cylinder's end
+from mechwright.sizing.pneumatics.cylinder import TAPPED_DEPTH, Cylinder
 
 
 def fit_cylinder(jig: Jig, cylinder: Cylinder, plate: Piece, travel: Law) -> tuple[Jig, Piece]:
@@ -18,7 +16,7 @@ def fit_cylinder(jig: Jig, cylinder: Cylinder, plate: Piece, travel: Law) -> tup
     """
     size, body = cylinder.size, jig.add(CylinderBody(cylinder=cylinder))
     bore(jig, plate, (0, 0, 0), Z, size.spigot + 0.5)
-    screw(jig, plate, body, at=end_holes(cylinder), along=DOWN, size=size.bolt, depth=_TAPPED)
+    screw(jig, plate, body, at=end_holes(cylinder), along=DOWN, size=size.bolt, depth=TAPPED_DEPTH)
     moving = jig.sliding(Z, travel).moved(z=travel(0))
     jig.join(rod := moving.add(CylinderRod(cylinder=cylinder)), body, Joint.SLIDING)
     return moving.moved(z=size.rod_projection), rod

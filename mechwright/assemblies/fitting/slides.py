@@ -29,12 +29,13 @@ def fit_rails(
     z: Span,
     carriages: Sequence[float],
     riser: Millimetres = 0.0,
+    name: str = "rail-riser",
 ) -> None:
-    """A rail at each `x`, with a carriage under the saddle at each of the places along it."""
+    """Fit a rail at each `x`, with a carriage under the saddle at each place along it. `name` is that of a riser."""
     rail = GuideRail(guide=guide, length=round(z[1] - z[0], 6))
     for across in x:
         side = across - guide.rail_width / 2 - 2, across + guide.rail_width / 2 + 2
-        packer = [block(jig, "rail-riser", Phrase("Packer"), side, (0, riser), z)] if riser else []
+        packer = [block(jig, name, Phrase("Packer"), side, (0, riser), z)] if riser else []
         track = jig.add(rail, Frame((across, riser, z[0])))
         spots = [(across, riser, z[0] + place) for place in rail.hole_places]
         screw(jig, track, *packer, base, at=spots, along=FRONT, size=thread_for(guide.rail_hole), sunk=True)

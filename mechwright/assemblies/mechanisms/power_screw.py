@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Law, Sliding, Steady, Turning
+from mechwright.assemblies.strokes import OutAndBack
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import LockNut
 from mechwright.geometry.bought.key import Key
@@ -21,19 +21,6 @@ from mechwright.sizing.screws.screw import PowerScrew
 from mechwright.sizing.screws.thread import Hand
 
 AXIS = Frame(z=(1, 0, 0), x=(0, 1, 0))  # so that the keyway faces up
-
-
-@dataclass(frozen=True)
-class OutAndBack(Law):
-    """From rest, out by `reach` at half the cycle, and back."""
-
-    reach: float
-
-    def __call__(self, pose: float) -> float:
-        return self.reach * (1 - math.cos(math.tau * pose)) / 2
-
-    def reversals(self) -> tuple[float, ...]:
-        return (0.0, 0.5)
 
 
 def power_screw_assembly(

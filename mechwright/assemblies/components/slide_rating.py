@@ -1,0 +1,221 @@
+"""The checks of a screw slide: its screw, its guides, its plates, and the bolts of its housings."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from mechwright.assemblies.components.slide_body import SlideBody
+from mechwright.assemblies.components.slide_loads import SlideLoads
+from mechwright.assemblies.components.strips import strip_stress
+from mechwright.assemblies.graph.joints import Bolts, size_bolts
+from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
+from mechwright.assemblies.graph.states import State, governing
+from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.inputs import Force, Length, Stress, Torque
+from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.choosing import first_that_holds
+from mechwright.sizing.guides import carriage_load, size_guide
+from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.rounding import round_down
+from mechwright.sizing.screws.inputs import PowerScrewInput
+from mechwright.sizing.screws.nut import NutShape, size_nut
+from mechwright.sizing.screws.screw import rate_stability
+from mechwright.sizing.screws.thread import PowerThread
+from mechwright.units import FORCE, LENGTH, Millimetres, Rpm
+
+LESS_TORQUE = "Or limit the torque, with an inverter or a limiter."
+LARGER_SCREW = f"Raise diameter, or leave it out. {LESS_TORQUE}"
+_LARGER_GUIDE = f"Raise guide or leave it out, lower force_height, or put a larger plate on the saddle. {LESS_TORQUE}"
+_LESS_WEAR = "Raise diameter or leave it out, lower force or speed, or raise starts."
+_LESS_WHIRL = "Raise diameter or starts, or lower speed or stroke."
+_WEAR = ("pressure", "pv")
+_LONGEST_NUT = 2.5  # diameters
+_LIGHTER = f"Lighten the load, or lower force_height. {LESS_TORQUE}"
+
+
+@formula("Stress in a round bar", symbol="sigma", method="Pulled, bent and twisted; von Mises")
+def bar_stress(F: Force, M: Torque, T: Torque, d: Length) -> Stress:
+    normal = 4 * F / (math.pi * d**2) + 32 * M / (math.pi * d**3)
+    shear = 16 * T / (math.pi * d**3)
+    return math.sqrt(normal**2 + 3 * shear**2)
+
+
+def only(sizing: Sizing[object], case: Case, keep: Callable[[str], bool]) -> Sizing[None]:
+    """Keep the checks whose names pass, and put them in one load case."""
+    checks = tuple(replace(check, case=case) for check in sizing.checks if keep(check.name))
+    return replace(sizing, dimensions=None, checks=checks).with_results()  # type: ignore[return-value]
+
+
+def size_slide_nut(
+    thread: PowerThread, running: PowerScrewInput, peak: PowerScrewInput, case: Case
+) -> Sizing[NutShape]:
+    """Choose a nut that is long enough for wear while it runs, and strong enough at the peak, which is in `case`."""
+
+    def rate(length: Millimetres) -> Sizing[NutShape]:
+        working = Working()
+        wear, strength = (size_nut(each.model_copy(update={"nut_length": length}), thread) for each in (running, peak))
+        working.result("length", length, LENGTH)
+        rubbing = tuple(step for step in wear.steps if step.title.startswith("Pressure"))
+        worn = only(wear, Case.RUNNING, lambda name: name in _WEAR).with_remedy(_LESS_WEAR)
+        working.include(replace(worn, steps=rubbing))
+        loaded = only(strength, case, lambda name: name not in _WEAR).with_remedy(LARGER_SCREW)
+        working.include(replace(loaded, steps=tuple(replace(step, subject=case.value) for step in loaded.steps)))
+        return working.finish(strength.dimensions)
+
+    longest = round_down(_LONGEST_NUT * thread.diameter)
+    return first_that_holds(map(rate, (size_nut(running, thread).dimensions.length, longest)))
+
+
+def rate_core(body: SlideBody, running: PowerScrewInput, peak: PowerScrewInput, state: State) -> Sizing[None]:
+    """Rate the core against yield and buckling at the peak, which is in `state`, and against whirl while it runs."""
+    working, screw = Working(), body.screw
+    screw.material.report_to(working)
+    torque = screw.thread.raising_torque(peak.load, peak.friction)
+    with recording(working):
+        stress = bar_stress(peak.load, 0.0, torque, screw.shape.step("undercut").diameter)
+    safety = screw.material.yield_strength / stress
+    working.in_case(state.case).at_least("core", safety, state.safety, remedy=LARGER_SCREW)
+    rate_stability(strut := Working(), peak, screw)
+    working.include(only(strut.finish(None), state.case, lambda name: name == "buckling").with_remedy(LARGER_SCREW))
+    rate_stability(turning := Working(), running, screw)
+    rated = turning.finish(None).with_results().with_remedy(_LESS_WHIRL)
+    checks = tuple(check for check in rated.checks if check.name != "buckling")
+    working.include(replace(rated, checks=checks, steps=rated.steps[-1:]))
+    return working.finish(None)
+
+
+def rate_supports(body: SlideBody, loads: SlideLoads, speed: Rpm) -> Sizing[None]:
+    """Rate the driven end and its bearings, under the thrust and under whatever the hub on the input adds."""
+    site, shape, strength = loads.site, body.screw.shape, body.screw.material.yield_strength
+    was = site.shape("input", Seat) or body.seat
+    spacing = body.end.length - body.bearing.width
+    sections = {
+        "drive_end": (body.end.key.diameter - body.end.key.section.shaft_depth, shape.span("drive")[1]),
+        "relief": (shape.step("relief").diameter, shape.span("relief")[1]),
+    }
+
+    def rate(state: State, received: Wrench) -> Sizing[None]:
+        working = Working()
+        hub = received.into(was.frame).out_of(body.seat.frame)
+        thrust = max(abs(each.force[2]) for each in loads.on_saddle(body, state))
+        if state.case is Case.RUNNING:
+            with recording(None):
+                thrust = loads.running(body)
+        for name, (diameter, z) in sections.items():
+            bending = math.hypot(*hub.moment_about((0.0, 0.0, z))[:2])
+            pull = abs(hub.force[2]) + (thrust if name == "relief" else 0.0)
+            with recording(working):
+                stress = bar_stress(max(pull, 1.0), bending, loads.torque(state), diameter)
+            working.at_least(f"{name}.yield", strength / stress, state.safety, remedy=LARGER_SCREW)
+        duty = BearingDuty(
+            radial_load=math.hypot(*hub.moment_about((0.0, 0.0, -body.bearing.width / 2))[:2]) / spacing,
+            axial_load=thrust + abs(hub.force[2]),
+            speed=speed if state.case is Case.RUNNING else 0.0,
+            life=site.life,
+            static_safety=1.5,
+        )
+        rate_bearing(working.about("bearing"), body.bearing, duty)
+        # Its warnings, of skidding and the like, are for a bearing that is not set against another.
+        return working.finish(None).without_warnings().with_results("bearing.designation").with_remedy(LARGER_SCREW)
+
+    return governing({state: rate(state, each).in_case(state.case) for state, each in site.received("input").items()})
+
+
+def rate_guides(body: SlideBody, loads: SlideLoads, travel: Millimetres) -> Sizing[None]:
+    """Rate the carriage that carries most. The nut takes the force along the screw, and the guides take the rest."""
+
+    def rate(state: State) -> Sizing[None]:
+        working = Working()
+        load = working.step(
+            "Load on one carriage",
+            "P = (|N| + |Q|) / 4 + |M_roll| / (2 b) + (|M_pitch| + |M_yaw|) / (2 l)",
+            max(_on_a_carriage(body, each, loads.torque(state)) for each in loads.on_saddle(body, state)),
+            FORCE,
+            method="Four carriages under a stiff saddle",
+            result="load",
+        )
+        rated = size_guide(load, travel, size=body.guide.size)
+        if state.case is not Case.RUNNING:
+            rated = replace(rated, steps=())
+        working.include(only(rated, state.case, lambda name: name != "life" or state.case is Case.RUNNING))
+        working.result("designation", body.guide.designation)
+        return working.finish(None).with_remedy(_LARGER_GUIDE)
+
+    return governing({state: rate(state) for state in loads.site.states})
+
+
+def rate_saddle(body: SlideBody, loads: SlideLoads) -> Sizing[None]:
+    """Rate it as a strip between the carriages, as if all of the moments bent one section."""
+    (left, _, start), (right, _, end) = body.saddle.low, body.saddle.high
+    span = max(body.rail_spacing, body.carriage_spacing)
+
+    def stress(load: Wrench) -> float:
+        pitch, yaw, roll = map(abs, load.moment_about(body.face.origin))
+        across, thrust = abs(load.force[1]), abs(load.force[2])
+        flat = across * span / 4 + pitch + roll + thrust * body.face.origin[1]
+        return strip_stress(max(thrust, 1.0), flat, yaw, 0.0, min(right - left, end - start), body.saddle_thickness)
+
+    return _rate_plate(body, loads, body.saddle_thickness, stress)
+
+
+def rate_base(body: SlideBody, loads: SlideLoads) -> Sizing[None]:
+    """Rate it as a strip that the bearings' housing bends, with no help from the support under it."""
+    thickness = body.base_thickness
+
+    def stress(load: Wrench) -> float:
+        thrust = max(abs(load.force[2]), 1.0)
+        return strip_stress(thrust, thrust * (body.under_axis + thickness / 2), 0.0, 0.0, body.inner_width, thickness)
+
+    return _rate_plate(body, loads, thickness, stress)
+
+
+def rate_housing_bolts(body: SlideBody, loads: SlideLoads) -> Mapping[str, Sizing[Bolts]]:
+    """Rate the bolts of the two housings that carry the thrust. Each pattern is symmetrical, so one way is enough."""
+    states = [state for state in loads.site.states if not state.far_end]
+    thrusts = {state: max(abs(each.force[2]) for each in loads.on_saddle(body, state)) for state in states}
+    joints = {
+        "bearing_housing": (body.bearing_housing.foot(hangs=False), body.base_thickness),
+        "nut_housing": (body.nut_housing.foot(hangs=True), body.saddle_thickness),
+    }
+    rated = {}
+    for name, (foot, plate) in joints.items():
+        wrenches = {
+            state: Wrench((0.0, 0.0, thrust), (0.0, 0.0, loads.torque(state))).into(foot.frame)
+            for state, thrust in thrusts.items()
+        }
+        rated[name] = size_bolts(foot, Backing((plate,), tapped=True), wrenches).with_remedy(_LIGHTER)
+    return rated
+
+
+def _on_a_carriage(body: SlideBody, load: Wrench, torque: float) -> float:
+    by_the_nut = Wrench((0.0, 0.0, -load.force[2]))
+    middle = (0.0, body.over_axis - body.guide.height / 2, body.saddle.middle[2])
+    pitch, yaw, roll = (load + by_the_nut).moment_about(middle)
+    return carriage_load(
+        rail_spacing=body.rail_spacing,
+        carriage_spacing=body.carriage_spacing,
+        normal=load.force[1],
+        lateral=load.force[0],
+        roll=abs(roll) + torque,
+        pitch=pitch,
+        yaw=yaw,
+    )
+
+
+def _rate_plate(
+    body: SlideBody, loads: SlideLoads, thickness: Millimetres, stress: Callable[[Wrench], float]
+) -> Sizing[None]:
+    strength = PLATE_STEEL.at_thickness(thickness).yield_strength
+
+    def rate(state: State) -> Sizing[None]:
+        with recording(None):
+            worst = max(loads.on_saddle(body, state), key=stress)
+        with recording(working := Working()):
+            working.at_least("yield", strength / stress(worst), state.safety, remedy=_LIGHTER)
+        return working.finish(None).in_case(state.case)
+
+    return governing({state: rate(state) for state in loads.site.states})
