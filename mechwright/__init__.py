@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from mechwright.assemblies.components.drives.motors import Gearmotor, Motor
     from mechwright.assemblies.components.drives.shaft import Shaft
     from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter
+    from mechwright.assemblies.components.linear.cam import Cam
+    from mechwright.assemblies.components.linear.cylinder import Cylinder
+    from mechwright.assemblies.components.linear.power_screw import PowerScrew
     from mechwright.assemblies.components.loads.hopper import Hopper
     from mechwright.assemblies.components.loads.paddle import Paddle
     from mechwright.assemblies.components.loads.rope_drum import RopeDrum
@@ -77,10 +80,12 @@ __all__ = [
     "BeltDrive",
     "Bore",
     "Bracket",
+    "Cam",
     "ChainDrive",
     "Component",
     "Count",
     "Coupling",
+    "Cylinder",
     "Density",
     "Duration",
     "Extent",
@@ -111,6 +116,7 @@ __all__ = [
     "PlatePart",
     "Pockets",
     "Power",
+    "PowerScrew",
     "Pressure",
     "RopeDrum",
     "Rotation",
@@ -177,6 +183,9 @@ _HOMES = {
         "assemblies.components.transmissions.belt_drive": "BeltDrive",
         "assemblies.components.transmissions.gear_pair": "GearPair",
         "assemblies.components.transmissions.gearbox": "Gearbox",
+        "assemblies.components.linear.cam": "Cam",
+        "assemblies.components.linear.cylinder": "Cylinder",
+        "assemblies.components.linear.power_screw": "PowerScrew",
         "geometry.frames": "Frame",
         "geometry.part": "SolidPart",
         "sizing.calculation.formula": "formula",

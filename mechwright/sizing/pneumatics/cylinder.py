@@ -36,7 +36,8 @@ from mechwright.units import (
     Newtons,
 )
 
-_ROD_MODULUS, _ROD_STRENGTH = 200_000.0, 300.0  # MPa: low enough for a stainless rod too
+ROD_MODULUS, ROD_STRENGTH = 200_000.0, 300.0  # MPa: low enough for a stainless rod too
+TAPPED_DEPTH: Millimetres = 16.0  # of the holes in its ends
 _BUCKLING_SAFETY = 3.5
 
 
@@ -219,7 +220,7 @@ def _rate_rod(working: Working, inputs: CylinderInput, size: CylinderSize, push:
     working.unverified("the design factors for a column's ends, and the strength of a piston rod")
     rod = working.about("rod")
     rod.result("buckling_length", length, LENGTH)
-    critical = critical_load(rod, math.pi / 4 * size.rod**2, 4 * length / size.rod, _ROD_MODULUS, _ROD_STRENGTH)
+    critical = critical_load(rod, math.pi / 4 * size.rod**2, 4 * length / size.rod, ROD_MODULUS, ROD_STRENGTH)
     safety = rod.result("safety", critical / push)
     if inputs.direction is not Direction.RETRACT:
         remedy = "Guide the rod (mounting), shorten stroke, or use a larger bore at a lower pressure."

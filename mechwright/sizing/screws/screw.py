@@ -59,10 +59,16 @@ def size_power_screw(inputs: PowerScrewInput) -> Sizing[PowerScrew]:
     return first_that_holds(_trials(inputs))
 
 
-def _trials(inputs: PowerScrewInput) -> Iterator[Sizing[PowerScrew]]:
+def threads_for(inputs: PowerScrewInput) -> list[PowerThread]:
+    """List the threads that the inputs leave open, smallest first."""
     threads = [thread for thread in _threads(inputs) if thread.lead_angle <= _STEEPEST]
     if not threads:
         raise InputError("the lead angle is over 35 deg", key="starts", remedy="Lower starts or pitch.")
+    return threads
+
+
+def _trials(inputs: PowerScrewInput) -> Iterator[Sizing[PowerScrew]]:
+    threads = threads_for(inputs)
     yield _verify(inputs, threads[0])
     for thread in threads[1:]:
         try:
@@ -103,7 +109,7 @@ def _verify(inputs: PowerScrewInput, thread: PowerThread) -> Sizing[PowerScrew]:
     working.result("length", shape.length, LENGTH)
     _rate_torque(working, inputs, screw)
     _rate_core(working, inputs, screw)
-    _rate_stability(working, inputs, screw)
+    rate_stability(working, inputs, screw)
     return working.finish(screw)
 
 
@@ -185,7 +191,8 @@ def _rate_core(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> 
     )
 
 
-def _rate_stability(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> None:
+def rate_stability(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> None:
+    """Add the checks `buckling`, `whirl` and `span`, where each applies."""
     thread, material, (ends, root, longest) = screw.thread, screw.material, _TAILS[inputs.tail]
     span, core, modulus = working.result("span", screw.span, LENGTH), thread.root_diameter, material.elastic_modulus
     remedy = "Raise diameter, or lower stroke." if screw.tail else 'Raise diameter, or set tail = "supported".'

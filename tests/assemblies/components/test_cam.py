@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import mechwright as mw
-from mechwright.assemblies.components import cam_body
-from mechwright.assemblies.components.cam import Cam
-from mechwright.assemblies.components.cam_jam import rate_jam
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.linear import cam_body
+from mechwright.assemblies.components.linear.cam import Cam
+from mechwright.assemblies.components.linear.cam_jam import rate_jam
 from mechwright.assemblies.graph.extent import Extent
+from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.mechanisms.cam import Lift, Timing, cam_assembly
 from mechwright.assemblies.mechanisms.cam_boxes import stand_boxes
 from mechwright.errors import InputError

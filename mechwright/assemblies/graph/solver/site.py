@@ -166,6 +166,33 @@ class Site:
         component = mate.carried.component
         return self._progress.sized[component].mass / len(Site(self._progress, component).held_by)
 
+    def riders(self, face: str) -> list[Component]:
+        """List the components on a face, with all that they carry."""
+        own, mates = self.component.port(face), self.machine.mates
+        found = list(dict.fromkeys(mate.carried.component for mate in mates if mate.carrier == own))
+        for holder in found:
+            on_it = dict.fromkeys(mate.carried.component for mate in mates if mate.carrier.component is holder)
+            found += [each for each in on_it if each not in found]
+        return found
+
+    def riding_masses(self, face: str) -> list[tuple[float, Point]]:
+        """List each mass that moves with a face, and its centre. Those that `Machine.load` puts there count too."""
+        progress, own, back = self._progress, self.component.port(face), self.location.inverse()
+        riders = {
+            each: (progress.sized[each], back @ progress.places[each])
+            for each in self.riders(face)
+            if each in progress.sized and each in progress.places
+        }
+        masses = [(sized.mass, frame.point(sized.centre)) for sized, frame in riders.values()]
+        for load in self.machine.applied:
+            if load.port == own and (shape := progress.shape(own)):
+                masses.append((load.mass, shape.frame.origin))
+            elif load.component in riders:
+                sized, frame = riders[load.component]
+                point = sized.ports[load.port.name].frame.origin if load.port else sized.centre
+                masses.append((load.mass, frame.point(point)))
+        return masses
+
     def partner(self, port: str, sort: type[Sort]) -> Sort | None:
         """Return the dimensions of the port that this one is mated with, once they are known."""
         own = self.component.port(port)

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from mechwright.assemblies.components.slide_body import SlideBody
-from mechwright.assemblies.components.slide_loads import SlideLoads
-from mechwright.assemblies.components.strips import strip_stress
-from mechwright.assemblies.graph.joints import Bolts, size_bolts
+from mechwright.assemblies.components.linear.slide_body import SlideBody
+from mechwright.assemblies.components.linear.slide_loads import SlideLoads
+from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
+from mechwright.assemblies.graph.solver.joints import Bolts, size_bolts
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.inputs import Force, Length, Stress, Torque

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechwright.assemblies.components.cam_body import turning_parts
-from mechwright.assemblies.components.geneva_body import EndSeat
-from mechwright.assemblies.components.spindles import rate_spindle
-from mechwright.assemblies.graph.joints import KEY_MARGIN
+from mechwright.assemblies.components.linear.cam_body import turning_parts
+from mechwright.assemblies.components.transmissions.geneva_body import EndSeat
+from mechwright.assemblies.components.transmissions.spindles import rate_spindle
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore
-from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
+from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, usage
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.geometry.frames import ORIGIN

@@ -9,18 +9,24 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.assemblies.components import slide_loads
-from mechwright.assemblies.components.slide_body import SlideBody
-from mechwright.assemblies.components.slide_frame import HOUSING_BOLTS, size_frame
-from mechwright.assemblies.components.slide_loads import SlideLoads
-from mechwright.assemblies.components.slide_rating import LARGER_SCREW, only, rate_core, rate_supports, size_slide_nut
-from mechwright.assemblies.components.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
+from mechwright.assemblies.components.linear import slide_loads
+from mechwright.assemblies.components.linear.slide_body import SlideBody
+from mechwright.assemblies.components.linear.slide_frame import HOUSING_BOLTS, size_frame
+from mechwright.assemblies.components.linear.slide_loads import SlideLoads
+from mechwright.assemblies.components.linear.slide_rating import (
+    LARGER_SCREW,
+    only,
+    rate_core,
+    rate_supports,
+    size_slide_nut,
+)
+from mechwright.assemblies.components.linear.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
-from mechwright.assemblies.graph.joints import size_hub_key
 from mechwright.assemblies.graph.ports import PLATE_STEEL, SHAFT_STEEL, Bore, Face, Foot, Seat, port
 from mechwright.assemblies.graph.power import Demand
-from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.graph.solver.joints import size_hub_key
+from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import HOLD, State
 from mechwright.assemblies.graph.wrench import NIL, Wrench
 from mechwright.errors import InputError
@@ -39,7 +45,7 @@ from mechwright.sizing.screws.thread import Form, Hand, PowerThread
 from mechwright.units import FORCE, LENGTH, MASS, TORQUE, VELOCITY, Newtons, Rpm
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.graph.shop import Held, Shop
+    from mechwright.assemblies.graph.making.shop import Held, Shop
 
 _SHARED = (
     "stroke",
@@ -126,7 +132,7 @@ class PowerScrew(Component):
         return moved(carried + loads.resisting(body, state), self.stroke if state.far_end else 0.0) - carried
 
     def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.fitted.power_screw import fit_power_screw
+        from mechwright.assemblies.components.linear.fitted.power_screw import fit_power_screw
 
         return fit_power_screw(shop, sized)
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from mechwright.assemblies.components.cylinder_body import END_CAP, CylinderUnit
-from mechwright.assemblies.components.strips import strip_stress
+from mechwright.assemblies.components.linear.cylinder_body import END_CAP, CylinderUnit
+from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from mechwright.assemblies.components.slide_body import SlideBody
-from mechwright.assemblies.components.slide_loads import SlideLoads
-from mechwright.assemblies.components.slide_rating import rate_base, rate_guides, rate_housing_bolts, rate_saddle
-from mechwright.assemblies.components.sliding_face import Riding
+from mechwright.assemblies.components.linear.slide_body import SlideBody
+from mechwright.assemblies.components.linear.slide_loads import SlideLoads
+from mechwright.assemblies.components.linear.slide_rating import rate_base, rate_guides, rate_housing_bolts, rate_saddle
+from mechwright.assemblies.components.linear.sliding_face import Riding
 from mechwright.errors import InputError
 from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.frames.feet import GAUGES

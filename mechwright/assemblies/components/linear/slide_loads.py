@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from mechwright.assemblies.components.slide_body import SlideBody
-from mechwright.assemblies.components.sliding_face import Riding
-from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.components.linear.slide_body import SlideBody
+from mechwright.assemblies.components.linear.sliding_face import Riding
+from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.inputs import Angle, Force, Inertia, Length, Mass, Number, Torque

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.assemblies.components.bracket import Bracket
-from mechwright.assemblies.components.cylinder_body import CylinderUnit, RodEnd
-from mechwright.assemblies.components.cylinder_rating import rate_flange, rate_rod, rate_rod_end
-from mechwright.assemblies.components.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
+from mechwright.assemblies.components.linear.cylinder_body import CylinderUnit, RodEnd
+from mechwright.assemblies.components.linear.cylinder_rating import rate_flange, rate_rod, rate_rod_end
+from mechwright.assemblies.components.linear.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
+from mechwright.assemblies.components.supports.bracket import Bracket
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Face, Foot, port
-from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.errors import InputError
@@ -32,7 +32,7 @@ from mechwright.sizing.rounding import next_size, round_up
 from mechwright.units import GRAVITY, LENGTH, MASS, Millimetres, Newtons
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.graph.shop import Held, Shop
+    from mechwright.assemblies.graph.making.shop import Held, Shop
 
 _SHARED = ("stroke", "pressure", "speed", "ramp_time", "cycle_rate", "cushioning", "load_factor")
 _KEPT = ("designation", "bore", "port", "extend_force", "retract_force", "stroke_time", "air_per_cycle", "air_use")
@@ -103,7 +103,7 @@ class Cylinder(Component):
         return self._blocked(site, riding, unit, state) - riding.load(state, unit.face, unit.moving, site)
 
     def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.fitted.cylinder import fit_cylinder_unit
+        from mechwright.assemblies.components.linear.fitted.cylinder import fit_cylinder_unit
 
         return fit_cylinder_unit(shop, sized)
 

@@ -9,12 +9,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechwright.assemblies.components.deck import block_mass
+from mechwright.assemblies.components.linear.sliding_face import swept
 from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.sliding_face import swept
+from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
-from mechwright.assemblies.graph.joints import Bolts
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Seat
+from mechwright.assemblies.graph.solver.joints import Bolts
 from mechwright.geometry.frames import ORIGIN, Frame
 from mechwright.sizing.bearings.catalogue import Bearing
 from mechwright.sizing.fasteners import Thread, find_thread

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.own_ports import foot_on
+from mechwright.assemblies.components.parts.own_ports import foot_on
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Backing, Face, Foot
-from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Sliding

@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.components.fitted.sliding_face import riding_jig
-from mechwright.assemblies.components.slide_body import Housing, SlideBody
+from mechwright.assemblies.components.linear.fitted.sliding_face import riding_jig
+from mechwright.assemblies.components.linear.slide_body import Housing, SlideBody
 from mechwright.assemblies.fitting.fastening import bore, screw
 from mechwright.assemblies.fitting.jig import DOWN, FRONT, Jig, Piece, Y, Z
 from mechwright.assemblies.fitting.slides import fit_rails
 from mechwright.assemblies.fitting.stock import block
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.extent import Extent
+from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore
-from mechwright.assemblies.graph.shop import Held, Shop
 from mechwright.assemblies.mechanisms.power_screw import AXIS, power_screw_assembly
 from mechwright.assemblies.motion import STILL, Turning
 from mechwright.geometry.bought.bearing import RollingBearing

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from mechwright.assemblies.components import cam_body as body
-from mechwright.assemblies.components.cam_jam import rate_jam
-from mechwright.assemblies.components.cam_shaft import REMEDY, rate_shaft, torques_of, with_end
+from mechwright.assemblies.components.linear import cam_body as body
+from mechwright.assemblies.components.linear.cam_jam import rate_jam
+from mechwright.assemblies.components.linear.cam_shaft import REMEDY, rate_shaft, torques_of, with_end
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
 from mechwright.assemblies.graph.power import Demand
-from mechwright.assemblies.graph.site import Site
+from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing, usage
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Steady
@@ -37,7 +37,7 @@ from mechwright.sizing.shafts.seats import HUB_BORES
 from mechwright.units import LENGTH, Millimetres, NewtonMillimetres
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.graph.shop import Held, Shop
+    from mechwright.assemblies.graph.making.shop import Held, Shop
 
 _FAR_OFF = 0.5  # a motor that misses the speed by more than this share has not been sized for it yet
 _ENDS = tuple(bore for bore in HUB_BORES if bore <= 120)
@@ -113,7 +113,7 @@ class Cam(Component, CamInput):
         return body.follower_load(cam, float(along.min() if state.far_end and sized.travels else along.max()))
 
     def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.fitted.cam import fit_cam
+        from mechwright.assemblies.components.linear.fitted.cam import fit_cam
 
         return fit_cam(shop, sized.dimensions.cam)
 

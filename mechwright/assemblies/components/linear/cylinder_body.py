@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from mechwright.assemblies.components.deck import block_mass
+from mechwright.assemblies.components.linear.sliding_face import swept
 from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.sliding_face import swept
+from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot
 from mechwright.geometry.frames import ORIGIN, Frame

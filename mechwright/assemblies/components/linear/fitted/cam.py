@@ -1,6 +1,6 @@
 """The parts of a cam mechanism, as a subassembly with its own sheet."""
 
-from mechwright.assemblies.graph.shop import Held, Shop
+from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.mechanisms.cam import Timing, cam_assembly
 from mechwright.assemblies.mechanisms.cam_boxes import stand_boxes
 from mechwright.assemblies.motion import Rotation

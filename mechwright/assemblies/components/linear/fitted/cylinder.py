@@ -1,14 +1,14 @@
 """The parts of a cylinder: the bought body and rod, the plate on the rod, and a rear flange if it has one."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.components.cylinder_body import CylinderUnit
-from mechwright.assemblies.components.fitted.sliding_face import riding_jig
+from mechwright.assemblies.components.linear.cylinder_body import CylinderUnit
+from mechwright.assemblies.components.linear.fitted.sliding_face import riding_jig
 from mechwright.assemblies.fitting.cylinders import rod_thread
 from mechwright.assemblies.fitting.fastening import screw
 from mechwright.assemblies.fitting.jig import Jig, Piece, Z
 from mechwright.assemblies.fitting.stock import block, turned
 from mechwright.assemblies.graph.component import Sized
-from mechwright.assemblies.graph.shop import Held, Shop
+from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.geometry.bought.pneumatics import CylinderBody, CylinderRod
 from mechwright.geometry.features import Note
 from mechwright.geometry.machined.turned import stepped

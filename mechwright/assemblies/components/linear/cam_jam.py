@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mechwright.assemblies.components.geneva_rating import denting_safety, yield_safety
+from mechwright.assemblies.components.transmissions.geneva_rating import denting_safety, yield_safety
 from mechwright.inputs import Angle, Force, Length, Number, Stress, Torque
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording

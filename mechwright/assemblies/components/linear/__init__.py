@@ -1,0 +1,1 @@
+"""Cams, power screws and cylinders."""
