@@ -25,7 +25,7 @@ from mechwright.sizing.rounding import round_down
 
 def fit_power_screw(shop: Shop, sized: Sized) -> Held:
     body: SlideBody = sized.dimensions
-    jig = shop.jig.sub(shop.name())
+    jig = replace(shop.jig.at(AXIS.inverse()).sub(shop.name()), frame=shop.jig.frame)  # its sheet shows it level
     moving = riding_jig(jig, sized, "carriage")
     base = _block(jig, shop.name("base"), Phrase("Base plate"), body.base)
     saddle = _block(moving, shop.name("saddle"), Phrase("Saddle"), body.saddle)
