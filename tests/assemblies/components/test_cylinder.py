@@ -5,8 +5,8 @@ import math
 import pytest
 
 import mechwright as mw
-from mechwright.assemblies.components.cylinder import Cylinder
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.linear.cylinder import Cylinder
+from mechwright.assemblies.graph.making.building import build
 from tests.graphs import G, check_of, sized
 
 

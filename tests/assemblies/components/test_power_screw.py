@@ -5,8 +5,8 @@ import math
 import pytest
 
 import mechwright as mw
-from mechwright.assemblies.components.power_screw import PowerScrew
-from mechwright.assemblies.graph.building import build
+from mechwright.assemblies.components.linear.power_screw import PowerScrew
+from mechwright.assemblies.graph.making.building import build
 from tests.graphs import G, check_of, passed, sized
 
 
