@@ -6,6 +6,7 @@ import sys
 
 import numpy as np
 import pytest
+from graphs import G, check_of, passed, sized
 
 import mechwright as mw
 from mechwright.assemblies.components.linear import cam_body
@@ -20,7 +21,6 @@ from mechwright.geometry import kernel
 from mechwright.sizing.cams.cam import size_cam_alone
 from mechwright.sizing.cams.jam import jammed
 from mechwright.sizing.cams.mechanism import size_cam
-from tests.graphs import G, check_of, passed, sized
 from tests.own_parts import size_of
 
 LIFT, LOAD, MASS = 20.0, 700.0, 3.0

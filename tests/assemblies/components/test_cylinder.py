@@ -3,11 +3,11 @@
 import math
 
 import pytest
+from graphs import G, check_of, sized
 
 import mechwright as mw
 from mechwright.assemblies.components.linear.cylinder import Cylinder
 from mechwright.assemblies.graph.making.building import build
-from tests.graphs import G, check_of, sized
 
 
 def lift(m):

@@ -3,11 +3,11 @@
 import math
 
 import pytest
+from graphs import G, check_of, passed, sized
 
 import mechwright as mw
 from mechwright.assemblies.components.linear.power_screw import PowerScrew
 from mechwright.assemblies.graph.making.building import build
-from tests.graphs import G, check_of, passed, sized
 
 
 def slide_on_a_plate(m, *, upright=False, **options):
