@@ -133,7 +133,7 @@ def test_a_worker_ends_when_its_caller_does():
     [
         ({"kind": "key", "diametr": "30 mm"}, {}, "diametr: unknown key"),
         ("key", {"settings": {"safety_factor": math.nan}}, "key: safety_factor: nan is not a number"),
-        ("crank.py", {}, "has no keys to vary"),
+        pytest.param(EXAMPLES / "crank.py", {}, "has no keys to vary", marks=pytest.mark.slow),
         ("key", {"jobs": 0}, "jobs: 0 is out of range"),
         ("key", {"decimal_mark": ";"}, "not a decimal mark"),
         ("key", {"scheduler": ""}, "scheduler: is empty"),

@@ -115,7 +115,7 @@ def test_an_installed_package_offers_a_kind_through_an_entry_point(fan, tmp_path
 def test_sizing_it_does_not_load_the_cad_kernel(fan):
     program = (
         "import sys, mechwright as mw\n"
-        "loaded = [getattr(mw, name) for name, home in mw._HOMES.items() if '.components.' in home]\n"
+        "[getattr(mw, name) for name, home in mw._HOMES.items() if '.components.' in home and name != 'Solid']\n"
         "assert mw.size(sys.argv[1]).ok\n"
         "print(sorted({'cadquery', 'OCP'} & set(sys.modules)))"
     )

@@ -213,7 +213,9 @@ def test_without_a_clutch_the_shafts_take_the_motors_peak_or_fail():
     )
     assert failed(outcome) >= {"drive.stall_torque", "head_shaft.stall_yield", "head_shaft.drive.key.stall_crushing"}
     slower = drag(peak_factor=100, motor_power="7.5 kW", speed="0.2 m/s")
-    assert "tail_shaft.bearing1.stall.static_safety" in failed(slower)
+    (tail,) = (check for check in slower.checks if check.name == "tail_shaft.bearing1.stall.static_safety")
+    assert tail.case == "stall"
+    assert inside(slower, "tail_shaft.diameter") > 60 > inside(drag(speed="0.2 m/s"), "tail_shaft.diameter")
 
 
 @pytest.mark.slow

@@ -1,8 +1,6 @@
 """The component `Cam`, against closed forms for a harmonic rise."""
 
 import math
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -102,12 +100,6 @@ def test_bad_options_get_one_message():
         cam(segments=[each | {"angle": "90 deg"} for each in HARMONIC])
     with pytest.raises(InputError, match="cannot run in a groove"):
         cam(type="barrel", follower="flat")
-
-
-@pytest.mark.slow
-def test_sizing_needs_no_cad_kernel():
-    code = "import sys, mechwright.assemblies.components.cam; sys.exit('cadquery' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
 @pytest.mark.slow

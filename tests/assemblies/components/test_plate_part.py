@@ -1,8 +1,6 @@
 """A user's own plate, and the turned parts and the paddle that go with it."""
 
 import math
-import subprocess
-import sys
 
 import pytest
 from graphs import check_of
@@ -118,14 +116,6 @@ def test_a_plate_that_cannot_be_cut_is_refused(options, words):
 def test_a_feature_or_a_mate_that_does_not_suit_is_refused(make, words):
     with pytest.raises(mw.InputError, match=words):
         make()
-
-
-@pytest.mark.slow
-def test_sizing_these_components_does_not_load_the_kernel():
-    names = "plate_part", "turned_part", "sheet_part", "paddle", "hopper"
-    lines = [f"import mechwright.assemblies.components.{name}" for name in names]
-    lines.append("import sys; sys.exit('cadquery' in sys.modules)")
-    assert subprocess.run([sys.executable, "-c", "\n".join(lines)], check=False).returncode == 0
 
 
 @mw.machine()

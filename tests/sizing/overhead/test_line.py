@@ -93,7 +93,7 @@ def test_a_stiff_line_fails_the_motor_and_the_limiter_of_a_free_one():
 
 def test_a_limiter_that_is_set_too_high_fails_the_keys_and_the_shaft():
     line = short_line().dimensions
-    drive = replace(line.drive, setting=3e6, jam=11e3)
+    drive = replace(line.drive, setting=12e6, jam=44e3)
     found = failing(size_ends, line.inputs, line.loop, line.hung.rail, drive)
     assert {"drive_shaft.wheel.key.crushing", "wheel_coupling.key.crushing"} <= found
 
