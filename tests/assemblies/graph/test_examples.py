@@ -87,6 +87,7 @@ def test_the_winch_follows_its_load_as_the_tutorial_says(load, request):
     outcome = request.getfixturevalue("winch")[1] if load == "500 kg" else mw.check(example("winch"), {"load": load})
     assert outcome.failures() == []
     assert [str(outcome.results[name]) for name in names] == shown
+    assert outcome.results["shaft.bearing_b.bolts.size"] == outcome.results["shaft.bearing_a.bolts.size"]
 
 
 @pytest.mark.slow

@@ -74,10 +74,11 @@ def size_mate_key(spin: Spin, seat: Seat, bore: Bore) -> Sizing[ParallelKey]:
     return size_hub_key(spin, seat.diameter, room, seat.material, bore.material, seat.key_length)
 
 
-def size_bolts(foot: Foot, backing: Backing, loads: Mapping[State, Wrench]) -> Sizing[Bolts]:
+def size_bolts(foot: Foot, backing: Backing, loads: Mapping[State, Wrench], *, grade: str = "") -> Sizing[Bolts]:
     """Choose the least bolts that hold a foot. `loads` are what it puts on its face, in the foot's coordinates."""
+    grades = (grade,) if grade else _grades(foot)
     return first_that_holds(
-        _rate_bolts(foot, backing, loads, thread, grade) for thread in _threads(foot) for grade in _grades(foot)
+        _rate_bolts(foot, backing, loads, thread, each) for thread in _threads(foot) for each in grades
     )
 
 

@@ -35,7 +35,7 @@ def state_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKey
         if isinstance(carried, Bore) and isinstance(carrier, Seat) and carrier.keyed:
             joints[mate] = about.about("key").include(size_mate_key(site.spin(name), carrier, carried))
         elif isinstance(carried, Foot) and carried.holes:
-            bolts = size_bolts(carried, progress.backing(mate), site.carried(name))
+            bolts = size_bolts(carried, progress.backing(mate), site.carried(name), grade=_grade(site))
             joints[mate] = about.about("bolts").include(bolts)
             if progress.travel(mate.carried.component) and not progress.slot(mate) and mate.carrier.component.adapts:
                 about.warn("slots in this face cannot tension the belt or chain: use shims, or add a tensioner")
@@ -44,6 +44,13 @@ def state_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKey
                 size_foot_weld(carried, progress.backing(mate), site.carried(name))
             )
     return joints
+
+
+def _grade(site: Site) -> str:
+    """Find the strongest class that a foot of the component needs. All its feet get it, so none can be mixed up."""
+    feet = {name: foot for name in site.held_by if (foot := site.shape(name, Foot)) and foot.holes}
+    needed = (size_bolts(foot, site.backing(name), site.carried(name)).dimensions for name, foot in feet.items())
+    return max((bolts.property_class for bolts in needed), key=float)
 
 
 def state_trains(working: Working, progress: Progress) -> None:
