@@ -80,6 +80,11 @@ class Frame:
         """Facing the other way: half a turn about its own Y, so a keyway towards +Y stays there."""
         return self @ Frame(z=(0, 0, -1), x=(-1, 0, 0))
 
+    def rounded(self, decimals: int = 8) -> Frame:
+        """Drop the rounding noise, so that a place which is reached in two ways compares equal."""
+        parts = (self.origin, decimals), (self.z, 12), (self.x, 12)
+        return Frame(*(as_point(np.round(part, places) + 0.0) for part, places in parts))
+
     def point(self, inner: Point) -> Point:
         return as_point((self.matrix @ (*inner, 1))[:3])
 

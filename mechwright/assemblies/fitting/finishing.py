@@ -12,7 +12,7 @@ from mechwright.assemblies.fitting.jig import Jig, Machine, Piece
 from mechwright.assemblies.fitting.weldment import weldment_features
 from mechwright.geometry import kernel
 from mechwright.geometry.features import Feature, Note, Table
-from mechwright.geometry.frames import Frame, as_point
+from mechwright.geometry.frames import Frame
 from mechwright.geometry.part import Part
 from mechwright.geometry.phrase import Phrase
 
@@ -42,7 +42,7 @@ def _assembly(machine: Machine, path: tuple[str, ...], finished: Mapping[Piece, 
     members = {
         piece: Placed(
             part,
-            _tidy(into @ location),
+            (into @ location).rounded(),
             piece.motion.within(into) if path else piece.motion,
             piece.path[depth:],
             piece.grounded,
@@ -80,8 +80,3 @@ def _floor_plan(grounded: Sequence[Placed]) -> list[Feature]:
         Table(Phrase("Middles of what stands on the floor"), ((Phrase("Name"), "X", "Y"), *rows)),
         Note(Phrase("In the front view X runs right and Y away. Level and align the machine before grouting its feet")),
     ]
-
-
-def _tidy(frame: Frame) -> Frame:
-    """So that a subassembly which is built twice is seen to be the same."""
-    return Frame(*(as_point(np.round(each, n) + 0.0) for each, n in ((frame.origin, 8), (frame.z, 12), (frame.x, 12))))

@@ -18,8 +18,7 @@ from mechwright.geometry.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
 from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.machines.gearmotor import Gearmotor
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import LineShaft, collar_width
+from mechwright.sizing.shafts.line import LineShaft, collar_diameter, collar_width
 from mechwright.units import Millimetres
 
 
@@ -41,7 +40,7 @@ class FittedShaft:
 
 
 def set_collar(bar: Millimetres) -> Envelope:
-    width, outside = collar_width(bar), round_up(1.35 * bar + 6)
+    width, outside = collar_width(bar), collar_diameter(bar)
     return Envelope(
         name=f"collar-{bar:g}",
         what=Phrase("Set collar"),

@@ -10,7 +10,7 @@ from mechwright.sizing.geneva.pair import CENTRE_DISTANCES, Floors, shortfall, s
 from mechwright.sizing.geneva.shafts import Spindle, size_crank_shaft, size_wheel_shaft
 from mechwright.sizing.geneva.stand import Stand, rate_stand, size_stack
 from mechwright.sizing.result import Sizing, Working
-from mechwright.units import Millimetres
+from mechwright.sizing.rounding import size_after
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,14 +68,10 @@ def _grown(inputs: GenevaInput, sizing: Sizing[GenevaDimensions]) -> Floors | No
     failing = {check.name.partition(".")[0] for check in sizing.checks if not check.ok}
     grown = now
     if "wheel_shaft" in failing and not inputs.wheel_bore:
-        grown = replace(grown, wheel_bore=_after(now.wheel_bore, BORES))
+        grown = replace(grown, wheel_bore=size_after(now.wheel_bore, BORES))
     if "crank_shaft" in failing and not inputs.crank_bore:
-        grown = replace(grown, crank_bore=_after(now.crank_bore, BORES))
+        grown = replace(grown, crank_bore=size_after(now.crank_bore, BORES))
     cramped = not _bearings_fit(sizing.dimensions.stand) or "stand" in failing
     if grown == now and cramped and not inputs.centre_distance:
-        grown = replace(grown, centre_distance=_after(now.centre_distance, CENTRE_DISTANCES))
+        grown = replace(grown, centre_distance=size_after(now.centre_distance, CENTRE_DISTANCES))
     return None if grown == now else grown
-
-
-def _after(size: Millimetres, series: tuple[float, ...]) -> Millimetres:
-    return float(next((listed for listed in series if listed > size), size))

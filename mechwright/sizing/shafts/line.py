@@ -90,6 +90,15 @@ def collar_width(bar: Millimetres) -> Millimetres:
     return round_up(10 + bar / 6)
 
 
+def collar_diameter(bar: Millimetres) -> Millimetres:
+    return round_up(1.35 * bar + 6)
+
+
+def spacer_diameter(shaft: Millimetres) -> Millimetres:
+    """Return the outside diameter of a spacer ring or an end washer."""
+    return round_up(1.25 * shaft + 3)
+
+
 def mounting_height(*heights: Millimetres) -> Millimetres:
     """Of a shaft over its base, for units of these heights: each then needs no packer, or one of 3 mm or more."""
     top = max(heights)

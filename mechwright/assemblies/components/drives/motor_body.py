@@ -12,6 +12,7 @@ from mechwright.sizing.drives.motors import Flange, Motor, Mounting, flanges
 from mechwright.sizing.drives.reducers import HelicalHousing, Reducer, WormHousing
 from mechwright.sizing.materials import find_material
 from mechwright.sizing.rounding import round_up
+from mechwright.sizing.shafts.line import spacer_diameter
 from mechwright.sizing.spread import XY
 from mechwright.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
 
@@ -188,7 +189,7 @@ class MotorUnit:
         if self.reducer:
             flange = frame.flange(self.motor.mounting)
             own.append(Extent.round(flange.outside_diameter, -1.2 * flange.bolt, 8))
-        spacer = Extent.round(round_up(1.25 * seat.diameter + 3), -self.neck, seat.length + seat.diameter / 2).out_of(
+        spacer = Extent.round(spacer_diameter(seat.diameter), -self.neck, seat.length + seat.diameter / 2).out_of(
             seat.frame
         )
         return (*(extent.out_of(self.motor_place) for extent in own), *filter(None, [self.gear_case]), spacer)

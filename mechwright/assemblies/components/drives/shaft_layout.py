@@ -17,7 +17,7 @@ from mechwright.sizing.fits import tolerance
 from mechwright.sizing.keys import ParallelKey
 from mechwright.sizing.materials import Material, find_material
 from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.shafts.line import collar_width, reach_of
+from mechwright.sizing.shafts.line import collar_diameter, collar_width, reach_of
 from mechwright.sizing.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
 from mechwright.units import Millimetres
 
@@ -113,10 +113,6 @@ class ShaftLayout:
                 each.out_of(self.place_of(name)) for each in (ring, Extent.round(unit.boss, back, back + unit.depth))
             ]
         return tuple(found)
-
-
-def collar_diameter(bar: Millimetres) -> Millimetres:
-    return round_up(1.35 * bar + 6)
 
 
 def lay_out(site: Site, entries: Sequence[Entry], unit: BearingUnit, material: Material) -> ShaftLayout:

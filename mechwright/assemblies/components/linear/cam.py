@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
@@ -33,6 +32,7 @@ from mechwright.sizing.cams.profile import CamType
 from mechwright.sizing.cams.rollers import standard_rollers
 from mechwright.sizing.cams.stand import LEAST_TORQUE
 from mechwright.sizing.result import Sizing, Working
+from mechwright.sizing.rounding import size_after
 from mechwright.sizing.shafts.seats import HUB_BORES
 from mechwright.units import LENGTH, Millimetres, NewtonMillimetres
 
@@ -164,15 +164,15 @@ class Cam(Component, CamInput):
         contact, screw, end = cam.design.contact, cam.stand.screw.diameter, cam.stand.seat("drive").diameter
         if any(name.startswith("shaft.") for name in failing) and not any("slides_on" in name for name in failing):
             # With any floor the seats rise from the end to the cam, which is often enough.
-            floors = replace(floors, end=end if floors.end < end else _after(floors.end, _ENDS))
+            floors = replace(floors, end=end if floors.end < end else size_after(floors.end, _ENDS))
         if "jam.slide" in failing:
             floors = replace(floors, jam=max(floors.jam, self._jam_torque(site), LEAST_TORQUE))
         is_weak = any(name in _CURED_BY_THE_FOLLOWER for name in failing)
         if is_weak and contact.roller and not self.roller_radius:
             radii = (roller.radius for roller in standard_rollers() if roller.series.startswith("KR"))
-            floors = replace(floors, follower=_after(contact.roller.radius, radii))
+            floors = replace(floors, follower=size_after(contact.roller.radius, radii))
         elif is_weak and not contact.roller and not self.width:
-            floors = replace(floors, follower=_after(contact.width, PLATES))
+            floors = replace(floors, follower=size_after(contact.width, PLATES))
         if floors != sizing.dimensions.floors:
             return floors
         # The screws come last, since the stand grows with them.
@@ -180,7 +180,7 @@ class Cam(Component, CamInput):
         for_jam = screw_for(float(blocked.normal_force.max()), screw).diameter
         if for_jam > screw:
             return replace(floors, screw=for_jam)
-        return floors if self._bolts_hold(site, cam) else replace(floors, screw=_after(screw, _SCREWS))
+        return floors if self._bolts_hold(site, cam) else replace(floors, screw=size_after(screw, _SCREWS))
 
     def _bolts_hold(self, site: Site, cam: CamDimensions) -> bool:
         foot = body.foot_of(cam)
@@ -232,7 +232,3 @@ def _size_running(inputs: CamInput, floors: _Floors) -> Sizing[CamDimensions]:
 
 def _shortfall(sizing: Sizing[CamUnit]) -> float:
     return sum(math.log(usage(check)) for check in sizing.checks if not check.ok)
-
-
-def _after(size: Millimetres, series: Iterable[float]) -> Millimetres:
-    return float(next((listed for listed in series if listed > size), size))

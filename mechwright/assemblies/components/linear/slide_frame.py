@@ -14,7 +14,7 @@ from mechwright.sizing.fasteners import find_thread
 from mechwright.sizing.frames.feet import GAUGES
 from mechwright.sizing.guides import Guide
 from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size
+from mechwright.sizing.rounding import next_size, size_after
 from mechwright.units import LENGTH, Millimetres
 
 HOUSING_BOLTS = (8, 10, 12, 16, 20, 24, 30)
@@ -36,12 +36,12 @@ def size_frame(least: SlideBody, loads: SlideLoads, guides: list[Guide], travel:
         if not parts["guide"].ok:
             grown = replace(grown, guide=next((each for each in guides if each.size > body.guide.size), body.guide))
         if not parts["saddle"].ok:
-            grown = replace(grown, saddle_thickness=_after(body.saddle_thickness, GAUGES))
+            grown = replace(grown, saddle_thickness=size_after(body.saddle_thickness, GAUGES))
         if not parts["base"].ok:
-            grown = replace(grown, base_thickness=_after(body.base_thickness, GAUGES))
+            grown = replace(grown, base_thickness=size_after(body.base_thickness, GAUGES))
         bolts = rate_housing_bolts(body, loads)
         if not all(each.ok for each in bolts.values()):
-            grown = replace(grown, bolt=find_thread(_after(body.bolt.diameter, HOUSING_BOLTS)))
+            grown = replace(grown, bolt=find_thread(size_after(body.bolt.diameter, HOUSING_BOLTS)))
         if grown == body:
             break
         body = _with_room(grown, loads.riding)
@@ -68,7 +68,3 @@ def _with_room(body: SlideBody, riding: Riding) -> SlideBody:
             return trial
     remedy = "Change the size of the part on it, or put a PlatePart between them."
     raise InputError("the bolts of the foot on it run into the saddle's own screws", key="carriage", remedy=remedy)
-
-
-def _after(size: Millimetres, series: tuple[int, ...]) -> Millimetres:
-    return float(next((listed for listed in series if listed > size), size))

@@ -17,6 +17,7 @@ from mechwright.sizing.gearbox.spindle import SIDES, Spindle
 from mechwright.sizing.gears.body import GearBody
 from mechwright.sizing.keys import key_section
 from mechwright.sizing.rounding import round_up
+from mechwright.sizing.shafts.line import spacer_diameter
 from mechwright.units import Millimetres
 
 ENDS = {"input": 0, "output": -1}  # the shaft of each
@@ -93,7 +94,7 @@ def extents_of(gearbox: Gearbox) -> tuple[Extent, ...]:
         if rotor.extension:  # with room for a spacer and an end washer
             start, diameter = seat_start(rotor), rotor.extension.diameter
             ends = start - outward(rotor) * 5, start + outward(rotor) * (seat_length(rotor) + diameter / 2)
-            own.append(Extent.round(round_up(1.25 * diameter + 3), min(ends), max(ends)))
+            own.append(Extent.round(spacer_diameter(diameter), min(ends), max(ends)))
         found += [extent.out_of(shaft_axis(box, rotor)) for extent in own]
     return tuple(found)
 

@@ -29,7 +29,8 @@ from mechwright.sizing.geneva.shafts import size_crank_shaft, size_wheel_shaft
 from mechwright.sizing.geneva.stand import Stand, rate_stand, size_stack
 from mechwright.sizing.materials import MaterialField, find_material
 from mechwright.sizing.result import Sizing, Working
-from mechwright.units import LENGTH, PERCENT, Millimetres, Rpm
+from mechwright.sizing.rounding import size_after
+from mechwright.units import LENGTH, PERCENT, Rpm
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -143,13 +144,13 @@ class GenevaDrive(Component):
         failing = [check.name for check in sizing.checks if not check.ok]
         now = grown = _floors_of(sizing.dimensions)
         if not self.wheel_bore and any(name.startswith(("wheel_shaft", "wheel.key")) for name in failing):
-            grown = replace(grown, wheel_bore=_after(now.wheel_bore, BORES))
+            grown = replace(grown, wheel_bore=size_after(now.wheel_bore, BORES))
         if not self.crank_bore and any(name.startswith(("crank_shaft", "crank.key")) for name in failing):
-            grown = replace(grown, crank_bore=_after(now.crank_bore, BORES))
+            grown = replace(grown, crank_bore=size_after(now.crank_bore, BORES))
         if grown == now and not failing and not self.wheel_bore and not self._bolts_hold(site, sizing.dimensions):
-            grown = replace(grown, wheel_bore=_after(now.wheel_bore, BORES))  # the stand and its bolts grow with it
+            grown = replace(grown, wheel_bore=size_after(now.wheel_bore, BORES))  # the stand and its bolts grow with it
         if grown == now and failing and not self.centre_distance:
-            grown = replace(grown, centre_distance=_after(now.centre_distance, CENTRE_DISTANCES))
+            grown = replace(grown, centre_distance=size_after(now.centre_distance, CENTRE_DISTANCES))
         return None if grown == now else grown
 
     def _bolts_hold(self, site: Site, drive: GenevaDimensions) -> bool:
@@ -247,7 +248,3 @@ def _floors_alone(inputs: GenevaInput) -> Floors:
 def _floors_of(drive: GenevaDimensions) -> Floors:
     pair = drive.pair
     return Floors(pair.outline.centre_distance, pair.wheel.hub.bore, pair.crank.hub.bore)
-
-
-def _after(size: Millimetres, series: tuple[float, ...]) -> Millimetres:
-    return float(next((listed for listed in series if listed > size), size))

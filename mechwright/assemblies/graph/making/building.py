@@ -24,6 +24,7 @@ from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase, Text
 from mechwright.sizing.fasteners import Thread
 from mechwright.sizing.rounding import round_up
+from mechwright.sizing.shafts.line import spacer_diameter
 from mechwright.units import Millimetres
 
 # DIN 332-2: the thread in the end of a shaft of up to each diameter
@@ -101,7 +102,7 @@ def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shaft: Pi
         jig.join(hub, shaft, Joint.FIT)
     if not seat.fixed or seat.holds_hub or bore.holds_itself:
         return
-    diameter, outside = seat.diameter, round_up(1.25 * seat.diameter + 3)
+    diameter, outside = seat.diameter, spacer_diameter(seat.diameter)
     if bore.standoff:
         jig.join(jig.add(spacer_ring(diameter, bore.standoff)), shaft, Joint.FIT)
     if abs(bore.standoff + bore.length - seat.length) < 1e-6:
@@ -119,7 +120,7 @@ def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shaft: Pi
 
 def spacer_ring(shaft: Millimetres, length: Millimetres) -> Envelope:
     """Make the ring between a shoulder and a hub. It ends at its origin."""
-    outside = round_up(1.25 * shaft + 3)
+    outside = spacer_diameter(shaft)
     section = stepped([(outside, length)], [(shaft, length)], start=-length)
     order = f"Spacer ring Ø{shaft:g} x Ø{outside:g} x {length:g}"
     return Envelope(what=Phrase("Spacer"), order=order, bodies=(Round(section),))

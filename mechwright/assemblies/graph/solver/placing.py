@@ -35,7 +35,7 @@ def place(machine: Machine, sized: Mapping[Component, Sized], floor: Millimetres
             floors.append(own[0] + shift[2])
         elif own and floor is not None:
             shift = (shift[0], shift[1], floor - own[0])
-        places |= {component: _tidy(Frame(shift) @ frame) for component, frame in group.items()}
+        places |= {component: (Frame(shift) @ frame).rounded() for component, frame in group.items()}
         groups = [each for each in groups if each is not group]
     return places, floors
 
@@ -160,7 +160,3 @@ def room_of(sized: Sized, location: Frame) -> list[Extent]:
     """List the extents of a placed component, with its feet."""
     feet = (shape.extent for shape in sized.ports.values() if isinstance(shape, Foot))
     return [extent.out_of(location) for extent in (*sized.extents, *feet)]
-
-
-def _tidy(frame: Frame) -> Frame:
-    return Frame(*(as_point(np.round(each, n) + 0.0) for each, n in ((frame.origin, 8), (frame.z, 12), (frame.x, 12))))

@@ -7,8 +7,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-import numpy as np
-
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.machine import Machine, Mate
@@ -20,7 +18,7 @@ from mechwright.assemblies.graph.solver.placing import is_rigid, room_of
 from mechwright.assemblies.graph.solver.train import Trains
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.graph.wrench import Wrench, direction_in, direction_out_of
-from mechwright.geometry.frames import ORIGIN, Frame, Point, as_point
+from mechwright.geometry.frames import ORIGIN, Frame, Point
 from mechwright.sizing.fasteners import Thread
 from mechwright.sizing.materials import Material
 from mechwright.sizing.result import Working
@@ -270,7 +268,7 @@ class Site:
                 mount = Mount(
                     name=str(mate.carried),
                     foot=foot,
-                    frame=_tidy(within.inverse() @ frame),
+                    frame=(within.inverse() @ frame).rounded(6),
                     loads={state: load.into(within) for state, load in loads.items()},
                     thread=thread,
                     slot=slot and direction_in(within, slot),
@@ -319,7 +317,3 @@ class Site:
                 frame = self.location.inverse() @ progress.places[mate.carried.component] @ foot.frame
                 room.append(Extent((*low, 0.0), (*high, 0.0)).out_of(frame))
         return [extent.into(shape.frame) for extent in room]
-
-
-def _tidy(frame: Frame) -> Frame:
-    return Frame(*(as_point(np.round(each, n) + 0.0) for each, n in ((frame.origin, 6), (frame.z, 12), (frame.x, 12))))

@@ -6,6 +6,7 @@ from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.drives.motor_body import MotorUnit
 from mechwright.assemblies.fitting.jig import Jig, Piece
 from mechwright.assemblies.graph.extent import Extent
+from mechwright.assemblies.graph.making.building import spacer_ring
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.geometry.bought.drives import IecMotor
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
@@ -15,7 +16,6 @@ from mechwright.geometry.frames import Frame
 from mechwright.geometry.machined.turned import stepped
 from mechwright.geometry.phrase import Phrase
 from mechwright.sizing.drives.reducers import WormHousing
-from mechwright.sizing.rounding import round_up
 
 
 def fit_motor(shop: Shop, unit: MotorUnit) -> Held:
@@ -29,10 +29,7 @@ def fit_motor(shop: Shop, unit: MotorUnit) -> Held:
         output = _plug_in_shaft(jig, unit, unit.box)
         jig.join(output, body, Joint.FIT)
     if unit.recess:
-        diameter, outside = unit.seat.diameter, round_up(1.25 * unit.seat.diameter + 3)
-        ring = Round(stepped([(outside, unit.recess)], [(diameter, unit.recess)]))
-        order = f"Spacer ring Ø{diameter:g} x Ø{outside:g} x {unit.recess:g}"
-        spacer = shop.turning_body("output").add(Envelope(what=Phrase("Spacer"), order=order, bodies=(ring,)))
+        spacer = shop.turning_body("output").add(spacer_ring(unit.seat.diameter, unit.recess), unit.seat.frame)
         jig.join(spacer, output, Joint.FIT)
     _attach(shop, unit, motor)
     return {"output": output, "feet": body}
