@@ -20,8 +20,8 @@ lint: $(INSTALLED)
 	$(BIN)/lint-imports
 
 docs: $(INSTALLED)
-	$(BIN)/python -m mechwright.design.reference docs/reference.md
-	$(BIN)/mechwright schema > docs/design.schema.json
+	$(BIN)/python -m mechwright.design.reference docs/reference/keys.md
+	$(BIN)/mechwright schema > docs/reference/design.schema.json
 
 $(INSTALLED): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'

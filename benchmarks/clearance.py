@@ -12,7 +12,7 @@ import mechwright as mw
 from mechwright.assemblies.assembly import Assembly
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.clearance.contacts import POSES
-from mechwright.geometry import kernel
+from mechwright.geometry.core import kernel
 
 PAIR = {"module": "2 mm", "teeth": [20, 60], "face_width": "20 mm", "power": "0.5 kW"}
 EXACT_POSES = 5

@@ -1,4 +1,4 @@
-"""A floor winch, as in docs/tutorial.md: mechwright build examples/winch.py -o out/winch"""
+"""A floor winch, as in docs/guide/tutorial.md: mechwright build examples/winch.py -o out/winch"""
 
 import mechwright as mw
 

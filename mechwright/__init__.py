@@ -6,8 +6,7 @@ The names in `__all__` are the public API. Each loads on first use, since the CA
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mechwright.display import Displayed
-from mechwright.errors import InputError, MechwrightError
+from mechwright.core.errors import InputError, MechwrightError
 
 if TYPE_CHECKING:
     from mechwright.assemblies.assembly import AssemblyBuilder, Joint
@@ -41,9 +40,8 @@ if TYPE_CHECKING:
     from mechwright.assemblies.graph.machine import Machine
     from mechwright.assemblies.graph.ports import Backing, Bore, Face, Foot, Seat, port
     from mechwright.assemblies.motion import Rotation
-    from mechwright.geometry.frames import Frame
-    from mechwright.geometry.part import SolidPart
-    from mechwright.inputs import (
+    from mechwright.core.frames import Frame
+    from mechwright.core.inputs import (
         Acceleration,
         Angle,
         Count,
@@ -64,11 +62,12 @@ if TYPE_CHECKING:
         Velocity,
         Volume,
     )
+    from mechwright.geometry.core.part import SolidPart
     from mechwright.outputs.outcome import Outcome
     from mechwright.pipeline import assemble, assert_clear, build, check, size
     from mechwright.pipeline.batch import Batch, Variant, batch
     from mechwright.sizing.calculation.formula import formula
-    from mechwright.sizing.materials import find_material
+    from mechwright.sizing.standards.materials import find_material
 
 __all__ = [
     "Acceleration",
@@ -186,19 +185,17 @@ _HOMES = {
         "assemblies.components.linear.cam": "Cam",
         "assemblies.components.linear.cylinder": "Cylinder",
         "assemblies.components.linear.power_screw": "PowerScrew",
-        "geometry.frames": "Frame",
-        "geometry.part": "SolidPart",
+        "core.frames": "Frame",
+        "geometry.core.part": "SolidPart",
         "sizing.calculation.formula": "formula",
-        "sizing.materials": "find_material",
-        "inputs": (
+        "sizing.standards.materials": "find_material",
+        "core.inputs": (
             "Acceleration Angle Count Density Duration Force Frequency Inertia Length Mass Number Power Pressure "
             "Speed Stress Time Torque Velocity Volume"
         ),
     }.items()
     for name in names.split()
 }
-
-Displayed.draw = lambda subject: import_module("mechwright.outputs.viewer.notebook").draw(subject)
 
 
 def __getattr__(name: str) -> object:

@@ -8,8 +8,8 @@ from importlib.metadata import packages_distributions
 from pathlib import Path
 
 from hatchling.builders.wheel import WheelBuilder
+from support.paths import ROOT
 
-ROOT = Path(__file__).parents[1]
 FILES = [file for file in (ROOT / "mechwright").rglob("*") if file.is_file() and "__pycache__" not in file.parts]
 
 # Each comes with a dependency that pins its version, so a range of ours could only conflict with it.

@@ -7,8 +7,8 @@ from pathlib import Path
 from PIL import Image, ImageOps
 
 import mechwright
-from mechwright.outputs.colours import colours
-from mechwright.outputs.picture import pictures
+from mechwright.outputs.pictures.colours import colours
+from mechwright.outputs.pictures.picture import pictures
 
 
 def draw(example: Path) -> None:

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from mechwright.assemblies.motion import STILL, Motion
-from mechwright.display import Displayed
-from mechwright.errors import InputError, suggest
-from mechwright.geometry.features import Feature
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.part import Part
-from mechwright.units import Millimetres
+from mechwright.core.display import Displayed
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Feature
+from mechwright.geometry.core.part import Part
 
 WHOLE_CYCLE = (0.0, 1.0)
 
@@ -175,7 +175,7 @@ class AssemblyBuilder:
         self._contacts += [replace(contact, a=moved[contact.a], b=moved[contact.b]) for contact in assembly.contacts]
         return tuple(moved.values())
 
-    def state(self, *features: Feature) -> None:
+    def annotate(self, *features: Feature) -> None:
         """Add mounting dimensions, settings or notes to the assembly sheet."""
         self._features += features
 

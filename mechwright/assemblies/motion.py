@@ -7,8 +7,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.sizing.timing import Timeline
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.sizing.mechanics.timing import Timeline
 
 
 class Law(ABC):

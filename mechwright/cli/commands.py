@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Annotated, NoReturn, cast
 
 import typer
 
+from mechwright.core.errors import InputError, SetupError
 from mechwright.design.user_kinds import find_kind, installed
-from mechwright.errors import InputError, SetupError
 from mechwright.kinds import KINDS
 
 if TYPE_CHECKING:
+    from mechwright.core.quantities import DecimalMark
     from mechwright.outputs.outcome import Outcome
-    from mechwright.quantities import DecimalMark
 
 app = typer.Typer(
     help="From a mechanism's duty to sized parts, STEP models, shop drawings and a clearance check.",
@@ -134,7 +134,7 @@ def check(
     with _reporting_errors():
         from mechwright import pipeline
         from mechwright.cli.terminal import progress
-        from mechwright.outputs.junit import junit_xml
+        from mechwright.outputs.files.junit import junit_xml
 
         outcome = pipeline.check(design, _parse(settings), clearance=clearance, pictures=pictures, progress=progress)
         if junit:

@@ -7,8 +7,8 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
+from mechwright.core.progress import Item
 from mechwright.outputs.outcome import Outcome
-from mechwright.progress import Item
 
 
 def progress(items: Sequence[Item], task: str) -> Iterable[Item]:

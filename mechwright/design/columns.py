@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from mechwright.core.errors import InputError
+from mechwright.core.quantities import DecimalMark
+from mechwright.core.units import NUMBER
 from mechwright.design.fields import dimension_of, holds_numbers
 from mechwright.design.spelling import Fields, find_key
 from mechwright.design.toml import parse_toml
-from mechwright.errors import InputError
-from mechwright.quantities import DecimalMark
-from mechwright.units import NUMBER
 
 NAME_HEADINGS = ("variant", "variante", "name", "nombre")
 _NOTE_HEADING = re.compile(r"(?i)(note|remark|comment|nota|comentario)s?|observaciones")

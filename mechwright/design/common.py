@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from mechwright.inputs import Inputs
-from mechwright.sizing.cost import Currency, Money
+from mechwright.core.inputs import Inputs
+from mechwright.sizing.services.cost import Currency, Money
 
 
 def _one_line(value: object) -> object:

@@ -5,8 +5,8 @@ from typing import get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from mechwright.inputs import In, Inputs
-from mechwright.units import NUMBER, Dimension
+from mechwright.core.inputs import In, Inputs
+from mechwright.core.units import NUMBER, Dimension
 
 
 def dimension_of(field: FieldInfo) -> Dimension:

@@ -9,12 +9,12 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BeforeValidator, PlainValidator
 from pydantic.fields import FieldInfo
 
+from mechwright.core.inputs import In, Inputs
+from mechwright.core.quantities import DecimalMark
+from mechwright.core.units import NUMBER, Dimension
 from mechwright.design.common import DrawingOptions, Prices, Title
 from mechwright.design.fields import dimension_of
-from mechwright.inputs import In, Inputs
-from mechwright.quantities import DecimalMark
-from mechwright.sizing.materials import MaterialInput
-from mechwright.units import NUMBER, Dimension
+from mechwright.sizing.standards.materials import MaterialInput
 
 _BOUNDS = {"ge": "at least", "gt": "over", "le": "at most", "lt": "under"}
 _LIMITS = (*_BOUNDS, "min_length", "max_length")

@@ -3,8 +3,8 @@
 import tomllib
 from typing import Any
 
+from mechwright.core.errors import InputError, suggest
 from mechwright.design.toml import parse_toml
-from mechwright.errors import InputError, suggest
 
 
 def parse_setting(setting: str) -> tuple[str, object]:

@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.inputs import DesignContext, Inputs
+from mechwright.core.quantities import Reading
 from mechwright.design.common import DrawingOptions, Prices, Title
 from mechwright.design.overrides import override
-from mechwright.design.spelling import COMMON_KEYS, design_fields, find_key, respell, spelt
+from mechwright.design.spelling import COMMON_KEYS, design_fields, find_key, known_spelling, respell
 from mechwright.design.toml import read_toml
 from mechwright.design.user_kinds import find_kind, is_kind
 from mechwright.design.validation import validate
-from mechwright.errors import InputError, suggest
-from mechwright.inputs import DesignContext, Inputs
 from mechwright.kinds import KINDS, Kind
-from mechwright.quantities import Reading
-from mechwright.sizing.materials import MaterialInput
+from mechwright.sizing.standards.materials import MaterialInput
 
 STEP_SUFFIXES = (".step", ".stp", ".p21")
 
@@ -59,7 +59,9 @@ class Loaded:
         return cls(source, values, is_starter=True, own_kind=kind if is_own else None)
 
     def kind(self, settings: Mapping[str, object]) -> Kind:
-        names = [name for key, name in (*self.values.items(), *settings.items()) if spelt(key, ["kind"]) == "kind"]
+        names = [
+            name for key, name in (*self.values.items(), *settings.items()) if known_spelling(key, ["kind"]) == "kind"
+        ]
         if not names or not isinstance(names[-1], str):
             remedy = f'Start the design with kind = "...", one of: {", ".join(KINDS)}.'
             raise InputError("is missing", key="kind", remedy=remedy, file=self.source)

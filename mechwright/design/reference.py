@@ -5,17 +5,17 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from mechwright.core.units import NUMBER
 from mechwright.design.keys import Form, Key, Value, common_keys, keys_of
 from mechwright.kinds import KINDS
-from mechwright.units import NUMBER
 
 _INTRODUCTION = """\
 # Reference of kinds
 
 <!-- Made from the input models by `make docs`. Edit those, not this page. -->
 
-Every key of a [design file](design-files.md), with its default and its bounds. Each kind's [own
-page](../README.md#kinds) says which keys go together, and gives its results and its method.
+Every key of a [design file](../guide/design-files.md), with its default and its bounds. Each kind's [own
+page](../../README.md#kinds) says which keys go together, and gives its results and its method.
 
 - A quantity is text, in the unit listed or any other of its dimension: `"25 mm"`, `"1 in"`.
 - A key with no default may be left out, unless it is marked required. It is then sized, computed or not used.

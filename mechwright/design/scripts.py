@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 
-from mechwright.errors import InputError, SetupError
+from mechwright.core.errors import InputError, SetupError
 
 
 def run_script(file: Path) -> object:

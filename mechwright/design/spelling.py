@@ -7,11 +7,11 @@ from typing import Any, get_origin
 
 from pydantic.fields import FieldInfo
 
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.inputs import Inputs
 from mechwright.design.common import DrawingOptions, Prices, Title
 from mechwright.design.fields import fields_of, holds_list, model_of
-from mechwright.errors import InputError, suggest
-from mechwright.inputs import Inputs
-from mechwright.sizing.materials import MaterialInput
+from mechwright.sizing.standards.materials import MaterialInput
 
 _COMMON: dict[str, Any] = {
     "kind": str,
@@ -39,7 +39,7 @@ def design_fields(model: type[Inputs]) -> Fields:
     return fields_of(model) | {key: FieldInfo.from_annotation(annotation) for key, annotation in _COMMON.items()}
 
 
-def spelt(word: Any, known: Iterable[str]) -> Any:
+def known_spelling(word: Any, known: Iterable[str]) -> Any:
     """The known key that `word` plainly means, or else `word`."""
     return next((key for key in known if _folded(key) == _folded(str(word))), word)
 
@@ -53,7 +53,7 @@ def find_key(typed: str, fields: Fields) -> Key:
         elif field and not fields:  # inside a plain list or value, where only the design can tell
             break
         else:
-            words[place] = spelt(word, fields)
+            words[place] = known_spelling(word, fields)
             if (field := fields.get(words[place])) is None:
                 return Key(".".join(words), None, suggest(word, fields))
             named = holds_list(field) or get_origin(field.annotation) is dict
@@ -65,7 +65,7 @@ def respell(table: dict[str, Any], fields: Fields, under: str = "") -> dict[str,
     """Unknown keys stay as they are, for validation to refuse."""
     typed: dict[str, str] = {}
     for word in table:
-        if (key := word if word in fields else spelt(word, fields)) in typed:
+        if (key := word if word in fields else known_spelling(word, fields)) in typed:
             raise InputError(f"is given twice, as '{typed[key]}' and '{word}'", key=under + key, remedy="Keep one.")
         typed[key] = word
     return {key: _inside(table[word], fields.get(key), f"{under}{key}.") for key, word in typed.items()}

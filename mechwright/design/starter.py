@@ -6,12 +6,12 @@ from typing import Any, get_origin
 
 from pydantic.fields import FieldInfo
 
+from mechwright.core.inputs import Inputs
+from mechwright.core.units import NUMBER, Dimension
 from mechwright.design.common import DrawingOptions, Title
 from mechwright.design.fields import dimension_of, fields_of, model_of
-from mechwright.inputs import Inputs
 from mechwright.kinds import Kind
-from mechwright.sizing.materials import Material
-from mechwright.units import NUMBER, Dimension
+from mechwright.sizing.standards.materials import Material
 
 
 def starter_text(kind: Kind) -> str:

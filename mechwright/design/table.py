@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from mechwright.core.errors import InputError
 from mechwright.design.columns import Column, read_columns, recognised
 from mechwright.design.reading import blaming
 from mechwright.design.spelling import Fields
 from mechwright.design.text import read_text
-from mechwright.errors import InputError
 
 MOST_ROWS = 10_000
 MOST_COLUMNS = 200

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 
 LARGEST_FILE = 1_000_000  # bytes
 

@@ -5,8 +5,8 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from mechwright.core.errors import InputError
 from mechwright.design.text import read_text
-from mechwright.errors import InputError
 
 _ENDS_A_STRING = r"(?=[^\S\n]*(?:[,\]}\#=]|$))"
 _PIECE = re.compile(

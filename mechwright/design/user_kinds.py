@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, cast
 
+from mechwright.core.errors import InputError, suggest
 from mechwright.design.scripts import users_code
-from mechwright.errors import InputError, suggest
 from mechwright.kinds import KINDS, Kind
 
 if TYPE_CHECKING:
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
     from mechwright.assemblies.assembly import Assembly
     from mechwright.assemblies.graph.declaring import MachineKind
-    from mechwright.inputs import Inputs
-    from mechwright.sizing.result import Sizing
+    from mechwright.core.inputs import Inputs
+    from mechwright.sizing.calculation.result import Sizing
 
 ENTRY_POINTS = "mechwright.kinds"
 _BUILDER = "mechwright.assemblies.graph.making.building:build"

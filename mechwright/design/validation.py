@@ -8,9 +8,9 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.inputs import DesignContext, Inputs
 from mechwright.design.fields import dimension_of, fields_of, model_of
-from mechwright.errors import InputError, suggest
-from mechwright.inputs import DesignContext, Inputs
 
 Model = TypeVar("Model", bound=Inputs)
 

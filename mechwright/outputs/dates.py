@@ -3,7 +3,7 @@
 import os
 from datetime import UTC, datetime
 
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 
 
 def issue_date() -> datetime:

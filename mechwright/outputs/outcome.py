@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
-from mechwright.sizing.result import Check, Sizing, Value
+from mechwright.sizing.calculation.result import Check, Sizing, Value
 
 if TYPE_CHECKING:
     from mechwright.assemblies.clearance import Clearance, Finding

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 
 from mechwright.assemblies.assembly import Assembly
 from mechwright.design.common import Prices
-from mechwright.geometry.part import Part
+from mechwright.geometry.core.part import Part
 from mechwright.outputs.outcome import Costing, Outcome
 
 

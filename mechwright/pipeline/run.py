@@ -9,23 +9,23 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from mechwright.core.errors import InputError
+from mechwright.core.progress import Progress, silent
+from mechwright.core.quantities import Reading, read_quantity
+from mechwright.core.units import LENGTH, Millimetres
 from mechwright.design.reading import Heading, Loaded, blaming, load_design, read_heading
 from mechwright.design.scripts import load_kernel, run_script
 from mechwright.design.user_kinds import UserKind
-from mechwright.errors import InputError
 from mechwright.kinds import Kind
 from mechwright.outputs.outcome import Outcome
-from mechwright.progress import Progress, silent
-from mechwright.quantities import Reading, read_quantity
-from mechwright.sizing.result import Working
-from mechwright.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Working
 
 if TYPE_CHECKING:
     import cadquery
 
     from mechwright.assemblies.assembly import Assembly
     from mechwright.assemblies.graph.declaring import MachineKind
-    from mechwright.cache import Cache
+    from mechwright.core.cache import Cache
 
 DesignSource: TypeAlias = (
     "str | os.PathLike[str] | Mapping[str, object] | MachineKind[Any] | Assembly | cadquery.Assembly"
@@ -67,7 +67,7 @@ def check(
     outcome = replace(job.outcome, warnings=job.outcome.warnings + doubts)
     outcome = _checked(outcome, job.assembly(), job.heading, gap, progress) if job.has_geometry else outcome
     if pictures is not None and outcome.clearance:
-        from mechwright.outputs.finding_pictures import write_finding_pictures
+        from mechwright.outputs.pictures.findings import write_finding_pictures
 
         write_finding_pictures(outcome.clearance, Path(pictures))
     return outcome
@@ -99,18 +99,18 @@ def build(
         raise InputError(f"{jobs} is too few", key="jobs", remedy="Give 1 or more.")
     job = _start(design, settings)
     if not job.has_geometry:
-        from mechwright.outputs.report import write_calculation
+        from mechwright.outputs.report.writing import write_calculation
 
         return write_calculation(job.outcome, job.heading, Path(folder))
     assembly = job.assembly()
     if assembly.rules.imported:
-        from mechwright.outputs.inspection import write_inspection
+        from mechwright.outputs.package.inspection import write_inspection
 
         _refuse_to_overwrite(job, Path(folder) / "assembly.step")
         outcome = _checked(job.outcome, assembly, job.heading, 0.0, progress)
         return write_inspection(outcome, assembly, job.heading, Path(folder), pose)
-    from mechwright.cache import opened
-    from mechwright.outputs.package import write_package
+    from mechwright.core.cache import opened
+    from mechwright.outputs.package.writing import write_package
 
     with opened() as cache:
         checked = partial(_checked, job.outcome, assembly, job.heading, 0.0, progress, cache)
@@ -200,7 +200,7 @@ def _checked(
     cache: Cache | None = None,
 ) -> Outcome:
     from mechwright.assemblies.clearance import check_clearance
-    from mechwright.outputs.bom import list_parts
+    from mechwright.outputs.files.bom import list_parts
     from mechwright.outputs.prices import priced
 
     clearance = check_clearance(assembly, clearance=gap, progress=progress, cache=cache)

@@ -3,7 +3,7 @@ import math
 import cadquery
 import cadquery.func as cq
 import pytest
-from solids import part
+from support.solids import part
 
 from mechwright import AssemblyBuilder, Frame, InputError, Joint, Rotation, SolidPart
 

@@ -13,8 +13,8 @@ import pytest
 from cadquery import Location
 from PIL import Image
 from pytest import approx
-from reread import step_leaves
-from solids import tube
+from support.reread import step_leaves
+from support.solids import tube
 from typer.testing import CliRunner
 
 import mechwright as mw

@@ -7,11 +7,11 @@ from pydantic import Field
 from pydantic.fields import FieldInfo
 
 from mechwright import InputError
+from mechwright.core.inputs import Count, In, Inputs, Length
 from mechwright.design.common import Prices
 from mechwright.design.reading import read_design
-from mechwright.inputs import Count, In, Inputs, Length
 from mechwright.kinds import KINDS
-from mechwright.sizing.materials import MaterialInput
+from mechwright.sizing.standards.materials import MaterialInput
 
 # Their own validators hold these, and the refusals below show it.
 HELD_BY_A_VALIDATOR = {
@@ -27,7 +27,7 @@ OF_ANY_LENGTH = {
     "Prices.per_kg",
     "Prices.each",
     "MotionInput.parts",
-    "FrameInput.supports",
+    "WeldedFrameInput.supports",
 }
 
 

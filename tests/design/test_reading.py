@@ -6,10 +6,10 @@ from pydantic import TypeAdapter
 
 import mechwright
 from mechwright import InputError
+from mechwright.core.inputs import DesignContext
 from mechwright.design.overrides import parse_setting
 from mechwright.design.reading import read_design
 from mechwright.design.starter import starter_text
-from mechwright.inputs import DesignContext
 from mechwright.kinds import KINDS
 
 KEY = 'kind = "key"\ntorque = "100 N*m"\ndiameter = "30 mm"\n'

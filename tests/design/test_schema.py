@@ -2,10 +2,10 @@
 
 import json
 import tomllib
-from pathlib import Path
 
 import pytest
 from jsonschema import Draft202012Validator
+from support.paths import EXAMPLES
 from typer.testing import CliRunner
 
 from mechwright import InputError
@@ -15,8 +15,6 @@ from mechwright.design.reading import COMMON_KEYS, read_design
 from mechwright.design.schema import schema_text
 from mechwright.design.starter import starter_text
 from mechwright.kinds import KINDS
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.fixture(scope="module")

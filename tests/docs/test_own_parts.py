@@ -1,14 +1,14 @@
 """The machines on the page about a user's own parts pass their checks."""
 
 import re
-from pathlib import Path
 
 import pytest
-from own_parts import makers_motor
+from support.own_parts import makers_motor
+from support.paths import ROOT
 
 import mechwright as mw
 
-PAGE = (Path(__file__).resolve().parents[2] / "docs" / "own-parts.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "guide" / "own-parts.md").read_text(encoding="utf-8")
 BLOCKS = {re.findall(r"def (\w+)\(m: ", block)[0]: block for block in re.findall(r"```python\n(.*?)```", PAGE, re.S)}
 
 

@@ -2,17 +2,16 @@
 
 import re
 import tomllib
-from pathlib import Path
 
 import pytest
+from support.paths import ROOT
 
 from mechwright.design.reading import read_design
 from mechwright.design.reference import reference_text
 from mechwright.design.schema import schema_text
 from mechwright.kinds import KINDS
 
-ROOT = Path(__file__).resolve().parents[2]
-PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md"))]}
 
 
 def anchors(page):
@@ -26,10 +25,10 @@ def leads_somewhere(page, link):
     return target.exists() and (not anchor or anchor in anchors(target))
 
 
-@pytest.mark.parametrize(("name", "generate"), [("reference.md", reference_text), ("design.schema.json", schema_text)])
+@pytest.mark.parametrize(("name", "generate"), [("keys.md", reference_text), ("design.schema.json", schema_text)])
 def test_the_generated_files_are_current(name, generate):
-    current = (ROOT / "docs" / name).read_text(encoding="utf-8") == generate()
-    assert current, f"docs/{name} is stale: run make docs"
+    current = (ROOT / "docs" / "reference" / name).read_text(encoding="utf-8") == generate()
+    assert current, f"docs/reference/{name} is stale: run make docs"
 
 
 def test_the_reference_gives_a_keys_unit_default_bounds_and_meaning():
@@ -46,7 +45,9 @@ def test_every_link_leads_somewhere():
 
 def test_the_readme_names_every_kind_and_page():
     readme = PAGES[ROOT / "README.md"]
-    names = [f"`{kind}`" for kind in KINDS] + [f"(docs/{page.name})" for page in PAGES if page.parent != ROOT]
+    names = [f"`{kind}`" for kind in KINDS] + [
+        f"({page.relative_to(ROOT).as_posix()})" for page in PAGES if page.parent != ROOT
+    ]
     assert [name for name in names if name not in readme] == []
 
 

@@ -1,14 +1,13 @@
 """The tutorial, run from its own page."""
 
 import re
-from pathlib import Path
 
 import pytest
+from support.paths import ROOT
 
 import mechwright
 
-ROOT = Path(__file__).parents[2]
-PAGE = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "guide" / "tutorial.md").read_text(encoding="utf-8")
 PROGRAM = "\n".join(re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL))
 
 
@@ -22,7 +21,7 @@ def test_its_blocks_make_up_the_example():
 
 
 def test_the_pages_on_machines_name_only_the_public_api():
-    pages = " ".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/*.md"))
+    pages = " ".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/*/*.md"))
     assert set(re.findall(r"\bmw\.(\w+)", pages)) <= set(mechwright.__all__)
 
 

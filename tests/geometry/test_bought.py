@@ -3,21 +3,21 @@ import pickle
 
 import pytest
 
-from mechwright.geometry import kernel
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import DowelPin, HexBolt, Nut, SocketScrew, Washer
 from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.plugs import Breather, ScrewPlug
 from mechwright.geometry.bought.ring import ShaftRing
 from mechwright.geometry.bought.seal import LipSeal
-from mechwright.geometry.kernel import Corner
-from mechwright.sizing.bearings.catalogue import find_bearing, list_bearings
-from mechwright.sizing.fasteners import bolt_length, find_dowel, find_thread, threads
-from mechwright.sizing.keys import ParallelKey, key_section
-from mechwright.sizing.plugs import list_plugs
-from mechwright.sizing.rings import find_ring, retaining_rings
-from mechwright.sizing.seals import find_seal, list_seals
-from mechwright.sizing.tables import read_table
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.kernel import Corner
+from mechwright.sizing.standards.fasteners import bolt_length, find_dowel, find_thread, threads
+from mechwright.sizing.standards.plugs import list_plugs
+from mechwright.sizing.standards.tables import read_table
+from mechwright.sizing.supports.bearings.catalogue import find_bearing, list_bearings
+from mechwright.sizing.supports.keys import ParallelKey, key_section
+from mechwright.sizing.supports.rings import find_ring, retaining_rings
+from mechwright.sizing.supports.seals import find_seal, list_seals
 
 
 def shortest_key(diameter, form="A"):

@@ -6,14 +6,15 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from mechwright import AssemblyBuilder, Joint
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.motion import Sliding, Steady
+from mechwright.core.frames import ORIGIN
 from mechwright.geometry.bought import drives, pneumatics, supports
 from mechwright.geometry.bought.reducers import BoughtReducer
-from mechwright.geometry.frames import ORIGIN
-from mechwright.geometry.kernel import common, placed
-from mechwright.sizing.bearings.units import find_unit, list_units
-from mechwright.sizing.drives import couplings, motors, reducers
-from mechwright.sizing.guides import list_guides
-from mechwright.sizing.pneumatics import cylinder, rotary, vacuum
+from mechwright.geometry.core.kernel import common, placed
+from mechwright.sizing.actuators.drives import couplings, reducers
+from mechwright.sizing.actuators.pneumatics import cylinder, rotary, vacuum
+from mechwright.sizing.standards import motors
+from mechwright.sizing.supports.bearings.units import find_unit, list_units
+from mechwright.sizing.supports.guides import list_guides
 
 
 def parts_and_lengths():

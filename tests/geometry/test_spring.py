@@ -3,8 +3,8 @@ import math
 from pytest import approx
 
 from mechwright.geometry.bought.spring import CompressionSpring
-from mechwright.sizing.springs.inputs import SpringInput
-from mechwright.sizing.springs.spring import size_spring
+from mechwright.sizing.supports.springs.inputs import SpringInput
+from mechwright.sizing.supports.springs.spring import size_spring
 
 
 def test_the_body_is_the_tube_that_the_coils_fill_and_the_mass_is_the_wires():

@@ -11,19 +11,19 @@ from datetime import datetime
 import ezdxf
 import numpy as np
 import pytest
-from helpers import needs
 from PIL import Image
 from scipy import ndimage
-from solids import part, tube
-from specimens import gear, issue, keyed_shaft
+from support.helpers import needs
+from support.solids import part, tube
+from support.specimens import gear, keyed_shaft, sheet_info
 
 from mechwright import AssemblyBuilder, Frame
-from mechwright.outputs import step
-from mechwright.outputs.colours import colours
-from mechwright.outputs.drawing.dxf import write_dxf
-from mechwright.outputs.drawing.ink import Dimension, Label
-from mechwright.outputs.drawing.part_sheet import part_sheet
-from mechwright.outputs.drawing.pdf import page_of, write_pdf
+from mechwright.outputs.drawing.layout.graphics import Dimension, Label
+from mechwright.outputs.drawing.sheets.part import part_sheet
+from mechwright.outputs.drawing.writers.dxf import write_dxf
+from mechwright.outputs.drawing.writers.pdf import page_of, write_pdf
+from mechwright.outputs.files import step
+from mechwright.outputs.pictures.colours import colours
 
 pytestmark = pytest.mark.slow
 
@@ -39,7 +39,7 @@ def run(*command):
 @pytest.fixture(scope="module", params=["shaft", "gear"])
 def sheet(request):
     subject = keyed_shaft() if request.param == "shaft" else gear(4, 70, 50, 45)
-    return part_sheet(subject, issue({"owner": "Taller Muñoz"}, language="es", decimal_mark=","))
+    return part_sheet(subject, sheet_info({"owner": "Taller Muñoz"}, language="es", decimal_mark=","))
 
 
 def in_librecad(sheet, file, edit=lambda entity: None):

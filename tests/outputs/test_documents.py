@@ -10,14 +10,15 @@ from xml.etree import ElementTree
 import pytest
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
-from services import EXAMPLES, load
+from support.paths import EXAMPLES
+from support.services import load
 from typer.testing import CliRunner
 
 import mechwright
 from mechwright.cli.commands import app
-from mechwright.outputs.documents import write_tables
-from mechwright.sizing.documents import Table
-from mechwright.sizing.result import Working
+from mechwright.outputs.files.documents import write_tables
+from mechwright.sizing.calculation.documents import Table
+from mechwright.sizing.calculation.result import Working
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -10,16 +10,16 @@ import numpy as np
 import pytest
 import shapely
 from ezdxf.path import make_path
-from reread import step_leaves
-from solids import part, tube
+from support.reread import step_leaves
+from support.solids import part, tube
 
 import mechwright
 from mechwright import AssemblyBuilder, Frame, Rotation
-from mechwright.outputs import step
-from mechwright.outputs.bom import list_parts, write_bom
-from mechwright.outputs.colours import colours
-from mechwright.outputs.cut import cutting_warnings, write_cut_file
-from mechwright.outputs.folder import file_stems, staged
+from mechwright.outputs.files import step
+from mechwright.outputs.files.bom import list_parts, write_bom
+from mechwright.outputs.files.cut import cutting_warnings, write_cut_file
+from mechwright.outputs.package.folder import file_stems, staged
+from mechwright.outputs.pictures.colours import colours
 
 DATE = datetime(2026, 1, 2)
 

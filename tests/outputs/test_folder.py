@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from mechwright import InputError
-from mechwright.outputs.documents import inert
-from mechwright.outputs.folder import staged
+from mechwright.outputs.files.documents import inert
+from mechwright.outputs.package.folder import staged
 
 
 def package(release, *parts):
@@ -27,7 +27,7 @@ AFTER = NEW | {"notes.txt": "mine", "parts/wheel.step.bak": "mine"}
 
 SIGNALLED = """
 import os, pathlib, sys
-from mechwright.outputs.folder import staged
+from mechwright.outputs.package.folder import staged
 replace, calls = pathlib.Path.replace, []
 def interrupted(source, target):
     calls.append(source)

@@ -5,10 +5,10 @@ import csv
 import cadquery.func as cq
 import pytest
 from pytest import approx
-from solids import part
+from support.solids import part
 
 import mechwright
-from mechwright.outputs.bom import write_bom
+from mechwright.outputs.files.bom import write_bom
 
 
 @pytest.fixture(scope="module")

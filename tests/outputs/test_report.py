@@ -10,21 +10,21 @@ import cadquery.func as cq
 import numpy as np
 import pytest
 from PIL import Image
-from solids import part
+from support.solids import part
 
 import mechwright as mw
 from mechwright.assemblies.motion import Law, Steady
+from mechwright.core.units import INERTIA, LENGTH, NUMBER, ROOT_STRESS, TEMPERATURE, TORQUE
 from mechwright.design.reading import Heading
-from mechwright.outputs.chapters import share_used
-from mechwright.outputs.report import write_report
-from mechwright.outputs.typesetting import figure_text, formula_html
-from mechwright.outputs.viewer.motions import tabulate
-from mechwright.sizing.result import Check, Series, Working
-from mechwright.sizing.shafts.duty import ShaftDuty
-from mechwright.sizing.shafts.shape import ShaftShape, ShaftStep
-from mechwright.sizing.shafts.statics import Load, Support
-from mechwright.sizing.shafts.verify import verify_shaft
-from mechwright.units import INERTIA, LENGTH, NUMBER, ROOT_STRESS, TEMPERATURE, TORQUE
+from mechwright.outputs.report.chapters import share_used
+from mechwright.outputs.report.typesetting import figure_text, formula_html
+from mechwright.outputs.report.viewer.motions import tabulate
+from mechwright.outputs.report.writing import write_report
+from mechwright.sizing.calculation.result import Check, Series, Working
+from mechwright.sizing.supports.shafts.duty import ShaftDuty
+from mechwright.sizing.supports.shafts.shape import ShaftShape, ShaftStep
+from mechwright.sizing.supports.shafts.statics import Load, Support
+from mechwright.sizing.supports.shafts.verify import verify_shaft
 
 
 def report_of(working, folder):

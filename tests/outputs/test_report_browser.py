@@ -11,18 +11,18 @@ from urllib.parse import unquote
 import cadquery.func as cq
 import numpy as np
 import pytest
-from browser import Browser
-from helpers import needs
 from PIL import Image
-from solids import part
+from support.browser import Browser
+from support.helpers import needs
+from support.solids import part
 
 import mechwright as mw
 from mechwright.assemblies.motion import Carried, Scheduled, Sliding, Turning
+from mechwright.core.units import FORCE, STRESS
 from mechwright.design.reading import Heading
-from mechwright.outputs.report import write_report
-from mechwright.sizing.result import Working
-from mechwright.sizing.timing import Move, Timeline
-from mechwright.units import FORCE, STRESS
+from mechwright.outputs.report.writing import write_report
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.mechanics.timing import Move, Timeline
 
 pytestmark = [pytest.mark.slow, needs("chromium", "chromium")]
 

@@ -4,9 +4,9 @@ import math
 import os
 import socket
 import sys
-from pathlib import Path
 
 import pytest
+from support.paths import EXAMPLES
 from typer.testing import CliRunner
 
 import mechwright
@@ -15,7 +15,6 @@ from mechwright.cli.commands import app
 from mechwright.pipeline.batch import cluster, processes, run
 from mechwright.pipeline.batch.jobs import Job
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
 MIXED = """variant;torque [N*m];diameter [mm];length [mm]
 small;45,5;24;
 negative;-3;24;

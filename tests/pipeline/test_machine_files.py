@@ -91,7 +91,7 @@ def test_a_batch_varies_its_inputs(fan, tmp_path):
 def test_its_report_shows_the_users_formula_and_a_second_build_comes_from_the_cache(fan, tmp_path, monkeypatch):
     monkeypatch.setenv("MECHWRIGHT_CACHE", str(tmp_path / "cache"))
     assert mw.build(fan, tmp_path / "first").ok
-    monkeypatch.setattr("mechwright.outputs.drafter.Drafter.__call__", None)  # a sheet drawn again would fail
+    monkeypatch.setattr("mechwright.outputs.package.drafter.Drafter.__call__", None)  # a sheet drawn again would fail
     assert mw.build(fan, tmp_path / "second").ok
     report = (tmp_path / "second" / "index.html").read_text(encoding="utf-8")
     for text in ("tip &lt;b&gt;", "v = 3.14159265 * D * n", "My notes", "Load path", "Balance of forces at the floor"):

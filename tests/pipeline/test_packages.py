@@ -4,19 +4,17 @@ import csv
 import json
 import math
 from collections import Counter
-from pathlib import Path
 
 import cadquery
 import cadquery.func as cq
 import pytest
-from reread import dxf_dimensions, dxf_texts, step_leaves
-from solids import described, part
+from support.paths import EXAMPLES
+from support.reread import dxf_dimensions, dxf_texts, step_leaves
+from support.solids import described, part
 
 import mechwright
-from mechwright.geometry.features import Distance
-from mechwright.geometry.frames import Axis
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
+from mechwright.core.frames import Axis
+from mechwright.geometry.core.features import Distance
 
 
 def build(design, folder, settings=None, **options):

@@ -10,13 +10,14 @@ from dataclasses import dataclass, replace
 import cadquery.func as cq
 import fcl
 import pytest
-from solids import part
+from support.solids import part
 
 import mechwright
-from mechwright import AssemblyBuilder, Frame, Joint, Rotation, cache
+from mechwright import AssemblyBuilder, Frame, Joint, Rotation
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.motion import Steady
-from mechwright.outputs.drafter import Drafter
+from mechwright.core import cache
+from mechwright.outputs.package.drafter import Drafter
 
 
 @pytest.fixture(autouse=True)

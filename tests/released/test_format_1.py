@@ -6,12 +6,12 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from support.paths import EXAMPLES
 
 import mechwright as mw
 from mechwright.design.reading import read_design
 
 RELEASED = Path(__file__).parent / "format-1"
-EXAMPLES = Path(__file__).parents[2] / "examples"
 UNSAFE = ("worm-pair.toml",)  # its key yields at the motor's peak torque, which the first release did not check
 DESIGNS = sorted(str(file.relative_to(RELEASED)) for file in RELEASED.rglob("*.toml"))
 

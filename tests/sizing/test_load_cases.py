@@ -4,19 +4,19 @@ import math
 from functools import cache
 
 import pytest
-from machines import DUTIES, failed
 from pytest import approx
+from support.machines import DUTIES, failed
 
 import mechwright
-from mechwright.sizing.drives.motors import find_motor
-from mechwright.sizing.keys import KeyInput, size_key
+from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.gearmotor import size_gearmotor
 from mechwright.sizing.machines.protection import with_backstop, with_clutch
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Working
-from mechwright.sizing.shafts.overload import check_yield_at_stall
-from mechwright.sizing.shafts.shape import ShaftShape, ShaftStep
-from mechwright.sizing.shafts.statics import Load, Support, solve_statics
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.motors import find_motor
+from mechwright.sizing.supports.keys import KeyInput, size_key
+from mechwright.sizing.supports.shafts.overload import check_yield_at_stall
+from mechwright.sizing.supports.shafts.shape import ShaftShape, ShaftStep
+from mechwright.sizing.supports.shafts.statics import Load, Support, solve_statics
 
 G = 9.80665
 C45 = 305.0  # MPa: the yield strength of the normalised steel, from 16 to 100 mm

@@ -21,11 +21,11 @@ from mechwright.assemblies.clearance.shadows import between_boxes
 from mechwright.assemblies.clearance.shortcuts import surely_no_overlap
 from mechwright.assemblies.clearance.sweep import Sweep
 from mechwright.assemblies.clearance.verdicts import Fault, overlap, too_close, touch
-from mechwright.cache import Cache
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Array, as_point
-from mechwright.progress import Progress, silent
-from mechwright.units import Millimetres
+from mechwright.core.cache import Cache
+from mechwright.core.frames import Array, as_point
+from mechwright.core.progress import Progress, silent
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
 
 
 def check_clearance(

@@ -10,8 +10,8 @@ from mechwright.assemblies.clearance.pair import TOUCHING, Pair, Sample
 from mechwright.assemblies.clearance.shortcuts import surely_no_overlap, surely_touch
 from mechwright.assemblies.clearance.symmetry import is_uniform_where_near
 from mechwright.assemblies.clearance.verdicts import Fault, disengaged, overlap, too_close, worst
-from mechwright.geometry.frames import Array
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array
+from mechwright.core.units import Millimetres
 
 POSES = 360
 _POSES_PER_TOOTH = 30  # and as many again over the whole cycle

@@ -8,9 +8,9 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from mechwright.assemblies.clearance.linkage import boxes_around, boxes_meet
 from mechwright.assemblies.clearance.pair import NO_VOLUME, TOUCHING, Pair, Sample
 from mechwright.assemblies.clearance.shortcuts import surely_no_overlap, surely_touch
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Array, Frame, Indices
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array, Frame, Indices
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
 
 
 class KernelError(Exception):

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from mechwright.assemblies.assembly import Placed
-from mechwright.geometry.frames import Point
-from mechwright.units import Millimetres, number_text
+from mechwright.core.frames import Point
+from mechwright.core.units import Millimetres, number_text
 
 
 class Verdict(StrEnum):

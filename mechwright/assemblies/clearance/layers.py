@@ -11,8 +11,8 @@ from manifold3d import Manifold
 from mechwright.assemblies.clearance.linkage import inverse
 from mechwright.assemblies.clearance.models import Model, as_mesh
 from mechwright.assemblies.clearance.pair import Pair
-from mechwright.geometry.frames import Array, Frame, as_point
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array, Frame, as_point
+from mechwright.core.units import Millimetres
 
 _MOST_LEVELS = 16
 _FIRST_STRETCHES = 16

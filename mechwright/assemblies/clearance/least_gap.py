@@ -15,8 +15,8 @@ from mechwright.assemblies.clearance.scene import Scene
 from mechwright.assemblies.clearance.shadows import between_boxes
 from mechwright.assemblies.clearance.sweep import Sweep
 from mechwright.assemblies.clearance.verdicts import touch
-from mechwright.cache import Cache
-from mechwright.units import Millimetres
+from mechwright.core.cache import Cache
+from mechwright.core.units import Millimetres
 
 _WITHIN = 0.02  # as a share of the gap
 _BUDGET = 400  # poses for each pair

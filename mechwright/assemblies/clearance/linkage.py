@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from mechwright.assemblies.motion import Freedom, Law, Motion, Steady
-from mechwright.geometry.frames import Array
+from mechwright.core.frames import Array
 
 _NO_MOTION = 1e-9  # mm or rad per cycle
 _SAME_LINE = 1e-6  # mm

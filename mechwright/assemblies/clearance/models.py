@@ -17,12 +17,12 @@ from OCP.gp import gp_Pnt, gp_Vec
 from scipy.spatial import ConvexHull
 
 from mechwright.assemblies.clearance.surfaces import Surfaces, round_holes
-from mechwright.cache import Cache
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Array
-from mechwright.geometry.mesh import Mesh, triangulate
-from mechwright.geometry.part import Part
-from mechwright.units import Millimetres
+from mechwright.core.cache import Cache
+from mechwright.core.frames import Array
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.mesh import Mesh, triangulate
+from mechwright.geometry.core.part import Part
 
 CHORD_ERROR = 0.01  # mm
 REFINEMENT = 10  # a refined mesh is so many times closer to its solid

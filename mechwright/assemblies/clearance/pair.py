@@ -11,8 +11,8 @@ from manifold3d import Manifold
 
 from mechwright.assemblies.clearance.linkage import Linkage, inverse, transformed
 from mechwright.assemblies.clearance.models import Model
-from mechwright.geometry.frames import Array
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array
+from mechwright.core.units import Millimetres
 
 TOUCHING = 1e-3  # mm; a gap or a film this thin counts as none
 NO_VOLUME = 1e-6  # mm3

@@ -7,7 +7,7 @@ from mechwright.assemblies.clearance.findings import Verdict
 from mechwright.assemblies.clearance.pair import TOUCHING, Pair, Sample
 from mechwright.assemblies.clearance.sweep import Sweep
 from mechwright.assemblies.clearance.verdicts import Fault, overlap, too_close, worst
-from mechwright.units import Millimetres
+from mechwright.core.units import Millimetres
 
 BUDGET = 20_000  # poses, for one pair on one mesh
 _SEARCH_BUDGET = 2_000  # for the worst pose of a pair that is known to fail

@@ -13,10 +13,10 @@ from mechwright.assemblies.clearance.linkage import Link, Linkage, boxes_around,
 from mechwright.assemblies.clearance.models import Model
 from mechwright.assemblies.clearance.pair import Pair
 from mechwright.assemblies.motion import STILL, Motion
-from mechwright.cache import Cache
-from mechwright.geometry.frames import Array, Frame, Indices, as_point
-from mechwright.progress import Progress
-from mechwright.units import Millimetres
+from mechwright.core.cache import Cache
+from mechwright.core.frames import Array, Frame, Indices, as_point
+from mechwright.core.progress import Progress
+from mechwright.core.units import Millimetres
 
 _STRETCHES = 128  # of the cycle, for the box that a part sweeps
 

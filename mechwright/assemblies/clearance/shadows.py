@@ -12,8 +12,8 @@ from manifold3d import CrossSection, Manifold
 
 from mechwright.assemblies.clearance.linkage import Link, boxes_around, inverse, transformed
 from mechwright.assemblies.clearance.pair import Pair
-from mechwright.geometry.frames import Array, Frame, as_point
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array, Frame, as_point
+from mechwright.core.units import Millimetres
 
 _BOX_STRETCHES = 96
 _ENVELOPE_LEVELS = 48

@@ -8,9 +8,9 @@ import numpy as np
 from mechwright.assemblies.clearance.linkage import boxes_around, boxes_meet, inverse, transformed
 from mechwright.assemblies.clearance.models import Model
 from mechwright.assemblies.clearance.pair import TOUCHING, Pair
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Array, as_point
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array, as_point
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
 
 _NONE: Millimetres = TOUCHING / 4
 _PARALLEL = 1e-9

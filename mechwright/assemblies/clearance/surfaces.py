@@ -8,7 +8,7 @@ from cadquery import Face
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
 
-from mechwright.geometry.frames import Array
+from mechwright.core.frames import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,8 @@ from scipy.optimize import minimize_scalar
 from mechwright.assemblies.clearance.layers import Layers
 from mechwright.assemblies.clearance.pair import Pair, Sample
 from mechwright.assemblies.clearance.shadows import floor
-from mechwright.geometry.frames import Array
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array
+from mechwright.core.units import Millimetres
 
 _BATCH = 32  # stretches halved at a time, tightest first
 _BEFORE_SHADOWS = 7  # poses; many pairs are settled by then, for less than their shadows cost

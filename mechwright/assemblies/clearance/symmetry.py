@@ -5,8 +5,8 @@ import numpy as np
 from mechwright.assemblies.clearance.linkage import Link, boxes_around, boxes_meet, inverse, transformed
 from mechwright.assemblies.clearance.models import Model
 from mechwright.assemblies.clearance.pair import Pair
-from mechwright.geometry.frames import Array, Frame, as_point
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array, Frame, as_point
+from mechwright.core.units import Millimetres
 
 
 def is_uniform_where_near(pair: Pair, reach: Millimetres) -> bool:

@@ -10,8 +10,8 @@ from mechwright.assemblies.clearance.exact import exact_gap, exact_overlap, is_m
 from mechwright.assemblies.clearance.findings import Verdict
 from mechwright.assemblies.clearance.models import as_mesh
 from mechwright.assemblies.clearance.pair import TOUCHING, Pair, Sample
-from mechwright.geometry.frames import Array
-from mechwright.units import Millimetres
+from mechwright.core.frames import Array
+from mechwright.core.units import Millimetres
 
 _SOLID_ENOUGH = 20  # times the meshes' error: an overlap so thick has its volume from the meshes
 _QUICK_FOR_THE_KERNEL = 100  # faces; on more, it is asked only what the meshes cannot tell

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.geometry.frames import Point, as_point
-from mechwright.sizing.gears.body import GearBody
-from mechwright.sizing.materials import Material
-from mechwright.units import Kilograms, Millimetres
+from mechwright.core.frames import Point, as_point
+from mechwright.core.units import Kilograms, Millimetres
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.transmissions.gears.body import GearBody
 
 
 @dataclass(frozen=True)

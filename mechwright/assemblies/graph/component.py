@@ -13,10 +13,10 @@ from mechwright.assemblies.graph.ports import Bore, Foot, Port, Shape, Terminal
 from mechwright.assemblies.graph.power import Demand, Link, Source
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import NIL, Wrench
-from mechwright.errors import InputError, suggest
-from mechwright.geometry.frames import ORIGIN, Frame, Point
-from mechwright.inputs import Inputs
-from mechwright.units import Kilograms, Millimetres
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.frames import ORIGIN, Frame, Point
+from mechwright.core.inputs import Inputs
+from mechwright.core.units import Kilograms, Millimetres
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.machine import Machine
@@ -40,7 +40,7 @@ class Sized:
     travels: bool = False  # its loads differ at the far end of its travel
     floor: Millimetres | None = None  # the Z of the floor, if it stands there; for a support, the highest that serves
     reactions: Mapping[State, Wrench] | None = field(default=None, compare=False)  # of the floor, by its own analysis
-    dimensions: Any = None  # whatever its `fit` needs; it must compare equal when nothing has changed
+    dimensions: Any = None  # whatever its `add_parts` needs; it must compare equal when nothing has changed
 
 
 class Options(Inputs):
@@ -61,7 +61,7 @@ class Component(Options):
     """A unit of a machine. It sizes itself from the loads at its ports.
 
     A subclass lists its options as typed fields and its ports with `port`, and writes `size` and `solids`.
-    Those in this package write `fit` in place of `solids`.
+    Those in this package write `add_parts` in place of `solids`.
     It turns about its own Z. With that axis level, its Y points up.
     """
 
@@ -91,7 +91,7 @@ class Component(Options):
         remedy = "Write one that returns a CadQuery solid."
         raise InputError(f"{type(self).__name__} has no method 'solids'", key=self.label, remedy=remedy)
 
-    def fit(self, shop: Shop, sized: Sized) -> Held | None:
+    def add_parts(self, shop: Shop, sized: Sized) -> Held | None:
         """Make the parts, and return the piece at each port. With None, they are made from `solids`.
 
         Only this method and `solids` may load the CAD kernel.

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from pydantic import ConfigDict
 
-from mechwright import inputs
 from mechwright.assemblies.graph.machine import Machine, read
-from mechwright.errors import InputError
+from mechwright.core import inputs
+from mechwright.core.errors import InputError
+from mechwright.core.units import FREQUENCY, NUMBER, TIME, Hours
 from mechwright.sizing.calculation.formula import recording
-from mechwright.sizing.result import Sizing
-from mechwright.units import FREQUENCY, NUMBER, TIME, Hours
+from mechwright.sizing.calculation.result import Sizing
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.solver.solving import Solved

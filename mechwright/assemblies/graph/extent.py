@@ -8,8 +8,8 @@ from itertools import product
 
 import numpy as np
 
-from mechwright.geometry.frames import Frame, Point, as_point
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.units import Millimetres
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,13 @@ from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.ports import CARRIER_OF, Bore, Face, Port, Seat
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.graph.wrench import NIL, Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Point, as_point
-from mechwright.inputs import In
-from mechwright.quantities import Reading, read_number, read_quantity
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Point, as_point
+from mechwright.core.inputs import In
+from mechwright.core.quantities import Reading, read_number, read_quantity
+from mechwright.core.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, SPEED, TORQUE, Dimension, Hours, Radians
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.result import Working
-from mechwright.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, SPEED, TORQUE, Dimension, Hours, Radians
+from mechwright.sizing.calculation.result import Working
 
 Added = TypeVar("Added", bound=Component)
 Review = Callable[[Mapping[str, Any]], None]

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, ClassVar, Self, TypeAlias, overload
 
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.motion import STILL, Motion
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.sizing.materials import Material, find_material
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import Material, find_material
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.component import Component

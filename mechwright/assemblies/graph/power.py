@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.motion import Law, Steady
+from mechwright.core.units import NewtonMillimetres, Radians, Rpm
 from mechwright.sizing.calculation.cases import Case
-from mechwright.units import NewtonMillimetres, Radians, Rpm
 
 _AT_REST = Steady(0.0)
 

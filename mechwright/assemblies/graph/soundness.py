@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.machine import Machine
 from mechwright.assemblies.graph.ports import Bore, Face, Foot
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 
 
 def carried_first(machine: Machine) -> list[Component]:

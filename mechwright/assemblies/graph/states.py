@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.result import Check, Sizing
-from mechwright.sizing.stall import STALL_SAFETY
+from mechwright.sizing.calculation.result import Check, Sizing
+from mechwright.sizing.mechanics.stall import STALL_SAFETY
 
 Rated = TypeVar("Rated")
 

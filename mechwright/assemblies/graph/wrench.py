@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.geometry.frames import Frame, Point, as_point
-from mechwright.units import GRAVITY, Kilograms, NewtonMillimetres
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.units import GRAVITY, Kilograms, NewtonMillimetres
 
 NIL: Point = (0.0, 0.0, 0.0)
 

@@ -11,12 +11,12 @@ from cadquery import Compound, Location, Shape, Solid
 from OCP.BRep import BRep_Tool
 
 from mechwright.assemblies.assembly import Assembly, Placed, Rules
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.part import SolidPart
-from mechwright.sizing.materials import Family, Material, Treatment
-from mechwright.units import Kilograms
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Kilograms
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.part import SolidPart
+from mechwright.sizing.standards.materials import Family, Material, Treatment
 
 _UNKNOWN = Material(
     name="",

@@ -9,13 +9,13 @@ from pathlib import Path
 from cadquery import Location
 
 from mechwright.assemblies.assembly import Assembly, ClearanceRule, ContactRule, Placed, Rules
+from mechwright.assemblies.imported.inputs import SAMPLE, MotionInput, MotionType, StepAssemblyInput
 from mechwright.assemblies.imported.leaves import Leaf, placed
 from mechwright.assemblies.imported.step_file import read_step
 from mechwright.assemblies.motion import STILL, Carried, Freedom, Motion, Rotation, Sliding, Steady
-from mechwright.errors import InputError, suggest
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.step_assembly import SAMPLE, MotionInput, MotionType, StepAssemblyInput
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.frames import Frame
+from mechwright.geometry.core import kernel
 
 
 def step_assembly(design: StepAssemblyInput) -> Assembly:

@@ -17,8 +17,8 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from mechwright.assemblies.imported.leaves import Leaf, is_made_up
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
+from mechwright.core.errors import InputError
+from mechwright.geometry.core import kernel
 
 _EXPORT_AGAIN = "Export it again, as STEP AP203, AP214 or AP242."
 _ENDS = 4096  # bytes at each end of the file

@@ -5,14 +5,14 @@ One cycle is one turn of the large pulley.
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.belts.belt import SEATING_GAP, VBelt
-from mechwright.geometry.belts.pulley import Pulley
-from mechwright.geometry.features import Distance, Feature, Note, Table
-from mechwright.geometry.frames import ORIGIN, Axis, Frame
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.sizing.belts.belts import Belts
-from mechwright.sizing.belts.drive import BeltDriveDimensions
-from mechwright.sizing.belts.tension import NEW_BELT
+from mechwright.core.frames import ORIGIN, Axis, Frame
+from mechwright.geometry.core.features import Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.geometry.transmissions.belts.belt import SEATING_GAP, VBelt
+from mechwright.geometry.transmissions.belts.pulley import Pulley
+from mechwright.sizing.transmissions.belts.belts import Belts
+from mechwright.sizing.transmissions.belts.drive import BeltDriveDimensions
+from mechwright.sizing.transmissions.belts.tension import NEW_BELT
 
 _ROUND = 1 / 36  # a groove is the same at every pose, so any period is true of it
 
@@ -24,7 +24,7 @@ def belt_drive_assembly(dimensions: BeltDriveDimensions) -> Assembly:
     small = builder.place(first, motion=Rotation(ORIGIN, turns=loop.large / loop.small), grounded=True)
     large = builder.place(second, on=axis, motion=Rotation(axis, turns=1), grounded=True)
     place_belts(builder, belts, small, large)
-    builder.state(
+    builder.annotate(
         Distance(name="centre distance", axis=Axis.X, start=0.0, end=loop.centre_distance, rough=True),
         *belt_settings(belts),
     )

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.bevels.gear import BevelGear
-from mechwright.geometry.bevels.meshing import turn_to_mesh
-from mechwright.geometry.features import Cutaway, Distance, Feature, Note
-from mechwright.geometry.frames import Axis, Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.bevels.geometry import RIGHT_ANGLE, BevelPair
-from mechwright.sizing.bevels.pair import BevelPairDimensions
+from mechwright.core.frames import Axis, Frame
+from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.transmissions.bevels.gear import BevelGear
+from mechwright.geometry.transmissions.bevels.meshing import turn_to_mesh
+from mechwright.sizing.transmissions.bevels.geometry import RIGHT_ANGLE, BevelPair
+from mechwright.sizing.transmissions.bevels.pair import BevelPairDimensions
 
 
 def bevel_pair_assembly(dimensions: BevelPairDimensions) -> Assembly:
@@ -28,7 +28,7 @@ def bevel_pair_assembly(dimensions: BevelPairDimensions) -> Assembly:
     pinion = builder.place(first, on=pinion_axis, motion=Rotation(pinion_axis, turns=pair.ratio), grounded=True)
     wheel = builder.place(second, on=phased, motion=Rotation(wheel_axis, turns=-1), grounded=True)
     join_mesh(builder, pair, pinion, wheel)
-    builder.state(Cutaway(Axis.Y, 0.0), *_settings(dimensions), *mesh_notes(pair))
+    builder.annotate(Cutaway(Axis.Y, 0.0), *_settings(dimensions), *mesh_notes(pair))
     return builder.finish()
 
 

@@ -11,31 +11,31 @@ from mechwright.assemblies.mechanisms.cam_boxes import BRONZE, slide_axis
 from mechwright.assemblies.mechanisms.cam_sheet import mounting
 from mechwright.assemblies.mechanisms.cam_stand import Layout, lay_out
 from mechwright.assemblies.motion import Law, Rotation, Sliding, Turning
+from mechwright.core.frames import ORIGIN
+from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.bought.bearing import BEARING_STEEL, RollingBearing
 from mechwright.geometry.bought.fasteners import HexBolt
 from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.ring import ShaftRing
 from mechwright.geometry.bought.spring import CompressionSpring
-from mechwright.geometry.cams.cam import Cam
-from mechwright.geometry.cams.lever import Lever
-from mechwright.geometry.cams.roller import TrackRoller
-from mechwright.geometry.cams.slide import Slide
-from mechwright.geometry.frames import ORIGIN
-from mechwright.geometry.gearbox.covers import Cover, Shim
-from mechwright.geometry.machined.sleeve import Sleeve
-from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.sizing.cams.contact import FOLLOWER_STEEL
-from mechwright.sizing.cams.follower import BAR_STEEL, LeverShape, Slideway
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.paths import Swing
-from mechwright.sizing.cams.profile import CamType, Profile
-from mechwright.sizing.cams.rollers import RUNNING_GAP, Roller
-from mechwright.sizing.fits import tolerance
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.shafts.shape import Groove, Role, ShaftShape, ShaftStep
-from mechwright.sizing.tolerance import Tolerance
-from mechwright.units import Millimetres, Radians
+from mechwright.geometry.stock.machined.sleeve import Sleeve
+from mechwright.geometry.transmissions.cams.cam import Cam
+from mechwright.geometry.transmissions.cams.lever import Lever
+from mechwright.geometry.transmissions.cams.roller import TrackRoller
+from mechwright.geometry.transmissions.cams.slide import Slide
+from mechwright.geometry.transmissions.gearbox.covers import Cover, Shim
+from mechwright.sizing.standards.fits import tolerance
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.supports.shafts.shape import Groove, Role, ShaftShape, ShaftStep
+from mechwright.sizing.transmissions.cams.contact import FOLLOWER_STEEL
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LeverShape, Slideway
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.paths import Swing
+from mechwright.sizing.transmissions.cams.profile import CamType, Profile
+from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP, Roller
 
 FILM: Millimetres = 0.003  # a follower stands this far off its flank, since the kernel is unsure of exact tangents
 ON_THE_FLANK = (0.0, 0.01)
@@ -115,7 +115,7 @@ def cam_assembly(dimensions: CamDimensions, name: str = "", timing: Timing = ONE
         builder.join(cam, _place_roller(builder, roller, carrier, layout.prefix), Joint.ROLLING, gap=ON_THE_FLANK)
     elif carrier:
         builder.join(cam, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
-    builder.state(*mounting(dimensions, layout, timing.start))
+    builder.annotate(*mounting(dimensions, layout, timing.start))
     return builder.finish()
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.mechanisms.cam_boxes import Box
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import SocketScrew
-from mechwright.geometry.features import Feature, Holes
-from mechwright.geometry.frames import Frame, Point, as_point
-from mechwright.geometry.machined.block import Block
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.gearbox.covers import TappedHole
-from mechwright.units import Millimetres
+from mechwright.geometry.core.features import Feature, Holes
+from mechwright.geometry.stock.machined.block import Block
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.transmissions.gearbox.covers import TappedHole
 
 _DOWN: Point = (0.0, 0.0, -1.0)
 
@@ -47,7 +47,7 @@ class Blank:
         )
         self.part = replace(self.part, holes=(*self.part.holes, placed))
 
-    def state(self, *features: Feature) -> None:
+    def annotate(self, *features: Feature) -> None:
         self.part = replace(self.part, stated=(*self.part.stated, *features))
 
 

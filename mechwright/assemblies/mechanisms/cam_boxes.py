@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.geometry.frames import Axis, Frame, Point, as_point
-from mechwright.sizing.cams.cam import PLATES
-from mechwright.sizing.cams.follower import CLEAR, Slideway
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.paths import Swing
-from mechwright.sizing.cams.profile import CamType
-from mechwright.sizing.gearbox.covers import TappedHole
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.rounding import next_size, round_down, round_up
-from mechwright.units import Millimetres
+from mechwright.core.frames import Axis, Frame, Point, as_point
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.transmissions.cams.cam import PLATES
+from mechwright.sizing.transmissions.cams.follower import CLEAR, Slideway
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.paths import Swing
+from mechwright.sizing.transmissions.cams.profile import CamType
+from mechwright.sizing.transmissions.gearbox.covers import TappedHole
 
 BRONZE = find_material("CuSn7Zn4Pb7")
 STAND_STEEL = find_material("S235")

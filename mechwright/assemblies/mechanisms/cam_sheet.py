@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from mechwright.assemblies.mechanisms.cam_stand import Layout
-from mechwright.geometry.features import Cutaway, Distance, Feature, Note, Table
-from mechwright.geometry.frames import Axis
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.profile import CamType
-from mechwright.units import Radians
+from mechwright.core.frames import Axis
+from mechwright.core.units import Radians
+from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.profile import CamType
 
 
 def mounting(dimensions: CamDimensions, layout: Layout, drawn_at: Radians) -> Iterator[Feature]:

@@ -4,20 +4,20 @@ from dataclasses import dataclass, replace
 
 from mechwright.assemblies.mechanisms.cam_blocks import Blank, Blocks, holes_at, tapped
 from mechwright.assemblies.mechanisms.cam_boxes import BRONZE, STAND_STEEL, StandBoxes, slide_axis, stand_boxes
-from mechwright.geometry.features import Characteristic, Control, Distance, FlatFace, Note, Surface
-from mechwright.geometry.frames import Axis, Frame, Point
-from mechwright.geometry.machined.block import Block
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.bearings.seats import housing_seat
-from mechwright.sizing.cams.follower import Slideway
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.paths import Swing
-from mechwright.sizing.cams.profile import CamType
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.fits import tolerance
-from mechwright.sizing.materials import Material
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.tolerance import Tolerance
+from mechwright.core.frames import Axis, Frame, Point
+from mechwright.geometry.core.features import Characteristic, Control, Distance, FlatFace, Note, Surface
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.block import Block
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.fits import tolerance
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.supports.bearings.seats import housing_seat
+from mechwright.sizing.transmissions.cams.follower import Slideway
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.paths import Swing
+from mechwright.sizing.transmissions.cams.profile import CamType
 
 __all__ = ["BRONZE", "Layout", "lay_out"]
 
@@ -79,7 +79,7 @@ def _locate(wall: Blank, name: str, centre: Point, edge: float | None, shaft: Fr
     datum = wall.own(shaft) if edge is None else (edge, edge, edge)
     for axis in (Axis.X, Axis.Y):
         if abs(centre[axis] - datum[axis]) > 1e-3:
-            wall.state(Distance(name=name, axis=axis, start=datum[axis], end=centre[axis], tolerance=_CLOSE))
+            wall.annotate(Distance(name=name, axis=axis, start=datum[axis], end=centre[axis], tolerance=_CLOSE))
 
 
 def _bore_walls(dimensions: CamDimensions, shaft: Frame, front: Blank, rear: Blank) -> None:
@@ -100,7 +100,7 @@ def _base(blocks: Blocks, boxes: StandBoxes, screw: Thread) -> Blank:
     walls = list(blocks.blanks)
     base = blocks.add(_block("base", Phrase("Base plate")), boxes.base)
     base.drill(boxes.floor, holes_at("the anchor holes", boxes.anchors, screw.hole_coarse))
-    base.state(FlatFace(name="top", axis=Axis.Z, point=(1.0, 1.0, 0.0), surface=_flat(Surface(1.6))))
+    base.annotate(FlatFace(name="top", axis=Axis.Z, point=(1.0, 1.0, 0.0), surface=_flat(Surface(1.6))))
     for wall in walls:
         length, _, wall_thickness = wall.part.size
         foot = wall.location @ Frame((0, 0, wall_thickness / 2), z=(0, -1, 0))
@@ -108,7 +108,7 @@ def _base(blocks: Blocks, boxes: StandBoxes, screw: Thread) -> Blank:
         places = [(round_up(edge + (length - 2 * edge) * i / (count - 1), 0.5), 0.0) for i in range(count)]
         blocks.screw([base, wall], foot, places, screw, sunk=True)
         square = Surface(1.6, controls=(Control(Characteristic.PERPENDICULARITY, 0.02, ("A",)),))
-        wall.state(
+        wall.annotate(
             FlatFace(name="face", axis=Axis.Z, point=(2.0, 2.0, 0.0), surface=_flat(Surface(1.6, "A"))),
             FlatFace(name="foot", axis=Axis.Y, point=(length / 2, 0.0, 1.0), surface=square),
         )
@@ -135,7 +135,7 @@ def _guides(blocks: Blocks, boxes: StandBoxes, wall: Blank, way: Slideway) -> tu
     bore = replace(holes_at("the bore", [(0.0, 0.0)], slide.tail), tolerance=tolerance(slide.tail, "H8"))
     round_guide.drill(slide_axis(plane, way), replace(bore, surface=Surface(1.6)))
     centre, back = round_guide.part.holes[-1].centres[0], round_guide.part.size[2]
-    round_guide.state(
+    round_guide.annotate(
         Distance(name="bore", axis=Axis.Z, start=back, end=centre[2], tolerance=_CLOSE),
         Distance(name="bore", axis=Axis.X, start=0.0, end=centre[0]),
         Note(Phrase("Break the edges of the bore")),

@@ -6,14 +6,14 @@ One cycle is one turn of the large sprocket.
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.mechanisms.belt_drive import plane_of
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.chains.chain import RollerChain
-from mechwright.geometry.chains.sprocket import Sprocket
-from mechwright.geometry.features import Distance, Feature, Note, Table
-from mechwright.geometry.frames import ORIGIN, Axis
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.sizing.chains.chain import ChainRun
-from mechwright.sizing.chains.drive import ChainDriveDimensions
-from mechwright.sizing.chains.rating import SAG, Lubrication
+from mechwright.core.frames import ORIGIN, Axis
+from mechwright.geometry.core.features import Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.geometry.transmissions.chains.chain import RollerChain
+from mechwright.geometry.transmissions.chains.sprocket import Sprocket
+from mechwright.sizing.transmissions.chains.chain import ChainRun
+from mechwright.sizing.transmissions.chains.drive import ChainDriveDimensions
+from mechwright.sizing.transmissions.chains.rating import SAG, Lubrication
 
 _OILING = {
     Lubrication.DRIP: Phrase("Oil by brush or drip"),
@@ -29,7 +29,7 @@ def chain_drive_assembly(dimensions: ChainDriveDimensions) -> Assembly:
     small = builder.place(first, motion=Rotation(ORIGIN, turns=ratio), grounded=True)
     large = builder.place(second, on=axis, motion=Rotation(axis, turns=1), grounded=True)
     place_chain(builder, run, small, large)
-    builder.state(
+    builder.annotate(
         Distance(name="centre distance", axis=Axis.X, start=0.0, end=run.centre_distance, rough=True),
         *chain_settings(run),
     )

@@ -2,18 +2,18 @@
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.features import Distance, Note
-from mechwright.geometry.frames import ORIGIN, Axis
-from mechwright.geometry.gears.gear import Gear
-from mechwright.geometry.gears.meshing import turn_to_mesh
-from mechwright.geometry.part import Part
-from mechwright.geometry.phrase import Phrase
+from mechwright.core.frames import ORIGIN, Axis
+from mechwright.geometry.core.features import Distance, Note
+from mechwright.geometry.core.part import Part
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.sizing.gears.body import GearBody
-from mechwright.sizing.gears.geometry import GearPair, GearTeeth
-from mechwright.sizing.gears.pair import GearPairDimensions
-from mechwright.sizing.materials import Material
-from mechwright.sizing.shafts.shape import ShaftShape
+from mechwright.geometry.transmissions.gears.gear import Gear
+from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.shafts.shape import ShaftShape
+from mechwright.sizing.transmissions.gears.body import GearBody
+from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.pair import GearPairDimensions
 
 
 def gear_pair_assembly(dimensions: GearPairDimensions) -> Assembly:
@@ -24,7 +24,7 @@ def gear_pair_assembly(dimensions: GearPairDimensions) -> Assembly:
     pinion = builder.place(first, motion=Rotation(ORIGIN, turns=pair.ratio), grounded=True)
     wheel = builder.place(second, on=phased, motion=Rotation(axis, turns=-1), grounded=True)
     join_mesh(builder, pair, pinion, wheel)
-    builder.state(
+    builder.annotate(
         Distance(
             name="centre distance", axis=Axis.X, start=0.0, end=pair.centre_distance, tolerance=pair.centre_tolerance
         ),

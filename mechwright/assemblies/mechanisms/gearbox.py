@@ -15,21 +15,21 @@ from mechwright.assemblies.mechanisms.gearbox_gears import join_stage, place_gea
 from mechwright.assemblies.mechanisms.gearbox_phasing import phased_axes
 from mechwright.assemblies.mechanisms.gearbox_sheet import sheet_features
 from mechwright.assemblies.motion import Rotation
+from mechwright.core.frames import Frame
 from mechwright.geometry.bought.fasteners import DowelPin
 from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.plugs import Breather, ScrewPlug
 from mechwright.geometry.bought.ring import ShaftRing
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.gearbox.housing import HousingBase, HousingTop
-from mechwright.geometry.gearbox.spacer import Spacer
-from mechwright.sizing.gearbox.gearbox import Gearbox
-from mechwright.sizing.gearbox.layout import shaft_turns
-from mechwright.sizing.gearbox.mounts import Mount
-from mechwright.sizing.gearbox.quill import Quill
-from mechwright.sizing.gearbox.rotor import Rotor
-from mechwright.sizing.gearbox.spindle import SIDES, Side, Spindle
-from mechwright.sizing.gearbox.stage import Stage
-from mechwright.sizing.keys import ParallelKey
+from mechwright.geometry.transmissions.gearbox.housing import HousingBase, HousingTop
+from mechwright.geometry.transmissions.gearbox.spacer import Spacer
+from mechwright.sizing.supports.keys import ParallelKey
+from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
+from mechwright.sizing.transmissions.gearbox.layout import shaft_turns
+from mechwright.sizing.transmissions.gearbox.mounts import Mount
+from mechwright.sizing.transmissions.gearbox.quill import Quill
+from mechwright.sizing.transmissions.gearbox.rotor import Rotor
+from mechwright.sizing.transmissions.gearbox.spindle import SIDES, Side, Spindle
+from mechwright.sizing.transmissions.gearbox.stage import Stage
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def gearbox_assembly(gearbox: Gearbox, *, alone: bool = True) -> Assembly:
         if pinion:
             join_stage(builder, gearbox.stages[index - 1], pinion, gears["wheel"])
         pinion = gears.get("pinion")
-    builder.state(*sheet_features(gearbox, anchors=alone))
+    builder.annotate(*sheet_features(gearbox, anchors=alone))
     return builder.finish()
 
 

@@ -6,17 +6,17 @@ Each bearing is placed from its shaft and what holds it from the housing, so the
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
+from mechwright.core.frames import Frame
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import HexBolt
 from mechwright.geometry.bought.seal import NITRILE, LipSeal
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.gearbox.cartridge import Cartridge
-from mechwright.geometry.gearbox.covers import Cover, Shim
-from mechwright.sizing.gearbox.covers import TappedHole
-from mechwright.sizing.gearbox.quill import Quill
-from mechwright.sizing.gearbox.shaft_rating import seal_rubber
-from mechwright.sizing.gearbox.spindle import Side, Spindle
-from mechwright.sizing.materials import find_material
+from mechwright.geometry.transmissions.gearbox.cartridge import Cartridge
+from mechwright.geometry.transmissions.gearbox.covers import Cover, Shim
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.transmissions.gearbox.covers import TappedHole
+from mechwright.sizing.transmissions.gearbox.quill import Quill
+from mechwright.sizing.transmissions.gearbox.shaft_rating import seal_rubber
+from mechwright.sizing.transmissions.gearbox.spindle import Side, Spindle
 
 TURNED_STEEL = find_material("C45")
 _SHIM_STEEL = find_material("DC01")

@@ -3,21 +3,21 @@
 from mechwright.assemblies.assembly import AssemblyBuilder, Placed
 from mechwright.assemblies.mechanisms import bevel_pair, gear_pair, worm_pair
 from mechwright.assemblies.mechanisms.gearbox_bearings import label
-from mechwright.geometry.bevels.gear import BevelGear
-from mechwright.geometry.gears.gear import Gear
-from mechwright.geometry.part import Part
+from mechwright.geometry.core.part import Part
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.geometry.worms.wheel import WormWheel
-from mechwright.sizing.bevels.body import BevelBody
-from mechwright.sizing.gearbox.bevel_stage import BevelStage
-from mechwright.sizing.gearbox.gearbox import Gearbox
-from mechwright.sizing.gearbox.mounts import Mount
-from mechwright.sizing.gearbox.parallel_stage import ParallelStage
-from mechwright.sizing.gearbox.spindle import Spindle
-from mechwright.sizing.gearbox.stage import Stage
-from mechwright.sizing.gearbox.worm_stage import WormStage
-from mechwright.sizing.gears.geometry import GearTeeth
-from mechwright.sizing.worms.geometry import Worm
+from mechwright.geometry.transmissions.bevels.gear import BevelGear
+from mechwright.geometry.transmissions.gears.gear import Gear
+from mechwright.geometry.transmissions.worms.wheel import WormWheel
+from mechwright.sizing.transmissions.bevels.body import BevelBody
+from mechwright.sizing.transmissions.gearbox.bevel_stage import BevelStage
+from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
+from mechwright.sizing.transmissions.gearbox.mounts import Mount
+from mechwright.sizing.transmissions.gearbox.parallel_stage import ParallelStage
+from mechwright.sizing.transmissions.gearbox.spindle import Spindle
+from mechwright.sizing.transmissions.gearbox.stage import Stage
+from mechwright.sizing.transmissions.gearbox.worm_stage import WormStage
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.worms.geometry import Worm
 
 
 def shaft_part(gearbox: Gearbox, rotor: Spindle) -> Shaft:

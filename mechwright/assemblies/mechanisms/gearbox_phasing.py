@@ -2,20 +2,20 @@
 
 import math
 
-from mechwright.geometry.bevels import meshing as bevel_meshing
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.gears import meshing as gear_meshing
-from mechwright.geometry.worms import meshing as worm_meshing
-from mechwright.sizing.gearbox.bevel_stage import BevelStage
-from mechwright.sizing.gearbox.bores import outwards
-from mechwright.sizing.gearbox.gearbox import Gearbox
-from mechwright.sizing.gearbox.housing import Housing
-from mechwright.sizing.gearbox.mounts import Mount
-from mechwright.sizing.gearbox.parallel_stage import ParallelStage
-from mechwright.sizing.gearbox.spindle import Spindle
-from mechwright.sizing.gearbox.stage import Stage
-from mechwright.sizing.gearbox.worm_stage import WormStage
-from mechwright.units import Radians
+from mechwright.core.frames import Frame
+from mechwright.core.units import Radians
+from mechwright.geometry.transmissions.bevels import meshing as bevel_meshing
+from mechwright.geometry.transmissions.gears import meshing as gear_meshing
+from mechwright.geometry.transmissions.worms import meshing as worm_meshing
+from mechwright.sizing.transmissions.gearbox.bevel_stage import BevelStage
+from mechwright.sizing.transmissions.gearbox.bores import outwards
+from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
+from mechwright.sizing.transmissions.gearbox.housing import Housing
+from mechwright.sizing.transmissions.gearbox.mounts import Mount
+from mechwright.sizing.transmissions.gearbox.parallel_stage import ParallelStage
+from mechwright.sizing.transmissions.gearbox.spindle import Spindle
+from mechwright.sizing.transmissions.gearbox.stage import Stage
+from mechwright.sizing.transmissions.gearbox.worm_stage import WormStage
 
 
 def shaft_axis(box: Housing, rotor: Spindle) -> Frame:

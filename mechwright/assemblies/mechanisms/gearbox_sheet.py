@@ -4,22 +4,22 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from mechwright.assemblies.mechanisms.worm_pair import mesh_notes
-from mechwright.geometry.features import Cutaway, Distance, Feature, Note, Table
-from mechwright.geometry.frames import Axis
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.sizing.gearbox.bevel_stage import BevelStage
-from mechwright.sizing.gearbox.blocks import Span
-from mechwright.sizing.gearbox.bolts import tightening_torque
-from mechwright.sizing.gearbox.bores import outwards
-from mechwright.sizing.gearbox.gearbox import Gearbox
-from mechwright.sizing.gearbox.heat import FAN_AIR_SPEED, OIL_LIMIT, Cooling
-from mechwright.sizing.gearbox.layout import OutputTurns, output_turns
-from mechwright.sizing.gearbox.oil import FASTEST_DIP
-from mechwright.sizing.gearbox.quill import Quill
-from mechwright.sizing.gearbox.rotor import Rotor
-from mechwright.sizing.gearbox.spindle import Spindle
-from mechwright.sizing.gearbox.worm_stage import WormStage
-from mechwright.units import Millimetres
+from mechwright.core.frames import Axis
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.sizing.transmissions.gearbox.bevel_stage import BevelStage
+from mechwright.sizing.transmissions.gearbox.blocks import Span
+from mechwright.sizing.transmissions.gearbox.bolts import tightening_torque
+from mechwright.sizing.transmissions.gearbox.bores import outwards
+from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
+from mechwright.sizing.transmissions.gearbox.heat import FAN_AIR_SPEED, OIL_LIMIT, Cooling
+from mechwright.sizing.transmissions.gearbox.layout import OutputTurns, output_turns
+from mechwright.sizing.transmissions.gearbox.oil import FASTEST_DIP
+from mechwright.sizing.transmissions.gearbox.quill import Quill
+from mechwright.sizing.transmissions.gearbox.rotor import Rotor
+from mechwright.sizing.transmissions.gearbox.spindle import Spindle
+from mechwright.sizing.transmissions.gearbox.worm_stage import WormStage
 
 _TURNS = {
     OutputTurns.WITH: Phrase("Runs either way. The output turns with the input"),

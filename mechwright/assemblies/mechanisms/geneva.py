@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
+from mechwright.core.frames import Axis, Frame
+from mechwright.core.units import ANGLE, TORQUE
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import SocketScrew
 from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.ring import ShaftRing
-from mechwright.geometry.features import Centre, Cutaway, Distance, Feature, Note, Table
-from mechwright.geometry.frames import Axis, Frame
-from mechwright.geometry.geneva.stand import BasePlate, BearingBlock, CoverPlate
-from mechwright.geometry.phrase import Phrase, Text
+from mechwright.geometry.core.features import Centre, Cutaway, Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.sizing.geneva.geneva import GenevaDimensions
-from mechwright.sizing.geneva.shafts import Spindle
-from mechwright.sizing.geneva.stand import END_PLAY, Stand
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.tolerance import Tolerance
-from mechwright.units import ANGLE, TORQUE
+from mechwright.geometry.transmissions.geneva.stand import BasePlate, BearingBlock, CoverPlate
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions
+from mechwright.sizing.transmissions.geneva.shafts import Spindle
+from mechwright.sizing.transmissions.geneva.stand import END_PLAY, Stand
 
 _STAND_STEEL = find_material("S235")
 
@@ -47,7 +47,7 @@ def geneva_assembly(dimensions: GenevaDimensions, name: str = "", law: WheelAngl
         builder.join(upper, block, Joint.FIT)
         builder.join(lower, base, Joint.SEAT)
         builder.join(upper, cover, Joint.SEAT, gap=(END_PLAY - 0.01, END_PLAY + 0.01))
-    builder.state(Cutaway(Axis.Y, 0.0), *_mounting(dimensions), _duty(dimensions), *_notes(dimensions))
+    builder.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions), _duty(dimensions), *_notes(dimensions))
     return builder.finish()
 
 

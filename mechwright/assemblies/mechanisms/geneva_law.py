@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.motion import Law
-from mechwright.sizing.geneva.kinematics import Indexing
+from mechwright.sizing.transmissions.geneva.kinematics import Indexing
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.motion import Rotation, Turning
+from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.bought.fasteners import DowelPin
-from mechwright.geometry.cams.roller import TrackRoller
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.geneva.crank import GenevaCrank
-from mechwright.geometry.geneva.wheel import GenevaWheel
-from mechwright.sizing.cams.rollers import Roller
-from mechwright.sizing.geneva.bodies import GenevaPair
+from mechwright.geometry.transmissions.cams.roller import TrackRoller
+from mechwright.geometry.transmissions.geneva.crank import GenevaCrank
+from mechwright.geometry.transmissions.geneva.wheel import GenevaWheel
+from mechwright.sizing.transmissions.cams.rollers import Roller
+from mechwright.sizing.transmissions.geneva.bodies import GenevaPair
 
 _SLACK = 0.005  # mm: the crank radius and the relief are rounded for their sheet
 

@@ -3,17 +3,17 @@
 from itertools import chain, combinations
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
-from mechwright.assemblies.mechanisms.frame import frame_assembly, top_members
 from mechwright.assemblies.mechanisms.hopper_sheet import body_features, stand_features
+from mechwright.assemblies.mechanisms.welded_frame import top_members, welded_frame_assembly
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import HexBolt, Washer
-from mechwright.geometry.frames import Frame
 from mechwright.geometry.hoppers.brackets import BracketFoot, bracket_pieces, pad
 from mechwright.geometry.hoppers.piece import Piece, numbered
 from mechwright.geometry.hoppers.rings import ring_pieces
 from mechwright.geometry.hoppers.walls import spout, walls
-from mechwright.sizing.hoppers.body import HopperBody
-from mechwright.sizing.hoppers.hopper import HopperDimensions, Stand
-from mechwright.units import Millimetres
+from mechwright.sizing.structures.hoppers.body import HopperBody
+from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, Stand
 
 
 def hopper_assembly(dimensions: HopperDimensions, *, name: str = "hopper", prefix: str = "") -> Assembly:
@@ -23,11 +23,11 @@ def hopper_assembly(dimensions: HopperDimensions, *, name: str = "hopper", prefi
     pieces = numbered([*walls(body), *spout(body), *chain(*rings.values()), *bracket_pieces(body)], prefix)
     placed = _weld_up(builder, body, pieces, dimensions.outlet_height, grounded=stand is None)
     names = {ring: {p.part.name for p in pieces if p.levels == own[0].levels} for ring, own in rings.items()}
-    builder.state(*body_features(body, dimensions.outlet_height, names))
+    builder.annotate(*body_features(body, dimensions.outlet_height, names))
     if stand:
         brackets = [member for member in placed if isinstance(member.part, BracketFoot)]
         _bolt_down(builder, brackets, body, stand, prefix)
-        builder.state(*stand_features(dimensions, stand))
+        builder.annotate(*stand_features(dimensions, stand))
     return builder.finish()
 
 
@@ -49,7 +49,7 @@ def _weld_up(
 
 def _bolt_down(builder: AssemblyBuilder, brackets: list[Placed], body: HopperBody, stand: Stand, prefix: str) -> None:
     assert body.bracket
-    frame = frame_assembly(stand.frame, name=f"{prefix}stand", prefix=f"{prefix}stand-")
+    frame = welded_frame_assembly(stand.frame, name=f"{prefix}stand", prefix=f"{prefix}stand-")
     beams = top_members(builder.include(frame, grounded=True), stand.frame)
     thread, plate = body.bracket.thread, pad(f"{prefix}pad", body.bracket, stand.frame.material, stand.pad)
     for bracket in brackets:

@@ -3,17 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping, Set
 
-from mechwright.geometry.features import Angle, Cutaway, Distance, Feature, Note, Seam, Table, Weld
-from mechwright.geometry.frames import Axis, Point
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.sizing.hoppers.bin import Shape
-from mechwright.sizing.hoppers.body import HopperBody
-from mechwright.sizing.hoppers.hopper import HopperDimensions, Stand
-from mechwright.sizing.hoppers.rings import Ring
-from mechwright.sizing.materials import Family
-from mechwright.sizing.numerics import clamp
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
+from mechwright.core.frames import Axis, Point
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Angle, Cutaway, Distance, Feature, Note, Seam, Table, Weld
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.sizing.calculation.numerics import clamp
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Family
+from mechwright.sizing.structures.hoppers.bin import Shape
+from mechwright.sizing.structures.hoppers.body import HopperBody
+from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, Stand
+from mechwright.sizing.structures.hoppers.rings import Ring
 
 
 def body_features(body: HopperBody, lift: Millimetres, names: Mapping[Ring, Set[str]]) -> Iterator[Feature]:

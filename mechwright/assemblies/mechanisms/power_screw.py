@@ -6,19 +6,19 @@ from collections.abc import Iterator
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Law, Sliding, Steady, Turning
 from mechwright.assemblies.strokes import OutAndBack
+from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import LockNut
 from mechwright.geometry.bought.key import Key
-from mechwright.geometry.features import Cutaway, Distance, Feature, Note, Table
-from mechwright.geometry.frames import Axis, Frame
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.geometry.screws.nut import FlangedBush, FlangedNut
-from mechwright.geometry.screws.screw import Leadscrew
-from mechwright.sizing.bearings.catalogue import Bearing
-from mechwright.sizing.bearings.seats import housing_seat
-from mechwright.sizing.screws.ends import END_PLAY, TAIL_GAP
-from mechwright.sizing.screws.screw import PowerScrew
-from mechwright.sizing.screws.thread import Hand
+from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.geometry.transmissions.screws.nut import FlangedBush, FlangedNut
+from mechwright.geometry.transmissions.screws.screw import Leadscrew
+from mechwright.sizing.supports.bearings.catalogue import Bearing
+from mechwright.sizing.supports.bearings.seats import housing_seat
+from mechwright.sizing.transmissions.screws.ends import END_PLAY, TAIL_GAP
+from mechwright.sizing.transmissions.screws.screw import PowerScrew
+from mechwright.sizing.transmissions.screws.thread import Hand
 
 AXIS = Frame(z=(1, 0, 0), x=(0, 1, 0))  # so that the keyway faces up
 
@@ -59,7 +59,7 @@ def power_screw_assembly(
         builder.join(
             screw, builder.place(bush, on=screw.frame("tail.left").moved(z=TAIL_GAP), grounded=True), Joint.SLIDING
         )
-    builder.state(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
+    builder.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
     return builder.finish()
 
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Rotation
+from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.ring import ShaftRing
-from mechwright.geometry.features import Cutaway, Distance, Feature, Note, Table
-from mechwright.geometry.frames import Axis, Frame
-from mechwright.geometry.phrase import Phrase, Text
+from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note, Table
+from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.sizing.bearings.seats import housing_seat
-from mechwright.sizing.shafts.rating import ShaftDimensions
-from mechwright.sizing.shafts.seats import Seat
+from mechwright.sizing.supports.bearings.seats import housing_seat
+from mechwright.sizing.supports.shafts.rating import ShaftDimensions
+from mechwright.sizing.supports.shafts.seats import Seat
 
 AXIS = Frame(z=(1, 0, 0), x=(0, 1, 0))  # so that `at` is X, and the keyways face up
 
@@ -24,7 +24,7 @@ def shaft_assembly(dimensions: ShaftDimensions) -> Assembly:
     shaft = builder.place(part, on=AXIS, motion=Rotation(AXIS, turns=1))
     for seat in dimensions.layout.seats:
         _mount(builder, shaft, seat, dimensions)
-    builder.state(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
+    builder.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
     return builder.finish()
 
 
@@ -58,7 +58,7 @@ def _mounting(dimensions: ShaftDimensions) -> Iterator[Feature]:
             nearest = min(left.faces[0], right.faces[1], key=lambda face: abs(face - shoulder))
             yield Distance(name=f"{seat.name} shoulder", axis=Axis.X, start=nearest, end=shoulder)
     heads = (Phrase("Station"), Phrase("Middle at"), Phrase("Width"), Phrase("Shaft"), Phrase("Mating bore"))
-    yield Table(Phrase("Seats and fits"), (heads, *map(_fit_row, layout.seats)))
+    yield Table(Phrase("Seats and fits"), (heads, *map(_add_row, layout.seats)))
     if dimensions.locating:
         floating = right.name if dimensions.locating == left.name else left.name
         yield Note(Phrase("Clamp the outer ring at '{}'; let the one at '{}' float", dimensions.locating, floating))
@@ -69,7 +69,7 @@ def _mounting(dimensions: ShaftDimensions) -> Iterator[Feature]:
             yield Note(Phrase("Chamfer the bore of '{}' {} x 45°, to clear the fillet", seat.name, seat.corner))
 
 
-def _fit_row(seat: Seat) -> tuple[Text, ...]:
+def _add_row(seat: Seat) -> tuple[Text, ...]:
     mate = Phrase("Hub Ø{} {}", seat.diameter, "H7")
     if seat.bearing:
         mate = Phrase("Housing Ø{} {}", seat.bearing.outside_diameter, housing_seat(seat.bearing).name)

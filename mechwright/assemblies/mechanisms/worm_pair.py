@@ -2,14 +2,14 @@
 
 from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.features import Distance, Note
-from mechwright.geometry.frames import Axis, Frame
-from mechwright.geometry.phrase import Phrase
+from mechwright.core.frames import Axis, Frame
+from mechwright.geometry.core.features import Distance, Note
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.geometry.worms.meshing import turn_to_mesh, wheel_turns
-from mechwright.geometry.worms.wheel import WormWheel
-from mechwright.sizing.worms.geometry import WormPair
-from mechwright.sizing.worms.pair import WormPairDimensions
+from mechwright.geometry.transmissions.worms.meshing import turn_to_mesh, wheel_turns
+from mechwright.geometry.transmissions.worms.wheel import WormWheel
+from mechwright.sizing.transmissions.worms.geometry import WormPair
+from mechwright.sizing.transmissions.worms.pair import WormPairDimensions
 
 
 def worm_pair_assembly(dimensions: WormPairDimensions) -> Assembly:
@@ -23,7 +23,7 @@ def worm_pair_assembly(dimensions: WormPairDimensions) -> Assembly:
     worm = builder.place(shaft, on=worm_axis, motion=Rotation(worm_axis, turns=pair.ratio), grounded=True)
     wheel = builder.place(rim, on=phased, motion=Rotation(wheel_axis, turns=turns), grounded=True)
     join_mesh(builder, pair, worm, wheel)
-    builder.state(
+    builder.annotate(
         Distance(
             name="centre distance", axis=Axis.Z, start=0.0, end=pair.centre_distance, tolerance=pair.centre_tolerance
         ),

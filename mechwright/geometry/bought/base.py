@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from cadquery import Solid
 
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.part import Part
-from mechwright.sizing.materials import Material, Treatment, find_material
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.part import Part
+from mechwright.sizing.standards.materials import Material, Treatment, find_material
 
 
 def supplied_steel(name: str = "steel") -> Material:

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.kernel import Corner
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.bearings.catalogue import Bearing, BearingType
-from mechwright.sizing.materials import Material, find_material
-from mechwright.units import Kilograms
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.kernel import Corner
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.materials import Material, find_material
+from mechwright.sizing.supports.bearings.catalogue import Bearing, BearingType
 
 BEARING_STEEL = find_material("100Cr6")
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.kernel import block, cut, fuse, rod
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.drives.couplings import Coupling, Limiter
-from mechwright.sizing.drives.motors import Motor, Mounting
-from mechwright.units import Kilograms
+from mechwright.geometry.core.kernel import block, cut, fuse, rod
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.actuators.drives.couplings import Coupling, Limiter
+from mechwright.sizing.standards.motors import Motor, Mounting
 
 
 @dataclass(frozen=True, kw_only=True)

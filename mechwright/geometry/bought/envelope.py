@@ -7,15 +7,15 @@ from typing import TypeAlias
 import cadquery.func as cq
 from cadquery import Edge, Shape, Solid, Wire
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import ORIGIN, Frame, Point
+from mechwright.core.units import Kilograms, Millimetres
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.drilling import drill
-from mechwright.geometry.features import Holes
-from mechwright.geometry.frames import ORIGIN, Frame, Point
-from mechwright.geometry.machined.turned import HalfSection
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import FlatPattern, Loop, circle
-from mechwright.units import Kilograms, Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.drilling import drill
+from mechwright.geometry.core.features import Holes
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import HalfSection
+from mechwright.geometry.stock.sheet_metal.pattern import FlatPattern, Loop, circle
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 from cadquery import Shape, Solid
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.base import BoughtPart, hexagon
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.fasteners import BoltType, Dowel, LockNutSize, Thread
-from mechwright.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.fasteners import BoltType, Dowel, LockNutSize, Thread
 
 
 @dataclass(frozen=True, kw_only=True)

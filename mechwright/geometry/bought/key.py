@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.kernel import Corner
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.keys import KEY_STEEL, ParallelKey
-from mechwright.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.kernel import Corner
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.supports.keys import KEY_STEEL, ParallelKey
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from cadquery import Shape, Solid
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
 from mechwright.geometry.bought.base import hexagon
 from mechwright.geometry.bought.fasteners import Fastener
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.plugs import Plug
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.plugs import Plug
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.kernel import block, cut, fuse, rod, turned
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.pneumatics.cylinder import Cylinder
-from mechwright.sizing.pneumatics.rotary import RotaryActuator
-from mechwright.sizing.pneumatics.vacuum import Cup
-from mechwright.units import Kilograms
+from mechwright.geometry.core.kernel import block, cut, fuse, rod, turned
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.actuators.pneumatics.cylinder import Cylinder
+from mechwright.sizing.actuators.pneumatics.rotary import RotaryActuator
+from mechwright.sizing.actuators.pneumatics.vacuum import Cup
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from cadquery import Shape, Solid
 
+from mechwright.core.frames import Frame, Point
+from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame, Point
-from mechwright.geometry.kernel import block, cut, fuse, placed, rod
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.drives.motors import Motor
-from mechwright.sizing.drives.reducers import Reducer, WormHousing
-from mechwright.sizing.keys import key_section
-from mechwright.units import Kilograms, Millimetres, NewtonMillimetres
+from mechwright.geometry.core.kernel import block, cut, fuse, placed, rod
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.actuators.drives.reducers import Reducer, WormHousing
+from mechwright.sizing.standards.motors import Motor
+from mechwright.sizing.supports.keys import key_section
 
 _HOLLOW_SHAFT = 1.5  # its outside, in bores
 

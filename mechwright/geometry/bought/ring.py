@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
 from mechwright.geometry.bought.base import BoughtPart, supplied_steel
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.materials import Material
-from mechwright.sizing.rings import RetainingRing
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.rings import RetainingRing
 
 SPRING_STEEL = supplied_steel("spring steel")
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from cadquery import Shape
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.materials import Material, find_material
-from mechwright.sizing.seals import Seal
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.materials import Material, find_material
+from mechwright.sizing.supports.seals import Seal
 
 NITRILE = replace(find_material("NBR"), density=2800.0)  # with its steel case and spring
 

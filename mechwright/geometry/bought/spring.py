@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
-from mechwright.geometry import kernel
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms, Millimetres
 from mechwright.geometry.bought.base import BoughtPart, supplied_steel
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.materials import Material
-from mechwright.sizing.springs.coil import Spring
-from mechwright.units import Kilograms, Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.springs.coil import Spring
 
 SPRING_WIRE = supplied_steel("spring wire")
 

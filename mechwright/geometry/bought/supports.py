@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms, Millimetres
 from mechwright.geometry.bought.base import BoughtPart
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.kernel import block, cut, fuse, outline, prism, rod
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.guides import Guide
-from mechwright.units import Kilograms, Millimetres
+from mechwright.geometry.core.kernel import block, cut, fuse, outline, prism, rod
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.guides import Guide
 
 
 @dataclass(frozen=True, kw_only=True)

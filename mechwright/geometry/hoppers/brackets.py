@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from mechwright.geometry.frames import Frame
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.hoppers.piece import Piece, on_side
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.part import FlatSheet
-from mechwright.geometry.sheet_metal.pattern import Hole, Vertex, polygon, rectangle
-from mechwright.sizing.hoppers.body import HopperBody
-from mechwright.sizing.hoppers.brackets import Bracket
-from mechwright.sizing.materials import Material
-from mechwright.units import Millimetres
+from mechwright.geometry.stock.sheet_metal.part import FlatSheet
+from mechwright.geometry.stock.sheet_metal.pattern import Hole, Vertex, polygon, rectangle
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.structures.hoppers.body import HopperBody
+from mechwright.sizing.structures.hoppers.brackets import Bracket
 
 _TOE = 10.0  # mm, so that a cheek has no point to burn away
 _CHEEK_SPAN = 0.002  # of a side, either way

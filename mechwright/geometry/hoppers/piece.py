@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.sheet_metal.part import SheetPart
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.stock.sheet_metal.part import SheetPart
 
 SIDES = 4
 _HAIR = 1e-6

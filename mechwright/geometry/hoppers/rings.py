@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
 
-from mechwright.geometry.frames import Frame
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.hoppers.piece import SIDES, Piece, on_side, round_to
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.part import FlatSheet
-from mechwright.geometry.sheet_metal.pattern import XY, Hole, Loop, circle, polygon, rectangle, ring_sector
-from mechwright.sizing.hoppers.bin import Shape
-from mechwright.sizing.hoppers.body import HopperBody
-from mechwright.sizing.hoppers.rings import Drilling, Ring, Role
-from mechwright.sizing.rounding import round_down
-from mechwright.sizing.sheet_metal import fits_stock
-from mechwright.units import Millimetres
+from mechwright.geometry.stock.sheet_metal.part import FlatSheet
+from mechwright.geometry.stock.sheet_metal.pattern import XY, Hole, Loop, circle, polygon, rectangle, ring_sector
+from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.standards.sheet_metal import fits_stock
+from mechwright.sizing.structures.hoppers.bin import Shape
+from mechwright.sizing.structures.hoppers.body import HopperBody
+from mechwright.sizing.structures.hoppers.rings import Drilling, Ring, Role
 
 _LARGEST_WHOLE = {Role.FLANGE: 1250.0, Role.RIM: 600.0, Role.GIRTH: 600.0, Role.STIFFENER: 0.0}
 _TITLES = {

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Point
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Point
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.hoppers.piece import SIDES, Piece, on_side, round_to
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.folded import Facet, FoldedSheet
-from mechwright.geometry.sheet_metal.rolled import RolledSheet
-from mechwright.sizing.hoppers.bin import Bin, Shape
-from mechwright.sizing.hoppers.body import HopperBody
-from mechwright.units import Millimetres
+from mechwright.geometry.stock.sheet_metal.folded import Facet, FoldedSheet
+from mechwright.geometry.stock.sheet_metal.rolled import RolledSheet
+from mechwright.sizing.structures.hoppers.bin import Bin, Shape
+from mechwright.sizing.structures.hoppers.body import HopperBody
 
 _MOST_COURSES = 40
 _MOST_STRIPS = 40

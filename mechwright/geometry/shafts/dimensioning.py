@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from mechwright.geometry.features import (
+from mechwright.core.frames import Axis
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import (
     Chamfer,
     Characteristic,
     Control,
@@ -17,13 +19,11 @@ from mechwright.geometry.features import (
     RingGroove,
     Surface,
 )
-from mechwright.geometry.frames import Axis
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.fits import standard_tolerance
-from mechwright.sizing.seals import TRACK_ROUGHNESS
-from mechwright.sizing.shafts.shape import Role, ShaftShape, ShaftStep
-from mechwright.sizing.tolerance import Tolerance
-from mechwright.units import Millimetres
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.standards.fits import standard_tolerance
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.supports.seals import TRACK_ROUGHNESS
+from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
 
 # Ra in micrometres, and the ISO 286 grade whose width is the run-out permitted.
 _WORKING_SURFACES = {Role.JOURNAL: (0.8, 5), Role.HUB_SEAT: (1.6, 6), Role.SEAL_LAND: (TRACK_ROUGHNESS, 7)}

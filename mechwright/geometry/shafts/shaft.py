@@ -5,25 +5,25 @@ from dataclasses import dataclass
 
 from cadquery import Shape
 
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
-from mechwright.geometry.features import Feature
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.gears.data import teeth_features
-from mechwright.geometry.gears.facets import cut_spaces
-from mechwright.geometry.gears.toothing import cut_teeth
-from mechwright.geometry.kernel import Corner
-from mechwright.geometry.mesh import Mesh, triangulate
-from mechwright.geometry.part import Part
-from mechwright.geometry.phrase import Phrase
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.features import Feature
+from mechwright.geometry.core.kernel import Corner
+from mechwright.geometry.core.mesh import Mesh, triangulate
+from mechwright.geometry.core.part import Part
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.shafts.dimensioning import axis_datums, shaft_features
-from mechwright.geometry.worms.data import thread_features
-from mechwright.geometry.worms.facets import cut_thread_spaces
-from mechwright.geometry.worms.thread import cut_thread
-from mechwright.sizing.gears.geometry import GearTeeth
-from mechwright.sizing.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
-from mechwright.sizing.worms.geometry import Worm
-from mechwright.units import Millimetres
+from mechwright.geometry.transmissions.gears.data import teeth_features
+from mechwright.geometry.transmissions.gears.facets import cut_spaces
+from mechwright.geometry.transmissions.gears.toothing import cut_teeth
+from mechwright.geometry.transmissions.worms.data import thread_features
+from mechwright.geometry.transmissions.worms.facets import cut_thread_spaces
+from mechwright.geometry.transmissions.worms.thread import cut_thread
+from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.worms.geometry import Worm
 
 
 @dataclass(frozen=True, kw_only=True)

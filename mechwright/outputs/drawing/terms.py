@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from mechwright.geometry.phrase import Phrase, Text
+from mechwright.geometry.core.phrase import Phrase, Text
 
 
 @cache

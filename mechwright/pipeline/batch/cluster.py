@@ -10,8 +10,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, cast
 
-from mechwright.errors import InputError, SetupError
-from mechwright.outputs.folder import staged
+from mechwright.core.errors import InputError, SetupError
+from mechwright.outputs.package.folder import staged
 from mechwright.pipeline.batch.jobs import Answer, Job, Status, answer_to
 from mechwright.pipeline.batch.processes import Worker
 

@@ -8,7 +8,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
-from mechwright.errors import InputError, SetupError
+from mechwright.core.errors import InputError, SetupError
 from mechwright.pipeline import run
 
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
+from mechwright.core.errors import InputError
+from mechwright.core.quantities import DecimalMark
 from mechwright.design.columns import NAME_HEADINGS
 from mechwright.design.spelling import Fields, find_key
 from mechwright.design.table import MOST_ROWS, Line, Table, read_table
-from mechwright.errors import InputError
-from mechwright.quantities import DecimalMark
 
 
 @dataclass(frozen=True)

@@ -6,21 +6,21 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 
+from mechwright.assemblies.imported.inputs import SAMPLE, StepAssemblyInput
+from mechwright.core.errors import InputError
+from mechwright.core.progress import Progress, silent
+from mechwright.core.quantities import DecimalMark
 from mechwright.design.reading import Loaded
 from mechwright.design.spelling import design_fields, find_key
-from mechwright.errors import InputError
 from mechwright.outputs.dates import issue_date
-from mechwright.outputs.folder import file_stems, writing_to
-from mechwright.outputs.moves import claimed
+from mechwright.outputs.package.folder import file_stems, writing_to
+from mechwright.outputs.package.moves import claimed
 from mechwright.pipeline.batch.jobs import Answer, Job, answer_to
 from mechwright.pipeline.batch.processes import run_locally
 from mechwright.pipeline.batch.rows import Row, Rows, from_file, from_mappings
 from mechwright.pipeline.batch.summary import SUMMARY, refuse_to_replace_another, write_summary
 from mechwright.pipeline.batch.variants import Batch, Variant
 from mechwright.pipeline.run import load
-from mechwright.progress import Progress, silent
-from mechwright.quantities import DecimalMark
-from mechwright.sizing.step_assembly import SAMPLE, StepAssemblyInput
 
 MOST_JOBS = 256
 

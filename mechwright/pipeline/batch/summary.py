@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from mechwright.errors import InputError
-from mechwright.outputs.documents import inert
+from mechwright.core.errors import InputError
+from mechwright.core.quantities import DecimalMark
+from mechwright.outputs.files.documents import inert
 from mechwright.pipeline.batch.variants import Variant
-from mechwright.quantities import DecimalMark
 
 SUMMARY = "summary.csv"
 

@@ -4,7 +4,7 @@ import ast
 import math
 from functools import cache
 
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 
 # A rotational speed counts turns, so its coherent unit is 1/s and the angular speed is 2 pi n.
 _IN_SI = {

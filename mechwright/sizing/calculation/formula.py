@@ -10,12 +10,12 @@ from contextvars import ContextVar
 from functools import cached_property, update_wrapper
 from typing import Generic, ParamSpec, get_args, get_type_hints
 
-from mechwright.errors import InputError
-from mechwright.inputs import In
-from mechwright.quantities import Reading, read_quantity
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import In
+from mechwright.core.quantities import Reading, read_quantity
+from mechwright.core.units import NUMBER, Dimension
 from mechwright.sizing.calculation.coherent import in_si
-from mechwright.sizing.result import Working
-from mechwright.units import NUMBER, Dimension
+from mechwright.sizing.calculation.result import Working
 
 Arguments = ParamSpec("Arguments")
 

@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from pydantic import Field, ValidationError, field_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import Frequency, Inputs, Time
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Frequency, Inputs, Time
+from mechwright.sizing.calculation.result import Sizing, Working
 
 Sized = TypeVar("Sized")
 

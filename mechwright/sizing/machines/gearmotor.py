@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 
+from mechwright.core.units import FREQUENCY, SPEED, Millimetres, NewtonMillimetres, Rpm, Watts
+from mechwright.sizing.actuators.drives.drive import size_drive
+from mechwright.sizing.actuators.drives.inputs import DriveInput
+from mechwright.sizing.actuators.drives.reducers import Gearing, Reducer, WormHousing, list_reducers
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.drives.drive import size_drive
-from mechwright.sizing.drives.inputs import DriveInput
-from mechwright.sizing.drives.motors import Motor, Mounting, list_motors
-from mechwright.sizing.drives.reducers import Gearing, Reducer, WormHousing, list_reducers
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.shafts.line import Hub
-from mechwright.units import FREQUENCY, SPEED, Millimetres, NewtonMillimetres, Rpm, Watts
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.motors import Motor, Mounting, list_motors
+from mechwright.sizing.supports.shafts.line import Hub
 
 _LEAST_SHARE, _COOL_SHARE = 0.3, 0.5  # of the mains frequency; a motor's own fan is weak below the second
 

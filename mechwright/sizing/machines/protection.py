@@ -5,14 +5,14 @@ Both are options of the bought reducer, so its line in the bill states them.
 
 from dataclasses import replace
 
-from mechwright.inputs import Force, Number, Torque
+from mechwright.core.inputs import Force, Number, Torque
+from mechwright.core.units import TORQUE, NewtonMillimetres, Newtons
+from mechwright.sizing.actuators.drives.reducers import OVERLOAD
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.drives.reducers import OVERLOAD
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.gearmotor import Gearmotor
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import round_up
-from mechwright.units import TORQUE, NewtonMillimetres, Newtons
 
 _USUAL_MARGIN = 1.25  # of a clutch's setting, over the greatest working torque
 _LEAST_MARGIN = 1.1  # the same, of a setting that is given

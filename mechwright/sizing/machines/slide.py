@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from mechwright.sizing.guides import Guide, carriage_load, size_guide
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.screws.ends import BushShape
-from mechwright.sizing.screws.inputs import PowerScrewInput, Thrust
-from mechwright.sizing.screws.screw import PowerScrew, size_power_screw
-from mechwright.units import Millimetres, Newtons
+from mechwright.core.units import Millimetres, Newtons
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.supports.guides import Guide, carriage_load, size_guide
+from mechwright.sizing.transmissions.screws.ends import BushShape
+from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput, Thrust
+from mechwright.sizing.transmissions.screws.screw import PowerScrew, size_power_screw
 
 _LEAST_GUIDE, _LEAST_SCREW = 25, 20.0  # for stiffness, however light the load
 _TRAVEL: Millimetres = 1e8  # that the guides must last

@@ -6,16 +6,15 @@ Z runs along the spindle from the face of its nose, which is at the lower end.
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.belts.drive import BeltDriveDimensions, size_belt_drive
-from mechwright.sizing.belts.inputs import BeltDriveInput, PulleyInput
-from mechwright.sizing.drives.drive import size_drive
-from mechwright.sizing.drives.inputs import DriveInput, StageInput
-from mechwright.sizing.drives.motors import Motor
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import (
+from mechwright.core.units import SPEED, Hours, Millimetres, NewtonMillimetres, Newtons, Rpm
+from mechwright.sizing.actuators.drives.drive import size_drive
+from mechwright.sizing.actuators.drives.inputs import DriveInput, StageInput
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.motors import Motor
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import (
     Hub,
     LineShaft,
     ShaftPlan,
@@ -24,8 +23,9 @@ from mechwright.sizing.shafts.line import (
     reach_of,
     size_line_shaft,
 )
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import SPEED, Hours, Millimetres, NewtonMillimetres, Newtons, Rpm
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.transmissions.belts.drive import BeltDriveDimensions, size_belt_drive
+from mechwright.sizing.transmissions.belts.inputs import BeltDriveInput, PulleyInput
 
 NOSE: Millimetres = 25.0  # the length of the seat for a head or a chuck
 _SMALL_PULLEY: Millimetres = 63.0

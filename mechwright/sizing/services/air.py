@@ -3,12 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.sizing.services.air_inputs import CompressedAirInput, ToolInput
-from mechwright.sizing.services.air_main import FREE_AIR, Pipe, size_main
-from mechwright.units import (
+from mechwright.core.units import (
     AIR_FLOW,
     AIR_PRESSURE,
     CAPACITY,
@@ -22,6 +17,11 @@ from mechwright.units import (
     Megapascals,
     Watts,
 )
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.services.air_inputs import CompressedAirInput, ToolInput
+from mechwright.sizing.services.air_main import FREE_AIR, Pipe, size_main
 
 __all__ = ["AirSupply", "CompressedAirInput", "ToolInput", "size_compressed_air"]
 

@@ -5,8 +5,8 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import (
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import (
     AirFlow,
     AirPressure,
     Capacity,

@@ -4,13 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from mechwright.errors import InputError
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.services.air_inputs import CompressedAirInput
-from mechwright.sizing.tables.rows import rows_as
-from mechwright.sizing.tables.sourced import Sourced
-from mechwright.units import (
+from mechwright.core.errors import InputError
+from mechwright.core.units import (
     AIR_FLOW,
     AIR_PRESSURE,
     LENGTH,
@@ -21,6 +16,11 @@ from mechwright.units import (
     Megapascals,
     Millimetres,
 )
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.services.air_inputs import CompressedAirInput
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
 
 FREE_AIR: Megapascals = 0.1  # absolute, as in ISO 1217
 _DENSITY, _VISCOSITY = 1.188, 1.82e-5  # of free air at 20 C, in kg/m3 and Pa s

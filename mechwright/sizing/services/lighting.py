@@ -7,11 +7,11 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import Count, Illuminance, Inputs, LuminousFlux, Number, Power, Run
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.units import AREA, ILLUMINANCE, LUMINOUS_FLUX, POWER, RUN, Millimetres, Watts
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Illuminance, Inputs, LuminousFlux, Number, Power, Run
+from mechwright.core.units import AREA, ILLUMINANCE, LUMINOUS_FLUX, POWER, RUN, Millimetres, Watts
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 
 _MOST_LAMPS = 100_000
 _EFFICACY = 100  # lm/W: on the low side for LED luminaires

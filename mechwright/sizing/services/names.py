@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 
 
 def _printable(name: str) -> str:

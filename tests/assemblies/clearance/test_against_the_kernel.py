@@ -6,11 +6,11 @@ import cadquery.func as cq
 import numpy as np
 import pytest
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
-from pairs import checked
-from solids import tube
+from support.pairs import checked
+from support.solids import tube
 
 from mechwright import Frame, Rotation
-from mechwright.geometry import kernel
+from mechwright.geometry.core import kernel
 
 TOLERANCE = 0.005  # mm, as the manual states
 MESH_ERROR = 0.02

@@ -6,14 +6,14 @@ import random
 import cadquery.func as cq
 import numpy as np
 import pytest
-from pairs import TURNING, Stroke, checked, findings, verdicts
 from pytest import approx
-from solids import tube
+from support.pairs import TURNING, Stroke, checked, findings, verdicts
+from support.solids import tube
 
 from mechwright import Frame, Rotation
 from mechwright.assemblies.clearance.linkage import Linkage, links_between, transformed
 from mechwright.assemblies.motion import Carried, Sliding, Turning
-from mechwright.geometry import kernel
+from mechwright.geometry.core import kernel
 
 ALONG_X = Frame(z=(1, 0, 0))
 ARM = kernel.block((10, -0.05, 0), (100, 0.05, 5))

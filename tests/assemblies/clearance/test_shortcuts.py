@@ -2,8 +2,8 @@
 
 import cadquery.func as cq
 import pytest
-from pairs import TURNING, Stroke, checked, verdicts
-from solids import tube
+from support.pairs import TURNING, Stroke, checked, verdicts
+from support.solids import tube
 
 from mechwright import Frame
 from mechwright.assemblies.motion import Sliding

@@ -4,14 +4,14 @@ import cadquery.func as cq
 import fcl
 import numpy as np
 import pytest
-from pairs import TURNING, Stroke, findings, verdicts
-from solids import part, tube
+from support.pairs import TURNING, Stroke, findings, verdicts
+from support.solids import part, tube
 
 from mechwright import AssemblyBuilder, Frame, Joint
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.motion import Sliding
-from mechwright.geometry import kernel
-from mechwright.geometry.mesh import triangulate
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.mesh import triangulate
 
 
 @pytest.mark.parametrize("side", [0.5, 10, 3000])

@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from graphs import Disc, sized
-from transmissions import Ground, failing, force_of, sized_of, torque_of
+from support.graphs import Disc, sized
+from support.transmissions import Ground, failing, force_of, sized_of, torque_of
 
 import mechwright as mw
 from mechwright.assemblies.components.transmissions.belt_drive import BeltDrive

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 import pytest
-from graphs import G, check_of, passed, sized
+from support.graphs import G, check_of, passed, sized
+from support.own_parts import size_of
 
 import mechwright as mw
 from mechwright.assemblies.components.linear import cam_body
@@ -14,12 +15,11 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.mechanisms.cam import Lift, Timing, cam_assembly
 from mechwright.assemblies.mechanisms.cam_boxes import stand_boxes
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
-from mechwright.sizing.cams.cam import size_cam_alone
-from mechwright.sizing.cams.jam import jammed
-from mechwright.sizing.cams.mechanism import size_cam
-from tests.own_parts import size_of
+from mechwright.core.errors import InputError
+from mechwright.geometry.core import kernel
+from mechwright.sizing.transmissions.cams.cam import size_cam_alone
+from mechwright.sizing.transmissions.cams.jam import jammed
+from mechwright.sizing.transmissions.cams.mechanism import size_cam
 
 LIFT, LOAD, MASS = 20.0, 700.0, 3.0
 STEEPEST = LIFT / 2  # ds/dtheta of a harmonic rise through half a turn, in mm

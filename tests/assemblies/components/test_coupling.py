@@ -1,8 +1,8 @@
 """A coupling passes torque and nothing else, and its hubs suit both shafts."""
 
 import pytest
-from graphs import Disc, G, check_of, sized
-from transmissions import Ground, failing, force_of, sized_of, spin_of, torque_of
+from support.graphs import Disc, G, check_of, sized
+from support.transmissions import Ground, failing, force_of, sized_of, spin_of, torque_of
 
 import mechwright as mw
 from mechwright.assemblies.components.drives.coupling import Coupling

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from graphs import G, check_of, sized
+from support.graphs import G, check_of, sized
 
 import mechwright as mw
 from mechwright.assemblies.components.linear.cylinder import Cylinder

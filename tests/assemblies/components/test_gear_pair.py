@@ -3,8 +3,17 @@
 import math
 
 import pytest
-from graphs import Disc, G, check_of, sized
-from transmissions import Ground, assert_weighs_as_built, checked, failing, force_of, sized_of, spin_of, torque_of
+from support.graphs import Disc, G, check_of, sized
+from support.transmissions import (
+    Ground,
+    assert_weighs_as_built,
+    checked,
+    failing,
+    force_of,
+    sized_of,
+    spin_of,
+    torque_of,
+)
 
 import mechwright as mw
 from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter

@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from graphs import sized
-from transmissions import Ground, failing, force_of, sized_of, spin_of, torque_of
+from support.graphs import sized
+from support.transmissions import Ground, failing, force_of, sized_of, spin_of, torque_of
 
 import mechwright as mw
 from mechwright.assemblies.components.drives.coupling import Coupling

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 import pytest
-from graphs import check_of, sized
-from transmissions import Ground, assert_weighs_as_built, checked, failing, sized_of, spin_of, torque_of
+from support.graphs import check_of, sized
+from support.transmissions import Ground, assert_weighs_as_built, checked, failing, sized_of, spin_of, torque_of
 
 import mechwright as mw
 from mechwright.assemblies.components.drives.coupling import Coupling
@@ -15,7 +15,7 @@ from mechwright.assemblies.components.transmissions.geneva_drive import GenevaDr
 from mechwright.assemblies.components.transmissions.geneva_link import GenevaLink
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.motion import Steady
-from mechwright.sizing.geneva.kinematics import Indexing
+from mechwright.sizing.transmissions.geneva.kinematics import Indexing
 
 
 def link(slots, speed=60.0):

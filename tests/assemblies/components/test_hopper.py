@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 import pytest
-from graphs import G, passed
-from own_parts import Table, assert_weighs, size_of
+from support.graphs import G, passed
+from support.own_parts import Table, assert_weighs, size_of
 
 import mechwright as mw
 from mechwright.assemblies.components.loads.hopper import Hopper
 from mechwright.assemblies.graph.making.building import build
-from mechwright.geometry import kernel
+from mechwright.geometry.core import kernel
 
 SAND = {"bulk_density": "1500 kg/m**3", "outlet": "150 mm"}
 

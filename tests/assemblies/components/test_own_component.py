@@ -4,8 +4,8 @@ import math
 
 import cadquery as cq
 import pytest
-from graphs import check_of
-from own_parts import STEEL, holes_in, keyway_of, on_table, parts_of
+from support.graphs import check_of
+from support.own_parts import STEEL, holes_in, keyway_of, on_table, parts_of
 
 import mechwright as mw
 from mechwright.assemblies.graph.component import Component, Sized

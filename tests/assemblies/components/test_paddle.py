@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from graphs import check_of, passed
-from own_parts import on_spindle, size_of
+from support.graphs import check_of, passed
+from support.own_parts import on_spindle, size_of
 
 import mechwright as mw
 from mechwright.assemblies.components.loads.paddle import Paddle

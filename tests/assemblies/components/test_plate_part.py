@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from graphs import check_of
-from own_parts import STEEL, assert_weighs, holes_in, keyway_of, on_spindle, on_table, parts_of, size_of
+from support.graphs import check_of
+from support.own_parts import STEEL, assert_weighs, holes_in, keyway_of, on_spindle, on_table, parts_of, size_of
 
 import mechwright as mw
 from mechwright.assemblies.components.loads.paddle import Paddle

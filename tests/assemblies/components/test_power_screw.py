@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from graphs import G, check_of, passed, sized
+from support.graphs import G, check_of, passed, sized
 
 import mechwright as mw
 from mechwright.assemblies.components.linear.power_screw import PowerScrew

@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from graphs import check_of
-from own_parts import STEEL, assert_weighs, holes_in, on_table, parts_of, size_of
+from support.graphs import check_of
+from support.own_parts import STEEL, assert_weighs, holes_in, on_table, parts_of, size_of
 
 import mechwright as mw
 from mechwright.assemblies.components.parts.cutouts import Hole
@@ -12,7 +12,7 @@ from mechwright.assemblies.components.parts.plate_part import PlatePart
 from mechwright.assemblies.components.parts.sheet_part import SheetPart
 from mechwright.assemblies.components.parts.turned_part import TurnedPart
 from mechwright.assemblies.graph.making.building import build
-from mechwright.geometry import kernel
+from mechwright.geometry.core import kernel
 
 
 def angle(force):

@@ -4,8 +4,18 @@ import math
 
 import cadquery as cq
 import pytest
-from graphs import check_of
-from own_parts import Table, assert_weighs, holes_in, keyway_of, makers_motor, on_spindle, on_table, parts_of, size_of
+from support.graphs import check_of
+from support.own_parts import (
+    Table,
+    assert_weighs,
+    holes_in,
+    keyway_of,
+    makers_motor,
+    on_spindle,
+    on_table,
+    parts_of,
+    size_of,
+)
 
 import mechwright as mw
 from mechwright.assemblies.components.parts.plate_part import PlatePart

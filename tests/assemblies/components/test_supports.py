@@ -1,7 +1,7 @@
 """Frames, base plates, brackets and guards are built round what they carry."""
 
 import pytest
-from graphs import G, check_of, hoist
+from support.graphs import G, check_of, hoist
 
 import mechwright as mw
 from mechwright.assemblies.components.supports.pads import Pad, share, size_pad

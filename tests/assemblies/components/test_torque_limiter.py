@@ -1,8 +1,8 @@
 """A limiter is set above the work, and caps the torque of a jam."""
 
 import pytest
-from graphs import Disc, check_of, sized
-from transmissions import Ground, failing, sized_of, torque_of
+from support.graphs import Disc, check_of, sized
+from support.transmissions import Ground, failing, sized_of, torque_of
 
 import mechwright as mw
 from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter

@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from graphs import check_of
-from own_parts import STEEL, on_spindle, on_table, size_of
+from support.graphs import check_of
+from support.own_parts import STEEL, on_spindle, on_table, size_of
 
 import mechwright as mw
 from mechwright.assemblies.components.parts.cutouts import Hole

@@ -1,14 +1,13 @@
 """The three machines in examples/ that are declared as graphs."""
 
 import re
-from pathlib import Path
 
 import pytest
+from support.paths import ROOT
 
 import mechwright as mw
 from mechwright.assemblies.graph.making.building import build
 
-ROOT = Path(__file__).parents[3]
 NAMES = ("winch", "dial-table", "mixer")
 
 
@@ -81,7 +80,7 @@ def test_the_chains_slots_are_cut_and_the_hubs_fit_the_shaft(winch):
 @pytest.mark.slow
 @pytest.mark.parametrize("load", ["100 kg", "500 kg", "2000 kg"])
 def test_the_winch_follows_its_load_as_the_tutorial_says(load, request):
-    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "guide" / "tutorial.md").read_text(encoding="utf-8")
     names = re.findall(r"`([\w.]+)`", re.search(r"^\| `load` \|(.*)", page, re.MULTILINE)[1])
     shown = re.search(rf"^\| {load} \| (.*) \|$", page, re.MULTILINE)[1].split(" | ")
     outcome = request.getfixturevalue("winch")[1] if load == "500 kg" else mw.check(example("winch"), {"load": load})

@@ -3,10 +3,10 @@
 import math
 
 import pytest
-from graphs import Disc, G, check_of, hoist, passed, rows, sized
+from support.graphs import Disc, G, check_of, hoist, passed, rows, sized
 
 import mechwright as mw
-from mechwright.sizing.bearings.units import find_unit
+from mechwright.sizing.supports.bearings.units import find_unit
 
 pytestmark = pytest.mark.slow
 

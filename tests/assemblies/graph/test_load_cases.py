@@ -1,12 +1,12 @@
 """Running, start, stall and hold, on a small hoist."""
 
 import pytest
-from graphs import Disc, check_of, hoist, rows, sized
+from support.graphs import Disc, check_of, hoist, rows, sized
 
 import mechwright as mw
 from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.result import Working
+from mechwright.sizing.calculation.result import Working
 
 
 def failed(outcome):

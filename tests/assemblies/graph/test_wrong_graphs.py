@@ -1,7 +1,7 @@
 """A wrong graph gets one message, which names the components and the remedy."""
 
 import pytest
-from graphs import Disc, sized
+from support.graphs import Disc, sized
 
 import mechwright as mw
 

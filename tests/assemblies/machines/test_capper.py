@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 import pytest
-from machines import check_whole, failed, named, only, position
 from pytest import approx
+from support.machines import check_whole, failed, named, only, position
 
 import mechwright
 from mechwright.assemblies.clearance import check_clearance

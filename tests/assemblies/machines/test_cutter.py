@@ -3,8 +3,8 @@
 import math
 
 import pytest
-from machines import check_whole, named, position
 from pytest import approx
+from support.machines import check_whole, named, position
 
 import mechwright
 

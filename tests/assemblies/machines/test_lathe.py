@@ -3,11 +3,11 @@
 import math
 
 import pytest
-from machines import check_whole, named
 from pytest import approx
+from support.machines import check_whole, named
 
 import mechwright
-from mechwright.geometry import kernel
+from mechwright.geometry.core import kernel
 
 pytestmark = pytest.mark.slow
 

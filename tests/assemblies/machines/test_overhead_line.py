@@ -4,15 +4,15 @@ import math
 from dataclasses import replace
 
 import pytest
-from machines import named, only, position, thin_walls
-from overhead import short_line
 from pytest import approx
+from support.machines import named, only, position, thin_walls
+from support.overhead import short_line
 
 from mechwright.assemblies.clearance import check_clearance
+from mechwright.assemblies.machines.overhead.line import overhead_line_assembly
 from mechwright.assemblies.motion import STILL
-from mechwright.assemblies.overhead.line import overhead_line_assembly
+from mechwright.core.frames import Frame
 from mechwright.geometry.bought.fasteners import Fastener
-from mechwright.geometry.frames import Frame
 
 pytestmark = pytest.mark.slow
 STATION, RADIUS = 7 * 203.2, 50.8 / math.sin(math.pi / 20)

@@ -3,19 +3,19 @@ from dataclasses import replace
 
 import pytest
 from cadquery import Vertex
-from helpers import read_inputs
-from specimens import issue
+from support.helpers import read_inputs
+from support.specimens import issue
 
 import mechwright
 from mechwright.assemblies.mechanisms.belt_drive import belt_drive_assembly, pulleys
 from mechwright.assemblies.mechanisms.chain_drive import chain_drive_assembly, sprockets
-from mechwright.geometry.features import Row
-from mechwright.outputs.drawing.alike import faces_to_dimension
-from mechwright.outputs.drawing.part_sheet import part_sheet
-from mechwright.sizing.belts.drive import size_belt_drive
-from mechwright.sizing.belts.inputs import BeltDriveInput
-from mechwright.sizing.chains.drive import size_chain_drive
-from mechwright.sizing.chains.inputs import ChainDriveInput
+from mechwright.geometry.core.features import Row
+from mechwright.outputs.drawing.checks.alike import faces_to_dimension
+from mechwright.outputs.drawing.sheets.part import part_sheet
+from mechwright.sizing.transmissions.belts.drive import size_belt_drive
+from mechwright.sizing.transmissions.belts.inputs import BeltDriveInput
+from mechwright.sizing.transmissions.chains.drive import size_chain_drive
+from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
 
 pytestmark = pytest.mark.slow
 

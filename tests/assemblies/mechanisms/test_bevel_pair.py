@@ -4,16 +4,16 @@ import math
 from dataclasses import replace
 
 import pytest
-from helpers import read_inputs
 from pytest import approx
+from support.helpers import read_inputs
 
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.bevel_pair import bevel_pair_assembly
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.bevels.meshing import turn_to_mesh
-from mechwright.geometry.frames import ORIGIN
-from mechwright.sizing.bevels.inputs import BevelPairInput
-from mechwright.sizing.bevels.pair import size_bevel_pair
+from mechwright.core.frames import ORIGIN
+from mechwright.geometry.transmissions.bevels.meshing import turn_to_mesh
+from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
+from mechwright.sizing.transmissions.bevels.pair import size_bevel_pair
 
 SMALL = {"module": "1 mm", "teeth": [14, 21], "backlash": "0.08 mm"}
 

@@ -1,17 +1,17 @@
 """The cam mechanism, measured on its solids as it turns."""
 
 import json
-from pathlib import Path
 
 import pytest
-from cams import LOPSIDED, design, lopsided_lift
 from pytest import approx
-from reread import dxf_texts
+from support.cams import LOPSIDED, design, lopsided_lift
+from support.paths import EXAMPLES
+from support.reread import dxf_texts
 
 import mechwright
 from mechwright.assemblies.mechanisms.cam import cam_assembly
-from mechwright.geometry import kernel
-from mechwright.sizing.cams.mechanism import size_cam
+from mechwright.geometry.core import kernel
+from mechwright.sizing.transmissions.cams.mechanism import size_cam
 
 pytestmark = pytest.mark.slow
 
@@ -54,7 +54,7 @@ def test_the_follower_stays_on_the_cam(changes, pairs):
 
 
 def test_the_example_gives_a_whole_package(tmp_path):
-    mechwright.build(Path(__file__).parents[3] / "examples" / "cam.toml", tmp_path, pose=0.15, jobs=1)
+    mechwright.build(EXAMPLES / "cam.toml", tmp_path, pose=0.15, jobs=1)
     manifest = json.loads((tmp_path / "manifest.json").read_text(encoding="utf-8"))
     assert (manifest["ok"], manifest["clearance"]["findings"], manifest["sheet_faults"]) == (True, [], [])
     stated = set(dxf_texts(tmp_path / "drawings" / "cam.dxf"))

@@ -5,18 +5,18 @@ import random
 import ezdxf
 import pytest
 from cadquery import Solid
-from frames import TABLE, beam, cantilever, frame, random_frame, random_layout
 from pytest import approx
-from reread import dxf_dimensions, dxf_texts
+from support.frames import TABLE, beam, cantilever, frame, random_frame, random_layout
+from support.reread import dxf_dimensions, dxf_texts
 
 import mechwright
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint
 from mechwright.assemblies.clearance import check_clearance
-from mechwright.assemblies.mechanisms.frame import frame_assembly, top_members
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.frames.frame import size_frame
-from mechwright.sizing.frames.inputs import FrameInput
+from mechwright.assemblies.mechanisms.welded_frame import top_members, welded_frame_assembly
+from mechwright.core.frames import Frame
+from mechwright.geometry.core import kernel
+from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
+from mechwright.sizing.structures.welded_frames.welded_frame import size_welded_frame
 
 SQUARE = {"a": (0, 0, 0), "b": (0, 0, 1500), "c": (1500, 0, 1500), "d": (1500, 0, 0)}
 JOINTS = {
@@ -30,7 +30,9 @@ JOINTS = {
         dict.fromkeys(["ab", "bc", "dc"], "SHS 60x3") | dict.fromkeys(["ac", "db"], "flat 40x8"),
         {"a": "fixed", "d": "fixed"},
     ),
-    "angles": FrameInput(layout="table", length=900, width=600, height=800, load=500, section="L 50x5", crossbars=1),
+    "angles": WeldedFrameInput(
+        layout="table", length=900, width=600, height=800, load=500, section="L 50x5", crossbars=1
+    ),
 }
 
 
@@ -47,7 +49,7 @@ def assert_sound(assembly):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", JOINTS)
 def test_pieces_touch_and_do_not_overlap(name):
-    assert_sound(frame_assembly(size_frame(JOINTS[name]).dimensions))
+    assert_sound(welded_frame_assembly(size_welded_frame(JOINTS[name]).dimensions))
 
 
 @pytest.mark.slow
@@ -55,16 +57,16 @@ def test_pieces_touch_and_do_not_overlap(name):
     ("make", "seed"), [(random_layout, 17), (random_frame, 3), (random_frame, 11), (random_frame, 25)]
 )
 def test_seeded_frames_fit_together(make, seed):
-    assert_sound(frame_assembly(size_frame(make(random.Random(seed))).dimensions))
+    assert_sound(welded_frame_assembly(size_welded_frame(make(random.Random(seed))).dimensions))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("section", ["SHS 50x3", "UPN 100", "L 60x6"])
 def test_a_stand_is_open_in_the_middle_and_level_on_top(section):
-    dimensions = size_frame(
-        FrameInput(layout="stand", length=900, width=700, height=1200, load=2000, section=section)
+    dimensions = size_welded_frame(
+        WeldedFrameInput(layout="stand", length=900, width=700, height=1200, load=2000, section=section)
     ).dimensions
-    assembly = frame_assembly(dimensions, prefix="stand-")
+    assembly = welded_frame_assembly(dimensions, prefix="stand-")
     ring = solids(top_members(assembly.members, dimensions))
     assert [kernel.bounds(member)[1][2] for member in ring] == approx([dimensions.top] * 4) == [1200] * 4
     opening = kernel.block((-450, -350, 50), (450, 350, 1300))
@@ -75,8 +77,8 @@ def test_a_stand_is_open_in_the_middle_and_level_on_top(section):
 
 
 def test_a_round_leg_is_coped_to_both_halves_of_a_mitre():
-    inputs = FrameInput(layout="stand", length=600, width=600, height=600, load=500, section="CHS 48.3x3")
-    joins = size_frame(inputs).dimensions.joins
+    inputs = WeldedFrameInput(layout="stand", length=600, width=600, height=600, load=500, section="CHS 48.3x3")
+    joins = size_welded_frame(inputs).dimensions.joins
     assert [join.place for join in joins].count("mitre") == 4
     assert [join.length for join in joins if join.place == "end"] == approx([math.pi * 48.3] * 4, rel=0.01)
 
@@ -104,12 +106,12 @@ def test_a_subassembly_has_a_sheet_of_its_own(tmp_path):
     def machine(name):
         """Two like brackets, one with a block on it. The bracket's arm is notched, and so has its own sheet."""
         nodes = {"a": (0, 0, 0), "b": (0, 0, 500), "c": (0, 400, 500)}
-        dimensions = size_frame(frame(nodes, {"ab": "HEA 100", "bc": "SHS 80x3"}, {"a": "fixed"})).dimensions
+        dimensions = size_welded_frame(frame(nodes, {"ab": "HEA 100", "bc": "SHS 80x3"}, {"a": "fixed"})).dimensions
         builder = AssemblyBuilder("machine")
         block = mechwright.SolidPart(name="block", material="S235", shape=Solid.makeBox(40, 100, 20))
         placed = builder.place(block, on=Frame((-20, 200, dimensions.top)))
         for x in (600, 0):
-            members = builder.include(frame_assembly(dimensions, name=name), on=Frame((x, 0, 0)), grounded=True)
+            members = builder.include(welded_frame_assembly(dimensions, name=name), on=Frame((x, 0, 0)), grounded=True)
         builder.join(placed, *top_members(members, dimensions), Joint.SEAT)
         return builder.finish()
 

@@ -4,18 +4,18 @@ import math
 from dataclasses import replace
 
 import pytest
-from helpers import read_inputs
 from pytest import approx
+from support.helpers import read_inputs
 
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.gear_pair import gear_pair_assembly
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.gears.meshing import turn_to_mesh
-from mechwright.geometry.gears.toothing import toothed_solid
-from mechwright.sizing.gears.geometry import gear_pair
-from mechwright.sizing.gears.inputs import GearPairInput
-from mechwright.sizing.gears.pair import size_gear_pair
+from mechwright.core.frames import Frame
+from mechwright.geometry.core import kernel
+from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
+from mechwright.geometry.transmissions.gears.toothing import toothed_solid
+from mechwright.sizing.transmissions.gears.geometry import gear_pair
+from mechwright.sizing.transmissions.gears.inputs import GearPairInput
+from mechwright.sizing.transmissions.gears.pair import size_gear_pair
 
 SHIFTED = {"module": "3 mm", "teeth": [12, 24], "shift": [0.6, 0.36], "face_width": "30 mm", "backlash": "0.1 mm"}
 SMALL = {"module": "1 mm", "face_width": "6 mm", "backlash": "0.08 mm"}

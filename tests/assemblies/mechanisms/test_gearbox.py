@@ -2,14 +2,14 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
-from gearboxes import conveyor, fast_and_hot, slow_three_stages, two_stages, worm_spur_bevel
+from support.gearboxes import conveyor, fast_and_hot, slow_three_stages, two_stages, worm_spur_bevel
 
 from mechwright.assemblies.clearance.check import check_clearance
 from mechwright.assemblies.mechanisms.gearbox import gearbox_assembly
-from mechwright.geometry import kernel
-from mechwright.geometry.features import Note
-from mechwright.geometry.gears.gear import Gear
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.features import Note
 from mechwright.geometry.shafts.shaft import Shaft
+from mechwright.geometry.transmissions.gears.gear import Gear
 
 
 @cache

@@ -2,21 +2,21 @@
 
 import json
 import math
-from pathlib import Path
 
 import pytest
 from pytest import approx
-from reread import dxf_texts
+from support.paths import EXAMPLES
+from support.reread import dxf_texts
 
 import mechwright
 from mechwright.assemblies.assembly import AssemblyBuilder
 from mechwright.assemblies.mechanisms.geneva import geneva_assembly
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.geneva.geneva import size_geneva
-from mechwright.sizing.geneva.inputs import GenevaInput
-from mechwright.sizing.geneva.pair import size_pair
+from mechwright.core.frames import Frame
+from mechwright.geometry.core import kernel
+from mechwright.sizing.transmissions.geneva.geneva import size_geneva
+from mechwright.sizing.transmissions.geneva.inputs import GenevaInput
+from mechwright.sizing.transmissions.geneva.pair import size_pair
 
 CAPPER = GenevaInput(slots=10, centre_distance=56, speed=40, load_inertia=1e5, load_torque=500)
 
@@ -53,7 +53,7 @@ def test_a_roller_and_a_through_shaft_touch_what_they_claim_to():
 
 @pytest.mark.slow
 def test_the_examples_package(tmp_path):
-    mechwright.build(Path(__file__).parents[3] / "examples" / "geneva.toml", tmp_path, jobs=1)
+    mechwright.build(EXAMPLES / "geneva.toml", tmp_path, jobs=1)
     manifest = json.loads((tmp_path / "manifest.json").read_text(encoding="utf-8"))
     assert (manifest["ok"], manifest["clearance"]["findings"], manifest["sheet_faults"]) == (True, [], [])
     size = {name: result["value"] for name, result in manifest["results"].items()}

@@ -1,23 +1,23 @@
 import json
 import math
 import random
-from pathlib import Path
 
 import numpy as np
 import pytest
-from hoppers import SHAPES, random_design, sized
 from scipy.spatial import ConvexHull, HalfspaceIntersection
+from support.hoppers import SHAPES, random_design, sized
+from support.paths import EXAMPLES
 
 import mechwright
 from mechwright.assemblies.assembly import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.hopper import hopper_assembly
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame
-from mechwright.outputs.cut import cutting_warnings
-from mechwright.outputs.drawing.sheet_metal.forming import undefined
-from mechwright.outputs.drawing.sheet_metal.marking_out import MarkingOut
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.geometry.core import kernel
+from mechwright.outputs.drawing.sheets.sheet_metal.forming import undefined
+from mechwright.outputs.drawing.sheets.sheet_metal.marking_out import MarkingOut
+from mechwright.outputs.files.cut import cutting_warnings
 
 SMALL_STOCK = ["500 mm", "1000 mm"]
 
@@ -103,7 +103,7 @@ def test_a_sweep_gives_sound_parts_that_touch_and_do_not_overlap():
 
 @pytest.mark.slow
 def test_the_examples_package(tmp_path):
-    mechwright.build(Path(__file__).parents[3] / "examples" / "hopper.toml", tmp_path, jobs=1)
+    mechwright.build(EXAMPLES / "hopper.toml", tmp_path, jobs=1)
     manifest = json.loads((tmp_path / "manifest.json").read_text(encoding="utf-8"))
     assert manifest["ok"]
     walls = [part for part in manifest["parts"] if part["name"].startswith("wall")]

@@ -2,20 +2,20 @@
 
 import json
 import math
-from pathlib import Path
 
 import pytest
 from pytest import approx
-from reread import dxf_texts
+from support.paths import EXAMPLES
+from support.reread import dxf_texts
 
 import mechwright
 from mechwright.assemblies.mechanisms.power_screw import power_screw_assembly
-from mechwright.geometry import kernel
 from mechwright.geometry.bought.fasteners import HexBolt, LockNut, Nut
-from mechwright.sizing.fasteners import fine_threads, lock_nuts
-from mechwright.sizing.screws.inputs import PowerScrewInput
-from mechwright.sizing.screws.screw import size_power_screw
-from mechwright.sizing.screws.thread import Form, standard_sizes
+from mechwright.geometry.core import kernel
+from mechwright.sizing.standards.fasteners import fine_threads, lock_nuts
+from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
+from mechwright.sizing.transmissions.screws.screw import size_power_screw
+from mechwright.sizing.transmissions.screws.thread import Form, standard_sizes
 
 
 def assembled(**keys):
@@ -72,7 +72,7 @@ def test_a_collar_and_a_free_tail_touch_what_they_claim_to():
 
 @pytest.mark.slow
 def test_the_examples_package(tmp_path):
-    mechwright.build(Path(__file__).parents[3] / "examples" / "power-screw.toml", tmp_path, jobs=1)
+    mechwright.build(EXAMPLES / "power-screw.toml", tmp_path, jobs=1)
     manifest = json.loads((tmp_path / "manifest.json").read_text(encoding="utf-8"))
     assert (manifest["ok"], manifest["clearance"]["findings"], manifest["sheet_faults"]) == (True, [], [])
     screw, nut = (" | ".join(dxf_texts(tmp_path / "drawings" / f"{name}.dxf")) for name in ("screw", "nut"))

@@ -3,14 +3,14 @@
 from itertools import combinations
 
 import pytest
-from helpers import read_inputs
 from pytest import approx
+from support.helpers import read_inputs
 
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.shaft import shaft_assembly
-from mechwright.geometry import kernel
-from mechwright.sizing.shafts.inputs import ShaftInput
-from mechwright.sizing.shafts.shaft import size_shaft
+from mechwright.geometry.core import kernel
+from mechwright.sizing.supports.shafts.inputs import ShaftInput
+from mechwright.sizing.supports.shafts.shaft import size_shaft
 
 pytestmark = pytest.mark.slow
 

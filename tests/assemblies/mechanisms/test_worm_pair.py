@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
-from worms import SMALL, STEEP, sized, teeth_of
+from support.worms import SMALL, STEEP, sized, teeth_of
 
 from mechwright.assemblies.assembly import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.worm_pair import join_mesh, worm_pair_assembly
 from mechwright.assemblies.motion import Rotation
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.worms.meshing import turn_to_mesh, turn_worm_to_mesh, wheel_turns
+from mechwright.core.frames import Frame
+from mechwright.geometry.transmissions.worms.meshing import turn_to_mesh, turn_worm_to_mesh, wheel_turns
 
 
 def verdicts(assembly):

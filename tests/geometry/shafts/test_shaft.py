@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from mechwright.errors import InputError
-from mechwright.geometry import features as drawn
+from mechwright.core.errors import InputError
+from mechwright.geometry.core import features as drawn
 from mechwright.geometry.shafts.shaft import Shaft
-from mechwright.sizing.fits import tolerance
-from mechwright.sizing.gears.geometry import GearTeeth
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.shafts.shape import Groove, Keyseat, Role, ShaftShape, ShaftStep
-from mechwright.sizing.tolerance import Tolerance
+from mechwright.sizing.standards.fits import tolerance
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.supports.shafts.shape import Groove, Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 
 ANY = Tolerance(0.1, 0)
 

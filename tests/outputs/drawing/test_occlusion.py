@@ -4,10 +4,10 @@ import cadquery.func as cq
 import shapely
 from pytest import approx
 
-from mechwright.geometry.mesh import triangulate
-from mechwright.outputs.drawing.occlusion import covered, visible_lines
-from mechwright.outputs.drawing.views import FRONT
-from mechwright.outputs.raster import rasterise
+from mechwright.geometry.core.mesh import triangulate
+from mechwright.outputs.drawing.views.occlusion import covered, visible_lines
+from mechwright.outputs.drawing.views.view import FRONT
+from mechwright.outputs.pictures.raster import rasterise
 
 
 def seen(*solids):

@@ -6,26 +6,27 @@ import cadquery
 import cadquery.func as cq
 import ezdxf
 import pytest
-from reread import dxf_dimensions, dxf_texts
-from solids import described, part
-from specimens import gear, issue, keyed, keyed_shaft, random_gear, random_shaft, shaft
+from support.reread import dxf_dimensions, dxf_texts
+from support.solids import described, part
+from support.specimens import gear, keyed, keyed_shaft, random_gear, random_shaft, shaft, sheet_info
 
-from mechwright.geometry import features as f
-from mechwright.geometry import kernel
-from mechwright.geometry.drilling import drill
-from mechwright.geometry.frames import Axis
-from mechwright.outputs.drawing import projection, views
-from mechwright.outputs.drawing.dxf import write_dxf
-from mechwright.outputs.drawing.ink import Arc, Dimension, Hatch, Label, Layer, Line, extent, plain
-from mechwright.outputs.drawing.legibility import illegible
-from mechwright.outputs.drawing.part_sheet import part_sheet
-from mechwright.sizing.shafts.shape import ShaftStep
+from mechwright.core.frames import Axis
+from mechwright.geometry.core import features as f
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.drilling import drill
+from mechwright.outputs.drawing.checks.legibility import illegible
+from mechwright.outputs.drawing.layout.graphics import Arc, Dimension, Hatch, Label, Layer, Line, extent, plain
+from mechwright.outputs.drawing.sheets.part import part_sheet
+from mechwright.outputs.drawing.views import projection
+from mechwright.outputs.drawing.views import view as views
+from mechwright.outputs.drawing.writers.dxf import write_dxf
+from mechwright.sizing.supports.shafts.shape import ShaftStep
 
 
 @pytest.fixture
 def drawn(tmp_path):
     def draw(subject, **options):
-        sheet = part_sheet(subject, issue(**options))
+        sheet = part_sheet(subject, sheet_info(**options))
         assert sheet.faults == ()
         write_dxf(sheet, tmp_path / "sheet.dxf")
         return tmp_path / "sheet.dxf"
@@ -83,9 +84,9 @@ def defining(subject):
 @pytest.mark.parametrize(("subject", "removed"), defining(keyed_shaft()))
 def test_a_sheet_that_lacks_any_one_dimension_is_reported_and_stamped(subject, removed):
     rest = [feature for feature in subject.features() if feature != removed]
-    sheet = part_sheet(described("shaft", subject.solid, rest), issue())
+    sheet = part_sheet(described("shaft", subject.solid, rest), sheet_info())
     assert any("is not stated" in fault or "is not located" in fault for fault in sheet.faults)
-    assert any(isinstance(ink, Label) and ink.text.startswith("INCOMPLETE") for ink in sheet.inks)
+    assert any(isinstance(graphics, Label) and graphics.text.startswith("INCOMPLETE") for graphics in sheet.inks)
 
 
 def test_a_missing_dimension_is_named_and_so_is_a_wrong_or_a_spare_one():
@@ -93,7 +94,7 @@ def test_a_missing_dimension_is_named_and_so_is_a_wrong_or_a_spare_one():
     whole = subject.features()
 
     def faults(features):
-        return part_sheet(described("shaft", subject.solid, features), issue()).faults
+        return part_sheet(described("shaft", subject.solid, features), sheet_info()).faults
 
     shoulder = next(feature for feature in whole if isinstance(feature, f.Distance) and feature.end == 30)
     assert faults(whole) == ()
@@ -122,12 +123,14 @@ def test_overprinting_is_reported(other, fault):
 )
 def test_random_shafts_and_gears_get_complete_legible_sheets(make, seed):
     sheet = part_sheet(
-        make(seed), issue(language="es" if seed % 3 else "en", projection="first" if seed % 4 else "third")
+        make(seed), sheet_info(language="es" if seed % 3 else "en", projection="first" if seed % 4 else "third")
     )
     assert sheet.faults == ()
-    assert min(ink.height for ink in plain(sheet.inks) if isinstance(ink, Label)) >= 2.5
+    assert min(graphics.height for graphics in plain(sheet.inks) if isinstance(graphics, Label)) >= 2.5
     frame = sheet.paper.frame
-    inside = extent(ink for ink in sheet.inks if ink.layer in (Layer.VISIBLE, Layer.DIMENSION, Layer.SYMBOL))
+    inside = extent(
+        graphics for graphics in sheet.inks if graphics.layer in (Layer.VISIBLE, Layer.DIMENSION, Layer.SYMBOL)
+    )
     assert frame.left < inside.left < inside.right < frame.right
     assert frame.bottom < inside.bottom < inside.top < frame.top
 
@@ -148,9 +151,13 @@ def test_a_users_solid_gets_views_overall_sizes_and_holes_from_its_corner(drawn)
 
 @pytest.mark.parametrize(("angle", "sense"), [("first", -1), ("third", 1)])
 def test_the_view_from_above_goes_where_the_projection_puts_it(angle, sense):
-    sheet = part_sheet(bracket(), issue(projection=angle))
-    (hole,) = (ink for ink in sheet.inks if isinstance(ink, Arc) and math.isclose(ink.radius, 11 * sheet.scale))
-    (thickness,) = (ink for ink in sheet.inks if isinstance(ink, Dimension) and ink.figure == "10")
+    sheet = part_sheet(bracket(), sheet_info(projection=angle))
+    (hole,) = (
+        graphics
+        for graphics in sheet.inks
+        if isinstance(graphics, Arc) and math.isclose(graphics.radius, 11 * sheet.scale)
+    )
+    (thickness,) = (graphics for graphics in sheet.inks if isinstance(graphics, Dimension) and graphics.figure == "10")
     assert sense * (hole.points[0][1] - thickness.points[0][1]) > 0
 
 
@@ -188,7 +195,7 @@ def test_threads_and_counterbores_are_stated_and_a_forgotten_hole_is_reported(dr
     words = " ".join(dxf_texts(drawn(described("block", solid, [*holes, *sizes]))))
     assert "M10, 14 deep; drill Ø8.5, 18 deep" in words
     assert "Ø9 through; counterbore Ø15, 8.6 deep" in words
-    faults = part_sheet(described("block", solid, [holes[1], *sizes]), issue()).faults
+    faults = part_sheet(described("block", solid, [holes[1], *sizes]), sheet_info()).faults
     assert set(faults) == {
         "the diameter 8.5 at (20, 20, 16) is not stated",
         "the centre at X = 20 is not located",

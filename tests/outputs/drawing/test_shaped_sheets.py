@@ -6,19 +6,19 @@ from dataclasses import replace
 import cadquery.func as cq
 import ezdxf
 import pytest
-from reread import dxf_texts, texts
-from solids import described
-from specimens import issue
+from support.reread import dxf_texts, texts
+from support.solids import described
+from support.specimens import sheet_info
 
 import mechwright
-from mechwright.geometry import features as f
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Axis, Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.outputs.coordinates import write_coordinates
-from mechwright.outputs.drawing.alike import faces_to_dimension
-from mechwright.outputs.drawing.dxf import write_dxf
-from mechwright.outputs.drawing.part_sheet import part_sheet
+from mechwright.core.frames import Axis, Frame
+from mechwright.geometry.core import features as f
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.outputs.drawing.checks.alike import faces_to_dimension
+from mechwright.outputs.drawing.sheets.part import part_sheet
+from mechwright.outputs.drawing.writers.dxf import write_dxf
+from mechwright.outputs.files.coordinates import write_coordinates
 
 BORE = f.Cylinder(name="bore", diameter=12, start=0, end=10, inner=True, surface=f.Surface(datum="A"))
 THICKNESS = f.Distance(name="thickness", axis=Axis.Z, start=0, end=10)
@@ -32,13 +32,13 @@ def wedge():
 
 
 def faults(solid, features):
-    return part_sheet(described("part", solid, features), issue()).faults
+    return part_sheet(described("part", solid, features), sheet_info()).faults
 
 
 def test_a_slope_is_defined_by_its_angle_which_the_dxf_measures(tmp_path):
     solid, sizes = wedge()
     angle = f.Angle(name="slope", axis=Axis.Z, vertex=(60, 0, 10), first=(0, 0, 10), second=(20, 30, 10))
-    sheet = part_sheet(described("wedge", solid, [*sizes, angle]), issue())
+    sheet = part_sheet(described("wedge", solid, [*sizes, angle]), sheet_info())
     assert sheet.faults == ()
     write_dxf(sheet, tmp_path / "a.dxf")
     (entity,) = (d for d in ezdxf.readfile(tmp_path / "a.dxf").query("DIMENSION") if d.dimtype == 2)
@@ -115,7 +115,7 @@ def test_a_contour_defines_the_faces_that_its_points_lie_on(tmp_path):
     )
     mark = f.Pointer(text=Phrase("{}", "Zero mark"), points=((40, 0, 10),))
     sheet = part_sheet(
-        described("oval", solid, [BORE, THICKNESS, contour, curve, mark, f.Spin(anticlockwise=True)]), issue()
+        described("oval", solid, [BORE, THICKNESS, contour, curve, mark, f.Spin(anticlockwise=True)]), sheet_info()
     )
     assert sheet.faults == ()
     write_dxf(sheet, tmp_path / "a.dxf")

@@ -5,22 +5,22 @@ from dataclasses import dataclass, replace
 
 import ezdxf
 import pytest
-from reread import texts
-from sheets import COMMON, FLOOR, GAUGE, LIP, WEB, cone, hopper_wall, zed
-from specimens import issue
+from support.reread import texts
+from support.sheets import COMMON, FLOOR, GAUGE, LIP, WEB, cone, hopper_wall, zed
+from support.specimens import sheet_info
 
-from mechwright.geometry import kernel
-from mechwright.geometry.sheet_metal.folded import FoldedSheet
-from mechwright.outputs.drawing.dxf import write_dxf
-from mechwright.outputs.drawing.part_sheet import part_sheet
-from mechwright.outputs.drawing.sheet_metal.forming import undefined
-from mechwright.outputs.drawing.sheet_metal.marking_out import MarkingOut
+from mechwright.geometry.core import kernel
+from mechwright.geometry.stock.sheet_metal.folded import FoldedSheet
+from mechwright.outputs.drawing.sheets.part import part_sheet
+from mechwright.outputs.drawing.sheets.sheet_metal.forming import undefined
+from mechwright.outputs.drawing.sheets.sheet_metal.marking_out import MarkingOut
+from mechwright.outputs.drawing.writers.dxf import write_dxf
 
 ZED, CONE = zed(), cone(sweep=2.0)
 
 
 def printed(part, folder):
-    sheet = part_sheet(part, issue())
+    sheet = part_sheet(part, sheet_info())
     assert sheet.faults == ()
     write_dxf(sheet, folder / "sheet.dxf")
     return texts(ezdxf.readfile(folder / "sheet.dxf").modelspace())
@@ -93,5 +93,5 @@ class Notched(FoldedSheet):
 
 @pytest.mark.slow
 def test_a_solid_that_its_pattern_does_not_make_stamps_the_sheet():
-    faults = part_sheet(Notched(**COMMON, gauge=GAUGE, facets=(FLOOR, WEB, LIP)), issue()).faults
+    faults = part_sheet(Notched(**COMMON, gauge=GAUGE, facets=(FLOOR, WEB, LIP)), sheet_info()).faults
     assert faults == ("the blank's corner at (0, 0) is no corner of the part",)

@@ -1,8 +1,8 @@
 import pytest
 
-from mechwright.geometry.features import Seam, Weld
-from mechwright.outputs.drawing.ink import Label, Layer
-from mechwright.outputs.drawing.stating.welds import weld_block
+from mechwright.geometry.core.features import Seam, Weld
+from mechwright.outputs.drawing.annotate.features.welds import weld_block
+from mechwright.outputs.drawing.layout.graphics import Label, Layer
 from mechwright.outputs.drawing.terms import Wording
 
 
@@ -21,11 +21,13 @@ def inks(**keys):
     ],
 )
 def test_sizes_carry_the_letter_of_their_seam(keys, figures):
-    assert [ink.text for ink in inks(**keys) if isinstance(ink, Label)] == figures
+    assert [graphics.text for graphics in inks(**keys) if isinstance(graphics, Label)] == figures
 
 
 def test_only_a_weld_on_one_side_has_the_dashed_line():
-    assert [any(ink.layer is Layer.HIDDEN for ink in inks(throat=3, both_sides=b)) for b in (False, True)] == [
+    assert [
+        any(graphics.layer is Layer.HIDDEN for graphics in inks(throat=3, both_sides=b)) for b in (False, True)
+    ] == [
         True,
         False,
     ]

@@ -4,12 +4,12 @@ from math import pi
 import pint
 import pytest
 
-from mechwright import units
-from mechwright.errors import InputError
-from mechwright.inputs import Force, Length, Number, Power, Speed, Time, Torque
+from mechwright.core import units
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Force, Length, Number, Power, Speed, Time, Torque
 from mechwright.sizing.calculation.coherent import in_si
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.result import Working
+from mechwright.sizing.calculation.result import Working
 
 SERVICE = 1.25
 

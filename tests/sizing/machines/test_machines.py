@@ -2,15 +2,15 @@
 
 import math
 from functools import cache
-from pathlib import Path
 
 import pytest
-from machines import DUTIES, failed
 from pytest import approx
+from support.machines import DUTIES, failed
+from support.paths import EXAMPLES
 
 import mechwright
 
-MISTAKES = Path(__file__).parents[3] / "examples" / "mistakes"
+MISTAKES = EXAMPLES / "mistakes"
 
 pytestmark = pytest.mark.slow
 

@@ -3,16 +3,16 @@
 import math
 
 import pytest
-from helpers import typed
 from pytest import approx
 from scipy.integrate import quad
+from support.helpers import typed
 
-from mechwright.sizing.processes.capping import Cap, screwing_torque
-from mechwright.sizing.processes.shearing import Shear, friction_power, offcut_area
-from mechwright.sizing.processes.turning import Turning
-from mechwright.sizing.rotors import Rotor, annulus, separation, together
-from mechwright.sizing.timing import Move, Timeline
-from mechwright.units import POWER, power_from, torque_from
+from mechwright.core.units import POWER, power_from, torque_from
+from mechwright.sizing.machines.processes.capping import Cap, screwing_torque
+from mechwright.sizing.machines.processes.shearing import Shear, friction_power, offcut_area
+from mechwright.sizing.machines.processes.turning import Turning
+from mechwright.sizing.mechanics.rotors import Rotor, annulus, separation, together
+from mechwright.sizing.mechanics.timing import Move, Timeline
 
 RING = Turning(diameter=1555, cutting_speed=15 / 60, feed=0.4, depth=2, specific_force=2250)
 

@@ -5,10 +5,11 @@ import math
 import fluids
 import pytest
 from pytest import approx
-from services import EXAMPLES, failed, figures
+from support.paths import EXAMPLES
+from support.services import failed, figures
 
 import mechwright
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 from mechwright.sizing.services.air import CompressedAirInput, ToolInput, size_compressed_air
 from mechwright.sizing.services.air_main import list_pipes, pressure_drop
 

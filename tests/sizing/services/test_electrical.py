@@ -4,18 +4,18 @@ import math
 import random
 
 import pytest
-from helpers import typed
 from pytest import approx
-from services import check_of, failed, figures, load, supply
+from support.helpers import typed
+from support.services import check_of, failed, figures, load, supply
 
 import mechwright
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
+from mechwright.core.units import AIR_FLOW, APPARENT_POWER, CURRENT, JOULE_INTEGRAL, REACTIVE_POWER, RESISTIVITY
 from mechwright.sizing.services.electrical.cables import grouping_factor, list_conductors, temperature_factor
 from mechwright.sizing.services.electrical.earthing import rods_resistance
 from mechwright.sizing.services.electrical.faults import least_fault_current, peak_factor, starting_dip
 from mechwright.sizing.services.electrical.inputs import ElectricalInput, Installation, Insulation, LoadInput
 from mechwright.sizing.services.electrical.supply import size_electrical
-from mechwright.units import AIR_FLOW, APPARENT_POWER, CURRENT, JOULE_INTEGRAL, REACTIVE_POWER, RESISTIVITY
 
 ROOT_3 = math.sqrt(3)
 BUILDING = ["40 m", "20 m", "8 m"]

@@ -4,7 +4,8 @@ import math
 from functools import cache
 
 from pytest import approx
-from services import EXAMPLES, check_of, failed, figures, load, step_of, supply
+from support.paths import EXAMPLES
+from support.services import check_of, failed, figures, load, step_of, supply
 
 import mechwright
 from mechwright.sizing.services.electrical.cables import conduit_area

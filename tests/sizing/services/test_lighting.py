@@ -2,10 +2,10 @@
 
 import pytest
 from pytest import approx
-from services import failed, figures
+from support.services import failed, figures
 
 import mechwright
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 from mechwright.sizing.services.lighting import LightingInput, size_lighting
 
 LINE = {"length": "25 m", "width": "4 m", "height": "1.5 m", "illuminance": "500 lux", "lamp_flux": "12000 lumen"}

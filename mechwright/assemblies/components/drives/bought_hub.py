@@ -5,8 +5,8 @@ import math
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Seat
 from mechwright.assemblies.graph.solver.joints import size_hub_key, size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.geometry.frames import Frame
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 
 RUNNING_GAP: Millimetres = 2.0  # to a housing that stands still behind the shaft's shoulder
 _KEYWAY_NOTCH = 3.0  # in torsion; it only steers the choice, since the shaft rates itself

@@ -18,14 +18,14 @@ from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Length, Number, Torque
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Length, Number, Torque
+from mechwright.core.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.sizing.actuators.drives.couplings import CouplingSize, LimiterSize, coupling_sizes
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.drives.couplings import CouplingSize, LimiterSize, coupling_sizes
-from mechwright.sizing.result import Sizing, Working
-from mechwright.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.sizing.calculation.result import Sizing, Working
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -118,10 +118,10 @@ class Coupling(Component):
             dimensions=chosen,
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.drives.fitted.couplings import fit_coupling
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.drives.solids.couplings import add_coupling
 
-        return fit_coupling(shop, sized.dimensions)
+        return add_coupling(shop, sized.dimensions)
 
     def _least_bore(self, site: Site, *hubs: str) -> Millimetres:
         return max(self.shaft_diameter, *(least_bore(site, hub) for hub in hubs))

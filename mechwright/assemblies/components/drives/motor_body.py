@@ -7,14 +7,14 @@ from functools import cached_property
 from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Foot, Seat
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.sizing.drives.motors import Flange, Motor, Mounting, flanges
-from mechwright.sizing.drives.reducers import HelicalHousing, Reducer, WormHousing
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import spacer_diameter
-from mechwright.sizing.spread import XY
-from mechwright.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.actuators.drives.reducers import HelicalHousing, Reducer, WormHousing
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.motors import Flange, Motor, Mounting, flanges
+from mechwright.sizing.supports.shafts.line import spacer_diameter
 
 _CAST_IRON = find_material("EN-GJL-200")
 # The overhung load over the square of the shaft's diameter, in MPa. Makers' figures lie above these.

@@ -17,18 +17,18 @@ from mechwright.assemblies.graph.solver.joints import size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.inputs import Count, Force, Length, Number, Power, Stress, Torque
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Force, Length, Number, Power, Stress, Torque
+from mechwright.core.units import FORCE, PERCENT, TORQUE
+from mechwright.sizing.actuators.drives.drive import size_drive
+from mechwright.sizing.actuators.drives.inputs import DriveInput
+from mechwright.sizing.actuators.drives.reducers import OVERLOAD, Gearing, reducers_of
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.drives.drive import size_drive
-from mechwright.sizing.drives.inputs import DriveInput
-from mechwright.sizing.drives.motors import Mounting
-from mechwright.sizing.drives.reducers import OVERLOAD, Gearing, reducers_of
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.units import FORCE, PERCENT, TORQUE
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.standards.motors import Mounting
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -97,10 +97,10 @@ class Motor(Component):
             dimensions=unit,
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.drives.fitted.motors import fit_motor
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.drives.solids.motors import add_motor
 
-        return fit_motor(shop, sized.dimensions)
+        return add_motor(shop, sized.dimensions)
 
     def _duty(self, site: Site, spin: Spin) -> dict[str, object]:
         return {

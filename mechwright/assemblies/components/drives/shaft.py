@@ -17,18 +17,18 @@ from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.inputs import Length
-from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle, list_units
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Length
+from mechwright.core.units import LENGTH
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.materials import MaterialField
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.shafts.duty import ShaftDuty
-from mechwright.sizing.shafts.statics import Load, Support, solve_statics
-from mechwright.sizing.shafts.verify import verify_shaft
-from mechwright.units import LENGTH
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.materials import MaterialField
+from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, list_units
+from mechwright.sizing.supports.shafts.duty import ShaftDuty
+from mechwright.sizing.supports.shafts.statics import Load, Support, solve_statics
+from mechwright.sizing.supports.shafts.verify import verify_shaft
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -114,10 +114,10 @@ class Shaft(Component):
         units = Wrench.total(Wrench.weight(layout.unit.mass, (0, 0, z), site.down) for z in layout.bearings.values())
         return _on_feet(site, layout, total - units)
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.drives.fitted.shaft import fit_shaft
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.drives.solids.shaft import add_shaft
 
-        return fit_shaft(shop, sized.dimensions)
+        return add_shaft(shop, sized.dimensions)
 
     def _layouts(self, site: Site) -> Iterator[ShaftLayout]:
         least = site.at_least.dimensions.unit.insert.bore if site.at_least else 0.0

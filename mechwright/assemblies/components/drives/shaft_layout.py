@@ -10,16 +10,16 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.fits import tolerance
-from mechwright.sizing.keys import ParallelKey
-from mechwright.sizing.materials import Material, find_material
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.shafts.line import collar_diameter, collar_width, reach_of
-from mechwright.sizing.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
-from mechwright.units import Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.standards.fits import tolerance
+from mechwright.sizing.standards.materials import Material, find_material
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.keys import ParallelKey
+from mechwright.sizing.supports.shafts.line import collar_diameter, collar_width, reach_of
+from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
 
 BEARINGS = ("bearing_a", "bearing_b")
 _GAP: Millimetres = 5.0

@@ -7,13 +7,13 @@ from typing import TypeVar
 
 from mechwright.assemblies.components.transmissions.duties import two_figures
 from mechwright.assemblies.graph.power import Spin
-from mechwright.inputs import Number, Torque
+from mechwright.core.inputs import Number, Torque
+from mechwright.core.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.sizing.actuators.drives.couplings import LimiterSize, limiter_sizes
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.drives.couplings import LimiterSize, limiter_sizes
-from mechwright.sizing.result import Sizing, Working
-from mechwright.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.sizing.calculation.result import Sizing, Working
 
 Chosen = TypeVar("Chosen")
 

@@ -14,11 +14,11 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Seat, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Length, Torque
-from mechwright.sizing.drives.couplings import LimiterSize
-from mechwright.sizing.rounding import round_up
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Length, Torque
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.actuators.drives.couplings import LimiterSize
+from mechwright.sizing.calculation.rounding import round_up
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -83,10 +83,10 @@ class TorqueLimiter(Component):
             dimensions=LimiterDimensions(limiter, bore.diameter, (start, round(start + thickness, 6))),
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.drives.fitted.couplings import fit_limiter
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.drives.solids.couplings import add_limiter
 
-        return fit_limiter(shop, sized.dimensions)
+        return add_limiter(shop, sized.dimensions)
 
 
 def _back(size: LimiterSize) -> Millimetres:

@@ -19,22 +19,22 @@ from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing, usage
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Steady
-from mechwright.errors import InputError
-from mechwright.inputs import Inertia, Length, Mass
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Inertia, Length, Mass
+from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.cams.cam import PLATES
-from mechwright.sizing.cams.follower import screw_for
-from mechwright.sizing.cams.inputs import CamInput, Follower
-from mechwright.sizing.cams.jam import jammed
-from mechwright.sizing.cams.mechanism import CamDimensions, size_cam
-from mechwright.sizing.cams.profile import CamType
-from mechwright.sizing.cams.rollers import standard_rollers
-from mechwright.sizing.cams.stand import LEAST_TORQUE
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import size_after
-from mechwright.sizing.shafts.seats import HUB_BORES
-from mechwright.units import LENGTH, Millimetres, NewtonMillimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import size_after
+from mechwright.sizing.supports.shafts.seats import HUB_BORES
+from mechwright.sizing.transmissions.cams.cam import PLATES
+from mechwright.sizing.transmissions.cams.follower import screw_for
+from mechwright.sizing.transmissions.cams.inputs import CamInput, Follower
+from mechwright.sizing.transmissions.cams.jam import jammed
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions, size_cam
+from mechwright.sizing.transmissions.cams.profile import CamType
+from mechwright.sizing.transmissions.cams.rollers import standard_rollers
+from mechwright.sizing.transmissions.cams.stand import LEAST_TORQUE
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -112,10 +112,10 @@ class Cam(Component, CamInput):
             along = forces.total - forces.spring
         return body.follower_load(cam, float(along.min() if state.far_end and sized.travels else along.max()))
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.linear.fitted.cam import fit_cam
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.linear.solids.cam import add_cam
 
-        return fit_cam(shop, sized.dimensions.cam)
+        return add_cam(shop, sized.dimensions.cam)
 
     def _is_jammed(self, state: State) -> bool:
         return state.case is Case.STALL and state.jam == self.label

@@ -10,15 +10,15 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.mechanisms.cam_boxes import BRONZE, STAND_STEEL, Box, slide_axis, stand_boxes
-from mechwright.geometry.frames import Frame, Point, as_point
-from mechwright.sizing.cams.follower import BAR_STEEL, LINK_PLACE
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.paths import Swing
-from mechwright.sizing.cams.profile import INNER, CamType
-from mechwright.sizing.cams.rollers import RUNNING_GAP
-from mechwright.sizing.gearbox.covers import SHIM
-from mechwright.sizing.materials import Material
-from mechwright.units import Newtons
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.units import Newtons
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LINK_PLACE
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.paths import Swing
+from mechwright.sizing.transmissions.cams.profile import INNER, CamType
+from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP
+from mechwright.sizing.transmissions.gearbox.covers import SHIM
 
 _OUTLINE = np.linspace(0.0, math.tau, 361)
 

@@ -5,19 +5,19 @@ import math
 import numpy as np
 
 from mechwright.assemblies.components.transmissions.geneva_rating import denting_safety, yield_safety
-from mechwright.inputs import Angle, Force, Length, Number, Stress, Torque
+from mechwright.core.inputs import Angle, Force, Length, Number, Stress, Torque
+from mechwright.core.units import ANGLE, FORCE, STRESS, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.cams.contact import FOLLOWER_STEEL, Contact
-from mechwright.sizing.cams.follower import BAR_STEEL, LINK_PLACE, LeverShape, slide_stress
-from mechwright.sizing.cams.jam import END_SHARE, jammed
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.rollers import Roller
-from mechwright.sizing.hertz import contact_endurance
-from mechwright.sizing.materials import SURFACE_HARDENED, Material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.stall import STALL_SAFETY
-from mechwright.units import ANGLE, FORCE, STRESS, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.stall import STALL_SAFETY
+from mechwright.sizing.standards.contact_limits import contact_endurance
+from mechwright.sizing.standards.materials import SURFACE_HARDENED, Material
+from mechwright.sizing.transmissions.cams.contact import FOLLOWER_STEEL, Contact
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LINK_PLACE, LeverShape, slide_stress
+from mechwright.sizing.transmissions.cams.jam import END_SHARE, jammed
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.rollers import Roller
 
 REMEDY = (
     "Put a TorqueLimiter or a Coupling with a limiter before it, or lower that limiter's setting; "

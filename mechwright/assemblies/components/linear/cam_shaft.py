@@ -14,21 +14,21 @@ from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, usage
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.geometry.frames import ORIGIN
+from mechwright.core.frames import ORIGIN
+from mechwright.core.units import Hours, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.cams.contact import Contact
-from mechwright.sizing.cams.mechanism import CamDimensions
-from mechwright.sizing.cams.profile import CamType
-from mechwright.sizing.cams.stand import CAM_DEFLECTION, CAM_SLOPE, LEAST_TORQUE
-from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rings import rate_ring
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.duty import SLOPE_LIMITS, ShaftDuty
-from mechwright.sizing.shafts.fatigue import TorqueCycle
-from mechwright.sizing.shafts.statics import Load, Support
-from mechwright.units import Hours, Millimetres, NewtonMillimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
+from mechwright.sizing.supports.rings import rate_ring
+from mechwright.sizing.supports.shafts.duty import SLOPE_LIMITS, ShaftDuty
+from mechwright.sizing.supports.shafts.fatigue import TorqueCycle
+from mechwright.sizing.supports.shafts.statics import Load, Support
+from mechwright.sizing.transmissions.cams.contact import Contact
+from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
+from mechwright.sizing.transmissions.cams.profile import CamType
+from mechwright.sizing.transmissions.cams.stand import CAM_DEFLECTION, CAM_SLOPE, LEAST_TORQUE
 
 REMEDY = "Leave bore out, lower load, or put a TorqueLimiter or a Coupling with a limiter before it."
 _REVERSING_KEY_SAFETY = 3.0  # as in the kind `cam`

@@ -19,17 +19,23 @@ from mechwright.assemblies.graph.ports import Face, Foot, port
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.inputs import Duration, Force, Length, Number, Pressure, Rate, Velocity
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.fasteners import find_thread
-from mechwright.sizing.frames.feet import GAUGES
-from mechwright.sizing.materials import Family, MaterialField, find_material
-from mechwright.sizing.pneumatics import cylinder as pneumatics
-from mechwright.sizing.pneumatics.cylinder import Cushioning, CylinderInput, CylinderSize, Direction, cylinder_sizes
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.units import GRAVITY, LENGTH, MASS, Millimetres, Newtons
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Duration, Force, Length, Number, Pressure, Rate, Velocity
+from mechwright.core.units import GRAVITY, LENGTH, MASS, Millimetres, Newtons
+from mechwright.sizing.actuators.pneumatics import cylinder as pneumatics
+from mechwright.sizing.actuators.pneumatics.cylinder import (
+    Cushioning,
+    CylinderInput,
+    CylinderSize,
+    Direction,
+    cylinder_sizes,
+)
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.standards.materials import Family, MaterialField, find_material
+from mechwright.sizing.structures.welded_frames.feet import GAUGES
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -102,10 +108,10 @@ class Cylinder(Component):
         riding, unit = Riding.on(site, "rod"), sized.dimensions
         return self._blocked(site, riding, unit, state) - riding.load(state, unit.face, unit.moving, site)
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.linear.fitted.cylinder import fit_cylinder_unit
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.linear.solids.cylinder import add_cylinder_unit
 
-        return fit_cylinder_unit(shop, sized)
+        return add_cylinder_unit(shop, sized)
 
     def _sizes(self, least: Millimetres) -> list[CylinderSize]:
         listed = (size for size in cylinder_sizes() if size.bore >= least)

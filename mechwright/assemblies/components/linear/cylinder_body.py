@@ -9,13 +9,13 @@ from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.sizing.fasteners import BOLT_LENGTHS, find_thread
-from mechwright.sizing.materials import Material, find_material
-from mechwright.sizing.pneumatics.cylinder import TAPPED_DEPTH, Cylinder
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.actuators.pneumatics.cylinder import TAPPED_DEPTH, Cylinder
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, find_thread
+from mechwright.sizing.standards.materials import Material, find_material
 
 END_CAP = find_material("EN AW-6082")  # stands for the cast alloy of a cylinder's ends
 _SHORT_OF_THE_BOTTOM: Millimetres = 0.5

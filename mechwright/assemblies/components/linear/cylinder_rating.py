@@ -10,17 +10,17 @@ from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.geometry.frames import ORIGIN
-from mechwright.inputs import Force, Length, Number, Pressure, Stress, Torque
-from mechwright.sizing.bolts.inputs import BoltedJointInput
-from mechwright.sizing.bolts.joint import size_bolted_joint
+from mechwright.core.frames import ORIGIN
+from mechwright.core.inputs import Force, Length, Number, Pressure, Stress, Torque
+from mechwright.core.units import FORCE, Millimetres, Newtons
+from mechwright.sizing.actuators.pneumatics.cylinder import ROD_MODULUS, ROD_STRENGTH, TAPPED_DEPTH
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.fasteners import BoltType, find_thread
-from mechwright.sizing.pneumatics.cylinder import ROD_MODULUS, ROD_STRENGTH, TAPPED_DEPTH
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.struts import END_FACTORS, Ends
-from mechwright.units import FORCE, Millimetres, Newtons
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.struts import END_FACTORS, Ends
+from mechwright.sizing.standards.fasteners import BoltType, find_thread
+from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
+from mechwright.sizing.structures.bolts.joint import size_bolted_joint
 
 _RATED_PRESSURE = 1.0  # MPa
 _BUSH_SHARE = 0.05  # of the piston's force at that pressure

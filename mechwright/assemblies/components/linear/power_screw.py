@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 
 from mechwright.assemblies.components.linear import slide_loads
 from mechwright.assemblies.components.linear.slide_body import SlideBody
-from mechwright.assemblies.components.linear.slide_frame import HOUSING_BOLTS, size_frame
+from mechwright.assemblies.components.linear.slide_frame import HOUSING_BOLTS, size_welded_frame
 from mechwright.assemblies.components.linear.slide_loads import SlideLoads
 from mechwright.assemblies.components.linear.slide_rating import (
     LARGER_SCREW,
@@ -29,20 +29,20 @@ from mechwright.assemblies.graph.solver.joints import size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import HOLD, State
 from mechwright.assemblies.graph.wrench import NIL, Wrench
-from mechwright.errors import InputError
-from mechwright.inputs import Count, Force, Length, Number, Velocity
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Force, Length, Number, Velocity
+from mechwright.core.units import FORCE, LENGTH, MASS, TORQUE, VELOCITY, Newtons, Rpm
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.fasteners import find_thread
-from mechwright.sizing.guides import Guide, list_guides
-from mechwright.sizing.materials import MaterialField, find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.screws.ends import size_driven_end, tail_bush
-from mechwright.sizing.screws.inputs import PowerScrewInput
-from mechwright.sizing.screws.nut import size_nut
-from mechwright.sizing.screws.screw import threads_for
-from mechwright.sizing.screws.thread import Form, Hand, PowerThread
-from mechwright.units import FORCE, LENGTH, MASS, TORQUE, VELOCITY, Newtons, Rpm
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.standards.materials import MaterialField, find_material
+from mechwright.sizing.supports.guides import Guide, list_guides
+from mechwright.sizing.transmissions.screws.ends import size_driven_end, tail_bush
+from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
+from mechwright.sizing.transmissions.screws.nut import size_nut
+from mechwright.sizing.transmissions.screws.screw import threads_for
+from mechwright.sizing.transmissions.screws.thread import Form, Hand, PowerThread
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -131,10 +131,10 @@ class PowerScrew(Component):
         carried = loads.carried(body, state)
         return moved(carried + loads.resisting(body, state), self.stroke if state.far_end else 0.0) - carried
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.linear.fitted.power_screw import fit_power_screw
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.linear.solids.power_screw import add_power_screw
 
-        return fit_power_screw(shop, sized)
+        return add_power_screw(shop, sized)
 
     def _loads(self, site: Site) -> SlideLoads:
         return SlideLoads(
@@ -191,7 +191,7 @@ class PowerScrew(Component):
 
     def _frame(self, body: SlideBody, loads: SlideLoads) -> Sizing[SlideBody]:
         feed = self._speed(loads.site, body.nut.thread) * body.nut.thread.lead  # mm/min
-        return size_frame(body, loads, self._guides(), 60 * feed * loads.site.life)
+        return size_welded_frame(body, loads, self._guides(), 60 * feed * loads.site.life)
 
     def _least(self, thread: PowerThread, loads: SlideLoads) -> SlideBody:
         """Make the lightest slide on this thread, which sizing then only grows."""

@@ -15,17 +15,17 @@ from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import Bolts
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.sizing.bearings.catalogue import Bearing
-from mechwright.sizing.fasteners import Thread, find_thread
-from mechwright.sizing.guides import Guide
-from mechwright.sizing.materials import Material
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.screws.ends import TAIL_GAP, BushShape, DrivenEnd, screw_shape
-from mechwright.sizing.screws.nut import NutShape
-from mechwright.sizing.screws.screw import PowerScrew
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread, find_thread
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.bearings.catalogue import Bearing
+from mechwright.sizing.supports.guides import Guide
+from mechwright.sizing.transmissions.screws.ends import TAIL_GAP, BushShape, DrivenEnd, screw_shape
+from mechwright.sizing.transmissions.screws.nut import NutShape
+from mechwright.sizing.transmissions.screws.screw import PowerScrew
 
 TAIL_BOLT = find_thread(6)
 _WALL: Millimetres = 8.0  # round a bore

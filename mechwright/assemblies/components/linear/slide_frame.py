@@ -9,13 +9,13 @@ from mechwright.assemblies.components.linear.slide_body import SlideBody
 from mechwright.assemblies.components.linear.slide_loads import SlideLoads
 from mechwright.assemblies.components.linear.slide_rating import rate_base, rate_guides, rate_housing_bolts, rate_saddle
 from mechwright.assemblies.components.linear.sliding_face import Riding
-from mechwright.errors import InputError
-from mechwright.sizing.fasteners import find_thread
-from mechwright.sizing.frames.feet import GAUGES
-from mechwright.sizing.guides import Guide
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, size_after
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, size_after
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.structures.welded_frames.feet import GAUGES
+from mechwright.sizing.supports.guides import Guide
 
 HOUSING_BOLTS = (8, 10, 12, 16, 20, 24, 30)
 _TAPPED = 1.6  # diameters: a thread in mild steel must be this long to match its bolt
@@ -23,7 +23,9 @@ _WEB: Millimetres = 2.0  # between two holes
 _SPREADS = range(0, 101, 10)
 
 
-def size_frame(least: SlideBody, loads: SlideLoads, guides: list[Guide], travel: Millimetres) -> Sizing[SlideBody]:
+def size_welded_frame(
+    least: SlideBody, loads: SlideLoads, guides: list[Guide], travel: Millimetres
+) -> Sizing[SlideBody]:
     """Grow the parts of `least` until all hold. Each one changes the levers of the others, so all are rated anew."""
     body = _with_room(least, loads.riding)
     while True:

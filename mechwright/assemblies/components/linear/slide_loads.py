@@ -10,11 +10,11 @@ from mechwright.assemblies.components.linear.sliding_face import Riding
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.inputs import Angle, Force, Inertia, Length, Mass, Number, Torque
+from mechwright.core.inputs import Angle, Force, Inertia, Length, Mass, Number, Torque
+from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.screws.thread import PowerThread
-from mechwright.units import Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.transmissions.screws.thread import PowerThread
 
 GUIDE_FRICTION = 0.01  # of ball guides, with a margin
 SEAL_DRAG: Newtons = 20.0  # of the four carriages together

@@ -13,19 +13,19 @@ from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
 from mechwright.assemblies.graph.solver.joints import Bolts, size_bolts
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.inputs import Force, Length, Stress, Torque
-from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
+from mechwright.core.inputs import Force, Length, Stress, Torque
+from mechwright.core.units import FORCE, LENGTH, Millimetres, Rpm
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.guides import carriage_load, size_guide
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_down
-from mechwright.sizing.screws.inputs import PowerScrewInput
-from mechwright.sizing.screws.nut import NutShape, size_nut
-from mechwright.sizing.screws.screw import rate_stability
-from mechwright.sizing.screws.thread import PowerThread
-from mechwright.units import FORCE, LENGTH, Millimetres, Rpm
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.supports.guides import carriage_load, size_guide
+from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
+from mechwright.sizing.transmissions.screws.nut import NutShape, size_nut
+from mechwright.sizing.transmissions.screws.screw import rate_stability
+from mechwright.sizing.transmissions.screws.thread import PowerThread
 
 LESS_TORQUE = "Or limit the torque, with an inverter or a limiter."
 LARGER_SCREW = f"Raise diameter, or leave it out. {LESS_TORQUE}"

@@ -16,11 +16,11 @@ from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Sliding
 from mechwright.assemblies.strokes import OutAndBack
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame, as_point
-from mechwright.sizing.materials import Material
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame, as_point
+from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import Material
 
 _USUAL_BOLT: Millimetres = 8.0
 

@@ -19,26 +19,26 @@ from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Mark, Port, Ter
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame, Point, as_point
-from mechwright.inputs import Angle, Density, Length, Mass, Volume
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.inputs import Angle, Density, Length, Mass, Volume
+from mechwright.core.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.hoppers.bin import Shape
-from mechwright.sizing.hoppers.brackets import UNEVENNESS
-from mechwright.sizing.hoppers.inputs import LEAST_CAPACITY, MOST_CAPACITY, HopperInput, Supports
-from mechwright.sizing.hoppers.pressures import Pressures
-from mechwright.sizing.hoppers.solids import bulk_solid
-from mechwright.sizing.materials import MaterialField
-from mechwright.sizing.result import Check, Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.spread import XY
-from mechwright.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, Newtons
+from mechwright.sizing.calculation.result import Check, Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import MaterialField
+from mechwright.sizing.structures.hoppers.bin import Shape
+from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS
+from mechwright.sizing.structures.hoppers.inputs import LEAST_CAPACITY, MOST_CAPACITY, HopperInput, Supports
+from mechwright.sizing.structures.hoppers.pressures import Pressures
+from mechwright.sizing.structures.hoppers.solids import bulk_solid
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
-    from mechwright.sizing.frames.pieces import Plate
-    from mechwright.sizing.hoppers.body import HopperBody
-    from mechwright.sizing.hoppers.hopper import HopperDimensions
+    from mechwright.sizing.structures.hoppers.body import HopperBody
+    from mechwright.sizing.structures.hoppers.hopper import HopperDimensions
+    from mechwright.sizing.structures.welded_frames.pieces import Plate
 
 _SIDE_LOAD = 0.1  # of the weight, as the stand is rated
 _SEAT_ON_A_PAD: Millimetres = 70.0  # a frame's pad is at least this wide, and must clear the wall
@@ -175,10 +175,10 @@ class Hopper(Component):
         loads = [(name, Wrench.at(point, *each)) for (name, point), each in zip(bolts, shares, strict=True)]
         return {name: Wrench.total(load for own, load in loads if own == name) for name in feet}
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.loads.fitted.hopper import fit_hopper
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.loads.solids.hopper import add_hopper
 
-        return fit_hopper(shop, sized.dimensions)
+        return add_hopper(shop, sized.dimensions)
 
     def _feet(self) -> tuple[str, ...]:
         """A cone hangs in one pad. Any other shape rests on a pad at each side."""
@@ -194,8 +194,11 @@ class Hopper(Component):
 @lru_cache(maxsize=16)
 def _size(inputs: HopperInput) -> Sizing[HopperShape]:
     """Size it once, since nothing in the machine changes it and its stand takes a second."""
-    from mechwright.sizing.hoppers.body import size_body
-    from mechwright.sizing.hoppers.hopper import HopperDimensions, size_hopper  # it loads scipy, which is slow
+    from mechwright.sizing.structures.hoppers.body import size_body
+    from mechwright.sizing.structures.hoppers.hopper import (  # it loads scipy, which is slow
+        HopperDimensions,
+        size_hopper,
+    )
 
     try:
         if inputs.supports is Supports.STAND:

@@ -23,16 +23,16 @@ from mechwright.assemblies.graph.solver.joints import require_weldable, size_wel
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame, as_point
-from mechwright.inputs import Count, Force, Length, Number, Speed, Torque
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame, as_point
+from mechwright.core.inputs import Count, Force, Length, Number, Speed, Torque
+from mechwright.core.units import FORCE, LENGTH, Millimetres, Newtons
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.materials import Family, Material, MaterialField
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.welds.group import WeldGroup
-from mechwright.units import FORCE, LENGTH, Millimetres, Newtons
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Family, Material, MaterialField
+from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -175,10 +175,10 @@ class Paddle(Component):
             force = self._force(site, state) * np.array([math.cos(angle), math.sin(angle), 0.0])
         return Wrench.at((0.0, 0.0, self._level(shape, state)), as_point(force))
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.loads.fitted.paddle import fit_paddle
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.loads.solids.paddle import add_paddle
 
-        return fit_paddle(shop, sized.dimensions)
+        return add_paddle(shop, sized.dimensions)
 
     def _force(self, site: Site, state: State) -> Newtons:
         torque = site.spin("bore").torques.get(state, 0.0)

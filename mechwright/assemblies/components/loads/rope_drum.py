@@ -20,17 +20,17 @@ from mechwright.assemblies.graph.solver.joints import size_weld
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Acceleration, Force, Length, Mass, Number, Speed, Stress, Torque, Velocity
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Acceleration, Force, Length, Mass, Number, Speed, Stress, Torque, Velocity
+from mechwright.core.units import FORCE, GRAVITY, LENGTH, RUN, VELOCITY, Millimetres, Newtons, surface_speed
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.sizing.welds.group import WeldGroup
-from mechwright.units import FORCE, GRAVITY, LENGTH, RUN, VELOCITY, Millimetres, Newtons, surface_speed
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -207,10 +207,10 @@ class RopeDrum(Component):
         z = drum.start + drum.between if state.far_end else drum.start
         return Wrench.at((0.0, -radius, z), (pull, 0.0, 0.0)).out_of(drum.pull)
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.loads.fitted.rope_drum import fit_rope_drum
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.loads.solids.rope_drum import add_rope_drum
 
-        return fit_rope_drum(shop, sized.dimensions)
+        return add_rope_drum(shop, sized.dimensions)
 
     def _rate_rope(self, diameter: Millimetres, pull: Newtons, pulls: Mapping[State, Newtons]) -> Sizing[Millimetres]:
         working, remedy = Working(), "Leave rope_diameter out, or limit the motor's torque with inverter=True."

@@ -7,11 +7,11 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from mechwright.assemblies.graph.component import Options
-from mechwright.errors import InputError
-from mechwright.inputs import Angle, Count, Length
-from mechwright.sizing.bolts.inputs import ThreadField
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Count, Length
+from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.structures.bolts.inputs import ThreadField
 
 Size = Annotated[Length, Field(ge=0.5, le=6000)]
 Coordinate = Annotated[Length, Field(ge=-6000, le=6000)]

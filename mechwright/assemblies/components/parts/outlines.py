@@ -10,10 +10,10 @@ import shapely
 
 from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts.cutouts import Pockets
-from mechwright.errors import InputError
-from mechwright.sizing.materials import Material
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres, Radians
+from mechwright.core.errors import InputError
+from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import Material
 
 Corner: TypeAlias = tuple[Millimetres, Millimetres, Radians]  # X, Y, and the sweep of the arc that leaves it, or 0
 Outline: TypeAlias = tuple[Corner, ...]  # anticlockwise

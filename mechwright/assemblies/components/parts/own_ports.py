@@ -12,12 +12,12 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import require_weldable
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.sizing.fasteners import Thread, find_thread
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.spread import XY
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread, find_thread
 
 HUB_OVER_BORE = 1.5  # the least outside diameter of a keyed hub, in bores
 LEAST_WEB: Millimetres = 0.5  # between two cuts

@@ -22,15 +22,15 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Bore, Face, Foot, Seat, Terminal, port
 from mechwright.assemblies.graph.solver.joints import require_weldable, round_weld, size_weld
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame
-from mechwright.inputs import Length
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.materials import Material, MaterialField
-from mechwright.sizing.rounding import round_down
-from mechwright.sizing.spread import XY
-from mechwright.sizing.welds.group import WeldGroup
-from mechwright.units import INERTIA, LENGTH, MASS, Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.core.inputs import Length
+from mechwright.core.units import INERTIA, LENGTH, MASS, Millimetres
+from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -127,10 +127,10 @@ class PlatePart(Component):
             dimensions=plate,
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.parts.fitted.plate_part import fit_plate
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.parts.solids.plate_part import add_plate
 
-        return fit_plate(shop, sized.dimensions)
+        return add_plate(shop, sized.dimensions)
 
     def _outline(self) -> Outline:
         if self.diameter:

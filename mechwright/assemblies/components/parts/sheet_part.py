@@ -22,15 +22,15 @@ from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Face, Foot, 
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame, Point
-from mechwright.inputs import Angle, Count, Length
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame, Point
+from mechwright.core.inputs import Angle, Count, Length
+from mechwright.core.units import LENGTH, MASS, Millimetres
 from mechwright.sizing.calculation.formula import recording
-from mechwright.sizing.materials import Material, MaterialField
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.sheet_metal import WELDABLE, Gauge
-from mechwright.sizing.spread import XY
-from mechwright.units import LENGTH, MASS, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.standards.sheet_metal import WELDABLE, Gauge
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -160,10 +160,10 @@ class SheetPart(Component):
             ),
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.parts.fitted.sheet_part import fit_sheet
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.parts.solids.sheet_part import add_sheet
 
-        return fit_sheet(shop, sized.dimensions)
+        return add_sheet(shop, sized.dimensions)
 
     @property
     def _bends(self) -> tuple[float, ...]:

@@ -28,20 +28,20 @@ from mechwright.assemblies.graph.power import Link, Source
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, as_point
+from mechwright.core.inputs import Inertia, Mass, Number, Power, Speed, Torque
+from mechwright.core.units import MASS, TORQUE
 from mechwright.geometry.bought.base import STEEL
-from mechwright.geometry.frames import ORIGIN, as_point
-from mechwright.geometry.part import MatedSolid
-from mechwright.inputs import Inertia, Mass, Number, Power, Speed, Torque
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.part import MatedSolid
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.materials import Material, MaterialField, find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.spread import XY
-from mechwright.units import MASS, TORQUE
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 
 _SORTS: dict[str, type[PortShape]] = {"foot": Foot, "face": Face, "seat": Seat, "bore": Bore}
 _CASTING = find_material("EN-GJL-200")

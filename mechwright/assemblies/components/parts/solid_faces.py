@@ -14,11 +14,11 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from mechwright.assemblies.graph.machine import read
 from mechwright.assemblies.imported.step_file import read_step
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Array, Frame, Point, as_point
-from mechwright.geometry.mesh import triangulate
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Array, Frame, Point, as_point
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.mesh import triangulate
 
 SAME: Millimetres = 1e-3
 _MOST_LISTED = 4  # of the faces, in a message

@@ -20,16 +20,16 @@ from mechwright.assemblies.components.parts.solid_faces import (
     region,
     spans,
 )
-from mechwright.assemblies.fitting.fastening import thread_for
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
-from mechwright.geometry.frames import Frame, Point, as_point
-from mechwright.sizing.fasteners import Thread, threads
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.spread import XY
-from mechwright.units import Millimetres
+from mechwright.assemblies.workshop.fastening import thread_for
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread, threads
 
 _BOLT_HOLES = (3.2, 40.0)  # mm: the least and the greatest diameter
 _CHAMFER: Millimetres = 2.5  # at most, where a hole or a seat ends

@@ -2,7 +2,7 @@
 
 import math
 
-from mechwright.inputs import Force, Length, Stress, Torque
+from mechwright.core.inputs import Force, Length, Stress, Torque
 from mechwright.sizing.calculation.formula import formula
 
 

@@ -25,18 +25,18 @@ from mechwright.assemblies.graph.solver.joints import round_weld, size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame
-from mechwright.inputs import Force, Length, Number, Stress, Torque
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.core.inputs import Force, Length, Number, Stress, Torque
+from mechwright.core.units import INERTIA, MASS, Millimetres
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.keys import ParallelKey, key_section
-from mechwright.sizing.materials import Material, MaterialField
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_down
-from mechwright.sizing.shafts.line import collar_width
-from mechwright.sizing.spread import XY
-from mechwright.units import INERTIA, MASS, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.supports.keys import ParallelKey, key_section
+from mechwright.sizing.supports.shafts.line import collar_width
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -144,10 +144,10 @@ class TurnedPart(Component):
             dimensions=shape,
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.parts.fitted.turned_part import fit_turned
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.parts.solids.turned_part import add_turned
 
-        return fit_turned(shop, sized.dimensions)
+        return add_turned(shop, sized.dimensions)
 
     def _rings(self) -> tuple[Ring, ...]:
         ends = {round(z, 6) for steps in (self.outside, self.inside) for z in accumulate(each[1] for each in steps)}

@@ -2,10 +2,10 @@
 
 from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines
-from mechwright.sizing.keys import key_section
-from mechwright.sizing.materials import Material
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.keys import key_section
 
 WELD_ROOM: Millimetres = 8.0  # from a plate to the end of its hub
 _LEAST_KEYED: Millimetres = 6.0

@@ -17,17 +17,17 @@ from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame, Point
-from mechwright.inputs import Force, Number
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame, Point
+from mechwright.core.inputs import Force, Number
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.fasteners import Thread, threads
-from mechwright.sizing.frames.feet import ANCHOR_CLASS
-from mechwright.sizing.materials import MaterialField
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.spread import XY
-from mechwright.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.fasteners import Thread, threads
+from mechwright.sizing.standards.materials import MaterialField
+from mechwright.sizing.structures.welded_frames.feet import ANCHOR_CLASS
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -106,10 +106,10 @@ class BasePlate(Component):
             dimensions=BasePlateDimensions(way, deck, corners, anchor, corner_loads),
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.supports.fitted.decks import fit_base_plate
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.supports.solids.decks import add_base_plate
 
-        return fit_base_plate(shop, sized.dimensions)
+        return add_base_plate(shop, sized.dimensions)
 
 
 def _width(site: Site, way: Frame) -> Millimetres:

@@ -19,17 +19,17 @@ from mechwright.assemblies.graph.solver.joints import size_weld
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Angle, Force, Length, LineForce, Number, Stress
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Angle, Force, Length, LineForce, Number, Stress
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.frames.feet import GAUGES
-from mechwright.sizing.materials import MaterialField
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.spread import XY
-from mechwright.sizing.welds.group import WeldGroup
-from mechwright.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import MaterialField
+from mechwright.sizing.structures.welded_frames.feet import GAUGES
+from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -139,10 +139,10 @@ class Bracket(Component):
             dimensions=bracket,
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.supports.fitted.decks import fit_bracket
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.supports.solids.decks import add_bracket
 
-        return fit_bracket(shop, sized.dimensions)
+        return add_bracket(shop, sized.dimensions)
 
     def _rate(self, bracket: BracketDimensions, loads: Mapping[State, Wrench]) -> Sizing[BracketDimensions]:
         working, (left, right) = Working(), bracket.deck.plate.bars

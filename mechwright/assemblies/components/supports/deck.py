@@ -21,17 +21,17 @@ from mechwright.assemblies.graph.ports import Backing, Face
 from mechwright.assemblies.graph.solver.site import Mount, Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench, direction_in
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Force, Length, Number, Stress, Torque
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Force, Length, Number, Stress, Torque
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.sizing.sections.section import Section
-from mechwright.units import Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.standards.sections.section import Section
 
 _THINNEST_PACKER: Millimetres = 3.0
 _SHORT_PACKER: Millimetres = 35.0

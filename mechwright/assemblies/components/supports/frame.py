@@ -19,19 +19,19 @@ from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Count, Frequency, Length
-from mechwright.sizing.materials import Material, MaterialField
-from mechwright.sizing.result import Sizing
-from mechwright.sizing.sections.catalogue import SectionField, family_of, sections
-from mechwright.sizing.sections.section import Profile, Section
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Count, Frequency, Length
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.standards.sections.catalogue import SectionField, family_of, sections
+from mechwright.sizing.standards.sections.section import Profile, Section
 
 if TYPE_CHECKING:
     from mechwright.assemblies.components.supports.frame_rating import RatedFrame
     from mechwright.assemblies.graph.making.shop import Held, Shop
-    from mechwright.sizing.frames.frame import FrameDimensions
+    from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
 _NARROWEST: Millimetres = 40.0
 _THINNEST_WALL: Millimetres = 3.0
@@ -48,7 +48,7 @@ class WeldedFrameDimensions:
     has_top_plate: bool
     is_anchored: bool
     anchors: tuple[str, ...]  # the thread at each foot
-    members: FrameDimensions = field(compare=False)
+    members: FrameworkDimensions = field(compare=False)
     foot_loads: tuple[tuple[str, float, float, float], ...] = field(compare=False)  # greatest push, pull and shear
 
 
@@ -98,10 +98,10 @@ class WeldedFrame(Component):
         site.working.result("height", layout.levels[0].top - trial.floor, LENGTH)
         return self._sized(rated, self._weld_pads(site, trial))
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.supports.fitted.frame import fit_frame
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.supports.solids.frame import add_frame
 
-        return fit_frame(shop, sized.dimensions)
+        return add_frame(shop, sized.dimensions)
 
     def _sections(self, site: Site) -> list[Section]:
         if family_of(self.section) is not Profile.SHS:

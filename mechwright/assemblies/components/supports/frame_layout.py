@@ -14,12 +14,12 @@ from mechwright.assemblies.components.supports.pads import WELD_ROOM, Pad, Span,
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.solver.site import Mount
 from mechwright.assemblies.graph.states import State
-from mechwright.errors import InputError
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Sizing
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.sections.section import Section
-from mechwright.units import Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.standards.sections.section import Section
 
 SHEET: Millimetres = 5.0  # that guards stand on
 _OVER_THE_BARS: Millimetres = 30.0  # the least room under anything that hangs below its feet

@@ -13,16 +13,16 @@ from mechwright.assemblies.components.supports.frame_structure import datum, str
 from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import as_point
+from mechwright.core.errors import InputError
+from mechwright.core.frames import as_point
+from mechwright.core.units import FORCE
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.frames.analysis import Solution, analyse
-from mechwright.sizing.frames.frame import FrameDimensions, state_rating
-from mechwright.sizing.frames.inputs import FrameInput
-from mechwright.sizing.frames.rating import Rating
-from mechwright.sizing.frames.structure import Structure
-from mechwright.sizing.result import Check, Sizing, Working
-from mechwright.units import FORCE
+from mechwright.sizing.calculation.result import Check, Sizing, Working
+from mechwright.sizing.structures.welded_frames.analysis import Solution, analyse
+from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
+from mechwright.sizing.structures.welded_frames.rating import Rating
+from mechwright.sizing.structures.welded_frames.structure import Structure
+from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions, record_rating
 
 if TYPE_CHECKING:
     from mechwright.assemblies.components.supports.frame import Trial, WeldedFrame
@@ -35,7 +35,7 @@ _REMEDY = "Leave section out, lower the frame, choose a stronger material, or li
 @dataclass(frozen=True)
 class RatedFrame:
     trial: Trial
-    members: FrameDimensions
+    members: FrameworkDimensions
     weight: Lump
     reactions: Mapping[State, Wrench]  # of the floor on the frame
     anchors: tuple[str, ...]
@@ -50,7 +50,7 @@ def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[T
     for trial in trials:
         structure = structure_of(trial.layout, trial.floor, frame.material, [trial.loads(state) for state in states])
         limit = frame.max_deflection or structure.greatest_size / _SIZES_PER_DEFLECTION
-        inputs = FrameInput.model_construct(
+        inputs = WeldedFrameInput.model_construct(
             material=frame.material, max_deflection=limit, min_frequency=frame.min_frequency, gussets=False
         )
         rating = Rating(inputs, analyse(structure, trial=True))
@@ -65,12 +65,12 @@ def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[T
     if last is None:
         assert refusal
         raise refusal
-    return _state(frame, states, *last)
+    return _record(frame, states, *last)
 
 
-def _state(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: Rating) -> Sizing[RatedFrame]:
+def _record(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: Rating) -> Sizing[RatedFrame]:
     solution, structure = rating.solution, rating.structure
-    rated = state_rating(rating, structure)
+    rated = record_rating(rating, structure)
     steps = tuple(
         replace(step, method=step.method.replace(", with PyNiteFEA", ""))
         for step in rated.steps
@@ -151,7 +151,7 @@ def _bars(structure: Structure) -> list[Lump]:
     ]
 
 
-def _base_plates(members: FrameDimensions, structure: Structure) -> list[Lump]:
+def _base_plates(members: FrameworkDimensions, structure: Structure) -> list[Lump]:
     return [
         Lump(
             1e-9 * structure.material.density * float(np.prod(np.ptp(plate.outline, axis=0))) * plate.gauge,

@@ -4,8 +4,8 @@ import shapely
 
 from mechwright.assemblies.components.supports.frame_layout import Layout, Level
 from mechwright.assemblies.components.supports.pads import WELD_ROOM
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.units import Millimetres
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import round_down, round_up
 
 _CLEAR: Millimetres = 5.0
 _NARROWEST: Millimetres = 12.0

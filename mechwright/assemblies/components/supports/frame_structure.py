@@ -7,11 +7,11 @@ import numpy as np
 from mechwright.assemblies.components.supports.frame_layout import Layout, Level
 from mechwright.assemblies.components.supports.pads import Pad, share
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.geometry.frames import Frame, as_point
-from mechwright.sizing.frames.inputs import SUPPORTS
-from mechwright.sizing.frames.structure import Load, Member, Structure, Vector
-from mechwright.sizing.materials import Material
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame, as_point
+from mechwright.core.units import Millimetres
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.structures.welded_frames.inputs import SUPPORTS
+from mechwright.sizing.structures.welded_frames.structure import Load, Member, Structure, Vector
 
 _CORNERS = ((0, 0), (1, 0), (1, 1), (0, 1))
 

@@ -16,13 +16,13 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, Port, port
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.wrench import direction_in
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Frame, as_point
-from mechwright.inputs import Length
-from mechwright.sizing.materials import Material, MaterialField
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.spread import XY
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame, as_point
+from mechwright.core.inputs import Length
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.standards.materials import Material, MaterialField
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.machine import Machine
@@ -138,10 +138,10 @@ class Guard(Component):
         weight = Lump.total(lumps)
         return Sized(ports={"feet": foot}, mass=weight.mass, centre=frame.point(weight.centre), dimensions=dimensions)
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.supports.fitted.guard import fit_guard
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.supports.solids.guard import add_guard
 
-        return fit_guard(shop, sized.dimensions)
+        return add_guard(shop, sized.dimensions)
 
     def _box(self, room: Sequence[Extent], passing: Sequence[Extent], support: Sequence[Extent]) -> Extent:
         """Find the outside of the guard. It takes in the pads under what it covers, and short shaft ends."""

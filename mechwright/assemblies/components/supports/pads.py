@@ -10,19 +10,19 @@ from mechwright.assemblies.graph.solver.joints import size_weld
 from mechwright.assemblies.graph.solver.site import Mount
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.geometry.frames import Frame, Point
-from mechwright.inputs import Length, Stress, Torque
+from mechwright.core.frames import Frame, Point
+from mechwright.core.inputs import Length, Stress, Torque
+from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.frames.feet import GAUGES
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.sizing.sections.section import Section
-from mechwright.sizing.spread import XY, Spread
-from mechwright.sizing.welds.group import WeldGroup
-from mechwright.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.spread import XY, Spread
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.standards.sections.section import Section
+from mechwright.sizing.structures.welded_frames.feet import GAUGES
+from mechwright.sizing.structures.welds.group import WeldGroup
 
 Span = tuple[Millimetres, Millimetres]
 

@@ -23,20 +23,20 @@ from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
-from mechwright.errors import InputError
-from mechwright.inputs import Angle, Count, Force, Length, Number, Torque
-from mechwright.sizing.belts.belts import Belts, size_belts
-from mechwright.sizing.belts.drive import BeltDriveDimensions
-from mechwright.sizing.belts.inputs import MOST_BELTS, BeltDriveInput, PulleyInput
-from mechwright.sizing.belts.loop import Loop
-from mechwright.sizing.belts.sections import STANDARD_DIAMETERS, Grooves
-from mechwright.sizing.belts.tension import NEW_BELT, RATED_FRICTION, running_tensions
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Count, Force, Length, Number, Torque
+from mechwright.core.units import TORQUE, Millimetres, Newtons, power_from, surface_speed
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
-from mechwright.sizing.materials import MaterialField, find_material
-from mechwright.sizing.result import Sizing
-from mechwright.sizing.rounding import next_size
-from mechwright.units import TORQUE, Millimetres, Newtons, power_from, surface_speed
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.calculation.rounding import next_size
+from mechwright.sizing.standards.materials import MaterialField, find_material
+from mechwright.sizing.transmissions.belts.belts import Belts, size_belts
+from mechwright.sizing.transmissions.belts.drive import BeltDriveDimensions
+from mechwright.sizing.transmissions.belts.inputs import MOST_BELTS, BeltDriveInput, PulleyInput
+from mechwright.sizing.transmissions.belts.loop import Loop
+from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS, Grooves
+from mechwright.sizing.transmissions.belts.tension import NEW_BELT, RATED_FRICTION, running_tensions
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -93,7 +93,7 @@ class BeltDrive(LoopDrive):
             static=belts.count * float(chosen.results["static_tension"].inside),
             centrifugal=belts.count * float(chosen.results["centrifugal_tension"].inside),
         )
-        _state_grip(site, dimensions)
+        _record_grip(site, dimensions)
         small, large = (grooves.outside_diameter for grooves in belts.grooves)
         weight, travel = dimensions.weight, _travel(belts)
         return Sized(
@@ -116,10 +116,10 @@ class BeltDrive(LoopDrive):
         slack = max(mean - pull / 2, running_tensions(pull, dimensions.loop.wrap, RATED_FRICTION)[1])
         return slack + pull, slack
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.transmissions.fitted.belt_drive import fit_belt_drive
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.transmissions.solids.belt_drive import add_belt_drive
 
-        return fit_belt_drive(shop, sized.dimensions.line, sized.dimensions.drive)
+        return add_belt_drive(shop, sized.dimensions.line, sized.dimensions.drive)
 
     def _choose(self, site: Site) -> Sizing[Belts]:
         """Choose the pulleys at their usual centres, then the shortest stock belt that the machine has room for."""
@@ -173,7 +173,7 @@ def _solid_diameter(grooves: Grooves) -> Millimetres:
     return math.sqrt(outside**2 - cut * (outside**2 - root**2))
 
 
-def _state_grip(site: Site, dimensions: BeltDimensions) -> None:
+def _record_grip(site: Site, dimensions: BeltDimensions) -> None:
     working, loop = site.working, dimensions.loop
     grip = slip_torque(dimensions.static - dimensions.centrifugal, RATED_FRICTION, loop.wrap, loop.small)
     working.result("slip_torque", grip, TORQUE)

@@ -24,18 +24,18 @@ from mechwright.assemblies.graph.ports import SHAFT_STEEL
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
-from mechwright.inputs import Count, Number
-from mechwright.sizing.belts.hubs import HubInput
-from mechwright.sizing.chains.chain import ChainRun, size_chain
-from mechwright.sizing.chains.inputs import ChainDriveInput
-from mechwright.sizing.chains.rating import SAG
-from mechwright.sizing.chains.teeth import SprocketTeeth
-from mechwright.sizing.gears.body import GearBody
-from mechwright.sizing.materials import Material, MaterialField
-from mechwright.sizing.numerics import clamp
-from mechwright.sizing.result import Sizing
-from mechwright.sizing.rounding import round_up
-from mechwright.units import GRAVITY, Newtons, power_from
+from mechwright.core.inputs import Count, Number
+from mechwright.core.units import GRAVITY, Newtons, power_from
+from mechwright.sizing.calculation.numerics import clamp
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.transmissions.belts.hubs import HubInput
+from mechwright.sizing.transmissions.chains.chain import ChainRun, size_chain
+from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
+from mechwright.sizing.transmissions.chains.rating import SAG
+from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
+from mechwright.sizing.transmissions.gears.body import GearBody
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -106,10 +106,10 @@ class ChainDrive(LoopDrive):
         hanging = run.chain.mass * run.teeth[0].strands * GRAVITY * run.loop.span / 1000 / (8 * SAG)
         return pull + hanging, hanging
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.transmissions.fitted.chain_drive import fit_chain_drive
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.transmissions.solids.chain_drive import add_chain_drive
 
-        return fit_chain_drive(shop, sized.dimensions.line, sized.dimensions)
+        return add_chain_drive(shop, sized.dimensions.line, sized.dimensions)
 
     def _choose(self, site: Site) -> Sizing[ChainRun]:
         """Choose the chain at its usual centres, then bring the sprockets as close as the machine allows."""

@@ -3,10 +3,10 @@
 import math
 
 from mechwright.assemblies.graph.power import Spin
+from mechwright.core.units import NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.stall import STALL_SAFETY
-from mechwright.units import NewtonMillimetres
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.stall import STALL_SAFETY
 
 GREATEST_PEAK_FACTOR = 100.0
 

@@ -22,25 +22,25 @@ from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.gears.meshing import turn_to_mesh
-from mechwright.inputs import Angle, Count, Length, LineForce, Number, Stress
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Angle, Count, Length, LineForce, Number, Stress
+from mechwright.core.units import Millimetres, NewtonMillimetres, power_from
+from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.gearbox.loading import MESH_SLOPE
-from mechwright.sizing.gears import geometry
-from mechwright.sizing.gears.accuracy import helix_slope_tolerance
-from mechwright.sizing.gears.body import GearBody, takes_bore
-from mechwright.sizing.gears.forces import force_on
-from mechwright.sizing.gears.geometry import GearTeeth, Hand
-from mechwright.sizing.gears.inputs import FactorsInput, GearInput, GearPairInput
-from mechwright.sizing.gears.mounting import mount
-from mechwright.sizing.gears.pair import size_teeth
-from mechwright.sizing.gears.selection import MODULES
-from mechwright.sizing.materials import Material, MaterialField, find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.units import Millimetres, NewtonMillimetres, power_from
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.standards.materials import Material, MaterialField, find_material
+from mechwright.sizing.transmissions.gearbox.loading import MESH_SLOPE
+from mechwright.sizing.transmissions.gears import geometry
+from mechwright.sizing.transmissions.gears.accuracy import helix_slope_tolerance
+from mechwright.sizing.transmissions.gears.body import GearBody, takes_bore
+from mechwright.sizing.transmissions.gears.forces import force_on
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth, Hand
+from mechwright.sizing.transmissions.gears.inputs import FactorsInput, GearInput, GearPairInput
+from mechwright.sizing.transmissions.gears.mounting import mount
+from mechwright.sizing.transmissions.gears.pair import size_teeth
+from mechwright.sizing.transmissions.gears.selection import MODULES
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -144,10 +144,10 @@ class GearPair(TwoShafts):
         on_wheel -= Wrench.at((x, y, 0.0), force)
         return {"pinion": total - on_wheel, "wheel": on_wheel}
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.transmissions.fitted.gear_pair import fit_gear_pair
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.transmissions.solids.gear_pair import add_gear_pair
 
-        return fit_gear_pair(shop, sized.dimensions)
+        return add_gear_pair(shop, sized.dimensions)
 
     def _choose(self, site: Site) -> Sizing[geometry.GearPair]:
         """Size the teeth again until the face load factor covers the width that they come to."""

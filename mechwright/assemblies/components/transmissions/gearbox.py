@@ -25,21 +25,21 @@ from mechwright.assemblies.graph.states import State, usage
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.mechanisms.gearbox_phasing import phased_axes, shaft_axis
 from mechwright.assemblies.motion import Law, Steady
-from mechwright.errors import InputError
-from mechwright.inputs import Angle, Count, Number
-from mechwright.sizing.bearings.rating import rate_bearing
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Count, Number
+from mechwright.core.units import FORCE, LENGTH, Millimetres, NewtonMillimetres, Newtons, Watts, power_from, torque_from
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import recording
-from mechwright.sizing.gearbox import gearbox as reducer
-from mechwright.sizing.gearbox.bolts import preload
-from mechwright.sizing.gearbox.inputs import RATIOS, GearboxInput, OverhungInput
-from mechwright.sizing.gearbox.layout import shaft_turns
-from mechwright.sizing.gearbox.loading import Service, load_cases, screw_load
-from mechwright.sizing.gearbox.overhung import usual_overhung_load
-from mechwright.sizing.gearbox.stage_inputs import PinionSteel
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.units import FORCE, LENGTH, Millimetres, NewtonMillimetres, Newtons, Watts, power_from, torque_from
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.bearings.rating import rate_bearing
+from mechwright.sizing.transmissions.gearbox import gearbox as reducer
+from mechwright.sizing.transmissions.gearbox.bolts import preload
+from mechwright.sizing.transmissions.gearbox.inputs import RATIOS, GearboxInput, OverhungInput
+from mechwright.sizing.transmissions.gearbox.layout import shaft_turns
+from mechwright.sizing.transmissions.gearbox.loading import Service, load_cases, screw_load
+from mechwright.sizing.transmissions.gearbox.overhung import usual_overhung_load
+from mechwright.sizing.transmissions.gearbox.stage_inputs import PinionSteel
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -114,10 +114,10 @@ class Gearbox(Component):
             dimensions=GearboxDimensions(gearbox.duty, keys, gearbox),
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.transmissions.fitted.gearbox import fit_gearbox
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.transmissions.solids.gearbox import add_gearbox
 
-        return fit_gearbox(shop, sized.dimensions)
+        return add_gearbox(shop, sized.dimensions)
 
     def _link(self, gearbox: reducer.Gearbox) -> Link:
         first, last = gearbox.rotors[0], gearbox.rotors[-1]

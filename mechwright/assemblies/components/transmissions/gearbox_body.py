@@ -8,17 +8,17 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
 from mechwright.assemblies.mechanisms.gearbox_phasing import shaft_axis
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.gearbox.gearbox import Gearbox
-from mechwright.sizing.gearbox.loading import added_mass
-from mechwright.sizing.gearbox.mounts import end_fillet
-from mechwright.sizing.gearbox.plates import base_plates, top_plates
-from mechwright.sizing.gearbox.spindle import SIDES, Spindle
-from mechwright.sizing.gears.body import GearBody
-from mechwright.sizing.keys import key_section
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import spacer_diameter
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.supports.keys import key_section
+from mechwright.sizing.supports.shafts.line import spacer_diameter
+from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
+from mechwright.sizing.transmissions.gearbox.loading import added_mass
+from mechwright.sizing.transmissions.gearbox.mounts import end_fillet
+from mechwright.sizing.transmissions.gearbox.plates import base_plates, top_plates
+from mechwright.sizing.transmissions.gearbox.spindle import SIDES, Spindle
+from mechwright.sizing.transmissions.gears.body import GearBody
 
 ENDS = {"input": 0, "output": -1}  # the shaft of each
 _PLUG: Millimetres = 15.0  # how far a plug's head stands out

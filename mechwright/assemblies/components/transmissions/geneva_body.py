@@ -7,15 +7,15 @@ from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, SHAFT_STEEL, Bore, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.geneva.geneva import GenevaDimensions
-from mechwright.sizing.geneva.hubs import Hub, KeyDuty
-from mechwright.sizing.geneva.shafts import Spindle
-from mechwright.sizing.materials import Material
-from mechwright.sizing.rings import RetainingRing
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts import seats
-from mechwright.units import Millimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.rings import RetainingRing
+from mechwright.sizing.supports.shafts import seats
+from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions
+from mechwright.sizing.transmissions.geneva.hubs import Hub, KeyDuty
+from mechwright.sizing.transmissions.geneva.shafts import Spindle
 
 _PASSING: Millimetres = 3.0  # between a hub on the output and the top of the crank's shaft
 

@@ -17,20 +17,20 @@ from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Seat, por
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Count, Length, Number, Speed
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Count, Length, Number, Speed
+from mechwright.core.units import LENGTH, PERCENT, Rpm
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.geneva.geneva import GenevaDimensions, size_geneva
-from mechwright.sizing.geneva.hubs import BORES, KeyDuty
-from mechwright.sizing.geneva.inputs import DriverType, GenevaInput
-from mechwright.sizing.geneva.pair import CENTRE_DISTANCES, Floors, shortfall, size_pair
-from mechwright.sizing.geneva.shafts import size_crank_shaft, size_wheel_shaft
-from mechwright.sizing.geneva.stand import Stand, rate_stand, size_stack
-from mechwright.sizing.materials import MaterialField, find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import size_after
-from mechwright.units import LENGTH, PERCENT, Rpm
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import size_after
+from mechwright.sizing.standards.materials import MaterialField, find_material
+from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions, size_geneva
+from mechwright.sizing.transmissions.geneva.hubs import BORES, KeyDuty
+from mechwright.sizing.transmissions.geneva.inputs import DriverType, GenevaInput
+from mechwright.sizing.transmissions.geneva.pair import CENTRE_DISTANCES, Floors, shortfall, size_pair
+from mechwright.sizing.transmissions.geneva.shafts import size_crank_shaft, size_wheel_shaft
+from mechwright.sizing.transmissions.geneva.stand import Stand, rate_stand, size_stack
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -92,10 +92,10 @@ class GenevaDrive(Component):
             dimensions=drive,
         )
 
-    def fit(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.transmissions.fitted.geneva_drive import fit_geneva
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.components.transmissions.solids.geneva_drive import add_geneva
 
-        return fit_geneva(shop, sized.dimensions)
+        return add_geneva(shop, sized.dimensions)
 
     def _inputs(self, site: Site) -> GenevaInput:
         crank, load = site.spin("input"), site.spin("output").demand

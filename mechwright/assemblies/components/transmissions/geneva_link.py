@@ -9,9 +9,9 @@ from functools import cached_property
 from mechwright.assemblies.graph.power import Demand, Link
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.motion import Law, Steady
-from mechwright.errors import InputError
-from mechwright.sizing.geneva.kinematics import Indexing
-from mechwright.units import NewtonMillimetres, Radians, Rpm
+from mechwright.core.errors import InputError
+from mechwright.core.units import NewtonMillimetres, Radians, Rpm
+from mechwright.sizing.transmissions.geneva.kinematics import Indexing
 
 _SAMPLES = 120
 

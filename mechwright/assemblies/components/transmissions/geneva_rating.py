@@ -6,20 +6,20 @@ from dataclasses import replace
 from mechwright.assemblies.components.transmissions.spindles import rate_spindle
 from mechwright.assemblies.graph.states import State, usage
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.inputs import Number, Stress
+from mechwright.core.inputs import Number, Stress
+from mechwright.core.units import FORCE, Megapascals, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.geneva import strength
-from mechwright.sizing.geneva.geneva import GenevaDimensions
-from mechwright.sizing.geneva.loads import Loads
-from mechwright.sizing.geneva.shafts import Spindle
-from mechwright.sizing.geneva.stand import rate_stand
-from mechwright.sizing.keys import KeyInput, size_key
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.shafts.duty import SLOPE_LIMITS, ShaftDuty
-from mechwright.sizing.shafts.fatigue import TorqueCycle
-from mechwright.sizing.shafts.statics import Load, Support
-from mechwright.units import FORCE, Megapascals, NewtonMillimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.supports.keys import KeyInput, size_key
+from mechwright.sizing.supports.shafts.duty import SLOPE_LIMITS, ShaftDuty
+from mechwright.sizing.supports.shafts.fatigue import TorqueCycle
+from mechwright.sizing.supports.shafts.statics import Load, Support
+from mechwright.sizing.transmissions.geneva import strength
+from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions
+from mechwright.sizing.transmissions.geneva.loads import Loads
+from mechwright.sizing.transmissions.geneva.shafts import Spindle
+from mechwright.sizing.transmissions.geneva.stand import rate_stand
 
 REMEDY = "Leave centre_distance and the bores out, lower the limiter's setting, or choose a stronger material."
 _TILT = 0.001  # rad, of the wheel or the crank; with more, the driver bears on an edge

@@ -19,11 +19,11 @@ from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Length, Number
-from mechwright.sizing.belts.loop import Loop
-from mechwright.sizing.gears.body import GearBody
-from mechwright.units import Newtons
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Length, Number
+from mechwright.core.units import Newtons
+from mechwright.sizing.transmissions.belts.loop import Loop
+from mechwright.sizing.transmissions.gears.body import GearBody
 
 WHEELS = ("small", "large")
 _GREATEST_RATIO = 10.0

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from mechwright.assemblies.graph.states import State
-from mechwright.sizing.bearings.catalogue import Ratings
-from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.shafts.duty import ShaftDuty
-from mechwright.sizing.shafts.shape import ShaftShape
-from mechwright.sizing.shafts.verify import verify_shaft
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.bearings.catalogue import Ratings
+from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.supports.shafts.duty import ShaftDuty
+from mechwright.sizing.supports.shafts.shape import ShaftShape
+from mechwright.sizing.supports.shafts.verify import verify_shaft
 
 _STATIC_STEPS = ("Bearing reaction", "Greatest bending", "Greatest torque", "Yield safety", "Notch factor")
 

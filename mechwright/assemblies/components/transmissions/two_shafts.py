@@ -11,8 +11,8 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore
 from mechwright.assemblies.graph.solver.placing import is_rigid
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.inputs import Angle
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.inputs import Angle
 
 
 class TwoShafts(Component):

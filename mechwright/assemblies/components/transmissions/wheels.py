@@ -5,13 +5,13 @@ from dataclasses import replace
 from mechwright.assemblies.components.drives.torque_limiter import ClampSeat
 from mechwright.assemblies.graph.ports import Bore, Seat
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.geometry.frames import Frame
-from mechwright.sizing.belts.hubs import HubInput, Rim, mount, takes_bore
-from mechwright.sizing.gears.body import GearBody, gear_body
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import round_up
-from mechwright.units import LENGTH, Millimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.transmissions.belts.hubs import HubInput, Rim, mount, takes_bore
+from mechwright.sizing.transmissions.gears.body import GearBody, gear_body
 
 ROOM_FOR_A_GUARD: Millimetres = 8.0
 _FIRST_RATIO = 2.0  # of a stage whose ratio is left open, until the motor's speed is known

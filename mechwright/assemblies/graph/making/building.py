@@ -4,28 +4,28 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.fitting.fastening import MissedHoleError, is_crossed, screw
-from mechwright.assemblies.fitting.finishing import finish
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.machine import Mate
-from mechwright.assemblies.graph.making.cutting import fit_solids
+from mechwright.assemblies.graph.making.cutting import add_solids
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import Bolts
 from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.graph.wrench import direction_in
 from mechwright.assemblies.motion import STILL, Carried, Motion
-from mechwright.errors import InputError
+from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw
+from mechwright.assemblies.workshop.finishing import finish
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Envelope, Round
-from mechwright.geometry.features import Feature, Table
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase, Text
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import spacer_diameter
-from mechwright.units import Millimetres
+from mechwright.geometry.core.features import Feature, Table
+from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.supports.shafts.line import spacer_diameter
 
 # DIN 332-2: the thread in the end of a shaft of up to each diameter
 _END_THREADS = ((10, 3), (13, 4), (16, 5), (21, 6), (24, 8), (30, 10), (38, 12), (50, 16), (85, 20), (130, 24))
@@ -42,8 +42,8 @@ def build(solved: Solved) -> Assembly:
         jig = _in_weldment(solved, component, jig, shops)
         shops[component] = Shop(component, jig, progress)
         sized = progress.sized[component]
-        own = component.fit(shops[component], sized)
-        held[component] = fit_solids(shops[component], sized, component.solids(sized)) if own is None else own
+        own = component.add_parts(shops[component], sized)
+        held[component] = add_solids(shops[component], sized, component.solids(sized)) if own is None else own
     for mate in progress.machine.mates:
         carried = _pieces(held[mate.carried.component], mate.carried.component, mate.carried.name)
         carrier = _pieces(held[mate.carrier.component], mate.carrier.component, str(mate.carried), mate.carrier.name)
@@ -55,7 +55,7 @@ def build(solved: Solved) -> Assembly:
             except MissedHoleError as error:
                 remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
                 raise InputError(str(error), key=str(mate.carried), remedy=remedy) from error
-    root.state(*_tightening(solved.joints))
+    root.annotate(*_tightening(solved.joints))
     return finish(root)
 
 

@@ -8,28 +8,28 @@ from itertools import combinations
 from cadquery import Shape, Vertex, Workplane
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import bore as drill
-from mechwright.assemblies.fitting.fastening import is_crossed
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece
-from mechwright.assemblies.fitting.keyways import hub_cutter, seat_cutter, seat_keyway
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Mark, Seat
 from mechwright.assemblies.graph.solver.joints import can_be_welded, size_mate_key
-from mechwright.errors import InputError
-from mechwright.geometry import kernel
+from mechwright.assemblies.workshop.fastening import bore as drill
+from mechwright.assemblies.workshop.fastening import is_crossed
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
+from mechwright.assemblies.workshop.keyways import hub_cutter, seat_cutter, seat_keyway
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.key import Key
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.part import MatedSolid, SolidPart
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.keys import key_section
-from mechwright.units import Millimetres
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.part import MatedSolid, SolidPart
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.supports.keys import key_section
 
 _TOUCHING: Millimetres = 1e-4
 _MASS_ERROR = 0.1  # of the mass that the loads were found with
 
 
-def fit_solids(shop: Shop, sized: Sized, solids: object) -> Held:
+def add_solids(shop: Shop, sized: Sized, solids: object) -> Held:
     """Place the solids as one rigid body, which turns if bores alone hold it."""
     site = shop.site
     mated = [name for name in shop.component.terminals() if site.machine.mate_at(shop.component.port(name))]

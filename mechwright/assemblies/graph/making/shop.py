@@ -9,12 +9,12 @@ from typing import TypeAlias
 
 import numpy as np
 
-from mechwright.assemblies.fitting.jig import Jig, Piece
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.power import scaled
 from mechwright.assemblies.graph.solver.site import Progress, Site
 from mechwright.assemblies.motion import STILL, Carried, Law, Motion, Rotation, Steady, Turning
-from mechwright.geometry.frames import Frame, as_point
+from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.core.frames import Frame, as_point
 
 Held: TypeAlias = Mapping[str, Piece | Sequence[Piece]]
 """The piece at each port. A support gives, under each mount's name, the pieces that its bolts pass, nearest first."""

@@ -4,26 +4,26 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from mechwright.assemblies.fitting.engagement import tapped_length
 from mechwright.assemblies.graph.ports import Backing, Bore, Foot, Seat
 from mechwright.assemblies.graph.power import Spin
 from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
-from mechwright.geometry.frames import Point, as_point
-from mechwright.inputs import Length, LineForce, Number, Stress
-from mechwright.sizing.bolts.inputs import BoltedJointInput
-from mechwright.sizing.bolts.joint import size_bolted_joint
+from mechwright.assemblies.workshop.engagement import tapped_length
+from mechwright.core.errors import InputError
+from mechwright.core.frames import Point, as_point
+from mechwright.core.inputs import Length, LineForce, Number, Stress
+from mechwright.core.units import LENGTH, LINE_FORCE, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.fasteners import Thread, threads
-from mechwright.sizing.keys import KeyInput, ParallelKey, size_key
-from mechwright.sizing.materials import Family, Material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.spread import XY, Spread
-from mechwright.sizing.welds.group import THROATS, WeldGroup, least_throat, weld_strength
-from mechwright.units import LENGTH, LINE_FORCE, Millimetres, NewtonMillimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.spread import XY, Spread
+from mechwright.sizing.standards.fasteners import Thread, threads
+from mechwright.sizing.standards.materials import Family, Material
+from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
+from mechwright.sizing.structures.bolts.joint import size_bolted_joint
+from mechwright.sizing.structures.welds.group import THROATS, WeldGroup, least_throat, weld_strength
+from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 
 KEY_MARGIN: Millimetres = 2.0  # from each end of a key to the end of its hub
 _CLASSES = ("8.8", "10.9")

@@ -10,7 +10,7 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Port
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.solver.site import Site

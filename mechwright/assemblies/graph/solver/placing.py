@@ -10,9 +10,9 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import Bore, Foot, Port, Seat
 from mechwright.assemblies.graph.soundness import quoted
-from mechwright.errors import InputError
-from mechwright.geometry.frames import ORIGIN, Frame, Point, as_point
-from mechwright.units import Millimetres
+from mechwright.core.errors import InputError
+from mechwright.core.frames import ORIGIN, Frame, Point, as_point
+from mechwright.core.units import Millimetres
 
 Places = dict[Component, Frame]
 

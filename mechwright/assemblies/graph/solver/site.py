@@ -18,12 +18,12 @@ from mechwright.assemblies.graph.solver.placing import is_rigid, room_of
 from mechwright.assemblies.graph.solver.train import Trains
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.graph.wrench import Wrench, direction_in, direction_out_of
-from mechwright.geometry.frames import ORIGIN, Frame, Point
-from mechwright.sizing.fasteners import Thread
-from mechwright.sizing.materials import Material
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Hours, Millimetres
+from mechwright.core.frames import ORIGIN, Frame, Point
+from mechwright.core.units import Hours, Millimetres
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.materials import Material
 
 Sort = TypeVar("Sort", Seat, Bore, Foot, Face)
 

@@ -11,17 +11,17 @@ from pydantic import ValidationError
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import Face, Port
-from mechwright.assemblies.graph.solver import statement
+from mechwright.assemblies.graph.solver import reporting as statement
 from mechwright.assemblies.graph.solver.joints import Bolts
 from mechwright.assemblies.graph.solver.loads import Loads
 from mechwright.assemblies.graph.solver.placing import place, require_closed, require_parallel
 from mechwright.assemblies.graph.solver.site import Progress, Site
 from mechwright.assemblies.graph.solver.train import solve_trains
 from mechwright.assemblies.graph.soundness import carried_first, quoted
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
 from mechwright.sizing.calculation.formula import recording
-from mechwright.sizing.keys import ParallelKey
-from mechwright.sizing.result import Sizing
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.supports.keys import ParallelKey
 
 _MOST_ROUNDS = 60
 _LEVEL = 0.01  # mm
@@ -44,10 +44,10 @@ def solve(machine: Machine) -> Sizing[Solved]:
     _require_one_floor(progress)
     for component in machine.components:
         working.about(component.label).include(solver.workings[component])
-    joints = statement.state_joints(working, progress)
-    statement.state_trains(working, progress)
-    statement.state_load_path(working, progress, solver.order)
-    statement.state_floor(working, progress)
+    joints = statement.record_joints(working, progress)
+    statement.record_trains(working, progress)
+    statement.record_load_path(working, progress, solver.order)
+    statement.record_floor(working, progress)
     for review in machine.reviews:
         with recording(working):
             review({name: value.inside for name, value in working.finish(None).results.items()})

@@ -14,9 +14,9 @@ from mechwright.assemblies.graph.power import Demand, Link, Source, Spin
 from mechwright.assemblies.graph.soundness import quoted
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.motion import Law, Steady
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
+from mechwright.core.units import NewtonMillimetres, Radians, Rpm
 from mechwright.sizing.calculation.cases import Case
-from mechwright.units import NewtonMillimetres, Radians, Rpm
 
 _MATE = Link("", "")
 

@@ -8,21 +8,21 @@ from itertools import groupby
 import shapely
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, X, Z
 from mechwright.assemblies.machines.capper.chute import HOOK_GAP, WAITING, Gate, passing
 from mechwright.assemblies.machines.capper.drive import FittedDrive
 from mechwright.assemblies.machines.capper.head import FILM, ON_THE_FILM, FittedHead
 from mechwright.assemblies.machines.capper.lift import pad_diameter
 from mechwright.assemblies.motion import Between, Scheduled, Steady
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
+from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.bought.base import supplied_steel
 from mechwright.geometry.bought.envelope import Round, Workpiece
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.feeder import FLOOR_GAP, GATE_LEVEL, GATE_TILT
 from mechwright.sizing.machines.capper.star import GUIDE_WIDTH
-from mechwright.sizing.timing import Move, Timeline
+from mechwright.sizing.mechanics.timing import Move, Timeline
 
 _QUEUE_GAP = 0.5  # mm
 _POSES = 180

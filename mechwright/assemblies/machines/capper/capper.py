@@ -3,38 +3,38 @@
 import math
 
 from mechwright.assemblies.assembly import Assembly
-from mechwright.assemblies.fitting.finishing import finish
-from mechwright.assemblies.fitting.guards import control_cabinet
-from mechwright.assemblies.fitting.jig import Jig
 from mechwright.assemblies.machines.capper.bottles import place_bottles
-from mechwright.assemblies.machines.capper.conveyor import fit_conveyor
-from mechwright.assemblies.machines.capper.drive import fit_central_drive
-from mechwright.assemblies.machines.capper.feeder import fit_feeder
-from mechwright.assemblies.machines.capper.head import fit_head
-from mechwright.assemblies.machines.capper.lift import fit_lift
-from mechwright.assemblies.machines.capper.star import fit_guides, fit_star
-from mechwright.assemblies.machines.capper.table import fit_table
-from mechwright.geometry.features import Distance, Note, Table
-from mechwright.geometry.frames import Axis
-from mechwright.geometry.phrase import Phrase
+from mechwright.assemblies.machines.capper.conveyor import add_conveyor
+from mechwright.assemblies.machines.capper.drive import add_central_drive
+from mechwright.assemblies.machines.capper.feeder import add_feeder
+from mechwright.assemblies.machines.capper.head import add_head
+from mechwright.assemblies.machines.capper.lift import add_lift
+from mechwright.assemblies.machines.capper.star import add_guides, add_star
+from mechwright.assemblies.machines.capper.table import add_table
+from mechwright.assemblies.workshop.finishing import finish
+from mechwright.assemblies.workshop.guards import control_cabinet
+from mechwright.assemblies.workshop.jig import Jig
+from mechwright.core.frames import Axis
+from mechwright.geometry.core.features import Distance, Note, Table
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.head import STAINLESS
 
 
 def capper_assembly(capper: Capper) -> Assembly:
     jig = Jig.start("bottle-capper", STAINLESS)
-    table = fit_table(jig, capper)
-    drive = fit_central_drive(jig, capper, table)
-    pad = fit_lift(jig, capper, table, drive)
-    fit_star(jig, capper, drive.star_shaft)
-    dead_plate = fit_guides(jig, capper, table)
-    conveyor = fit_conveyor(jig, capper, table)
-    head = fit_head(jig, capper, table, drive.lift)
-    gate = fit_feeder(jig, capper, table)
+    table = add_table(jig, capper)
+    drive = add_central_drive(jig, capper, table)
+    pad = add_lift(jig, capper, table, drive)
+    add_star(jig, capper, drive.star_shaft)
+    dead_plate = add_guides(jig, capper, table)
+    conveyor = add_conveyor(jig, capper, table)
+    head = add_head(jig, capper, table, drive.lift)
+    gate = add_feeder(jig, capper, table)
     place_bottles(jig, capper, drive, (conveyor.chain, dead_plate, pad), conveyor.finger, head, gate)
     contents = "4 inverters, a chute-full sensor, a bottle sensor and an air filter"
     control_cabinet(jig.moved(capper.table.x[1] + 280, capper.table.y[0]), contents)
-    jig.state(
+    jig.annotate(
         Distance(name="the working height", axis=Axis.Z, start=0.0, end=capper.inputs.working_height),
         _timing(capper),
         Note(Phrase("Bottles and caps are drawn to show their path. They are not parts of the machine")),

@@ -5,21 +5,21 @@ import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import pivot, screw
-from mechwright.assemblies.fitting.guards import SHEET
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.fitting.stock import block, plate, rolled
 from mechwright.assemblies.motion import Scheduled
+from mechwright.assemblies.workshop.fastening import pivot, screw
+from mechwright.assemblies.workshop.guards import SHEET
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.stock import block, plate, rolled
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.spring import CompressionSpring
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import polygon, ring_sector
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.sheet_metal.pattern import polygon, ring_sector
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.feeder import GATE_LEVEL, GATE_STATION, GATE_TILT, Feeder
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.timing import Move, Timeline
-from mechwright.units import Millimetres
+from mechwright.sizing.mechanics.timing import Move, Timeline
 
 WAITING = Frame((0, 0, GATE_LEVEL), z=(math.sin(GATE_TILT), 0, math.cos(GATE_TILT)))  # the cap in the gate
 HOOK_GAP: Millimetres = 0.1
@@ -48,7 +48,7 @@ def chute_half_width(feeder: Feeder) -> Millimetres:
     return feeder.cap.diameter / 2 + 1 + SHEET
 
 
-def fit_chute(jig: Jig, capper: Capper, platform: Piece, level: Millimetres) -> Gate:
+def add_chute(jig: Jig, capper: Capper, platform: Piece, level: Millimetres) -> Gate:
     """It hangs by two ears from the platform, whose top is at `level`."""
     feeder, jig = capper.feeder, jig.sub("chute")
     weldment, half, (x, z) = jig.sub("chute-weldment"), chute_half_width(feeder), feeder.bend_centre
@@ -97,7 +97,7 @@ def fit_chute(jig: Jig, capper: Capper, platform: Piece, level: Millimetres) -> 
             size=6,
         )
         fingers.append(_finger(jig.at(WAITING), weldment.at(WAITING), feeder, cheek, side, Timeline(*opening)))
-    jig.state(
+    jig.annotate(
         Note(Phrase("Set the gate so that a bottle's mouth passes {} under the middle of the waiting cap", GATE_LEVEL))
     )
     return Gate(jig, strips[0], tuple(fingers), opening[0].start, opening[1].end)

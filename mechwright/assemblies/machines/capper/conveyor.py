@@ -5,33 +5,33 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.cylinders import fit_cylinder, rod_thread
-from mechwright.assemblies.fitting.fastening import pillars, screw
-from mechwright.assemblies.fitting.guards import foot
-from mechwright.assemblies.fitting.jig import DOWN, FRONT, Jig, Piece, Y
-from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit, gearmotor
-from mechwright.assemblies.fitting.stock import block, tube, turned
 from mechwright.assemblies.machines.capper.head import FILM, ON_THE_FILM
+from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.motion import Scheduled
-from mechwright.assemblies.protection import protection_notes
+from mechwright.assemblies.workshop.cylinders import add_cylinder, rod_thread
+from mechwright.assemblies.workshop.fastening import pillars, screw
+from mechwright.assemblies.workshop.guards import foot
+from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Y
+from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor
+from mechwright.assemblies.workshop.stock import block, tube, turned
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope, Prism, Round
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import Loop, Vertex
-from mechwright.sizing.keys import key_section
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.conveyor import CHAIN_MASS, END, SPROCKET, SPROCKET_WIDTH
 from mechwright.sizing.machines.capper.cycle import STOP_STROKE
 from mechwright.sizing.machines.capper.drive import TABLE_DROP
 from mechwright.sizing.machines.capper.star import GUIDE_WIDTH, HDPE, POCKET_GAP, SIDE_PLATE
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.sizing.shafts.line import LineShaft
-from mechwright.sizing.timing import Move, Timeline
-from mechwright.units import Millimetres
+from mechwright.sizing.mechanics.timing import Move, Timeline
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.supports.keys import key_section
+from mechwright.sizing.supports.shafts.line import LineShaft
 
 _OVER_CHAIN, _SLAT, _ROOT = 71.0, 3.1, 58.0  # round a sprocket: the chain's outer radius, its slats, the inner radius
 _DEPTH, _TAKE_UP = 188.0, 10.0
@@ -47,7 +47,7 @@ class FittedConveyor:
     finger: Piece
 
 
-def fit_conveyor(jig: Jig, capper: Capper, table: Piece) -> FittedConveyor:
+def add_conveyor(jig: Jig, capper: Capper, table: Piece) -> FittedConveyor:
     star, half = capper.star, capper.conveyor.centres / 2
     jig = jig.moved(0, -star.lane, capper.inputs.working_height).sub("conveyor")
     inside = star.half_beam - SIDE_PLATE
@@ -71,7 +71,7 @@ def fit_conveyor(jig: Jig, capper: Capper, table: Piece) -> FittedConveyor:
     _drive(axis, capper, _shaft(axis, capper, "conveyor-shaft", capper.conveyor.driven, sides, chain, 0.0), sides[1])
     stop = -star.crossing - star.stop_distance + star.bottle * math.sqrt(0.25 - _FINGER_REACH**2) + _FINGER / 2 + 0.3
     _rails(jig, capper, sides, [*ties, stop - 25, stop + 25])
-    jig.state(Note(Phrase("Draw the idler back until the lower run lies on its rollers with a little slack")))
+    jig.annotate(Note(Phrase("Draw the idler back until the lower run lies on its rollers with a little slack")))
     return FittedConveyor(chain, _stop(jig.moved(x=stop), capper, sides[1]))
 
 
@@ -157,7 +157,7 @@ def _shaft(
     jig: Jig, capper: Capper, name: str, line: LineShaft, sides: dict[int, Piece], chain: Piece, slot: Millimetres
 ) -> FittedShaft:
     axis = _across(jig)
-    shaft = fit_shaft(axis.spinning(capper.cycle.advance / (math.pi * SPROCKET)), name, line)
+    shaft = add_shaft(axis.spinning(capper.cycle.advance / (math.pi * SPROCKET)), name, line)
     key, bore = key_section(line.diameter), line.diameter
     sprocket = Envelope(
         name=f"slat-sprocket-{bore:g}",
@@ -189,7 +189,7 @@ def _drive(jig: Jig, capper: Capper, shaft: FittedShaft, side: Piece) -> None:
     shelf = bracket.weld(block(bracket, "bracket-shelf", Phrase("Shelf"), x, (face + 10, reach), (top - 10, top)), back)
     screw(jig, back, side, at=[(along, face, 12 - _DEPTH) for along in (x[0] + 15, 0, x[1] - 15)], along=FRONT, size=6)
     gearmotor(_across(jig), shaft, drive, shelf, -top - _OVER_CHAIN)
-    jig.state(*protection_notes(drive))
+    jig.annotate(*protection_notes(drive))
 
 
 def _rails(jig: Jig, capper: Capper, sides: dict[int, Piece], taken: list[float]) -> None:
@@ -241,7 +241,7 @@ def _stop(jig: Jig, capper: Capper, side: Piece) -> Piece:
     screw(jig, spacer, side, at=[(x, beam, -41) for x in (-14, 14)], along=FRONT, size=6, sunk=True)
     screw(jig, upright, spacer, at=[(x, face, -24) for x in (-14, 14)], along=FRONT, size=6)
     out = Timeline(Move(-2.0, -1.0, STOP_STROKE), *(Move(m.start, m.end, -m.change) for m in capper.cycle.stop.moves))
-    on_rod, rod = fit_cylinder(jig.at(Frame((0, face, _FINGER_LEVEL), z=(0, -1, 0))), cylinder, upright, Scheduled(out))
+    on_rod, rod = add_cylinder(jig.at(Frame((0, face, _FINGER_LEVEL), z=(0, -1, 0))), cylinder, upright, Scheduled(out))
     thread = rod_thread(cylinder)
     section = stepped([(18, 26), (_FINGER, 20)], [(thread[0], cylinder.size.thread_length + 1)])
     finger = turned(on_rod.of(find_material("PA6")), "stop-finger", Phrase("Finger"), section, fits=[thread])

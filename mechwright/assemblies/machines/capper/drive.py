@@ -4,31 +4,31 @@ import math
 from dataclasses import dataclass, replace
 
 from mechwright.assemblies.assembly import AssemblyBuilder, Joint
-from mechwright.assemblies.fitting.fastening import screw
-from mechwright.assemblies.fitting.jig import DOWN, FRONT, Jig, Piece, X
-from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit, gearmotor, pillow_blocks
-from mechwright.assemblies.fitting.stock import block, turned
+from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.mechanisms.bevel_pair import mesh_notes
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK, Lift
 from mechwright.assemblies.mechanisms.geneva_pair import WheelAngle, place_geneva
 from mechwright.assemblies.motion import Delayed, Law
-from mechwright.assemblies.protection import protection_notes
-from mechwright.geometry.bevels.gear import BevelGear
-from mechwright.geometry.bevels.meshing import turn_to_mesh
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, X
+from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor, pillow_blocks
+from mechwright.assemblies.workshop.stock import block, turned
+from mechwright.core.frames import ORIGIN, Axis, Frame
+from mechwright.core.units import Radians
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
-from mechwright.geometry.cams.cam import Cam
-from mechwright.geometry.features import Cutaway, Note
-from mechwright.geometry.frames import ORIGIN, Axis, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.cams.body import CamBody
-from mechwright.sizing.cams.contact import Contact
+from mechwright.geometry.core.features import Cutaway, Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.transmissions.bevels.gear import BevelGear
+from mechwright.geometry.transmissions.bevels.meshing import turn_to_mesh
+from mechwright.geometry.transmissions.cams.cam import Cam
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.cams import VALVE_RAMP, VALVE_ROLLER
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.drive import GEAR_STEEL, WHEEL_SPACER
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Radians
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.transmissions.cams.body import CamBody
+from mechwright.sizing.transmissions.cams.contact import Contact
 
 MILD_STEEL = find_material("S235")
 _WALL = 20.0  # mm
@@ -43,14 +43,14 @@ class FittedDrive:
     lift_cam: Piece
 
 
-def fit_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
+def add_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
     drive, jig = capper.drive, jig.sub("central-drive").of(MILD_STEEL)
     wall, centres = _wall(jig, capper, table), drive.geneva.outline.centre_distance
     index = WheelAngle(drive.geneva.outline.indexing, capper.cycle.index_end / 2, sense=-1)
     wheel, crank = _geneva(jig, capper, index)
     star_shaft = _star_shaft(jig, capper, wheel, wall, table)
     upright = jig.moved(y=centres, z=drive.level)
-    crankshaft = fit_shaft(upright.at(Frame(x=crank.location.x)).riding(crank), "crankshaft", drive.crankshaft)
+    crankshaft = add_shaft(upright.at(Frame(x=crank.location.x)).riding(crank), "crankshaft", drive.crankshaft)
     crankshaft.carry(crank)
     pillow_blocks(upright.at(_UPRIGHT), crankshaft, wall, drive.standoff)
     driven = crankshaft.carry(
@@ -59,7 +59,7 @@ def fit_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
     level = jig.at(Frame((0, 0, drive.level), z=(0, -1, 0), x=(0, 0, -1)))
     teeth = drive.bevels.pinion
     keyway = turn_to_mesh(teeth, level.frame.moved(z=-centres), mate=teeth, mate_frame=driven.location)
-    camshaft = fit_shaft(level.spinning(1).turned(keyway), "camshaft", drive.camshaft)
+    camshaft = add_shaft(level.spinning(1).turned(keyway), "camshaft", drive.camshaft)
     bevel = BevelGear(name="camshaft-bevel", material=GEAR_STEEL, body=drive.bevel_bodies[0])
     driver = camshaft.carry(camshaft.jig.add(bevel, ORIGIN.moved(z=-centres)))
     jig.join(driver, driven, Joint.MESH, gap=(0.0, drive.bevels.greatest_backlash / 2), period=1 / teeth.count)
@@ -69,7 +69,7 @@ def fit_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
     start = capper.cycle.lift_start
     cam, lift = _cam(camshaft, "cam", "lift-cam", drive.lift_cam, drive.cam_bodies[0], math.pi / 2 - keyway, start)
     _valve(level, capper, camshaft, keyway, wall)
-    jig.state(
+    jig.annotate(
         Cutaway(Axis.X, 0.0),
         *mesh_notes(drive.bevels),
         Note(
@@ -122,7 +122,7 @@ def _geneva(jig: Jig, capper: Capper, index: WheelAngle) -> tuple[Piece, Piece]:
 
 def _star_shaft(jig: Jig, capper: Capper, wheel: Piece, wall: Piece, table: Piece) -> FittedShaft:
     drive, hub = capper.drive, capper.drive.star_shaft.hub("wheel")
-    shaft = fit_shaft(jig.at(Frame(x=wheel.location.x)).riding(wheel), "star-shaft", drive.star_shaft)
+    shaft = add_shaft(jig.at(Frame(x=wheel.location.x)).riding(wheel), "star-shaft", drive.star_shaft)
     shaft.carry(wheel)
     # The wheel's bore is chamfered only on its underside.
     washer = stepped([(hub.bore + 12, WHEEL_SPACER)], [(hub.bore + 1, WHEEL_SPACER)], start=hub.end - WHEEL_SPACER)

@@ -3,32 +3,32 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import on_circle, pillars, screw, tap
-from mechwright.assemblies.fitting.guards import SHEET
-from mechwright.assemblies.fitting.hoppers import fit_hopper
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, gearmotor, pillow_blocks
-from mechwright.assemblies.fitting.stock import Span, block, rolled, tube, turned
-from mechwright.assemblies.machines.capper.chute import Gate, chute_half_width, fit_chute
+from mechwright.assemblies.machines.capper.chute import Gate, add_chute, chute_half_width
 from mechwright.assemblies.machines.capper.head import FILM
-from mechwright.assemblies.protection import protection_notes
+from mechwright.assemblies.machines.protection import protection_notes
+from mechwright.assemblies.workshop.fastening import on_circle, pillars, screw, tap
+from mechwright.assemblies.workshop.guards import SHEET
+from mechwright.assemblies.workshop.hoppers import add_hopper
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, gearmotor, pillow_blocks
+from mechwright.assemblies.workshop.stock import Span, block, rolled, tube, turned
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import SocketScrew
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.fasteners import find_thread
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.feeder import COLUMN, DRUM_DISC, DRUM_SPEED, GATE_STATION, Feeder, gate_point
 from mechwright.sizing.machines.capper.star import HDPE
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import mounting_height
-from mechwright.units import Millimetres
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.supports.shafts.line import mounting_height
 
 _BAND_GAP, _BOOT_GAP, _PLATFORM, _BOOT = 3.0, 4.0, 8.0, 3.0  # mm; the last two are thicknesses
 
 
-def fit_feeder(jig: Jig, capper: Capper, table: Piece) -> Gate:
+def add_feeder(jig: Jig, capper: Capper, table: Piece) -> Gate:
     feeder, bearing, gate = capper.feeder, capper.star.station(GATE_STATION), gate_point(capper.star, 0)
     mouth = capper.inputs.working_height + capper.inputs.bottle_height + FILM
     jig = jig.at(Frame((gate.real, gate.imag, mouth)).turned(bearing + math.pi / 2))
@@ -44,7 +44,7 @@ def fit_feeder(jig: Jig, capper: Capper, table: Piece) -> Gate:
     _drum(drum, capper, platform, axis - level)
     _band(drum, feeder, platform, axis - level)
     _boot(unit.moved(front, 0, axis), feeder, platform, level - axis)
-    return fit_chute(jig, capper, platform, level)
+    return add_chute(jig, capper, platform, level)
 
 
 def _stand(jig: Jig, feeder: Feeder, table: Piece, x: Span, z: Span) -> Piece:
@@ -75,7 +75,7 @@ def _stand(jig: Jig, feeder: Feeder, table: Piece, x: Span, z: Span) -> Piece:
 def _drum(jig: Jig, capper: Capper, platform: Piece, height: Millimetres) -> None:
     """The jig is on its axis, at its back face, with Y up. Caps lie flat between the two discs."""
     feeder, line = capper.feeder, capper.feeder.shaft
-    shaft = fit_shaft(jig.spinning(60 * DRUM_SPEED * capper.inputs.cycle), "drum-shaft", line)
+    shaft = add_shaft(jig.spinning(60 * DRUM_SPEED * capper.inputs.cycle), "drum-shaft", line)
     drum, seat, inside = jig.sub("drum").riding(shaft.jig), line.hub("drum"), -DRUM_DISC - feeder.gap
     section = stepped([(100, 12), (seat.bore + 24, seat.length - 12)], [(seat.bore, seat.length)])
     hub = shaft.carry(turned(drum, "drum-hub", Phrase("Hub"), section, fits=[(seat.bore, "H7")], keyed=True))
@@ -108,7 +108,7 @@ def _drum(jig: Jig, capper: Capper, platform: Piece, height: Millimetres) -> Non
     for x, y, z in on_circle(circle, int(math.pi * circle / (feeder.cap.diameter + 9)), inside):
         tap(drum, front, (x, y, z), DOWN, 4)
         drum.join(drum.add(pin, Frame((x, y, z))), front, Joint.FASTENING)
-    drum.state(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
+    drum.annotate(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
     _shelf(jig, feeder, shaft, platform, height)
 
 
@@ -121,7 +121,7 @@ def _shelf(jig: Jig, feeder: Feeder, shaft: FittedShaft, platform: Piece, height
     pillars(jig, "shelf-pillar", shelf, platform, at=spots, along=(0, -1, 0), size=10, diameter=30)
     pillow_blocks(jig, shaft, shelf, over)
     gearmotor(jig, shaft, feeder.gearmotor, shelf, over)
-    jig.state(*protection_notes(feeder.gearmotor))
+    jig.annotate(*protection_notes(feeder.gearmotor))
 
 
 def _band(jig: Jig, feeder: Feeder, platform: Piece, height: Millimetres) -> None:
@@ -197,4 +197,4 @@ def _boot(jig: Jig, feeder: Feeder, platform: Piece, floor: Millimetres) -> None
     boot.weld(block(slope, "boot-floor", Phrase("Chute"), (0, length), (-half, half), (-_BOOT, 0)), *walls)
     spots = [(x, side * (half + 20), floor) for x in (back + 20, -25) for side in (-1, 1)]
     screw(jig, base, platform, at=spots, along=DOWN, size=8)
-    fit_hopper(jig.moved(-flange, 0, top), feeder.hopper, lid, nuts=True)
+    add_hopper(jig.moved(-flange, 0, top), feeder.hopper, lid, nuts=True)

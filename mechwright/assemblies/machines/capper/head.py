@@ -4,21 +4,22 @@ import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import bore, on_circle, pivot, screw, set_screw, tap
-from mechwright.assemblies.fitting.guards import FLANGE, cover
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, X, Y, Z
-from mechwright.assemblies.fitting.pads import SPIGOT, swivel_pad
-from mechwright.assemblies.fitting.spindle import fit_spindle, on_its_plate
-from mechwright.assemblies.fitting.stock import block, turned
 from mechwright.assemblies.mechanisms.cam_stand import BRONZE
 from mechwright.assemblies.motion import Law
+from mechwright.assemblies.workshop.fastening import bore, on_circle, pivot, screw, set_screw, tap
+from mechwright.assemblies.workshop.guards import FLANGE, cover
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Y, Z
+from mechwright.assemblies.workshop.pads import SPIGOT, swivel_pad
+from mechwright.assemblies.workshop.spindle import add_spindle, on_its_plate
+from mechwright.assemblies.workshop.stock import block, turned
+from mechwright.core.frames import ORIGIN, Axis, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Dome, Envelope
 from mechwright.geometry.bought.spring import CompressionSpring
-from mechwright.geometry.features import Cutaway, Note
-from mechwright.geometry.frames import ORIGIN, Axis, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.fasteners import find_thread
+from mechwright.geometry.core.features import Cutaway, Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.head import (
     CLAMP,
@@ -33,10 +34,9 @@ from mechwright.sizing.machines.capper.head import (
     Head,
     tip_centre,
 )
+from mechwright.sizing.machines.processes.capping import ROLLERS
 from mechwright.sizing.machines.spindle import NOSE
-from mechwright.sizing.processes.capping import ROLLERS
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
+from mechwright.sizing.standards.fasteners import find_thread
 
 FILM: Millimetres = 0.05  # between a workpiece and what it bears on, so that meshes can settle the contact
 ON_THE_FILM = (0.0, 2 * FILM)
@@ -86,7 +86,7 @@ def cap_top(capper: Capper) -> Millimetres:
     return capper.inputs.working_height + capper.inputs.bottle_height + capper.inputs.cap_wall + 2 * FILM
 
 
-def fit_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
+def add_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
     head, inputs, spindle = capper.head, capper.inputs, capper.head.spindle
     jig = jig.moved(0, -capper.star.radius, cap_top(capper) + inputs.stroke).sub("head-unit")
     top, turns = (
@@ -94,7 +94,7 @@ def fit_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
         60 * spindle.speed * inputs.cycle,
     )
     nose = jig.moved(z=top + 8)
-    fitted = fit_spindle(
+    fitted = add_spindle(
         nose, "head-spindle", spindle, turns=turns, left=-_GUARD - FLANGE, bottom=-top - 13, guards=inputs.guards
     )
     if inputs.guards:
@@ -118,7 +118,7 @@ def fit_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
         _rocker(spinning.turned(math.tau * i / ROLLERS), head, height, body, stem, tuck=bool(i % 2))
         for i in range(ROLLERS)
     ]
-    inner.state(
+    inner.annotate(
         Cutaway(Axis.Y, 0.0),
         Note(
             Phrase(
@@ -127,7 +127,7 @@ def fit_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
         ),
         Note(Phrase("The rockers open by their own spin. Grease the cone and the stem")),
     )
-    jig.state(Note(Phrase("Set the height so that the bottle's full lift pushes the stem up by {}", STEM_TRAVEL)))
+    jig.annotate(Note(Phrase("Set the height so that the bottle's full lift pushes the stem up by {}", STEM_TRAVEL)))
     return FittedHead(pad, tuple(rollers))
 
 

@@ -1,21 +1,21 @@
 """The bottle lift: a roller in the cam's groove, on a frame of two rods that carries the pad."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import bore, on_circle, screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Y, Z
-from mechwright.assemblies.fitting.stock import block, turned
 from mechwright.assemblies.machines.capper.drive import FittedDrive
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK
 from mechwright.assemblies.mechanisms.cam_stand import BRONZE
-from mechwright.geometry.cams.roller import TrackRoller
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
+from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Y, Z
+from mechwright.assemblies.workshop.stock import block, turned
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.transmissions.cams.roller import TrackRoller
+from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.drive import CROSSHEAD
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.units import Millimetres
 
 _ROD, _BUSH, _SPREAD = 20.0, 32.0, 48.0  # mm; the last from the middle to each rod
 _PAD, _BRIDGE = 8.0, 20.0  # thicknesses
@@ -25,7 +25,7 @@ def pad_diameter(capper: Capper) -> Millimetres:
     return round_down(0.8 * capper.inputs.bottle_diameter, 2)
 
 
-def fit_lift(jig: Jig, capper: Capper, table: Piece, drive: FittedDrive) -> Piece:
+def add_lift(jig: Jig, capper: Capper, table: Piece, drive: FittedDrive) -> Piece:
     """Returns the pad."""
     inputs, roller = capper.inputs, capper.drive.roller
     jig = jig.sub("lift").moved(y=-capper.star.radius)
@@ -58,5 +58,5 @@ def fit_lift(jig: Jig, capper: Capper, table: Piece, drive: FittedDrive) -> Piec
         bore(here, table, (0, 0, 0), Z, _BUSH, "H8")
         screw(here, bush, table, at=on_circle(46, 3, 4, first=0.25), along=DOWN, size=5)
         jig.join(rod, bush, Joint.SLIDING)
-    jig.state(Note(Phrase("Shim under the pad until it lies level with the dead plate, or up to {} below it", 0.2)))
+    jig.annotate(Note(Phrase("Shim under the pad until it lies level with the dead plate, or up to {} below it", 0.2)))
     return pad

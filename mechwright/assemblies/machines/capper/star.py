@@ -4,26 +4,26 @@ import cmath
 import math
 from itertools import pairwise
 
-from mechwright.assemblies.fitting.fastening import bore, on_circle, pillars, screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.fitting.shafts import FittedShaft
-from mechwright.assemblies.fitting.stock import plate, turned
 from mechwright.assemblies.machines.capper.lift import pad_diameter
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Point
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import Loop, Vertex, ring_sector
+from mechwright.assemblies.workshop.fastening import bore, on_circle, pillars, screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.assemblies.workshop.stock import plate, turned
+from mechwright.core.frames import ORIGIN, Point
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, ring_sector
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.drive import STAR_FLANGE
 from mechwright.sizing.machines.capper.star import DISC, GUIDE_WIDTH, HDPE, POCKET_GAP, Star
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
 
 _DEAD_PLATE, _GUIDE_LEVEL = 8.0, 50.0  # mm
 
 
-def fit_star(jig: Jig, capper: Capper, shaft: FittedShaft) -> None:
+def add_star(jig: Jig, capper: Capper, shaft: FittedShaft) -> None:
     star, inputs, seat = capper.star, capper.inputs, shaft.line.hub("star")
     jig = jig.sub("star-wheel").riding(shaft.jig)
     keyed, boss = jig.at(jig.frame.inverse() @ shaft.jig.frame), round_up(1.5 * seat.bore + 10, 2)
@@ -52,10 +52,10 @@ def fit_star(jig: Jig, capper: Capper, shaft: FittedShaft) -> None:
     for tier, (lower, upper) in enumerate(pairwise(discs)):
         places = on_circle(round(star.radius), 4, seat.start, first=tier / 2)
         pillars(jig, "star-pillar", upper, lower, at=places, along=DOWN, size=8)
-    jig.state(Note(Phrase("With the Geneva wheel locked, a pocket must stand over the lift pad within {}", 0.5)))
+    jig.annotate(Note(Phrase("With the Geneva wheel locked, a pocket must stand over the lift pad within {}", 0.5)))
 
 
-def fit_guides(jig: Jig, capper: Capper, table: Piece) -> Piece:
+def add_guides(jig: Jig, capper: Capper, table: Piece) -> Piece:
     """Returns the dead plate."""
     star, level, jig = capper.star, capper.inputs.working_height, jig.sub("guides")
     dead = plate(

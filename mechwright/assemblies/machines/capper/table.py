@@ -1,18 +1,18 @@
 """The capper's table: a frame, its top, and the panels that close in the drive."""
 
-from mechwright.assemblies.fitting.fastening import screw
-from mechwright.assemblies.fitting.guards import SHEET
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece
-from mechwright.assemblies.fitting.stock import folded
-from mechwright.assemblies.fitting.tables import topped_frame
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.guards import SHEET
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
+from mechwright.assemblies.workshop.stock import folded
+from mechwright.assemblies.workshop.tables import topped_frame
+from mechwright.core.frames import Frame
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.capper.capper import Capper
 
 _PANEL_FOOT = 60.0  # mm above the floor
 
 
-def fit_table(jig: Jig, capper: Capper) -> Piece:
+def add_table(jig: Jig, capper: Capper) -> Piece:
     """Returns its top."""
     table, jig = capper.table, jig.sub("table")
     top = topped_frame(jig, "table", table.frame, table.x, table.y, table.z)

@@ -4,21 +4,21 @@ import math
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.jig import DOWN, FRONT, Jig, Piece, X, Z
 from mechwright.assemblies.machines.cutter.carriage import FILM, FittedCarriage
 from mechwright.assemblies.machines.cutter.head import Cutters
 from mechwright.assemblies.machines.cutter.stack import RACK_START, RACK_STEP, FittedStack, hinge_frame
 from mechwright.assemblies.motion import Between, Scheduled
+from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, X, Z
+from mechwright.core.frames import ORIGIN
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.base import supplied_steel
 from mechwright.geometry.bought.envelope import Body, Box, Prism, Round, Workpiece
-from mechwright.geometry.frames import ORIGIN
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import Loop, Vertex
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex
 from mechwright.sizing.machines.cutter.cutter import Cutter
 from mechwright.sizing.machines.cutter.cycle import FALL_TIME, OVERRUN
-from mechwright.sizing.timing import Move, Timeline
-from mechwright.units import Millimetres
+from mechwright.sizing.mechanics.timing import Move, Timeline
 
 _ON_THE_FILM = (0.0, 2.5 * FILM)
 _TIP: Millimetres = 35.0  # of each corner is left off, beside the cutters' noses

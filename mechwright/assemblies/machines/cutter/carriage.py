@@ -3,27 +3,27 @@
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.cylinders import fit_cylinder, rod_thread
-from mechwright.assemblies.fitting.fastening import bore, on_circle, pillars, screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, X, Y, Z
-from mechwright.assemblies.fitting.pads import SPIGOT, swivel_pad
-from mechwright.assemblies.fitting.shafts import fit_shaft, pillow_blocks
-from mechwright.assemblies.fitting.stock import block, tube, turned
-from mechwright.assemblies.machines.cutter.swing import fit_actuator
+from mechwright.assemblies.machines.cutter.swing import add_actuator
 from mechwright.assemblies.mechanisms.cam_stand import BRONZE
 from mechwright.assemblies.motion import Scheduled
+from mechwright.assemblies.workshop.cylinders import add_cylinder, rod_thread
+from mechwright.assemblies.workshop.fastening import bore, on_circle, pillars, screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Y, Z
+from mechwright.assemblies.workshop.pads import SPIGOT, swivel_pad
+from mechwright.assemblies.workshop.shafts import add_shaft, pillow_blocks
+from mechwright.assemblies.workshop.stock import block, tube, turned
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.pneumatics import SuctionCup
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.carriage import ARM, CLAMP_STROKE, CUP_CIRCLE, SADDLE, SADDLE_LENGTH
 from mechwright.sizing.machines.cutter.cutter import Cutter
 from mechwright.sizing.machines.cutter.swing import SHELF
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.units import Millimetres
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.sections.catalogue import named_section
 
 FILM: Millimetres = 0.05
 _PAD, _PLATE, _GUIDE_ROD, _GUIDE_AT = (80.0, 20.0), 12.0, 16.0, 68.0  # mm; the pad's diameter and height
@@ -40,7 +40,7 @@ class FittedCarriage:
     lower_pad: Piece
 
 
-def fit_carriage(jig: Jig, cutter: Cutter) -> FittedCarriage:
+def add_carriage(jig: Jig, cutter: Cutter) -> FittedCarriage:
     carriage = cutter.carriage
     jig = (
         jig.moved(cutter.station.x, 0, cutter.inputs.working_height)
@@ -72,15 +72,17 @@ def fit_carriage(jig: Jig, cutter: Cutter) -> FittedCarriage:
         ),
         boom,
     )
-    on_rod, rod = fit_cylinder(
+    on_rod, rod = add_cylinder(
         jig.at(ORIGIN.moved(z=mount).flipped()), carriage.lift, shelf, Scheduled(cutter.cycle.lift)
     )
     head = jig.riding(on_rod).moved(z=CLAMP_STROKE).sub("pick-up-head")
     top, cups, pad = _pick_up_head(head, cutter, rod, lower, upper)
     _guide(jig, head, cutter, shelf, top, mount, upper + _PLATE)
     pivot = jig.moved(0, -carriage.reach, actuator)
-    jig.state(Note(Phrase("Let the lift go down by its own weight, or at {} bar: the stack and the tray stop it", 0.5)))
-    jig.state(
+    jig.annotate(
+        Note(Phrase("Let the lift go down by its own weight, or at {} bar: the stack and the tray stop it", 0.5))
+    )
+    jig.annotate(
         Note(
             Phrase(
                 "Regulate the clamp to {} N. Under that load, shim the lower pad level with the upper cutter",
@@ -117,14 +119,14 @@ def _pick_up_head(
         screw(jig, bottom, stem, at=[(x, y, lower)], along=DOWN, size=6)
         cups.append(jig.add(SuctionCup(cup=cup), Frame((x, y, 0))))
         jig.join(cups[-1], stem, Joint.FASTENING)
-    on_rod, piston = fit_cylinder(
+    on_rod, piston = add_cylinder(
         jig.at(ORIGIN.moved(z=lower + _PLATE).flipped()), carriage.clamp, bottom, Scheduled(cutter.cycle.clamp)
     )
     thread, depth, pressing = rod_thread(carriage.clamp), carriage.clamp.size.thread_length + 1, jig.riding(on_rod)
     section = stepped([SPIGOT, (thread[0] + 14, depth + 17)], [(0, 21), (thread[0], depth)], start=_PAD[1] - 2)
     holder = turned(pressing, "pad-holder", Phrase("Stem"), section, fits=[thread])
     jig.join(holder, piston, Joint.FASTENING)
-    jig.state(Note(Phrase("Order the cups with side ports, and fit an ejector with a non-return valve to each")))
+    jig.annotate(Note(Phrase("Order the cups with side ports, and fit an ejector with a non-return valve to each")))
     return top, tuple(cups), swivel_pad(pressing.of(_LIGHT), [_PAD], holder, notes=[_FACING])
 
 
@@ -153,7 +155,7 @@ def _arm(jig: Jig, cutter: Cutter, saddle: Piece, level: Millimetres) -> Piece:
     """The jig is on its pivot, at the actuator. It parks towards -X. Returns its pad, whose face is at `level`."""
     carriage, swing = cutter.carriage, cutter.carriage.arm
     shaft, seat = (
-        fit_shaft(jig.turning(Scheduled(cutter.cycle.arm, -1.0)), "arm-shaft", swing.shaft),
+        add_shaft(jig.turning(Scheduled(cutter.cycle.arm, -1.0)), "arm-shaft", swing.shaft),
         swing.shaft.hub("arm"),
     )
     pillow_blocks(jig, shaft, saddle, carriage.standoff)
@@ -168,7 +170,7 @@ def _arm(jig: Jig, cutter: Cutter, saddle: Piece, level: Millimetres) -> Piece:
         size=6,
         sunk=True,
     )
-    fit_actuator(jig, swing, shaft, shelf)
+    add_actuator(jig, swing, shaft, shelf)
     section = stepped([(seat.bore + 24, seat.length - 14), (120, 14)], [(seat.bore, seat.length)], start=seat.start)
     note = Phrase("The holes lie at {}° to the keyway", 45)
     hub = shaft.carry(

@@ -3,21 +3,21 @@
 import math
 
 from mechwright.assemblies.assembly import Assembly
-from mechwright.assemblies.fitting.finishing import finish
-from mechwright.assemblies.fitting.guards import control_cabinet, fence
-from mechwright.assemblies.fitting.jig import Jig
 from mechwright.assemblies.machines.cutter.blank import place_blank
-from mechwright.assemblies.machines.cutter.carriage import fit_carriage
-from mechwright.assemblies.machines.cutter.gantry import bed_face, fit_gantry
-from mechwright.assemblies.machines.cutter.head import fit_head
-from mechwright.assemblies.machines.cutter.scrap import fit_shredder
-from mechwright.assemblies.machines.cutter.stack import fit_stack
-from mechwright.geometry.features import Note, Table
-from mechwright.geometry.phrase import Phrase
+from mechwright.assemblies.machines.cutter.carriage import add_carriage
+from mechwright.assemblies.machines.cutter.gantry import add_gantry, bed_face
+from mechwright.assemblies.machines.cutter.head import add_head
+from mechwright.assemblies.machines.cutter.scrap import add_shredder
+from mechwright.assemblies.machines.cutter.stack import add_stack
+from mechwright.assemblies.workshop.finishing import finish
+from mechwright.assemblies.workshop.guards import control_cabinet, fence
+from mechwright.assemblies.workshop.jig import Jig
+from mechwright.geometry.core.features import Note, Table
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.carriage import STEEL
 from mechwright.sizing.machines.cutter.cutter import Cutter
 from mechwright.sizing.machines.cutter.tray import TIPPED
-from mechwright.sizing.rounding import round_up
 
 _STEPS = (
     (Phrase("The head goes down, grips a blank and lifts it"), "down", "up"),
@@ -34,9 +34,9 @@ _STEPS = (
 
 def cutter_assembly(cutter: Cutter) -> Assembly:
     jig, inputs = Jig.start("disc-cutter", STEEL), cutter.inputs
-    cutters, carriage = fit_head(jig, cutter), fit_carriage(jig, cutter)
-    fit_gantry(jig, cutter, carriage.saddle)
-    place_blank(jig, cutter, cutters, carriage, fit_stack(jig, cutter), fit_shredder(jig, cutter))
+    cutters, carriage = add_head(jig, cutter), add_carriage(jig, cutter)
+    add_gantry(jig, cutter, carriage.saddle)
+    place_blank(jig, cutter, cutters, carriage, add_stack(jig, cutter), add_shredder(jig, cutter))
     x = cutter.head_stand.x[0] - 150, round_up(max(cutter.stack_stand.x[1] + 250, cutter.carriage.rails[1] + 300), 10)
     back = max(cutter.station.hinge + (inputs.diameter + 80) * math.cos(TIPPED) + 150, 1.1 * inputs.radius + 600)
     y = -round_up(400 - bed_face(cutter), 10), round_up(back, 10)
@@ -48,7 +48,7 @@ def cutter_assembly(cutter: Cutter) -> Assembly:
         (what, Phrase("{} to {}", round(seconds * steps[first][0], 2), round(seconds * steps[last][1], 2)))
         for what, first, last in _STEPS
     )
-    jig.state(
+    jig.annotate(
         Table(Phrase("Timing, in seconds"), tuple(rows)),
         Note(Phrase("The blanks are drawn to show their path. They are not parts of the machine")),
     )

@@ -1,23 +1,23 @@
 """The gantry, with the carriage's rails and the servo and chain that move it."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import bore, pivot, screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.fitting.slides import fit_rails
-from mechwright.assemblies.fitting.stock import block
 from mechwright.assemblies.mechanisms.chain_drive import sprockets
-from mechwright.assemblies.mechanisms.frame import frame_assembly
+from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
 from mechwright.assemblies.motion import Scheduled
+from mechwright.assemblies.workshop.fastening import bore, pivot, screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.slides import add_rails
+from mechwright.assemblies.workshop.stock import block
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
-from mechwright.geometry.chains.chain import RollerChain
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.transmissions.chains.chain import RollerChain
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.carriage import CARRIAGE_SPACING, GEARHEAD, GEARHEAD_SHAFT, RAIL_SPACING, SADDLE
 from mechwright.sizing.machines.cutter.cutter import GANTRY, RAILS_BELOW, Cutter
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
 
 _BED, _CHAIN_PLANE, _HOLDER = 15.0, 20.0, 8.0  # mm; the chain is so far in front of the bed
 _FILM: Millimetres = 0.05
@@ -29,12 +29,12 @@ def bed_face(cutter: Cutter) -> Millimetres:
     return -carriage.reach - carriage.standoff - SADDLE - carriage.guide.height
 
 
-def fit_gantry(jig: Jig, cutter: Cutter, saddle: Piece) -> None:
+def add_gantry(jig: Jig, cutter: Cutter, saddle: Piece) -> None:
     carriage, level = cutter.carriage, cutter.inputs.working_height - RAILS_BELOW
     jig = jig.moved(y=bed_face(cutter)).sub("gantry")
     weldment, (left, right), centres = jig.sub("gantry-weldment"), carriage.rails, carriage.chain.run.centre_distance
     members = weldment.moved(y=-_BED - GANTRY.width / 2).include(
-        frame_assembly(cutter.gantry, name="gantry-frame", prefix="gantry-"), grounded=True
+        welded_frame_assembly(cutter.gantry, name="gantry-frame", prefix="gantry-"), grounded=True
     )
     driver, half = left - 70, RAIL_SPACING / 2 + 25
     bed = block(
@@ -46,16 +46,16 @@ def fit_gantry(jig: Jig, cutter: Cutter, saddle: Piece) -> None:
         (level - half, level + half),
     )
     weldment.weld(bed, *members[: len(cutter.gantry.bars)])
-    weldment.state(
+    weldment.annotate(
         Note(Phrase("Stress relieve, then machine the plates flat and parallel within {}. Drill them last", 0.05))
     )
     along = jig.at(Frame((0, 0, level), z=(1, 0, 0), x=(0, 0, -1)))
     places = [cutter.station.x + side * CARRIAGE_SPACING / 2 for side in (-1, 1)]
-    fit_rails(
+    add_rails(
         along, carriage.guide, bed, saddle, x=(-RAIL_SPACING / 2, RAIL_SPACING / 2), z=(left, right), carriages=places
     )
     _chain(jig.at(Frame((driver, 0, level), z=(0, 1, 0))), cutter, bed, saddle, cutter.station.x - driver)
-    jig.state(
+    jig.annotate(
         Note(Phrase("Come to the cutters from one side only, so that the chain's slack does not show in the diameter"))
     )
 
@@ -114,4 +114,4 @@ def _chain(jig: Jig, cutter: Cutter, bed: Piece, saddle: Piece, pulled_at: Milli
     )
     screw(jig, dog, saddle, at=[(pulled_at + x, above - 10, top) for x in (-18, 18)], along=Z, size=6, sunk=True)
     jig.join(dog, chain, Joint.SLIDING, gap=(0.0, 2 * _FILM))
-    jig.state(Note(Phrase("Fix the dog to the upper run by two attachment links")))
+    jig.annotate(Note(Phrase("Fix the dog to the upper run by two attachment links")))

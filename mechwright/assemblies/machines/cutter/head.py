@@ -3,23 +3,23 @@
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import screw
-from mechwright.assemblies.fitting.guards import cover
-from mechwright.assemblies.fitting.jig import Jig, Piece, Z
-from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit, gearmotor
-from mechwright.assemblies.fitting.stock import block, turned
-from mechwright.assemblies.fitting.tables import topped_frame
-from mechwright.assemblies.protection import protection_notes
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.gears.gear import Gear
-from mechwright.geometry.gears.meshing import turn_to_mesh
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
+from mechwright.assemblies.machines.protection import protection_notes
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.guards import cover
+from mechwright.assemblies.workshop.jig import Jig, Piece, Z
+from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor
+from mechwright.assemblies.workshop.stock import block, turned
+from mechwright.assemblies.workshop.tables import topped_frame
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.transmissions.gears.gear import Gear
+from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.cutter import TOP, Cutter
 from mechwright.sizing.machines.cutter.head import BETWEEN_WALLS, WALL
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.rounding import round_up
+from mechwright.sizing.standards.materials import find_material
 
 _CUTTER_STEEL, _GEAR_STEEL, _RUBBER = find_material("100Cr6"), find_material("42CrMo4"), find_material("NBR")
 _WHEEL = 8.0  # mm
@@ -32,7 +32,7 @@ class Cutters:
     wheel: Piece
 
 
-def fit_head(jig: Jig, cutter: Cutter) -> Cutters:
+def add_head(jig: Jig, cutter: Cutter) -> Cutters:
     head, stand = cutter.head, cutter.head_stand
     table = topped_frame(jig, "head-stand", stand.frame, stand.x, stand.y, (stand.level - TOP, stand.level))
     jig, centres, turns = jig.sub("cutter-head"), head.gears.centre_distance, 60 * head.speed * cutter.cycle.time
@@ -58,8 +58,8 @@ def fit_head(jig: Jig, cutter: Cutter) -> Cutters:
     above = below.moved(y=centres)
     phase = turn_to_mesh(head.gears.wheel, above.frame, mate=head.gears.pinion, mate_frame=below.frame)
     shafts = (
-        fit_shaft(below.spinning(-turns), "lower-shaft", head.lower),
-        fit_shaft(above.spinning(turns).turned(phase), "upper-shaft", head.upper),
+        add_shaft(below.spinning(-turns), "lower-shaft", head.lower),
+        add_shaft(above.spinning(turns).turned(phase), "upper-shaft", head.upper),
     )
     gears = []
     for axis, shaft in zip((below, above), shafts, strict=True):
@@ -74,7 +74,7 @@ def fit_head(jig: Jig, cutter: Cutter) -> Cutters:
     if cutter.inputs.guards:
         side, span = round_up(head.gears.pinion.tip_diameter / 2 + 10), (faces[1] + WALL + 2, faces[0] - WALL - 2)
         cover(jig.moved(z=stand.level), "gear-guard", table, span, (-side, side), head.drop + centres + side, closed=())
-    jig.state(
+    jig.annotate(
         Note(
             Phrase(
                 "Set the shafts {} apart, for an overlap of {}; then dowel the bearings",

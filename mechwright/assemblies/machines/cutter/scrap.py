@@ -1,19 +1,19 @@
 """The scrap hopper, on a bought shredder over a bin."""
 
-from mechwright.assemblies.fitting.hoppers import fit_hopper
-from mechwright.assemblies.fitting.jig import Jig, Piece
+from mechwright.assemblies.workshop.hoppers import add_hopper
+from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.cutter import Cutter
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
 
 _UNDER_THE_SHEET, _CHAMBER, _THROAT = 175.0, 300.0, 120.0  # mm
 
 
-def fit_shredder(jig: Jig, cutter: Cutter) -> tuple[Piece, Millimetres]:
+def add_shredder(jig: Jig, cutter: Cutter) -> tuple[Piece, Millimetres]:
     """Under the corner that has just been cut. Returns it, and the level of its blades."""
     body, radius = cutter.hopper.body, cutter.inputs.radius
     jig = jig.moved(0.525 * radius, 0.55 * radius + 5).sub("scrap")
@@ -43,5 +43,5 @@ def fit_shredder(jig: Jig, cutter: Cutter) -> tuple[Piece, Millimetres]:
         voids=(Box((2 - side, 2 - side, 2), (side - 2, side - 2, bottom)),),
     )
     shredder.grounded = jig.add(bin_).grounded = True
-    fit_hopper(jig.moved(z=top), cutter.hopper, shredder, nuts=False)
+    add_hopper(jig.moved(z=top), cutter.hopper, shredder, nuts=False)
     return shredder, top - _THROAT

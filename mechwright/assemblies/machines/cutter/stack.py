@@ -3,24 +3,24 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.assemblies.fitting.fastening import bore, on_circle, screw
-from mechwright.assemblies.fitting.guards import foot
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.fitting.shafts import FittedShaft, fit_shaft, flange_unit
-from mechwright.assemblies.fitting.stock import Span, block, plate, turned
-from mechwright.assemblies.fitting.tables import topped_frame
-from mechwright.assemblies.machines.cutter.swing import fit_actuator
+from mechwright.assemblies.machines.cutter.swing import add_actuator
 from mechwright.assemblies.motion import Scheduled
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import polygon
+from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
+from mechwright.assemblies.workshop.guards import foot
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit
+from mechwright.assemblies.workshop.stock import Span, block, plate, turned
+from mechwright.assemblies.workshop.tables import topped_frame
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.stock.sheet_metal.pattern import polygon
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.cutter import TOP, Cutter
 from mechwright.sizing.machines.cutter.swing import SHELF
 from mechwright.sizing.machines.cutter.tray import ALUMINIUM, HUB, OVER_THE_HINGE, TIPPED, TRAY, WALL
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
 
 RACK_START, RACK_STEP = 50.0, 25.0  # mm: from the hinge, and below the tipped tray, so that circles pile up
 _GUIDE_GAP, _RIB = 0.5, 8.0
@@ -39,7 +39,7 @@ def hinge_frame(cutter: Cutter) -> Frame:
     return Frame((station.x, station.hinge, station.tray_level - OVER_THE_HINGE), z=(-1, 0, 0), x=(0, -1, 0))
 
 
-def fit_stack(jig: Jig, cutter: Cutter) -> FittedStack:
+def add_stack(jig: Jig, cutter: Cutter) -> FittedStack:
     stand, station, radius = cutter.stack_stand, cutter.station, cutter.inputs.radius
     unit = jig.sub("stack")
     table = topped_frame(unit, "stack-stand", stand.frame, stand.x, stand.y, (stand.level - TOP, stand.level))
@@ -55,14 +55,14 @@ def fit_stack(jig: Jig, cutter: Cutter) -> FittedStack:
             (0, cutter.inputs.stack_height + 10),
         )
         screw(side, table, guide, at=[(face - WALL / 2, y, 0) for y in (-40, 40)], along=Z, size=6)
-    unit.state(Note(Phrase("For a smaller blank, screw the two side guides nearer the middle. The end guide stays")))
+    unit.annotate(Note(Phrase("For a smaller blank, screw the two side guides nearer the middle. The end guide stays")))
     return FittedStack(table, _tray(unit.at(hinge_frame(cutter)), cutter, table), _rack(jig, cutter))
 
 
 def _tray(jig: Jig, cutter: Cutter, table: Piece) -> Piece:
     swing, line, floor = cutter.tray, cutter.tray.shaft, cutter.stack_stand.level - jig.frame.origin[2]
     jig, angle = jig.moved(z=-sum(line.plan.bearings) / 2), Scheduled(cutter.cycle.tray)
-    shaft = fit_shaft(jig.turning(angle).turned(angle(0)), "tray-shaft", line)
+    shaft = add_shaft(jig.turning(angle).turned(angle(0)), "tray-shaft", line)
 
     def upstand(name: str, z: Span, half: Millimetres, above: Millimetres) -> Piece:
         wall = block(jig, name, Phrase("Mounting plate"), (-half, half), (floor, above), z)
@@ -77,7 +77,7 @@ def _tray(jig: Jig, cutter: Cutter, table: Piece) -> Piece:
         wall = upstand("tray-upstand", z, round_up(line.unit.length / 2), round_up(line.unit.boss / 2 + 5))
         flange_unit(jig.at(face), shaft, line.unit, wall)
     half = swing.actuator.size.bolt_spacing / 2 + 18
-    fit_actuator(jig, swing, shaft, upstand("actuator-upstand", (0, SHELF), half, half))
+    add_actuator(jig, swing, shaft, upstand("actuator-upstand", (0, SHELF), half, half))
     return _tray_sheet(cutter, shaft)
 
 

@@ -1,18 +1,18 @@
 """A rotary actuator and its coupling, on the end of a shaft."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import bore, screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.fitting.shafts import FittedShaft
+from mechwright.assemblies.workshop.fastening import bore, screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.core.frames import ORIGIN
 from mechwright.geometry.bought.drives import JawCoupling
 from mechwright.geometry.bought.pneumatics import RotaryActuatorBody
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN
-from mechwright.geometry.phrase import Phrase
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.cutter.swing import Swing, coupling_start
 
 
-def fit_actuator(jig: Jig, swing: Swing, shaft: FittedShaft, shelf: Piece) -> None:
+def add_actuator(jig: Jig, swing: Swing, shaft: FittedShaft, shelf: Piece) -> None:
     """Its face is at Z = 0, against the shelf, and its length lies along X."""
     size, body = swing.actuator.size, jig.add(RotaryActuatorBody(actuator=swing.actuator))
     bore(jig, shelf, (0, 0, 0), Z, size.shaft_diameter + 6)
@@ -21,4 +21,4 @@ def fit_actuator(jig: Jig, swing: Swing, shaft: FittedShaft, shelf: Piece) -> No
     start = coupling_start(swing.actuator, swing.coupling.size.hub_length)
     coupling = shaft.carry(shaft.jig.add(JawCoupling(coupling=swing.coupling), ORIGIN.moved(z=start)))
     jig.join(coupling, body, Joint.FIT)
-    jig.state(Note(Phrase("Order the coupling with clamping hubs, and set the swing by the actuator's stops")))
+    jig.annotate(Note(Phrase("Order the coupling with clamping hubs, and set the swing by the actuator's stops")))

@@ -1,21 +1,21 @@
 """The table's drive, on a stand that slides to tension the belts."""
 
-from mechwright.assemblies.fitting.belts import lay_belts
-from mechwright.assemblies.fitting.fastening import screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece
-from mechwright.assemblies.fitting.shafts import fit_shaft, gearmotor, pillow_blocks
-from mechwright.assemblies.fitting.stock import Span, block, plate
+from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.mechanisms.belt_drive import belt_settings
-from mechwright.assemblies.protection import protection_notes
-from mechwright.geometry.belts.pulley import Pulley
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import Frame
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import polygon
+from mechwright.assemblies.workshop.belts import lay_belts
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
+from mechwright.assemblies.workshop.shafts import add_shaft, gearmotor, pillow_blocks
+from mechwright.assemblies.workshop.stock import Span, block, plate
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.sheet_metal.pattern import polygon
+from mechwright.geometry.transmissions.belts.pulley import Pulley
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.lathe.drive import PULLEY_STEEL
 from mechwright.sizing.machines.lathe.lathe import Lathe
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
 
 _WALL, _SLIDE, _GUSSET = 25.0, 15.0, 150.0  # mm
 
@@ -29,7 +29,7 @@ def drive_span(lathe: Lathe) -> Span:
     )
 
 
-def fit_drive(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, drum: Piece) -> None:
+def add_drive(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, drum: Piece) -> None:
     """The jig is on the table's axis, in the middle of the belts. `floor` is the level of the pad's top."""
     drive, belts = lathe.drive, lathe.drive.belts
     centres = belts.loop.centre_distance
@@ -72,7 +72,7 @@ def fit_drive(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, drum: Piec
     ]
     screw(unit, base, pad, at=spots, along=DOWN, size=16, slot=(belts.take_up, 0, 0))
     upright = unit.at(Frame(x=(0, 1, 0)))
-    shaft = fit_shaft(upright.spinning(belts.loop.large / belts.loop.small), "drive-shaft", line)
+    shaft = add_shaft(upright.spinning(belts.loop.large / belts.loop.small), "drive-shaft", line)
     pulley = shaft.carry(
         shaft.jig.add(Pulley(name="drive-pulley", material=PULLEY_STEEL, grooves=belts.grooves[0], body=drive.pulley))
     )
@@ -80,5 +80,5 @@ def fit_drive(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, drum: Piec
     pillow_blocks(upright, shaft, wall, face)
     gearmotor(upright, shaft, drive.gearmotor, wall, face)
     lay_belts(jig, belts, pulley, drum)
-    jig.state(*belt_settings(belts)[:1], Note(Phrase("Lay the belts round the drum before the table goes on")))
-    jig.state(*protection_notes(drive.gearmotor))
+    jig.annotate(*belt_settings(belts)[:1], Note(Phrase("Lay the belts round the drum before the table goes on")))
+    jig.annotate(*protection_notes(drive.gearmotor))

@@ -1,27 +1,27 @@
 """The machining head. The jig is on the table's axis under the ring, and the tool is on -X."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import screw
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, Y, Z
-from mechwright.assemblies.fitting.slides import fit_slide
-from mechwright.assemblies.fitting.spindle import fit_spindle
-from mechwright.assemblies.fitting.stock import block, tube
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Y, Z
+from mechwright.assemblies.workshop.slides import add_slide
+from mechwright.assemblies.workshop.spindle import add_spindle
+from mechwright.assemblies.workshop.stock import block, tube
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Envelope, Prism, Round
-from mechwright.geometry.features import Note
-from mechwright.geometry.frames import ORIGIN, Frame
-from mechwright.geometry.machined.turned import stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.geometry.sheet_metal.pattern import polygon
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.stock.sheet_metal.pattern import polygon
 from mechwright.sizing.machines.lathe.head import OVERRUN, PLATE, TOOL_REACH
 from mechwright.sizing.machines.lathe.lathe import Lathe
 from mechwright.sizing.machines.spindle import NOSE
-from mechwright.units import Millimetres
 
 _SHANK, _BAR_GRIP, _NOSE_LEVEL = 16.0, 105.0, 75.0  # mm; the last two are above the ram's lower edge
 _FILM: Millimetres = 0.05
 
 
-def fit_head(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres) -> Piece:
+def add_head(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres) -> Piece:
     """Returns the tool. `floor` is the level of the column's foot."""
     head, inputs, jig = lathe.head, lathe.inputs, jig.sub("head")
     radial, vertical = head.radial, head.vertical
@@ -34,7 +34,7 @@ def fit_head(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres) -> Piece:
         return block(on, "saddle", Phrase("Saddle"), (-half, half), (0, PLATE), (0, radial.saddle_length))
 
     out = head.reach[1] - inputs.outside_diameter / 2 - _FILM
-    _, carrier = fit_slide(
+    _, carrier = add_slide(
         along.sub("radial-slide"), "radial", radial, face, saddle, at=out, feed=0.0, wheel=radial.gap + 2 * PLATE - 6
     )
     middle = -inputs.outside_diameter / 2 - _FILM - TOOL_REACH - head.bar / 2
@@ -48,7 +48,7 @@ def fit_head(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres) -> Piece:
 
     lowest = top - vertical.screw.nut_start - vertical.screw.stroke - vertical.saddle_length
     raised = inputs.height / 2 + inputs.feed + _FILM + OVERRUN
-    _, slider = fit_slide(
+    _, slider = add_slide(
         down.sub("vertical-slide"),
         "vertical",
         vertical,
@@ -60,7 +60,7 @@ def fit_head(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres) -> Piece:
     )
     edge = jig.riding(slider).moved(middle, 0, lowest + raised)
     _drill(edge.moved(y=head.bar / 2), lathe, slider)
-    jig.state(
+    jig.annotate(
         Note(
             Phrase(
                 "Set both slides true to the table's axis, within {} in 300",
@@ -105,7 +105,7 @@ def _column(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, x: tuple[flo
     face = stand.weld(block(stand, "arm-face", Phrase("Mounting plate"), x, (head.face, head.face + PLATE), z), arm)
     spots = [(u * (half + 30), v * (half + 30), 0) for u in (-1, 0, 1) for v in (-1, 0, 1) if u or v]
     screw(jig.moved(centre.real, centre.imag, floor), base, pad, at=spots, along=DOWN, size=20)
-    stand.state(
+    stand.annotate(
         Note(Phrase("Stress relieve, then machine the foot and the face plate square within {}. Drill them last", 0.05))
     )
     return face
@@ -153,7 +153,7 @@ def _drill(jig: Jig, lathe: Lathe, ram: Piece) -> None:
     spindle = lathe.head.spindle
     nose_level = max(_NOSE_LEVEL, _BAR_GRIP + 5 - spindle.plate_bottom)
     jig = jig.at(Frame((0, -spindle.plate - spindle.height, nose_level), x=(-1, 0, 0))).sub("drilling-head")
-    fitted = fit_spindle(
+    fitted = add_spindle(
         jig, "drill-spindle", spindle, turns=0, left=-90, bottom=_BAR_GRIP + 5 - nose_level, guards=lathe.inputs.guards
     )
     lower = spindle.line.plan.bearings[0]
@@ -173,4 +173,4 @@ def _drill(jig: Jig, lathe: Lathe, ram: Piece) -> None:
         bodies=(Round(stepped([(20, 15, 44), (44, 50 + NOSE - 1)], [(0, 65), (nose, NOSE - 1)], start=-65)),),
     )
     fitted.shaft.carry(jig.add(chuck))
-    jig.state(Note(Phrase("Take the tool bar off to drill")))
+    jig.annotate(Note(Phrase("Take the tool bar off to drill")))

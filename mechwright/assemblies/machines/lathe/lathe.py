@@ -3,22 +3,22 @@
 import cmath
 
 from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.fitting.finishing import finish
-from mechwright.assemblies.fitting.guards import control_cabinet, fence
-from mechwright.assemblies.fitting.jig import Jig, Piece
-from mechwright.assemblies.fitting.stock import Span, block
-from mechwright.assemblies.fitting.tables import floor_level
-from mechwright.assemblies.machines.lathe.drive import drive_span, fit_drive
-from mechwright.assemblies.machines.lathe.head import fit_head
-from mechwright.assemblies.machines.lathe.table import fit_post, fit_table
-from mechwright.assemblies.mechanisms.frame import frame_assembly
-from mechwright.geometry.features import Note
-from mechwright.geometry.phrase import Phrase
+from mechwright.assemblies.machines.lathe.drive import add_drive, drive_span
+from mechwright.assemblies.machines.lathe.head import add_head
+from mechwright.assemblies.machines.lathe.table import add_post, add_table
+from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
+from mechwright.assemblies.workshop.finishing import finish
+from mechwright.assemblies.workshop.guards import control_cabinet, fence
+from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.assemblies.workshop.stock import Span, block
+from mechwright.assemblies.workshop.tables import floor_level
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.features import Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.lathe.head import FENCE_ABOVE
 from mechwright.sizing.machines.lathe.lathe import DECK, HALF_GAUGE, Lathe, base_ends
 from mechwright.sizing.machines.lathe.table import STEEL
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Millimetres
 
 _DRIVE_PAD, _COLUMN_PAD = 20.0, 30.0  # mm
 
@@ -27,7 +27,7 @@ def lathe_assembly(lathe: Lathe) -> Assembly:
     jig, inputs, head = Jig.start("lathe-table", STEEL), lathe.inputs, lathe.head
     base, level = jig.sub("base"), round(lathe.base.top - floor_level(lathe.base), 6)
     members = base.moved(z=-floor_level(lathe.base)).include(
-        frame_assembly(lathe.base, name="base-frame", prefix="base-"), grounded=True
+        welded_frame_assembly(lathe.base, name="base-frame", prefix="base-"), grounded=True
     )
     beams = [piece for piece, bar in zip(members, lathe.base.bars, strict=False) if bar.name.startswith("beam")]
 
@@ -39,13 +39,13 @@ def lathe_assembly(lathe: Lathe) -> Assembly:
     deck, reach = pad("deck", (-half, half), half, DECK), round_up(0.65 * head.section.width + 90, 10)
     column_pad = pad("column-pad", (-column - reach, reach - column), reach, _COLUMN_PAD)
     drive_pad = pad("drive-pad", drive_span(lathe), 0, _DRIVE_PAD)
-    base.state(
+    base.annotate(
         Note(Phrase("Stress relieve, then machine the plates flat and parallel within {}. Drill them last", 0.05))
     )
-    drum = fit_post(jig.moved(z=level + DECK), lathe, deck)
+    drum = add_post(jig.moved(z=level + DECK), lathe, deck)
     under = level + DECK + lathe.post.top
-    ring = fit_table(jig.moved(z=under).riding(drum), lathe, drum)
-    fit_drive(
+    ring = add_table(jig.moved(z=under).riding(drum), lathe, drum)
+    add_drive(
         jig.moved(z=level + DECK + lathe.post.belt_level),
         lathe,
         drive_pad,
@@ -54,7 +54,7 @@ def lathe_assembly(lathe: Lathe) -> Assembly:
     )
     work = under + lathe.table.work_level
     facing = jig.moved(z=work).turned(cmath.pi - cmath.phase(head.column))
-    tool = fit_head(facing, lathe, column_pad, level + _COLUMN_PAD - work)
+    tool = add_head(facing, lathe, column_pad, level + _COLUMN_PAD - work)
     jig.join(tool, ring, Joint.SLIDING, gap=(0.0, 0.1))
     if inputs.guards:
         x = (
@@ -65,5 +65,5 @@ def lathe_assembly(lathe: Lathe) -> Assembly:
     control_cabinet(
         jig.moved(-head.fence - 500, -head.fence), "an inverter for the table and a starter for the spindle"
     )
-    jig.state(Note(Phrase("The ring is drawn to show the cut. It is not a part of the machine")))
+    jig.annotate(Note(Phrase("The ring is drawn to show the cut. It is not a part of the machine")))
     return finish(jig)

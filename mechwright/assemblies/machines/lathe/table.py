@@ -3,29 +3,29 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.fitting.fastening import on_circle, screw, tap
-from mechwright.assemblies.fitting.jig import DOWN, Jig, Piece, X
-from mechwright.assemblies.fitting.stock import block, turned
-from mechwright.geometry.belts.rim import GroovedRim
+from mechwright.assemblies.workshop.fastening import on_circle, screw, tap
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X
+from mechwright.assemblies.workshop.stock import block, turned
+from mechwright.core.frames import ORIGIN, Axis, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.envelope import Round, Workpiece
 from mechwright.geometry.bought.fasteners import HexBolt
-from mechwright.geometry.features import Cutaway, Note
-from mechwright.geometry.frames import ORIGIN, Axis, Frame
-from mechwright.geometry.machined.turned import HalfSection, stepped
-from mechwright.geometry.phrase import Phrase
-from mechwright.sizing.bearings.seats import housing_seat, shaft_seat
+from mechwright.geometry.core.features import Cutaway, Note
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import HalfSection, stepped
+from mechwright.geometry.transmissions.belts.rim import GroovedRim
+from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.machines.lathe.lathe import Lathe
 from mechwright.sizing.machines.lathe.post import BOLT, BOLTS, DRUM_IRON, FLANGE, POST_STEEL, RIM, WEB, Post
 from mechwright.sizing.machines.lathe.table import JACK, JAW, RISER
-from mechwright.sizing.rounding import round_down, round_up
-from mechwright.units import Millimetres
+from mechwright.sizing.supports.bearings.seats import housing_seat, shaft_seat
 
 _SPIGOT: Millimetres = 10.0
 _POINT_GAP: Millimetres = 0.05
 
 
-def fit_post(jig: Jig, lathe: Lathe, deck: Piece) -> Piece:
+def add_post(jig: Jig, lathe: Lathe, deck: Piece) -> Piece:
     """The jig is on the deck. Returns the drum."""
     post, jig = lathe.post, jig.sub("spindle")
     bearing, seat = post.bearing, round_up(post.bearing.width + 3)
@@ -51,7 +51,7 @@ def fit_post(jig: Jig, lathe: Lathe, deck: Piece) -> Piece:
     cap = turned(jig.of(POST_STEEL), "preload-cap", Phrase("Clamp"), stepped([(shoulder, 15)], start=post.top))
     screw(jig, cap, column, at=on_circle(round(0.55 * bearing.bore), 4, post.top), along=DOWN, size=10)
     jig.join(cap, ring, Joint.SEAT)
-    jig.state(
+    jig.annotate(
         Cutaway(Axis.Y, 0.0),
         Note(
             Phrase("Grind or shim the post's end for {} to {} of preload. Pack both bearings with grease", 0.03, 0.05)
@@ -82,7 +82,7 @@ def _drum(post: Post) -> HalfSection:
     return (*upper, *((radius, -z) for radius, z in reversed(lower)))
 
 
-def fit_table(jig: Jig, lathe: Lathe, drum: Piece) -> Piece:
+def add_table(jig: Jig, lathe: Lathe, drum: Piece) -> Piece:
     """The jig is on top of the drum's hub. Returns the ring."""
     table, inputs, spigot = lathe.table, lathe.inputs, _spigot(lathe.post)
     unit = jig.sub("table")
@@ -108,7 +108,9 @@ def fit_table(jig: Jig, lathe: Lathe, drum: Piece) -> Piece:
     )
     for index in range(table.arms):
         _arm(unit.turned(math.tau * index / table.arms).moved(z=table.thickness), lathe, disc, ring)
-    unit.state(Note(Phrase("Skim the risers in place. Centre the ring by the jaws' screws, and tighten them evenly")))
+    unit.annotate(
+        Note(Phrase("Skim the risers in place. Centre the ring by the jaws' screws, and tighten them evenly"))
+    )
     return ring
 
 

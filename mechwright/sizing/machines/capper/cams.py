@@ -2,16 +2,16 @@
 
 import math
 
-from mechwright.sizing.cams.cam import Room, size_cam_alone
-from mechwright.sizing.cams.contact import Contact
-from mechwright.sizing.cams.inputs import CamInput, Closure, Movement
-from mechwright.sizing.cams.profile import CamType
-from mechwright.sizing.cams.programme import Programme, Segment
+from mechwright.core.units import GRAVITY, Millimetres, Newtons
+from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.elements import element
-from mechwright.sizing.result import Working
-from mechwright.units import GRAVITY, Millimetres, Newtons
+from mechwright.sizing.transmissions.cams.cam import Room, size_cam_alone
+from mechwright.sizing.transmissions.cams.contact import Contact
+from mechwright.sizing.transmissions.cams.inputs import CamInput, Closure, Movement
+from mechwright.sizing.transmissions.cams.profile import CamType
+from mechwright.sizing.transmissions.cams.programme import Programme, Segment
 
 VALVE_RAMP = math.radians(20)
 VALVE_ROLLER: Millimetres = 8.0  # radius

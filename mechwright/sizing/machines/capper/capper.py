@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from mechwright.sizing.frames.frame import FrameDimensions, size_frame
-from mechwright.sizing.frames.inputs import FrameInput, Layout
+from mechwright.core.units import GRAVITY, LENGTH, Millimetres, Newtons
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.cams import size_lift_cam, size_valve_cam
 from mechwright.sizing.machines.capper.conveyor import Conveyor, size_conveyor
 from mechwright.sizing.machines.capper.cycle import Cycle, size_cycle
@@ -13,10 +14,9 @@ from mechwright.sizing.machines.capper.head import STAINLESS, Head, size_head
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import Star, size_star
 from mechwright.sizing.machines.elements import check_guards, element
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.units import GRAVITY, LENGTH, Millimetres, Newtons
+from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.structures.welded_frames.inputs import Layout, WeldedFrameInput
+from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions, size_welded_frame
 
 _ON_THE_TABLE = 450.0  # kg, besides its top
 _KNOCK: Newtons = 300.0
@@ -27,7 +27,7 @@ class Table:
     x: tuple[Millimetres, Millimetres]
     y: tuple[Millimetres, Millimetres]
     z: tuple[Millimetres, Millimetres]  # of its top plate
-    frame: FrameDimensions
+    frame: FrameworkDimensions
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def size_capper(inputs: CapperInput) -> Sizing[Capper]:
     remedy = "The conveyor ends over the table: raise conveyor_length, or change slots."
     working.at_least("conveyor.length", conveyor.centres / 2, 120 - x[0], LENGTH, remedy=remedy)
     plate = (x[1] - x[0]) * (y[1] - y[0]) * (levels[1] - levels[0]) * 1e-9 * STAINLESS.density
-    duty = FrameInput(
+    duty = WeldedFrameInput(
         layout=Layout.TABLE,
         length=x[1] - x[0],
         width=y[1] - y[0],
@@ -72,6 +72,8 @@ def size_capper(inputs: CapperInput) -> Sizing[Capper]:
         material=STAINLESS,
         max_deflection=1.0,
     )
-    frame = element(working, "frame", lambda: size_frame(duty), "slots", "Change slots, or lower working_height.")
+    frame = element(
+        working, "frame", lambda: size_welded_frame(duty), "slots", "Change slots, or lower working_height."
+    )
     check_guards(working, inputs)
     return working.finish(Capper(inputs, star, cycle, head, drive, feeder, conveyor, Table(x, y, levels, frame)))

@@ -2,21 +2,21 @@
 
 from dataclasses import dataclass
 
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
+from mechwright.core.units import FORCE, GRAVITY, MASS, Millimetres, Newtons
+from mechwright.sizing.actuators.drives.train import wheel_speed
+from mechwright.sizing.actuators.pneumatics.cylinder import Cylinder, CylinderInput, size_cylinder
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.drives.train import wheel_speed
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.cycle import STOP_STROKE, Cycle
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import Star
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.protection import with_clutch
-from mechwright.sizing.pneumatics.cylinder import Cylinder, CylinderInput, size_cylinder
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import Hub, LineShaft, ShaftPlan, reach_of, size_line_shaft
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import FORCE, GRAVITY, MASS, Millimetres, Newtons
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.statics import Load
 
 SPROCKET: Millimetres = 129.2  # pitch diameter, with 21 teeth for a chain of the 815 series
 SPROCKET_WIDTH: Millimetres = 42.0

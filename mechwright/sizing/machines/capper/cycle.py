@@ -5,15 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.sizing.cams.programme import Programme, Segment
-from mechwright.sizing.geneva.kinematics import Indexing
-from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.star import Star
-from mechwright.sizing.numerics import bisect
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.timing import Curves, Move, Timeline, plot_timing
-from mechwright.units import (
+from mechwright.core.units import (
     ACCELERATION,
     ANGLE,
     DURATION,
@@ -25,6 +17,14 @@ from mechwright.units import (
     Radians,
     Rpm,
 )
+from mechwright.sizing.calculation.numerics import bisect
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.capper.inputs import CapperInput
+from mechwright.sizing.machines.capper.star import Star
+from mechwright.sizing.mechanics.timing import Curves, Move, Timeline, plot_timing
+from mechwright.sizing.transmissions.cams.programme import Programme, Segment
+from mechwright.sizing.transmissions.geneva.kinematics import Indexing
 
 STOP_STROKE: Millimetres = 25.0
 _STOP_TIME = 0.08  # s, for the finger to draw back

@@ -10,32 +10,21 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
-from mechwright.errors import InputError
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle, find_unit
-from mechwright.sizing.bevels.body import BevelBody, bevel_body
-from mechwright.sizing.bevels.forces import mesh_forces
-from mechwright.sizing.bevels.geometry import BevelPair
-from mechwright.sizing.bevels.inputs import BevelPairInput
-from mechwright.sizing.bevels.pair import size_teeth
+from mechwright.core.errors import InputError
+from mechwright.core.units import FORCE, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.cams.body import CamBody
-from mechwright.sizing.cams.contact import Contact
-from mechwright.sizing.cams.rollers import RUNNING_GAP, Roller
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.geneva.bodies import GenevaPair
-from mechwright.sizing.geneva.driver import FACE_GAP
-from mechwright.sizing.geneva.inputs import GenevaInput
-from mechwright.sizing.geneva.pair import NO_FLOORS, Floors, size_pair
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.head import STAINLESS
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import LOWEST_DISC, Star, star_loads
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import (
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, find_unit
+from mechwright.sizing.supports.shafts.line import (
     Hub,
     LineShaft,
     ShaftPlan,
@@ -45,8 +34,19 @@ from mechwright.sizing.shafts.line import (
     reach_of,
     size_line_shaft,
 )
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import FORCE, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.transmissions.bevels.body import BevelBody, bevel_body
+from mechwright.sizing.transmissions.bevels.forces import mesh_forces
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair
+from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
+from mechwright.sizing.transmissions.bevels.pair import size_teeth
+from mechwright.sizing.transmissions.cams.body import CamBody
+from mechwright.sizing.transmissions.cams.contact import Contact
+from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP, Roller
+from mechwright.sizing.transmissions.geneva.bodies import GenevaPair
+from mechwright.sizing.transmissions.geneva.driver import FACE_GAP
+from mechwright.sizing.transmissions.geneva.inputs import GenevaInput
+from mechwright.sizing.transmissions.geneva.pair import NO_FLOORS, Floors, size_pair
 
 TABLE_DROP: Millimetres = 200.0  # from the conveyor's top to the table's
 STAR_FLANGE: Millimetres = 12.0

@@ -7,27 +7,27 @@ in the XZ plane, from straight down under the drum to a slight slope at the gate
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.columns import ColumnInput, size_column
-from mechwright.sizing.hoppers.hopper import HopperDimensions, size_hopper
-from mechwright.sizing.hoppers.inputs import LEAST_CAPACITY, HopperInput, Supports
+from mechwright.core.units import DURATION, GRAVITY, LENGTH, MASS, TORQUE, VOLUME, Millimetres, Radians
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.head import STAINLESS
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.star import HDPE, Star
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
+from mechwright.sizing.machines.processes.capping import Cap
 from mechwright.sizing.machines.protection import with_clutch
-from mechwright.sizing.processes.capping import Cap
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.sizing.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
-from mechwright.sizing.shafts.statics import Load
-from mechwright.sizing.springs.coil import Spring
-from mechwright.sizing.springs.inputs import SpringInput
-from mechwright.sizing.springs.spring import size_spring
-from mechwright.sizing.struts import Ends
-from mechwright.units import DURATION, GRAVITY, LENGTH, MASS, TORQUE, VOLUME, Millimetres, Radians
+from mechwright.sizing.mechanics.struts import Ends
+from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.structures.columns import ColumnInput, size_column
+from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, size_hopper
+from mechwright.sizing.structures.hoppers.inputs import LEAST_CAPACITY, HopperInput, Supports
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.supports.springs.coil import Spring
+from mechwright.sizing.supports.springs.inputs import SpringInput
+from mechwright.sizing.supports.springs.spring import size_spring
 
 GATE_STATION = 0.35  # of the first step
 GATE_TILT: Radians = math.radians(15)

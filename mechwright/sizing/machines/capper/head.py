@@ -6,19 +6,19 @@ Levels are above the top of the cap at full lift, when the rockers stand upright
 import math
 from dataclasses import dataclass
 
+from mechwright.core.units import FORCE, LENGTH, STRESS, Millimetres, Newtons, Radians
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.hertz import contact_modulus
+from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.capper.cycle import Cycle, forming_time
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.elements import element
+from mechwright.sizing.machines.processes.capping import ROLLERS, Cap, head_torque
 from mechwright.sizing.machines.spindle import Spindle, size_spindle
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.processes.capping import ROLLERS, Cap, head_torque
-from mechwright.sizing.result import Working
-from mechwright.sizing.springs.coil import Spring
-from mechwright.sizing.springs.inputs import SpringInput
-from mechwright.sizing.springs.spring import size_spring
-from mechwright.units import FORCE, LENGTH, STRESS, Millimetres, Newtons, Radians
+from mechwright.sizing.standards.contact_limits import contact_modulus
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.springs.coil import Spring
+from mechwright.sizing.supports.springs.inputs import SpringInput
+from mechwright.sizing.supports.springs.spring import size_spring
 
 STEM_TRAVEL: Millimetres = 8.0
 PIVOT_LEVEL, TIP_LEVEL, TIP_RADIUS = 19.0, 43.0, 7.5  # mm; the tip is the round point that rides on the cone

@@ -6,12 +6,12 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import Angle, Count, Force, Length, Mass, Number, Power, Rate, Speed, Time, Velocity, Volume
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Count, Force, Length, Mass, Number, Power, Rate, Speed, Time, Velocity, Volume
+from mechwright.core.units import Hours, Kilograms, Millimetres
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import MachineInput
-from mechwright.sizing.processes.capping import Cap
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Hours, Kilograms, Millimetres
+from mechwright.sizing.machines.processes.capping import Cap
 
 _FULL_BOTTLE = 1100.0  # kg/m3 of its body's outline, glass and all
 

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.core.units import GRAVITY, INERTIA, LENGTH, NUMBER, TORQUE, Millimetres, NewtonMillimetres, Radians
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.units import GRAVITY, INERTIA, LENGTH, NUMBER, TORQUE, Millimetres, NewtonMillimetres, Radians
+from mechwright.sizing.standards.materials import find_material
 
 DISC: Millimetres = 20.0
 LOWEST_DISC: Millimetres = 25.0  # above the conveyor

@@ -3,27 +3,33 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.belts.hubs import HubInput
+from mechwright.core.units import FORCE, GRAVITY, LENGTH, PRESSURE, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.actuators.drives.servo import Servo, ServoAxisInput, size_servo_axis
+from mechwright.sizing.actuators.drives.train import wheel_speed
+from mechwright.sizing.actuators.pneumatics.cylinder import (
+    Cushioning,
+    Cylinder,
+    CylinderInput,
+    Direction,
+    size_cylinder,
+)
+from mechwright.sizing.actuators.pneumatics.rotary import RotaryActuatorInput
+from mechwright.sizing.actuators.pneumatics.vacuum import Cup, VacuumGripperInput, size_vacuum_gripper
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.chains.drive import ChainDriveDimensions, size_chain_drive
-from mechwright.sizing.chains.inputs import ChainDriveInput
-from mechwright.sizing.drives.servo import Servo, ServoAxisInput, size_servo_axis
-from mechwright.sizing.drives.train import wheel_speed
-from mechwright.sizing.guides import Guide, carriage_load, size_guide
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.cutter.swing import Carried, Swing, size_swing
 from mechwright.sizing.machines.elements import element
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.pneumatics.cylinder import Cushioning, Cylinder, CylinderInput, Direction, size_cylinder
-from mechwright.sizing.pneumatics.rotary import RotaryActuatorInput
-from mechwright.sizing.pneumatics.vacuum import Cup, VacuumGripperInput, size_vacuum_gripper
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.sizing.shafts.line import Hub, end_bore, mounting_height, reach_of
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import FORCE, GRAVITY, LENGTH, PRESSURE, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.guides import Guide, carriage_load, size_guide
+from mechwright.sizing.supports.shafts.line import Hub, end_bore, mounting_height, reach_of
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.transmissions.belts.hubs import HubInput
+from mechwright.sizing.transmissions.chains.drive import ChainDriveDimensions, size_chain_drive
+from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
 
 STEEL = find_material("S235")
 ARM = named_section("RHS 80x40x3")

@@ -3,11 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.core.units import GRAVITY, LENGTH, MASS, MASS_FLOW, Millimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.frames.frame import FrameDimensions, size_frame
-from mechwright.sizing.frames.inputs import FrameInput, Layout
-from mechwright.sizing.hoppers.hopper import HopperDimensions, size_hopper
-from mechwright.sizing.hoppers.inputs import HopperInput, Supports
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter import carriage as moving
 from mechwright.sizing.machines.cutter.carriage import CLAMP_STROKE, Carriage, size_carriage
 from mechwright.sizing.machines.cutter.cycle import Cycle, size_cycle
@@ -16,10 +15,11 @@ from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.cutter.swing import Swing
 from mechwright.sizing.machines.cutter.tray import TIPPED, Station, size_tray
 from mechwright.sizing.machines.elements import check_guards, element
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.sections.catalogue import named_section
-from mechwright.units import GRAVITY, LENGTH, MASS, MASS_FLOW, Millimetres
+from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, size_hopper
+from mechwright.sizing.structures.hoppers.inputs import HopperInput, Supports
+from mechwright.sizing.structures.welded_frames.inputs import Layout, WeldedFrameInput
+from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions, size_welded_frame
 
 TOP: Millimetres = 12.0  # of both tables
 RAILS_BELOW: Millimetres = 185.0  # the sheet, to their middle: their screws then miss those of the arm's bearings
@@ -32,7 +32,7 @@ class Stand:
     x: Span
     y: Span
     level: Millimetres  # of its top
-    frame: FrameDimensions
+    frame: FrameworkDimensions
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Cutter:
     scrap_rate: float  # kg/h
     head_stand: Stand
     stack_stand: Stand
-    gantry: FrameDimensions
+    gantry: FrameworkDimensions
 
 
 def size_cutter(inputs: CutterInput) -> Sizing[Cutter]:
@@ -80,7 +80,9 @@ def size_cutter(inputs: CutterInput) -> Sizing[Cutter]:
     stack_stand = _size_stand(
         working, "stack_stand", x, (-inputs.radius - 80, station.hinge + 130), station.base, stack + 60
     )
-    gantry = element(working, "gantry", lambda: size_frame(_gantry(inputs, carriage)), "diameter", "Lower diameter.")
+    gantry = element(
+        working, "gantry", lambda: size_welded_frame(_gantry(inputs, carriage)), "diameter", "Lower diameter."
+    )
     check_guards(working, inputs)
     return working.finish(
         Cutter(inputs, head, station, carriage, tray, cycle, hopper, rate, head_stand, stack_stand, gantry)
@@ -126,9 +128,9 @@ def _size_scrap(working: Working, inputs: CutterInput) -> tuple[HopperDimensions
 
 
 def _size_stand(working: Working, name: str, x: Span, y: Span, level: Millimetres, mass: float) -> Stand:
-    def size() -> Sizing[FrameDimensions]:
+    def size() -> Sizing[FrameworkDimensions]:
         plate = (x[1] - x[0]) * (y[1] - y[0]) * TOP * 7.85e-6
-        duty = FrameInput(
+        duty = WeldedFrameInput(
             layout=Layout.TABLE,
             length=x[1] - x[0],
             width=y[1] - y[0],
@@ -138,17 +140,17 @@ def _size_stand(working: Working, name: str, x: Span, y: Span, level: Millimetre
             section=named_section("SHS 50x50x3"),
             max_deflection=1.5,
         )
-        return size_frame(duty).with_results("max_deflection", "max_stress")
+        return size_welded_frame(duty).with_results("max_deflection", "max_stress")
 
     return Stand(x, y, level, element(working, name, size, "working_height", "Change working_height or stack_height."))
 
 
-def _gantry(inputs: CutterInput, carriage: Carriage) -> FrameInput:
+def _gantry(inputs: CutterInput, carriage: Carriage) -> WeldedFrameInput:
     """A portal in the XZ plane, with the carriage hanging in front of the middle of its beam."""
     (left, right), z = carriage.rails, inputs.working_height - RAILS_BELOW
     left, right, weight = left + GANTRY.width, right - GANTRY.width, (moving.MASS + inputs.blank_mass + 80) * GRAVITY
     push = moving.MASS * moving.TRAVEL_SPEED / moving.TRAVEL_RAMP
-    return FrameInput.model_validate(
+    return WeldedFrameInput.model_validate(
         {
             "section": GANTRY,
             "nodes": {"foot-1": (left, 0, 0), "top-1": (left, 0, z), "top-2": (right, 0, z), "foot-2": (right, 0, 0)},

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.core.units import ANGLE, DURATION, LENGTH, Hours, Millimetres, Radians
+from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.cutter.carriage import ARM_TIME, CLAMP_STROKE, LIFT_RAMP, TRAVEL_RAMP, TRAVEL_SPEED
 from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.cutter.tray import PARKED, SWING_TIME, TIPPED, Station
-from mechwright.sizing.result import Working
-from mechwright.sizing.timing import Curves, Move, Timeline, plot_timing
-from mechwright.units import ANGLE, DURATION, LENGTH, Hours, Millimetres, Radians
+from mechwright.sizing.mechanics.timing import Curves, Move, Timeline, plot_timing
 
 OVERRUN: Radians = math.radians(3)  # of the blank, past a whole turn
 FALL_TIME = 0.4  # s, of an offcut

@@ -3,26 +3,26 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mechwright.errors import InputError
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle, list_units
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.drives.train import wheel_speed
-from mechwright.sizing.gears.body import GearBody, gear_body
-from mechwright.sizing.gears.forces import mesh_forces
-from mechwright.sizing.gears.geometry import GearPair
-from mechwright.sizing.gears.inputs import GearPairInput
-from mechwright.sizing.gears.pair import size_teeth
+from mechwright.core.errors import InputError
+from mechwright.core.units import LENGTH, SPEED, Millimetres, NewtonMillimetres, Rpm, torque_from
+from mechwright.sizing.actuators.drives.train import wheel_speed
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.numerics import clamp
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
+from mechwright.sizing.machines.processes.shearing import Shear, record_shear
 from mechwright.sizing.machines.protection import with_clutch
-from mechwright.sizing.numerics import clamp
-from mechwright.sizing.processes.shearing import Shear, state_shear
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import LENGTH, SPEED, Millimetres, NewtonMillimetres, Rpm, torque_from
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, list_units
+from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.transmissions.gears.body import GearBody, gear_body
+from mechwright.sizing.transmissions.gears.forces import mesh_forces
+from mechwright.sizing.transmissions.gears.geometry import GearPair
+from mechwright.sizing.transmissions.gears.inputs import GearPairInput
+from mechwright.sizing.transmissions.gears.pair import size_teeth
 
 WALL, BETWEEN_WALLS = 20.0, 150.0  # mm
 _LEAST_SHAFT, _LEAST_CENTRES, _LEAST_THROAT = 25.0, 90.0, 190.0  # mm; the last leaves room for the scrap hopper
@@ -99,7 +99,7 @@ def _verify(inputs: CutterInput, unit: BearingUnit, stall: NewtonMillimetres = 0
     working.at_most("overlap_error", abs(overlap - inputs.overlap), 0.1, LENGTH, remedy=remedy)
     remedy = "The bearings do not fit one above the other: raise cutter_diameter or teeth, or leave them out."
     working.at_least("centres", gears.centre_distance, unit.boss + 2, LENGTH, remedy=remedy)
-    state_shear(working.about("shear"), shear)
+    record_shear(working.about("shear"), shear)
     side_gap = working.result("side_gap", round(clamp(0.08 * inputs.thickness, 0.03, 0.3), 2), LENGTH)
     speed = working.result("cutter_speed", wheel_speed(shear.speed, shear.disc), SPEED)
     torque = torque_from(shear.power, speed)

@@ -6,11 +6,11 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import Count, Density, Length, MassFlow, Power, Pressure, Rate, Stress, Velocity
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Density, Length, MassFlow, Power, Pressure, Rate, Stress, Velocity
+from mechwright.core.units import Kilograms, Millimetres
 from mechwright.sizing.machines.elements import MachineInput
-from mechwright.sizing.processes.shearing import offcut_area
-from mechwright.units import Kilograms, Millimetres
+from mechwright.sizing.machines.processes.shearing import offcut_area
 
 
 class CutterInput(MachineInput):

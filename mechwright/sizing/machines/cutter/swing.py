@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.drives.couplings import Coupling, size_coupling
-from mechwright.sizing.pneumatics.rotary import RotaryActuator, RotaryActuatorInput, size_rotary_actuator
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import Hours, Millimetres, NewtonMillimetres
+from mechwright.core.units import Hours, Millimetres, NewtonMillimetres
+from mechwright.sizing.actuators.drives.couplings import Coupling, size_coupling
+from mechwright.sizing.actuators.pneumatics.rotary import RotaryActuator, RotaryActuatorInput, size_rotary_actuator
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.statics import Load
 
 SHELF: Millimetres = 12.0  # the plate that the actuator is screwed to
 _SPEED = 10.0  # rpm, that a swinging bearing is rated at

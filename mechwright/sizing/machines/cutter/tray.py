@@ -3,16 +3,16 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
+from mechwright.core.units import GRAVITY, Millimetres, NewtonMillimetres, Radians
+from mechwright.sizing.actuators.pneumatics.rotary import RotaryActuatorInput
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.cutter.swing import Carried, Swing, size_swing
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.pneumatics.rotary import RotaryActuatorInput
-from mechwright.sizing.result import Sizing
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.shafts.line import Hub
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import GRAVITY, Millimetres, NewtonMillimetres, Radians
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import Hub
+from mechwright.sizing.supports.shafts.statics import Load
 
 ALUMINIUM = find_material("EN AW-5754")
 TIPPED: Radians = math.radians(35)

@@ -3,23 +3,18 @@
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.inputs import Duration, Inertia, Speed, Torque
-from mechwright.sizing.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.belts.belts import Belts, size_belts
-from mechwright.sizing.belts.hubs import HubInput, mount
-from mechwright.sizing.belts.inputs import BeltDriveInput, PulleyInput
-from mechwright.sizing.belts.loop import Loop
-from mechwright.sizing.belts.sections import STANDARD_DIAMETERS
+from mechwright.core.inputs import Duration, Inertia, Speed, Torque
+from mechwright.core.units import DURATION, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons, Rpm, power_from
 from mechwright.sizing.calculation.formula import formula, recording
-from mechwright.sizing.gears.body import GearBody
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.lathe.inputs import LatheInput
 from mechwright.sizing.machines.protection import with_clutch
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.sizing.shafts.line import (
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import (
     Hub,
     LineShaft,
     ShaftPlan,
@@ -28,8 +23,13 @@ from mechwright.sizing.shafts.line import (
     reach_of,
     size_line_shaft,
 )
-from mechwright.sizing.shafts.statics import Load
-from mechwright.units import DURATION, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons, Rpm, power_from
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.transmissions.belts.belts import Belts, size_belts
+from mechwright.sizing.transmissions.belts.hubs import HubInput, mount
+from mechwright.sizing.transmissions.belts.inputs import BeltDriveInput, PulleyInput
+from mechwright.sizing.transmissions.belts.loop import Loop
+from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS
+from mechwright.sizing.transmissions.gears.body import GearBody
 
 PULLEY_STEEL = find_material("C45")
 _RATIO = 4.5

@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass
 
+from mechwright.core.units import GRAVITY, LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.lathe.inputs import LatheInput
 from mechwright.sizing.machines.lathe.post import SHARE
 from mechwright.sizing.machines.lathe.table import STEEL
+from mechwright.sizing.machines.processes.turning import PASSIVE_SHARE
 from mechwright.sizing.machines.slide import Slide, size_slide
 from mechwright.sizing.machines.spindle import Spindle, size_spindle
-from mechwright.sizing.processes.turning import PASSIVE_SHARE
-from mechwright.sizing.result import Working
-from mechwright.sizing.rounding import next_size, round_down, round_up
-from mechwright.sizing.sections.catalogue import sections
-from mechwright.sizing.sections.section import Profile, Section
-from mechwright.units import GRAVITY, LENGTH, Millimetres
+from mechwright.sizing.standards.sections.catalogue import sections
+from mechwright.sizing.standards.sections.section import Profile, Section
 
 PLATE: Millimetres = 30.0  # the arm's face plate, the saddle and the ram
 TOOL_REACH: Millimetres = 25.0  # out of its bar
@@ -35,7 +35,7 @@ class Head:
     radial: Slide
     spindle: Spindle
     section: Section  # of column and arm
-    give: Millimetres
+    deflection: Millimetres
 
     @property
     def saddle_height(self) -> Millimetres:
@@ -67,12 +67,12 @@ def size_head(working: Working, inputs: LatheInput, work_level: Millimetres) -> 
     force, allowed = inputs.cut.force, SHARE * inputs.accuracy
     passive, overhang = PASSIVE_SHARE * force, inputs.height + OVERRUN + FENCE_ABOVE + 25
 
-    def bar_give(side: Millimetres) -> Millimetres:
+    def bar_deflection(side: Millimetres) -> Millimetres:
         return passive * (overhang + 20) ** 3 / (3 * STEEL.elastic_modulus * side**4 / 12)
 
-    bar = working.result("tool_bar", next_size(50 * (bar_give(50) / allowed) ** 0.25, _BARS), LENGTH)
+    bar = working.result("tool_bar", next_size(50 * (bar_deflection(50) / allowed) ** 0.25, _BARS), LENGTH)
     working.step(
-        "Give of the tool bar", "Fp l^3 / (3 E I)", bar_give(bar), LENGTH, given={"l": (overhang + 20, LENGTH)}
+        "Give of the tool bar", "Fp l^3 / (3 E I)", bar_deflection(bar), LENGTH, given={"l": (overhang + 20, LENGTH)}
     )
     reach = round_down(min(inputs.blank_bore / 2 - bar - 80, 0.3 * inputs.clear_swing), 10), inputs.clear_swing / 2
     working.result("least_radius", reach[0], LENGTH)
@@ -124,19 +124,19 @@ def size_head(working: Working, inputs: LatheInput, work_level: Millimetres) -> 
         # The tool is in front of the column, which so bends sideways and twists too.
         height = work_level + above
         twisting = head.column.imag**2 * (arm / section.strong + 2.6 * height / section.torsion_constant)
-        give = passive * (bending + twisting) / STEEL.elastic_modulus
-        return Head(bar, overhang, reach, vertical, radial, spindle, section, give + bar_give(bar))
+        deflection = passive * (bending + twisting) / STEEL.elastic_modulus
+        return Head(bar, overhang, reach, vertical, radial, spindle, section, deflection + bar_deflection(bar))
 
     listed = [each for each in sections(Profile.SHS) if each.width >= 150 and each.web >= 6]
     head = next(
-        (trial for trial in map(framed, listed) if trial.give <= 2 * allowed),
+        (trial for trial in map(framed, listed) if trial.deflection <= 2 * allowed),
         framed(max(listed, key=lambda each: each.strong)),
     )
     working.result("section", head.section.name)
     working.step(
         "Give of column, arm and tool bar",
         "Fp sum(m^2 l / (E I) + t^2 l / (G J))",
-        head.give,
+        head.deflection,
         LENGTH,
         method="unit load",
         result="give",

@@ -5,15 +5,15 @@ from typing import ClassVar, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import Count, Length, Mass, Number, Power, Stress, Velocity
-from mechwright.sizing.belts.inputs import MOST_BELTS, listed_name
-from mechwright.sizing.belts.sections import sections
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Length, Mass, Number, Power, Stress, Velocity
+from mechwright.core.units import Kilograms, Millimetres
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import MachineInput
-from mechwright.sizing.processes.turning import Turning
-from mechwright.sizing.rotors import Rotor, annulus
-from mechwright.sizing.rounding import round_up
-from mechwright.units import Kilograms, Millimetres
+from mechwright.sizing.machines.processes.turning import Turning
+from mechwright.sizing.mechanics.rotors import Rotor, annulus
+from mechwright.sizing.transmissions.belts.inputs import MOST_BELTS, listed_name
+from mechwright.sizing.transmissions.belts.sections import sections
 
 _STEEL = 7850.0  # kg/m3
 _THINNEST_RING: Millimetres = 25.0

@@ -3,24 +3,24 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.sizing.belts.sections import STANDARD_DIAMETERS
+from mechwright.core.units import ANGLE, GRAVITY, LENGTH, Millimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.frames.frame import FrameDimensions, size_frame
-from mechwright.sizing.frames.inputs import FrameInput
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.elements import check_guards, element
 from mechwright.sizing.machines.lathe.drive import TableDrive, size_table_drive
 from mechwright.sizing.machines.lathe.head import Head, size_head
 from mechwright.sizing.machines.lathe.inputs import LatheInput
 from mechwright.sizing.machines.lathe.post import SHARE, Post, size_post
 from mechwright.sizing.machines.lathe.table import STEEL, Table, size_table
-from mechwright.sizing.processes.turning import PASSIVE_SHARE, state_turning
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size, round_up
-from mechwright.sizing.sections.catalogue import sections
-from mechwright.sizing.sections.section import Profile, Section
-from mechwright.sizing.timing import plot_timing
-from mechwright.units import ANGLE, GRAVITY, LENGTH, Millimetres
+from mechwright.sizing.machines.processes.turning import PASSIVE_SHARE, record_turning
+from mechwright.sizing.mechanics.timing import plot_timing
+from mechwright.sizing.standards.sections.catalogue import sections
+from mechwright.sizing.standards.sections.section import Profile, Section
+from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
+from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions, size_welded_frame
+from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS
 
 DECK: Millimetres = 40.0
 HALF_GAUGE: Millimetres = 170.0  # from the middle to each long beam
@@ -37,7 +37,7 @@ class Lathe:
     post: Post
     head: Head
     beam: Section
-    base: FrameDimensions
+    base: FrameworkDimensions
 
 
 def size_lathe(inputs: LatheInput) -> Sizing[Lathe]:
@@ -50,7 +50,7 @@ def size_lathe(inputs: LatheInput) -> Sizing[Lathe]:
 
 def _verify(inputs: LatheInput, drum: Millimetres) -> Sizing[Lathe]:
     working, cut = Working(), inputs.cut
-    state_turning(working.about("cut"), cut, inputs.height)
+    record_turning(working.about("cut"), cut, inputs.height)
     table = size_table(working.about("table"), inputs)
     drive = size_table_drive(
         working, inputs, drum, table.rotor.inertia + inputs.ring.inertia * inputs.heaviest / inputs.ring.mass
@@ -84,20 +84,20 @@ def _verify(inputs: LatheInput, drum: Millimetres) -> Sizing[Lathe]:
     base = element(
         working,
         "base",
-        lambda: size_frame(_base(beam, head, drive, weight, cut.force * tool)),
+        lambda: size_welded_frame(_base(beam, head, drive, weight, cut.force * tool)),
         "rated_mass",
         "Lower rated_mass.",
     )
-    give = working.step(
+    deflection = working.step(
         "Give between tool and work",
         "post + base + head",
-        post.give + base_give(beam) + head.give,
+        post.deflection + base_give(beam) + head.deflection,
         LENGTH,
         method="along the radius, under the passive force; the rest of the accuracy is left for bearings and guides",
         result="give",
     )
     working.in_case(Case.RUNNING).at_most(
-        "give", give, 4 * SHARE * inputs.accuracy, LENGTH, remedy="Lower feed or depth_of_cut, or raise accuracy."
+        "give", deflection, 4 * SHARE * inputs.accuracy, LENGTH, remedy="Lower feed or depth_of_cut, or raise accuracy."
     )
     check_guards(working, inputs)
     plot_timing(
@@ -115,7 +115,7 @@ def base_ends(head: Head, drive: TableDrive) -> tuple[Millimetres, Millimetres]:
     )
 
 
-def _base(beam: Section, head: Head, drive: TableDrive, weight: float, moment: float) -> FrameInput:
+def _base(beam: Section, head: Head, drive: TableDrive, weight: float, moment: float) -> WeldedFrameInput:
     left, right = base_ends(head, drive)
     stations = {"column": left, "post": 0.0, "drive": right}
     nodes = {
@@ -135,6 +135,6 @@ def _base(beam: Section, head: Head, drive: TableDrive, weight: float, moment: f
         )
     ]
     supports = dict.fromkeys(nodes, "pinned")
-    return FrameInput.model_validate(
+    return WeldedFrameInput.model_validate(
         {"section": beam, "material": STEEL, "nodes": nodes, "members": members, "supports": supports, "loads": loads}
     )

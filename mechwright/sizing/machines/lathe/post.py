@@ -3,25 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.errors import InputError
-from mechwright.sizing.bearings.catalogue import Bearing, BearingType, list_bearings
-from mechwright.sizing.bearings.loads import pair_axial_loads
-from mechwright.sizing.bearings.rating import BearingDuty, rate_bearing
-from mechwright.sizing.belts.sections import Grooves
-from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import recording
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.fasteners import find_thread
-from mechwright.sizing.machines.lathe.drive import TableDrive
-from mechwright.sizing.machines.lathe.inputs import LatheInput
-from mechwright.sizing.machines.lathe.table import Table
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.processes.turning import PASSIVE_SHARE
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rotors import Rotor, annulus, separation, together
-from mechwright.sizing.rounding import round_up
-from mechwright.sizing.stall import STALL_SAFETY, yield_safety
-from mechwright.units import (
+from mechwright.core.errors import InputError
+from mechwright.core.units import (
     FORCE,
     FREQUENCY,
     GRAVITY,
@@ -33,6 +16,23 @@ from mechwright.units import (
     Millimetres,
     NewtonMillimetres,
 )
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import recording
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.lathe.drive import TableDrive
+from mechwright.sizing.machines.lathe.inputs import LatheInput
+from mechwright.sizing.machines.lathe.table import Table
+from mechwright.sizing.machines.processes.turning import PASSIVE_SHARE
+from mechwright.sizing.mechanics.rotors import Rotor, annulus, separation, together
+from mechwright.sizing.mechanics.stall import STALL_SAFETY, yield_safety
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.bearings.catalogue import Bearing, BearingType, list_bearings
+from mechwright.sizing.supports.bearings.loads import pair_axial_loads
+from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
+from mechwright.sizing.transmissions.belts.sections import Grooves
 
 POST_STEEL, DRUM_IRON = find_material("C45"), find_material("EN-GJL-250")
 FLANGE, WEB, RIM = 30.0, 25.0, 18.0  # mm
@@ -49,7 +49,7 @@ class Post:
     grooves: Grooves
     foot: Millimetres  # the level of the lower bearing
     length: Millimetres  # over both bearings
-    give: Millimetres = 0.0
+    deflection: Millimetres = 0.0
 
     @property
     def hub(self) -> Millimetres:
@@ -125,7 +125,7 @@ def _verify(inputs: LatheInput, table: Table, drive: TableDrive, bearing: Bearin
     _rate_bolts(working, inputs, table, post, moment, stall)
     stiffness = POST_STEEL.elastic_modulus * math.pi * bearing.bore**4 / 64
     free = tool - FLANGE
-    give = working.step(
+    deflection = working.step(
         "Give of the post at the tool",
         "Fp (h^3 - (h - l)^3) / (3 E I)",
         PASSIVE_SHARE * force * (free**3 - (tool - post.top) ** 3) / (3 * stiffness),
@@ -133,10 +133,10 @@ def _verify(inputs: LatheInput, table: Table, drive: TableDrive, bearing: Bearin
         given={"h": (free, LENGTH), "l": (post.top - FLANGE, LENGTH)},
         result="give",
     )
-    working.at_most("give", give, SHARE * inputs.accuracy, LENGTH, remedy="")
+    working.at_most("give", deflection, SHARE * inputs.accuracy, LENGTH, remedy="")
     _check_resonance(working, inputs, table, post, stiffness, drive.motor_speed / 60)
     working.in_case(None).at_least("drum_room", grooves.root_diameter - 2 * RIM, post.hub + 20, LENGTH, remedy="")
-    return working.finish(Post(bearing, grooves, post.foot, length, give))
+    return working.finish(Post(bearing, grooves, post.foot, length, deflection))
 
 
 def _rotor(inputs: LatheInput, table: Table, post: Post, work: float) -> Rotor:

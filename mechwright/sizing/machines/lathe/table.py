@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.core.units import FORCE, GRAVITY, LENGTH, MASS, TORQUE, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.fasteners import Thread, find_thread
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
 from mechwright.sizing.machines.lathe.inputs import LatheInput
-from mechwright.sizing.materials import find_material
-from mechwright.sizing.result import Working
-from mechwright.sizing.rotors import Rotor, annulus, together
-from mechwright.sizing.rounding import next_size, round_down, round_up
-from mechwright.units import FORCE, GRAVITY, LENGTH, MASS, TORQUE, Millimetres, Newtons
+from mechwright.sizing.mechanics.rotors import Rotor, annulus, together
+from mechwright.sizing.standards.fasteners import Thread, find_thread
+from mechwright.sizing.standards.materials import find_material
 
 STEEL = find_material("S355")
 RISER: Millimetres = 35.0  # under the ring, so that the tool can run past its lower edge

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mechwright.errors import InputError
+from mechwright.core.errors import InputError
+from mechwright.core.units import Amperes
 from mechwright.sizing.services.electrical.inputs import ElectricalInput
 from mechwright.sizing.services.electrical.loads import Load
-from mechwright.units import Amperes
 
 _LARGEST_BOARD: Amperes = 3200
 _MOST_CIRCUITS = 1000

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cache
 
-from mechwright.errors import InputError, suggest
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.errors import InputError, suggest
+from mechwright.core.units import CURRENT, JOULE_INTEGRAL, SECTION_AREA, TEMPERATURE, Amperes
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import ElectricalInput
-from mechwright.sizing.tables.rows import rows_as
-from mechwright.sizing.tables.sourced import Sourced
-from mechwright.units import CURRENT, JOULE_INTEGRAL, SECTION_AREA, TEMPERATURE, Amperes
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
 
 _ADIABATIC = 135  # A √s / mm2, for bare copper
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from mechwright.core.units import Amperes, Celsius, Millimetres
 from mechwright.sizing.services.electrical.inputs import Installation, Insulation
-from mechwright.sizing.tables.rows import rows_as
-from mechwright.sizing.tables.sourced import Sourced
-from mechwright.units import Amperes, Celsius, Millimetres
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
 
 MAX_FILL = 0.35
 CONDUIT_BORES = (20.0, 25.0, 32.0, 40.0, 50.0, 63.0, 75.0, 100.0, 125.0, 150.0)

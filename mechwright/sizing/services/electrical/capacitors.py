@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mechwright.sizing.result import Sizing, Working
-from mechwright.sizing.rounding import next_size
+from mechwright.core.units import CURRENT, POWER, REACTIVE_POWER, VoltAmperes
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size
 from mechwright.sizing.services.electrical.boards import Board
 from mechwright.sizing.services.electrical.inputs import ElectricalInput
 from mechwright.sizing.services.electrical.loads import ROOT_3, Duty, default_rcd
-from mechwright.units import CURRENT, POWER, REACTIVE_POWER, VoltAmperes
 
 _STEPS = (2.5, 5, 7.5, 10, 12.5, 15, 20, 25, 30, 40, 50, 60, 75, 100)  # kvar
 _LEAST: VoltAmperes = 1000 * _STEPS[0]

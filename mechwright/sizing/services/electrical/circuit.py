@@ -3,9 +3,19 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.errors import InputError
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.errors import InputError
+from mechwright.core.units import (
+    CURRENT,
+    IMPEDANCE,
+    JOULE_INTEGRAL,
+    LENGTH,
+    PERCENT,
+    SECTION_AREA,
+    Amperes,
+    Millimetres,
+)
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.cables import (
     ADIABATIC,
     CONDUIT_BORES,
@@ -22,16 +32,6 @@ from mechwright.sizing.services.electrical.faults import LOW_VOLTAGE_FACTOR, Sou
 from mechwright.sizing.services.electrical.inputs import MOST_PARALLEL, CircuitInput, ElectricalInput, Installation
 from mechwright.sizing.services.electrical.loads import ROOT_3, Duty
 from mechwright.sizing.services.electrical.protection import Protection, least_of, size_protection
-from mechwright.units import (
-    CURRENT,
-    IMPEDANCE,
-    JOULE_INTEGRAL,
-    LENGTH,
-    PERCENT,
-    SECTION_AREA,
-    Amperes,
-    Millimetres,
-)
 
 _LEAST_IN_PARALLEL = 50  # mm2
 _LARGER = "Raise section or parallel."

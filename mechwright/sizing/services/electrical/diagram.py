@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from mechwright.sizing.documents import Device, OneLine, Symbol
+from mechwright.core.units import number_text
+from mechwright.sizing.calculation.documents import Device, OneLine, Symbol
 from mechwright.sizing.services.electrical.earthing import Electrode
 from mechwright.sizing.services.electrical.inputs import ElectricalInput, Starter
 from mechwright.sizing.services.electrical.network import Demand, Network
 from mechwright.sizing.services.electrical.protection import RATINGS, least_of
 from mechwright.sizing.services.electrical.ways import Way, main_way, ways_of
-from mechwright.units import number_text
 
 _STARTERS = {
     Starter.DIRECT: "direct on line",

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.units import RESIDUAL_CURRENT, RESISTANCE, RESISTIVITY, VOLTAGE, Amperes, Ohms
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import ElectricalInput
-from mechwright.units import RESIDUAL_CURRENT, RESISTANCE, RESISTIVITY, VOLTAGE, Amperes, Ohms
 
 _LENGTH, _DIAMETER, _SPACING = 3.0, 0.016, 6.0  # m
 _FOR_LIGHTNING: Ohms = 10

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.core.units import Amperes, VoltAmperes, Volts, Watts
 from mechwright.sizing.services.electrical.loads import ROOT_3
-from mechwright.units import Amperes, VoltAmperes, Volts, Watts
 
 HIGH_VOLTAGE_FACTOR, LOW_VOLTAGE_FACTOR = 1.05, 0.95
 MOTOR_FEED = 5  # times their rated current

@@ -6,8 +6,8 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.errors import InputError
-from mechwright.inputs import (
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import (
     ActivePower,
     ApparentPower,
     Count,

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.units import AREA, RUN, Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import LightningInput
-from mechwright.sizing.tables.rows import rows_as
-from mechwright.sizing.tables.sourced import Sourced
-from mechwright.units import AREA, RUN, Millimetres
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
 
 _MOST_IN_A_ROW = 500  # the longest building, at the least radius, needs 354
 

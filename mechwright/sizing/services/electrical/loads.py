@@ -5,11 +5,11 @@ import math
 from dataclasses import dataclass, replace
 from functools import cache
 
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.units import CURRENT, POWER, VOLTAGE, Amperes, Volts, Watts
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import LoadInput, LoadType, Starter
-from mechwright.sizing.tables.rows import rows_as
-from mechwright.sizing.tables.sourced import Sourced
-from mechwright.units import CURRENT, POWER, VOLTAGE, Amperes, Volts, Watts
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
 
 ROOT_3 = math.sqrt(3)
 PERSONAL_RCD: Amperes = 0.03

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.units import APPARENT_POWER, CURRENT, FAULT_CURRENT, IMPEDANCE, RESIDUAL_CURRENT, Amperes
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.boards import Board
 from mechwright.sizing.services.electrical.busbars import Busbar, size_busbar
 from mechwright.sizing.services.electrical.cables import FAULTED, RUNNING
@@ -20,7 +21,6 @@ from mechwright.sizing.services.electrical.inputs import ElectricalInput
 from mechwright.sizing.services.electrical.loads import ROOT_3, Duty, Load
 from mechwright.sizing.services.electrical.protection import RESIDUAL_CURRENTS, least_of, size_protection
 from mechwright.sizing.services.electrical.transformer import Transformer, supply_impedances
-from mechwright.units import APPARENT_POWER, CURRENT, FAULT_CURRENT, IMPEDANCE, RESIDUAL_CURRENT, Amperes
 
 _MAIN_DELAY = 0.1  # s
 _RCD_STEP = 3  # between a delayed device and those after it

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from mechwright.sizing.choosing import first_that_holds
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.units import CURRENT, FAULT_CURRENT, JOULE_INTEGRAL, RESIDUAL_CURRENT, Amperes
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import LARGEST_MINIATURE, CircuitInput, Curve
 from mechwright.sizing.services.electrical.loads import PERSONAL_RCD, Duty
-from mechwright.units import CURRENT, FAULT_CURRENT, JOULE_INTEGRAL, RESIDUAL_CURRENT, Amperes
 
 RATINGS = (
     *(6, 10, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160, 200, 250),

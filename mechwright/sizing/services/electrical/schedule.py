@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from mechwright.sizing.documents import Table
-from mechwright.sizing.result import Check
+from mechwright.sizing.calculation.documents import Table
+from mechwright.sizing.calculation.result import Check
 from mechwright.sizing.services.electrical.network import Demand, Network
 from mechwright.sizing.services.electrical.ways import Way, main_way, ways_of
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mechwright.sizing.result import Sizing, Working
+from mechwright.core.units import APPARENT_POWER, CURRENT, LENGTH, POWER, VOLTAGE, Amperes, Watts
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.boards import Board, share_out
 from mechwright.sizing.services.electrical.capacitors import size_bank
 from mechwright.sizing.services.electrical.diagram import one_lines
@@ -15,7 +16,6 @@ from mechwright.sizing.services.electrical.network import Demand, Network, size_
 from mechwright.sizing.services.electrical.schedule import cable_schedule
 from mechwright.sizing.services.electrical.transformer import transformers_for
 from mechwright.sizing.services.electrical.ways import ways_of
-from mechwright.units import APPARENT_POWER, CURRENT, LENGTH, POWER, VOLTAGE, Amperes, Watts
 
 _RULES = (
     "Cables: IEC 60364-5-52 for ampacity and voltage drop, and IEC 60364-4-43 for overload and short circuit",
@@ -42,7 +42,7 @@ def size_electrical(inputs: ElectricalInput) -> Sizing[Supply]:
     current = _design_current(working, inputs, boards)
     demand = Demand(loads, boards, working.about("capacitors").include(size_bank(inputs, boards)), current)
     network = working.include(_least_network(inputs, demand))
-    _state_tray(working, demand, network)
+    _record_tray(working, demand, network)
     if demand.bank and any(load.starter is Starter.INVERTER for load in loads):
         working.warn("the inverters' harmonics can resonate with the capacitors: order the bank with detuning reactors")
 
@@ -100,7 +100,7 @@ def _weaknesses(inputs: ElectricalInput, trial: Sizing[Network]) -> int:
     )
 
 
-def _state_tray(working: Working, demand: Demand, network: Network) -> None:
+def _record_tray(working: Working, demand: Demand, network: Network) -> None:
     widths = [
         sum(
             way.circuit.cable.parallel * way.circuit.cable.conductor.diameter

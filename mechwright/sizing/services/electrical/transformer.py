@@ -3,17 +3,17 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from mechwright.errors import InputError
-from mechwright.sizing.result import Working
+from mechwright.core.errors import InputError
+from mechwright.core.units import APPARENT_POWER, IMPEDANCE, PERCENT, POWER, VOLTAGE, VoltAmperes, Watts
+from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.services.electrical.faults import (
     HIGH_VOLTAGE_FACTOR,
     network_impedance,
     transformer_impedance,
 )
 from mechwright.sizing.services.electrical.inputs import ElectricalInput
-from mechwright.sizing.tables.rows import rows_as
-from mechwright.sizing.tables.sourced import Sourced
-from mechwright.units import APPARENT_POWER, IMPEDANCE, PERCENT, POWER, VOLTAGE, VoltAmperes, Watts
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from mechwright.sizing.documents import Device, Symbol
+from mechwright.core.units import number_text
+from mechwright.sizing.calculation.documents import Device, Symbol
 from mechwright.sizing.services.electrical.boards import Board
 from mechwright.sizing.services.electrical.circuit import Circuit
 from mechwright.sizing.services.electrical.inputs import LoadType, Starter
 from mechwright.sizing.services.electrical.network import Demand, Network
-from mechwright.units import number_text
 
 _SYMBOLS = {LoadType.MOTOR: Symbol.MOTOR, LoadType.LIGHTING: Symbol.LAMP, LoadType.SOCKETS: Symbol.SOCKET}
 

@@ -1,0 +1,162 @@
+"""A conveyor's casing, on its trestles."""
+
+import math
+from bisect import bisect
+from collections.abc import Callable, Container, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from mechwright.assemblies.machines.conveyors.spouts import spout
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.guards import foot
+from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X, Z
+from mechwright.assemblies.workshop.stock import block, folded, plate, strut, tube
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.sheet_metal.pattern import Loop, polygon
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.conveyors.casing import BOLT, JOINT, LIP, RIM, SHEET, Casing, Spout, Trestles, lip_bolts
+from mechwright.sizing.standards.sections.section import Section
+
+_BOLT_OUT, _CAP, _FOOT, _RUNGS = 18.0, 10.0, 10.0, 2000.0  # mm
+_TAPPED_FROM: Millimetres = 12.0
+
+
+@dataclass
+class FittedCasing:
+    world: Jig
+    casing: Casing
+    window: Loop | None = None  # of its flanges, in Y and Z; left out, all that is inside
+    sides: list[tuple[Piece, Piece]] = field(default_factory=list)  # of each section: the front, at -Y, and the back
+    flanges: list[tuple[Piece, Piece]] = field(default_factory=list)
+
+    @property
+    def jig(self) -> Jig:
+        """In the casing's own coordinates."""
+        sine, cosine = math.sin(self.casing.incline), math.cos(self.casing.incline)
+        return self.world.at(Frame((0, 0, self.casing.height), z=(-sine, 0, cosine), x=(cosine, 0, sine)))
+
+    def axis(self, x: Millimetres) -> Jig:
+        """For a shaft across it: Z towards the front, and Y towards the lid."""
+        return self.jig.at(Frame((x, 0, 0), z=(0, -1, 0)))
+
+    def section_at(self, x: Millimetres) -> int:
+        return min(max(bisect(self.casing.joints, x) - 1, 0), len(self.casing.joints) - 2)
+
+    def flange(self, jig: Jig, x: Millimetres) -> Piece:
+        """From `x` onwards."""
+        box, out = self.casing, self.casing.half + LIP
+        outline = polygon(
+            (-out, box.bottom - RIM), (out, box.bottom - RIM), (out, box.top + RIM), (-out, box.top + RIM)
+        )
+        half = box.width / 2
+        window = self.window or polygon((-half, box.bottom), (half, box.bottom), (half, box.top), (-half, box.top))
+        on = Frame((x, 0, 0), z=(1, 0, 0), x=(0, 1, 0))
+        return plate(jig, "casing-flange", Phrase("Flange"), outline, JOINT, on, openings=[window])
+
+    def bolt(self, first: Piece, second: Piece, x: Millimetres, *, backwards: bool = False, nuts: bool = True) -> None:
+        box = self.casing
+        levels = [box.bottom + 35, box.top - 35, *[(box.bottom + box.top) / 2] * (box.top - box.bottom > 450)]
+        spots = [(x, side * (box.half + _BOLT_OUT), z) for side in (-1, 1) for z in levels]
+        screw(self.jig, first, second, at=spots, along=LEFT if backwards else X, size=BOLT.diameter, nut=nuts)
+
+    def close(
+        self, jig: Jig, end: int, thickness: Millimetres, *, margin: Millimetres = 0.0, down_to: float = 0.0
+    ) -> Piece:
+        """With a plate on its start (0) or its end (-1). The jig is in the casing's coordinates."""
+        box, x = self.casing, self.casing.joints[end]
+        out, levels = box.half + LIP + margin, (min(box.bottom - RIM - margin, down_to), box.top + RIM + margin)
+        piece = block(
+            jig, "end-plate", Phrase("End plate"), (x, x + (thickness if end else -thickness)), (-out, out), levels
+        )
+        self.bolt(self.flanges[end][end], piece, x, backwards=not end, nuts=thickness < _TAPPED_FROM)
+        return piece
+
+    def across(self, piece: Piece, x: Millimetres, z: Millimetres, size: Millimetres = 8.0) -> None:
+        """Screw something that spans the casing to both its webs."""
+        for side, web in zip((-1, 1), self.sides[self.section_at(x)], strict=True):
+            screw(self.jig, web, piece, at=[(x, side * self.casing.width / 2, z)], along=(0, -side, 0), size=size)
+
+
+def add_casing(
+    world: Jig,
+    casing: Casing,
+    *,
+    window: Loop | None = None,
+    lining: Callable[[Jig, int, Millimetres], Sequence[Piece]] | None = None,
+) -> FittedCasing:
+    """`lining` gives pieces to weld in, from a jig at the start of a section's channels, its number and length."""
+    fitted = FittedCasing(world, casing, window)
+    out, depth = SHEET + LIP, round(casing.top - casing.bottom, 6)
+    profile = [(out, 0.0), (0.0, 0.0), (0.0, depth), (out, depth)]
+    for index, (start, end) in enumerate(pairwise(casing.joints)):
+        jig, length = fitted.jig.moved(x=start).sub("casing-section"), round(end - start - 2 * JOINT, 6)
+        flanges = fitted.flange(jig, 0.0), fitted.flange(jig, JOINT + length)
+        places = (jig.moved(JOINT + length, -casing.width / 2).turned(math.pi), jig.moved(JOINT, casing.width / 2))
+        front, back = (
+            jig.weld(
+                folded(on.moved(z=casing.bottom), "casing-side", Phrase("Side plate"), profile, length, SHEET), *flanges
+            )
+            for on in places
+        )
+        for piece in lining(jig.moved(x=JOINT), index, length) if lining else ():
+            jig.weld(piece, front, back, *flanges)
+        if fitted.flanges:
+            fitted.bolt(fitted.flanges[-1][1], flanges[0], start)
+        fitted.sides.append((front, back))
+        fitted.flanges.append(flanges)
+    return fitted
+
+
+def cover_casing(
+    fitted: FittedCasing, spouts: Sequence[Spout], trestles: Trestles | None = None, *, unfloored: Container[int] = ()
+) -> list[Piece]:
+    """With its lids and floors. Returns the spouts' flanges."""
+    box, jig, ports = fitted.casing, fitted.jig, {}
+    into = fitted.jig.frame.inverse() @ fitted.world.frame
+    for index, (start, end) in enumerate(pairwise(box.joints)):
+        for on_top in (True, False):
+            own = [
+                each
+                for each in spouts
+                if each.on_top == on_top and fitted.section_at(into.point(each.foot)[0]) == index
+            ]
+            here, level = jig.sub("inlet" if on_top else "outlet") if own else jig, box.top if on_top else box.bottom
+            outer, sheets = level + (SHEET if on_top else -SHEET), []
+            if on_top or index not in unfloored:
+                along, across = (start + JOINT + 1, end - JOINT - 1), (-box.half - LIP, box.half + LIP)
+                name, what = ("lid", Phrase("Lid")) if on_top else ("floor", Phrase("Floor plate"))
+                sheets = [block(here.guarding() if on_top else here, name, what, along, across, (level, outer))]
+            for each in own:
+                normal = (fitted.world.frame.inverse() @ jig.frame).z
+                ports[each] = spout(here.at(into), sheets[0], each.foot, normal, each.port)
+            for x in lip_bolts(start, end):
+                standing = (
+                    not on_top and trestles and any(math.isclose(x, at, abs_tol=1e-3) for at in trestles.stations)
+                )
+                under = [_trestle(fitted, x, outer if sheets else level, trestles.leg)] if standing and trestles else []
+                for side, channel in zip((-1, 1), fitted.sides[index], strict=True) if sheets or under else ():
+                    stack = (*sheets, channel) if on_top else (channel, *sheets, *under)
+                    spot = (x, side * (box.half + _BOLT_OUT), level)
+                    screw(jig, *stack, at=[spot], along=DOWN, size=BOLT.diameter, nut=True)
+    return [ports[each] for each in spouts]
+
+
+def _trestle(fitted: FittedCasing, station: Millimetres, under: Millimetres, leg: Section) -> Piece:
+    """Returns its cap, which lies at the casing's slope."""
+    box = fitted.casing
+    x, _, height = box.in_the_world(station, under - _CAP)
+    jig, out = fitted.world.moved(x=x).sub("trestle"), box.half + LIP + 8 + leg.depth / 2
+    sloped = jig.at(jig.frame.inverse() @ fitted.jig.frame).moved(station, 0, under)
+    half, wide = round_up(leg.depth / 2 / math.cos(box.incline) + 12), out + leg.depth / 2 + 10
+    cap = block(sloped, "trestle-cap", Phrase("Cap plate"), (-half, half), (-wide, wide), (-_CAP, 0))
+    normal, legs = (-math.sin(box.incline), 0.0, math.cos(box.incline)), []
+    for y in (-out, out):
+        base = foot(jig.moved(y=y), "trestle-foot", leg.depth + 100, _FOOT)
+        legs.append(jig.weld(strut(jig, "trestle-leg", leg, (0, y, _FOOT), (0, y, height), (Z, normal)), base, cap))
+    bays = math.ceil(height / _RUNGS)
+    for bay in range(1, bays):
+        on = Frame((0, leg.depth / 2 - out, round(height * bay / bays)), z=(0, 1, 0))
+        jig.weld(tube(jig, "trestle-rung", leg, on, 2 * out - leg.depth), *legs)
+    return cap

@@ -1,0 +1,27 @@
+"""A welded frame: its members and plates as separate parts, held together by their welds."""
+
+from collections.abc import Sequence
+
+from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.mechanisms.welded_frame_sheet import weldment_features
+from mechwright.geometry.stock.weldments.parts import frame_parts
+from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
+
+
+def welded_frame_assembly(dimensions: FrameworkDimensions, *, name: str = "frame", prefix: str = "") -> Assembly:
+    """Its members come in the order of the dimensions' bars, then their plates. `prefix` starts each part's name."""
+    builder, parts = AssemblyBuilder(name), frame_parts(dimensions, prefix)
+    placed = {
+        piece: builder.place(part, on=place, grounded=piece in dimensions.grounded)
+        for piece, (part, place) in parts.items()
+    }
+    pairs = {frozenset((join.piece, host)): (join.piece, host) for join in dimensions.joins for host in join.hosts}
+    for piece, host in pairs.values():
+        builder.join(placed[piece], placed[host], Joint.WELD)
+    builder.annotate(*weldment_features(dimensions, {piece: part.name for piece, (part, _) in parts.items()}))
+    return builder.finish()
+
+
+def top_members(members: Sequence[Placed], dimensions: FrameworkDimensions) -> tuple[Placed, ...]:
+    """Among a frame's members, wherever it has been placed: those whose upper faces are its top."""
+    return tuple(members[dimensions.bars.index(bar)] for bar in dimensions.top_bars)

@@ -1,0 +1,82 @@
+"""From a machine's pieces to its assembly: like parts merged, and a sheet's worth stated for each subassembly."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from mechwright.assemblies.assembly import Assembly, Contact, Joint, Placed
+from mechwright.assemblies.workshop.drilled import finished_part
+from mechwright.assemblies.workshop.jig import Jig, Machine, Piece
+from mechwright.assemblies.workshop.weldment import weldment_features
+from mechwright.core.frames import Frame
+from mechwright.geometry.core import kernel
+from mechwright.geometry.core.features import Feature, Note, Table
+from mechwright.geometry.core.part import Part
+from mechwright.geometry.core.phrase import Phrase
+
+_MOST_FEET = 40
+
+
+def finish(jig: Jig) -> Assembly:
+    machine = jig.machine
+    return _assembly(machine, (), dict(zip(machine.pieces, _finished(machine.pieces), strict=True)))
+
+
+def _finished(pieces: Sequence[Piece]) -> Iterator[tuple[Part, Frame]]:
+    """Pieces of one name that came out different are numbered."""
+    known: dict[Part, Part] = {}
+    names: set[str] = set()
+    for part, location in map(finished_part, pieces):
+        if part not in known:
+            name = next(n for i in count(1) if (n := part.name if i == 1 else f"{part.name}-{i}") not in names)
+            names.add(name)
+            known[part] = part if name == part.name else replace(part, name=name)
+        yield known[part], location
+
+
+def _assembly(machine: Machine, path: tuple[str, ...], finished: Mapping[Piece, tuple[Part, Frame]]) -> Assembly:
+    own, depth = machine.subassemblies[path], len(path)
+    into = own.frame.inverse()
+    members = {
+        piece: Placed(
+            part,
+            (into @ location).rounded(),
+            piece.motion.within(into) if path else piece.motion,
+            piece.path[depth:],
+            piece.grounded,
+            piece.guard,
+        )
+        for piece, (part, location) in finished.items()
+        if piece.path[:depth] == path
+    }
+    contacts = tuple(
+        Contact(members[c.a], members[c.b], c.joint, c.gap, c.period, c.during, c.throat)
+        for c in machine.claims.values()
+        if c.a in members and c.b in members
+    )
+    inner = [each for each in machine.subassemblies if each[:-1] == path and each]
+    features = list(own.source.features if own.source else ())
+    welds = [c for c in contacts if c.joint is Joint.WELD and not c.a.part.is_workpiece()]
+    welds = [c for c in welds if not (c.a.group and c.a.group[:1] == c.b.group[:1])]
+    if welds and not own.source:
+        features += weldment_features(tuple(members.values()), welds)
+    # A plant has too many feet for one table, so each of its machines lists its own.
+    crowded = sum(piece.grounded for piece in machine.pieces) > _MOST_FEET
+    if depth == crowded and len(grounded := [member for member in members.values() if member.grounded]) > 1:
+        features += [] if own.source else _floor_plan(grounded)
+    subassemblies = tuple(_assembly(machine, each, finished) for each in inner)
+    return Assembly(own.name, tuple(members.values()), contacts, (*features, *own.features), subassemblies)
+
+
+def _floor_plan(grounded: Sequence[Placed]) -> list[Feature]:
+    """Where to anchor the things that stand apart. Each goes by its sole, since a drive may overhang that."""
+    soles = (kernel.placed(each.part.solid, each.location).faces("<Z") for each in grounded)
+    middles = np.array([np.mean(kernel.bounds(sole), axis=0) for sole in soles])
+    places = (np.round(middles - middles.min(axis=0), 1) + 0.0).tolist()
+    rows = sorted((each.part.name, x, y) for each, (x, y, _) in zip(grounded, places, strict=True))
+    return [
+        Table(Phrase("Middles of what stands on the floor"), ((Phrase("Name"), "X", "Y"), *rows)),
+        Note(Phrase("In the front view X runs right and Y away. Level and align the machine before grouting its feet")),
+    ]

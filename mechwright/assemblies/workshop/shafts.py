@@ -1,0 +1,115 @@
+"""Line shafts with their bearings, keys, rings and gearmotors. The jig's Z is the shaft's axis."""
+
+from dataclasses import dataclass
+
+from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.workshop.fastening import bore, screw, thread_for
+from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Y, Z
+from mechwright.assemblies.workshop.stock import block
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
+from mechwright.geometry.bought.drives import IecMotor
+from mechwright.geometry.bought.envelope import Envelope, Round
+from mechwright.geometry.bought.key import Key
+from mechwright.geometry.bought.reducers import BoughtReducer, HollowShaft
+from mechwright.geometry.bought.ring import ShaftRing
+from mechwright.geometry.bought.supports import HousedBearing
+from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.shafts.shaft import Shaft
+from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import LineShaft, collar_diameter, collar_width
+
+
+@dataclass(frozen=True)
+class FittedShaft:
+    jig: Jig  # it turns with the shaft, and has the keyways towards +Y
+    line: LineShaft
+    piece: Piece
+
+    def carry(self, hub: Piece) -> Piece:
+        self.jig.join(self.piece, hub, Joint.FIT)
+        return hub
+
+    def collars(self, name: str, *, left: bool = True, right: bool = True) -> None:
+        """Against the ends of a hub that is on the bar."""
+        hub, bar = self.line.hub(name), self.line.diameter
+        for z in [hub.start - collar_width(bar)] * left + [hub.end] * right:
+            self.carry(self.jig.add(set_collar(bar), ORIGIN.moved(z=z)))
+
+
+def set_collar(bar: Millimetres) -> Envelope:
+    width, outside = collar_width(bar), collar_diameter(bar)
+    return Envelope(
+        name=f"collar-{bar:g}",
+        what=Phrase("Set collar"),
+        order=f"Set collar, bore {bar:g}, at most Ø{outside:g} x {width:g}",
+        bodies=(Round(stepped([(outside, width)], [(bar, width)])),),
+    )
+
+
+def add_shaft(jig: Jig, name: str, line: LineShaft) -> FittedShaft:
+    shaft = FittedShaft(jig, line, jig.add(Shaft(name=name, material=line.material, shape=line.shape)))
+    for hub, key in line.keys:
+        shaft.carry(jig.add(Key.of(key), Frame((0, key.floor, hub.middle)), by="centre"))
+    for hub, ring in line.rings:
+        z = hub.start - ring.thickness if hub.start < line.plan.bearings[0] else hub.end
+        shaft.carry(jig.add(ShaftRing(ring=ring), Frame((0, 0, z))))
+    return shaft
+
+
+def pillow_blocks(jig: Jig, shaft: FittedShaft, base: Piece, height: Millimetres, *, count: int = 2) -> None:
+    """On a base whose face is at Y = -height, with packers where the units are lower."""
+    unit = shaft.line.unit
+    for z in shaft.line.plan.bearings[:count]:
+        bearing = shaft.carry(jig.add(HousedBearing(unit=unit), Frame((0, 0, z))))
+        packer = _packer(jig.moved(z=z), unit.length, unit.depth, unit.centre, height)
+        feet = [(side * unit.bolt_spacing / 2, -unit.centre, z) for side in (-1, 1)]
+        screw(jig, bearing, *packer, base, at=feet, along=FRONT, size=thread_for(unit.hole), washer=True)
+
+
+def flange_unit(
+    jig: Jig, shaft: FittedShaft, unit: BearingUnit, wall: Piece, *, thin: bool = False, slot: Millimetres = 0.0
+) -> Piece:
+    """On the face of a wall at Z = 0, standing towards +Z. An oval one lies along X, and so does a slot.
+
+    A thin wall takes bolts from behind, with nuts on the unit.
+    """
+    piece, size = shaft.carry(jig.add(HousedBearing(unit=unit), by="mounting")), thread_for(unit.hole)
+    bore(jig, wall, (0, 0, 0), Z, unit.insert.bore + 4 + 2 * slot)
+    if thin:
+        screw(
+            jig, wall, piece, at=flange_holes(unit), along=Z, size=size, nut=True, slot=(slot, 0, 0) if slot else None
+        )
+    else:
+        screw(jig, piece, wall, at=flange_holes(unit), along=DOWN, size=size, washer=True)
+    return piece
+
+
+def flange_holes(unit: BearingUnit) -> list[tuple[float, float, float]]:
+    at = unit.bolt_spacing / 2
+    return [(x, y, 0.0) for x in (-at, at) for y in ((-at, at) if unit.style is UnitStyle.UCF else (0.0,))]
+
+
+def gearmotor(
+    jig: Jig, shaft: FittedShaft, drive: Gearmotor, base: Piece, height: Millimetres, *, reverse: bool = False
+) -> Piece:
+    """On the shaft's hub "drive", and a base at Y = -height. The motor lies towards +X, or with `reverse` to -X."""
+    box, middle = drive.housing, shaft.line.hub("drive").middle
+    jig = jig.at(ORIGIN.moved(z=middle).flipped() if reverse else ORIGIN.moved(z=middle))
+    part = BoughtReducer(reducer=drive.reducer, motor=drive.motor, slip_torque=drive.slip_torque)
+    reducer = jig.add(part)
+    jig.join(jig.add(IecMotor(motor=drive.motor), part.frames()["motor"]), reducer, Joint.FASTENING)
+    output = shaft.carry(shaft.jig.add(HollowShaft(housing=box), Frame((0, 0, middle))))
+    jig.join(output, reducer, Joint.FIT)
+    packer = _packer(jig, box.length, box.width + 4, box.height, height)
+    feet = [(x * box.foot_length / 2, -box.height, z * box.foot_width / 2) for x in (-1, 1) for z in (-1, 1)]
+    screw(jig, base, *packer, reducer, at=feet, along=Y, size=thread_for(box.foot_hole), nut=True)
+    return reducer
+
+
+def _packer(jig: Jig, length: Millimetres, depth: Millimetres, own: Millimetres, height: Millimetres) -> list[Piece]:
+    if height - own < 1e-6:
+        return []
+    return [block(jig, "packer", Phrase("Packer"), (-length / 2, length / 2), (-height, -own), (-depth / 2, depth / 2))]

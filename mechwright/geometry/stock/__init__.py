@@ -1,0 +1,1 @@
+"""Parts made from bar, plate, sheet and sections."""

@@ -1,0 +1,1 @@
+"""The parts of gears, belts, chains, cams, Geneva drives and power screws."""

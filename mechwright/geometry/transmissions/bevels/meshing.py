@@ -1,0 +1,25 @@
+"""How far to turn a bevel so that its teeth stand in the spaces of its mate."""
+
+import math
+
+from mechwright.core.frames import Frame
+from mechwright.core.units import Radians
+from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+
+
+def turn_to_mesh(teeth: BevelTeeth, frame: Frame, *, mate: BevelTeeth, mate_frame: Frame) -> Radians:
+    """The least turn about its own Z that shares the backlash equally between the flanks: use `frame.turned(...)`.
+
+    Each frame is at the common apex, with +Z towards its gear's back and a tooth along +Y. The mate keeps its phase.
+    About those two axes the gears turn opposite ways.
+    """
+    seen = mate_frame.inverse() @ frame
+    if abs(seen.z[2] - math.cos(teeth.shaft_angle)) > 1e-6:
+        raise ValueError("the axes of a bevel pair must meet at its shaft angle")
+    pitches = _pitches_to(seen, mate) + _pitches_to(seen.inverse(), teeth)
+    return math.remainder(pitches - 0.5, 1) * math.tau / teeth.count
+
+
+def _pitches_to(other: Frame, teeth: BevelTeeth) -> float:
+    """From the middle of a tooth to the line where the pitch cones touch."""
+    return (math.atan2(other.z[1], other.z[0]) - math.pi / 2) * teeth.count / math.tau

@@ -1,0 +1,51 @@
+"""B-splines fitted to plane curves, with as few poles as a tolerance allows. Points are complex numbers."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mechwright.core.frames import Array
+
+Points: TypeAlias = NDArray[np.complex128]
+
+
+@dataclass(frozen=True, eq=False)
+class Spline:
+    """Clamped, with equal spans over the parameters 0 to 1."""
+
+    poles: Points
+    degree: int
+
+    @property
+    def spans(self) -> int:
+        return len(self.poles) - self.degree
+
+    def at(self, parameters: Array) -> Points:
+        return basis(parameters, self.degree, self.spans) @ self.poles
+
+
+def fit(points: Points, parameters: Array, tolerance: float) -> Spline:
+    """Through the first and last points exactly, and within the tolerance of all others."""
+    shapes = [(3, 1), (4, 1), *((5, spans) for spans in range(1, len(points) // 4))]
+    for degree, spans in shapes:
+        weights = basis(parameters, degree, spans)
+        ends = weights[:, 0] * points[0] + weights[:, -1] * points[-1]
+        inner = np.linalg.lstsq(weights[:, 1:-1], points - ends, rcond=None)[0]
+        poles = np.concatenate([points[:1], inner, points[-1:]])
+        if np.abs(weights @ poles - points).max() <= tolerance:
+            return Spline(poles, degree)
+    raise RuntimeError(f"no spline comes within {tolerance:g} of a tooth's curve")
+
+
+def basis(parameters: Array, degree: int, spans: int) -> Array:
+    """One row of weights for each parameter, by the recurrence of Cox and de Boor."""
+    knots = np.clip(np.arange(-degree, spans + degree + 1) / spans, 0, 1)
+    at = np.clip(parameters, 0, 1 - 1e-15)[:, None]
+    weights: Array = ((knots[:-1] <= at) & (at < knots[1:])).astype(float)
+    for order in range(1, degree + 1):
+        widths = knots[order:] - knots[:-order]
+        rising = (at - knots[:-order]) / np.where(widths > 0, widths, 1)
+        weights = rising[:, :-1] * weights[:, :-1] + (1 - rising[:, 1:]) * weights[:, 1:]
+    return weights

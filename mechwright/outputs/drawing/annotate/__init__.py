@@ -1,0 +1,1 @@
+"""Dimensions, leaders and symbols, and the search for a free place for each."""

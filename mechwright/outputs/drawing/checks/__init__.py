@@ -1,0 +1,1 @@
+"""Checks that a sheet is complete and legible."""

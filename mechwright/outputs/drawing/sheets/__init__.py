@@ -1,0 +1,1 @@
+"""The sheets of parts, members, sheet metal and assemblies."""

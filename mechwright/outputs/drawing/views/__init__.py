@@ -1,0 +1,1 @@
+"""Views, sections and details, and their hidden lines."""

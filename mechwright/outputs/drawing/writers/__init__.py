@@ -1,0 +1,1 @@
+"""The DXF and PDF writers."""

@@ -1,0 +1,1 @@
+"""Shaded pictures of assemblies and of findings."""

@@ -1,0 +1,1 @@
+"""The HTML report and its 3D viewer."""

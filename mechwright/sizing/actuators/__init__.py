@@ -1,0 +1,1 @@
+"""Electric drives and pneumatic actuators."""

@@ -1,0 +1,279 @@
+"""From a load, back through its stages, to the least motor that runs and starts it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from mechwright.core.errors import InputError
+from mechwright.core.units import (
+    DURATION,
+    INERTIA,
+    POWER,
+    SPEED,
+    TORQUE,
+    Millimetres,
+    NewtonMillimetres,
+    Rpm,
+    power_from,
+    torque_from,
+)
+from mechwright.sizing.actuators.drives.couplings import Coupling, Limiter, size_coupling, size_limiter
+from mechwright.sizing.actuators.drives.inputs import DriveInput
+from mechwright.sizing.actuators.drives.reducers import OVERLOAD, Gearing, Reducer, nearest_ratio, reducers_of
+from mechwright.sizing.actuators.drives.train import Stage, overall, shafts, wheel_speed
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.motors import Motor, Mounting, find_motor, list_motors
+
+_LOW_VOLTAGE = 0.9**2  # torque goes with the square of the voltage, which may be 10 % low
+_LARGER_MOTOR = "Raise motor_power or leave it out, or lighten the load."
+
+
+@dataclass(frozen=True)
+class Drive:
+    motor: Motor
+    reducer: Reducer | None
+    stages: tuple[Stage, ...]  # after the motor or gearmotor
+    load_speed: Rpm
+    coupling: Coupling | None
+    limiter: Limiter | None
+
+
+def size_drive(inputs: DriveInput, *, guarded: bool = False, least_reducer: int = 0) -> Sizing[Drive]:
+    """Choose the motor and what goes with it.
+
+    With `guarded`, the caller checks the reducer's gears at a stall. `least_reducer` is a size that it asks for.
+    """
+    trials = [trial for trial in _trials(inputs) if not trial.reducer or trial.reducer.housing.size >= least_reducer]
+    if not trials:
+        remedy = "Change motor_power or poles, or leave gearmotor out and give the reducer as a stage."
+        raise InputError(f"no listed {inputs.gearmotor} reducer takes this motor", key="gearmotor", remedy=remedy)
+    # A speed that is off, or a limiter that cannot be had, is no reason for a larger motor.
+    guarded = guarded or inputs.limiter
+    chosen = first_that_holds(trial.rate_motor(guarded=guarded) for trial in trials)
+    if not (chosen.ok or guarded):
+        # No reducer takes its motor's peak. The drive that runs and starts then fails on that alone.
+        running = first_that_holds(trial.rate_motor(guarded=True) for trial in trials)
+        chosen = running.dimensions.rate_motor(guarded=False)
+    working = Working()
+    return working.include(chosen).complete(working)
+
+
+def _load_speed(inputs: DriveInput) -> Rpm:
+    return inputs.speed or wheel_speed(inputs.linear_speed or 0.0, inputs.wheel_diameter or 0.0)
+
+
+def _trials(inputs: DriveInput) -> Iterator["_Trial"]:
+    supply = inputs.poles, inputs.frequency, inputs.mounting or (Mounting.B5 if inputs.gearmotor else Mounting.B3)
+    given = math.prod(stage.ratio or 1.0 for stage in inputs.stages)
+    for motor in (find_motor(inputs.motor_power, *supply),) if inputs.motor_power else list_motors(*supply):
+        left = motor.speed / _load_speed(inputs) / given
+        reducers: list[Reducer | None] = [None]
+        if inputs.gearmotor:
+            ratio = inputs.gearmotor_ratio or nearest_ratio(inputs.gearmotor, left)
+            reducers = [reducer for reducer in reducers_of(inputs.gearmotor, ratio) if reducer.takes(motor)]
+            left /= ratio
+        stages = tuple(Stage(stage.ratio or left, stage.efficiency) for stage in inputs.stages)
+        yield from (_Trial(inputs, motor, reducer, stages) for reducer in reducers)
+
+
+@dataclass(frozen=True)
+class _Trial:
+    inputs: DriveInput
+    motor: Motor
+    reducer: Reducer | None
+    stages: tuple[Stage, ...]
+
+    @cached_property
+    def gears(self) -> Stage:
+        return Stage(self.reducer.ratio, self.reducer.efficiency) if self.reducer else Stage(1.0)
+
+    @cached_property
+    def train(self) -> Stage:
+        return overall((self.gears, *self.stages))
+
+    @property
+    def speed(self) -> Rpm:
+        return self.motor.speed / self.train.ratio
+
+    @cached_property
+    def torque(self) -> NewtonMillimetres:
+        inputs = self.inputs
+        if inputs.power:
+            return torque_from(inputs.power, _load_speed(inputs))
+        return inputs.torque or (inputs.force or 0.0) * (inputs.wheel_diameter or 0.0) / 2
+
+    @property
+    def motor_load(self) -> NewtonMillimetres:
+        return self.torque / (self.train.ratio * self.train.efficiency)
+
+    @property
+    def output_load(self) -> NewtonMillimetres:
+        return self.at_output(self.motor_load)
+
+    def at_output(self, motor_torque: NewtonMillimetres) -> NewtonMillimetres:
+        return motor_torque * self.gears.ratio * self.gears.efficiency
+
+    @property
+    def load_inertia(self) -> float:
+        """As the motor feels it, losses included."""
+        inputs = self.inputs
+        inertia = (inputs.inertia or 0.0) + (inputs.moving_mass or 0.0) * ((inputs.wheel_diameter or 0.0) / 2) ** 2
+        return inertia / (self.train.ratio**2 * self.train.efficiency)
+
+    @property
+    def peak_torque(self) -> NewtonMillimetres:
+        """Return the greatest torque at the motor's shaft: its own, or what the design limits it to."""
+        limit = self.inputs.peak_factor
+        return min(self.motor.peak_torque, limit * self.motor_load) if limit else self.motor.peak_torque
+
+    @property
+    def starting_peak(self) -> NewtonMillimetres:
+        """At the output. The rotor keeps its own share of the torque that accelerates."""
+        share = self.load_inertia / (self.load_inertia + self.motor.inertia)
+        return self.at_output(self.motor_load + share * (self.peak_torque - self.motor_load))
+
+    def rate_motor(self, *, guarded: bool) -> Sizing["_Trial"]:
+        working, motor, train = Working().in_case(Case.RUNNING), self.motor, self.train
+        motor.report_to(working)
+        motor.frame.report_to(working)
+        working.result("motor.designation", motor.designation)
+        working.result("motor.power", motor.power, POWER)
+        working.result("motor.speed", motor.speed, SPEED)
+        working.result("motor.torque", motor.torque, TORQUE)
+        working.result("motor.peak_torque", motor.peak_torque, TORQUE)
+        working.result("ratio", train.ratio)
+        working.result("efficiency", train.efficiency)
+        working.result("load_torque", self.torque, TORQUE)
+        given = {"nm": (motor.speed, SPEED)}
+        working.step("Load speed", "n = nm / i", self.speed, SPEED, given={**given, "i": train.ratio}, result="speed")
+        needed = working.step(
+            "Power needed of the motor",
+            "P = 2 pi n T / eta",
+            power_from(self.torque, self.speed) / train.efficiency,
+            POWER,
+            given={"n": (self.speed, SPEED), "T": (self.torque, TORQUE), "eta": train.efficiency},
+            result="required_power",
+        )
+        working.at_least("motor.power", motor.power, self.inputs.power_margin * needed, POWER, remedy=_LARGER_MOTOR)
+        self._rate_start(working.in_case(Case.START))
+        if self.reducer:
+            self._rate_reducer(working.about("gearmotor"), self.reducer)
+        if self.reducer and not guarded:
+            self._rate_stall(working.about("gearmotor").in_case(Case.STALL), self.reducer)
+        return working.finish(self)
+
+    def _rate_stall(self, working: Working, reducer: Reducer) -> None:
+        stall = working.result("stall_torque", self.at_output(self.peak_torque), TORQUE)
+        remedy = "A jam would break the gears: set limiter to true, or limit the torque and give peak_factor."
+        working.at_most("stall_torque", stall, OVERLOAD * reducer.torque_with(self.motor), TORQUE, remedy=remedy)
+
+    def _rate_start(self, working: Working) -> None:
+        motor, inputs = self.motor, self.inputs
+        available = working.step(
+            "Starting torque, with the voltage 10 % low",
+            "Ts = 0.81 ks Tn",
+            _LOW_VOLTAGE * motor.starting_ratio * motor.torque,
+            TORQUE,
+            given={"ks": motor.starting_ratio, "Tn": (motor.torque, TORQUE)},
+        )
+        if inputs.peak_factor:
+            available = working.step(
+                "Starting torque, as limited", "min(Ts, peak factor Tl)", min(available, self.peak_torque), TORQUE
+            )
+        sticking = self.reducer.efficiency / self.reducer.starting_efficiency if self.reducer else 1.0
+        breakaway = working.step(
+            "Torque to break away, at the motor",
+            "kb Tl eta / eta0",
+            inputs.breakaway_factor * self.motor_load * sticking,
+            TORQUE,
+            given={"kb": inputs.breakaway_factor, "Tl": (self.motor_load, TORQUE), "eta / eta0": sticking},
+        )
+        working.at_least("starting_torque", available, breakaway, TORQUE, remedy=_LARGER_MOTOR)
+        if available <= self.motor_load:
+            return
+        inertia = motor.inertia + self.load_inertia
+        time = working.step(
+            "Time to reach speed",
+            "t = (Jm + J / (i^2 eta)) omega / (Ts - Tl)",
+            inertia * 1e-3 * (motor.speed * math.tau / 60) / (available - self.motor_load) / 3600,
+            DURATION,
+            given={
+                "Jm": (motor.inertia, INERTIA),
+                "J / (i^2 eta)": (self.load_inertia, INERTIA),
+                "Ts": (available, TORQUE),
+                "Tl": (self.motor_load, TORQUE),
+            },
+            method="Direct on line, at constant torques",
+            result="start_time",
+        )
+        remedy = "Raise motor_power, or max_start_time if the motor's maker allows it."
+        working.at_most("start_time", time, inputs.max_start_time, DURATION, remedy=remedy)
+
+    def _rate_reducer(self, working: Working, reducer: Reducer) -> None:
+        reducer.housing.report_to(working)
+        working.result("designation", reducer.designation)
+        working.result("ratio", reducer.ratio)
+        working.result("speed", self.motor.speed / reducer.ratio, SPEED)
+        rated = working.result("rated_torque", reducer.torque_with(self.motor), TORQUE)
+        factor = working.step(
+            "Service factor",
+            "fs = T2 rated / T2",
+            rated / working.result("torque", self.output_load, TORQUE),
+            given={"T2 rated": (rated, TORQUE), "T2": (self.output_load, TORQUE)},
+            result="service_factor",
+        )
+        remedy = "Add a stage after the gearmotor, raise motor_power, or choose helical gears."
+        working.at_least("service_factor", factor, self.inputs.service_factor, remedy=remedy)
+        working.warn("its size is typical: confirm ratio, rating, heat, overhung load and dimensions with the maker")
+        if not self.inputs.limiter and self.at_output(self.motor.torque) > rated:
+            working.warn("the motor can overload the gears without tripping: set limiter to true")
+        if self.inputs.gearmotor is Gearing.WORM and self.load_inertia > 3 * self.motor.inertia:
+            working.warn("the load's inertia can lock the worm as it stops: ramp it down, or choose helical gears")
+
+    def complete(self, working: Working) -> Sizing[Drive]:
+        inputs, motor = self.inputs, self.motor
+        working.unverified("the factors for starting a motor, and for a reducer's rating and losses")
+        error = working.result("speed_error", self.speed / _load_speed(inputs) - 1)
+        remedy = "Change poles or a ratio, add a stage with no ratio, or raise speed_tolerance."
+        working.at_most("speed_error", abs(error), inputs.speed_tolerance, remedy=remedy)
+        if inputs.inertia is None and inputs.moving_mass is None:
+            working.warn("the start is checked with the rotor's inertia alone: give inertia or moving_mass")
+        entering = shafts(self.stages, self.torque, self.speed)
+        for number, (stage, (torque, speed)) in enumerate(zip(self.stages, entering, strict=False), 1):
+            working.result(f"stage{number}.ratio", stage.ratio)
+            working.result(f"stage{number}.input_speed", speed, SPEED)
+            working.result(f"stage{number}.input_torque", torque, TORQUE)
+        bore = (self.reducer.housing if self.reducer else motor.frame).shaft_diameter
+        speed = motor.speed / self.gears.ratio
+        limiter = self._limiter(working.about("limiter"), speed, bore) if inputs.limiter else None
+        coupling = None
+        if inputs.coupling:
+            bores = bore, inputs.driven_diameter or bore
+            peak = limiter.setting if limiter else self.at_output(self.peak_torque)
+            sizing = size_coupling(self.at_output(motor.torque), speed, bores, inputs.service_factor, peak)
+            coupling = working.about("coupling").include(sizing)
+        return working.finish(Drive(motor, self.reducer, self.stages, self.speed, coupling, limiter))
+
+    def _limiter(self, working: Working, speed: Rpm, bore: Millimetres) -> Limiter:
+        factor, breakaway = self.inputs.limiter_factor or 1.3, max(1.0, self.inputs.breakaway_factor)
+        setting = working.step(
+            "Slip torque",
+            "kl kb T",
+            factor * breakaway * self.output_load,
+            TORQUE,
+            given={"kl": factor, "kb": breakaway, "T": (self.output_load, TORQUE)},
+            result="setting",
+        )
+        stall = self.at_output(self.motor.starting_ratio * self.motor.torque)
+        remedy = "The motor may stall before it slips: lower limiter_factor, or raise motor_power."
+        working.in_case(Case.STALL).at_most("slips_before_stall", setting, stall, TORQUE, remedy=remedy)
+        if self.reducer:
+            remedy = "It would not guard the gears: lower limiter_factor, or raise service_factor."
+            most = OVERLOAD * self.reducer.torque_with(self.motor)
+            working.in_case(Case.STALL).at_most("guards_gears", setting, most, TORQUE, remedy=remedy)
+        if self.starting_peak > setting:
+            working.warn("it may slip at each direct start, and lengthen it: start softly, or raise limiter_factor")
+        return working.include(size_limiter(setting, speed, bore))

@@ -1,0 +1,222 @@
+"""A servo motor for a linear axis that makes a trapezoidal move, out and back."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate, pairwise
+from typing import ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Duration, Force, Inertia, Inputs, Length, Mass, Number, Power, Velocity
+from mechwright.core.units import (
+    ACCELERATION,
+    DURATION,
+    GRAVITY,
+    INERTIA,
+    LENGTH,
+    MASS,
+    SPEED,
+    TORQUE,
+    VELOCITY,
+    Millimetres,
+    NewtonMillimetres,
+    Rpm,
+    Watts,
+)
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Series, Sizing, Working
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
+
+_LARGER = "Raise motor_power or leave it out, change ratio, or lengthen ramp_time."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Servo(Sourced):
+    power: Watts
+    torque: NewtonMillimetres
+    peak_torque: NewtonMillimetres
+    speed: Rpm
+    inertia: float  # kg mm2
+    flange: Millimetres
+
+    @property
+    def designation(self) -> str:
+        torques = f"{self.torque / 1000:g}/{self.peak_torque / 1000:g} Nm"
+        return f"AC servo {self.power:g} W {torques} {self.speed:g} rpm J>={self.inertia / 100:g} kg cm2"
+
+
+@cache
+def list_servos() -> tuple[Servo, ...]:
+    scales = {"torque": 1000, "peak_torque": 1000, "inertia": 100}
+    return rows_as(Servo, "servo_motors", "the typical data of a {power} W servo motor", scales)
+
+
+class ServoAxisInput(Inputs):
+    mass: Mass = Field(ge=0.01, le=1e5, description="All that travels")
+    stroke: Length = Field(ge=0.1, le=1e5, description="Of one move")
+    speed: Velocity = Field(ge=1e-4, le=20, description="Greatest speed of travel")
+    ramp_time: Duration = Field(ge=0.001 / 3600, le=1 / 60, description="From rest to that speed, and back")
+    dwell: Duration = Field(default=0.0, ge=0, le=1, description="At rest after each move")
+    lead: Length | None = Field(default=None, ge=0.5, le=200, description="Of the screw")
+    wheel_diameter: Length | None = Field(default=None, ge=5, le=2000, description="Or that of the pulley or pinion")
+    ratio: Number = Field(default=1.0, ge=0.2, le=1000, description="Motor speed over that of the screw or wheel")
+    efficiency: Number = Field(default=0.9, ge=0.1, le=1, description="From the motor to the slide")
+    friction: Number = Field(default=0.02, ge=0, le=2, description="Coefficient of the guides")
+    force: Force = Field(default=0.0, ge=0, le=1e6, description="Of the process, against the travel both ways")
+    incline: Angle = Field(default=0.0, ge=0, le=math.pi / 2, description="Of the travel, from level")
+    inertia: Inertia = Field(default=0.0, ge=0, le=1e9, description="Of the screw or wheels, at their own shaft")
+    motor_power: Power | None = Field(default=None, ge=10, le=1e5, description="Left out, the least that serves")
+    torque_margin: Number = Field(default=1.25, ge=1, le=5, description="On the peak and the RMS torque")
+    max_inertia_ratio: Number = Field(default=10.0, ge=0.5, le=200, description="Load inertia over the rotor's")
+
+    starter: ClassVar[Mapping[str, object]] = {
+        "mass": "60 kg",
+        "stroke": "400 mm",
+        "speed": "0.4 m/s",
+        "ramp_time": "0.1 s",
+        "lead": "10 mm",
+        "inertia": "0.8 kg*cm**2",
+    }
+    starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"lead": ("wheel_diameter",)}
+
+    @model_validator(mode="after")
+    def _one_transmission(self) -> Self:
+        if bool(self.lead) == bool(self.wheel_diameter):
+            raise InputError("an axis needs lead or wheel_diameter", key="lead", remedy="Give one of the two.")
+        return self
+
+
+def size_servo_axis(inputs: ServoAxisInput) -> Sizing[Servo]:
+    servos = [servo for servo in list_servos() if math.isclose(servo.power, inputs.motor_power or servo.power)]
+    if not servos:
+        listed = ", ".join(f"{servo.power:g}" for servo in list_servos())
+        raise InputError("no such servo motor is listed", key="motor_power", remedy=f"Choose from: {listed} W.")
+    working = Working()
+    move = _plan_move(working, inputs)
+    speed = working.step(
+        "Motor speed",
+        "n = v / (2 pi r)",
+        60_000 * move.speed / (math.tau * _radius(inputs)),
+        SPEED,
+        given={"v": (move.speed, VELOCITY), "r": (_radius(inputs), LENGTH)},
+        method="r is the travel per radian of the motor",
+        result="motor_speed",
+    )
+    servo = working.include(first_that_holds(_verify(inputs, move, servo) for servo in servos))
+    working.in_case(Case.RUNNING).at_most("motor_speed", speed, servo.speed, SPEED, remedy="Lower ratio or speed.")
+    _plot_cycle(working, inputs, move, servo)
+    if inputs.incline:
+        working.warn("the axis can fall when the power is off: order the motor with a holding brake")
+    if not inputs.inertia:
+        working.warn("the screw or wheels are taken to have no inertia: give inertia")
+    return working.finish(servo)
+
+
+@dataclass(frozen=True)
+class _Move:
+    speed: float  # m/s
+    acceleration: float  # m/s2
+    ramp: float  # s
+    cruise: float  # s
+
+
+def _radius(inputs: ServoAxisInput) -> Millimetres:
+    return (inputs.lead / math.tau if inputs.lead else (inputs.wheel_diameter or 0.0) / 2) / inputs.ratio
+
+
+def _plan_move(working: Working, inputs: ServoAxisInput) -> _Move:
+    acceleration, stroke = inputs.speed / (3600 * inputs.ramp_time), inputs.stroke / 1000
+    speed = min(inputs.speed, math.sqrt(acceleration * stroke))
+    if speed < inputs.speed:
+        working.warn(f"the stroke is too short to reach the speed: the move peaks at {VELOCITY.text(speed)}")
+    ramp = speed / acceleration
+    working.step(
+        "Time of one move",
+        "t = s / v + v / a",
+        (stroke / speed + ramp) / 3600,
+        DURATION,
+        given={"s": (inputs.stroke, LENGTH), "v": (speed, VELOCITY), "a": (acceleration, ACCELERATION)},
+        result="move_time",
+    )
+    return _Move(speed, acceleration, ramp, max(0.0, stroke / speed - ramp))
+
+
+def _phases(inputs: ServoAxisInput, move: _Move, servo: Servo) -> list[tuple[NewtonMillimetres, float]]:
+    """The motor's torque and the seconds that it lasts, over a move up and a move down."""
+    radius, weight = _radius(inputs), inputs.mass * GRAVITY
+    drag = inputs.force + inputs.friction * weight * math.cos(inputs.incline)
+    slope = weight * math.sin(inputs.incline)
+    turning = servo.inertia + inputs.inertia / inputs.ratio**2
+    phases = [(slope * radius, 2 * 3600 * inputs.dwell)]
+    for gravity in (slope, -slope):
+        for acceleration, time in ((move.acceleration, move.ramp), (0, move.cruise), (-move.acceleration, move.ramp)):
+            force = drag + gravity + inputs.mass * acceleration
+            # Losses load a motor that drives, and help one that brakes.
+            losses = 1 / inputs.efficiency if force > 0 else inputs.efficiency
+            phases.append((force * radius * losses + turning * acceleration / radius, time))
+    return phases
+
+
+def _plot_cycle(working: Working, inputs: ServoAxisInput, move: _Move, servo: Servo) -> None:
+    (holding, rest), *moving = _phases(inputs, move, servo)
+    phases = [*moving[:3], (holding, rest / 2), *moving[3:], (holding, rest / 2)]
+    joints = accumulate((seconds for _, seconds in phases), initial=0.0)
+    speeds = [share * move.speed for share in (0, 1, 1, 0, 0, -1, -1, 0, 0)]
+    points = [
+        (time / 3600, speed, torque)
+        for (torque, seconds), ends in zip(phases, pairwise(zip(joints, speeds, strict=True)), strict=True)
+        for time, speed in ends
+        if seconds
+    ]
+    times, travel_speeds, torques = zip(*points, strict=True)
+    working.plot(
+        "Timing diagram",
+        Series.of("Time", times, DURATION),
+        Series.of("Speed of travel", travel_speeds, VELOCITY),
+        Series.of("Motor torque, in the sense of the move", torques, TORQUE),
+    )
+
+
+def _verify(inputs: ServoAxisInput, move: _Move, servo: Servo) -> Sizing[Servo]:
+    working, radius, phases = Working(), _radius(inputs), _phases(inputs, move, servo)
+    servo.report_to(working)
+    working.result("designation", servo.designation)
+    inertia = working.step(
+        "Load inertia at the motor",
+        "m r^2 + J / i^2",
+        inputs.mass * radius**2 + inputs.inertia / inputs.ratio**2,
+        INERTIA,
+        given={"m": (inputs.mass, MASS), "r": (radius, LENGTH), "J": (inputs.inertia, INERTIA), "i": inputs.ratio},
+        result="load_inertia",
+    )
+    peak = working.step(
+        "Peak torque",
+        "(F + m (g sin(b) + mu g cos(b) + a)) r / eta + (Jm + J / i^2) a / r",
+        max(abs(torque) for torque, _ in phases),
+        TORQUE,
+        given={"a": (move.acceleration, ACCELERATION), "eta": inputs.efficiency, "Jm": (servo.inertia, INERTIA)},
+        result="peak_torque",
+    )
+    rms = working.step(
+        "RMS torque, out and back",
+        "sqrt(sum(T^2 t) / sum(t))",
+        math.sqrt(sum(torque**2 * time for torque, time in phases) / sum(time for _, time in phases)),
+        TORQUE,
+        given={f"T{number}": (torque, TORQUE) for number, (torque, _) in enumerate(phases)},
+        method="T0 at rest; then speeding up, cruising and braking, each way",
+        result="rms_torque",
+    )
+    working.in_case(Case.START).at_most(
+        "peak_torque", peak, servo.peak_torque / inputs.torque_margin, TORQUE, remedy=_LARGER
+    )
+    working.in_case(Case.RUNNING).at_most(
+        "rms_torque", rms, servo.torque / inputs.torque_margin, TORQUE, remedy=_LARGER
+    )
+    ratio = working.result("inertia_ratio", inertia / servo.inertia)
+    working.at_most("inertia_ratio", ratio, inputs.max_inertia_ratio, remedy="Raise ratio or motor_power.")
+    return working.finish(servo)

@@ -1,0 +1,166 @@
+"""A rack-and-pinion actuator that swings an arm."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Duration, Inertia, Inputs, Length, Mass, Number, Pressure, Rate, Torque
+from mechwright.core.units import (
+    ANGLE,
+    DURATION,
+    ENERGY,
+    GRAVITY,
+    INERTIA,
+    LENGTH,
+    MASS,
+    PRESSURE,
+    RATE,
+    TORQUE,
+    Kilograms,
+    Millimetres,
+    NewtonMillimetres,
+    Radians,
+)
+from mechwright.sizing.actuators.pneumatics.air import record_air_use
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
+
+_RATED_PRESSURE = 0.6
+
+
+@dataclass(frozen=True, kw_only=True)
+class ActuatorSize(Sourced):
+    bore: Millimetres
+    torque: NewtonMillimetres  # theoretical, at 6 bar
+    energy: float  # J
+    shaft_diameter: Millimetres
+    shaft_length: Millimetres
+    length: Millimetres
+    width: Millimetres
+    height: Millimetres
+    bolt_spacing: Millimetres
+    bolt: Millimetres
+    tap_drill: Millimetres
+    mass: Kilograms
+
+
+@dataclass(frozen=True)
+class RotaryActuator:
+    size: ActuatorSize
+    angle: Radians
+
+    @property
+    def designation(self) -> str:
+        rating = f"T>={self.size.torque / 1000:g} Nm (6 bar) E>={self.size.energy:g} J"
+        return f"2x{self.size.bore:g} {math.degrees(self.angle):.4g} deg {rating}"
+
+
+@cache
+def actuator_sizes() -> tuple[ActuatorSize, ...]:
+    return rows_as(ActuatorSize, "rotary_actuators", "the typical data of rotary actuator {bore}", {"torque": 1000})
+
+
+class RotaryActuatorInput(Inputs):
+    angle: Angle = Field(ge=math.radians(5), le=math.tau, description="Of the swing")
+    swing_time: Duration = Field(ge=0.05 / 3600, le=1 / 60, description="One way")
+    arm_length: Length | None = Field(default=None, ge=1, le=5000, description="From the axis to the tip")
+    tip_mass: Mass = Field(default=0.0, ge=0, le=1000, description="At the arm's tip")
+    arm_mass: Mass = Field(default=0.0, ge=0, le=1000, description="Spread evenly along the arm")
+    inertia: Inertia = Field(default=0.0, ge=0, le=1e9, description="Of anything else that swings, if balanced")
+    torque: Torque = Field(default=0.0, ge=0, le=1e7, description="Of friction or clamping")
+    lifts: bool = Field(default=True, description="The axis is level, so the arm's weight acts; false if upright")
+    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge, at the actuator")
+    cycle_rate: Rate | None = Field(default=None, gt=0, le=60_000, description="Double swings, for the use of air")
+    bore: Length | None = Field(default=None, ge=1, le=1000, description="Left out, the least that serves")
+    load_factor: Number = Field(default=0.7, ge=0.1, le=1, description="Share of the torque to use")
+    efficiency: Number = Field(default=0.9, ge=0.5, le=1, description="What friction inside it leaves")
+
+    starter: ClassVar[Mapping[str, object]] = {
+        "angle": "90 deg",
+        "swing_time": "1 s",
+        "arm_length": "250 mm",
+        "tip_mass": "2 kg",
+    }
+
+    @model_validator(mode="after")
+    def _has_a_load(self) -> Self:
+        if bool(self.arm_length) != bool(self.tip_mass or self.arm_mass):
+            raise InputError("it goes with tip_mass or arm_mass", key="arm_length", remedy="Give both, or neither.")
+        if not (self.arm_length or self.inertia or self.torque):
+            raise InputError("there is no load", key="inertia", remedy="Give an arm, inertia or torque.")
+        return self
+
+
+def size_rotary_actuator(inputs: RotaryActuatorInput) -> Sizing[RotaryActuator]:
+    sizes = [size for size in actuator_sizes() if math.isclose(size.bore, inputs.bore or size.bore)]
+    if not sizes:
+        listed = ", ".join(f"{size.bore:g}" for size in actuator_sizes())
+        raise InputError("no such bore is listed", key="bore", remedy=f"Choose from: {listed} mm.")
+    working = Working()
+    needed, energy = _demand(working, inputs)
+    size = working.include(first_that_holds(_verify(inputs, size, needed, energy) for size in sizes))
+    actuator = RotaryActuator(size, inputs.angle)
+    working.result("designation", actuator.designation)
+    # The work of a swing is both T theta and p V.
+    record_air_use(working, 2 * size.torque * inputs.angle / _RATED_PRESSURE, inputs.pressure, inputs.cycle_rate)
+    if inputs.cycle_rate:
+        limit = 1 / (2 * inputs.swing_time)
+        working.in_case(Case.RUNNING).at_most(
+            "cycle_rate", inputs.cycle_rate, limit, RATE, remedy="Shorten swing_time, or cycle slower."
+        )
+    working.warn("its size is typical: confirm the energy, the shaft's loads and the dimensions with the maker")
+    return working.finish(actuator)
+
+
+def _demand(working: Working, inputs: RotaryActuatorInput) -> tuple[NewtonMillimetres, float]:
+    length, seconds = inputs.arm_length or 0.0, 3600 * inputs.swing_time
+    arm = {"L": (length, LENGTH), "mt": (inputs.tip_mass, MASS), "ma": (inputs.arm_mass, MASS)}
+    inertia = inputs.inertia + (inputs.tip_mass + inputs.arm_mass / 3) * length**2
+    working.step("Inertia", "J = J0 + (mt + ma / 3) L^2", inertia, INERTIA, given=arm, result="inertia")
+    weight = GRAVITY * length * (inputs.tip_mass + inputs.arm_mass / 2) if inputs.lifts else 0.0
+    working.step("Weight of the level arm", "Tg = g L (mt + ma / 2)", weight, TORQUE, given=arm, result="weight_torque")
+    swing = {"J": (inertia, INERTIA), "theta": (inputs.angle, ANGLE), "t": (inputs.swing_time, DURATION)}
+    load = inputs.torque + weight + inertia * 1e-3 * 2 * inputs.angle / seconds**2
+    needed = working.step(
+        "Theoretical torque needed",
+        "(T + Tg + 2 J theta / t^2) / (lambda eta)",
+        load / (inputs.load_factor * inputs.efficiency),
+        TORQUE,
+        given={**swing, "T": (inputs.torque, TORQUE), "lambda": inputs.load_factor, "eta": inputs.efficiency},
+        method="Even acceleration over the whole swing",
+        result="required_torque",
+    )
+    energy = inertia * 1e-6 * (2 * inputs.angle / seconds) ** 2 / 2
+    return needed, working.step("Impact", "J (2 theta / t)^2 / 2", energy, ENERGY, given=swing, result="impact_energy")
+
+
+def _verify(
+    inputs: RotaryActuatorInput, size: ActuatorSize, needed: NewtonMillimetres, energy: float
+) -> Sizing[ActuatorSize]:
+    working = Working()
+    size.report_to(working)
+    working.result("bore", size.bore, LENGTH)
+    torque = working.step(
+        "Theoretical torque",
+        "T6 p / 6 bar",
+        size.torque * inputs.pressure / _RATED_PRESSURE,
+        TORQUE,
+        given={"T6": (size.torque, TORQUE), "p": (inputs.pressure, PRESSURE)},
+        result="torque",
+    )
+    working.in_case(Case.RUNNING).at_least(
+        "torque", torque, needed, TORQUE, remedy="Raise bore or pressure, or balance the arm."
+    )
+    if energy:
+        working.in_case(Case.RUNNING).at_most(
+            "impact_energy", energy, size.energy, ENERGY, remedy="Lengthen swing_time, or raise bore."
+        )
+    return working.finish(size)

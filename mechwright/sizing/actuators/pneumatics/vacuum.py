@@ -1,0 +1,146 @@
+"""Suction cups that lift and carry an airtight piece."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Acceleration, AirFlow, Count, Inputs, Length, Mass, Number, Pressure, Volume
+from mechwright.core.units import (
+    ACCELERATION,
+    AIR_FLOW,
+    CAPACITY,
+    DURATION,
+    FORCE,
+    GRAVITY,
+    LENGTH,
+    MASS,
+    PRESSURE,
+    SECTION_AREA,
+    Kilograms,
+    Millimetres,
+    Newtons,
+)
+from mechwright.sizing.actuators.pneumatics.air import ATMOSPHERE
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
+
+_EFFECTIVE_SHARE = 0.66  # of the diameter: the lip lies on the piece, and the vacuum acts only inside it
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cup(Sourced):
+    diameter: Millimetres
+    height: Millimetres  # from the lip to the fitting's shoulder
+    thread: str
+    thread_diameter: Millimetres
+    thread_length: Millimetres
+    volume: float  # mm3
+    mass: Kilograms
+
+    @property
+    def designation(self) -> str:
+        return f"D{self.diameter:g} NBR {self.thread}"
+
+
+@cache
+def list_cups() -> tuple[Cup, ...]:
+    return rows_as(Cup, "suction_cups", "the typical data of a {diameter} mm suction cup", {"volume": 1000})
+
+
+class VacuumGripperInput(Inputs):
+    mass: Mass = Field(ge=1e-4, le=5000, description="Of the piece")
+    cups: Count = Field(default=4, ge=1, le=200, description="Set evenly about its centre of mass")
+    vacuum: Pressure = Field(default=0.06, ge=0.005, le=0.095, description="Below the atmosphere, as a positive figure")
+    lift_acceleration: Acceleration = Field(default=2.0, ge=0, le=200, description="Upwards")
+    travel_acceleration: Acceleration = Field(default=0.0, ge=0, le=200, description="Sideways, along the gripped face")
+    upright: bool = Field(default=False, description="The gripped face is upright, so friction carries the weight")
+    friction: Number = Field(default=0.5, ge=0.02, le=1.5, description="Of the cups; about 0.1 on oiled sheet")
+    safety_factor: Number = Field(default=2.0, ge=1, le=10, description="On the holding force")
+    cup_diameter: Length | None = Field(default=None, ge=1, le=1000, description="Left out, the least that serves")
+    effective_diameter: Length | None = Field(
+        default=None, ge=1, le=1000, description="From the cup's maker; left out, 0.66 of its diameter"
+    )
+    suction_flow: AirFlow | None = Field(default=None, ge=6, le=1e7, description="Of the ejectors, at no vacuum")
+    hose_volume: Volume | None = Field(default=None, ge=0, le=1e9, description="Between them and the cups")
+
+    starter: ClassVar[Mapping[str, object]] = {"mass": "5 kg"}
+
+    @model_validator(mode="after")
+    def _every_key_applies(self) -> Self:
+        if self.effective_diameter and self.effective_diameter > (self.cup_diameter or 0.0):
+            raise InputError("it needs a cup_diameter that is no smaller", key="effective_diameter", remedy="Give one.")
+        if self.hose_volume and not self.suction_flow:
+            raise InputError("it has no effect without suction_flow", key="hose_volume", remedy="Leave it out.")
+        return self
+
+
+def size_vacuum_gripper(inputs: VacuumGripperInput) -> Sizing[Cup]:
+    cups = [cup for cup in list_cups() if math.isclose(cup.diameter, inputs.cup_diameter or cup.diameter)]
+    if not cups:
+        listed = ", ".join(f"{cup.diameter:g}" for cup in list_cups())
+        raise InputError("no such cup is listed", key="cup_diameter", remedy=f"Choose from: {listed} mm.")
+    working = Working()
+    up, along = GRAVITY + inputs.lift_acceleration, inputs.travel_acceleration
+    formula, pull = "F = m (g + az + ax / mu)", up + along / inputs.friction
+    if inputs.upright:
+        formula, pull = "F = m sqrt((g + az)^2 + ax^2) / mu", math.hypot(up, along) / inputs.friction
+    load = working.step(
+        "Suction that just holds",
+        formula,
+        inputs.mass * pull,
+        FORCE,
+        given={
+            "m": (inputs.mass, MASS),
+            "az": (inputs.lift_acceleration, ACCELERATION),
+            "ax": (along, ACCELERATION),
+            "mu": inputs.friction,
+        },
+        result="load",
+    )
+    working.result("required_area", inputs.safety_factor * load / inputs.vacuum, SECTION_AREA)
+    cup = working.include(first_that_holds(_verify(inputs, cup, load) for cup in cups))
+    if inputs.suction_flow:
+        volume = (inputs.cups * cup.volume + (inputs.hose_volume or 0.0)) * 1e-6
+        working.step(
+            "Time to reach the vacuum",
+            "V / Q ln(pa / (pa - dp))",
+            volume / inputs.suction_flow * math.log(ATMOSPHERE / (ATMOSPHERE - inputs.vacuum)),
+            DURATION,
+            given={"V": (volume, CAPACITY), "Q": (inputs.suction_flow, AIR_FLOW), "dp": (inputs.vacuum, PRESSURE)},
+            method="An ideal pump with no leaks: an ejector takes longer",
+            result="evacuation_time",
+        )
+    if inputs.cups < 3:
+        working.warn("fewer than three cups let the piece tilt and peel off")
+    if inputs.vacuum > 0.08:
+        working.warn("few ejectors hold more than 80 kPa, and none at altitude")
+    return working.finish(cup)
+
+
+def _verify(inputs: VacuumGripperInput, cup: Cup, load: Newtons) -> Sizing[Cup]:
+    working = Working()
+    cup.report_to(working)
+    working.result("designation", cup.designation)
+    working.result("cup_diameter", cup.diameter, LENGTH)
+    effective = inputs.effective_diameter or _EFFECTIVE_SHARE * cup.diameter
+    force = working.step(
+        "Suction of one cup",
+        "dp pi de^2 / 4",
+        inputs.vacuum * math.pi / 4 * effective**2,
+        FORCE,
+        given={"dp": (inputs.vacuum, PRESSURE), "de": (effective, LENGTH)},
+        result="cup_force",
+    )
+    safety = working.result("safety", inputs.cups * force / load)
+    working.in_case(Case.RUNNING).at_least(
+        "holding", safety, inputs.safety_factor, remedy="Raise cups, cup_diameter or vacuum."
+    )
+    return working.finish(cup)

@@ -1,0 +1,168 @@
+"""The rail, in simple spans from portal to portal, and the levels of what hangs from it."""
+
+import math
+from dataclasses import dataclass
+from itertools import accumulate
+
+from mechwright.core.units import FORCE, GRAVITY, LENGTH, STRESS, Kilograms, Millimetres, Newtons
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Check, Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.conveyors.links import PITCH
+from mechwright.sizing.machines.overhead.carrier import STEEL, SUNK, Carrier, rate_trolleys, size_carrier
+from mechwright.sizing.machines.overhead.inputs import DEEPEST_RAIL, SHALLOWEST_RAIL, OverheadInput
+from mechwright.sizing.machines.overhead.loop import HANGERS, TROLLEY_PITCH, Loop
+from mechwright.sizing.standards.sections.catalogue import sections
+from mechwright.sizing.standards.sections.section import Profile, Section
+from mechwright.sizing.structures.beams.beam import size_beam
+from mechwright.sizing.structures.beams.inputs import BeamInput, BeamLoadInput
+
+PAD: Millimetres = 12.0  # of the plates under a crossbeam, and of those on a rail that are bolted to them
+BRIDGE: Millimetres = 10.0  # the thickness of the two bars that carry trolleys over the take-up's gap
+YOKE, BESIDE = 10.0, 8.0  # mm: a trolley's thickness under the rail, and the gap that it keeps
+PENDANT, GUARD = 62.0, 45.0  # mm below the chain's middle: the top of a load bar, and the guards' lower edge
+TROLLEY: Kilograms = 4.0
+_SAFETY, _BRIDGE_SAFETY = 1.5, 2.0
+_LOCAL = 2.3  # a wheel at the toe of a flange, after EN 1993-6
+_HEADROOM, _OVER_THE_LOAD, _TOES = 2000.0, 100.0, 120.0  # mm
+
+
+@dataclass(frozen=True)
+class Rail:
+    section: Section
+    top: Millimetres  # its level
+    bridge: Millimetres  # the depth of those bars, from the running face down
+    chain_width: Millimetres
+
+    @property
+    def running(self) -> Millimetres:
+        """The level of the face that the wheels roll on."""
+        return round(self.top - self.section.depth + self.section.flange, 6)
+
+    @property
+    def chain(self) -> Millimetres:
+        """The level of the chain's middle."""
+        return float(math.floor(self.running - self.bridge - BESIDE - YOKE - 5 - self.chain_width / 2))
+
+    @property
+    def weight(self) -> float:
+        """In N/mm."""
+        return self.section.area * 1e-9 * STEEL.density * GRAVITY
+
+
+@dataclass(frozen=True)
+class Hung:
+    """The rail, with what runs on it."""
+
+    rail: Rail
+    carrier: Carrier
+    trolley_rating: Kilograms
+
+
+def chain_weight(loop: Loop) -> float:
+    """With its trolleys, in N/mm."""
+    return (loop.wheels.chain.mass / 1000 + TROLLEY / TROLLEY_PITCH) * GRAVITY
+
+
+def end_reach(inputs: OverheadInput) -> Millimetres:
+    """From a wheel's axis to the nearest crossbeam. The sliding joint lies between them."""
+    return PITCH * math.ceil(max(500.0, 1.5 * inputs.take_up + 150) / PITCH)
+
+
+def crossbeams(inputs: OverheadInput, loop: Loop) -> tuple[Millimetres, ...]:
+    """X of those that hold the rails. Bays are whole pairs of links, but for an odd link, so that few rails differ."""
+    reach = end_reach(inputs)
+    pairs, odd = divmod(round((loop.track.centres - 2 * reach) / PITCH), 2)
+    bays = math.ceil((pairs + odd) / math.floor(inputs.portal_spacing / TROLLEY_PITCH + 1e-9))
+    each, longer = divmod(pairs, bays)
+    links = [2 * (each + (bay < longer)) + odd * (bay == bays - 1) for bay in range(bays)]
+    return tuple(round(reach + PITCH * count, 6) for count in accumulate(links, initial=0))
+
+
+def size_rail(inputs: OverheadInput, loop: Loop, bay: Millimetres) -> Sizing[Hung]:
+    """The carrier is sized with it, since a deeper rail shortens the carrier, whose weight it bears."""
+    family = (each for each in sections(Profile.IPE) if SHALLOWEST_RAIL <= each.depth <= DEEPEST_RAIL)
+    listed = [inputs.rail] if isinstance(inputs.rail, Section) else family
+    # What no rail can mend is checked afterwards.
+    section = first_that_holds(_bending(inputs, loop, each, bay) for each in listed)
+    working, (rail, carrier) = Working(), _hang(inputs, loop, section.dimensions)
+    working.about("carrier").include(carrier)
+    load, rating = rate_trolleys(working, inputs, carrier.dimensions)
+    working.about("rail").include(section)
+    _check_bridge(working.about("take_up"), inputs, rail, load / 2)
+    _check_levels(working, inputs, rail, carrier.dimensions)
+    return working.finish(Hung(rail, carrier.dimensions, rating))
+
+
+def _hang(inputs: OverheadInput, loop: Loop, section: Section) -> tuple[Rail, Sizing[Carrier]]:
+    # No trolley carries more than the payload and a carrier.
+    moment = (inputs.payload + 40) * GRAVITY / 2 * inputs.take_up
+    bridge = max(30.0, round_up(math.sqrt(6 * moment * _BRIDGE_SAFETY / (BRIDGE * STEEL.yield_strength)), 5))
+    rail = Rail(section, inputs.height - 2 * PAD, bridge, loop.wheels.chain.width)
+    return rail, size_carrier(inputs, loop, rail.chain - PENDANT - inputs.load_top + SUNK)
+
+
+def _bending(inputs: OverheadInput, loop: Loop, section: Section, bay: Millimetres) -> Sizing[Section]:
+    working, carrier = Working(), _hang(inputs, loop, section)[1].dimensions
+    half = (inputs.payload + carrier.mass) * GRAVITY / 2
+
+    def loaded(shift: Millimetres) -> Sizing[Section]:
+        middles = (bay / 2 + shift + loop.station * index for index in range(-3, 4))
+        places = (middle + side * HANGERS / 2 for middle in middles for side in (-1, 1))
+        loads = [BeamLoadInput(at=at, force=half) for at in places if 10 < at < bay - 10]
+        spread = BeamLoadInput(per_length=chain_weight(loop))
+        beam = BeamInput(length=bay, section=section.name, material=STEEL, loads=(*loads, spread))
+        return size_beam(beam).in_case(Case.RUNNING)
+
+    # One carrier is in the middle; or two stand as for the greatest moment, or the greatest sag.
+    cases = [loaded(share * loop.station) for share in (0, 0.25, 0.5)]
+    worst = max(cases, key=lambda case: max(_usage(check) for check in case.checks))
+    remedy = "Lower portal_spacing or payload, or leave out rail."
+    working.include(worst.with_results("section", "deflection", "bending_stress").with_remedy(remedy))
+    wheel, overall = rate_trolleys(Working(), inputs, carrier)[0] / 2, max(_stress(case) for case in cases)
+    working.unverified("the coefficient for a flange's bending under a wheel, after EN 1993-6")
+    stress = working.step(
+        "Stress in the lower flange, under a wheel",
+        "sigma + c F / t^2",
+        overall + _LOCAL * wheel / section.flange**2,
+        STRESS,
+        given={"sigma": (overall, STRESS), "c": _LOCAL, "F": (wheel, FORCE), "t": (section.flange, LENGTH)},
+        result="flange_stress",
+    )
+    working.in_case(Case.RUNNING).at_most("flange", stress, STEEL.yield_strength / _SAFETY, STRESS, remedy=remedy)
+    return working.finish(section)
+
+
+def _usage(check: Check) -> float:
+    return check.actual / check.bound if check.relation == "<=" else check.bound / check.actual
+
+
+def _stress(case: Sizing[Section]) -> float:
+    return float(case.results["bending_stress"].inside)
+
+
+def _check_bridge(working: Working, inputs: OverheadInput, rail: Rail, wheel: Newtons) -> None:
+    remedy = "A pair of links could not be taken out of a worn chain: raise take_up."
+    working.at_least("stroke", inputs.take_up, PITCH + 10, LENGTH, remedy=remedy)
+    stress = working.step(
+        "Stress in a bar that bridges the rail's gap",
+        "6 F stroke / (t h^2)",
+        6 * wheel * inputs.take_up / (BRIDGE * rail.bridge**2),
+        STRESS,
+        given={"F": (wheel, FORCE), "t": (BRIDGE, LENGTH), "h": (rail.bridge, LENGTH)},
+        result="bridge_stress",
+    )
+    working.in_case(Case.RUNNING).at_most(
+        "bridge", stress, STEEL.yield_strength / _BRIDGE_SAFETY, STRESS, remedy="Lower take_up."
+    )
+
+
+def _check_levels(working: Working, inputs: OverheadInput, rail: Rail, carrier: Carrier) -> None:
+    working.result("chain_level", rail.chain, LENGTH)
+    headroom = working.result("headroom", rail.chain - GUARD, LENGTH)
+    working.at_least("headroom", headroom, _HEADROOM, LENGTH, remedy="Chain and wheels are too low: raise height.")
+    over = rail.chain - PENDANT - carrier.bar - inputs.load_top
+    remedy = "Raise height, or lower working_height or load_height."
+    working.at_least("over_the_load", over, _OVER_THE_LOAD, LENGTH, remedy=remedy)
+    working.at_least("floor_clearance", inputs.load_bottom, _TOES, LENGTH, remedy="Raise working_height.")

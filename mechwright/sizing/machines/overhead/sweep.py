@@ -1,0 +1,104 @@
+"""Loads in plan, as they go round a turn: what they pass, and how near."""
+
+import cmath
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from mechwright.core.units import ANGLE, LENGTH, Millimetres
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.machines.conveyors.links import PITCH
+from mechwright.sizing.machines.overhead.inputs import FEWEST_TEETH, MOST_TEETH, OverheadInput
+from mechwright.sizing.machines.overhead.loop import HANGERS, TROLLEY_PITCH, Loop, close_loop
+from mechwright.sizing.mechanics.timing import plot_timing
+
+# Gaps that do not crush a finger, an arm, a leg and a body, after ISO 13854.
+FINGER, ARM, LEG, BODY = 25.0, 120.0, 180.0, 500.0
+_STEP: Millimetres = PITCH / 16
+
+
+@dataclass(frozen=True)
+class Swept:
+    """Round the drive wheel, from two stations before it to two after. The other turn is the same, turned about."""
+
+    loop: Loop
+    length: Millimetres
+    width: Millimetres
+
+    def outline(self, place: Millimetres) -> shapely.Polygon:
+        """From the wheel's axis."""
+        front, heading = self.loop.carrier.at(self.loop.track.centres + place)
+        corners = (
+            front + complex(x * self.length - HANGERS, y * self.width) / 2 * cmath.rect(1, heading)
+            for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+        )
+        return shapely.Polygon([(at.real - self.loop.track.centres, at.imag) for at in corners])
+
+    @cached_property
+    def outlines(self) -> NDArray[np.object_]:
+        reach = 2 * self.loop.station
+        return np.array([self.outline(at) for at in np.arange(-reach, self.loop.track.turn / 2 + reach, _STEP)])
+
+    @cached_property
+    def between_loads(self) -> Millimetres:
+        """Two on opposite runs are taken as side by side, which they may be."""
+        apart = round(self.loop.pairs * TROLLEY_PITCH / _STEP)
+        gaps = (shapely.distance(self.outlines[:-n], self.outlines[n:]).min() for n in (apart, 2 * apart))
+        return max(0.0, float(min(2 * self.loop.track.radius - self.width, *gaps)))
+
+    def gap_to(self, thing: shapely.Geometry) -> Millimetres:
+        return float(shapely.distance(self.outlines, thing).min())
+
+
+def choose_loop(inputs: OverheadInput) -> Swept:
+    """With the least wheels on which loads pass each other; if none will do, the least on which they fit abreast."""
+    counts = [inputs.wheel_teeth] if inputs.wheel_teeth else range(FEWEST_TEETH, MOST_TEETH + 1, 2)
+    loops = [close_loop(inputs.stations, inputs.station_length, teeth) for teeth in counts]
+    wide = [loop for loop in loops if 2 * loop.track.radius >= inputs.load_width + FINGER] or loops[-1:]
+    trials = [Swept(loop, inputs.load_length, inputs.load_width) for loop in wide]
+    return next((trial for trial in trials if trial.between_loads >= FINGER), trials[0])
+
+
+def check_loads(working: Working, swept: Swept) -> None:
+    working.unverified("the gaps against crushing, after ISO 13854")
+    spacing = working.result("load_spacing", swept.loop.station - swept.length, LENGTH)
+    working.at_least("load_spacing", spacing, LEG, LENGTH, remedy="Raise station_length, or lower load_length.")
+    gap = working.step(
+        "Least gap between two loads",
+        "their outlines in plan, moved round a turn",
+        swept.between_loads,
+        LENGTH,
+        result="passing_gap",
+    )
+    remedy = "Loads meet on a turn, or passing: raise wheel_teeth or station_length, or lower load_width."
+    working.at_least("passing_gap", gap, FINGER, LENGTH, remedy=remedy)
+    radius = float(np.hypot(*shapely.get_coordinates(swept.outlines[len(swept.outlines) // 2]).T).max())
+    working.result("swing_radius", radius, LENGTH)
+    working.warn("a load that is left on swings wide at the turns, and passes close to the next: keep people out there")
+
+
+def plot_turn(working: Working, inputs: OverheadInput, swept: Swept) -> None:
+    """For the carrier that is at the middle of the turn halfway through the cycle."""
+    loop = swept.loop
+    rider, centres = loop.carrier, loop.track.centres
+
+    def place(pose: float) -> Millimetres:
+        return loop.track.turn / 4 + (pose - 0.5) * loop.station
+
+    def slip(pose: float) -> Millimetres:
+        rear, front = (rider.track.at(centres + place(pose) + side * HANGERS / 2)[0] for side in (-1, 1))
+        return HANGERS - abs(front - rear)
+
+    def gap(pose: float) -> Millimetres:
+        return float(swept.outline(place(pose)).distance(swept.outline(place(pose) - loop.station)))
+
+    curves = {
+        "Travel of the chain": (lambda pose: pose * loop.station, LENGTH),
+        "Heading of a carrier on a turn": (lambda pose: rider.at(centres + place(pose))[1], ANGLE),
+        "Its rear pin in the slot": (slip, LENGTH),
+        "From its load to the one behind": (gap, LENGTH),
+    }
+    plot_timing(working, inputs.station_time, curves)

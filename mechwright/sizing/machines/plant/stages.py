@@ -1,0 +1,226 @@
+"""Each stage, sized from the last to the first: an outlet must lie above the inlet that it feeds."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, Protocol, TypeAlias, TypeVar
+
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.conveyors.belt import BeltConveyor, BeltConveyorInput, size_belt_conveyor
+from mechwright.sizing.machines.conveyors.drag import DragConveyorInput, size_drag_conveyor
+from mechwright.sizing.machines.conveyors.duty import Bulk, SlopedInput, find_bulk
+from mechwright.sizing.machines.conveyors.elevator import ElevatorInput, size_elevator
+from mechwright.sizing.machines.conveyors.pneumatic import PneumaticConveyor, PneumaticInput, size_pneumatic_conveyor
+from mechwright.sizing.machines.conveyors.ports import Port, least_bore, pipe_for
+from mechwright.sizing.machines.conveyors.screw import ScrewConveyorInput, size_screw_conveyor
+from mechwright.sizing.machines.conveyors.silo import Silo, SiloInput, size_silo
+from mechwright.sizing.machines.elements import element
+from mechwright.sizing.machines.plant.balance import Balance
+from mechwright.sizing.machines.plant.bought import LEG, BoughtMachine, outline_of, stand
+from mechwright.sizing.machines.plant.chutes import DIVERTER, DROP, Diverter, drop_for
+from mechwright.sizing.machines.plant.inputs import PlantInput, StageInput
+from mechwright.sizing.standards.sections.section import Section
+
+AISLE: Millimetres = 400.0
+_FIBROUS_PIPE, _PELLET_PIPE = 219.0, 168.0  # mm, at least
+_BELT, _DRAG, _SCREW, _BIN_CONE = map(math.radians, (16, 25, 24, 65))
+_SHORTEST, _OVER_THE_TRUCK, _BAG = 4000.0, 1300.0, 900.0  # mm
+_TRIES = 8
+_DRYER_AIR = 110.0  # deg C
+
+
+class Stage(Protocol):
+    @property
+    def inlet(self) -> Any: ...
+    @property
+    def outlet(self) -> Any: ...
+    @property
+    def capacity(self) -> float: ...
+
+
+Sized = TypeVar("Sized", bound=Stage)
+Keys: TypeAlias = Mapping[str, Any]
+
+
+def port_of(end: Any) -> Port:
+    """A casing's spout, or a port itself."""
+    return end if isinstance(end, Port) else port_of(end.port)
+
+
+def above(stage: Stage) -> Millimetres:
+    """The level of an outlet that feeds it."""
+    return round_up(port_of(stage.inlet).at[2] + DROP)
+
+
+@dataclass(frozen=True)
+class Solid:
+    """What runs through a stretch of the plant, and the one size of pipe that it runs in."""
+
+    name: str
+    density: float | None
+    flow: float
+    least_pipe: Millimetres
+
+    @property
+    def bulk(self) -> Bulk:
+        return find_bulk(self.name, self.density)
+
+    @property
+    def pipe(self) -> Section:
+        return pipe_for(least_bore(self.bulk, self.flow), self.least_pipe)
+
+    def duty(self, flow: float) -> Keys:
+        pipe = min(self.pipe.depth, 500)
+        return {"bulk_solid": self.name, "bulk_density": self.density, "throughput": flow, "port_diameter": pipe}
+
+
+@dataclass
+class Stages:
+    inputs: PlantInput
+    balance: Balance
+    sized: dict[str, Sizing[Any]] = field(default_factory=dict)
+    solids: dict[str, Solid] = field(default_factory=dict)  # that each takes in
+    arriving: dict[str, float] = field(default_factory=dict)
+    silo_offset: Millimetres = 0.0
+
+    def __getitem__(self, name: str) -> Any:
+        return self.sized[name].dimensions
+
+    def size(self) -> None:
+        inputs, flows = self.inputs, {name: flow.arriving for name, flow in self.balance.machines.items()}
+        wet, dry = (Solid(inputs.feedstock, inputs.feed_density, flows[n], _FIBROUS_PIPE) for n in ("dryer", "mill"))
+        meal = Solid("sawdust", None, flows["press"], _FIBROUS_PIPE)
+        pellets = Solid("wood pellets", inputs.pellet_density, flows["screen"], _PELLET_PIPE)
+        self._dispatch(pellets, flows["bagger"])
+        cold = self._belt("cold_belt", pellets, flows["bagger"], above(self["elevator"]))
+        screen = self._machine("screen", pellets, pellets, above(cold), _straddling(cold))
+        cooler = self._machine("cooler", pellets, pellets, above(screen), screen.outline.width + 2 * LEG + 100)
+        hot = self._belt("hot_belt", pellets, flows["cooler"], above(cooler))
+        press = self._machine("press", meal, pellets, above(hot), _straddling(hot))
+        # The second line's length waits for the first one's tower, which it passes under.
+        line = self._line("meal_line", meal, self._bin("meal_bin", meal, press))
+        mill = self._machine("mill", dry, meal, above(line), 1100)
+        dry_bin = self._bin("dry_bin", dry, mill)
+        first = self._line("dry_line", dry, dry_bin, temperature=_DRYER_AIR)
+        self._line("meal_line", meal, self["meal_bin"], past=first.tower.size[0] / 2)
+        dryer = self._machine("dryer", wet, dry, above(first), 1100)
+        self._sloped("feed", DragConveyorInput, size_drag_conveyor, wet, flows["dryer"], above(dryer), _DRAG)
+
+    def _dispatch(self, pellets: Solid, flow: float) -> None:
+        """From the elevator to the trucks."""
+        inputs, loading = self.inputs, self.balance.loading
+        kept = Solid(pellets.name, pellets.density, max(loading, flow), pellets.pipe.depth)
+        screw = self._sloped(
+            "screw",
+            ScrewConveyorInput,
+            size_screw_conveyor,
+            kept,
+            loading,
+            inputs.truck_height,
+            _SCREW,
+            _OVER_THE_TRUCK,
+        )
+        keys = {**kept.duty(kept.flow), "stored_mass": self.balance.silo, "outlet_height": above(screw)}
+        remedy = "Lower pellet_stock, or change the table silo."
+        silo = self._keep("silo", kept, flow, lambda: size_silo(SiloInput(**keys, **inputs.silo.given())), remedy)
+        bagger = self._machine("bagger", pellets, pellets, _BAG, 0.0)
+        widest = max(
+            outline_of(n, f, getattr(inputs, n)).width for n, f in self.balance.machines.items() if n != "dryer"
+        )
+        self.silo_offset = round_up(silo.reach + widest / 2 + AISLE, 100)
+        spread = Diverter(Port((0, 0, 0), pellets.pipe), flow).spread
+        ways = silo.inlet.at[2] + drop_for(self.silo_offset - spread, pellets.pipe, pellets.bulk)
+        level = max(ways, above(bagger)) + DIVERTER + DROP
+        elevator = self._reaching(
+            "elevator", pellets, flow, level, level, lambda keys: size_elevator(ElevatorInput(**keys))
+        )
+        diverter = Diverter(Port((0.0, 0.0, elevator.outlet.at[2] - DROP), pellets.pipe), flow)
+        self._keep("diverter", pellets, flow, lambda: Working().finish(diverter), "")
+
+    def _keep(self, name: str, solid: Solid, flow: float, size: Callable[[], Sizing[Sized]], remedy: str) -> Sized:
+        working = Working()
+        key = name if name in PlantInput.model_fields else "buffer_time"
+        self.sized[name] = working.finish(sized := element(working, name, size, key, remedy))
+        self.solids[name], self.arriving[name] = solid, flow
+        return sized
+
+    def _machine(self, name: str, solid: Solid, made: Solid, level: Millimetres, width: Millimetres) -> BoughtMachine:
+        flow = self.balance.machines[name]
+        outline = outline_of(name, flow, getattr(self.inputs, name), width)
+        return self._keep(name, solid, flow.arriving, lambda: stand(outline, (solid.pipe, made.pipe), level), "")
+
+    def _reaching(
+        self,
+        name: str,
+        solid: Solid,
+        flow: float,
+        level: Millimetres,
+        lift: Millimetres,
+        size: Callable[[Keys], Sizing[Sized]],
+    ) -> Sized:
+        """Unless its lift is given, that is moved from a first guess until the outlet is just above `level`."""
+        given: StageInput = getattr(self.inputs, name)
+        keys = {**solid.duty(flow), "life": self.inputs.life, "frequency": self.inputs.frequency, **given.given()}
+        duty = "truck_load or truck_height, or raise loading_time" if name == "screw" else "output"
+        remedy = f"Change or leave out the keys of the table {name}, or lower {duty}."
+        for attempt in range(_TRIES):
+            sized = self._keep(name, solid, flow, partial(size, {"lift": round_up(lift, 10), **keys}), remedy)
+            short = level - port_of(sized.outlet).at[2]
+            if "lift" in keys or -50 * (attempt + 1) < short <= 0:
+                break
+            lift = max(lift + short + 10, 0)
+        return sized
+
+    def _belt(self, name: str, solid: Solid, flow: float, level: Millimetres) -> BeltConveyor:
+        return self._sloped(name, BeltConveyorInput, size_belt_conveyor, solid, flow, level, _BELT)
+
+    def _sloped(
+        self,
+        name: str,
+        model: type[SlopedInput],
+        size: Callable[[Any], Sizing[Sized]],
+        solid: Solid,
+        flow: float,
+        level: Millimetres,
+        slope: float,
+        overhang: Millimetres = 0.0,
+    ) -> Sized:
+        def at_its_slope(keys: Keys) -> Sizing[Sized]:
+            length = round_up(max(keys["lift"] / math.sin(slope), _SHORTEST), 100)
+            return size(model(**{"length": length, "overhang": overhang, **keys}))
+
+        return self._reaching(name, solid, flow, level, level, at_its_slope)
+
+    def _bin(self, name: str, solid: Solid, fed: BoughtMachine) -> Silo:
+        """It is at least so wide that its legs stand clear of the machine under it."""
+        stored = solid.flow * self.inputs.buffer_time
+        keys: Keys = {**solid.duty(solid.flow), "stored_mass": stored, "outlet_height": above(fed), "wind_pressure": 0}
+        roomy = 1100 * (stored / solid.bulk.light) ** (1 / 3)
+        diameter = round_up(max(math.sqrt(2) * (fed.outline.width + 200), roomy), 100)
+        remedy = "Lower buffer_time or output."
+        duty = partial(SiloInput, **keys, diameter=diameter, wall_angle=_BIN_CONE)
+        return self._keep(name, solid, solid.flow, lambda: size_silo(duty()), remedy)
+
+    def _line(
+        self, name: str, solid: Solid, silo: Silo, *, temperature: float = 20.0, past: Millimetres = 0.0
+    ) -> PneumaticConveyor:
+        """Its tower straddles its bin."""
+        span = round_up(2 * silo.reach + AISLE, 100)
+        keys = {"length": round_up(past + span / 2 + 2500, 100), "tower_span": span, "temperature": temperature}
+        lift = self[name].inputs.lift if past else above(silo) + 2000
+        return self._reaching(
+            name,
+            solid,
+            solid.flow,
+            above(silo),
+            lift,
+            lambda own: size_pneumatic_conveyor(PneumaticInput(**keys, **own)),
+        )
+
+
+def _straddling(belt: BeltConveyor) -> Millimetres:
+    """The width of a stand over its tail."""
+    return 2 * (belt.casing.half + 220 + LEG)

@@ -1,0 +1,158 @@
+"""What a machine costs to build, and whether it pays. Money is plain numbers, in one currency."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Inputs, Number
+from mechwright.core.units import Dimension
+from mechwright.sizing.calculation.result import Series, Sizing, Working
+
+YEARS = Dimension("time", "year", "years")
+Money = Annotated[Number, Field(ge=0, le=1e15)]
+Currency = Annotated[str, Field(max_length=12, pattern=r"^[^\x00-\x1f]*$")]
+_OF_A_RETURN = (
+    *("revenue_share", "years", "running_cost", "cost_growth", "discount_rate"),
+    *("real_rate", "inflation", "residual_share", "max_payback"),
+)
+
+
+class ItemInput(Inputs):
+    name: str = Field(min_length=1, max_length=120, description="What it is")
+    price: Money = Field(description="Of one, or of one hour")
+    quantity: Number = Field(default=1.0, ge=0, le=1e9, description="How many, or how many hours")
+    group: str = Field(default="", max_length=40, description="Items of a group get a subtotal")
+
+
+class CostInput(Inputs):
+    starter: ClassVar[Mapping[str, object]] = {
+        "currency": "USD",
+        "tax": 0.12,
+        "revenue": [9000],
+        "years": 5,
+        "running_cost": 2500,
+        "discount_rate": 0.1,
+        "items": [
+            {"name": "Parts, from the bill of materials", "price": 9400, "group": "materials"},
+            {"name": "Turning and milling", "price": 25, "quantity": 160, "group": "labour"},
+            {"name": "Welding and assembly", "price": 20, "quantity": 90, "group": "labour"},
+        ],
+    }
+    starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"discount_rate": ("real_rate", "inflation")}
+
+    currency: Currency = Field(default="", description="Printed beside each sum")
+    tax: Number = Field(default=0.0, ge=0, le=1, description="On all the items, as a fraction")
+    revenue: tuple[Money, ...] = Field(
+        default=(), max_length=50, description="Earned or saved in each year; one figure stands for every year"
+    )
+    revenue_share: Number = Field(default=1.0, gt=0, le=1, description="The fraction of it that is due to the machine")
+    years: Count | None = Field(default=None, ge=1, le=50, description="Left out, as many as there are revenues")
+    running_cost: Money = Field(default=0.0, description="In the first year")
+    cost_growth: Number = Field(
+        default=0.0, ge=-0.5, le=10, description="Of the running cost in each year, as a fraction"
+    )
+    discount_rate: Number | None = Field(default=None, ge=0, le=10, description="For a year, as a fraction")
+    real_rate: Number | None = Field(default=None, ge=0, le=1, description="With inflation, in place of discount_rate")
+    inflation: Number | None = Field(default=None, ge=0, le=5, description="For a year, as a fraction")
+    residual_share: Number = Field(default=0.0, ge=0, le=1, description="Of the total, regained at the end")
+    max_payback: Number | None = Field(default=None, gt=0, le=50, description="In years, with no discounting")
+    items: tuple[ItemInput, ...] = Field(min_length=1, max_length=2000, description="What the machine costs")
+
+    @model_validator(mode="after")
+    def _every_key_applies(self) -> Self:
+        if not self.revenue:
+            for key in (key for key in _OF_A_RETURN if key in self.model_fields_set):
+                raise InputError("it has no effect without revenue", key=key, remedy="Give revenue, or remove it.")
+            return self
+        if len(self.revenue) > 1 and self.years not in (None, len(self.revenue)):
+            raise InputError(f"there are {len(self.revenue)} revenues", key="years", remedy="Leave it out.")
+        if len(self.revenue) == 1 and not self.years:
+            raise InputError("is missing", key="years", remedy="Say how many years the revenue lasts.")
+        given = [rate is not None for rate in (self.discount_rate, self.real_rate, self.inflation)]
+        if given not in ([True, False, False], [False, True, True]):
+            remedy = "Give discount_rate, or else both real_rate and inflation."
+            raise InputError("the rate is missing, or is given twice", key="discount_rate", remedy=remedy)
+        return self
+
+
+def size_cost(inputs: CostInput) -> Sizing[None]:
+    working, money = Working(), Dimension("money", "", inputs.currency)
+    groups: dict[str, float] = {}
+    for item in inputs.items:
+        given = {"quantity": item.quantity, "price": item.price}
+        cost = working.about(item.group).step(
+            item.name, "quantity × price", item.quantity * item.price, money, given=given
+        )
+        name = re.sub(r"\W+", "_", item.group.strip().lower())
+        groups[name] = groups.get(name, 0.0) + cost
+    for name in filter(None, groups):
+        working.about(name).result("subtotal", groups[name], money)
+    subtotal = working.step("Subtotal", "the sum of the items", math.fsum(groups.values()), money, result="subtotal")
+    tax = working.step("Tax", "rate × subtotal", inputs.tax * subtotal, money, given={"rate": inputs.tax}, result="tax")
+    total = working.step("Total", "subtotal + tax", subtotal + tax, money, result="total")
+    if inputs.revenue:
+        _appraise(working, inputs, total, money)
+    return working.finish(None)
+
+
+def _appraise(working: Working, inputs: CostInput, total: float, money: Dimension) -> None:
+    rate = inputs.discount_rate
+    if rate is None:
+        real, inflation = inputs.real_rate or 0.0, inputs.inflation or 0.0
+        given = {"i": real, "f": inflation}
+        rate = working.step(
+            "Discount rate", "i + f + i f", real + inflation + real * inflation, given=given, method="Fisher"
+        )
+    working.result("discount_rate", rate)
+    revenues = inputs.revenue * (inputs.years or 1) if len(inputs.revenue) == 1 else inputs.revenue
+    costs = [inputs.running_cost * (1 + inputs.cost_growth) ** year for year in range(len(revenues))]
+    flows = [
+        working.step(
+            f"Net flow of year {year}",
+            "share × revenue - running cost",
+            inputs.revenue_share * revenue - cost,
+            money,
+            given={"share": inputs.revenue_share, "revenue": revenue, "running cost": cost},
+        )
+        for year, (revenue, cost) in enumerate(zip(revenues, costs, strict=True), 1)
+    ]
+    working.result("last_running_cost", costs[-1], money)
+    residual = working.result("residual_value", inputs.residual_share * total, money)
+    present = [flow / (1 + rate) ** year for year, flow in enumerate(flows, 1)]
+    value = working.step(
+        "Net present value",
+        "sum(flow / (1 + r)^k) + residual / (1 + r)^n - total",
+        math.fsum(present) + residual / (1 + rate) ** len(flows) - total,
+        money,
+        given={"r": rate, "n": len(flows)},
+        method="each year's flow comes at its end",
+        result="net_present_value",
+    )
+    working.at_least(
+        "net_present_value", value, 0.0, money, remedy="It does not earn its rate: raise revenue, or lower the costs."
+    )
+    for name, each in (("payback", flows), ("discounted_payback", present)):
+        if (years := payback(total, each)) is None:
+            working.warn(f"there is no {name.replace('_', ' ')} within {len(flows)} years")
+        else:
+            working.result(name, years, YEARS)
+    if inputs.max_payback:
+        returned = math.fsum(flow * min(1.0, max(0.0, inputs.max_payback - year)) for year, flow in enumerate(flows))
+        remedy = "So much has not come back by max_payback: raise it or revenue, or lower the costs."
+        working.at_least("returned_in_time", returned, total, money, remedy=remedy)
+    balance = Series.of("Discounted balance, without the residual value", accumulate(present, initial=-total), money)
+    working.plot("Return", Series.of("Time", range(len(flows) + 1), YEARS), balance)
+
+
+def payback(investment: float, flows: Sequence[float]) -> float | None:
+    """In years, until the balance turns positive for good. A year's flow is spread evenly through it."""
+    balances = list(accumulate(flows, initial=-investment))
+    if balances[-1] < 0:
+        return None
+    last = max((year for year, balance in enumerate(balances) if balance < 0), default=None)
+    return 0.0 if last is None else last - balances[last] / flows[last]

@@ -1,0 +1,21 @@
+"""Tables whose columns are named after the fields of a dataclass."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any, TypeVar
+
+from mechwright.sizing.standards.tables import read_table
+from mechwright.sizing.standards.tables.sourced import Sourced, unless_checked
+
+Row = TypeVar("Row", bound=Sourced)
+
+
+def rows_as(model: type[Row], table: str, what: str, scales: Mapping[str, float] | None = None) -> tuple[Row, ...]:
+    """`what` names a row for the list of unverified values, as "motor frame {name}". `scales` give inside units."""
+    types: dict[str, Any] = {field.name: field.type for field in fields(model)}
+    rows = []
+    for row in read_table(table):
+        values = {name: types[name](text) for name, text in row.items() if name != "unchecked"}
+        values |= {name: values[name] * scale for name, scale in (scales or {}).items()}
+        rows.append(model(**values, unverified=unless_checked(row, what.format(**row))))
+    return tuple(rows)

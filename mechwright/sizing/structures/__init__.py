@@ -1,0 +1,1 @@
+"""Welded frames, beams, columns, bolted joints, welds and hoppers."""

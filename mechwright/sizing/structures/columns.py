@@ -1,0 +1,221 @@
+"""A straight column or strut: the lightest section of a family that neither buckles nor yields."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Force, Inputs, Length, Number
+from mechwright.core.units import FORCE, LENGTH, MASS, SECTION_AREA, STRESS, Millimetres, Newtons
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.numerics import bisect
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load
+from mechwright.sizing.standards.materials import Family, Material, MaterialField, find_material
+from mechwright.sizing.standards.sections.section import Profile, Section
+from mechwright.sizing.structures.beams.stock import StockField, mass_of, material_of
+from mechwright.sizing.structures.welded_frames.analysis import Stresses
+from mechwright.sizing.structures.welded_frames.buckling import Buckling, buckling, can_tip, wall_factor
+
+_STOUTER = "Choose a larger section, or shorten or brace the column."
+
+
+class ColumnMethod(StrEnum):
+    EN_1993 = "en-1993"
+    EULER_JOHNSON = "euler-johnson"
+
+
+class BendingAxis(StrEnum):
+    WEAK = "weak"
+    STRONG = "strong"
+
+
+class ColumnInput(Inputs):
+    load: Force = Field(ge=0.1, le=1e8, description="Greatest compression")
+    length: Length = Field(ge=5, le=50_000, description="Between its ends")
+    section: StockField = Field(description='A family such as "SHS", "HEA" or "round", to be sized, or a full name')
+    material: MaterialField = Field(default=find_material("S235"), description="Material of the column")
+    ends: Ends | None = Field(
+        default=None, description="pinned-pinned, fixed-pinned, fixed-fixed, fixed-sway, pinned-sway or fixed-free"
+    )
+    end_factor: Number | None = Field(default=None, ge=0.5, le=10, description="Or the buckling length over the length")
+    weak_length: Length | None = Field(
+        default=None, ge=5, le=100_000, description="Buckling length about the weak axis, where braces shorten it"
+    )
+    eccentricity: Length = Field(default=0.0, ge=0, le=5000, description="Of the load from the centroid, at both ends")
+    bending_axis: BendingAxis = Field(default=BendingAxis.WEAK, description="That the eccentric load bends it about")
+    method: ColumnMethod = Field(default=ColumnMethod.EN_1993, description="Rating method")
+    safety_factor: Number | None = Field(
+        default=None, ge=1, le=50, description="On the load; left out, 1.5 with en-1993 and 3 with euler-johnson"
+    )
+    max_slenderness: Number = Field(
+        default=200.0, ge=10, le=1000, description="Buckling length over radius of gyration"
+    )
+
+    starter: ClassVar[Mapping[str, object]] = {
+        "load": "40 kN",
+        "length": "2.5 m",
+        "section": "SHS",
+        "ends": "fixed-free",
+    }
+    starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"ends": ("end_factor",)}
+
+    @model_validator(mode="after")
+    def _every_key_applies(self) -> Self:
+        if bool(self.ends) == bool(self.end_factor):
+            raise InputError("a column needs ends or end_factor", key="ends", remedy="Give one of the two.")
+        if self.bending_axis is BendingAxis.STRONG and not self.eccentricity:
+            raise InputError("it has no effect without eccentricity", key="bending_axis", remedy="Leave it out.")
+        return self
+
+
+def size_column(inputs: ColumnInput) -> Sizing[Section]:
+    return first_that_holds(_Column(inputs, section).verify() for section in inputs.section.sections)
+
+
+@dataclass(frozen=True)
+class _Column:
+    inputs: ColumnInput
+    section: Section
+
+    @cached_property
+    def material(self) -> Material:
+        return material_of(self.section, self.inputs.material)
+
+    @cached_property
+    def strength(self) -> float:
+        return self.material.yield_strength * wall_factor(self.section, self.material.yield_strength)
+
+    def buckling_length(self, axis: BendingAxis) -> Millimetres:
+        inputs = self.inputs
+        whole = (END_FACTORS[inputs.ends] if inputs.ends else inputs.end_factor or 0.0) * inputs.length
+        return inputs.weak_length or whole if axis is BendingAxis.WEAK else whole
+
+    def gyration(self, axis: BendingAxis) -> Millimetres:
+        return math.sqrt((self.section.weak if axis is BendingAxis.WEAK else self.section.strong) / self.section.area)
+
+    def slenderness(self, axis: BendingAxis) -> float:
+        return self.buckling_length(axis) / self.gyration(axis)
+
+    def euler_load(self, axis: BendingAxis) -> Newtons:
+        return math.pi**2 * self.material.elastic_modulus * self.section.area / self.slenderness(axis) ** 2
+
+    @cached_property
+    def eccentricity_ratio(self) -> float:
+        """e c / i^2: the stress of bending over that of compression, before the column bows."""
+        axis = self.inputs.bending_axis
+        fibre = max(abs(point[axis is BendingAxis.STRONG]) for point in self.section.fibres)
+        return self.inputs.eccentricity * fibre / self.gyration(axis) ** 2
+
+    def verify(self) -> Sizing[Section]:
+        working, inputs, section = Working(), self.inputs, self.section
+        self.material.report_to(working)
+        if inputs.ends and inputs.ends is not Ends.PINNED_PINNED:
+            working.unverified("the design factors for a column's ends")
+        working.result("section", section.name)
+        working.result("mass", mass_of(section, self.material, inputs.length), MASS)
+        axis = max(BendingAxis, key=self.slenderness)
+        slenderness = working.step(
+            f"Slenderness, about the {axis} axis",
+            "lambda = Lk / i",
+            self.slenderness(axis),
+            given={"Lk": (self.buckling_length(axis), LENGTH), "i": (self.gyration(axis), LENGTH)},
+            result="slenderness",
+        )
+        working.at_most(
+            "slenderness", slenderness, inputs.max_slenderness, remedy=f"{_STOUTER} Or raise max_slenderness."
+        )
+        working.result("euler_load", self.euler_load(axis), FORCE)
+        if inputs.method is ColumnMethod.EN_1993:
+            capacities = [self._en_1993_load(working, self.euler_load(axis))]
+        else:
+            capacities = [
+                critical_load(working, section.area, slenderness, self.material.elastic_modulus, self.strength)
+            ]
+            if inputs.bending_axis is BendingAxis.STRONG and can_tip(section):
+                working.warn("this method does not rate lateral buckling under the moment: en-1993 does")
+        if inputs.eccentricity:
+            capacities.append(self._secant_load(working))
+        safety = working.result("safety", working.result("capacity", min(capacities), FORCE) / inputs.load)
+        needed = inputs.safety_factor or (1.5 if inputs.method is ColumnMethod.EN_1993 else 3.0)
+        working.at_least("buckling", safety, needed, remedy=_STOUTER)
+        if section.profile in (Profile.UPN, Profile.ANGLE) and not inputs.eccentricity:
+            working.warn(
+                "a channel or an angle that is fixed by one face is loaded off its centroid: give eccentricity"
+            )
+        if self.material.family in (Family.PLASTIC, Family.RUBBER):
+            working.warn("the material creeps, so a lasting load buckles it far sooner")
+        return working.finish(section)
+
+    def _en_1993_load(self, working: Working, euler: Newtons) -> Newtons:
+        section, strong = self.section, self.inputs.bending_axis is BendingAxis.STRONG
+
+        def rated(load: Newtons) -> Buckling:
+            compression = load / section.area
+            bending = compression * self.eccentricity_ratio
+            stresses = Stresses(0, 0, 0, compression, bending if strong else 0, 0 if strong else bending, 0)
+            tipping = self._critical_moment / (load * self.inputs.eccentricity) if strong else math.inf
+            return buckling(section, stresses, self.material.yield_strength, euler / load, tipping, 1.0)
+
+        working.unverified("the coefficients of the buckling curves of EN 1993-1-1")
+        squash = section.area * self.strength
+        reduction = working.step(
+            "Reduction for buckling",
+            "chi = 1 / (phi + sqrt(phi^2 - l^2)), with l^2 = A fy / Ncr and phi = (1 + alpha (l - 0.2) + l^2) / 2",
+            rated(self.inputs.load).flexural,
+            given={"A": (section.area, SECTION_AREA), "fy": (self.strength, STRESS), "Ncr": (euler, FORCE)},
+            method=f"EN 1993-1-1, curve {'b' if section.profile in (Profile.IPE, Profile.IPN) else 'c'}",
+            result="reduction_factor",
+        )
+        if self.material.family is not Family.STEEL:
+            working.warn("the buckling curves are those of structural steel")
+        load = bisect(lambda load: rated(load).usage - 1, 0.0, squash)
+        return working.step(
+            "Load that it can carry",
+            "N / (chi A fy) + N e / (chiLT W fy (1 - N / Ncr)) = 1" if self.inputs.eccentricity else "N = chi A fy",
+            load,
+            FORCE,
+            given={"chi": reduction, **({"chiLT": rated(load).lateral} if self.inputs.eccentricity else {})},
+            method="EN 1993-1-1",
+        )
+
+    @cached_property
+    def _critical_moment(self) -> float:
+        """Of a beam under a uniform moment, between forks."""
+        section, modulus = self.section, self.material.elastic_modulus
+        length = self.inputs.weak_length or max(self.inputs.length, self.buckling_length(BendingAxis.WEAK))
+        twisting = modulus / (2 * (1 + self.material.poisson)) * section.torsion_constant
+        warping = (math.pi / length) ** 2 * modulus * section.warping_constant
+        return math.pi / length * math.sqrt(modulus * section.weak * (twisting + warping))
+
+    def _secant_load(self, working: Working) -> Newtons:
+        area, euler, load = self.section.area, self.euler_load(self.inputs.bending_axis), self.inputs.load
+
+        def secant(force: Newtons) -> float:
+            return 1 / math.cos(math.pi / 2 * math.sqrt(force / euler))
+
+        def stress(force: Newtons) -> float:
+            return force / area * (1 + self.eccentricity_ratio * secant(force))
+
+        if load < euler:
+            working.result("stress", stress(load), STRESS)
+            working.result("deflection", self.inputs.eccentricity * (secant(load) - 1), LENGTH)
+        return working.step(
+            "Load at which its edge yields",
+            "P / A (1 + e c / i^2 sec(pi / 2 sqrt(P / Pe))) = fy",
+            bisect(lambda force: stress(force) - self.strength, 0.0, euler),
+            FORCE,
+            given={
+                "A": (area, SECTION_AREA),
+                "e c / i^2": self.eccentricity_ratio,
+                "Pe": (euler, FORCE),
+                "fy": (self.strength, STRESS),
+            },
+            method="Secant formula",
+            result="secant_load",
+        )

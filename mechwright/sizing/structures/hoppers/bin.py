@@ -1,0 +1,124 @@
+"""The space inside a hopper: a slope from the outlet, at height 0, and an upright collar above it."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mechwright.core.units import Millimetres, Radians
+
+_FACETS = (16, 24, 32, 48)
+_OUT_OF_ROUND = 1.5  # mm, of a faceted outlet
+
+
+class Shape(StrEnum):
+    PYRAMID = "pyramid"
+    WEDGE = "wedge"
+    CONE = "cone"
+    SQUARE_TO_ROUND = "square-to-round"
+
+
+@dataclass(frozen=True)
+class Bin:
+    """The length lies along X and the width along Y. A wedge's slot runs its whole length."""
+
+    shape: Shape
+    width: Millimetres
+    length: Millimetres
+    outlet: Millimetres
+    slope_height: Millimetres
+    collar_height: Millimetres
+    corner: Millimetres = 0.0  # square-to-round: the radius that leaves room for the bends where they converge
+
+    @property
+    def height(self) -> Millimetres:
+        return self.slope_height + self.collar_height
+
+    @property
+    def is_round(self) -> bool:
+        return self.shape is Shape.CONE
+
+    @property
+    def has_round_outlet(self) -> bool:
+        return self.shape in (Shape.CONE, Shape.SQUARE_TO_ROUND)
+
+    @property
+    def outlet_length(self) -> Millimetres:
+        return self.length if self.shape is Shape.WEDGE else self.outlet
+
+    @property
+    def has_slot(self) -> bool:
+        """Long enough for plane flow."""
+        return self.outlet_length >= 3 * self.outlet
+
+    @property
+    def facets(self) -> int:
+        """How many flat faces make up the slope."""
+        if self.shape is not Shape.SQUARE_TO_ROUND:
+            return 4
+        return next((n for n in _FACETS if self.outlet / 2 * (1 / math.cos(math.pi / n) - 1) <= _OUT_OF_ROUND), 48)
+
+    @property
+    def runs(self) -> tuple[Millimetres, Millimetres]:
+        """How far the end walls and the side walls come in."""
+        return (self.length - self.outlet_length) / 2, (self.width - self.outlet) / 2
+
+    @property
+    def valley_run(self) -> Millimetres:
+        """In plan, along the flattest line that the solid must slide down."""
+        if self.shape is Shape.SQUARE_TO_ROUND:
+            return (math.hypot(self.length, self.width) - self.outlet) / 2
+        return max(self.runs) if self.is_round else math.hypot(*self.runs)
+
+    @property
+    def wall_angles(self) -> tuple[Radians, Radians]:
+        """Of the end walls and the side walls, from horizontal."""
+        return math.atan2(self.slope_height, self.runs[0]), math.atan2(self.slope_height, self.runs[1])
+
+    @property
+    def wall_angle(self) -> Radians:
+        return min(self.wall_angles)
+
+    @property
+    def valley_angle(self) -> Radians:
+        return math.atan2(self.slope_height, self.valley_run)
+
+    @property
+    def top_area(self) -> float:
+        return self.width * self.length * (math.pi / 4 if self.is_round else 1)
+
+    @property
+    def top_perimeter(self) -> Millimetres:
+        return math.pi * self.width if self.is_round else 2 * (self.width + self.length)
+
+    @property
+    def slope_volume(self) -> float:
+        """The prismoidal formula, which is exact for straight walls."""
+        return self.slope_height / 6 * (self._area(0) + 4 * self._area(0.5) + self._area(1))
+
+    @property
+    def volume(self) -> float:
+        return self.slope_volume + self.top_area * self.collar_height
+
+    @property
+    def wall_area(self) -> float:
+        """Near enough to weigh the walls by."""
+        outlet = math.pi * self.outlet if self.has_round_outlet else 2 * (self.outlet + self.outlet_length)
+        slope = (outlet + self.top_perimeter) / 2 * self.slope_height / math.sin(self.wall_angle)
+        return slope + self.top_perimeter * self.collar_height
+
+    def section(self, level: Millimetres) -> tuple[Millimetres, Millimetres]:
+        """The inside length and width at a height."""
+        below = max(0.0, 1 - level / self.slope_height)
+        return self.length - 2 * below * self.runs[0], self.width - 2 * below * self.runs[1]
+
+    def rounding(self, level: Millimetres) -> Millimetres:
+        """The radius of the slope's corners in plan, which facets enclose."""
+        if self.shape is not Shape.SQUARE_TO_ROUND:
+            return 0.0
+        return self.outlet / 2 + (self.corner - self.outlet / 2) * level / self.slope_height
+
+    def _area(self, share: float) -> float:
+        length, width = self.section(level := share * self.slope_height)
+        if self.is_round:
+            return math.pi / 4 * width**2
+        return length * width - self.rounding(level) ** 2 * (4 - self.facets * math.tan(math.pi / self.facets))

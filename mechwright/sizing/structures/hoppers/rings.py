@@ -1,0 +1,136 @@
+"""Level rings of flat plate round a hopper: its rim, girths, stiffeners and outlet flange."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mechwright.core.units import Megapascals, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.fasteners import Thread, find_thread
+from mechwright.sizing.standards.materials import Material
+
+_SPAN_TO_DEFLECTION = 200
+_FLATS = (  # depth and thickness, stocky enough not to trip
+    *((25, 3), (30, 3), (35, 4), (40, 4), (40, 5), (50, 5), (50, 6), (60, 6), (70, 6), (80, 8), (100, 8), (100, 10)),
+    *((120, 10), (120, 12), (150, 12), (150, 15), (180, 15), (200, 20), (250, 20), (300, 25), (400, 30)),
+)
+
+
+class Role(StrEnum):
+    RIM = "rim"
+    GIRTH = "girth"
+    STIFFENER = "stiffener"
+    FLANGE = "flange"
+
+
+@dataclass(frozen=True)
+class Flat:
+    depth: Millimetres  # out from the wall
+    thickness: Millimetres
+
+
+@dataclass(frozen=True)
+class Ring:
+    role: Role
+    level: Millimetres  # of its underside
+    flat: Flat
+
+    @property
+    def top(self) -> Millimetres:
+        return self.level + self.flat.thickness
+
+
+@dataclass(frozen=True)
+class Drilling:
+    """A row of bolt holes round a flange."""
+
+    thread: Thread
+    inset: Millimetres  # from the inside of the wall
+    pitch: Millimetres  # at most
+
+    @classmethod
+    def round_outlet(cls, outlet: Millimetres, wall: Millimetres) -> "Drilling":
+        """Far enough out for a washer to clear the weld."""
+        thread = find_thread(8 if outlet < 200 else 10 if outlet < 500 else 12)
+        return cls(thread, round_up(wall + max(3, wall) + thread.washer_diameter / 2 + 3, 5), 13 * thread.diameter)
+
+
+@dataclass(frozen=True)
+class RingLoad:
+    """The worst forces in a ring, and its greatest deflection times its bending stiffness."""
+
+    span: Millimetres
+    moment: NewtonMillimetres
+    axial: Newtons
+    sag: float  # N mm3
+
+    @classmethod
+    def rectangular(
+        cls, length: Millimetres, width: Millimetres, load: float, push: Newtons = 0.0, offset: Millimetres = 0.0
+    ) -> "RingLoad":
+        """Under an outward load in N/mm, and a push from each of four brackets, `offset` from the corners."""
+        span = max(length, width)
+        corner = load * (length**3 + width**3) / (12 * (length + width))
+        sag = 5 * load * span**4 / 384 - corner * span**2 / 8 + push * offset * length**2 / 8
+        return cls(span, corner + push * offset, load * span / 2 + push, sag)
+
+    @classmethod
+    def round(cls, diameter: Millimetres, load: float, push: Newtons = 0.0) -> "RingLoad":
+        """The same, with the four pushes equally spaced."""
+        radius = diameter / 2
+        moment = push * radius * (2 / math.pi - 0.5)
+        return cls(diameter, moment, load * radius + push / math.sqrt(2), 0.00608 * push * radius**3)
+
+    @classmethod
+    def rib(cls, span: Millimetres, load: float) -> "RingLoad":
+        """One straight piece, hinged at its ends."""
+        return cls(span, load * span**2 / 8, 0.0, 5 * load * span**4 / 384)
+
+
+@dataclass(frozen=True)
+class RingRating:
+    flat: Flat
+    load: RingLoad
+    stress: Megapascals
+    allowed_stress: Megapascals
+    deflection: Millimetres
+
+    @property
+    def allowed_deflection(self) -> Millimetres:
+        return self.load.span / _SPAN_TO_DEFLECTION
+
+    @property
+    def ok(self) -> bool:
+        return self.stress <= self.allowed_stress and self.deflection <= self.allowed_deflection
+
+
+@dataclass(frozen=True)
+class RingRater:
+    """A ring works as a tee, with a strip of the wall for its flange."""
+
+    material: Material
+    safety_factor: float
+    wall: Millimetres
+    strip: Millimetres
+
+    def rate(self, flat: Flat, load: RingLoad) -> RingRating:
+        web, flange = flat.depth * flat.thickness, self.strip * self.wall
+        apart = (flat.depth + self.wall) / 2
+        inertia = (web * flat.depth**2 + flange * self.wall**2) / 12 + web * flange / (web + flange) * apart**2
+        to_tip = flat.depth / 2 + apart * flange / (web + flange)
+        stress = load.moment * to_tip / inertia + load.axial / (web + flange)
+        allowed = self.material.at_thickness(flat.thickness).yield_strength / self.safety_factor
+        return RingRating(flat, load, stress, allowed, load.sag / (self.material.elastic_modulus * inertia))
+
+    def lightest(
+        self, load: Callable[[Flat], RingLoad], least_depth: Millimetres, least_thickness: float = 0
+    ) -> RingRating:
+        """Or the heaviest, if none passes."""
+        flats = [
+            Flat(float(d), float(s))
+            for d, s in _FLATS
+            if d >= least_depth and s >= max(least_thickness, 0.7 * self.wall)
+        ]
+        ratings = (self.rate(flat, load(flat)) for flat in flats)
+        return next((rating for rating in ratings if rating.ok), None) or self.rate(flats[-1], load(flats[-1]))

@@ -1,0 +1,137 @@
+"""The welds of a frame, each sized for what its member carries at the node."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+import numpy as np
+
+from mechwright.core.units import Megapascals, Millimetres
+from mechwright.sizing.calculation.rounding import next_size
+from mechwright.sizing.standards.sections.section import BOXES
+from mechwright.sizing.structures.welded_frames.fit_up import Fitting, Meeting, foot_name
+from mechwright.sizing.structures.welded_frames.gussets import Gusset
+from mechwright.sizing.structures.welded_frames.pieces import Bar, rim
+from mechwright.sizing.structures.welded_frames.structure import Array, Vector, as_vector, unit
+from mechwright.sizing.structures.welded_frames.trimming import away
+from mechwright.sizing.structures.welded_frames.tube_joints import face_usage, knee_usage
+from mechwright.sizing.structures.welds.group import THROATS, WeldGroup, least_throat, weld_strength
+
+_FULL_STRENGTH = 1.2  # a throat of this many walls is as strong as the wall
+
+
+class Place(StrEnum):
+    END = "end"  # of a bar, on other bars
+    PLATE = "plate"  # the end of a bar, on a plate
+    MITRE = "mitre"
+    SEAT = "seat"  # the sides of a bar that lies on a plate
+    GUSSET = "gusset"
+
+
+@dataclass(frozen=True)
+class Join:
+    """One welded joint. A mitre is welded right through, and has no throat."""
+
+    place: Place
+    node: str
+    piece: str
+    hosts: tuple[str, ...]  # all that it touches
+    points: tuple[Vector, ...]  # on the seam
+    throat: Millimetres = 0.0
+    line_force: float = 0.0  # N/mm
+    length: Millimetres = 0.0
+    wall_usage: float = 0.0  # of a tube's wall at the joint
+
+
+def size_joins(fitting: Fitting, gussets: Sequence[Gusset]) -> list[Join]:
+    """Like joints of one section all get the greatest throat that any needs, so that a welder cannot mix them up."""
+    joins = [_mitre(fitting, meeting) if meeting.mitre else _fillet(fitting, meeting) for meeting in fitting.meetings]
+    joins += [_seat(fitting, node, fitting.bars[bar]) for node, bar in fitting.seats.items()]
+
+    def alike(first: Join, second: Join) -> bool:
+        return first.place is second.place and fitting.bars[first.piece].section == fitting.bars[second.piece].section
+
+    joins = [replace(join, throat=max(other.throat for other in joins if alike(join, other))) for join in joins]
+    return [*joins, *_gusset_joins(fitting, gussets)]
+
+
+def throat_strength(fitting: Fitting) -> Megapascals:
+    thickest = max(bar.thickness for bar in fitting.bars.values())
+    return weld_strength(fitting.solution.structure.material.at_thickness(thickest))
+
+
+def _carried(fitting: Fitting, meeting: Meeting) -> Array:
+    return fitting.solution.carried(fitting.members[meeting.bar], meeting.node, onward=meeting.end < 0)
+
+
+def _yield_strength(fitting: Fitting, bar: Bar) -> Megapascals:
+    return fitting.solution.structure.material.at_thickness(bar.thickness).yield_strength
+
+
+def _mitre(fitting: Fitting, meeting: Meeting) -> Join:
+    bar, other = fitting.bars[meeting.bar], fitting.bars[meeting.hosts[0]]
+    ours, theirs = away(bar, meeting.end), away(other, 2 * other.nodes.index(meeting.node) - 1)
+    usage = 0.0
+    if bar.section.profile in BOXES and ours @ theirs > -0.999:
+        axes = np.array(bar.axes)
+        bend, loads = axes @ unit(np.cross(ours, theirs)), _carried(fitting, meeting) @ axes.T
+        usage = knee_usage(bar.section, bend, math.acos(ours @ theirs), loads, _yield_strength(fitting, bar))
+    return Join(Place.MITRE, meeting.node, bar.name, meeting.hosts, _spots(bar.edge(meeting.end)), wall_usage=usage)
+
+
+def _fillet(fitting: Fitting, meeting: Meeting) -> Join:
+    """Only the stretches of the outline that have metal behind them count. A sloping end counts as a square one."""
+    bar, backed, hosts = fitting.bars[meeting.bar], fitting.backed(meeting), fitting.touched(meeting)
+    outline = [(x, y) for x, y in rim(bar.section).tolist()]
+    edge, loads = bar.edge(meeting.end), _carried(fitting, meeting)
+    starts = np.flatnonzero(backed & np.roll(backed, -1))
+    group = WeldGroup(tuple((outline[i], outline[(i + 1) % len(outline)]) for i in starts))
+    force = max(group.line_force(*map(as_vector, case)) for case in loads @ np.transpose(bar.axes))
+    host, usage = fitting.piece(hosts[0]), 0.0
+    if isinstance(host, Bar) and host.section.hollow:
+        usage = face_usage(host, edge, away(bar, meeting.end), loads, _yield_strength(fitting, host))
+    place, throat = Place.END if isinstance(host, Bar) else Place.PLATE, _throat(fitting, force, bar, host.thickness)
+    spots = _spots(edge[backed])
+    return Join(place, meeting.node, bar.name, tuple(hosts), spots, throat, force, group.length, usage)
+
+
+def _seat(fitting: Fitting, node: str, bar: Bar) -> Join:
+    plate, (length, width) = fitting.plates[foot_name(node)], fitting.feet[node].footprint
+    flat = plate.local(bar.edge(1))
+    bearing = flat[flat[:, 2] < plate.gauge + bar.bridgeable, 1]
+    sides = float(bearing.min()), max(float(bearing.max()), float(bearing.min()) + bar.section.web)
+    # At a corner, the bar may stop short of the plate's far end.
+    group = WeldGroup(tuple(((-length / 4, y), (length / 4, y)) for y in sides))
+    forces, moments = np.split(fitting.solution.reaction(node), 2, axis=1)
+    axes = np.array(plate.axes)
+    # It bears on the plate, so only a pull loads the welds.
+    forces = np.minimum(forces @ axes.T, (math.inf, math.inf, 0))
+    force = max(group.line_force(as_vector(f), as_vector(m)) for f, m in zip(forces, moments @ axes.T, strict=True))
+    spots = tuple(map(as_vector, plate.placed(np.array([(0, y, plate.gauge) for y in (-width / 2, width / 2)]))))
+    throat = _throat(fitting, force, bar, plate.gauge)
+    return Join(Place.SEAT, node, bar.name, (plate.name,), spots, throat, force, group.length)
+
+
+def _gusset_joins(fitting: Fitting, gussets: Sequence[Gusset]) -> Iterator[Join]:
+    for gusset in gussets:
+        plate, hosts = gusset.plate, (gusset.beam, gusset.column)
+        along = 0.6 * plate.outline[1][0]
+        spots = plate.placed(np.array([(*xy, z) for xy in ((along, 0), (0, along)) for z in (0, plate.gauge)]))
+        throat = least_throat(min(plate.gauge, *(fitting.bars[host].thickness for host in hosts)), plate.gauge)
+        yield Join(Place.GUSSET, "", plate.name, hosts, tuple(map(as_vector, spots)), throat)
+
+
+def _throat(fitting: Fitting, line_force: float, bar: Bar, host: Millimetres) -> Millimetres:
+    """Enough for the load, but no more than the thinner part can use."""
+    thinner, thicker = sorted((bar.thickness, host))
+    useful = _FULL_STRENGTH * min(host, bar.thickness if bar.section.hollow else 0.6 * bar.thickness)
+    needed = fitting.safety * line_force / throat_strength(fitting)
+    return max(least_throat(thinner, thicker), next_size(min(needed, useful), THROATS))
+
+
+def _spots(edge: Array) -> tuple[Vector, ...]:
+    """Those nearest a viewer at the front, at the left and above."""
+    middle = edge.mean(axis=0)
+    aims = [middle + 1e4 * np.array(way) for way in ((0, -1, 0), (-1, 0, 0), (0, 0, 1))]
+    return tuple(as_vector(edge[np.linalg.norm(edge - aim, axis=1).argmin()]) for aim in aims)

@@ -1,0 +1,1 @@
+"""Shafts and what holds them: bearings, keys, rings, seals, guides and springs."""

@@ -1,0 +1,93 @@
+"""Profile-rail ball guides: the load on each carriage of a table, and its life."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from mechwright.core.errors import InputError
+from mechwright.core.units import FORCE, TRAVEL, Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.sourced import Sourced
+
+_RATED_TRAVEL = 50e6  # mm
+
+
+@dataclass(frozen=True, kw_only=True)
+class Guide(Sourced):
+    size: int
+    height: Millimetres  # from under the rail to the top of the carriage
+    gap: Millimetres  # under the carriage
+    width: Millimetres
+    length: Millimetres
+    bolt_width: Millimetres
+    bolt_length: Millimetres
+    bolt: Millimetres
+    tap_drill: Millimetres
+    bolt_depth: Millimetres
+    rail_width: Millimetres
+    rail_height: Millimetres
+    pitch: Millimetres
+    rail_hole: Millimetres
+    counterbore: Millimetres
+    counterbore_depth: Millimetres
+    dynamic_rating: Newtons
+    static_rating: Newtons
+    mass: Kilograms
+    rail_mass: float  # kg/m
+
+    @property
+    def designation(self) -> str:
+        return f"HGH{self.size}CA"
+
+
+@cache
+def list_guides() -> tuple[Guide, ...]:
+    return rows_as(Guide, "linear_guides", "linear guide {size}", {"dynamic_rating": 1000, "static_rating": 1000})
+
+
+def carriage_load(
+    *,
+    rail_spacing: Millimetres,
+    carriage_spacing: Millimetres,
+    normal: Newtons = 0.0,
+    lateral: Newtons = 0.0,
+    roll: NewtonMillimetres = 0.0,
+    pitch: NewtonMillimetres = 0.0,
+    yaw: NewtonMillimetres = 0.0,
+) -> Newtons:
+    """At most this acts on one of four carriages under a stiff table. Loads are taken at the middle of the four."""
+    radial = abs(normal) / 4 + abs(roll) / (2 * rail_spacing) + abs(pitch) / (2 * carriage_spacing)
+    return radial + abs(lateral) / 4 + abs(yaw) / (2 * carriage_spacing)
+
+
+def size_guide(
+    load: Newtons, travel: Millimetres, *, size: int | None = None, load_factor: float = 1.5, static_safety: float = 3.0
+) -> Sizing[Guide]:
+    """`load` is on one carriage, with no moment; `travel` is the distance that it must last."""
+
+    def verify(guide: Guide) -> Sizing[Guide]:
+        working, remedy = Working(), "Choose a larger guide, or set the carriages further apart."
+        guide.report_to(working)
+        working.result("designation", guide.designation)
+        if load:
+            life = working.step(
+                "Life",
+                "L = 50 km (C / (fw P))^3",
+                _RATED_TRAVEL * (guide.dynamic_rating / (load_factor * abs(load))) ** 3,
+                TRAVEL,
+                given={"C": (guide.dynamic_rating, FORCE), "fw": load_factor, "P": (abs(load), FORCE)},
+                method="Nominal life of a ball guide",
+                result="life",
+            )
+            working.in_case(Case.RUNNING).at_least("life", life, travel, TRAVEL, remedy=remedy)
+            safety = working.result("static_safety", guide.static_rating / abs(load))
+            working.in_case(Case.RUNNING).at_least("static_safety", safety, static_safety, remedy=remedy)
+        return working.finish(guide)
+
+    guides = [guide for guide in list_guides() if size in (None, guide.size)]
+    if not guides:
+        listed = ", ".join(str(guide.size) for guide in list_guides())
+        raise InputError(f"no guide of size {size} is listed", remedy=f"Choose from: {listed}.")
+    return first_that_holds(map(verify, guides))

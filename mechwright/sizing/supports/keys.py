@@ -1,0 +1,384 @@
+"""Parallel keys to DIN 6885-1.
+
+Shafts and gears call `size_key(KeyInput(torque=..., diameter=..., hub_length=..., shaft_material=..., ...))` and
+`Working.include` the result. Where there is no torque to rate, `key_section(diameter)` gives the keyways.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import ClassVar, Literal, Self, TypedDict
+
+from pydantic import Field, model_validator
+
+from mechwright.core.errors import InputError
+from mechwright.core.inputs import Count, Force, Inputs, Length, Number, Stress, Torque
+from mechwright.core.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, NewtonMillimetres
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.numerics import clamp
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.stall import STALL_SAFETY
+from mechwright.sizing.standards.fits import tolerance
+from mechwright.sizing.standards.materials import Family, Material, MaterialField, find_material
+from mechwright.sizing.standards.tables import read_table
+from mechwright.sizing.standards.tables.sourced import Sourced, unless_checked
+from mechwright.sizing.standards.tolerance import Tolerance
+
+KEY_STEEL = find_material("C45 cold-drawn")
+STANDARD_LENGTHS = (
+    *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100),
+    *(110, 125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400),
+)
+USEFUL_LENGTH = 1.3  # in shaft diameters: the shaft twists, so a longer key carries no more (DIN 6892)
+TWO_KEY_SHARE = 1.5  # two keys never bear evenly (DIN 6892)
+
+
+class KeyMethod(StrEnum):
+    DIN_6892 = "din-6892"
+    SHIGLEY = "shigley"
+    MOTT = "mott"
+
+
+class KeyFit(StrEnum):
+    NORMAL = "normal"
+    TIGHT = "tight"
+    SLIDING = "sliding"
+
+
+_WIDTH_CLASSES = {KeyFit.NORMAL: ("N9", "JS9"), KeyFit.TIGHT: ("P9", "P9"), KeyFit.SLIDING: ("H9", "D10")}
+_METHOD_NAMES = {KeyMethod.DIN_6892: "DIN 6892 method C", KeyMethod.SHIGLEY: "Shigley", KeyMethod.MOTT: "Mott"}
+
+
+class KeyTorques(TypedDict):
+    torque: NewtonMillimetres
+    peak_torque: NewtonMillimetres | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeySection(Sourced):
+    """A key's cross-section and its keyways. Depths are measured from the seat's circle, on the keyway's middle."""
+
+    width: Millimetres
+    height: Millimetres
+    shaft_depth: Millimetres  # t1
+    hub_depth: Millimetres  # t2
+    depth_tolerance: Tolerance  # of both
+    corner_radius: Millimetres  # the largest at the bottom of a keyway
+    lengths: tuple[Millimetres, ...]  # the standard ones
+    fit: KeyFit = KeyFit.NORMAL
+    standard: bool = True
+
+    @property
+    def shaft_width_tolerance(self) -> Tolerance:
+        return tolerance(self.width, _WIDTH_CLASSES[self.fit][0])
+
+    @property
+    def hub_width_tolerance(self) -> Tolerance:
+        return tolerance(self.width, _WIDTH_CLASSES[self.fit][1])
+
+
+@dataclass(frozen=True, kw_only=True)
+class ParallelKey:
+    section: KeySection
+    length: Millimetres
+    diameter: Millimetres  # of the seat
+    material: Material = KEY_STEEL
+    form: Literal["A", "B"] = "A"  # round or square ends
+    count: int = 1
+
+    @property
+    def floor(self) -> Millimetres:
+        """From the shaft's axis to the bottom of the keyway."""
+        return self.diameter / 2 - self.section.shaft_depth
+
+    @property
+    def designation(self) -> str:
+        size = f"{self.form} {self.section.width:g}x{self.section.height:g}x{self.length:g}"
+        return f"DIN 6885 {size}" if self.section.standard else size
+
+
+def key_section(diameter: Millimetres, fit: KeyFit = KeyFit.NORMAL) -> KeySection:
+    """The section for a shaft. Each range of diameters leaves out its lower bound and takes in its upper."""
+    for row in read_table("din6885_keys"):
+        if float(row["over"]) < diameter <= float(row["up_to"]):
+            return _from_row(row, fit)
+    raise InputError(
+        f"DIN 6885 has no key for a shaft of {diameter:g} mm", remedy="It covers shafts over 6 mm and up to 500 mm."
+    )
+
+
+def _from_row(row: dict[str, str], fit: KeyFit) -> KeySection:
+    return KeySection(
+        width=float(row["width"]),
+        height=float(row["height"]),
+        shaft_depth=float(row["shaft_depth"]),
+        hub_depth=float(row["hub_depth"]),
+        depth_tolerance=Tolerance(float(row["depth_tolerance"]), 0.0),
+        corner_radius=float(row["corner_radius"]),
+        lengths=tuple(float(n) for n in STANDARD_LENGTHS if float(row["shortest"]) <= n <= float(row["longest"])),
+        fit=fit,
+        unverified=unless_checked(row, f"DIN 6885 key {row['width']}x{row['height']}"),
+    )
+
+
+class KeyInput(Inputs):
+    torque: Torque = Field(ge=1e-3, le=1e10, description="Greatest torque carried, with shocks and starting")
+    peak_torque: Torque | None = Field(
+        default=None, ge=1e-3, le=1e12, description="Torque at a stall, if it is more; held to a safety of 1.25"
+    )
+    diameter: Length = Field(gt=6, le=500, description="Diameter of the shaft at the key")
+    length: Length | None = Field(default=None, ge=1, le=2000, description="Overall length; left out, it is sized")
+    hub_length: Length | None = Field(
+        default=None, ge=1, le=2000, description="Length of the hub: the key is no longer"
+    )
+    width: Length | None = Field(
+        default=None, ge=1, le=200, description="Key width, if not the standard one for the shaft"
+    )
+    height: Length | None = Field(
+        default=None, ge=1, le=200, description="Key height, if not the standard one for the shaft"
+    )
+    count: Count = Field(default=1, ge=1, le=2, description="Number of keys; two carry 1.5 times as much as one")
+    form: Literal["A", "B"] | None = Field(
+        default=None, description="Ends: A round, B square. A unless the method is shigley or mott, which assume B"
+    )
+    fit: KeyFit = Field(
+        default=KeyFit.NORMAL, description="Keyway widths: normal N9/JS9, tight P9/P9 or sliding H9/D10"
+    )
+    material: MaterialField = Field(default=KEY_STEEL, description="Material of the key")
+    shaft_material: MaterialField = Field(default=find_material("C45"), description="Material of the shaft")
+    hub_material: MaterialField = Field(default=find_material("C45"), description="Material of the hub")
+    method: KeyMethod = Field(default=KeyMethod.DIN_6892, description="Rating method")
+    safety_factor: Number = Field(default=1.5, ge=1, le=20, description="Least safety against yield")
+
+    starter: ClassVar[Mapping[str, object]] = {"torque": "200 N*m", "diameter": "35 mm"}
+
+    @property
+    def ends(self) -> Literal["A", "B"]:
+        return self.form or ("A" if self.method is KeyMethod.DIN_6892 else "B")
+
+    @model_validator(mode="after")
+    def _fits_the_shaft(self) -> Self:
+        if (self.width is None) != (self.height is None):
+            missing = "width" if self.width is None else "height"
+            raise InputError("width and height go together", key=missing, remedy="Give both, or neither.")
+        section = _section(self)
+        if section.width > 0.6 * self.diameter or section.shaft_depth > 0.4 * self.diameter:
+            raise InputError(
+                f"a key of {section.width:g} x {section.height:g} mm would cut away most of the shaft",
+                key="width",
+                remedy="Leave out width and height to get the standard section.",
+            )
+        if section.shaft_depth <= (self.diameter - math.sqrt(self.diameter**2 - section.width**2)) / 2:
+            raise InputError("so flat a key has no flank in the shaft", key="height", remedy="Give a greater height.")
+        if self.length and self.ends == "A" and self.length <= section.width:
+            raise InputError(
+                f"the round ends of a key {section.width:g} mm wide take up all of {self.length:g} mm",
+                key="length",
+                remedy='Give a greater length, or form = "B".',
+            )
+        return self
+
+
+def _section(inputs: KeyInput) -> KeySection:
+    usual = key_section(inputs.diameter, inputs.fit)
+    if inputs.width is None or inputs.height is None:
+        return usual
+    for row in read_table("din6885_keys"):
+        if math.isclose(float(row["width"]), inputs.width) and math.isclose(float(row["height"]), inputs.height):
+            return _from_row(row, inputs.fit)
+    return replace(
+        usual,
+        width=inputs.width,
+        height=inputs.height,
+        shaft_depth=inputs.height / 2,
+        hub_depth=inputs.height / 2 + round(usual.shaft_depth + usual.hub_depth - usual.height, 1),
+        lengths=tuple(float(n) for n in STANDARD_LENGTHS if n > inputs.width),
+        standard=False,
+        unverified="",
+    )
+
+
+@formula("Force on one key at a stall", symbol="F")
+def _stall_force(T: Torque, d: Length, k: Number) -> Force:
+    return 2 * T / (d * k)
+
+
+@formula("Safety of the key at a stall", symbol="S")
+def _stall_safety(strength: Stress, breadth: Length, length: Length, F: Force) -> Number:
+    return strength * breadth * length / F
+
+
+def size_key(inputs: KeyInput, case: Case | None = None) -> Sizing[ParallelKey]:
+    """Verify the given length, or take the shortest standard one that holds. If none does, the best that fits.
+
+    `case` is that of `torque`. Beside a `peak_torque` it is always running.
+    """
+    working = Working()
+    section = _section(inputs)
+    section.report_to(working)
+    method, diameter, safety = _METHOD_NAMES[inputs.method], inputs.diameter, inputs.safety_factor
+    force = working.step(
+        "Force on one key",
+        "F = 2 T / (d k)",
+        2 * inputs.torque / (diameter * (share := TWO_KEY_SHARE if inputs.count == 2 else 1.0)),
+        FORCE,
+        given={"T": (inputs.torque, TORQUE), "d": (diameter, LENGTH), "k": share},
+        result="force",
+    )
+    flank = _flank_height(working, inputs, section)
+    crushing_strength, shear_strength = _strengths(working, inputs, section)
+    for_shear = working.step(
+        "Bearing length needed against shear",
+        "S F / (b tau_y)",
+        safety * force / (section.width * shear_strength),
+        LENGTH,
+        given={"S": safety, "F": (force, FORCE), "b": (section.width, LENGTH), "tau_y": (shear_strength, STRESS)},
+        method=method,
+        result="shear_length",
+    )
+    for_crushing = working.step(
+        "Bearing length needed against crushing",
+        "S F / (h' Re)",
+        safety * force / (flank * crushing_strength),
+        LENGTH,
+        given={"S": safety, "F": (force, FORCE), "h'": (flank, LENGTH), "Re": (crushing_strength, STRESS)},
+        method=method,
+        result="crushing_length",
+    )
+    needed = max(for_shear, for_crushing)
+    if inputs.peak_torque:
+        needed *= max(1.0, STALL_SAFETY * inputs.peak_torque / (safety * inputs.torque))
+    length = inputs.length or _choose_length(inputs, section, needed)
+    key = ParallelKey(
+        section=section,
+        length=length,
+        diameter=diameter,
+        material=inputs.material,
+        form=inputs.ends,
+        count=inputs.count,
+    )
+    _record_dimensions(working, key)
+    bearing_length = _record_bearing_length(working, inputs, key)
+    remedy = "Raise diameter, set count = 2, or choose a stronger material for the weakest of key, shaft and hub."
+    if bearing_length < _useful_length(inputs) and length < section.lengths[-1]:
+        remedy = f"Raise {'length' if inputs.length else 'hub_length'}. Or: {remedy}"
+    modes = (("shear", "b", section.width, shear_strength), ("crushing", "h'", flank, crushing_strength))
+    rated = working.in_case(Case.RUNNING if inputs.peak_torque else case)
+    for name, symbol, breadth, strength in modes:
+        stress = working.step(
+            f"{name.capitalize()} stress",
+            f"F / ({symbol} l')",
+            force / (breadth * bearing_length),
+            STRESS,
+            given={"F": (force, FORCE), symbol: (breadth, LENGTH), "l'": (bearing_length, LENGTH)},
+            method=method,
+            result=f"{name}_stress",
+        )
+        rated.at_least(name, working.result(f"{name}_safety", strength / stress), safety, remedy=remedy)
+    if inputs.peak_torque:
+        with recording(working):
+            peak = _stall_force(inputs.peak_torque, diameter, share)
+            for name, _, breadth, strength in modes:
+                at_stall = _stall_safety(strength, breadth, bearing_length, peak)
+                working.in_case(Case.STALL).at_least(f"stall_{name}", at_stall, STALL_SAFETY, remedy=remedy)
+    if inputs.hub_length:
+        working.at_most("length", length, inputs.hub_length, LENGTH, remedy="Raise hub_length, or shorten the key.")
+    if inputs.fit is KeyFit.SLIDING:
+        working.warn("a hub that slides under load wears at a far lower pressure than the one rated here")
+    return working.finish(key)
+
+
+def key_torques(torque: NewtonMillimetres, peak: NewtonMillimetres) -> KeyTorques:
+    """Return the two torques as keys of `KeyInput`, within its range. A `peak` of 0 is left out."""
+    return {"torque": clamp(torque, 1e-3, 1e10), "peak_torque": clamp(peak, 1e-3, 1e12) if peak else None}
+
+
+def _flank_height(working: Working, inputs: KeyInput, section: KeySection) -> Millimetres:
+    given = {"h": (section.height, LENGTH)}
+    formula, height = "h' = h / 2", section.height / 2
+    if inputs.method is KeyMethod.DIN_6892:
+        given["t1"] = (section.shaft_depth, LENGTH)
+        formula, height = "h' = h - t1", section.height - section.shaft_depth
+    return working.step("Bearing height", formula, height, LENGTH, given=given, method=_METHOD_NAMES[inputs.method])
+
+
+def _strengths(working: Working, inputs: KeyInput, section: KeySection) -> tuple[Megapascals, Megapascals]:
+    """Against crushing, of the weakest part; and against shear, of the key."""
+    # A hub is turned from stock of about 1.6 times its bore; a cast one has a wall of about 0.4 times.
+    cast = inputs.hub_material.family in (Family.GREY_IRON, Family.DUCTILE_IRON)
+    parts = {
+        "key": inputs.material.at_thickness(section.height),
+        "shaft": inputs.shaft_material.at_thickness(inputs.diameter),
+        "hub": inputs.hub_material.at_thickness(inputs.diameter * (0.4 if cast else 1.6)),
+    }
+    for material in parts.values():
+        material.report_to(working)
+    weakest = min(parts, key=lambda part: parts[part].yield_strength)
+    crushing = working.step(
+        f"Yield strength of the weakest part: the {weakest}, of {parts[weakest].name}",
+        "Re = min(Re_key, Re_shaft, Re_hub)",
+        parts[weakest].yield_strength,
+        STRESS,
+        given={f"Re_{part}": (material.yield_strength, STRESS) for part, material in parts.items()},
+    )
+    ratio, theory = (0.5, "greatest shear stress") if inputs.method is KeyMethod.MOTT else (0.577, "distortion energy")
+    shear = working.step(
+        "Shear strength of the key",
+        f"tau_y = {ratio} Re_key",
+        ratio * parts["key"].yield_strength,
+        STRESS,
+        given={"Re_key": (parts["key"].yield_strength, STRESS)},
+        method=theory,
+    )
+    return crushing, shear
+
+
+def _useful_length(inputs: KeyInput) -> Millimetres:
+    return USEFUL_LENGTH * inputs.diameter if inputs.method is KeyMethod.DIN_6892 else math.inf
+
+
+def _choose_length(inputs: KeyInput, section: KeySection, bearing_length: Millimetres) -> Millimetres:
+    ends = section.width if inputs.ends == "A" else 0
+    needed = min(bearing_length, _useful_length(inputs)) + ends
+    room = inputs.hub_length or math.inf
+    # A narrow hub may call for a key shorter than those stocked in this section.
+    fitting = [n for n in section.lengths if n <= room] or [float(n) for n in STANDARD_LENGTHS if ends < n <= room][-1:]
+    if not fitting:
+        return section.lengths[0]
+    return next((length for length in fitting if length >= needed - 1e-9), fitting[-1])
+
+
+def _record_dimensions(working: Working, key: ParallelKey) -> None:
+    section = key.section
+    working.result("designation", key.designation)
+    working.result("width", section.width, LENGTH)
+    working.result("height", section.height, LENGTH)
+    working.result("length", key.length, LENGTH)
+    working.result("shaft_depth", section.shaft_depth, LENGTH)
+    working.result("hub_depth", section.hub_depth, LENGTH)
+    working.result("depth_tolerance", section.depth_tolerance.upper, LENGTH)
+    working.result("shaft_width_class", section.shaft_width_tolerance.name)
+    working.result("hub_width_class", section.hub_width_tolerance.name)
+    if not section.standard:
+        working.warn("the section is not in DIN 6885: the key is taken as sunk half its height into the shaft")
+    elif key.length not in section.lengths:
+        working.warn(f"{key.length:g} mm is not a standard length for this section: cut the key from key steel")
+
+
+def _record_bearing_length(working: Working, inputs: KeyInput, key: ParallelKey) -> Millimetres:
+    formula, straight = ("l - b", key.length - key.section.width) if key.form == "A" else ("l", key.length)
+    if inputs.method is KeyMethod.DIN_6892:
+        formula = f"min({formula}, {USEFUL_LENGTH} d)"
+    elif straight > 1.5 * key.diameter:
+        working.warn("a key longer than 1.5 shaft diameters does not bear evenly, as this method assumes")
+    return working.step(
+        "Bearing length",
+        f"l' = {formula}",
+        min(straight, _useful_length(inputs)),
+        LENGTH,
+        given={"l": (key.length, LENGTH), "b": (key.section.width, LENGTH), "d": (key.diameter, LENGTH)},
+        method=_METHOD_NAMES[inputs.method],
+        result="bearing_length",
+    )

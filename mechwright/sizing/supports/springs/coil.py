@@ -1,0 +1,95 @@
+"""A wound spring, and where it works."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mechwright.core.units import Kilograms, Millimetres, Newtons
+from mechwright.sizing.supports.springs.wire import Wire
+
+ELASTIC_OVER_SHEAR_MODULUS = 2.6  # Poisson's ratio of 0.3
+
+
+class Ends(StrEnum):
+    GROUND = "closed-and-ground"
+    CLOSED = "closed"
+    HOOKS = "hooks"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spring:
+    """A compression spring or, with hooks, an extension spring, whose lengths are inside the hooks."""
+
+    wire: Wire
+    ends: Ends
+    mean_diameter: Millimetres
+    active_coils: float
+    free_length: Millimetres
+    min_force: Newtons
+    max_force: Newtons
+    initial_tension: Newtons = 0.0
+    peened: bool = False
+
+    @property
+    def index(self) -> float:
+        return self.mean_diameter / self.wire.diameter
+
+    @property
+    def inside_diameter(self) -> Millimetres:
+        return self.mean_diameter - self.wire.diameter
+
+    @property
+    def outside_diameter(self) -> Millimetres:
+        return self.mean_diameter + self.wire.diameter
+
+    @property
+    def total_coils(self) -> float:
+        """Of the body. Each closed end is a dead coil, whereas hooks flex like a part of one."""
+        return self.active_coils + (-1 / ELASTIC_OVER_SHEAR_MODULUS if self.ends is Ends.HOOKS else 2)
+
+    @property
+    def solid_length(self) -> Millimetres:
+        """Of the body, with its coils touching."""
+        return self.wire.diameter * (self.total_coils + (self.ends is not Ends.GROUND))
+
+    @property
+    def rate(self) -> float:
+        """In N/mm."""
+        return rate_of_one_coil(self.wire, self.mean_diameter) / self.active_coils
+
+    def deflection(self, force: Newtons) -> Millimetres:
+        return max(0.0, force - self.initial_tension) / self.rate
+
+    def length(self, force: Newtons) -> Millimetres:
+        return self.free_length + self.deflection(force) * (1 if self.ends is Ends.HOOKS else -1)
+
+    @property
+    def installed_length(self) -> Millimetres:
+        return self.length(self.min_force)
+
+    @property
+    def working_length(self) -> Millimetres:
+        return self.length(self.max_force)
+
+    @property
+    def mass(self) -> Kilograms:
+        turns = self.total_coils + (2 if self.ends is Ends.HOOKS else 0)
+        return self.wire.density * 1e-9 * math.pi / 4 * self.wire.diameter**2 * math.pi * self.mean_diameter * turns
+
+    @property
+    def designation(self) -> str:
+        size = f"{self.wire.diameter:.4g}x{self.mean_diameter:.4g}x{self.free_length:.4g} (d x Dm x L0)"
+        words = [size, f"{self.total_coils:.4g} coils", f"{self.rate:.3g} N/mm", self.wire.standard]
+        words.append(
+            f"full loops, F0 {self.initial_tension:.3g} N" if self.ends is Ends.HOOKS else self.ends.replace("-", " ")
+        )
+        return ", ".join([*words, "shot-peened"] if self.peened else words)
+
+
+def rate_of_one_coil(wire: Wire, mean_diameter: Millimetres) -> float:
+    return wire.shear_modulus * wire.diameter**4 / (8 * mean_diameter**3)
+
+
+def nominal_stress(force: Newtons, wire: Wire, mean_diameter: Millimetres) -> float:
+    """In torsion, as if the wire were straight."""
+    return 8 * force * mean_diameter / (math.pi * wire.diameter**3)

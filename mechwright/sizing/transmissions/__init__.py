@@ -1,0 +1,1 @@
+"""Gears, belts, chains, cams, Geneva drives and power screws."""

@@ -1,0 +1,28 @@
+"""The force between the teeth, without friction. It acts on the pitch cone, in the middle of the face."""
+
+import math
+
+from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons, Radians
+from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+from mechwright.sizing.transmissions.gears.forces import MeshForces
+
+
+def mesh_forces(teeth: BevelTeeth, torque: NewtonMillimetres) -> MeshForces:
+    """The sizes of the three components on one gear, for this torque on that gear."""
+    tangential = abs(torque) / teeth.mean.radius
+    parting = tangential * math.tan(teeth.pressure_angle)
+    return MeshForces(tangential, parting * math.cos(teeth.pitch_angle), parting * math.sin(teeth.pitch_angle))
+
+
+def force_on(
+    teeth: BevelTeeth, *, torque: NewtonMillimetres, towards: Radians
+) -> tuple[tuple[Newtons, Newtons, Newtons], tuple[Millimetres, Millimetres, Millimetres]]:
+    """The force (x, y, z) that its mate puts on a gear, and the point where it acts, from the apex.
+
+    +Z points to the gear's back, and so does the thrust. `torque` is what the force applies to this gear,
+    anticlockwise about +Z. `towards` is the side on which the mate lies, anticlockwise from +X.
+    """
+    (radius, z), (_, inward, thrust) = teeth.mean, mesh_forces(teeth, torque)
+    tangential, cosine, sine = torque / radius, math.cos(towards), math.sin(towards)
+    force = (-inward * cosine - tangential * sine, -inward * sine + tangential * cosine, thrust)
+    return force, (radius * cosine, radius * sine, z)

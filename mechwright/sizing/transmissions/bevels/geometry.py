@@ -1,0 +1,327 @@
+"""The cones and teeth of straight bevel gears. Module, diameters and depths are those at the heel, the large end.
+
+A gear lies about Z with its pitch apex at the origin and its back towards +Z. The middle of one tooth faces +Y.
+"""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from mechwright.core.errors import InputError
+from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.numerics import clamp
+from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.transmissions.bevels.flank import Octoid
+from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, usual_backlash
+
+RIGHT_ANGLE = math.pi / 2
+_FLATTEST_FACE = math.radians(89.5)
+_EDGE_RADIUS, _NARROWEST_LAND = 0.2, 0.05  # in modules
+
+
+class System(StrEnum):
+    GLEASON = "gleason"  # a long addendum on the pinion, and the same clearance all along the tooth
+    STANDARD = "standard"  # equal addenda, and all cones meet at the apex
+
+
+WHOLE_DEPTHS = {System.GLEASON: 2.188, System.STANDARD: 2.25}  # in modules
+
+
+class Rim(NamedTuple):
+    """A circle about the gear's axis."""
+
+    radius: Millimetres
+    z: Millimetres
+
+
+@dataclass(frozen=True, kw_only=True)
+class BevelTeeth:
+    """Make a pair of them with `bevel_pair`."""
+
+    module: Millimetres
+    count: int
+    mate_count: int
+    face_width: Millimetres  # along the pitch cone
+    shaft_angle: Radians
+    pressure_angle: Radians
+    system: System
+    backlash: Millimetres  # of the pair: the least, normal to the flanks at the heel
+    accuracy_class: int
+    crowned: bool
+
+    @cached_property
+    def pitch_angle(self) -> Radians:
+        return pitch_angle(self.count, self.mate_count, self.shaft_angle)
+
+    @property
+    def pitch_diameter(self) -> Millimetres:
+        return self.module * self.count
+
+    @cached_property
+    def cone_distance(self) -> Millimetres:
+        return self.pitch_diameter / (2 * math.sin(self.pitch_angle))
+
+    @property
+    def toe_distance(self) -> Millimetres:
+        return self.cone_distance - self.face_width
+
+    @property
+    def mean_distance(self) -> Millimetres:
+        return self.cone_distance - self.face_width / 2
+
+    @property
+    def virtual_count(self) -> float:
+        """The teeth of the spur gear that the back cone unrolls into (Tredgold)."""
+        return self.count / math.cos(self.pitch_angle)
+
+    @cached_property
+    def shift(self) -> float:
+        """What the addendum has over one module, in modules. The mate's has as much less."""
+        if self.system is System.STANDARD:
+            return 0.0
+        virtual_ratio = self.mate_count / math.cos(self.shaft_angle - self.pitch_angle) / self.virtual_count
+        return 0.46 * (1 - 1 / virtual_ratio if virtual_ratio >= 1 else virtual_ratio - 1)
+
+    @property
+    def addendum(self) -> Millimetres:
+        return self.module * (1 + self.shift)
+
+    @property
+    def depth(self) -> Millimetres:
+        return self.module * WHOLE_DEPTHS[self.system]
+
+    @property
+    def dedendum(self) -> Millimetres:
+        return self.depth - self.addendum
+
+    @property
+    def dedendum_angle(self) -> Radians:
+        return math.atan(self.dedendum / self.cone_distance)
+
+    @property
+    def root_angle(self) -> Radians:
+        return self.pitch_angle - self.dedendum_angle
+
+    @property
+    def face_angle(self) -> Radians:
+        """Of the tip cone. Gleason's runs parallel to the mate's root cone."""
+        mate_dedendum = self.depth - self.module * (1 - self.shift)
+        rise = mate_dedendum if self.system is System.GLEASON else self.addendum
+        return self.pitch_angle + math.atan(rise / self.cone_distance)
+
+    def rim(self, distance: Millimetres, height: Millimetres = 0.0) -> Rim:
+        """So far from the apex along the pitch cone, and so far above that cone, square to it."""
+        sine, cosine = math.sin(self.pitch_angle), math.cos(self.pitch_angle)
+        return Rim(distance * sine + height * cosine, distance * cosine - height * sine)
+
+    def addendum_at(self, distance: Millimetres) -> Millimetres:
+        return self.addendum - (self.cone_distance - distance) * math.tan(self.face_angle - self.pitch_angle)
+
+    def dedendum_at(self, distance: Millimetres) -> Millimetres:
+        return self.dedendum * distance / self.cone_distance
+
+    def tip(self, distance: Millimetres) -> Rim:
+        return self.rim(distance, self.addendum_at(distance))
+
+    def root(self, distance: Millimetres) -> Rim:
+        return self.rim(distance, -self.dedendum_at(distance))
+
+    @property
+    def crown(self) -> Rim:
+        """The tips at the heel: the greatest diameter."""
+        return self.tip(self.cone_distance)
+
+    @property
+    def toe(self) -> Rim:
+        """The tips at the small end: nothing of the gear is nearer to the apex along the axis."""
+        return self.tip(self.toe_distance)
+
+    @property
+    def mean(self) -> Rim:
+        """The middle of the face on the pitch cone, where the force acts."""
+        return self.rim(self.mean_distance)
+
+    @property
+    def tip_diameter(self) -> Millimetres:
+        return 2 * self.crown.radius
+
+    @property
+    def root_diameter(self) -> Millimetres:
+        return 2 * self.root(self.cone_distance).radius
+
+    @property
+    def thickness(self) -> Millimetres:
+        """The arc on the pitch circle, less this gear's half of the backlash."""
+        full = self.module * (math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle))
+        return full - self.backlash / (2 * math.cos(self.pressure_angle))
+
+    @property
+    def chord(self) -> tuple[Millimetres, Millimetres]:
+        """The chordal thickness at the pitch circle, and the depth from the crown at which a caliper takes it."""
+        half_angle = self.thickness / self.pitch_diameter
+        sag = self.pitch_diameter / 2 * (1 - math.cos(half_angle))
+        return self.pitch_diameter * math.sin(half_angle), self.addendum + sag * math.cos(self.pitch_angle)
+
+    @property
+    def edge_radius(self) -> Millimetres:
+        """Of the tool. It fits the tool's tip, and the clearance, so the mate's tips never reach the fillet."""
+        sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
+        room = 0.8 * (math.pi / 4 * cosine - (WHOLE_DEPTHS[self.system] - 1) * sine) / (1 - sine)
+        return self.module * min(_EDGE_RADIUS, room)
+
+    @cached_property
+    def octoid(self) -> Octoid:
+        return Octoid(
+            pitch_angle=self.pitch_angle,
+            pressure_angle=self.pressure_angle,
+            half_angle=self.thickness / self.pitch_diameter,
+            dedendum=self.dedendum_angle,
+            edge_radius=self.edge_radius / self.cone_distance,
+        )
+
+    def tip_roll(self, distance: Millimetres) -> Radians:
+        return self.octoid.roll_at(math.atan2(*self.tip(distance)))
+
+    @property
+    def tip_thickness(self) -> Millimetres:
+        return self.tip_diameter * self.octoid.flank(self.tip_roll(self.cone_distance)).azimuth
+
+    def require_cuttable(self, name: str) -> None:
+        """Refuse teeth that come to a point, or that the undercut leaves with no flank or no neck."""
+        octoid, least = self.octoid, _NARROWEST_LAND * self.module
+        bearing, roll = octoid.form
+        rays = [octoid.fillet(bearing * i / 12) for i in range(13)]
+        neck = min(2 * self.cone_distance * math.sin(ray.polar) * ray.azimuth for ray in rays)
+        land = self.root_diameter * (math.pi / self.count - rays[0].azimuth)
+        flank = self.cone_distance * (self.tip_roll(self.toe_distance) - roll)
+        if min(self.tip_thickness, neck / 4, 5 * land, flank / 4) < least:
+            raise InputError(
+                f"with {self.count} teeth, the {name} has no usable tooth",
+                key="teeth",
+                remedy="Give it more teeth, a pressure_angle nearer to 20 deg, less backlash, or the other system.",
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class BevelPair:
+    """Two gears about one apex. Make one with `bevel_pair`."""
+
+    pinion: BevelTeeth
+    wheel: BevelTeeth
+
+    @property
+    def gears(self) -> tuple[BevelTeeth, BevelTeeth]:
+        return self.pinion, self.wheel
+
+    @property
+    def ratio(self) -> float:
+        return self.wheel.count / self.pinion.count
+
+    @property
+    def shaft_angle(self) -> Radians:
+        return self.pinion.shaft_angle
+
+    @property
+    def cone_distance(self) -> Millimetres:
+        return self.pinion.cone_distance
+
+    @property
+    def face_width(self) -> Millimetres:
+        return self.pinion.face_width
+
+    @property
+    def backlash(self) -> Millimetres:
+        return self.pinion.backlash
+
+    @property
+    def greatest_backlash(self) -> Millimetres:
+        """With more than this the pair counts as out of mesh: twice what its teeth were thinned for, and 0.1 mm."""
+        return 2 * self.backlash + 0.1
+
+    @property
+    def mounting_tolerance(self) -> Tolerance:
+        return mounting_tolerance(self.pinion)
+
+    def other(self, gear: BevelTeeth) -> BevelTeeth:
+        return self.wheel if gear is self.pinion else self.pinion
+
+    def reach(self, gear: BevelTeeth) -> Radians:
+        """The roll for which this gear's addendum is in contact at the heel. Undercut in the mate shortens it."""
+        return min(gear.tip_roll(gear.cone_distance), -self.other(gear).octoid.form[1])
+
+    @cached_property
+    def contact_ratio(self) -> float:
+        """At the heel: the crown gear's roll during contact, over its pitch."""
+        return max(0.0, sum(map(self.reach, self.gears))) * self.cone_distance / (math.pi * self.pinion.module)
+
+
+def pitch_angle(count: int, mate_count: int, shaft_angle: Radians) -> Radians:
+    return math.atan2(math.sin(shaft_angle), mate_count / count + math.cos(shaft_angle))
+
+
+def backlash_per_setting(teeth: BevelTeeth) -> float:
+    """The backlash that is lost when both gears move 1 mm towards the apex."""
+    sines = math.sin(teeth.pitch_angle) + math.sin(teeth.shaft_angle - teeth.pitch_angle)
+    return 2 * math.sin(teeth.pressure_angle) * sines
+
+
+def mounting_tolerance(teeth: BevelTeeth) -> Tolerance:
+    """Both gears at their limit take up half the backlash."""
+    most = round_down(teeth.backlash / (2 * backlash_per_setting(teeth)), 0.005)
+    return Tolerance.plus_minus(round(clamp(most, 0.01, 0.1), 3))
+
+
+def usual_face_width(module: Millimetres, cone_distance: Millimetres) -> Millimetres:
+    """0.3 of the cone distance, and at most 10 modules."""
+    width = min(0.3 * cone_distance, 10 * module)
+    return round(round_down(width, 1 if width >= 5 else 0.1 if width >= 0.5 else 0.01), 2)
+
+
+def bevel_pair(
+    *,
+    module: Millimetres,
+    teeth: tuple[int, int],
+    face_width: Millimetres | None = None,
+    shaft_angle: Radians = RIGHT_ANGLE,
+    pressure_angle: Radians = STANDARD_PRESSURE_ANGLE,
+    system: System = System.GLEASON,
+    backlash: Millimetres | None = None,
+    accuracy_class: int = USUAL_CLASS,
+    crowned: bool = False,
+) -> BevelPair:
+    cone_distance = module * teeth[0] / (2 * math.sin(pitch_angle(*teeth, shaft_angle)))
+    if face_width and face_width > cone_distance / 2:
+        raise InputError(
+            f"it is over half the cone distance of {cone_distance:.4g} mm",
+            key="face_width",
+            remedy="Keep it to a third of that, or leave it out.",
+        )
+    pinion, wheel = (
+        BevelTeeth(
+            module=module,
+            count=count,
+            mate_count=mate_count,
+            face_width=face_width or usual_face_width(module, cone_distance),
+            shaft_angle=shaft_angle,
+            pressure_angle=pressure_angle,
+            system=system,
+            backlash=usual_backlash(module, module * sum(teeth) / 2) if backlash is None else backlash,
+            accuracy_class=accuracy_class,
+            crowned=crowned,
+        )
+        for count, mate_count in (teeth, teeth[::-1])
+    )
+    for name, gear in (("pinion", pinion), ("wheel", wheel)):
+        if max(gear.pitch_angle, gear.face_angle) > _FLATTEST_FACE:
+            raise InputError(
+                f"the {name}'s pitch angle would be {math.degrees(gear.pitch_angle):.1f} deg, "
+                "which makes it a crown gear or an internal one",
+                key="shaft_angle",
+                remedy="Lower shaft_angle, or the ratio.",
+            )
+    pinion.require_cuttable("pinion")
+    wheel.require_cuttable("wheel")
+    return BevelPair(pinion=pinion, wheel=wheel)

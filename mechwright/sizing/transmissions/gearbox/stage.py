@@ -1,0 +1,155 @@
+"""One stage of a reducer, as the shafts, the oil and the housing see it, whatever its type."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+from mechwright.core.units import MetresPerSecond, Millimetres, NewtonMillimetres, Rpm, Watts, power_from
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.supports.shafts.statics import Load
+from mechwright.sizing.transmissions.bevels.body import BevelBody
+from mechwright.sizing.transmissions.gearbox.ratios import StageType
+from mechwright.sizing.transmissions.gears.body import GearBody
+
+OIL_DENSITY = 0.87  # g/cm3, warm
+
+
+@dataclass(frozen=True, kw_only=True)
+class StageRoom:
+    """What a stage's surroundings ask of it."""
+
+    centre_distance: Millimetres = 0.0
+    root_diameter: Millimetres = 0.0  # of the pinion
+    pitch_diameter: Millimetres = 0.0  # of a bevel pinion
+    bearing_span: Millimetres = 0.0  # of the pinion's shaft; nil until it is known
+    pinion_offset: Millimetres = 0.0  # from the middle of that span
+
+    def at_least(self, earlier: "StageRoom") -> "StageRoom":
+        return StageRoom(
+            centre_distance=max(self.centre_distance, earlier.centre_distance),
+            root_diameter=max(self.root_diameter, earlier.root_diameter),
+            pitch_diameter=max(self.pitch_diameter, earlier.pitch_diameter),
+            bearing_span=max(self.bearing_span, earlier.bearing_span),
+            pinion_offset=max(self.pinion_offset, earlier.pinion_offset),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Blank:
+    """The outline of a gear's teeth; a bevel's at their large end."""
+
+    tip_diameter: Millimetres  # the greatest
+    pitch_diameter: Millimetres
+    root_diameter: Millimetres
+    face_width: Millimetres  # along the shaft
+    module: Millimetres
+    depth: Millimetres
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hub:
+    """What a keyed gear shows to its shaft. A bevel's distances run from the middle of the bore towards its apex."""
+
+    body: GearBody | BevelBody
+    bore: Millimetres
+    length: Millimetres
+    diameter: Millimetres
+    chamfer: Millimetres
+    recess: tuple[Millimetres, Millimetres] = (0.0, 0.0)  # of a web: its diameter, and its depth in both faces
+    to_apex: Millimetres = 0.0
+    to_load: Millimetres = 0.0
+    to_toe: Millimetres = 0.0  # which may stand in front of the bore
+    rim: float = 1.0  # the least root diameter, over what the bore and a rim round it need
+
+    @classmethod
+    def of(cls, body: GearBody) -> "Hub":
+        recess = (body.web.rim_bore, body.teeth.face_width - body.web.thickness) if body.web else (0.0, 0.0)
+        return cls(
+            body=body,
+            bore=body.bore,
+            length=body.length,
+            diameter=body.hub_diameter,
+            chamfer=body.chamfer,
+            recess=recess,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stage(ABC):
+    """A pinion or worm that drives a wheel on the next shaft."""
+
+    pinion_material: Material
+    wheel_material: Material
+    speed: Rpm  # of the pinion
+    torque: NewtonMillimetres  # on the pinion, at the stated power, less only what a worm before it loses
+
+    type: ClassVar[StageType]
+
+    @property
+    def crossed(self) -> bool:
+        return self.type is not StageType.PARALLEL
+
+    @property
+    def power(self) -> Watts:
+        return power_from(self.torque, self.speed)
+
+    @property
+    def passed_share(self) -> float:
+        """Of the power: what the parts after this stage are rated for."""
+        return 1.0
+
+    @property
+    def wheel_torque(self) -> NewtonMillimetres:
+        return self.torque * self.ratio * self.passed_share
+
+    @property
+    @abstractmethod
+    def ratio(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def centre_distance(self) -> Millimetres:
+        """Nil if the axes meet."""
+
+    @property
+    @abstractmethod
+    def centre_tolerance(self) -> Tolerance: ...
+
+    @property
+    @abstractmethod
+    def pitch_speed(self) -> MetresPerSecond:
+        """Of the wheel, which throws the oil."""
+
+    @abstractmethod
+    def blank(self, *, pinion: bool) -> Blank: ...
+
+    @abstractmethod
+    def hub(self, *, pinion: bool, bore: Millimetres, least_length: Millimetres, fillet: Millimetres) -> Hub:
+        """For a seat with this fillet at its shoulder."""
+
+    @abstractmethod
+    def mesh_load(self, name: str, *, on_pinion: bool, torque: NewtonMillimetres, at: Millimetres, facing: int) -> Load:
+        """What the mesh puts on one shaft. `torque` is about its +Z, and a bevel's apex lies towards `facing`."""
+
+    @abstractmethod
+    def friction(self, load_share: float, viscosity: float) -> float:
+        """The mean coefficient, in oil of this viscosity in mm2/s, at a share of the stated torque."""
+
+    @property
+    @abstractmethod
+    def loss_factor(self) -> float:
+        """Hv: the share of the power that is lost, over the coefficient of friction."""
+
+
+def mesh_friction(
+    line_load: float, speed_sum: MetresPerSecond, curvature: Millimetres, viscosity: float, roughness: float
+) -> float:
+    """Schlenk's mean coefficient for mineral oil. The fit does not hold under 150 N/mm."""
+    return (
+        0.048
+        * math.pow(max(150.0, line_load) / (speed_sum * curvature), 0.2)
+        * math.pow(OIL_DENSITY * viscosity, -0.05)
+        * math.pow(roughness, 0.25)
+    )

@@ -1,0 +1,113 @@
+"""What carries a bored gear's teeth: bore, keyway, hub and web."""
+
+import math
+from dataclasses import dataclass
+
+from mechwright.core.units import Millimetres
+from mechwright.sizing.supports.keys import KeySection, key_section
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+
+RIM_IN_DEPTHS = 1.2  # under this a rim weakens the tooth root (ISO 6336-3, AGMA 2001)
+SMALLEST_KEYED_BORE = 6.0  # DIN 6885 starts above it
+_HUB_IN_BORES = 1.6
+
+
+@dataclass(frozen=True)
+class Web:
+    """What is left when both faces are recessed between the hub and the rim."""
+
+    thickness: Millimetres
+    rim_bore: Millimetres
+    fillet: Millimetres
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearBody:
+    """About Z, with the middle of the face at Z = 0. The keyway faces +Y. Make one with `gear_body`."""
+
+    teeth: GearTeeth
+    bore: Millimetres
+    keyway: KeySection | None
+    hub_diameter: Millimetres
+    hub_left: Millimetres = 0.0  # how far the hub stands out of the face at -Z
+    hub_right: Millimetres = 0.0
+    chamfer: Millimetres = 0.0  # at both ends of the bore
+    web: Web | None = None
+
+    @property
+    def start(self) -> Millimetres:
+        return -self.teeth.face_width / 2 - self.hub_left
+
+    @property
+    def end(self) -> Millimetres:
+        return self.teeth.face_width / 2 + self.hub_right
+
+    @property
+    def length(self) -> Millimetres:
+        return self.end - self.start
+
+
+def rim_thickness(teeth: GearTeeth, bore: Millimetres) -> Millimetres:
+    """Between the root circle and the corners of the keyway, or the bore if it is too small for one."""
+    return teeth.root_diameter / 2 - keyway_reach(bore)
+
+
+def takes_bore(teeth: GearTeeth, bore: Millimetres) -> bool:
+    """False for a pinion that must be cut on its shaft."""
+    return rim_thickness(teeth, bore) >= RIM_IN_DEPTHS * teeth.depth
+
+
+def usual_hub_diameter(teeth: GearTeeth, bore: Millimetres) -> Millimetres:
+    """1.6 bores and a wall over the keyway, but below the roots, so that the cutter passes."""
+    wanted = math.ceil(max(_HUB_IN_BORES * bore, 2 * keyway_reach(bore) + max(6, 0.4 * bore)))
+    step = 1 if teeth.module >= 1 else 10
+    below_roots = math.floor(step * (teeth.root_diameter - 0.5 * teeth.module)) / step
+    return float(min(wanted, below_roots))
+
+
+def hub_wall(bore: Millimetres, hub_diameter: Millimetres) -> Millimetres:
+    return hub_diameter / 2 - keyway_reach(bore)
+
+
+def keyway_reach(bore: Millimetres) -> Millimetres:
+    if bore <= SMALLEST_KEYED_BORE:
+        return bore / 2
+    key = key_section(bore)
+    return math.hypot(bore / 2 + key.hub_depth, key.width / 2)
+
+
+def gear_body(
+    teeth: GearTeeth,
+    bore: Millimetres,
+    *,
+    hub_left: Millimetres = 0.0,
+    hub_right: Millimetres = 0.0,
+    hub_diameter: Millimetres | None = None,
+    shaft_fillet: Millimetres = 0.0,
+    webbed: bool = True,
+) -> GearBody:
+    """The bore's chamfers clear `shaft_fillet`. If `webbed`, a wheel large enough to gain by it has a web."""
+    hub_diameter = hub_diameter or usual_hub_diameter(teeth, bore)
+    usual_chamfer = 0.2 if bore <= 10 else 0.5 if bore <= 30 else 1.0 if bore <= 80 else 2.0
+    length = teeth.face_width + hub_left + hub_right
+    room = math.floor(10 * min(length / 5, (hub_diameter - bore) / 6)) / 10
+    keyway = key_section(bore) if bore > SMALLEST_KEYED_BORE else None
+    chamfer = max(0.0, min(usual_chamfer, room), math.ceil(12 * shaft_fillet - 1e-9) / 10)
+    return GearBody(
+        teeth=teeth,
+        bore=bore,
+        keyway=keyway,
+        hub_diameter=hub_diameter,
+        hub_left=hub_left,
+        hub_right=hub_right,
+        chamfer=chamfer,
+        web=_web(teeth, hub_diameter) if webbed else None,
+    )
+
+
+def _web(teeth: GearTeeth, hub_diameter: Millimetres) -> Web | None:
+    rim_bore = math.floor(teeth.root_diameter - 2 * max(2 * teeth.depth, 8))
+    recess = math.floor((teeth.face_width - max(teeth.face_width / 3, 3 * teeth.module, 10)) / 2)
+    if rim_bore - hub_diameter < 80 or recess < 6:
+        return None
+    return Web(teeth.face_width - 2 * recess, float(rim_bore), 3.0 if recess < 15 else 5.0)

@@ -1,0 +1,375 @@
+"""The teeth of one external involute gear, and of a pair (ISO 21771).
+
+Module, pressure angle and shift are those of the normal section. The teeth are cut by the ISO 53 rack.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+
+from mechwright.core.errors import InputError
+from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.numerics import bisect
+from mechwright.sizing.standards.fits import standard_tolerance
+from mechwright.sizing.standards.tolerance import Tolerance
+
+ADDENDUM, DEDENDUM = 1.0, 1.25  # in modules
+STANDARD_PRESSURE_ANGLE = math.radians(20)
+USUAL_CLASS = 7
+_NARROWEST_LAND = 0.02  # in modules: a tooth that would come to a point is cut back to this
+
+
+class Hand(StrEnum):
+    RIGHT = "right"
+    LEFT = "left"
+
+    @property
+    def opposite(self) -> "Hand":
+        return Hand.LEFT if self is Hand.RIGHT else Hand.RIGHT
+
+
+def involute(angle: Radians) -> Radians:
+    return math.tan(angle) - angle
+
+
+def inverse_involute(value: float) -> Radians:
+    angle = min(math.cbrt(3 * value), math.atan(value + math.pi / 2))  # both lie above the root, so Newton converges
+    while angle > 1e-4 and (change := (involute(angle) - value) / math.tan(angle) ** 2) > 1e-11:
+        angle -= change
+    return angle
+
+
+@dataclass(frozen=True)
+class Mate:
+    """What a gear's sheet says of the gear that it runs with."""
+
+    count: int
+    centre_distance: Millimetres
+    centre_tolerance: Tolerance
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearTeeth:
+    """About Z. In the middle of the face, the middle of one tooth points along +Y, over the keyway."""
+
+    module: Millimetres
+    count: int
+    face_width: Millimetres
+    pressure_angle: Radians = STANDARD_PRESSURE_ANGLE
+    helix_angle: Radians = 0.0  # never negative
+    hand: Hand = Hand.RIGHT
+    shift: float = 0.0  # in normal modules
+    thinning: Millimetres = 0.0  # taken off the span: this gear's share of the normal backlash
+    shortening: Millimetres = 0.0  # taken off the tip radius
+    rack_radius: float = 0.38  # in modules, at the cutter's tip, where there is room for it
+    accuracy_class: int = USUAL_CLASS  # ISO 1328-1
+    mate: Mate | None = None
+
+    @property
+    def transverse_module(self) -> Millimetres:
+        return self.module / math.cos(self.helix_angle)
+
+    @cached_property
+    def transverse_pressure_angle(self) -> Radians:
+        return math.atan(math.tan(self.pressure_angle) / math.cos(self.helix_angle))
+
+    @property
+    def base_helix_angle(self) -> Radians:
+        return math.asin(math.sin(self.helix_angle) * math.cos(self.pressure_angle))
+
+    @cached_property
+    def pitch_diameter(self) -> Millimetres:
+        """The reference diameter, d."""
+        return self.count * self.transverse_module
+
+    @cached_property
+    def base_diameter(self) -> Millimetres:
+        return self.pitch_diameter * math.cos(self.transverse_pressure_angle)
+
+    @property
+    def base_pitch(self) -> Millimetres:
+        """In the transverse section."""
+        return math.pi * self.base_diameter / self.count
+
+    @property
+    def root_diameter(self) -> Millimetres:
+        return self.pitch_diameter - 2 * self.module * (DEDENDUM - self.shift)
+
+    @property
+    def full_tip_diameter(self) -> Millimetres:
+        """What the tip diameter is unless the flanks meet below it."""
+        return self.pitch_diameter + 2 * self.module * (ADDENDUM + self.shift) - 2 * self.shortening
+
+    @cached_property
+    def tip_diameter(self) -> Millimetres:
+        """To the micrometre, as the blank is drawn."""
+        full, land = self.full_tip_diameter, _NARROWEST_LAND * self.module
+        if self.thickness_at(full) < land:
+            full = bisect(lambda diameter: self.thickness_at(diameter) - land, full, self.base_diameter)
+        return round(full, 3)
+
+    @property
+    def pointed(self) -> bool:
+        return self.thickness_at(self.full_tip_diameter) < _NARROWEST_LAND * self.module
+
+    @property
+    def tip_thickness(self) -> Millimetres:
+        return self.thickness_at(self.tip_diameter)
+
+    @property
+    def depth(self) -> Millimetres:
+        return (self.tip_diameter - self.root_diameter) / 2
+
+    @property
+    def virtual_count(self) -> float:
+        """The teeth of the spur gear that has the form of the normal section."""
+        return self.count / (math.cos(self.base_helix_angle) ** 2 * math.cos(self.helix_angle))
+
+    @property
+    def twist(self) -> float:
+        """Radians that the section turns, anticlockwise, for each millimetre along +Z."""
+        return (1 if self.hand is Hand.RIGHT else -1) * 2 * math.tan(self.helix_angle) / self.pitch_diameter
+
+    @cached_property
+    def thickness(self) -> Millimetres:
+        """The arc on the reference cylinder, in the normal section, after thinning."""
+        full = self.module * (math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle))
+        return full - self.thinning / math.cos(self.pressure_angle)
+
+    @cached_property
+    def base_half_angle(self) -> Radians:
+        """From the middle of a tooth to where its involute leaves the base circle."""
+        return self.thickness / (self.count * self.module) + involute(self.transverse_pressure_angle)
+
+    def half_angle_at(self, diameter: Millimetres) -> Radians:
+        """From the middle of a tooth to its involute, in the transverse section."""
+        return self.base_half_angle - involute(math.acos(min(1.0, self.base_diameter / diameter)))
+
+    def thickness_at(self, diameter: Millimetres) -> Millimetres:
+        """The arc between the involutes, in the normal section."""
+        return diameter * self.half_angle_at(diameter) * math.cos(math.atan(self.twist * diameter / 2))
+
+    def roll_at(self, diameter: Millimetres) -> Millimetres:
+        """The length of the tangent from the base circle: the involute's radius of curvature."""
+        return math.sqrt(max(0.0, diameter**2 - self.base_diameter**2)) / 2
+
+    def diameter_at(self, roll: Millimetres) -> Millimetres:
+        return math.hypot(self.base_diameter, 2 * roll)
+
+    @cached_property
+    def cutter_radius(self) -> Millimetres:
+        """At the rack's tip. It must fit both the clearance and the width of the tip."""
+        sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
+        room = min(DEDENDUM - ADDENDUM, 0.95 * (math.pi / 4 * cosine - DEDENDUM * sine))
+        return self.module * min(self.rack_radius, math.floor(100 * room / (1 - sine) + 0.01) / 100)
+
+    def fillet_point(self, slope: Radians) -> tuple[Millimetres, Radians]:
+        """The radius, and the angle from the middle of the tooth, that one point of the rack's rounded tip cuts.
+
+        `slope` names that point by its normal: from the pressure angle, at the rack's flank, to pi / 2 at its tip.
+        A point cuts at the moment when its normal passes through the pitch point.
+        """
+        radius, rounding, stretch = self.pitch_diameter / 2, self.cutter_radius, 1 / math.cos(self.helix_angle)
+        centre_depth = self.module * (DEDENDUM - self.shift) - rounding
+        centre_along = (
+            self.thickness / 2 + centre_depth * math.tan(self.pressure_angle) + rounding / math.cos(self.pressure_angle)
+        )
+        along = (centre_along - rounding * math.cos(slope)) * stretch
+        depth = centre_depth + rounding * math.sin(slope)
+        lead = depth / (math.tan(slope) * stretch)
+        return math.hypot(lead, radius - depth), (along + lead) / radius - math.atan2(lead, radius - depth)
+
+    @cached_property
+    def least_shift(self) -> float:
+        """Below this, the rack's straight flank passes the base circle's tangent point and undercuts the tooth."""
+        straight = DEDENDUM - self.cutter_radius / self.module * (1 - math.sin(self.pressure_angle))
+        return straight - self.pitch_diameter * math.sin(self.transverse_pressure_angle) ** 2 / (2 * self.module)
+
+    @property
+    def undercut(self) -> bool:
+        return self.shift < self.least_shift
+
+    @cached_property
+    def form_slope(self) -> Radians:
+        """The `slope` at which the fillet meets the involute."""
+        if not self.undercut:
+            return self.pressure_angle
+
+        def outside_involute(slope: Radians) -> float:
+            radius, angle = self.fillet_point(slope)
+            return angle - self.half_angle_at(2 * radius) if 2 * radius > self.base_diameter else -1.0
+
+        return bisect(outside_involute, math.pi / 2, self.pressure_angle)
+
+    @cached_property
+    def form_diameter(self) -> Millimetres:
+        """Where the involute begins."""
+        return 2 * self.fillet_point(self.form_slope)[0]
+
+    def require_cuttable(self, name: str) -> None:
+        """Refuse teeth that have no involute left, or that the undercut parts from the body."""
+        sound = self.root_diameter > 0.5 * self.module and self.full_tip_diameter > self.base_diameter
+        if sound and self.undercut:
+            slopes = (self.form_slope + (math.pi / 2 - self.form_slope) * i / 24 for i in range(25))
+            sound = min(radius * angle for radius, angle in map(self.fillet_point, slopes)) > 0.05 * self.module
+        if not sound or self.tip_diameter < self.form_diameter + 0.1 * self.module:
+            raise InputError(
+                f"with {self.count} teeth and a shift of {self.shift:.4g}, the {name} has no usable tooth",
+                key="shift",
+                remedy="Give it more teeth, a shift nearer to +0.3, or less backlash.",
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearPair:
+    """Two gears on parallel axes, with the middles of their faces in one plane. Make one with `gear_pair`."""
+
+    pinion: GearTeeth
+    wheel: GearTeeth
+    centre_distance: Millimetres
+
+    @property
+    def gears(self) -> tuple[GearTeeth, GearTeeth]:
+        return self.pinion, self.wheel
+
+    @property
+    def ratio(self) -> float:
+        return self.wheel.count / self.pinion.count
+
+    @property
+    def face_width(self) -> Millimetres:
+        """The width in contact."""
+        return min(self.pinion.face_width, self.wheel.face_width)
+
+    @property
+    def centre_tolerance(self) -> Tolerance:
+        return centre_tolerance(self.centre_distance)
+
+    @cached_property
+    def working_pressure_angle(self) -> Radians:
+        """In the transverse section."""
+        return math.acos(min(1.0, (self.pinion.base_diameter + self.wheel.base_diameter) / (2 * self.centre_distance)))
+
+    def working_diameter(self, gear: GearTeeth) -> Millimetres:
+        return 2 * self.centre_distance * gear.count / (self.pinion.count + self.wheel.count)
+
+    def other(self, gear: GearTeeth) -> GearTeeth:
+        return self.wheel if gear is self.pinion else self.pinion
+
+    @property
+    def line_of_action(self) -> Millimetres:
+        """Its length between the two base circles."""
+        return self.centre_distance * math.sin(self.working_pressure_angle)
+
+    def lowest_reach(self, gear: GearTeeth) -> Millimetres:
+        """The roll length on this gear that its mate's tip comes down to."""
+        mate = self.other(gear)
+        return self.line_of_action - mate.roll_at(mate.tip_diameter)
+
+    def active_rolls(self, gear: GearTeeth) -> tuple[Millimetres, Millimetres]:
+        """The roll lengths on this gear between which involute meets involute. Undercut shortens the range."""
+        mate = self.other(gear)
+        return (
+            max(self.lowest_reach(gear), gear.roll_at(gear.form_diameter)),
+            min(gear.roll_at(gear.tip_diameter), self.line_of_action - mate.roll_at(mate.form_diameter)),
+        )
+
+    @cached_property
+    def contact_ratio(self) -> float:
+        """The transverse one."""
+        start, end = self.active_rolls(self.pinion)
+        return max(0.0, end - start) / self.pinion.base_pitch
+
+    @property
+    def overlap_ratio(self) -> float:
+        return self.face_width * math.sin(self.pinion.helix_angle) / (math.pi * self.pinion.module)
+
+    @property
+    def total_contact_ratio(self) -> float:
+        return self.contact_ratio + self.overlap_ratio
+
+    @property
+    def backlash(self) -> Millimetres:
+        """Normal to the flanks, at this centre distance. Negative where the teeth would jam."""
+        teeth = sum(
+            gear.base_diameter * (gear.base_half_angle - involute(self.working_pressure_angle)) for gear in self.gears
+        )
+        return round((self.pinion.base_pitch - teeth) * math.cos(self.pinion.base_helix_angle), 7) + 0.0
+
+    @property
+    def greatest_backlash(self) -> Millimetres:
+        """With more than this the pair counts as out of mesh: twice what its teeth were thinned for, and 0.1 mm."""
+        return 2 * (self.pinion.thinning + self.wheel.thinning) + 0.1
+
+    @property
+    def tip_clearance(self) -> Millimetres:
+        """The lesser gap between a tip and the root of the other gear."""
+        return self.centre_distance - max(g.tip_diameter + self.other(g).root_diameter for g in self.gears) / 2
+
+
+def centre_tolerance(centre_distance: Millimetres) -> Tolerance:
+    """js7, as gear housings are usually bored."""
+    return Tolerance.plus_minus(math.floor(500 * standard_tolerance(min(centre_distance, 3150), 7) + 1e-6) / 1000)
+
+
+def usual_backlash(module: Millimetres, centre_distance: Millimetres) -> Millimetres:
+    """The least that ISO/TR 10064-2 advises for industrial drives, to 0.01 mm; less for very fine teeth."""
+    return min(round(2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module), 2), round(0.1 * module, 3))
+
+
+def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Millimetres:
+    """Where teeth with these shifts would mesh with no backlash, had they not been thinned."""
+    shifts = 2 * math.tan(pinion.pressure_angle) * (pinion.shift + wheel.shift) / (pinion.count + wheel.count)
+    if (value := involute(pinion.transverse_pressure_angle) + shifts) <= 1e-6:
+        raise InputError("the teeth are too thin to mesh at any distance", key="shift", remedy="Raise the shifts.")
+    return (pinion.base_diameter + wheel.base_diameter) / (2 * math.cos(inverse_involute(value)))
+
+
+def shift_sum_for(pinion: GearTeeth, wheel: GearTeeth, centre_distance: Millimetres) -> float | None:
+    """x1 + x2 that brings these teeth into mesh at this distance. None if their base circles would cross."""
+    if (cosine := (pinion.base_diameter + wheel.base_diameter) / (2 * centre_distance)) >= 1:
+        return None
+    spread = involute(math.acos(cosine)) - involute(pinion.transverse_pressure_angle)
+    return spread * (pinion.count + wheel.count) / (2 * math.tan(pinion.pressure_angle))
+
+
+def gear_pair(
+    *,
+    module: Millimetres,
+    teeth: tuple[int, int],
+    face_width: Millimetres,
+    shift: tuple[float, float] = (0.0, 0.0),
+    pressure_angle: Radians = STANDARD_PRESSURE_ANGLE,
+    helix_angle: Radians = 0.0,
+    hand: Hand = Hand.RIGHT,
+    backlash: Millimetres | None = None,
+    accuracy_class: int = USUAL_CLASS,
+    centre_distance: Millimetres | None = None,
+) -> GearPair:
+    """`hand` is the pinion's. The tips are shortened to keep the standard clearance.
+
+    A given `centre_distance` only places the gears: it does not change their teeth.
+    """
+    pinion = GearTeeth(
+        module=module,
+        count=teeth[0],
+        face_width=face_width,
+        pressure_angle=pressure_angle,
+        helix_angle=helix_angle,
+        hand=hand,
+        shift=shift[0],
+        accuracy_class=accuracy_class,
+    )
+    wheel = replace(pinion, count=teeth[1], shift=shift[1], hand=hand.opposite)
+    tight = tight_centre_distance(pinion, wheel)
+    placed = centre_distance or tight
+    shortening = max(0.0, (pinion.pitch_diameter + wheel.pitch_diameter) / 2 + sum(shift) * module - tight)
+    thinning = (usual_backlash(module, tight) if backlash is None else backlash) / 2
+    pinion, wheel = (
+        replace(gear, shortening=shortening, thinning=thinning, mate=Mate(mate.count, placed, centre_tolerance(placed)))
+        for gear, mate in ((pinion, wheel), (wheel, pinion))
+    )
+    pinion.require_cuttable("pinion")
+    wheel.require_cuttable("wheel")
+    return GearPair(pinion=pinion, wheel=wheel, centre_distance=placed)

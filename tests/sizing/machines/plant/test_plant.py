@@ -1,0 +1,65 @@
+"""The pellet plant's balance, layout and published mistakes."""
+
+import math
+
+import pytest
+from pytest import approx
+from support.conveyors import DUTIES
+from support.machines import failed
+from support.paths import EXAMPLES
+
+import mechwright
+
+SMALL = DUTIES["pellet-plant", "small"]
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def plant():
+    return mechwright.size("pellet-plant", {"feed_density": "160 kg/m^3"})
+
+
+def test_the_balance_and_the_stocks(plant):
+    names = ("wet_feed", "water", "pressed", "raw_stock", "raw_store", "pellet_stock", "screw.arriving")
+    assert [plant.results[name].value for name in names] == approx([2000, 1000, 1050, 160e3, 1000, 320e3, 32_000])
+    assert plant.results["silo.capacity"].value == approx(246, rel=0.01)
+    assert failed(plant) == set()
+
+
+def test_every_inlet_lies_under_an_outlet_and_is_no_narrower(plant):
+    links = plant.sizing.dimensions.links
+    assert len(links) == len(plant.sizing.dimensions.stations) - 1 == 18
+    for top, bottom in ((link.chute.top, link.chute.bottom) for link in links):
+        assert math.atan2(top.at[2] - bottom.at[2], math.dist(top.at[:2], bottom.at[:2])) > math.radians(35)
+        assert bottom.bore >= top.bore
+
+
+def test_every_motor_is_in_the_cable_schedule(plant):
+    (schedule,) = plant.sizing.tables
+    text = " ".join(str(cell) for row in schedule.rows for cell in row)
+    for name in ("feed", "dryer", "dry-line fan", "mill", "press", "hot-belt", "elevator", "screw-2", "lamps"):
+        assert name in text
+
+
+def test_the_largest_duty_holds():
+    assert failed(mechwright.size("pellet-plant", DUTIES["pellet-plant", "large"])) == set()
+
+
+def test_the_published_dimensions_fail_on_their_known_errors():
+    outcome = mechwright.size(EXAMPLES / "mistakes" / "pellet-plant.toml")
+    known = "dry_line.velocity meal_line.velocity hot_belt.incline silo.chute.slope screw.capacity"
+    assert failed(outcome) >= set(known.split())
+
+
+def test_a_weak_stage_a_low_outlet_and_a_larger_press_each_fail_where_they_are_felt():
+    wrong = {"mill.capacity": "400 kg/h", "feed.lift": "1 m", "screw.lift": "2 m"}
+    surge = {"press.capacity": "900 kg/h", "cooler.capacity": "600 kg/h"}
+    outcome = mechwright.size("pellet-plant", SMALL | wrong | surge)
+    assert failed(outcome) == {"mill.capacity", "dryer.chute.drop", "screw.headroom", "cooler.capacity"}
+    assert outcome.results["hot_belt.arriving"].value == 900
+
+
+def test_a_stock_that_two_silos_cannot_hold_is_refused():
+    with pytest.raises(mechwright.InputError, match=r"silo.*Lower pellet_stock"):
+        mechwright.size("pellet-plant", {"output": "5 t/h"})
