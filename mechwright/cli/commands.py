@@ -39,6 +39,7 @@ Settings = Annotated[
 ]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Processes; one per core, up to 4, if left out.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the manifest as JSON, and nothing else.")]
+Everything = Annotated[bool, typer.Option("--all", help="With --json, add every step of the calculation.")]
 
 
 class Status(IntEnum):
@@ -90,13 +91,13 @@ def schema(kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Le
 
 
 @app.command()
-def size(design: Design, settings: Settings = None, json: Json = False) -> None:
+def size(design: Design, settings: Settings = None, json: Json = False, everything: Everything = False) -> None:
     """Compute the dimensions left out, and verify those given."""
     with _reporting_errors():
         from mechwright import pipeline
 
         outcome = pipeline.size(design, _parse(settings))
-    _finish(outcome, json=json, detailed=True)
+    _finish(outcome, json=json, steps=everything, detailed=True)
 
 
 @app.command()
@@ -107,6 +108,7 @@ def build(
     pose: Annotated[float, typer.Option(metavar="FRACTION", help="Position in assembly.step, from 0 to 1.")] = 0.0,
     jobs: Jobs = None,
     json: Json = False,
+    everything: Everything = False,
 ) -> None:
     """Write STEP models, drawings, cut files, the bill of materials and the report."""
     with _reporting_errors():
@@ -116,7 +118,7 @@ def build(
         processes = min(os.cpu_count() or 1, 4) if jobs is None else jobs
         outcome = pipeline.build(design, output, _parse(settings), pose=pose, jobs=processes, progress=progress)
     typer.echo(f"Wrote {output / 'index.html'} and the files beside it", err=json)
-    _finish(outcome, json=json, detailed=False)
+    _finish(outcome, json=json, steps=everything, detailed=False)
 
 
 @app.command()
@@ -127,6 +129,7 @@ def check(
         str, typer.Option(metavar="LENGTH", help="Least gap between parts that move against each other.")
     ] = "0 mm",
     json: Json = False,
+    everything: Everything = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write JUnit XML.")] = None,
     pictures: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write a picture of each finding.")] = None,
 ) -> None:
@@ -139,7 +142,7 @@ def check(
         outcome = pipeline.check(design, _parse(settings), clearance=clearance, pictures=pictures, progress=progress)
         if junit:
             _write(junit, junit_xml(outcome), replace=True)
-    _finish(outcome, json=json, detailed=False)
+    _finish(outcome, json=json, steps=everything, detailed=False)
 
 
 @app.command()
@@ -209,9 +212,9 @@ def _write(file: Path, content: bytes, *, replace: bool) -> None:
         raise InputError(f"cannot be written: {error.strerror}", file=str(file), remedy="Check the path.") from error
 
 
-def _finish(outcome: "Outcome", *, json: bool, detailed: bool) -> NoReturn:
+def _finish(outcome: "Outcome", *, json: bool, steps: bool, detailed: bool) -> NoReturn:
     if json:
-        typer.echo(outcome.json(ascii_only=True), nl=False)
+        typer.echo(outcome.json(ascii_only=True, steps=steps), nl=False)
         for warning in outcome.warnings:
             typer.echo(f"Warning: {warning}", err=True)
     else:

@@ -26,7 +26,7 @@ from pydantic import BaseModel
 
 _LIBRARIES = "cadquery cadquery-ocp contourpy ezdxf manifold3d matplotlib numpy python-fcl reportlab scipy shapely"
 _MOST_BYTES = 300e6
-_PLAIN = (type(None), bool, int, float, complex, str, bytes, date, np.float64, np.int64, np.bool_)
+_PLAIN = (type(None), bool, int, float, complex, str, bytes, date, np.int64, np.bool_)
 
 
 class _UnreadableError(Exception):
@@ -69,6 +69,8 @@ class Cache:
                 database.execute(_TRIM, (_MOST_BYTES,))
 
     def _digest(self, value: object) -> bytes:
+        if isinstance(value, float):  # numpy's, or one that knows its step
+            value = float(value)
         if type(value) in _PLAIN:
             return hashlib.sha256(repr(value).encode("utf-8", "surrogatepass")).digest()
         if id(value) not in self._digests:
@@ -80,6 +82,8 @@ class Cache:
         home = type(value).__module__.partition(".")[0]
         if home not in ("builtins", "cadquery", "mechwright", "numpy"):
             raise _UnreadableError
+        if type(value) is object:  # an identity, with no state
+            return []
         if isinstance(value, Enum):
             return [value.name.encode()]
         if isinstance(value, tuple | list | BaseModel):

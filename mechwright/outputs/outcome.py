@@ -8,7 +8,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
-from mechwright.sizing.calculation.result import Check, Sizing, Value
+from mechwright.outputs.steps import list_steps
+from mechwright.sizing.calculation.result import Check, Sizing
+from mechwright.sizing.calculation.steps import Value
 
 if TYPE_CHECKING:
     from mechwright.assemblies.clearance import Clearance, Finding
@@ -99,7 +101,8 @@ class Outcome:
             *(f"Sheet {sheet}: {fault}." for sheet, fault in self.sheet_faults or ()),
         ]
 
-    def manifest(self) -> dict[str, Any]:
+    def manifest(self, *, steps: bool = False) -> dict[str, Any]:
+        """Return what `manifest.json` holds. With `steps`, add every step of the calculation."""
         manifest: dict[str, Any] = {
             "format": FORMAT,
             "kind": self.kind,
@@ -114,6 +117,8 @@ class Outcome:
             "warnings": self.warnings,
             "unverified": self.sizing.unverified,
         }
+        if steps:
+            manifest["steps"] = list_steps(self.sizing)
         if self.sizing.rules:
             manifest["rules"] = self.sizing.rules
         if self.documents:
@@ -135,10 +140,11 @@ class Outcome:
             }
         if self.sheet_faults is not None:
             manifest["sheet_faults"] = [{"sheet": sheet, "fault": fault} for sheet, fault in self.sheet_faults]
-        return {key: _tidy(value) for key, value in manifest.items()}
+        # A step keeps all its digits, since a difference of near values must come out the same again.
+        return {key: _tidy(value, 15 if key == "steps" else 10) for key, value in manifest.items()}
 
-    def json(self, *, ascii_only: bool = False) -> str:
-        return json.dumps(self.manifest(), indent=1, ensure_ascii=ascii_only) + "\n"
+    def json(self, *, ascii_only: bool = False, steps: bool = False) -> str:
+        return json.dumps(self.manifest(steps=steps), indent=1, ensure_ascii=ascii_only) + "\n"
 
 
 def describe_failure(check: Check) -> str:
@@ -151,12 +157,12 @@ def _encounter(encounter: Encounter) -> dict[str, Any]:
     return {key: value for key, value in vars(encounter).items() if key != "members"} | {"paths": encounter.paths}
 
 
-def _tidy(value: Any) -> Any:
+def _tidy(value: Any, digits: int) -> Any:
     """Plain JSON: no float noise from unit conversion, and no NaN or infinity, which JSON lacks."""
     if isinstance(value, dict):
-        return {key: _tidy(entry) for key, entry in value.items()}
+        return {key: _tidy(entry, digits) for key, entry in value.items()}
     if isinstance(value, list | tuple):
-        return [_tidy(entry) for entry in value]
+        return [_tidy(entry, digits) for entry in value]
     if isinstance(value, float):
-        return float(f"{value:.10g}") + 0.0 if math.isfinite(value) else None
+        return float(f"{value:.{digits}g}") + 0.0 if math.isfinite(value) else None
     return value

@@ -19,6 +19,7 @@ from mechwright.core.quantities import Reading, read_number, read_quantity
 from mechwright.core.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, SPEED, TORQUE, Dimension, Hours, Radians
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 
 Added = TypeVar("Added", bound=Component)
 Review = Callable[[Mapping[str, Any]], None]
@@ -216,6 +217,8 @@ class Machine:
         dimension = self._dimension(name, value, quantity)
         working = self.working.in_case(Case(case) if case else None)
         hold = working.at_most if at_least is None else working.at_least
+        if not isinstance(value, Computed):
+            value = working.solve(name, "computed by the machine's own code", value, dimension)
         hold(name, value, read(limit, dimension, name), dimension, remedy=remedy)
 
     def result(self, name: str, value: float, quantity: object = None) -> float:
@@ -284,6 +287,8 @@ class Machine:
             if marks := [mark.dimension for mark in get_args(quantity) if isinstance(mark, In)]:
                 return marks[0]
             raise InputError(f"{quantity!r} is not a quantity", key=name, remedy="Give one such as mechwright.Force.")
+        if isinstance(value, Computed):
+            return value.step.result.dimension
         for step in reversed(self.working.finish(None).steps):
             if step.result.inside == value:
                 return step.result.dimension

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from mechwright.core.units import TEMPERATURE
-from mechwright.sizing.calculation.result import Check, Sizing, Step
+from mechwright.sizing.calculation.result import Check, Sizing
+from mechwright.sizing.calculation.steps import Step
 
 _SHORT = 150  # steps and checks; up to here the calculation is one chapter, in the order that it was made
 _WORTH_A_CHAPTER = 8

@@ -6,7 +6,7 @@ import unicodedata
 from markupsafe import Markup, escape
 
 from mechwright.core.units import NUMBER, Dimension
-from mechwright.sizing.calculation.result import Value
+from mechwright.sizing.calculation.steps import Value
 
 _GREEK = "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

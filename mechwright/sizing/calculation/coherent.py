@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 from functools import cache
 
 from mechwright.core.errors import InputError
@@ -19,7 +20,36 @@ _IN_SI = {
     "deg": math.pi / 180,
     "bar": 1e5,
     "MPa": 1e6,
+    "GPa": 1e9,
+    "inch": 0.0254,
+    "ft": 0.3048,
+    "lbf": 4.4482216152605,
+    "psi": 6894.757293168,
+    "hp": 745.69987158227,
 }
+_COHERENT = {
+    name: coherent
+    for coherent, names in {
+        "m": "um mm cm km inch ft",
+        "(m**3)": "l",
+        "kg": "g t",
+        "s": "min h hour",
+        "(1/s)": "rpm",
+        "rad": "deg",
+        "N": "kN lbf",
+        "Pa": "kPa MPa GPa bar psi",
+        "W": "kW hp",
+        "delta_degC": "degC",
+    }.items()
+    for name in names.split()
+}
+
+
+@cache
+def si_unit(unit: str) -> str:
+    """Return the coherent SI unit of the same quantity: "N*m" for "N*mm"."""
+    coherent = re.sub(r"[A-Za-z]+", lambda name: _COHERENT.get(name[0], name[0]), unit)
+    return re.sub(r"^\(([^()]*)\)$", r"\1", coherent)
 
 
 @cache

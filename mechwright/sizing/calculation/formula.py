@@ -1,21 +1,21 @@
 """A formula is written once: one function computes the value and gives the text that the report prints."""
 
-import ast
 import inspect
-import math
-import textwrap
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cached_property, update_wrapper
-from typing import Generic, ParamSpec, get_args, get_type_hints
+from numbers import Real
+from typing import Any, Generic, ParamSpec, get_args, get_type_hints
 
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import In
 from mechwright.core.quantities import Reading, read_quantity
 from mechwright.core.units import NUMBER, Dimension
 from mechwright.sizing.calculation.coherent import in_si
+from mechwright.sizing.calculation.equations import Equations, read_equations
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed, Sort, Step, Value
 
 Arguments = ParamSpec("Arguments")
 
@@ -46,23 +46,23 @@ class Formula(Generic[Arguments]):
         self.units = units
         update_wrapper(self, function)
 
-    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> float:
-        bound = self._signature.bind(*args, **kwargs)
-        bound.apply_defaults()
+    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Computed:
+        given = self._bind(args, kwargs)
         # The body of one formula hands coherent values to another, and only the outer one is recorded.
         nested = _NESTED.get()
-        scales = {name: self._scale(name, coherent=nested) for name in self.dimensions}
-        given = {name: self._read(name, value) for name, value in bound.arguments.items()}
-        bound.arguments.update({name: value * scales[name] for name, value in given.items()})
+        scales = self._scales[nested]
+        call: Callable[..., float] = self.function
         token = _NESTED.set(True)
         try:
-            value = float(self.function(*bound.args, **bound.kwargs)) / scales["return"]
+            value = float(call(**{name: each * scales[name] for name, each in given.items()})) / scales["return"]
         finally:
             _NESTED.reset(token)
+        # Drop the noise of the unit factors, so that 25 mm does not round up to 26.
+        value = float(f"{value:.14g}")
+        computed = Computed(value, lambda: self._step(given, value))
         if not nested and (working := _RECORDING.get()):
-            shown = {name: (each, self.dimensions[name]) for name, each in given.items()} | self._constants
-            working.step(self.title, self.text, value, self.dimensions["return"], given=shown, method=self._method)
-        return value
+            working.record(computed)
+        return computed
 
     @cached_property
     def dimensions(self) -> dict[str, Dimension]:
@@ -79,54 +79,58 @@ class Formula(Generic[Arguments]):
         return found
 
     @cached_property
-    def text(self) -> str:
-        """Write the function's body as equations. A body with loops or branches is named, not printed."""
-        call = f"{self.symbol} = {self.function.__name__}({', '.join(self._signature.parameters)})"
-        try:
-            source = textwrap.dedent(inspect.getsource(self.function))
-            definition = ast.parse(source).body[0]
-        except (OSError, SyntaxError):
-            return call
-        if not isinstance(definition, ast.FunctionDef):
-            return call
-        lines = []
-        for statement in definition.body[1:] if ast.get_docstring(definition) else definition.body:
-            match statement:
-                case ast.Assign(targets=[ast.Name(id=name)], value=value):
-                    lines.append(f"{name} = {_written(source, value)}")
-                case ast.Return(value=ast.expr() as value):
-                    lines.append(f"{self.symbol} = {_written(source, value)}")
-                case _:
-                    return call
-        return "; ".join(lines)
+    def equations(self) -> Equations | None:
+        """Return the body as equations, or None if it has loops or branches."""
+        return read_equations(self.function, self.symbol, self.units)
 
     @cached_property
     def _signature(self) -> inspect.Signature:
         return inspect.signature(self.function)
 
     @cached_property
-    def _constants(self) -> dict[str, tuple[float, Dimension]]:
-        """Find the numbers that the body reads from outside, so that the report can print them too."""
-        outside = inspect.getclosurevars(self.function)
+    def _defaults(self) -> dict[str, Any]:
+        return {name: parameter.default for name, parameter in self._signature.parameters.items()}
+
+    @cached_property
+    def _scales(self) -> dict[bool, dict[str, float]]:
+        """Return the factors from the caller's units to the body's, by whether the caller is another formula."""
         return {
-            name: (float(value), NUMBER)
-            for name, value in {**outside.globals, **outside.nonlocals}.items()
-            if isinstance(value, int | float) and getattr(math, name, None) != value
+            nested: {
+                name: _ratio("" if nested else dimension.inside, self.units.get(name, ""))
+                for name, dimension in self.dimensions.items()
+            }
+            for nested in (False, True)
         }
 
     @cached_property
-    def _method(self) -> str:
+    def _shown(self) -> dict[str, Dimension]:
+        """Return the dimension in which each argument is printed: that which the body gets, if it declares one."""
+        shown = dict(self.dimensions)
+        for name, unit in self.units.items():
+            shown[name] = Dimension(shown[name].name, shown[name].inside, unit, self._scales[False][name])
+        return shown
+
+    def _bind(self, args: tuple[Any, ...], kwargs: Mapping[str, Any]) -> dict[str, float]:
+        """Map each argument to its number. `Signature.bind` is slow, so it is called only to word an error."""
+        given = self._defaults | dict(zip(self._defaults, args, strict=False)) | dict(kwargs)
+        if len(given) > len(self._defaults) or len(args) + len(kwargs) > len(given):
+            self._signature.bind(*args, **kwargs)
+        for name, value in given.items():
+            if not isinstance(value, int | float):
+                self._signature.bind(*args, **kwargs)
+                given[name] = _number(value, self.dimensions[name])
+        return given
+
+    def _step(self, given: Mapping[str, float], value: float) -> Step:
+        equations = self.equations
+        values = [(name, Value(float(each), self._shown[name])) for name, each in given.items()]
+        if equations:
+            values += [(name, Value(each, of)) for name, each, of in equations.constants if name not in given]
+        text = str(equations or f"{self.symbol} = {self.function.__name__}({', '.join(given)})")
         declared = ", ".join(f"{self.symbol if k == 'return' else k} in {unit}" for k, unit in self.units.items())
-        return "; ".join(part for part in (self.method, declared) if part)
-
-    def _read(self, name: str, value: object) -> float:
-        if isinstance(value, int | float):
-            return value
-        return read_quantity(value, self.dimensions[name], Reading())
-
-    def _scale(self, name: str, *, coherent: bool) -> float:
-        """Return the factor from the caller's unit to the body's."""
-        return in_si("" if coherent else self.dimensions[name].inside) / in_si(self.units.get(name, ""))
+        method = "; ".join(part for part in (self.method, declared) if part)
+        sort = Sort.FORMULA if equations and equations.expression else Sort.SOLVER
+        return Step(self.title, sort, text, tuple(values), Value(value, self.dimensions["return"]), method, equations)
 
 
 def formula(
@@ -143,7 +147,7 @@ def formula(
         symbol: The symbol of the result. Left out, it is the function's name.
         units: For an empirical formula, the units that it needs, such as `{"d": "mm", "return": "kN"}`.
 
-    >>> from mechwright.inputs import Force, Length, Torque
+    >>> from mechwright import Force, Length, Torque
     >>> @formula("Torque on the drum", symbol="T")
     ... def drum_torque(F: Force, D: Length) -> Torque:
     ...     return F * D / 2
@@ -153,14 +157,10 @@ def formula(
     return lambda function: Formula(function, title, method, symbol, units or {})
 
 
-def _written(source: str, expression: ast.expr) -> str:
-    """Keep numbers as they are typed: `ast.unparse` would turn 1e6 into 1000000.0."""
+def _ratio(unit: str, other: str) -> float:
+    """Return how many of `other` make one `unit`. It is the whole number 1 for equal units, so a count stays whole."""
+    return 1 if unit == other else in_si(unit) / in_si(other)
 
-    class AsTyped(ast.NodeTransformer):
-        def visit_Constant(self, node: ast.Constant) -> ast.expr:
-            return ast.Name(ast.get_source_segment(source, node) or repr(node.value))
 
-        def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
-            return ast.Name(node.attr) if isinstance(node.value, ast.Name) and node.value.id == "math" else node
-
-    return ast.unparse(AsTyped().visit(expression))
+def _number(value: Any, dimension: Dimension) -> float:
+    return float(value) if isinstance(value, Real) else read_quantity(value, dimension, Reading())

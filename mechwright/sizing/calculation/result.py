@@ -1,53 +1,22 @@
 """What sizing returns: the dimensions, and the working that led to them."""
 
+import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
-from typing import Generic, Literal, TypeVar
+from typing import Generic, Literal, TypeAlias, TypeVar
 
 from mechwright.core.units import NUMBER, Dimension
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.documents import OneLine, Table
+from mechwright.sizing.calculation.steps import Computed, Sort, Step, Value
 
 Dimensions = TypeVar("Dimensions", covariant=True)
 Sized = TypeVar("Sized")
 Figure = TypeVar("Figure", bound=float | str)
+Given: TypeAlias = Mapping[str, float | tuple[float, Dimension]]
 
 _ROUNDING = 1e-9  # a size chosen to meet its limit exactly must not fail on the last bit
-
-
-@dataclass(frozen=True)
-class Value:
-    """A figure in the units used inside, or a designation such as "6205"."""
-
-    inside: float | str
-    dimension: Dimension = NUMBER
-
-    @property
-    def value(self) -> float | str:
-        """The figure in `unit`."""
-        if isinstance(self.inside, str) or self.dimension.shown_per_inside == 1:
-            return self.inside
-        return self.dimension.show(self.inside)
-
-    @property
-    def unit(self) -> str:
-        return self.dimension.shown
-
-    def __str__(self) -> str:
-        return self.inside if isinstance(self.inside, str) else self.dimension.text(self.inside)
-
-
-@dataclass(frozen=True)
-class Step:
-    """One line of the calculation, as a checking engineer would follow it."""
-
-    subject: str  # such as "stage1.pinion"; empty for the design as a whole
-    title: str
-    formula: str
-    given: tuple[tuple[str, Value], ...]
-    result: Value
-    method: str
 
 
 @dataclass(frozen=True)
@@ -61,6 +30,7 @@ class Check:
     dimension: Dimension
     remedy: str  # which input to change if it fails
     case: Case | None = None  # None where no load case applies, as for a dimension
+    step: Step | None = field(default=None, compare=False, repr=False)  # that gives `actual`
 
     @property
     def ok(self) -> bool:
@@ -146,6 +116,7 @@ class Working:
         self._case: Case | None = None
         self._results: dict[str, Value] = {}
         self._steps: list[Step] = []
+        self._recorded: set[object] = set()  # the identities of the steps
         self._checks: list[Check] = []
         self._warnings: list[str] = []
         self._unverified: list[str] = []
@@ -166,6 +137,67 @@ class Working:
         vars(scoped).update(vars(self), _case=case)
         return scoped
 
+    def record(self, value: Computed, *, result: str = "", title: str = "") -> Computed:
+        """Add the step that gave `value`, once, and return the value.
+
+        Args:
+            value: What a formula returned.
+            result: A name under which the value is also published.
+            title: Replaces the formula's own title, where one formula serves for several quantities.
+        """
+        step = value.step
+        if step.identity not in self._recorded:
+            self._add(replace(step, title=title or step.title, subject=self._subject, case=self._case))
+        if result:
+            self._results[self._name(result)] = step.result
+        return value
+
+    def look_up(
+        self,
+        title: str,
+        row: str,
+        value: float | str,
+        dimension: Dimension = NUMBER,
+        *,
+        given: Given | None = None,
+        method: str = "",
+        result: str = "",
+    ) -> Computed:
+        """Record a value that is read from a table or a chart. `row` names the table and the row."""
+        return self.record(described(Sort.TABLE, title, row, value, dimension, given, method), result=result)
+
+    def choose(
+        self,
+        title: str,
+        rule: str,
+        value: float | str,
+        dimension: Dimension = NUMBER,
+        *,
+        given: Given | None = None,
+        method: str = "",
+        result: str = "",
+    ) -> Computed:
+        """Record a size that is chosen, or found by trial. `rule` says which one is taken."""
+        return self.record(described(Sort.SEARCH, title, rule, value, dimension, given, method), result=result)
+
+    def solve(
+        self,
+        title: str,
+        model: str,
+        value: float | str,
+        dimension: Dimension = NUMBER,
+        *,
+        given: Given | None = None,
+        method: str = "",
+        result: str = "",
+    ) -> Computed:
+        """Record a value from a numerical model, such as a frame analysis. `model` says what was solved."""
+        return self.record(described(Sort.SOLVER, title, model, value, dimension, given, method), result=result)
+
+    def given(self, title: str, value: float, dimension: Dimension = NUMBER, *, result: str = "") -> Computed:
+        """Record a value that the design states, so that a check can be made from it."""
+        return self.look_up(title, "as given", value, dimension, result=result)
+
     def step(
         self,
         title: str,
@@ -173,24 +205,32 @@ class Working:
         value: Figure,
         dimension: Dimension = NUMBER,
         *,
-        given: Mapping[str, float | tuple[float, Dimension]] | None = None,
+        given: Given | None = None,
         method: str = "",
         result: str = "",
     ) -> Figure:
-        """Record a step and hand its value back. `result` also publishes the value under that name."""
-        values = tuple((k, Value(*v) if isinstance(v, tuple) else Value(v)) for k, v in (given or {}).items())
-        self._steps.append(Step(self._subject, title, formula, values, Value(value, dimension), method))
-        return self.result(result, value, dimension) if result else value
-
-    def result(self, name: str, value: Figure, dimension: Dimension = NUMBER) -> Figure:
-        self._results[self._name(name)] = Value(value, dimension)
+        self.record(described(Sort.TYPED, title, formula, value, dimension, given, method), result=result)
         return value
 
-    def at_least(self, name: str, value: float, limit: float, dimension: Dimension = NUMBER, *, remedy: str) -> None:
-        self._checks.append(Check(self._name(name), value, ">=", limit, dimension, remedy, self._case))
+    def result(self, name: str, value: Figure, dimension: Dimension | None = None) -> Figure:
+        """Publish a value under `name`, and return it. A `Computed` value knows its own dimension."""
+        if isinstance(value, Computed):
+            self._results[self._name(name)] = Value(float(value), dimension) if dimension else value.step.result
+        else:
+            self._results[self._name(name)] = Value(value, dimension or NUMBER)
+        return value
 
-    def at_most(self, name: str, value: float, limit: float, dimension: Dimension = NUMBER, *, remedy: str) -> None:
-        self._checks.append(Check(self._name(name), value, "<=", limit, dimension, remedy, self._case))
+    def at_least(
+        self, name: str, value: float, limit: float, dimension: Dimension | None = None, *, remedy: str
+    ) -> None:
+        """Check that `value` is not under `limit`. Its step is recorded, if that is not yet done."""
+        self._check(name, value, ">=", limit, dimension, remedy)
+
+    def at_most(
+        self, name: str, value: float, limit: float, dimension: Dimension | None = None, *, remedy: str
+    ) -> None:
+        """Check that `value` is not over `limit`. Its step is recorded, if that is not yet done."""
+        self._check(name, value, "<=", limit, dimension, remedy)
 
     def warn(self, text: str) -> None:
         """Say that a method is outside its range, or that something needs the designer's eye."""
@@ -213,12 +253,15 @@ class Working:
         self._rules += rules
 
     def include(self, sizing: Sizing[Sized]) -> Sized:
-        """Take over another sizing's working, and hand its dimensions back."""
+        """Add another sizing's working under this subject, and return its dimensions."""
         self._results.update({self._name(name): value for name, value in sizing.results.items()})
-        self._steps += [replace(step, subject=self._name(step.subject)) for step in sizing.steps]
-        self._checks += [
-            replace(check, name=self._name(check.name), case=check.case or self._case) for check in sizing.checks
-        ]
+        for step in sizing.steps:
+            self._add(replace(step, subject=self._name(step.subject), case=step.case or self._case))
+        for check in sizing.checks:
+            check = replace(check, name=self._name(check.name), case=check.case or self._case)
+            self._checks.append(check)
+            if check.step and check.step.identity not in self._recorded:  # the caller has left it out
+                self._add(replace(check.step, subject=check.name.rpartition(".")[0], case=check.case))
         self._unverified += sizing.unverified
         for warning in sizing.warnings:
             self.warn(warning)
@@ -245,8 +288,47 @@ class Working:
             tuple(dict.fromkeys(self._rules)),
         )
 
+    def _check(
+        self,
+        name: str,
+        value: float,
+        relation: Literal[">=", "<="],
+        limit: float,
+        dimension: Dimension | None,
+        remedy: str,
+    ) -> None:
+        step = self.record(value).step if isinstance(value, Computed) else None
+        dimension = dimension or (step.result.dimension if step else NUMBER)
+        check = Check(self._name(name), float(value), relation, float(limit), dimension, remedy, self._case, step)
+        self._checks.append(check)
+
+    def _add(self, step: Step) -> None:
+        self._steps.append(step)
+        self._recorded.add(step.identity)
+
     def _titled(self, text: str) -> str:
         return f"{self._subject}: {text}" if self._subject else text
 
     def _name(self, name: str) -> str:
         return ".".join(word for word in (self._subject, name) if word)
+
+
+def described(
+    sort: Sort,
+    title: str,
+    text: str,
+    value: float | str,
+    dimension: Dimension = NUMBER,
+    given: Given | None = None,
+    method: str = "",
+) -> Computed:
+    """Attach a step that is not a formula to its value, for a `Working` to record later.
+
+    A designation such as "6205" has no number, so NaN stands for it.
+    """
+
+    def describe() -> Step:
+        values = tuple((k, Value(*v) if isinstance(v, tuple) else Value(v)) for k, v in (given or {}).items())
+        return Step(title, sort, text, values, Value(value, dimension), method)
+
+    return Computed(math.nan if isinstance(value, str) else value, describe)

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from cadquery import Vertex
 from support.helpers import read_inputs
-from support.specimens import issue
+from support.specimens import sheet_info
 
 import mechwright
 from mechwright.assemblies.mechanisms.belt_drive import belt_drive_assembly, pulleys
@@ -40,7 +40,7 @@ def test_a_pin_of_the_stated_size_rests_on_the_flanks_of_each_groove():
 
 def test_a_pulley_sheet_is_complete_and_a_false_row_is_found():
     pulley = pulleys(belt_drive(3))[1]
-    assert part_sheet(pulley, issue()).faults == ()
+    assert part_sheet(pulley, sheet_info()).faults == ()
     (row,) = (feature for feature in pulley.features() if isinstance(feature, Row))
     assert faces_to_dimension(pulley.solid, [replace(row, pitch=12.5)])[1] == ["no face comes 3 times, 12.5 apart"]
 
@@ -48,7 +48,7 @@ def test_a_pulley_sheet_is_complete_and_a_false_row_is_found():
 def test_rollers_seat_in_each_row_of_a_sprocket_whose_sheet_is_complete():
     sprocket = sprockets(chain_drive(2))[1]
     assert sprocket.solid.isValid()
-    assert part_sheet(sprocket, issue()).faults == ()
+    assert part_sheet(sprocket, sheet_info()).faults == ()
     radius, turn = 12.7 / math.sin(math.pi / 11) / 2, math.pi / 11
     for z in (-13.92 / 2, 13.92 / 2):
         centre = Vertex.makeVertex(radius * math.sin(turn), radius * math.cos(turn), z)

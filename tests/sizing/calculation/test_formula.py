@@ -39,7 +39,7 @@ def test_the_body_needs_no_factor_for_its_units():
 
 def test_the_step_prints_the_body_and_the_arguments():
     value, (step,) = recorded(lambda: rating_life(14000, P=2000, p=3, n=1000))
-    assert (step.title, step.method, step.formula) == ("Basic rating life", "ISO 281", "L_10h = 1e6 * (C / P) ** p / n")
+    assert (step.title, step.method, step.text) == ("Basic rating life", "ISO 281", "L_10h = 1e6 * (C / P) ** p / n")
     assert [(name, str(given)) for name, given in step.given] == [
         ("C", "14000 N"),
         ("P", "2000 N"),
@@ -51,7 +51,7 @@ def test_the_step_prints_the_body_and_the_arguments():
 
 def test_named_values_and_constants_are_printed():
     _, (step,) = recorded(lambda: design_power(1e5, 955))
-    assert step.formula == "omega = 2 * pi * n; P = SERVICE * T * fabs(omega)"
+    assert step.text == "omega = 2 * pi * n; P = SERVICE * T * fabs(omega)"
     assert {name: given.value for name, given in step.given} == {"T": 100, "n": 955, "SERVICE": 1.25}
 
 
@@ -94,7 +94,7 @@ def test_a_body_with_a_branch_is_named_and_not_misprinted():
             return 0
         return F0
 
-    assert recorded(lambda: pull(5))[1][0].formula == "F = pull(F0)"
+    assert recorded(lambda: pull(5))[1][0].text == "F = pull(F0)"
 
 
 def test_an_argument_with_no_quantity_is_refused():

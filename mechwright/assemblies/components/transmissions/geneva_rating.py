@@ -57,8 +57,8 @@ def rate_peak(drive: GenevaDimensions, state: State, loads: Loads, input_torque:
     strength.rate_wheel(wheel := Working(), loads, pair.wheel.hub)
     _hold(working.about("wheel"), state, "yield", wheel, ("Bending stress", "Stress between"), wheel_steel)
     if roller := pair.driver.roller:
-        safety = roller.static_rating / loads.design_force
-        working.at_least("driver.peak_load", safety, state.safety, remedy=REMEDY)
+        margin = roller.static_rating / loads.design_force
+        working.at_least("driver.peak_load", margin, state.safety, remedy=REMEDY)
     else:
         strength.rate_pin(pin := Working(), loads, pair.crank)
         pin_steel = strength.DRIVER_STEEL.at_thickness(pair.driver.diameter).yield_strength

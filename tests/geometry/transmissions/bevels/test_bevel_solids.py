@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from support.helpers import read_inputs
-from support.specimens import issue
+from support.specimens import sheet_info
 
 from mechwright.geometry.core import kernel
 from mechwright.geometry.transmissions.bevels.gear import BevelGear
@@ -55,4 +55,4 @@ def test_one_valid_solid_and_a_mesh_within_its_deflection(design):
 @pytest.mark.slow
 @pytest.mark.parametrize("design", [MITRE, SHANKED])
 def test_the_sheet_defines_the_blank(design):
-    assert part_sheet(pinion(design), issue()).faults == ()
+    assert part_sheet(pinion(design), sheet_info()).faults == ()

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from cadquery import Vertex
 from pytest import approx
-from support.specimens import issue
+from support.specimens import sheet_info
 from support.worms import KHK, SMALL, STEEP, sized
 from trimesh import Trimesh
 from trimesh.triangles import closest_point
@@ -103,4 +103,4 @@ def test_the_light_mesh_is_closed_and_within_its_chord_error(design, member):
 
 
 def test_both_sheets_define_their_parts():
-    assert [part_sheet(member.part, issue()).faults for member in members(KHK)] == [(), ()]
+    assert [part_sheet(member.part, sheet_info()).faults for member in members(KHK)] == [(), ()]
