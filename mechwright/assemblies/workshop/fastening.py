@@ -8,7 +8,6 @@ from itertools import pairwise
 import numpy as np
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.workshop.engagement import tapped_length
 from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.assemblies.workshop.stock import Span, turned
 from mechwright.core.frames import Array, Frame, Point, as_point
@@ -23,6 +22,7 @@ from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
 from mechwright.geometry.stock.sheet_metal.pattern import Vertex
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.standards.engagement import tapped_length
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_class, find_thread, threads
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Family

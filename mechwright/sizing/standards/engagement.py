@@ -1,4 +1,4 @@
-"""The length of a screw in a tapped hole. Sizing rates the thread that fitting then gives it."""
+"""The length of a screw in a tapped hole. The rating and the model both use it."""
 
 from mechwright.core.units import Millimetres
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, Thread, bolt_length
