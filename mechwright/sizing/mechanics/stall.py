@@ -3,9 +3,9 @@
 import math
 
 from mechwright.core.inputs import Length, Number, Stress, Torque
-from mechwright.core.units import STRESS, Megapascals, Millimetres, NewtonMillimetres
+from mechwright.core.units import Megapascals, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 
 # On load. A motor may start with 25 % more torque than its catalogue says, and a clutch that has stood long sticks.
@@ -24,15 +24,15 @@ def yield_safety(Re: Stress, sigma: Stress) -> Number:
     return Re / sigma
 
 
-def allowed_shear(yield_strength: Megapascals) -> Megapascals:
-    """Return the shear stress that is allowed at a stall."""
-    return yield_strength / (math.sqrt(3) * STALL_SAFETY)
+@formula("Shear stress that is allowed at a stall", symbol="tau_perm")
+def allowed_shear(Re: Stress) -> Stress:
+    return Re / (math.sqrt(3) * STALL_SAFETY)
 
 
 def check_torsion_at_stall(
     working: Working, peak: NewtonMillimetres, diameter: Millimetres, yield_strength: Megapascals, remedy: str
 ) -> None:
     """Check a plain journal whose bending is not known."""
-    with recording(working):
-        shear = torsion_stress(peak, diameter)
-    working.in_case(Case.STALL).at_most("stall_torsion", shear, allowed_shear(yield_strength), STRESS, remedy=remedy)
+    stalled = working.in_case(Case.STALL)
+    allowed = stalled.record(allowed_shear(yield_strength))
+    stalled.at_most("stall_torsion", torsion_stress(peak, diameter), allowed, remedy=remedy)

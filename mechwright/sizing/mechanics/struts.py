@@ -3,8 +3,11 @@
 import math
 from enum import StrEnum
 
-from mechwright.core.units import FORCE, SECTION_AREA, STRESS, Dimension, Megapascals, Newtons
+from mechwright.core.inputs import Force, Number, SectionArea, Stress
+from mechwright.core.units import Megapascals
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 
 
 class Ends(StrEnum):
@@ -27,22 +30,25 @@ END_FACTORS = {
 }
 
 
+@formula("Slenderness at which Johnson's parabola meets Euler's curve", symbol="lambda_t")
+def _transition(E: Stress, S_y: Stress) -> Number:
+    return math.pi * math.sqrt(2 * E / S_y)
+
+
+@formula("Critical load", method="Euler", symbol="F_cr")
+def euler_load(A: SectionArea, lambda_k: Number, E: Stress) -> Force:
+    return math.pi**2 * E * A / lambda_k**2
+
+
+@formula("Critical load", method="Johnson", symbol="F_cr")
+def _johnson_load(A: SectionArea, lambda_k: Number, E: Stress, S_y: Stress) -> Force:
+    return A * (S_y - (S_y * lambda_k / (2 * math.pi)) ** 2 / E)
+
+
 def critical_load(
     working: Working, area: float, slenderness: float, modulus: Megapascals, strength: Megapascals
-) -> Newtons:
-    figures = {"E": (modulus, STRESS), "Sy": (strength, STRESS)}
-    transition = working.step(
-        "Slenderness at which Johnson's parabola meets Euler's curve",
-        "pi sqrt(2 E / Sy)",
-        math.pi * math.sqrt(2 * modulus / strength),
-        given=figures,
-        result="transition_slenderness",
-    )
-    method, formula, stress = "Euler", "pi^2 E A / lambda^2", math.pi**2 * modulus / slenderness**2
-    if slenderness < transition:
-        method, formula = "Johnson", "A (Sy - (Sy lambda / (2 pi))^2 / E)"
-        stress = strength - (strength * slenderness / math.tau) ** 2 / modulus
-    given: dict[str, float | tuple[float, Dimension]] = {"A": (area, SECTION_AREA), "lambda": slenderness, **figures}
-    return working.step(
-        "Critical load", formula, area * stress, FORCE, given=given, method=method, result="critical_load"
-    )
+) -> Computed:
+    """Record and return the buckling load, by Johnson for a stocky strut and by Euler for a slender one."""
+    if slenderness < working.record(_transition(modulus, strength), result="transition_slenderness"):
+        return working.record(_johnson_load(area, slenderness, modulus, strength), result="critical_load")
+    return working.record(euler_load(area, slenderness, modulus), result="critical_load")

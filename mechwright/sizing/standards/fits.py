@@ -9,8 +9,9 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Inputs, Length
+from mechwright.core.inputs import Deviation, Inputs, Length
 from mechwright.core.units import DEVIATION, LENGTH, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.standards.tolerance import Tolerance
@@ -179,6 +180,16 @@ def choose_fit(diameter: Millimetres, least: Millimetres, most: Millimetres) -> 
     return min(fits, key=lambda fit: round(max(least - fit.clearance_min, fit.clearance_max - most, 0), 9))
 
 
+@formula("Least clearance", symbol="c_min")
+def _least_clearance(EI: Deviation, es: Deviation) -> Deviation:
+    return EI - es
+
+
+@formula("Greatest clearance", symbol="c_max")
+def _greatest_clearance(ES: Deviation, ei: Deviation) -> Deviation:
+    return ES - ei
+
+
 def size_fit(inputs: FitInput) -> Sizing[Fit]:
     working = Working()
     least, most = inputs.clearance_min, inputs.clearance_max
@@ -193,37 +204,22 @@ def size_fit(inputs: FitInput) -> Sizing[Fit]:
     working.result("character", fit.character)
     _record_limits(working, fit.diameter, "hole", fit.hole, ("ES", "EI"))
     _record_limits(working, fit.diameter, "shaft", fit.shaft, ("es", "ei"))
-    working.step(
-        "Least clearance",
-        "EI - es",
-        fit.clearance_min,
-        DEVIATION,
-        given={"EI": (fit.hole.lower, DEVIATION), "es": (fit.shaft.upper, DEVIATION)},
-        result="clearance_min",
-    )
-    working.step(
-        "Greatest clearance",
-        "ES - ei",
-        fit.clearance_max,
-        DEVIATION,
-        given={"ES": (fit.hole.upper, DEVIATION), "ei": (fit.shaft.lower, DEVIATION)},
-        result="clearance_max",
-    )
+    tightest = working.record(_least_clearance(fit.hole.lower, fit.shaft.upper), result="clearance_min")
+    loosest = working.record(_greatest_clearance(fit.hole.upper, fit.shaft.lower), result="clearance_max")
     if least is not None:
-        working.at_least("clearance_min", fit.clearance_min, least, DEVIATION, remedy=remedy)
+        working.at_least("clearance_min", tightest, least, remedy=remedy)
     if most is not None:
-        working.at_most("clearance_max", fit.clearance_max, most, DEVIATION, remedy=remedy)
+        working.at_most("clearance_max", loosest, most, remedy=remedy)
     return working.finish(fit)
 
 
 def _record_limits(working: Working, size: Millimetres, part: str, zone: Tolerance, symbols: tuple[str, str]) -> None:
     for side, symbol, deviation in zip(("upper", "lower"), symbols, (zone.upper, zone.lower), strict=True):
-        working.step(
+        working.look_up(
             f"{side.capitalize()} deviation of the {part}, {zone.name}",
-            symbol,
+            f"{symbol} of {zone.name} at {size:g} mm",
             deviation,
             DEVIATION,
-            given={"D": (size, LENGTH)},
             method="ISO 286-1 tables",
             result=f"{part}_{side}",
         )

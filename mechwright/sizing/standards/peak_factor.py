@@ -30,4 +30,4 @@ def record_peak_factor(working: Working, given: float | None, power: Watts | Non
     """Record the peak factor and where it comes from, if there is a duty."""
     if factor := peak_factor_of(given, power, speed):
         source = "as given" if given else "the peak torque of the least listed motor for this power, started directly"
-        working.step("Torque at a stall, over the running torque", source, factor, result="peak_factor")
+        working.look_up("Torque at a stall, over the running torque", source, factor, result="peak_factor")

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import cache
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, TRAVEL, Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.inputs import Force, Number, Travel
+from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
-
-_RATED_TRAVEL = 50e6  # mm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +62,16 @@ def carriage_load(
     return radial + abs(lateral) / 4 + abs(yaw) / (2 * carriage_spacing)
 
 
+@formula("Life", method="Nominal life of a ball guide", symbol="L")
+def _life(C: Force, f_w: Number, P: Force, L_0: Travel = 50e6) -> Travel:
+    return L_0 * (C / (f_w * P)) ** 3
+
+
+@formula("Static safety", symbol="s_0")
+def _static_safety(C_0: Force, P: Force) -> Number:
+    return C_0 / P
+
+
 def size_guide(
     load: Newtons, travel: Millimetres, *, size: int | None = None, load_factor: float = 1.5, static_safety: float = 3.0
 ) -> Sizing[Guide]:
@@ -72,18 +82,11 @@ def size_guide(
         guide.report_to(working)
         working.result("designation", guide.designation)
         if load:
-            life = working.step(
-                "Life",
-                "L = 50 km (C / (fw P))^3",
-                _RATED_TRAVEL * (guide.dynamic_rating / (load_factor * abs(load))) ** 3,
-                TRAVEL,
-                given={"C": (guide.dynamic_rating, FORCE), "fw": load_factor, "P": (abs(load), FORCE)},
-                method="Nominal life of a ball guide",
-                result="life",
-            )
-            working.in_case(Case.RUNNING).at_least("life", life, travel, TRAVEL, remedy=remedy)
-            safety = working.result("static_safety", guide.static_rating / abs(load))
-            working.in_case(Case.RUNNING).at_least("static_safety", safety, static_safety, remedy=remedy)
+            running = working.in_case(Case.RUNNING)
+            life = running.record(_life(guide.dynamic_rating, load_factor, abs(load)), result="life")
+            running.at_least("life", life, travel, remedy=remedy)
+            safety = running.record(_static_safety(guide.static_rating, abs(load)), result="static_safety")
+            running.at_least("static_safety", safety, static_safety, remedy=remedy)
         return working.finish(guide)
 
     guides = [guide for guide in list_guides() if size in (None, guide.size)]

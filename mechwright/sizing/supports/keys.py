@@ -14,12 +14,13 @@ from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Count, Force, Inputs, Length, Number, Stress, Torque
-from mechwright.core.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, NewtonMillimetres
+from mechwright.core.units import LENGTH, Megapascals, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.stall import STALL_SAFETY
+from mechwright.sizing.mechanics.stress import safety_factor
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Family, Material, MaterialField, find_material
 from mechwright.sizing.standards.tables import read_table
@@ -48,7 +49,6 @@ class KeyFit(StrEnum):
 
 
 _WIDTH_CLASSES = {KeyFit.NORMAL: ("N9", "JS9"), KeyFit.TIGHT: ("P9", "P9"), KeyFit.SLIDING: ("H9", "D10")}
-_METHOD_NAMES = {KeyMethod.DIN_6892: "DIN 6892 method C", KeyMethod.SHIGLEY: "Shigley", KeyMethod.MOTT: "Mott"}
 
 
 class KeyTorques(TypedDict):
@@ -200,14 +200,59 @@ def _section(inputs: KeyInput) -> KeySection:
     )
 
 
-@formula("Force on one key at a stall", symbol="F")
-def _stall_force(T: Torque, d: Length, k: Number) -> Force:
+@formula("Force on one key", symbol="F")
+def _force(T: Torque, d: Length, k: Number) -> Force:
     return 2 * T / (d * k)
 
 
+@formula("Bearing height", method="DIN 6892 method C", symbol="h_b")
+def _height_in_hub(h: Length, t_1: Length) -> Length:
+    return h - t_1
+
+
+@formula("Bearing height", symbol="h_b")
+def _half_height(h: Length) -> Length:
+    return h / 2
+
+
+@formula("Yield strength of the weakest part", symbol="R_e")
+def _weakest_yield(R_key: Stress, R_shaft: Stress, R_hub: Stress) -> Stress:
+    return min(R_key, R_shaft, R_hub)
+
+
+@formula("Shear strength of the key", method="greatest shear stress", symbol="tau_y")
+def _tresca_strength(R_key: Stress) -> Stress:
+    return 0.5 * R_key
+
+
+@formula("Shear strength of the key", method="distortion energy", symbol="tau_y")
+def _von_mises_strength(R_key: Stress) -> Stress:
+    return 0.577 * R_key
+
+
+@formula("Bearing length needed", symbol="L_b")
+def _length_needed(S: Number, F: Force, w: Length, R: Stress) -> Length:
+    return S * F / (w * R)
+
+
+@formula("Bearing length", symbol="L_b")
+def _straight_length(L: Length, L_ends: Length) -> Length:
+    return L - L_ends
+
+
+@formula("Bearing length", method="DIN 6892 method C", symbol="L_b")
+def _din_length(L: Length, L_ends: Length, d: Length) -> Length:
+    return min(L - L_ends, USEFUL_LENGTH * d)
+
+
+@formula("Stress in the key", symbol="sigma")
+def _stress(F: Force, w: Length, L_b: Length) -> Stress:
+    return F / (w * L_b)
+
+
 @formula("Safety of the key at a stall", symbol="S")
-def _stall_safety(strength: Stress, breadth: Length, length: Length, F: Force) -> Number:
-    return strength * breadth * length / F
+def _stall_safety(R: Stress, w: Length, L_b: Length, F: Force) -> Number:
+    return R * w * L_b / F
 
 
 def size_key(inputs: KeyInput, case: Case | None = None) -> Sizing[ParallelKey]:
@@ -218,42 +263,30 @@ def size_key(inputs: KeyInput, case: Case | None = None) -> Sizing[ParallelKey]:
     working = Working()
     section = _section(inputs)
     section.report_to(working)
-    method, diameter, safety = _METHOD_NAMES[inputs.method], inputs.diameter, inputs.safety_factor
-    force = working.step(
-        "Force on one key",
-        "F = 2 T / (d k)",
-        2 * inputs.torque / (diameter * (share := TWO_KEY_SHARE if inputs.count == 2 else 1.0)),
-        FORCE,
-        given={"T": (inputs.torque, TORQUE), "d": (diameter, LENGTH), "k": share},
-        result="force",
-    )
-    flank = _flank_height(working, inputs, section)
+    diameter, safety = inputs.diameter, inputs.safety_factor
+    share = TWO_KEY_SHARE if inputs.count == 2 else 1.0
+    force = working.record(_force(inputs.torque, diameter, share), result="force")
+    if inputs.method is KeyMethod.DIN_6892:
+        flank = working.record(_height_in_hub(section.height, section.shaft_depth))
+    else:
+        flank = working.record(_half_height(section.height))
     crushing_strength, shear_strength = _strengths(working, inputs, section)
-    for_shear = working.step(
-        "Bearing length needed against shear",
-        "S F / (b tau_y)",
-        safety * force / (section.width * shear_strength),
-        LENGTH,
-        given={"S": safety, "F": (force, FORCE), "b": (section.width, LENGTH), "tau_y": (shear_strength, STRESS)},
-        method=method,
-        result="shear_length",
-    )
-    for_crushing = working.step(
-        "Bearing length needed against crushing",
-        "S F / (h' Re)",
-        safety * force / (flank * crushing_strength),
-        LENGTH,
-        given={"S": safety, "F": (force, FORCE), "h'": (flank, LENGTH), "Re": (crushing_strength, STRESS)},
-        method=method,
-        result="crushing_length",
-    )
-    needed = max(for_shear, for_crushing)
+    modes = (("shear", section.width, shear_strength), ("crushing", flank, crushing_strength))
+    needed = 0.0
+    for name, breadth, strength in modes:
+        least = _length_needed(safety, force, breadth, strength)
+        working.record(least, title=f"Bearing length needed against {name}", result=f"{name}_length")
+        needed = max(needed, least)
     if inputs.peak_torque:
         needed *= max(1.0, STALL_SAFETY * inputs.peak_torque / (safety * inputs.torque))
-    length = inputs.length or _choose_length(inputs, section, needed)
+    if inputs.length:
+        length = working.given("Length of the key", inputs.length, LENGTH)
+    else:
+        rule = "the shortest standard length that holds, or else the longest that the hub has room for"
+        length = working.choose("Length of the key", rule, _choose_length(inputs, section, needed), LENGTH)
     key = ParallelKey(
         section=section,
-        length=length,
+        length=float(length),
         diameter=diameter,
         material=inputs.material,
         form=inputs.ends,
@@ -264,27 +297,20 @@ def size_key(inputs: KeyInput, case: Case | None = None) -> Sizing[ParallelKey]:
     remedy = "Raise diameter, set count = 2, or choose a stronger material for the weakest of key, shaft and hub."
     if bearing_length < _useful_length(inputs) and length < section.lengths[-1]:
         remedy = f"Raise {'length' if inputs.length else 'hub_length'}. Or: {remedy}"
-    modes = (("shear", "b", section.width, shear_strength), ("crushing", "h'", flank, crushing_strength))
     rated = working.in_case(Case.RUNNING if inputs.peak_torque else case)
-    for name, symbol, breadth, strength in modes:
-        stress = working.step(
-            f"{name.capitalize()} stress",
-            f"F / ({symbol} l')",
-            force / (breadth * bearing_length),
-            STRESS,
-            given={"F": (force, FORCE), symbol: (breadth, LENGTH), "l'": (bearing_length, LENGTH)},
-            method=method,
-            result=f"{name}_stress",
-        )
-        rated.at_least(name, working.result(f"{name}_safety", strength / stress), safety, remedy=remedy)
+    for name, breadth, strength in modes:
+        stress = _stress(force, breadth, bearing_length)
+        working.record(stress, title=f"{name.capitalize()} stress", result=f"{name}_stress")
+        reached = rated.record(safety_factor(strength, stress), title=f"Safety against {name}", result=f"{name}_safety")
+        rated.at_least(name, reached, safety, remedy=remedy)
     if inputs.peak_torque:
-        with recording(working):
-            peak = _stall_force(inputs.peak_torque, diameter, share)
-            for name, _, breadth, strength in modes:
-                at_stall = _stall_safety(strength, breadth, bearing_length, peak)
-                working.in_case(Case.STALL).at_least(f"stall_{name}", at_stall, STALL_SAFETY, remedy=remedy)
+        stalled = working.in_case(Case.STALL)
+        peak = stalled.record(_force(inputs.peak_torque, diameter, share), title="Force on one key at a stall")
+        for name, breadth, strength in modes:
+            at_stall = _stall_safety(strength, breadth, bearing_length, peak)
+            stalled.at_least(f"stall_{name}", at_stall, STALL_SAFETY, remedy=remedy)
     if inputs.hub_length:
-        working.at_most("length", length, inputs.hub_length, LENGTH, remedy="Raise hub_length, or shorten the key.")
+        working.at_most("length", length, inputs.hub_length, remedy="Raise hub_length, or shorten the key.")
     if inputs.fit is KeyFit.SLIDING:
         working.warn("a hub that slides under load wears at a far lower pressure than the one rated here")
     return working.finish(key)
@@ -293,15 +319,6 @@ def size_key(inputs: KeyInput, case: Case | None = None) -> Sizing[ParallelKey]:
 def key_torques(torque: NewtonMillimetres, peak: NewtonMillimetres) -> KeyTorques:
     """Return the two torques as keys of `KeyInput`, within its range. A `peak` of 0 is left out."""
     return {"torque": clamp(torque, 1e-3, 1e10), "peak_torque": clamp(peak, 1e-3, 1e12) if peak else None}
-
-
-def _flank_height(working: Working, inputs: KeyInput, section: KeySection) -> Millimetres:
-    given = {"h": (section.height, LENGTH)}
-    formula, height = "h' = h / 2", section.height / 2
-    if inputs.method is KeyMethod.DIN_6892:
-        given["t1"] = (section.shaft_depth, LENGTH)
-        formula, height = "h' = h - t1", section.height - section.shaft_depth
-    return working.step("Bearing height", formula, height, LENGTH, given=given, method=_METHOD_NAMES[inputs.method])
 
 
 def _strengths(working: Working, inputs: KeyInput, section: KeySection) -> tuple[Megapascals, Megapascals]:
@@ -316,23 +333,11 @@ def _strengths(working: Working, inputs: KeyInput, section: KeySection) -> tuple
     for material in parts.values():
         material.report_to(working)
     weakest = min(parts, key=lambda part: parts[part].yield_strength)
-    crushing = working.step(
-        f"Yield strength of the weakest part: the {weakest}, of {parts[weakest].name}",
-        "Re = min(Re_key, Re_shaft, Re_hub)",
-        parts[weakest].yield_strength,
-        STRESS,
-        given={f"Re_{part}": (material.yield_strength, STRESS) for part, material in parts.items()},
-    )
-    ratio, theory = (0.5, "greatest shear stress") if inputs.method is KeyMethod.MOTT else (0.577, "distortion energy")
-    shear = working.step(
-        "Shear strength of the key",
-        f"tau_y = {ratio} Re_key",
-        ratio * parts["key"].yield_strength,
-        STRESS,
-        given={"Re_key": (parts["key"].yield_strength, STRESS)},
-        method=theory,
-    )
-    return crushing, shear
+    strengths = [material.yield_strength for material in parts.values()]
+    title = f"Yield strength of the weakest part: the {weakest}, of {parts[weakest].name}"
+    crushing = working.record(_weakest_yield(*strengths), title=title)
+    shear = _tresca_strength if inputs.method is KeyMethod.MOTT else _von_mises_strength
+    return crushing, working.record(shear(parts["key"].yield_strength))
 
 
 def _useful_length(inputs: KeyInput) -> Millimetres:
@@ -368,17 +373,10 @@ def _record_dimensions(working: Working, key: ParallelKey) -> None:
 
 
 def _record_bearing_length(working: Working, inputs: KeyInput, key: ParallelKey) -> Millimetres:
-    formula, straight = ("l - b", key.length - key.section.width) if key.form == "A" else ("l", key.length)
+    ends = key.section.width if key.form == "A" else 0.0
     if inputs.method is KeyMethod.DIN_6892:
-        formula = f"min({formula}, {USEFUL_LENGTH} d)"
-    elif straight > 1.5 * key.diameter:
+        return working.record(_din_length(key.length, ends, key.diameter), result="bearing_length")
+    straight = working.record(_straight_length(key.length, ends), result="bearing_length")
+    if straight > 1.5 * key.diameter:
         working.warn("a key longer than 1.5 shaft diameters does not bear evenly, as this method assumes")
-    return working.step(
-        "Bearing length",
-        f"l' = {formula}",
-        min(straight, _useful_length(inputs)),
-        LENGTH,
-        given={"l": (key.length, LENGTH), "b": (key.section.width, LENGTH), "d": (key.diameter, LENGTH)},
-        method=_METHOD_NAMES[inputs.method],
-        result="bearing_length",
-    )
+    return straight

@@ -4,15 +4,16 @@ from dataclasses import dataclass
 from functools import cache
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, LENGTH, STRESS, Millimetres, Newtons
+from mechwright.core.inputs import Force, Length, Stress
+from mechwright.core.units import Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.standards.tables.sourced import Sourced, unless_checked
 from mechwright.sizing.standards.tolerance import Tolerance
-
-_RATED_YIELD = 200.0  # MPa: the shaft for which the standard states the groove's capacity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,6 +71,19 @@ def find_ring(diameter: Millimetres) -> RetainingRing:
     return nearest
 
 
+@formula("Capacity of the groove", method="DIN 471", symbol="F_g")
+def _groove_capacity(F_N: Force, R_e: Stress, R_0: Stress = 200.0) -> Force:
+    """Scale the capacity, which the standard states for a shaft with the yield strength `R_0`."""
+    return F_N * R_e / R_0
+
+
+@formula("Capacity of the ring", method="DIN 471, scaled by the lever arm", symbol="F_r", units={"d": "mm", "g": "mm"})
+def _ring_capacity(F_R: Force, d: Length, g: Length) -> Force:
+    """Return the thrust at which the ring dishes. The lever arm of the thrust grows with the chamfer `g`."""
+    h = min(0.3 + 0.002 * d, 0.6)
+    return F_R * h / max(h, g + 0.05)
+
+
 def rate_ring(
     working: Working,
     ring: RetainingRing,
@@ -86,22 +100,7 @@ def rate_ring(
     if not axial_load:
         return
     strength = shaft.at_thickness(ring.shaft_diameter).yield_strength
-    groove = working.step(
-        "Capacity of the groove",
-        "FN Re / 200 MPa",
-        ring.groove_capacity * strength / _RATED_YIELD,
-        FORCE,
-        given={"FN": (ring.groove_capacity, FORCE), "Re": (strength, STRESS)},
-        method="DIN 471",
-    )
-    # The ring dishes under the moment of the thrust, whose arm grows with the chamfer.
-    arm = min(0.3 + 0.002 * ring.shaft_diameter, 0.6)
-    dishing = working.step(
-        "Capacity of the ring",
-        "FR h / max(h, g + 0.05 mm)",
-        ring.ring_capacity * arm / max(arm, chamfer + 0.05),
-        FORCE,
-        given={"FR": (ring.ring_capacity, FORCE), "h": (arm, LENGTH), "g": (chamfer, LENGTH)},
-        method="DIN 471, scaled by the lever arm",
-    )
-    working.at_least("thrust", min(groove, dishing) / abs(axial_load), safety_factor, remedy=remedy)
+    groove = working.record(_groove_capacity(ring.groove_capacity, strength))
+    dishing = working.record(_ring_capacity(ring.ring_capacity, ring.shaft_diameter, chamfer))
+    safety = working.record(load_safety(min(groove, dishing), abs(axial_load)), title="Safety against the thrust")
+    working.at_least("thrust", safety, safety_factor, remedy=remedy)

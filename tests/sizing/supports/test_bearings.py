@@ -10,7 +10,7 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.supports.bearings import loads
 from mechwright.sizing.supports.bearings.bearing import BearingInput, size_bearing
 from mechwright.sizing.supports.bearings.catalogue import BearingType, bearing_bores, find_bearing, list_bearings
-from mechwright.sizing.supports.bearings.rating import BearingDuty, carries, rate_bearing, select_bearing
+from mechwright.sizing.supports.bearings.rating import BearingDuty, carries, rate_bearing
 
 
 def size(**keys):
@@ -119,7 +119,7 @@ def test_the_smallest_bearing_that_holds_is_chosen():
     assert size(**BearingInput.starter).dimensions.designation == "6306"
     assert size(bore="35 mm", **BearingInput.starter).dimensions.designation == "6207"
     duty = BearingDuty(radial_load=2000, speed=1450, life=20000)
-    assert select_bearing(list_bearings(BearingType.DEEP_GROOVE, 25), duty) is None
+    assert not any(carries(each, duty) for each in list_bearings(BearingType.DEEP_GROOVE, 25))
     assert carries(find_bearing("30205"), duty)
 
 

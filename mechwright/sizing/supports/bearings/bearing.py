@@ -9,6 +9,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.inputs import Force, Inputs, Length, Number, Speed, Time
 from mechwright.core.units import FORCE, LENGTH, MASS
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.supports.bearings.catalogue import (
     Bearing,
@@ -18,7 +19,7 @@ from mechwright.sizing.supports.bearings.catalogue import (
     find_bearing,
     list_bearings,
 )
-from mechwright.sizing.supports.bearings.loads import induced_axial_load, pair_axial_loads
+from mechwright.sizing.supports.bearings.loads import axial_load_in_pair
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing, shortfall
 from mechwright.sizing.supports.bearings.seats import housing_seat, shaft_seat
 
@@ -138,19 +139,8 @@ def size_bearing(inputs: BearingInput) -> Sizing[Ratings]:
     bearing = _choose(inputs)
     duty = _duty(inputs, bearing)
     if duty.axial_load and bearing.needs_pair:
-        opposite = _opposite_load(inputs)
-        working.step(
-            "Axial load in the adjusted pair",
-            "Fa = max(Fi, Fi_opposite + Ka), Fi = " + ("0.5 Fr / Y" if bearing.type is BearingType.TAPERED else "e Fr"),
-            duty.axial_load,
-            FORCE,
-            given={
-                "Fi": (induced_axial_load(bearing, inputs.radial_load), FORCE),
-                "Fi_opposite": (induced_axial_load(bearing, opposite), FORCE),
-                "Ka": (inputs.axial_load, FORCE),
-            },
-            method="no clearance and no preload",
-        )
+        with recording(working):
+            axial_load_in_pair(bearing, inputs.radial_load, bearing, _opposite_load(inputs), inputs.axial_load)
         if inputs.opposite_radial_load is None:
             working.warn("the opposite bearing is taken to carry the same radial load: give opposite_radial_load")
     at_peak = working.in_case(Case.STALL if duty.peak_factor > 1 else Case.RUNNING)
@@ -180,7 +170,7 @@ def _duty(inputs: BearingInput, bearing: Ratings) -> BearingDuty:
     axial_load = inputs.axial_load
     # With equal radial loads and no thrust, P = Fr whatever Y is.
     if bearing.type is not BearingType.TAPERED or bearing.y:
-        axial_load, _ = pair_axial_loads(bearing, inputs.radial_load, bearing, _opposite_load(inputs), axial_load)
+        axial_load = axial_load_in_pair(bearing, inputs.radial_load, bearing, _opposite_load(inputs), axial_load)
     return BearingDuty(
         radial_load=inputs.radial_load,
         axial_load=axial_load,

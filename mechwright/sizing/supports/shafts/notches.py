@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
 
+from mechwright.core.inputs import Length, Number
 from mechwright.core.units import Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.standards.materials import Family, Material
 from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.supports.shafts.shape import ShaftShape, ShaftStep
@@ -63,7 +65,7 @@ def find_notches(shape: ShaftShape) -> list[Notch]:
                 diameter=small,
                 radius=radius,
                 theoretical=concentration(NotchKind.SHOULDER, large, small, radius),
-                charted=(large - small) / 2 / radius <= _fits(NotchKind.SHOULDER, "bending")[-1].most,
+                charted=(large - small) / 2 / radius <= _curves(NotchKind.SHOULDER, "bending")[-1].most,
             )
         )
     return sorted(notches, key=lambda notch: notch.start)
@@ -91,7 +93,7 @@ def _notches_within(step: ShaftStep, start: Millimetres, end: Millimetres) -> It
             diameter=groove.diameter,
             radius=radius,
             theoretical=concentration(NotchKind.GROOVE, step.diameter, groove.diameter, radius),
-            charted=(step.diameter - groove.diameter) / 2 / radius <= _fits(NotchKind.GROOVE, "bending")[-1].most,
+            charted=(step.diameter - groove.diameter) / 2 / radius <= _curves(NotchKind.GROOVE, "bending")[-1].most,
         )
 
 
@@ -99,33 +101,34 @@ def concentration(kind: NotchKind, large: Millimetres, small: Millimetres, radiu
     """The theoretical factors Kt of a shoulder fillet or a groove."""
     depth = (large - small) / 2
     bending, torsion, axial = (
-        _factor(_fits(kind, load), depth / radius, 2 * depth / large) for load in ("bending", "torsion", "axial")
+        _factor(_curves(kind, load), depth / radius, 2 * depth / large) for load in ("bending", "torsion", "axial")
     )
-    # Tension concentrates more than bending does, but its fit sags below that one at low shoulders.
+    # Tension concentrates more than bending does, but its curve sags below that one at low shoulders.
     return Concentration(bending, torsion, max(axial, bending))
 
 
 @dataclass(frozen=True)
-class _Fit:
+class _Curve:
     least: float
     most: float
     terms: tuple[tuple[float, ...], ...]
 
 
 @cache
-def _fits(kind: NotchKind, load: str) -> tuple[_Fit, ...]:
+def _curves(kind: NotchKind, load: str) -> tuple[_Curve, ...]:
     return tuple(
-        _Fit(float(row["least"]), float(row["most"]), tuple(tuple(float(row[k + n]) for k in "abc") for n in "1234"))
+        _Curve(float(row["least"]), float(row["most"]), tuple(tuple(float(row[k + n]) for k in "abc") for n in "1234"))
         for row in read_table("stress_concentration")
         if (row["notch"], row["load"]) == (kind, load)
     )
 
 
-def _factor(fits: tuple[_Fit, ...], sharpness: float, relative_depth: float) -> float:
-    fit = next((fit for fit in fits if sharpness <= fit.most), fits[-1])
-    within = min(max(sharpness, fit.least), fit.most)
-    factor = sum((a + b * math.sqrt(within) + c * within) * relative_depth**n for n, (a, b, c) in enumerate(fit.terms))
-    # Past the end of a fit, Kt - 1 is taken to grow as at the tip of a crack, with the root of t / r.
+def _factor(curves: tuple[_Curve, ...], sharpness: float, relative_depth: float) -> float:
+    curve = next((curve for curve in curves if sharpness <= curve.most), curves[-1])
+    within = min(max(sharpness, curve.least), curve.most)
+    coefficients = (a + b * math.sqrt(within) + c * within for a, b, c in curve.terms)
+    factor = sum(coefficient * relative_depth**n for n, coefficient in enumerate(coefficients))
+    # Past the end of a curve, Kt - 1 is taken to grow as at the tip of a crack, with the root of t / r.
     return 1 + max(0.0, factor - 1) * math.sqrt(max(1.0, sharpness / within))
 
 
@@ -137,8 +140,19 @@ def neuber_roots(strength: Megapascals) -> tuple[float, float]:
     return max(0.0, normal) * math.sqrt(25.4), max(0.0, shear) * math.sqrt(25.4)
 
 
-def notch_sensitivity(radius: Millimetres, neuber_root: float) -> float:
-    return 1 / (1 + neuber_root / math.sqrt(radius))
+@formula(
+    "Notch sensitivity",
+    method="Neuber; root_a is the square root of Neuber's constant in mm",
+    symbol="q",
+    units={"r": "mm"},
+)
+def notch_sensitivity(r: Length, root_a: Number) -> Number:
+    return 1 / (1 + root_a / math.sqrt(r))
+
+
+@formula("Notch factor", method="Peterson", symbol="K_f")
+def _notch_factor(K_t: Number, q: Number) -> Number:
+    return 1 + q * (K_t - 1)
 
 
 def sensitivities(material: Material, radius: Millimetres) -> tuple[float, float]:
@@ -152,7 +166,14 @@ def sensitivities(material: Material, radius: Millimetres) -> tuple[float, float
 def fatigue_concentration(theoretical: Concentration, normal: float, shear: float) -> Concentration:
     """Kf = 1 + q (Kt - 1), with the sensitivities q to normal and to shear stress."""
     return Concentration(
-        1 + normal * (theoretical.bending - 1),
-        1 + shear * (theoretical.torsion - 1),
-        1 + normal * (theoretical.axial - 1),
+        _notch_factor(theoretical.bending, normal),
+        _notch_factor(theoretical.torsion, shear),
+        _notch_factor(theoretical.axial, normal),
     )
+
+
+def notch_factors(notch: Notch, material: Material) -> Concentration:
+    """Return the fatigue factors Kf of a notch in this material."""
+    if notch.kind is NotchKind.PLAIN:
+        return NONE
+    return fatigue_concentration(notch.theoretical, *sensitivities(material, notch.radius))

@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from mechwright.core.units import FORCE, GRAVITY, LENGTH, MASS, Kilograms, Millimetres, Newtons
+from mechwright.core.inputs import Length
+from mechwright.core.units import GRAVITY, LENGTH, MASS, Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.supports.bearings.loads import induced_axial_load, pair_axial_loads
+from mechwright.sizing.supports.bearings.loads import axial_load_in_pair
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 from mechwright.sizing.supports.rings import rate_ring
@@ -172,29 +174,26 @@ def _bearing_duties(working: Working, layout: Layout, statics: Statics, inputs: 
     left, right = (seat.bearing for seat in layout.bearings if seat.bearing)
     if left.needs_pair:
         leftward = on_left.axial + on_right.axial
-        senses = (1, -1) if inputs.torque_cycle is TorqueCycle.REVERSING else (1,)
-        cases = [pair_axial_loads(left, on_left.radial, right, on_right.radial, sense * leftward) for sense in senses]
-        for side, (seat, bearing, reaction) in enumerate(
-            zip(layout.bearings, (left, right), statics.reactions, strict=True)
-        ):
-            working.about(seat.name).step(
+        pair = ((left, on_left), (right, on_right))
+        for side, (bearing, reaction) in enumerate(pair):
+            opposite, opposite_reaction = pair[1 - side]
+            here = working.about(reaction.name)
+            here.look_up(
                 "Pressure centre, where the reaction acts",
-                "a from the back face of the outer ring, towards the other bearing",
+                f"{bearing.designation}: a from the back face of the outer ring, towards the other bearing",
                 reaction.at,
                 LENGTH,
                 given={"a": (bearing.pressure_centre, LENGTH)},
                 method="adjusted pair, face to face",
                 result="pressure_centre",
             )
-            axial_loads[side] = working.about(seat.name).step(
-                "Axial load",
-                "Fa = the greater of its own induced thrust, and the other's plus the thrust towards it",
-                max(case[side] for case in cases),
-                FORCE,
-                given={"induced": (induced_axial_load(bearing, reaction.radial), FORCE)}
-                | {"thrust towards it": (-leftward if side else leftward, FORCE)},
-                method="adjusted pair, with neither clearance nor preload",
-            )
+            thrust = -leftward if side else leftward
+            if inputs.torque_cycle is TorqueCycle.REVERSING:
+                thrust = abs(thrust)
+            with recording(here):
+                axial_loads[side] = axial_load_in_pair(
+                    bearing, reaction.radial, opposite, opposite_reaction.radial, thrust
+                )
     return {
         reaction.name: BearingDuty(
             radial_load=reaction.radial,
@@ -213,10 +212,16 @@ def _ring_load(thrust: Newtons, inputs: ShaftInput, *, rests_right: bool) -> New
     return 0.0 if idle or abs(thrust) < 1e-6 else inputs.peak_factor * abs(thrust)
 
 
+@formula("Diameter of the bearing's cage", symbol="d_m")
+def _cage_diameter(d: Length, D: Length) -> Length:
+    return (d + D) / 2
+
+
 def _check_seat(working: Working, seat: Seat, shape: ShaftShape, *, rests_right: bool) -> None:
     from_its_end = shape.steps if rests_right else shape.steps[::-1]
     place = [step.name for step in from_its_end].index(seat.name)
-    working.result("diameter", seat.diameter, LENGTH)
+    rule = "as given" if seat.station.given_diameter else "the smallest standard seat at which every check holds"
+    diameter = working.choose("Diameter of the seat", rule, seat.diameter, LENGTH, result="diameter")
     working.result("tolerance", seat.tolerance.name)
     if seat.bearing and seat.tolerance.upper <= 0:
         working.warn(f"the inner ring turns against its load, so it will creep on a seat of {seat.tolerance.name}")
@@ -224,17 +229,17 @@ def _check_seat(working: Working, seat: Seat, shape: ShaftShape, *, rests_right:
     if place:
         working.at_least(
             "slides_on",
-            seat.diameter,
+            diameter,
             max(step.diameter for step in from_its_end[:place]),
-            LENGTH,
             remedy="It cannot pass the steps outside it. Let the diameters rise from each end, or leave them out.",
         )
     if seat.station.shoulder_diameter:
         remedy = "Change shoulder_diameter, or leave it out."
-        working.at_least("abutment", shoulder, seat.least_shoulder, LENGTH, remedy=remedy)
+        given = working.given("Diameter of the shoulder", shoulder, LENGTH)
+        working.at_least("abutment", given, seat.least_shoulder, remedy=remedy)
         if seat.bearing:
-            middle = (seat.bearing.bore + seat.bearing.outside_diameter) / 2
-            working.at_most("clears_cage", shoulder, middle, LENGTH, remedy=remedy)
+            middle = working.record(_cage_diameter(seat.bearing.bore, seat.bearing.outside_diameter))
+            working.at_most("clears_cage", given, middle, remedy=remedy)
 
 
 def _warn_of_omissions(working: Working, dimensions: ShaftDimensions, statics: Statics, inputs: ShaftInput) -> None:

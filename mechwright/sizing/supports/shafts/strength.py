@@ -1,137 +1,102 @@
 """Fatigue and yield at one notch of a shaft, with the working."""
 
-from mechwright.core.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres
+from dataclasses import dataclass
+
+from mechwright.core.inputs import Number, Stress
+from mechwright.core.units import Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.shafts import fatigue
 from mechwright.sizing.supports.shafts.duty import ShaftDuty
 from mechwright.sizing.supports.shafts.notches import (
-    NONE,
     Concentration,
     Notch,
     NotchKind,
-    fatigue_concentration,
-    sensitivities,
+    notch_factors,
 )
 from mechwright.sizing.supports.shafts.statics import SectionLoad
 
 
-def endurance_before_size(working: Working, material: Material, duty: ShaftDuty) -> Megapascals:
-    """The endurance limit with the Marin factors that are the same all along the shaft."""
+@formula("Yield safety", symbol="n_y")
+def _yield_safety(R_e: Stress, k_peak: Number, sigma_v: Stress) -> Number:
+    return R_e / (k_peak * sigma_v)
+
+
+@dataclass(frozen=True)
+class MarinFactors:
+    """The endurance limit of a specimen, and the Marin factors that are the same all along the shaft."""
+
+    specimen: Megapascals
+    surface: float
+    reliability: float
+
+
+def record_endurance(working: Working, material: Material, duty: ShaftDuty) -> MarinFactors:
     family, strength = fatigue.ENDURANCE[material.family], material.tensile_strength
-    specimen = working.step(
-        "Endurance limit of a polished specimen",
-        f"Se' = min({family.share:g} Rm, {family.ceiling:g} MPa), at {family.cycles:.0e} cycles",
-        min(family.share * strength, family.ceiling),
-        STRESS,
-        given={"Rm": (strength, STRESS)},
-        method="stress-life estimate",
-    )
-    a, b = fatigue.SURFACE_FITS[duty.finish]
-    surface = working.step(
-        "Surface factor",
-        "ka" if duty.factors.surface else f"ka = {a:g} Rm^{b:g}",
-        duty.factors.surface or fatigue.surface_factor(duty.finish, strength),
-        method="given" if duty.factors.surface else f"Marin, {duty.finish}",
-    )
-    reliability = working.step(
-        "Reliability factor",
-        "ke = 1 - 0.08 z(R)",
-        fatigue.reliability_factor(duty.reliability),
-        given={"R": duty.reliability},
-        method="Marin",
-    )
-    return specimen * surface * reliability
+    specimen = working.record(fatigue.specimen_limit(family.share, strength, family.ceiling))
+    if duty.factors.surface:
+        surface = working.given("Surface factor", duty.factors.surface)
+    else:
+        surface = working.record(fatigue.surface_factor(duty.finish, strength), title=f"Surface factor, {duty.finish}")
+    title = f"Reliability factor, for {100 * duty.reliability:g} %"
+    return MarinFactors(specimen, surface, working.record(fatigue.reliability_factor(duty.reliability), title=title))
 
 
-def notch_safety(
-    working: Working,
-    notch: Notch,
-    load: SectionLoad,
-    *,
-    bore: Millimetres,
-    material: Material,
-    endurance: Megapascals,
-    duty: ShaftDuty,
-) -> tuple[float, float]:
-    """The safety factors against fatigue and against yield, at a notch that carries some load."""
-    where = "plain section" if notch.kind is NotchKind.PLAIN else f"{notch.kind} at {notch.start:g} mm"
-    factors = _notch_factors(working, notch, where, material, duty)
-    family = fatigue.ENDURANCE[material.family]
-    size = duty.factors.size or fatigue.size_factor(notch.diameter)
-    strength = working.step(
-        f"Fatigue strength, {where}",
-        f"Sf = kb (ka ke Se') at {family.cycles:.0e} cycles, on a log-log line from 0.9 Rm at 1000",
-        fatigue.fatigue_strength(
-            size * endurance, material.tensile_strength, duty.cycles, knee=family.cycles, levels_off=family.levels_off
-        ),
-        STRESS,
-        given={"d": (notch.diameter, LENGTH), "kb": size, "ka ke Se'": (endurance, STRESS), "N": duty.cycles},
-        method="Marin, S-N line",
-    )
-    alternating, mean = (
-        working.step(
-            f"{title} stress, {where}",
-            f"{symbol} = √((Kf M / W + Kfa F / A)² + 3 (Kfs T / 2 W)²)",
-            fatigue.von_mises(part, factors, notch.diameter, bore),
-            STRESS,
-            given={"M": (part.moment, TORQUE), "T": (part.torque, TORQUE), "F": (part.axial, FORCE)}
-            | {"Kf": factors.bending, "Kfs": factors.torsion, "Kfa": factors.axial, "d": (notch.diameter, LENGTH)},
-            method="von Mises",
+class RatedNotch:
+    """A notch that carries some load, with its safety against fatigue and against yield."""
+
+    def __init__(
+        self,
+        notch: Notch,
+        load: SectionLoad,
+        bore: Millimetres,
+        material: Material,
+        endurance: MarinFactors,
+        duty: ShaftDuty,
+    ) -> None:
+        self.where = "plain section" if notch.kind is NotchKind.PLAIN else f"{notch.kind} at {notch.start:g} mm"
+        given: Concentration | None = getattr(duty.factors, notch.kind, None)
+        self.extrapolated = not (given or notch.charted)
+        factors = given or notch_factors(notch, material)
+        family = fatigue.ENDURANCE[material.family]
+        size = duty.factors.size or fatigue.size_factor(notch.diameter)
+        limit = fatigue.endurance_limit(endurance.surface, size, endurance.reliability, endurance.specimen)
+        strength = fatigue.fatigue_strength(
+            limit, material.tensile_strength, duty.cycles, knee=family.cycles, levels_off=family.levels_off
         )
-        for title, symbol, part in zip(
-            ("Alternating", "Mean"), ("σa", "σm"), fatigue.alternating_and_mean(load, duty.torque_cycle), strict=True
+        alternating, mean = (
+            fatigue.von_mises(part, factors, notch.diameter, bore)
+            for part in fatigue.alternating_and_mean(load, duty.torque_cycle)
         )
-    )
-    against_fatigue = working.step(
-        f"Fatigue safety, {where}",
-        f"n = {fatigue.CRITERION_FORMULAS[duty.criterion]}",
-        fatigue.fatigue_safety(
+        against_fatigue = fatigue.fatigue_safety(
             duty.criterion,
             alternating=alternating,
             mean=mean,
             endurance=strength,
             tensile_strength=material.tensile_strength,
             yield_strength=material.yield_strength,
-        ),
-        given={"σa": (alternating, STRESS), "σm": (mean, STRESS), "Sf": (strength, STRESS)}
-        | {"Rm": (material.tensile_strength, STRESS), "Re": (material.yield_strength, STRESS)},
-        method="ASME elliptic" if duty.criterion is fatigue.Criterion.ASME else duty.criterion.title(),
-    )
-    peak = fatigue.von_mises(load, factors, notch.diameter, bore)
-    against_yield = working.step(
-        f"Yield safety, {where}",
-        "n = Re / (peak factor × σmax)",
-        material.yield_strength / (duty.peak_factor * peak),
-        given={"Re": (material.yield_strength, STRESS), "peak factor": duty.peak_factor, "σmax": (peak, STRESS)},
-        method="von Mises, notch factors included",
-    )
-    return against_fatigue, against_yield
+        )
+        greatest = fatigue.von_mises(load, factors, notch.diameter, bore)
+        against_yield = _yield_safety(material.yield_strength, duty.peak_factor, greatest)
+        self.safety = {"fatigue": against_fatigue, "yield": against_yield}
+        notch_steps = {"Notch factor in bending": factors.bending, "Notch factor in torsion": factors.torsion}
+        self._steps = {
+            "fatigue": {
+                **notch_steps,
+                "Size factor": size,
+                "Endurance limit": limit,
+                "Fatigue strength": strength,
+                "Alternating stress": alternating,
+                "Mean stress": mean,
+                "Fatigue safety": against_fatigue,
+            },
+            "yield": {**notch_steps, "Greatest stress": greatest, "Yield safety": against_yield},
+        }
 
-
-def _notch_factors(working: Working, notch: Notch, where: str, material: Material, duty: ShaftDuty) -> Concentration:
-    if notch.kind is NotchKind.PLAIN:
-        return NONE
-    given: Concentration | None = getattr(duty.factors, notch.kind)
-    if given:
-        working.step(f"Notch factor, {where}", "Kf", given.bending, given={"Kfs": given.torsion}, method="given")
-        return given
-    if not notch.charted:
-        working.warn(f"the {where} is sharper than Peterson's charts go, so its notch factor is extrapolated")
-    normal, shear = sensitivities(material, notch.radius)
-    factors = fatigue_concentration(notch.theoretical, normal, shear)
-    working.step(
-        f"Notch factor, {where}",
-        "Kf = 1 + q (Kt - 1); Kfs = 1 + qs (Kts - 1)",
-        factors.bending,
-        given={
-            "r": (notch.radius, LENGTH),
-            "Kt": notch.theoretical.bending,
-            "q": normal,
-            "Kts": notch.theoretical.torsion,
-            "qs": shear,
-            "Kfs": factors.torsion,
-        },
-        method="Peterson, Neuber",
-    )
-    return factors
+    def record(self, working: Working, check: str) -> None:
+        """Record the steps that lead to the check "fatigue" or "yield". A given factor has no step of its own."""
+        for title, value in self._steps[check].items():
+            if isinstance(value, Computed):
+                working.record(value, title=f"{title}, {self.where}")

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import ANGLE, FORCE, LENGTH, SLOPE, SPEED, TORQUE
+from mechwright.core.inputs import Force, Number, Speed
+from mechwright.core.units import ANGLE, LENGTH, SLOPE, SPEED, TORQUE
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.standards.materials import Family, Material
 from mechwright.sizing.supports.shafts import fatigue
@@ -16,7 +18,7 @@ from mechwright.sizing.supports.shafts.duty import ShaftDuty
 from mechwright.sizing.supports.shafts.notches import NONE, NotchKind, find_notches
 from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.supports.shafts.statics import Statics, solve_statics
-from mechwright.sizing.supports.shafts.strength import endurance_before_size, notch_safety
+from mechwright.sizing.supports.shafts.strength import RatedNotch, record_endurance
 
 _NO_STRESS = 1e-3  # MPa
 _NO_BENDING = 1e-9  # mm or rad
@@ -81,87 +83,88 @@ def verify_shaft(working: Working, shape: ShaftShape, material: Material, duty: 
     return Verdict(statics, beam, tuple(sorted(usages, key=lambda usage: -usage.share)))
 
 
+@formula("Bearing reaction", method="statics on two simple supports, in each plane", symbol="F_r")
+def _radial_reaction(R_x: Force, R_y: Force) -> Force:
+    return math.sqrt(R_x**2 + R_y**2)
+
+
+@formula("Least critical speed", symbol="n_min")
+def _least_critical_speed(k: Number, n: Speed) -> Speed:
+    return k * n
+
+
 def _record_statics(working: Working, statics: Statics) -> None:
     for reaction in statics.reactions:
-        working.about(reaction.name).step(
-            "Bearing reaction",
-            "Fr = √(Rx² + Ry²), from ΣF = 0 and ΣM = 0 in each plane",
-            reaction.radial,
-            FORCE,
-            given={"at": (reaction.at, LENGTH), "Rx": (reaction.force[0], FORCE), "Ry": (reaction.force[1], FORCE)},
-            method="statics on two simple supports",
+        working.about(reaction.name).record(
+            _radial_reaction(*reaction.force), title=f"Bearing reaction at {reaction.at:g} mm"
         )
     greatest = statics.greatest
-    working.step("Greatest bending moment", "M = √(Mx² + My²)", greatest.moment, TORQUE, result="bending_moment")
-    working.step("Greatest torque", "T = Σ torques to one side", greatest.torque, TORQUE)
+    model = "the peak of the resultant of the moment diagrams of both planes"
+    working.solve("Greatest bending moment", model, greatest.moment, TORQUE, result="bending_moment")
+    working.solve("Greatest torque", "the peak of the torque diagram", greatest.torque, TORQUE)
 
 
 def _check_strength(
     working: Working, shape: ShaftShape, material: Material, duty: ShaftDuty, statics: Statics
 ) -> Iterator[Usage]:
-    endurance = endurance_before_size(working, material, duty)
-    safeties: dict[str, list[tuple[float, float]]] = {}
+    endurance = record_endurance(working, material, duty)
+    notches: dict[str, list[RatedNotch]] = {}
     for notch in find_notches(shape):
         load = statics.section(notch.start, notch.end)
         if fatigue.von_mises(load, NONE, notch.diameter, shape.bore) > _NO_STRESS:
-            safeties.setdefault(notch.step, []).append(
-                notch_safety(
-                    working.about(notch.step),
-                    notch,
-                    load,
-                    bore=shape.bore,
-                    material=material,
-                    endurance=endurance,
-                    duty=duty,
-                )
-            )
+            rated = RatedNotch(notch, load, shape.bore, material, endurance, duty)
+            notches.setdefault(notch.step, []).append(rated)
+            if rated.extrapolated:
+                text = f"the {rated.where} is sharper than Peterson's charts go, so its notch factor is extrapolated"
+                working.about(notch.step).warn(text)
     limits = {"fatigue": duty.safety_factor, "yield": duty.yield_safety_factor or duty.safety_factor}
-    for index, (check, limit) in enumerate(limits.items()):
-        least = {step: min(pair[index] for pair in pairs) for step, pairs in safeties.items()}
+    for check, limit in limits.items():
         in_case = working.in_case(Case.RUNNING) if check == "fatigue" else working
-        for step, safety in least.items():
-            in_case.about(step).at_least(check, safety, limit, remedy=duty.remedy)
-            yield Usage(step, limit / safety, check)
-        if least:
-            working.result(f"{check}_safety", min(least.values()))
+        worst = {step: min(found, key=lambda each: each.safety[check]) for step, found in notches.items()}
+        for step, rated in worst.items():
+            rated.record(in_case.about(step), check)
+            in_case.about(step).at_least(check, rated.safety[check], limit, remedy=duty.remedy)
+            yield Usage(step, limit / rated.safety[check], check)
+        if worst:
+            working.result(f"{check}_safety", min(rated.safety[check] for rated in worst.values()))
 
 
 def _check_bending(working: Working, beam: Beam, duty: ShaftDuty) -> Iterator[Usage]:
-    method = "Euler-Bernoulli beam on the stepped section, both planes"
-    greatest = beam.greatest_deflection()
-    working.step("Greatest deflection", "y = ∬ M / (E I) dz²", greatest, LENGTH, method=method, result="deflection")
+    model = "M / (E I) integrated along the stepped shaft, in both planes"
+    method = "Euler-Bernoulli beam"
+    working.solve("Greatest deflection", model, beam.greatest_deflection(), LENGTH, method=method, result="deflection")
     limited = [(s.name, "slope", beam.slope(s.at), s.slope_limit) for s in duty.supports]
     limited += [(load.name, "slope", beam.slope(load.at), load.slope_limit) for load in duty.loads]
     limited += [(load.name, "deflection", beam.deflection(load.at), load.deflection_limit) for load in duty.loads]
     for name, check, value, limit in limited:
         if limit is not None and value > _NO_BENDING:
-            formula, dimension = ("θ = ∫ M / (E I) dz", SLOPE) if check == "slope" else ("y = ∫ θ dz", LENGTH)
-            working.about(name).step(f"Shaft {check}", formula, value, dimension, method=method)
-            working.about(name).at_most(check, value, limit, dimension, remedy=duty.stiffness_remedy)
+            here = working.about(name)
+            solved = here.solve(f"Shaft {check}", model, value, SLOPE if check == "slope" else LENGTH, method=method)
+            here.at_most(check, solved, limit, remedy=duty.stiffness_remedy)
             softest = beam.softest_steps()
             yield Usage(softest[0], value / limit, check, softest[1:])
 
 
 def _check_twist(working: Working, beam: Beam, duty: ShaftDuty) -> Iterator[Usage]:
-    twist, steps = beam.twist()
-    working.step("Twist", "φ = Σ T l / (G J)", twist, ANGLE, result="twist")
+    angle, steps = beam.twist()
+    twist = working.solve("Twist", "T / (G J) integrated along the stepped shaft", angle, ANGLE, result="twist")
     if duty.twist_limit is not None and twist > _NO_BENDING:
-        working.at_most("twist", twist, duty.twist_limit, ANGLE, remedy="Use larger diameters between the hubs.")
+        working.at_most("twist", twist, duty.twist_limit, remedy="Use larger diameters between the hubs.")
         yield Usage(steps[0], twist / duty.twist_limit, "twist", steps[1:])
 
 
 def _check_critical_speed(working: Working, beam: Beam, duty: ShaftDuty) -> Usage:
-    critical, steps = beam.critical_speed()
-    working.step(
+    speed, steps = beam.critical_speed()
+    critical = working.solve(
         "First critical speed",
-        "ω² = Σ F y / Σ m y², with F iterated to the inertia forces of the mode",
-        critical,
+        "Rayleigh's quotient, with the loads iterated to the inertia forces of the first mode",
+        speed,
         SPEED,
         method="Stodola and Rayleigh; the shaft's own mass and the masses on it; rigid bearings",
         result="critical_speed",
     )
-    least = duty.critical_speed_margin * duty.speed
-    working.at_least("critical_speed", critical, least, SPEED, remedy=duty.stiffness_remedy)
+    least = working.record(_least_critical_speed(duty.critical_speed_margin, duty.speed))
+    working.at_least("critical_speed", critical, least, remedy=duty.stiffness_remedy)
     return Usage(steps[0], least / critical, "critical_speed", steps[1:])
 
 

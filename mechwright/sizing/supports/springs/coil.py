@@ -3,8 +3,12 @@
 import math
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
+from mechwright.core.inputs import Force, Length, Number, Stiffness, Stress
 from mechwright.core.units import Kilograms, Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.springs.wire import Wire
 
 ELASTIC_OVER_SHEAR_MODULUS = 2.6  # Poisson's ratio of 0.3
@@ -31,31 +35,30 @@ class Spring:
     peened: bool = False
 
     @property
-    def index(self) -> float:
-        return self.mean_diameter / self.wire.diameter
+    def index(self) -> Computed:
+        return spring_index(self.mean_diameter, self.wire.diameter)
 
     @property
-    def inside_diameter(self) -> Millimetres:
-        return self.mean_diameter - self.wire.diameter
+    def inside_diameter(self) -> Computed:
+        return inside_diameter(self.mean_diameter, self.wire.diameter)
 
     @property
-    def outside_diameter(self) -> Millimetres:
-        return self.mean_diameter + self.wire.diameter
+    def outside_diameter(self) -> Computed:
+        return outside_diameter(self.mean_diameter, self.wire.diameter)
 
     @property
     def total_coils(self) -> float:
         """Of the body. Each closed end is a dead coil, whereas hooks flex like a part of one."""
         return self.active_coils + (-1 / ELASTIC_OVER_SHEAR_MODULUS if self.ends is Ends.HOOKS else 2)
 
-    @property
-    def solid_length(self) -> Millimetres:
-        """Of the body, with its coils touching."""
-        return self.wire.diameter * (self.total_coils + (self.ends is not Ends.GROUND))
+    @cached_property
+    def solid_length(self) -> Computed:
+        """Return the length of the body with its coils touching."""
+        return solid_length(self.wire.diameter, self.total_coils, 0 if self.ends is Ends.GROUND else 1)
 
-    @property
-    def rate(self) -> float:
-        """In N/mm."""
-        return rate_of_one_coil(self.wire, self.mean_diameter) / self.active_coils
+    @cached_property
+    def rate(self) -> Computed:
+        return spring_rate(self.wire.shear_modulus, self.wire.diameter, self.mean_diameter, self.active_coils)
 
     def deflection(self, force: Newtons) -> Millimetres:
         return max(0.0, force - self.initial_tension) / self.rate
@@ -86,10 +89,36 @@ class Spring:
         return ", ".join([*words, "shot-peened"] if self.peened else words)
 
 
-def rate_of_one_coil(wire: Wire, mean_diameter: Millimetres) -> float:
-    return wire.shear_modulus * wire.diameter**4 / (8 * mean_diameter**3)
+@formula("Index", symbol="C")
+def spring_index(D: Length, d: Length) -> Number:
+    return D / d
 
 
-def nominal_stress(force: Newtons, wire: Wire, mean_diameter: Millimetres) -> float:
-    """In torsion, as if the wire were straight."""
-    return 8 * force * mean_diameter / (math.pi * wire.diameter**3)
+@formula("Inside diameter", symbol="D_i")
+def inside_diameter(D: Length, d: Length) -> Length:
+    return D - d
+
+
+@formula("Outside diameter", symbol="D_e")
+def outside_diameter(D: Length, d: Length) -> Length:
+    return D + d
+
+
+@formula("Solid length", method="N_end is 0 for ground ends, and otherwise 1", symbol="L_s")
+def solid_length(d: Length, N_t: Number, N_end: Number) -> Length:
+    return d * (N_t + N_end)
+
+
+@formula("Rate", symbol="k")
+def spring_rate(G: Stress, d: Length, D: Length, N_a: Number) -> Stiffness:
+    return G * d**4 / (8 * D**3 * N_a)
+
+
+@formula("Shear stress", symbol="tau")
+def shear_stress(K: Number, F: Force, D: Length, d: Length) -> Stress:
+    return K * 8 * F * D / (math.pi * d**3)
+
+
+def nominal_stress(force: Newtons, wire: Wire, mean_diameter: Millimetres) -> Computed:
+    """Return the torsional stress as if the wire were straight."""
+    return shear_stress(1, force, mean_diameter, wire.diameter)

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, FREQUENCY, LENGTH, MASS, STIFFNESS, STRESS, Millimetres, Newtons
+from mechwright.core.inputs import Density, Frequency, Length, Number, Speed, Stress
+from mechwright.core.units import FORCE, LENGTH, MASS, STRESS, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.springs.coil import (
     ELASTIC_OVER_SHEAR_MODULUS,
     Ends,
     Spring,
     nominal_stress,
-    rate_of_one_coil,
+    spring_rate,
 )
 from mechwright.sizing.supports.springs.inputs import SpringInput
 from mechwright.sizing.supports.springs.strength import rate_body
@@ -25,6 +28,37 @@ LEAST_COILS = 3
 USUAL_COILS = 15
 SURGE_RATIO = 13  # a cam's harmonics up to this one are strong enough to set the coils ringing
 _PSI = 0.00689476  # MPa
+
+
+@formula("Travel needed beyond the greatest force, so that the coils do not clash", symbol="s_min")
+def _reserve_needed(s: Length, d: Length, N_a: Number) -> Length:
+    return max(0.15 * s, 0.1 * d * N_a)
+
+
+@formula("Travel from the greatest force to solid", symbol="s_r")
+def _travel_to_solid(L_2: Length, L_s: Length) -> Length:
+    return L_2 - L_s
+
+
+@formula("Longest spring that cannot buckle", method="Haringx; r is E / G", symbol="L_st")
+def _stable_length(D: Length, alpha: Number, r: Number) -> Length:
+    return math.pi * D / alpha * math.sqrt(2 * (r - 1) / (2 + r))
+
+
+@formula("Safety against buckling", method="Haringx; r is E / G", symbol="S")
+def _buckling_safety(L_0: Length, L_st: Length, r: Number, s: Length) -> Number:
+    s_cr = L_0 * r / (2 * (r - 1)) * (1 - math.sqrt(1 - (L_st / L_0) ** 2))
+    return s_cr / s
+
+
+@formula("First natural frequency, with both ends held", symbol="f_1")
+def _natural_frequency(d: Length, D: Length, N_a: Number, G: Stress, rho: Density) -> Frequency:
+    return d / (2 * math.pi * D**2 * N_a) * math.sqrt(G / (2 * rho))
+
+
+@formula("Natural frequency over working frequency", symbol="r")
+def _surge_ratio(f_1: Frequency, f: Speed) -> Number:
+    return f_1 / f
 
 
 def size_spring(inputs: SpringInput) -> Sizing[Spring]:
@@ -83,7 +117,8 @@ def _mean_diameters(inputs: SpringInput, wire: Wire) -> list[Millimetres]:
 
 
 def _wind(inputs: SpringInput, wire: Wire, mean_diameter: Millimetres) -> Spring:
-    one_coil, coils = rate_of_one_coil(wire, mean_diameter), inputs.active_coils or 0.0
+    one_coil = spring_rate(wire.shear_modulus, wire.diameter, mean_diameter, 1)
+    coils = inputs.active_coils or 0.0
     if inputs.max_force and inputs.stroke:
         # Rounded towards the stiffer spring, so that both forces are reached.
         exact = one_coil * inputs.stroke / (inputs.max_force - inputs.min_force)
@@ -109,9 +144,8 @@ def _wind(inputs: SpringInput, wire: Wire, mean_diameter: Millimetres) -> Spring
     )
 
 
-def _least_reserve(spring: Spring) -> Millimetres:
-    """Travel left at the greatest force, so that the coils do not clash."""
-    return max(0.15 * spring.deflection(spring.max_force), 0.1 * spring.wire.diameter * spring.active_coils)
+def _least_reserve(spring: Spring) -> Computed:
+    return _reserve_needed(spring.deflection(spring.max_force), spring.wire.diameter, spring.active_coils)
 
 
 def _easy_tensions(spring: Spring) -> tuple[Newtons, Newtons]:
@@ -133,16 +167,18 @@ def _verify(inputs: SpringInput, spring: Spring) -> Sizing[Spring]:
     _rate_surge(working, inputs, spring)
     if not inputs.active_coils:
         remedy = "Raise stroke, bring the two forces closer, or lower mean_diameter."
-        working.at_least("active_coils", spring.active_coils, LEAST_COILS, remedy=remedy)
+        rule = "the most, in tenths of a coil, that reach both forces within the stroke"
+        coils = working.choose("Active coils", rule, spring.active_coils)
+        working.at_least("active_coils", coils, LEAST_COILS, remedy=remedy)
     elif spring.active_coils < LEAST_COILS:
         working.warn(f"with under {LEAST_COILS} active coils the rate is uncertain")
     if not min(INDEXES) <= spring.index <= max(INDEXES) + 0.5:
         working.warn(f"an index of {spring.index:.3g} is outside 4 to 12, and is hard to wind or to hold to size")
     if bore := inputs.min_inside_diameter:
-        working.at_least("inside_diameter", spring.inside_diameter, bore, LENGTH, remedy="Raise mean_diameter.")
+        working.at_least("inside_diameter", spring.inside_diameter, bore, remedy="Raise mean_diameter.")
     if room := inputs.max_outside_diameter:
         remedy = "Raise max_outside_diameter, or lower the forces."
-        working.at_most("outside_diameter", spring.outside_diameter, room, LENGTH, remedy=remedy)
+        working.at_most("outside_diameter", spring.outside_diameter, room, remedy=remedy)
     return working.finish(spring)
 
 
@@ -156,68 +192,32 @@ def _record_coil(working: Working, spring: Spring) -> None:
     working.result("total_coils", spring.total_coils)
     working.result("mass", spring.mass, MASS)
     working.result("tensile_strength", wire.tensile_strength, STRESS)
-    sizes = {"d": (wire.diameter, LENGTH), "D": (spring.mean_diameter, LENGTH)}
-    working.step("Index", "C = D / d", spring.index, given=sizes, result="index")
-    working.step(
-        "Rate",
-        "k = G d^4 / (8 D^3 Na)",
-        spring.rate,
-        STIFFNESS,
-        given={"G": (wire.shear_modulus, STRESS), **sizes, "Na": spring.active_coils},
-        result="rate",
-    )
+    working.record(spring.index, result="index")
+    working.record(spring.rate, result="rate")
     working.result("max_force", spring.max_force, FORCE)
     working.result("stroke", abs(spring.working_length - spring.installed_length), LENGTH)
 
 
 def _rate_lengths(working: Working, inputs: SpringInput, spring: Spring) -> None:
-    working.step(
-        "Solid length",
-        "Ls = d Nt" if spring.ends is Ends.GROUND else "Ls = d (Nt + 1)",
-        spring.solid_length,
-        LENGTH,
-        given={"d": (spring.wire.diameter, LENGTH), "Nt": spring.total_coils},
-        result="solid_length",
+    solid = working.record(spring.solid_length, result="solid_length")
+    needed = working.record(_least_reserve(spring))
+    working.at_least(
+        "travel_to_solid", _travel_to_solid(spring.working_length, solid), needed, remedy="Raise free_length."
     )
-    reserve = spring.working_length - spring.solid_length
-    working.at_least("travel_to_solid", reserve, _least_reserve(spring), LENGTH, remedy="Raise free_length.")
     if inputs.guided:
         return
     ratio = ELASTIC_OVER_SHEAR_MODULUS
-    stable = working.step(
-        "Longest spring that cannot buckle",
-        "Lst = (pi D / alpha) sqrt(2 (E - G) / (2 G + E))",
-        math.pi * spring.mean_diameter / inputs.end_constant * math.sqrt(2 * (ratio - 1) / (2 + ratio)),
-        LENGTH,
-        given={"D": (spring.mean_diameter, LENGTH), "alpha": inputs.end_constant, "E/G": ratio},
-        method="Haringx",
-        result="stable_length",
-    )
+    stable = working.record(_stable_length(spring.mean_diameter, inputs.end_constant, ratio), result="stable_length")
     if spring.free_length > stable:
-        critical = working.step(
-            "Deflection at which it buckles",
-            "L0 E / (2 (E - G)) (1 - sqrt(1 - (Lst / L0)^2))",
-            spring.free_length * ratio / (2 * (ratio - 1)) * (1 - math.sqrt(1 - (stable / spring.free_length) ** 2)),
-            LENGTH,
-            given={"L0": (spring.free_length, LENGTH), "Lst": (stable, LENGTH)},
-            method="Haringx",
-        )
+        safety = _buckling_safety(spring.free_length, stable, ratio, spring.deflection(spring.max_force))
         remedy = "Put it on a rod or in a bore and set guided = true, or raise mean_diameter."
-        working.in_case(Case.RUNNING).at_least(
-            "buckling", critical / spring.deflection(spring.max_force), 1.5, remedy=remedy
-        )
+        working.in_case(Case.RUNNING).at_least("buckling", safety, 1.5, remedy=remedy)
 
 
 def _rate_initial_tension(working: Working, spring: Spring) -> None:
     tension = working.result("initial_tension", spring.initial_tension, FORCE)
-    working.step(
-        "Stress wound in",
-        "8 Fi D / (pi d^3)",
-        nominal_stress(tension, spring.wire, spring.mean_diameter),
-        STRESS,
-        given={"Fi": (tension, FORCE), "D": (spring.mean_diameter, LENGTH), "d": (spring.wire.diameter, LENGTH)},
-        result="initial_stress",
-    )
+    stress = nominal_stress(tension, spring.wire, spring.mean_diameter)
+    working.record(stress, title="Stress wound in", result="initial_stress")
     least, most = _easy_tensions(spring)
     working.unverified("the range of initial tension that can be wound")
     if not least <= tension <= most:
@@ -226,15 +226,12 @@ def _rate_initial_tension(working: Working, spring: Spring) -> None:
 
 def _rate_surge(working: Working, inputs: SpringInput, spring: Spring) -> None:
     wire = spring.wire
-    wave_speed = 1000 * math.sqrt(wire.shear_modulus * 1e6 / (2 * wire.density))  # mm/s
-    natural = working.step(
-        "First natural frequency, with both ends held",
-        "f = d / (2 pi D^2 Na) sqrt(G / (2 rho))",
-        wire.diameter / (math.tau * spring.mean_diameter**2 * spring.active_coils) * wave_speed,
-        FREQUENCY,
-        given={"d": (wire.diameter, LENGTH), "D": (spring.mean_diameter, LENGTH), "Na": spring.active_coils},
-        result="natural_frequency",
+    natural = _natural_frequency(
+        wire.diameter, spring.mean_diameter, spring.active_coils, wire.shear_modulus, wire.density
     )
+    working.record(natural, result="natural_frequency")
     if inputs.frequency:
         remedy = "Lower frequency or stroke, or let the two forces differ more."
-        working.in_case(Case.RUNNING).at_least("surge", natural / (inputs.frequency / 60), SURGE_RATIO, remedy=remedy)
+        working.in_case(Case.RUNNING).at_least(
+            "surge", _surge_ratio(natural, inputs.frequency), SURGE_RATIO, remedy=remedy
+        )
