@@ -33,8 +33,8 @@ def frame(nodes, members, supports, loads=(), **keys):
     )
 
 
-def solved(inputs, *, trial=True):
-    return analyse(held(lay_out(inputs, groups(inputs))), trial=trial)
+def solved(inputs):
+    return analyse(held(lay_out(inputs, groups(inputs))))
 
 
 def cantilever(section, tip, loads=(), roll=0.0, **keys):

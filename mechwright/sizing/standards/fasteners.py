@@ -3,11 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from mechwright.core.errors import InputError
+from mechwright.core.inputs import Length, SectionArea
 from mechwright.core.units import Megapascals, Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.standards.tables.sourced import Sourced, unless_checked
 
@@ -16,6 +19,11 @@ BOLT_LENGTHS = (
     *(180, 200, 220, 240, 260, 280, 300, 320, 340, 360),
 )
 DOWEL_LENGTHS = (*range(8, 34, 2), *range(35, 105, 5))
+
+
+@formula("Stress area", method="ISO 898-1", symbol="A_s")
+def _stress_area(d: Length, P: Length) -> SectionArea:
+    return math.pi / 4 * (d - 0.938194 * P) ** 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,10 +71,10 @@ class Thread(Sourced):
     def hex_corners(self) -> Millimetres:
         return self.hex_flats / math.cos(math.pi / 6)
 
-    @property
-    def stress_area(self) -> float:
-        """In mm2, from the mean of the pitch and root diameters (ISO 898-1)."""
-        return math.pi / 4 * (self.diameter - 0.938194 * self.pitch) ** 2
+    @cached_property
+    def stress_area(self) -> Computed:
+        """Return the area in mm2 at the mean of the pitch and root diameters."""
+        return _stress_area(self.diameter, self.pitch)
 
     def proof_load(self, property_class: str = "8.8") -> Newtons:
         return self.stress_area * find_class(property_class, self.diameter).proof_stress

@@ -10,12 +10,15 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Force, Inputs, Length, Number
+from mechwright.core.inputs import Force, Inputs, Length, Number, SectionArea, Stress
 from mechwright.core.units import FORCE, LENGTH, MASS, SECTION_AREA, STRESS, Millimetres, Newtons
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import load_safety
+from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load, euler_load
 from mechwright.sizing.standards.materials import Family, Material, MaterialField, find_material
 from mechwright.sizing.standards.sections.section import Profile, Section
 from mechwright.sizing.structures.beams.stock import StockField, mass_of, material_of
@@ -74,6 +77,16 @@ class ColumnInput(Inputs):
         return self
 
 
+@formula("Slenderness", symbol="lambda_k")
+def _slenderness(L_k: Length, i: Length) -> Number:
+    return L_k / i
+
+
+@formula("Load that it can carry", method="EN 1993-1-1", symbol="N_b")
+def _centric_capacity(chi: Number, A: SectionArea, f_y: Stress) -> Force:
+    return chi * A * f_y
+
+
 def size_column(inputs: ColumnInput) -> Sizing[Section]:
     return first_that_holds(_Column(inputs, section).verify() for section in inputs.section.sections)
 
@@ -99,11 +112,11 @@ class _Column:
     def gyration(self, axis: BendingAxis) -> Millimetres:
         return math.sqrt((self.section.weak if axis is BendingAxis.WEAK else self.section.strong) / self.section.area)
 
-    def slenderness(self, axis: BendingAxis) -> float:
-        return self.buckling_length(axis) / self.gyration(axis)
+    def slenderness(self, axis: BendingAxis) -> Computed:
+        return _slenderness(self.buckling_length(axis), self.gyration(axis))
 
-    def euler_load(self, axis: BendingAxis) -> Newtons:
-        return math.pi**2 * self.material.elastic_modulus * self.section.area / self.slenderness(axis) ** 2
+    def euler_load(self, axis: BendingAxis) -> Computed:
+        return euler_load(self.section.area, self.slenderness(axis), self.material.elastic_modulus)
 
     @cached_property
     def eccentricity_ratio(self) -> float:
@@ -120,19 +133,15 @@ class _Column:
         working.result("section", section.name)
         working.result("mass", mass_of(section, self.material, inputs.length), MASS)
         axis = max(BendingAxis, key=self.slenderness)
-        slenderness = working.step(
-            f"Slenderness, about the {axis} axis",
-            "lambda = Lk / i",
-            self.slenderness(axis),
-            given={"Lk": (self.buckling_length(axis), LENGTH), "i": (self.gyration(axis), LENGTH)},
-            result="slenderness",
+        slenderness = working.record(
+            self.slenderness(axis), title=f"Slenderness, about the {axis} axis", result="slenderness"
         )
         working.at_most(
             "slenderness", slenderness, inputs.max_slenderness, remedy=f"{_STOUTER} Or raise max_slenderness."
         )
         working.result("euler_load", self.euler_load(axis), FORCE)
         if inputs.method is ColumnMethod.EN_1993:
-            capacities = [self._en_1993_load(working, self.euler_load(axis))]
+            capacities = [self._en_1993_load(working, working.record(self.euler_load(axis)))]
         else:
             capacities = [
                 critical_load(working, section.area, slenderness, self.material.elastic_modulus, self.strength)
@@ -141,7 +150,8 @@ class _Column:
                 working.warn("this method does not rate lateral buckling under the moment: en-1993 does")
         if inputs.eccentricity:
             capacities.append(self._secant_load(working))
-        safety = working.result("safety", working.result("capacity", min(capacities), FORCE) / inputs.load)
+        capacity = working.result("capacity", min(capacities))
+        safety = working.record(load_safety(capacity, inputs.load), title="Safety against buckling", result="safety")
         needed = inputs.safety_factor or (1.5 if inputs.method is ColumnMethod.EN_1993 else 3.0)
         working.at_least("buckling", safety, needed, remedy=_STOUTER)
         if section.profile in (Profile.UPN, Profile.ANGLE) and not inputs.eccentricity:
@@ -152,7 +162,7 @@ class _Column:
             working.warn("the material creeps, so a lasting load buckles it far sooner")
         return working.finish(section)
 
-    def _en_1993_load(self, working: Working, euler: Newtons) -> Newtons:
+    def _en_1993_load(self, working: Working, euler: Newtons) -> Computed:
         section, strong = self.section, self.inputs.bending_axis is BendingAxis.STRONG
 
         def rated(load: Newtons) -> Buckling:
@@ -163,24 +173,20 @@ class _Column:
             return buckling(section, stresses, self.material.yield_strength, euler / load, tipping, 1.0)
 
         working.unverified("the coefficients of the buckling curves of EN 1993-1-1")
-        squash = section.area * self.strength
-        reduction = working.step(
-            "Reduction for buckling",
-            "chi = 1 / (phi + sqrt(phi^2 - l^2)), with l^2 = A fy / Ncr and phi = (1 + alpha (l - 0.2) + l^2) / 2",
-            rated(self.inputs.load).flexural,
-            given={"A": (section.area, SECTION_AREA), "fy": (self.strength, STRESS), "Ncr": (euler, FORCE)},
-            method=f"EN 1993-1-1, curve {'b' if section.profile in (Profile.IPE, Profile.IPN) else 'c'}",
-            result="reduction_factor",
-        )
+        reduction = working.result("reduction_factor", rated(self.inputs.load).flexural)
+        if isinstance(reduction, Computed):
+            working.record(reduction)
         if self.material.family is not Family.STEEL:
             working.warn("the buckling curves are those of structural steel")
-        load = bisect(lambda load: rated(load).usage - 1, 0.0, squash)
-        return working.step(
+        if not self.inputs.eccentricity:
+            return working.record(_centric_capacity(reduction, section.area, self.strength))
+        load = bisect(lambda load: rated(load).usage - 1, 0.0, section.area * self.strength)
+        return working.solve(
             "Load that it can carry",
-            "N / (chi A fy) + N e / (chiLT W fy (1 - N / Ncr)) = 1" if self.inputs.eccentricity else "N = chi A fy",
+            "the root N of N / (chi A fy) + N e / (chiLT W fy (1 - N / Ncr)) = 1",
             load,
             FORCE,
-            given={"chi": reduction, **({"chiLT": rated(load).lateral} if self.inputs.eccentricity else {})},
+            given={"chi": reduction, "chiLT": rated(load).lateral},
             method="EN 1993-1-1",
         )
 
@@ -193,7 +199,7 @@ class _Column:
         warping = (math.pi / length) ** 2 * modulus * section.warping_constant
         return math.pi / length * math.sqrt(modulus * section.weak * (twisting + warping))
 
-    def _secant_load(self, working: Working) -> Newtons:
+    def _secant_load(self, working: Working) -> Computed:
         area, euler, load = self.section.area, self.euler_load(self.inputs.bending_axis), self.inputs.load
 
         def secant(force: Newtons) -> float:
@@ -205,9 +211,9 @@ class _Column:
         if load < euler:
             working.result("stress", stress(load), STRESS)
             working.result("deflection", self.inputs.eccentricity * (secant(load) - 1), LENGTH)
-        return working.step(
+        return working.solve(
             "Load at which its edge yields",
-            "P / A (1 + e c / i^2 sec(pi / 2 sqrt(P / Pe))) = fy",
+            "the root P of P / A (1 + e c / i^2 sec(pi / 2 sqrt(P / Pe))) = fy",
             bisect(lambda force: stress(force) - self.strength, 0.0, euler),
             FORCE,
             given={

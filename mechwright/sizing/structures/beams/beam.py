@@ -5,8 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from mechwright.core.inputs import Number, Stress
 from mechwright.core.units import FORCE, LENGTH, MASS, SECOND_MOMENT, STRESS, TORQUE
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Series, Sizing, Working
+from mechwright.sizing.mechanics.stress import equivalent_stress
 from mechwright.sizing.standards.materials import Family
 from mechwright.sizing.standards.sections.catalogue import flat
 from mechwright.sizing.standards.sections.section import Profile, Section
@@ -20,6 +23,11 @@ _SPANS_PER_DEFLECTION = 300
 _SLENDER = 10  # spans in depths, below which shear adds much to the deflection
 _NOISE = 1e-9  # MPa
 _LARGER = "Choose a larger section, or add a support."
+
+
+@formula("Safety against yield", method="rho is the share of a slender wall that is effective", symbol="S")
+def _yield_safety(rho: Number, f_y: Stress, sigma: Stress) -> Number:
+    return rho * f_y / sigma
 
 
 def size_beam(inputs: BeamInput) -> Sizing[Section]:
@@ -64,9 +72,8 @@ def _record_forces(working: Working, model: BeamModel) -> None:
         force, moment = model.reaction(support.at)
         at = working.about(f"support{number}")
         where = {"x": (support.at, LENGTH)}
-        at.step(
-            "Reaction, upwards", "K u = F", round(force, 6) + 0.0, FORCE, given=where, method=method, result="force"
-        )
+        upwards = round(force, 6) + 0.0
+        at.solve("Reaction, upwards", "linear statics", upwards, FORCE, given=where, method=method, result="force")
         if support.type is Support.FIXED:
             at.result("moment", round(moment, 3) + 0.0, TORQUE)
         if force < -1e-6:
@@ -74,9 +81,9 @@ def _record_forces(working: Working, model: BeamModel) -> None:
     for name, curve, dimension in (("shear", diagrams.shear, FORCE), ("moment", diagrams.moment, TORQUE)):
         worst = np.abs(curve).argmax()
         where = {"x": (float(diagrams.places[worst]), LENGTH)}
-        working.step(
+        working.solve(
             f"Greatest {name}",
-            "from the diagram",
+            f"the peak of the {name} diagram",
             float(abs(curve[worst])),
             dimension,
             given=where,
@@ -94,9 +101,9 @@ def _record_forces(working: Working, model: BeamModel) -> None:
 def _rate_stress(working: Working, model: BeamModel) -> None:
     inputs, section = model.inputs, model.section
     stresses = [cases[0] for cases in model.solution.stresses.values()]
-    stress = working.step(
+    stress = working.solve(
         "Greatest bending stress",
-        "M c / I, about both principal axes",
+        "the greatest along the beam and over its section, about both principal axes",
         max(each.strong_bending + each.weak_bending for each in stresses),
         STRESS,
         given={
@@ -108,36 +115,23 @@ def _rate_stress(working: Working, model: BeamModel) -> None:
     )
     if inputs.section:
         worst = max(stresses)
-        stress = working.step(
-            "Equivalent stress at the worst cross-section",
-            "sqrt(sigma^2 + 3 tau^2)",
-            worst.equivalent,
-            STRESS,
-            given={"sigma": (worst.normal, STRESS), "tau": (worst.shear, STRESS)},
-            method="von Mises",
-            result="stress",
-        )
+        title = "Equivalent stress at the worst cross-section"
+        stress = working.record(equivalent_stress(worst.normal, worst.shear), title=title, result="stress")
     if stress < _NOISE:
         working.warn("the loads go straight into the supports")
         return
     strength = material_of(section, inputs.material).yield_strength
     walls = wall_factor(section, strength)
-    safety = working.step(
-        "Safety against yield",
-        "rho fy / sigma, with rho for slender walls",
-        walls * strength / stress,
-        given={"rho": walls, "fy": (strength, STRESS), "sigma": (stress, STRESS)},
-        result="static_safety",
-    )
+    safety = working.record(_yield_safety(walls, strength, stress), result="static_safety")
     working.at_least("yield", safety, inputs.safety_factor, remedy=_LARGER)
 
 
 def _rate_deflection(working: Working, model: BeamModel) -> None:
     inputs, diagrams = model.inputs, model.diagrams
     worst = diagrams.movement.argmax()
-    working.step(
+    greatest = working.solve(
         "Greatest deflection",
-        "E I w'' = -M",
+        "the peak of the deflection diagram",
         float(diagrams.movement[worst]),
         LENGTH,
         given={"x": (float(diagrams.places[worst]), LENGTH), "E": (inputs.material.elastic_modulus, STRESS)},
@@ -157,7 +151,12 @@ def _rate_deflection(working: Working, model: BeamModel) -> None:
         return inputs.max_deflection or max(span, longest / 3) / _SPANS_PER_DEFLECTION
 
     deflection, span = max(stretches, key=lambda each: each[0] / limit(each[1]))
-    working.at_most("deflection", deflection, limit(span), LENGTH, remedy=f"{_LARGER} Or raise max_deflection.")
+    if deflection != greatest:
+        model_text = "the peak of the deflection diagram, in the span that is nearest to its limit"
+        greatest = working.solve(
+            "Deflection that governs", model_text, deflection, LENGTH, given={"span": (span, LENGTH)}
+        )
+    working.at_most("deflection", greatest, limit(span), remedy=f"{_LARGER} Or raise max_deflection.")
     if longest < _SLENDER * model.section.depth:
         working.warn(f"on a span under {_SLENDER} depths, shear adds to the deflection and is not counted")
 
@@ -170,7 +169,7 @@ def _rate_tipping(working: Working, model: BeamModel) -> None:
     (critical,) = lateral_factors(model.solution)
     if not math.isfinite(critical):
         return
-    working.step(
+    working.solve(
         "Factor on the loads at which a perfect beam tips",
         "lowest eigenvalue, with the loads on top",
         critical,
@@ -181,19 +180,8 @@ def _rate_tipping(working: Working, model: BeamModel) -> None:
     rated = (buckling(section, each, strength, math.inf, critical, inputs.safety_factor) for each in stresses)
     worst = max(rated, key=lambda each: each.usage)
     working.unverified("the coefficients of the buckling curves of EN 1993-1-1")
-    safety = working.step(
-        "Safety against lateral buckling",
-        "fy / (sigma_strong / chi + sigma_weak)",
-        1 / worst.usage,
-        given={
-            "fy": (worst.strength, STRESS),
-            "sigma_strong": (worst.stresses.strong_bending, STRESS),
-            "chi": worst.lateral,
-            "sigma_weak": (worst.stresses.weak_bending, STRESS),
-        },
-        method="EN 1993-1-1",
-        result="buckling_safety",
-    )
+    worst.record_factors(working)
+    safety = working.record(worst.safety, title="Safety against lateral buckling", result="buckling_safety")
     remedy = "Add braces, or choose a wider or a closed section."
     working.at_least("lateral_buckling", safety, inputs.safety_factor, remedy=remedy)
     if inputs.material.family is not Family.STEEL:

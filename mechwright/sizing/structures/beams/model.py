@@ -61,7 +61,7 @@ class BeamModel:
             supports[str(self.node(support.at))] = MOTIONS if support.type is Support.FIXED else ("x", "y", "z", "rx")
         nodes = {str(index): (at, 0.0, 0.0) for index, at in enumerate(self.cuts)}
         weighs = inputs.self_weight and not inputs.second_moment
-        return analyse(Structure(nodes, members, supports, (self._loads(),), inputs.material, weighs), trial=True)
+        return analyse(Structure(nodes, members, supports, (self._loads(),), inputs.material, weighs))
 
     def reaction(self, at: Millimetres) -> tuple[float, float]:
         """Upwards, and clockwise."""

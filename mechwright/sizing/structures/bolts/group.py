@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, LENGTH, TORQUE, Millimetres, Newtons
+from mechwright.core.inputs import Force, Length, Number, Torque
+from mechwright.core.units import FORCE, TORQUE, Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.mechanics.spread import XY, Spread, Vector, moment_about_origin
 from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
 
-_HEEL_LEVER = 2 / 3  # the pressure rises in a triangle from the bolts to the edge
 _ORIENTATIONS = 720
 _NOISE = 1e-6  # N
 
@@ -24,6 +25,12 @@ class BoltLoads:
     shear: Newtons
     tension: Newtons
     tension_range: Newtons  # between the least load and the greatest
+
+
+@formula("Tension from tipping about the heel", symbol="F_P")
+def _heel_tension(M: Torque, n: Number, e: Length) -> Force:
+    """Return the tension where the pressure rises in a triangle from the bolts to the edge."""
+    return M / (n * 2 / 3 * e)
 
 
 def bolt_loads(working: Working, inputs: BoltedJointInput) -> BoltLoads:
@@ -40,9 +47,9 @@ def bolt_loads(working: Working, inputs: BoltedJointInput) -> BoltLoads:
     places = _on_circle(inputs.circle_diameter, _ORIENTATIONS) if inputs.circle_diameter else bolts
     shares = spread.shares(places, force, (moment[0] - hinging[0], moment[1] - hinging[1], moment[2]))
     working.result("count", len(bolts))
-    shear = working.step(
+    shear = working.solve(
         "Shear on the worst bolt",
-        "FQ = |V / n + T r / sum(r^2)|, as vectors",
+        "the direct and the torsional shear, added as vectors at every bolt",
         _denoised(max(math.hypot(x, y) for x, y, _ in shares)),
         FORCE,
         given={"V": (math.hypot(*force[:2]), FORCE), "T": (torque, TORQUE), "n": len(bolts)},
@@ -50,9 +57,9 @@ def bolt_loads(working: Working, inputs: BoltedJointInput) -> BoltLoads:
         result="bolt_shear",
     )
     ratio = inputs.load_ratio
-    tension = working.step(
+    tension = working.solve(
         "Tension on the worst bolt",
-        "FA = Fz / n + M y / sum(y^2)" + (" + FP" if prying else ""),
+        "the direct pull, the pull from the moments and any from the heel, added at every bolt",
         _denoised(max(max(z + prying, ratio * z + abs(ratio) * prying) for _, _, z in shares)),
         FORCE,
         given={"Fz": (force[2], FORCE), "M": (math.hypot(about_x, about_y), TORQUE), "n": len(bolts)},
@@ -81,13 +88,7 @@ def _prying(working: Working, inputs: BoltedJointInput, hinging: float, count: i
     if not hinging:
         remedy = "Leave it out."
         raise InputError("it has no effect, since nothing tips the part about a single row", key="heel", remedy=remedy)
-    return working.step(
-        "Tension from tipping about the heel",
-        "FP = M / (n 2/3 e)",
-        hinging / (count * _HEEL_LEVER * inputs.heel),
-        FORCE,
-        given={"M": (hinging, TORQUE), "n": count, "e": (inputs.heel, LENGTH)},
-    )
+    return working.record(_heel_tension(hinging, count, inputs.heel))
 
 
 def _tension_range(inputs: BoltedJointInput, shares: list[Vector], prying: Newtons) -> Newtons:

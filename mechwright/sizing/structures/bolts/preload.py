@@ -2,19 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
+from mechwright.core.inputs import Deviation, Force, Length, Number, SectionArea, Stiffness, Stress, Torque
 from mechwright.core.units import (
-    DEVIATION,
     FORCE,
-    LENGTH,
-    SECTION_AREA,
-    STRESS,
-    TORQUE,
-    Dimension,
     Megapascals,
     Newtons,
 )
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.structures.bolts.group import BoltLoads
 from mechwright.sizing.structures.bolts.inputs import BoltedJointInput, BoltMethod
 from mechwright.sizing.structures.bolts.stack import Bolting
@@ -22,10 +20,90 @@ from mechwright.sizing.structures.bolts.stiffness import Elasticity
 
 STRONGER = "Raise thread, property_class or the number of bolts."
 _UTILISATION = 0.9  # of the yield strength, on tightening
-_SHARE_OF_PROOF = 0.75
 _REVERSING_SLIP_SAFETY = 1.8
 # Embedding in mm, at Rz 10 to 40: in the thread, under a head or nut, and at an inner face.
 _EMBEDDING, _EMBEDDING_IN_SHEAR = (0.003, 0.003, 0.002), (0.003, 0.0045, 0.0025)
+
+
+@formula("Torque in the thread over the preload", method="VDI 2230", symbol="r_G")
+def _thread_lever(P: Length, d_2: Length, mu: Number) -> Length:
+    return P / (2 * math.pi) + 1.155 * mu * d_2 / 2
+
+
+@formula("Tightening torque over the preload", method="VDI 2230", symbol="r_A")
+def _vdi_lever(r_G: Length, mu: Number, D_Km: Length) -> Length:
+    return r_G + mu * D_Km / 2
+
+
+@formula("Tightening torque over the preload", method="Shigley", symbol="r_A")
+def _shigley_lever(K: Number, d: Length) -> Length:
+    return K * d
+
+
+@formula("Tightening torque", symbol="M_A")
+def _tightening_torque(F_M: Force, r_A: Length) -> Torque:
+    return F_M * r_A
+
+
+@formula("Preload", symbol="F_M")
+def _preload_from_torque(M_A: Torque, r_A: Length) -> Force:
+    return M_A / r_A
+
+
+@formula("Preload of a bolt that may be used again", method="Shigley", symbol="F_i")
+def _shigley_preload(A_t: SectionArea, S_p: Stress) -> Force:
+    return 0.75 * A_t * S_p
+
+
+@formula("Preload at the share nu of yield", method="VDI 2230", symbol="F_M")
+def _vdi_preload(nu: Number, A_s: SectionArea, R_p: Stress, r_G: Length, d_s: Length) -> Force:
+    return nu * A_s * R_p / math.sqrt(1 + 3 * (3 * r_G / d_s) ** 2)
+
+
+@formula("Preload that the face under the head can take", symbol="F_M")
+def _seating_preload(p_G: Stress, A_p: SectionArea, Phi: Number, F_A: Force) -> Force:
+    return max(p_G * A_p - Phi * F_A, p_G * A_p / 2)
+
+
+@formula("Greatest force in the bolt", symbol="F_S")
+def _bolt_force(F_M: Force, Phi: Number, F_A: Force) -> Force:
+    return F_M + Phi * F_A
+
+
+@formula("Preload lost as the faces settle", method="VDI 2230", symbol="F_Z")
+def _embedding_loss(f_Z: Deviation, k_b: Stiffness, k_m: Stiffness) -> Force:
+    return f_Z / (1 / k_b + 1 / k_m)
+
+
+@formula("Least preload in service", method="VDI 2230", symbol="F_V")
+def _service_preload(F_M: Force, alpha_A: Number, F_Z: Force) -> Force:
+    return max(0, F_M / alpha_A - F_Z)
+
+
+@formula("Stress in service, with half the torsion of tightening", method="VDI 2230", symbol="sigma_red")
+def _service_stress(F_S: Force, A_s: SectionArea, F_M: Force, r_G: Length, d_s: Length) -> Stress:
+    tau = 16 * F_M * r_G / (math.pi * d_s**3)
+    return math.sqrt((F_S / A_s) ** 2 + 3 * (0.5 * tau) ** 2)
+
+
+@formula("Factor on the load that takes the bolt to its proof load", method="Shigley", symbol="n_L")
+def _load_factor(S_p: Stress, A_t: SectionArea, F_i: Force, C: Number, P: Force) -> Number:
+    return max(0, (S_p * A_t - F_i) / (C * P))
+
+
+@formula("Least clamping force", symbol="F_K")
+def _clamping_force(F_V: Force, Phi: Number, F_A: Force) -> Force:
+    return max(0, F_V - (1 - Phi) * F_A)
+
+
+@formula("Safety against opening", symbol="S")
+def _separation_safety(F_V: Force, Phi: Number, F_A: Force) -> Number:
+    return F_V / ((1 - Phi) * F_A)
+
+
+@formula("Safety against slip, with shear and pull growing together", symbol="S")
+def _slip_safety(F_V: Force, Phi: Number, F_A: Force, F_Q: Force, mu: Number, q: Number) -> Number:
+    return F_V / (F_Q / (mu * q) + (1 - Phi) * F_A)
 
 
 @dataclass(frozen=True)
@@ -36,18 +114,10 @@ class Preloaded:
     elasticity: Elasticity
 
     def rate(self, working: Working, pressure_limit: Megapascals) -> Newtons:
-        """Returns the greatest force in the bolt."""
-        added = self.elasticity.load_share * self.loads.tension
-        seating = pressure_limit * self.bolting.bearing_area
-        preload = self._tighten(working, max(seating - added, seating / 2))
-        greatest = working.step(
-            "Greatest force in the bolt",
-            "FS = FM + Phi FA",
-            preload + added,
-            FORCE,
-            given={"FM": (preload, FORCE), "Phi": self.elasticity.load_share, "FA": (self.loads.tension, FORCE)},
-            result="bolt_force",
-        )
+        """Rate the bolt, and return the greatest force in it."""
+        share, tension = self.elasticity.load_share, self.loads.tension
+        preload = self._tighten(working, _seating_preload(pressure_limit, self.bolting.bearing_area, share, tension))
+        greatest = working.record(_bolt_force(preload, share, tension), result="bolt_force")
         if self.inputs.method is BoltMethod.SHIGLEY:
             self._rate_proof(working, preload)
             self._rate_clamping(working, preload)
@@ -56,81 +126,46 @@ class Preloaded:
             self._rate_clamping(working, self._least_preload(working, preload))
         return greatest
 
-    @property
-    def _thread_lever(self) -> float:
-        """Torque in the thread over preload, in mm."""
+    @cached_property
+    def _lever(self) -> Computed:
         thread = self.bolting.thread
-        return thread.pitch / math.tau + 1.155 * self.inputs.thread_friction * thread.pitch_diameter / 2
+        return _thread_lever(thread.pitch, thread.pitch_diameter, self.inputs.thread_friction)
 
     @property
     def _stress_diameter(self) -> float:
         return (self.bolting.thread.pitch_diameter + self.bolting.thread.root_diameter) / 2
 
-    def _tighten(self, working: Working, seating: Newtons) -> Newtons:
-        """`seating` is the most that the face under the head can take."""
+    def _tighten(self, working: Working, seating: Computed) -> Newtons:
+        """Record and return the preload. `seating` is the most that the face under the head can take."""
         inputs, bolting, thread = self.inputs, self.bolting, self.bolting.thread
         if inputs.method is BoltMethod.SHIGLEY:
-            usual = self._shigley_preload(working)
-            most, lever = thread.proof_load(bolting.grade.name), inputs.nut_factor * thread.diameter
-            formula, method, given = "T = K FM d", "Shigley", {"K": inputs.nut_factor}
-            sizes = {"d": (thread.diameter, LENGTH)}
+            usual = working.record(_shigley_preload(thread.stress_area, bolting.grade.proof_stress))
+            most = thread.proof_load(bolting.grade.name)
+            lever = working.record(_shigley_lever(inputs.nut_factor, thread.diameter))
         else:
-            usual = self._vdi_preload(working)
-            rubbing = (bolting.face_diameter + (thread.washer_bore if bolting.washer else thread.hole_medium)) / 2
-            most, lever = usual / _UTILISATION, self._thread_lever + inputs.thread_friction * rubbing / 2
-            formula, method, given = (
-                "MA = FM (0.16 P + 0.58 d2 mu + DKm mu / 2)",
-                "VDI 2230",
-                {"mu": inputs.thread_friction},
+            bolt = (
+                thread.stress_area,
+                bolting.grade.yield_strength,
+                working.record(self._lever),
+                self._stress_diameter,
             )
-            sizes = {"P": (thread.pitch, LENGTH), "d2": (thread.pitch_diameter, LENGTH), "DKm": (rubbing, LENGTH)}
-        if preload := inputs.preload or (inputs.tightening_torque or 0.0) / lever:
-            key = "preload" if inputs.preload else "tightening_torque"
-            working.at_most("preload", preload, most, FORCE, remedy=f"Lower {key}, or raise property_class.")
+            usual = working.record(_vdi_preload(_UTILISATION, *bolt), title="Preload at 90 % of yield")
+            most = usual / _UTILISATION
+            rubbing = (bolting.face_diameter + (thread.washer_bore if bolting.washer else thread.hole_medium)) / 2
+            lever = working.record(_vdi_lever(self._lever, inputs.thread_friction, rubbing))
+        if inputs.preload:
+            preload = working.given("Preload", inputs.preload, FORCE)
+            working.at_most("preload", preload, most, remedy="Lower preload, or raise property_class.")
+        elif inputs.tightening_torque:
+            preload = _preload_from_torque(inputs.tightening_torque, lever)
+            working.at_most("preload", preload, most, remedy="Lower tightening_torque, or raise property_class.")
         else:
             preload = min(usual, seating)
             if seating < usual:
                 working.warn("the torque is below the usual one for this bolt, to spare the face under its head")
-        working.result("preload", preload, FORCE)
-        working.step(
-            "Tightening torque",
-            formula,
-            preload * lever,
-            TORQUE,
-            given={"FM": (preload, FORCE), **sizes, **given},
-            method=method,
-            result="tightening_torque",
-        )
+        working.record(preload, result="preload")
+        working.record(_tightening_torque(preload, lever), result="tightening_torque")
         return preload
-
-    def _shigley_preload(self, working: Working) -> Newtons:
-        area, proof = self.bolting.thread.stress_area, self.bolting.grade.proof_stress
-        return working.step(
-            "Preload of a bolt that may be used again",
-            "0.75 At Sp",
-            _SHARE_OF_PROOF * area * proof,
-            FORCE,
-            given={"At": (area, SECTION_AREA), "Sp": (proof, STRESS)},
-            method="Shigley",
-        )
-
-    def _vdi_preload(self, working: Working) -> Newtons:
-        thread, strength = self.bolting.thread, self.bolting.grade.yield_strength
-        twisting = 3 * self._thread_lever / self._stress_diameter
-        return working.step(
-            "Preload at 90 % of yield",
-            "0.9 As Rp / sqrt(1 + 3 (1.5 d2 / ds (P / (pi d2) + 1.155 mu))^2)",
-            _UTILISATION * thread.stress_area * strength / math.sqrt(1 + 3 * twisting**2),
-            FORCE,
-            given={
-                "As": (thread.stress_area, SECTION_AREA),
-                "Rp": (strength, STRESS),
-                "d2": (thread.pitch_diameter, LENGTH),
-                "ds": (self._stress_diameter, LENGTH),
-                "mu": self.inputs.thread_friction,
-            },
-            method="VDI 2230",
-        )
 
     def _least_preload(self, working: Working, preload: Newtons) -> Newtons:
         inputs, bolting = self.inputs, self.bolting
@@ -139,89 +174,36 @@ class Preloaded:
         if embedding is None:
             faces = inputs.interfaces + bolting.washer_count
             embedding = in_thread + under_head * (1 if bolting.tapped else 2) + inner * faces
-        loss = working.step(
-            "Preload lost as the faces settle",
-            "FZ = fZ / (1 / kb + 1 / km)",
-            embedding / self.elasticity.compliance,
-            FORCE,
-            given={"fZ": (embedding, DEVIATION)},
-            method="VDI 2230",
-            result="embedding_loss",
-        )
-        return working.step(
-            "Least preload in service",
-            "FV = FM / alphaA - FZ",
-            max(0.0, preload / inputs.tightening_factor - loss),
-            FORCE,
-            given={"FM": (preload, FORCE), "alphaA": inputs.tightening_factor, "FZ": (loss, FORCE)},
-            method="VDI 2230",
-            result="least_preload",
-        )
+        loss = _embedding_loss(embedding, self.elasticity.bolt, self.elasticity.members)
+        working.record(loss, result="embedding_loss")
+        return working.record(_service_preload(preload, inputs.tightening_factor, loss), result="least_preload")
 
     def _rate_yield(self, working: Working, preload: Newtons, greatest: Newtons) -> None:
         area = self.bolting.thread.stress_area
-        torsion = preload * self._thread_lever / (math.pi * self._stress_diameter**3 / 16)
-        stress = working.step(
-            "Stress in service, with half the torsion of tightening",
-            "sqrt((FS / As)^2 + 3 (0.5 tau)^2)",
-            math.hypot(greatest / area, math.sqrt(3) * 0.5 * torsion),
-            STRESS,
-            given={"FS": (greatest, FORCE), "As": (area, SECTION_AREA), "tau": (torsion, STRESS)},
-            method="VDI 2230",
-            result="stress",
-        )
-        working.at_most("yield", stress, self.bolting.grade.yield_strength, STRESS, remedy=STRONGER)
+        stress = _service_stress(greatest, area, preload, self._lever, self._stress_diameter)
+        working.record(stress, result="stress")
+        working.at_most("yield", stress, self.bolting.grade.yield_strength, remedy=STRONGER)
 
     def _rate_proof(self, working: Working, preload: Newtons) -> None:
         if not (tension := self.loads.tension):
             return
-        share, proof = self.elasticity.load_share, self.bolting.thread.proof_load(self.bolting.grade.name)
-        factor = working.step(
-            "Factor on the load that takes the bolt to its proof load",
-            "nL = (Sp At - Fi) / (C P)",
-            max(0.0, proof - preload) / (share * tension),
-            given={"Sp At": (proof, FORCE), "Fi": (preload, FORCE), "C": share, "P": (tension, FORCE)},
-            method="Shigley",
-            result="load_factor",
-        )
+        proof, area = self.bolting.grade.proof_stress, self.bolting.thread.stress_area
+        factor = _load_factor(proof, area, preload, self.elasticity.load_share, tension)
+        working.record(factor, result="load_factor")
         working.at_least("load_factor", factor, self.inputs.safety_factor, remedy=STRONGER)
 
     def _rate_clamping(self, working: Working, least: Newtons) -> None:
         inputs, loads = self.inputs, self.loads
-        relief = (1 - self.elasticity.load_share) * loads.tension
-        figures: dict[str, float | tuple[float, Dimension]] = {
-            "FV": (least, FORCE),
-            "FA": (loads.tension, FORCE),
-            "Phi": self.elasticity.load_share,
-        }
-        working.step(
-            "Least clamping force",
-            "FK = FV - (1 - Phi) FA",
-            max(0.0, least - relief),
-            FORCE,
-            given=figures,
-            result="clamping_force",
-        )
+        share = self.elasticity.load_share
+        working.record(_clamping_force(least, share, loads.tension), result="clamping_force")
         if not least:
             working.warn("settling may take all the preload: lengthen the grip, or tighten again after running in")
-        if relief:
-            safety = working.step(
-                "Safety against opening",
-                "FV / ((1 - Phi) FA)",
-                least / relief,
-                given=figures,
-                result="separation_safety",
-            )
+        if loads.tension and share < 1:
+            safety = working.record(_separation_safety(least, share, loads.tension), result="separation_safety")
             working.at_least("separation", safety, inputs.safety_factor, remedy=STRONGER)
         if loads.shear:
-            slipping = loads.shear / (inputs.joint_friction * inputs.shear_planes)
-            safety = working.step(
-                "Safety against slip, with shear and pull growing together",
-                "FV / (FQ / (mu q) + (1 - Phi) FA)",
-                least / (slipping + relief),
-                given={**figures, "FQ": (loads.shear, FORCE), "mu": inputs.joint_friction, "q": inputs.shear_planes},
-                result="slip_safety",
-            )
+            safety = _slip_safety(least, share, loads.tension, loads.shear, inputs.joint_friction, inputs.shear_planes)
+            working.record(safety, result="slip_safety")
             needed = max(inputs.safety_factor, _REVERSING_SLIP_SAFETY if inputs.load_ratio < 0 else 1.0)
             remedy = f"{STRONGER} Or let dowels carry the shear."
             working.at_least("slip", safety, needed, remedy=remedy)

@@ -3,17 +3,20 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import FORCE, LENGTH, SECTION_AREA, Megapascals, Millimetres
+from mechwright.core.inputs import Force, Length, Stress
+from mechwright.core.units import LENGTH, Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import interpolate
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, BoltType, PropertyClass, Thread, find_class
 from mechwright.sizing.standards.materials import Family, Material
 from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
 
+_LENGTH_RULE = "as given, or else the shortest standard length that leaves the full thread engaged"
 _LEAD_IN = 2  # pitches at the tip, which are not fully formed
-_SHEAR_OVER_TENSILE = 0.6
-_THREAD_BENDING = 0.9
 _STRONGEST_BOLT = 1.2  # over the least tensile strength of its class
 _SOFT_WASHER_LIMIT = 830.0  # MPa; a stronger bolt sinks into a washer of 200 HV
 # The pressure at which a face starts to creep, over its tensile strength.
@@ -49,10 +52,6 @@ class Bolting:
         return math.pi / 4 * self.thread.diameter**2
 
     @property
-    def root_area(self) -> float:
-        return math.pi / 4 * self.thread.root_diameter**2
-
-    @property
     def shank_in_shear(self) -> bool:
         """The plain shank crosses every face of the joint."""
         return self.plain_length >= self.washer + sum(self.plates if self.tapped else self.plates[:-1])
@@ -71,6 +70,14 @@ class Bolting:
     @property
     def designation(self) -> str:
         return f"{self.type.standard(self.thread, self.length)} {self.thread.name}x{self.length:g} {self.grade.name}"
+
+
+@formula("Force that strips the thread", method="After VDI 2230", symbol="F_m")
+def _stripping_load(m: Length, d: Length, D_1: Length, R_mM: Stress, R_mS: Stress) -> Force:
+    """Return the strength of the weaker thread. Each shears at the other's crests, and bending costs a tenth."""
+    tau_M = 0.6 * R_mM
+    tau_S = 0.6 * R_mS
+    return 0.9 * math.pi * m * min(0.875 * d * tau_M, 0.75 * D_1 * tau_S)
 
 
 def stack_up(inputs: BoltedJointInput, thread: Thread) -> Bolting:
@@ -109,25 +116,17 @@ def record_stack(working: Working, bolting: Bolting) -> None:
     working.result("length", bolting.length, LENGTH)
     working.result("grip", grip, LENGTH)
     working.result("hole_diameter", thread.hole_medium, LENGTH)
-    working.step(
-        "Stress area",
-        "As = pi / 4 (d - 0.9382 P)^2",
-        thread.stress_area,
-        SECTION_AREA,
-        given={"d": (thread.diameter, LENGTH), "P": (thread.pitch, LENGTH)},
-        method="ISO 898-1",
-        result="stress_area",
-    )
+    working.record(thread.stress_area, result="stress_area")
     if bolting.tapped:
         working.result("engagement", bolting.engagement, LENGTH)
         working.result("thread_depth", round_up(max(0.0, bolting.length - grip) + _LEAD_IN * thread.pitch), LENGTH)
     else:
-        working.at_least(
-            "length", bolting.length, grip + thread.nut_height + thread.pitch, LENGTH, remedy="Raise length."
-        )
+        length = working.choose("Length of the bolt", _LENGTH_RULE, bolting.length, LENGTH)
+        working.at_least("length", length, grip + thread.nut_height + thread.pitch, remedy="Raise length.")
     if bolting.plain_length:
         remedy = 'Lower length, or set bolt = "hex": the plain shank must stay out of the mating thread.'
-        working.at_most("plain_length", bolting.plain_length, grip, LENGTH, remedy=remedy)
+        plain = working.look_up("Length of the plain shank", bolting.designation, bolting.plain_length, LENGTH)
+        working.at_most("plain_length", plain, grip, remedy=remedy)
     if bolting.length not in BOLT_LENGTHS:
         working.warn(f"{bolting.length:g} mm is not a standard length: cut a longer bolt, or use a stud")
 
@@ -135,19 +134,14 @@ def record_stack(working: Working, bolting: Bolting) -> None:
 def rate_stripping(working: Working, bolting: Bolting, tapped: Material, force: float, least_safety: float) -> None:
     thread, grade = bolting.thread, bolting.grade
     _tapped_stock(tapped, thread).report_to(working)
-    load = working.step(
-        "Force that strips the thread",
-        "0.9 m pi min(0.875 d 0.6 RmM, 0.75 D1 0.6 RmS)",
-        bolting.engagement * _stripping_per_length(thread, grade, tapped),
-        FORCE,
-        given={"m": (bolting.engagement, LENGTH), "d": (thread.diameter, LENGTH), "D1": (thread.nut_bore, LENGTH)},
-        method="After VDI 2230",
-        result="stripping_load",
-    )
+    rule = "the full thread that the bolt has in the tapped part, up to the given engagement"
+    engagement = working.choose("Engagement", rule, bolting.engagement, LENGTH)
+    load = working.record(_strips_at(engagement, thread, grade, tapped), result="stripping_load")
     remedy = "Raise engagement or length, or choose a stronger tapped_material."
-    working.at_least("engagement", bolting.engagement, thread.pitch, LENGTH, remedy=remedy)
+    working.at_least("engagement", engagement, thread.pitch, remedy=remedy)
     if force:
-        working.at_least("stripping", load / force, least_safety, remedy=remedy)
+        safety = working.record(load_safety(load, force), title="Safety against stripping")
+        working.at_least("stripping", safety, least_safety, remedy=remedy)
     if bolting.engagement < (full := _full_engagement(thread, grade, tapped)) - 1e-9:
         working.warn(f"with under {full:.3g} mm engaged, overtightening strips the thread before it breaks the bolt")
 
@@ -167,14 +161,12 @@ def _tapped_stock(tapped: Material, thread: Thread) -> Material:
     return tapped.at_thickness(3 * thread.diameter)
 
 
-def _stripping_per_length(thread: Thread, grade: PropertyClass, tapped: Material) -> float:
-    """The weaker of the two threads, each sheared at the other's crests."""
-    inner = 0.875 * thread.diameter * _tapped_stock(tapped, thread).tensile_strength
-    outer = 0.75 * thread.nut_bore * grade.tensile_strength
-    return _THREAD_BENDING * math.pi * _SHEAR_OVER_TENSILE * min(inner, outer)
+def _strips_at(engagement: Millimetres, thread: Thread, grade: PropertyClass, tapped: Material) -> Computed:
+    strength = _tapped_stock(tapped, thread).tensile_strength
+    return _stripping_load(engagement, thread.diameter, thread.nut_bore, strength, grade.tensile_strength)
 
 
 def _full_engagement(thread: Thread, grade: PropertyClass, tapped: Material) -> Millimetres:
     """So that the bolt breaks first. Beyond three diameters, the far turns carry nothing."""
     breaking = _STRONGEST_BOLT * grade.tensile_strength * thread.stress_area
-    return min(breaking / _stripping_per_length(thread, grade, tapped), 3 * thread.diameter)
+    return min(breaking / _strips_at(1.0, thread, grade, tapped), 3 * thread.diameter)

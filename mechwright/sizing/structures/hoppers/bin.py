@@ -3,8 +3,12 @@
 import math
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
+from mechwright.core.inputs import Angle, Area, Length, Volume
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 
 _FACETS = (16, 24, 32, 48)
 _OUT_OF_ROUND = 1.5  # mm, of a faceted outlet
@@ -15,6 +19,21 @@ class Shape(StrEnum):
     WEDGE = "wedge"
     CONE = "cone"
     SQUARE_TO_ROUND = "square-to-round"
+
+
+@formula("Valley angle", symbol="theta")
+def _valley_angle(h: Length, run: Length) -> Angle:
+    return math.atan2(h, run)
+
+
+@formula("Volume of the slope", method="Prismoidal formula, which is exact for straight walls", symbol="V_s")
+def _prismoid(h: Length, A_0: Area, A_m: Area, A_1: Area) -> Volume:
+    return h * (A_0 + 4 * A_m + A_1) / 6
+
+
+@formula("Capacity to the brim", method="The spout is not counted", symbol="V")
+def _capacity(V_s: Volume, A_1: Area, H: Length) -> Volume:
+    return V_s + A_1 * H
 
 
 @dataclass(frozen=True)
@@ -79,8 +98,8 @@ class Bin:
         return min(self.wall_angles)
 
     @property
-    def valley_angle(self) -> Radians:
-        return math.atan2(self.slope_height, self.valley_run)
+    def valley_angle(self) -> Computed:
+        return _valley_angle(self.slope_height, self.valley_run)
 
     @property
     def top_area(self) -> float:
@@ -90,14 +109,13 @@ class Bin:
     def top_perimeter(self) -> Millimetres:
         return math.pi * self.width if self.is_round else 2 * (self.width + self.length)
 
-    @property
-    def slope_volume(self) -> float:
-        """The prismoidal formula, which is exact for straight walls."""
-        return self.slope_height / 6 * (self._area(0) + 4 * self._area(0.5) + self._area(1))
+    @cached_property
+    def slope_volume(self) -> Computed:
+        return _prismoid(self.slope_height, self._area(0), self._area(0.5), self._area(1))
 
-    @property
-    def volume(self) -> float:
-        return self.slope_volume + self.top_area * self.collar_height
+    @cached_property
+    def volume(self) -> Computed:
+        return _capacity(self.slope_volume, self.top_area, self.collar_height)
 
     @property
     def wall_area(self) -> float:

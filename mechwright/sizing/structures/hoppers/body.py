@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from mechwright.core.units import ANGLE, FORCE, LENGTH, Millimetres, Newtons
+from mechwright.core.inputs import Force, UnitWeight, Volume
+from mechwright.core.units import ANGLE, LENGTH, Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.fasteners import find_thread
@@ -55,6 +57,11 @@ class HopperBody:
         return (-along, -out), (along, -out), (along, out), (-along, out)
 
 
+@formula("Weight, heaped full", symbol="G")
+def _weight(G_s: Force, V_w: Volume, V_r: Volume, gamma_m: UnitWeight) -> Force:
+    return G_s + (V_w + V_r) * gamma_m
+
+
 def size_body(inputs: HopperInput, seat: Millimetres = 0.0) -> Sizing[HopperBody]:
     """`seat` is the width of the beams that the brackets will rest on, if that is known."""
     working = Working()
@@ -75,9 +82,9 @@ def size_body(inputs: HopperInput, seat: Millimetres = 0.0) -> Sizing[HopperBody
     rate_flow(bin_, solid, inputs, working)
     walls.pressures.report(working)
     rate_walls(walls, working)
-    own = (walls.sheet_volume + walls.ring_volume) * unit_weight(inputs.material.density)
-    weight = working.step(
-        "Weight, heaped full", "contents + walls + rings", walls.pressures.contents + own, FORCE, result="weight"
+    metal = unit_weight(inputs.material.density)
+    weight = working.record(
+        _weight(walls.pressures.contents, walls.sheet_volume, walls.ring_volume, metal), result="weight"
     )
     if bin_.volume > _LARGEST_INDOORS:
         working.warn(

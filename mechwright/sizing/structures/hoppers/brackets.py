@@ -3,9 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import Megapascals, Millimetres, Newtons
+from mechwright.core.inputs import Force, Length, Stress
+from mechwright.core.units import Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fasteners import Thread, thread_at_least
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sheet_metal import GAUGES
@@ -13,6 +16,28 @@ from mechwright.sizing.standards.sheet_metal import GAUGES
 UNEVENNESS = 1.25  # four feet never share a load equally
 _REACH_TO_THICKNESS = 25  # so that a cheek's free edge does not buckle
 _FOR_A_SPANNER = 16.0  # mm
+
+
+@formula("Load on one bracket", symbol="F")
+def bracket_load(G_s: Force, G_h: Force) -> Force:
+    return UNEVENNESS * (G_s + G_h) / 4
+
+
+@formula("Push on each ring", symbol="P")
+def _push(F: Force, e: Length, h: Length) -> Force:
+    return F * e / h
+
+
+@formula("Stress in a cheek", method="As a cantilever at the wall, or as a strut over half the seat", symbol="sigma")
+def _cheek_stress(F: Force, e: Length, h: Length, t: Length, s: Length) -> Stress:
+    sigma_root = F / (2 * t * h) * math.sqrt((6 * e / h) ** 2 + 3)
+    sigma_strut = F / (t * s) * (1 + (e / h) ** 2)
+    return max(sigma_root, sigma_strut)
+
+
+@formula("Equivalent stress in the wall beside the two cheeks", symbol="sigma_v")
+def _wall_shear(F: Force, t: Length, h: Length) -> Stress:
+    return math.sqrt(3) * F / (2 * t * h)
 
 
 @dataclass(frozen=True)
@@ -46,16 +71,16 @@ class Bracket:
         return round_up(self.foot_width / 2 + 5, 5)
 
     @property
-    def push(self) -> Newtons:
-        """On each ring: inwards above, and outwards below."""
-        return self.load * self.lever / self.height
+    def push(self) -> Computed:
+        """Return the push on each ring: inwards above, and outwards below."""
+        return _push(self.load, self.lever, self.height)
 
     @property
-    def stress(self) -> Megapascals:
-        """In a cheek: as a cantilever at the wall, or as a strut over half the seat."""
-        each, thickness = self.load / 2, self.thickness
-        root = math.hypot(6 * self.lever / self.height, math.sqrt(3)) * each / (thickness * self.height)
-        return max(root, each / (thickness * self.seat / 2) * (1 + (self.lever / self.height) ** 2))
+    def stress(self) -> Computed:
+        return _cheek_stress(self.load, self.lever, self.height, self.thickness, self.seat)
+
+    def stress_in_wall(self, wall: Millimetres) -> Computed:
+        return _wall_shear(self.load, wall, self.height)
 
 
 def bolt_for(load: Newtons) -> Thread:

@@ -4,19 +4,19 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from mechwright.core.inputs import Acceleration, Angle, Density, Length, MassFlow, Number, Pressure, UnitWeight
 from mechwright.core.units import (
-    ANGLE,
-    DENSITY,
     GRAVITY,
     LENGTH,
-    MASS_FLOW,
     PRESSURE,
     KilogramsPerCubicMetre,
     Megapascals,
     Millimetres,
     Radians,
 )
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.structures.hoppers.bin import Bin
 from mechwright.sizing.structures.hoppers.inputs import HopperInput
 from mechwright.sizing.structures.hoppers.pressures import Pressures
@@ -24,7 +24,6 @@ from mechwright.sizing.structures.hoppers.solids import BulkSolid, unit_weight
 
 FlowFunction = Sequence[tuple[Megapascals, Megapascals]]
 
-_CONICAL_MARGIN = math.radians(3)
 _TO_EMPTY = math.radians(10)  # of the valleys over the wall friction
 _TO_EMPTY_COHESIVE = math.radians(25)
 _FUNNEL_FLOW_FACTOR = 1.7
@@ -32,38 +31,78 @@ _ARCH_MARGIN = 1.2
 _FINEST_FOR_BEVERLOO = 0.5  # mm
 
 
-def conical_limit(wall_friction: Radians, internal_friction: Radians) -> Radians:
-    """The widest half angle, from vertical, at which a cone gives mass flow."""
-    sine = math.sin(internal_friction)
-    return math.pi / 2 - math.acos((1 - sine) / (2 * sine)) / 2 - _stress_direction(wall_friction, internal_friction)
+@formula("Angle between the major stress and the normal to the wall", method="Jenike", symbol="beta")
+def _stress_direction(phi: Angle, delta: Angle) -> Angle:
+    return (phi + math.asin(min(1, math.sin(phi) / math.sin(delta)))) / 2
 
 
-def plane_limit(wall_friction: Radians, internal_friction: Radians) -> Radians:
-    """The same for a wedge over a long slot: Arnold's fit to Jenike's design line, which has its margin in it."""
-    smooth = math.exp(3.75 * 1.01 ** ((math.degrees(internal_friction) - 30) / 10))
-    return math.radians((smooth - math.degrees(wall_friction)) / (0.725 * math.tan(internal_friction) ** 0.2))
+@formula("Widest half angle for mass flow", method="Jenike, conical flow", symbol="theta_max")
+def conical_limit(phi: Angle, delta: Angle) -> Angle:
+    return math.pi / 2 - math.acos((1 - math.sin(delta)) / (2 * math.sin(delta))) / 2 - _stress_direction(phi, delta)
 
 
-def mass_flow_angle(solid: BulkSolid, *, slot: bool) -> Radians:
-    """From horizontal, for the flattest line of the hopper."""
+@formula("Widest half angle for mass flow", method="Jenike, plane flow, in Arnold's approximation", symbol="theta_max")
+def plane_limit(phi: Angle, delta: Angle) -> Angle:
+    """Return the limit for a wedge over a long slot. Jenike's design line has its margin in it."""
+    smooth = math.exp(3.75 * math.pow(1.01, (math.degrees(delta) - 30) / 10))
+    return math.radians((smooth - math.degrees(phi)) / (0.725 * math.pow(math.tan(delta), 0.2)))
+
+
+@formula("Least valley angle for mass flow", symbol="theta_min")
+def _valley_needed(theta_max: Angle, margin: Angle) -> Angle:
+    return min(math.pi / 2, math.pi / 2 - theta_max + margin)
+
+
+def mass_flow_angle(solid: BulkSolid, *, slot: bool) -> Computed:
+    """Return the least angle from horizontal that the flattest line of the hopper needs."""
     angles = solid.wall_friction_angle, solid.internal_friction
-    return math.pi / 2 - (plane_limit(*angles) if slot else conical_limit(*angles) - _CONICAL_MARGIN)
+    return (
+        _valley_needed(plane_limit(*angles), 0.0) if slot else _valley_needed(conical_limit(*angles), math.radians(3))
+    )
 
 
-def arch_factor(half_angle: Radians, *, slot: bool) -> float:
-    """Jenike's H."""
-    return (200 + math.degrees(half_angle)) / 200 if slot else (130 + math.degrees(half_angle)) / 65
+@formula("Arch factor", method="Jenike; m is 0 for a slot, and otherwise 1", symbol="H")
+def _arch_factor(theta: Angle, m: Number) -> Number:
+    return (130 + math.degrees(theta)) / 65 if m > 0 else (200 + math.degrees(theta)) / 200
 
 
-def flow_factor(half_angle: Radians, wall_friction: Radians, internal_friction: Radians, *, slot: bool) -> float:
-    """Jenike's ff in the closed form of Arnold and McLean."""
-    m, sine = 0 if slot else 1, math.sin(internal_friction)
+@formula("Flow factor", method="Jenike, in the closed form of Arnold and McLean", symbol="ff")
+def _flow_factor(theta: Angle, beta: Angle, delta: Angle, H: Number, m: Number) -> Number:
+    psi = beta + theta
+    X = 2**m * math.sin(delta) / (1 - math.sin(delta)) * (math.sin(beta + psi) / math.sin(theta) + 1)
+    Y_1 = math.pow(2 - 2 * math.cos(psi), m) * math.pow(psi, 1 - m) * math.sin(theta)
+    Y = (Y_1 + math.sin(beta) * math.pow(math.sin(psi), 1 + m)) / (
+        (1 - math.sin(delta)) * math.pow(math.sin(psi), 2 + m)
+    )
+    return Y * (1 + math.sin(delta)) * H / (2 * (X - 1) * math.sin(theta))
+
+
+def flow_factor(half_angle: Radians, wall_friction: Radians, internal_friction: Radians, *, slot: bool) -> Computed:
+    m = 0 if slot else 1
     beta = _stress_direction(wall_friction, internal_friction)
-    turn = beta + half_angle
-    x = 2**m * sine / (1 - sine) * (math.sin(beta + turn) / math.sin(half_angle) + 1)
-    y = (2 - 2 * math.cos(turn)) ** m * turn ** (1 - m) * math.sin(half_angle)
-    y = (y + math.sin(beta) * math.sin(turn) ** (1 + m)) / ((1 - sine) * math.sin(turn) ** (2 + m))
-    return float(y * (1 + sine) * arch_factor(half_angle, slot=slot) / (2 * (x - 1) * math.sin(half_angle)))
+    return _flow_factor(half_angle, beta, internal_friction, _arch_factor(half_angle, m), m)
+
+
+@formula("Widest arch", method="Jenike", symbol="B")
+def _widest_arch(H: Number, sigma_c: Pressure, gamma_s: UnitWeight) -> Length:
+    return H * sigma_c / gamma_s
+
+
+@formula("Widest rathole", method="Jenike, with the strength at the stress of filling", symbol="D")
+def _widest_rathole(delta: Angle, sigma_c: Pressure, gamma_s: UnitWeight) -> Length:
+    return 4.3 * math.tan(delta) * sigma_c / gamma_s
+
+
+@formula("Diagonal of the outlet", symbol="D_o")
+def _diagonal(B: Length, L: Length) -> Length:
+    return math.sqrt(B**2 + L**2)
+
+
+@formula("Free discharge", method="Beverloo; k is 1 for a round outlet, and otherwise 4 / pi", symbol="W")
+def _beverloo(rho: Density, B: Length, L: Length, d: Length, k: Number, g: Acceleration = GRAVITY) -> MassFlow:
+    B_e = B - 1.4 * d
+    L_e = L - 1.4 * d
+    return 0.58 * rho * k * B_e * L_e * math.sqrt(g * 2 * B_e * L_e / (B_e + L_e)) if 1.4 * d < B else 0
 
 
 def strength_at(stress: Megapascals, points: FlowFunction) -> Megapascals:
@@ -84,73 +123,44 @@ def critical_strength(points: FlowFunction, factor: float) -> Megapascals | None
     return max(crossings, default=0.0) / factor
 
 
-def beverloo(bin_: Bin, density: KilogramsPerCubicMetre, particle_size: Millimetres) -> float:
-    """In kg/h. An outlet that is not round counts by its area and hydraulic diameter."""
-    length, width = (max(0.0, side - 1.4 * particle_size) / 1000 for side in (bin_.outlet_length, bin_.outlet))
-    if not width:
-        return 0.0
-    square_area = length * width * (1 if bin_.has_round_outlet else 4 / math.pi)
-    return 3600 * 0.58 * density * square_area * math.sqrt(GRAVITY * 2 * length * width / (length + width))
+def beverloo(bin_: Bin, density: KilogramsPerCubicMetre, particle_size: Millimetres) -> Computed:
+    """Return the discharge in kg/h. An outlet that is not round counts by its area and hydraulic diameter."""
+    return _beverloo(
+        density, bin_.outlet, bin_.outlet_length, particle_size, 1 if bin_.has_round_outlet else 4 / math.pi
+    )
 
 
 def rate_flow(bin_: Bin, solid: BulkSolid, inputs: HopperInput, working: Working) -> None:
     mass_flow = _rate_walls(bin_, solid, working)
+    rule = "as given, or else the smallest listed size that passes and suits the bin"
+    outlet = working.choose("Outlet", rule, bin_.outlet, LENGTH)
     if solid.particle_size:
         least = (3 if bin_.has_slot else 6) * solid.particle_size
-        working.at_least("outlet.interlocking", bin_.outlet, least, LENGTH, remedy="Give a larger outlet.")
+        working.at_least("outlet.interlocking", outlet, least, remedy="Give a larger outlet.")
     if inputs.flow_function:
-        _rate_arching(bin_, solid, inputs, inputs.flow_function, working, mass_flow=mass_flow)
+        _rate_arching(bin_, solid, inputs, inputs.flow_function, outlet, working, mass_flow=mass_flow)
     elif solid.cohesive or not (inputs.bulk_solid or inputs.piece_volume):
         doubt = "This solid is cohesive, and" if solid.cohesive else "If the solid is damp or fine, it"
         working.warn(f"{doubt} may arch over the outlet. That is not checked: give its flow_function.")
-    rate = working.step(
-        "Free discharge",
-        "W = 0.58 rho (4 A / pi) sqrt(g Dh), on the outlet less 1.4 d",
-        beverloo(bin_, solid.density.low, solid.particle_size or 0.0),
-        MASS_FLOW,
-        given={"rho": (solid.density.low, DENSITY), "d": (solid.particle_size or 0.0, LENGTH)},
-        method="Beverloo",
-        result="discharge_rate",
-    )
+    rate = working.record(beverloo(bin_, solid.density.low, solid.particle_size or 0.0), result="discharge_rate")
     if solid.cohesive or inputs.flow_function or (solid.particle_size or math.inf) < _FINEST_FOR_BEVERLOO:
         working.warn("Beverloo's rate holds for free-flowing grains over 0.5 mm. Powders can run many times slower.")
     if inputs.feed_rate:
-        working.at_least("outlet.rate", rate, inputs.feed_rate, MASS_FLOW, remedy="Give a larger outlet.")
-
-
-def _stress_direction(wall_friction: Radians, internal_friction: Radians) -> Radians:
-    """Jenike's beta: between the major stress and the normal to the wall."""
-    return (wall_friction + math.asin(min(1.0, math.sin(wall_friction) / math.sin(internal_friction)))) / 2
+        working.at_least("outlet.rate", rate, inputs.feed_rate, remedy="Give a larger outlet.")
 
 
 def _rate_walls(bin_: Bin, solid: BulkSolid, working: Working) -> bool:
     """Whether the flow is mass flow."""
-    valley = working.step(
-        "Valley angle",
-        "atan(height of the slope / longest run in plan)",
-        bin_.valley_angle,
-        ANGLE,
-        given={"height": (bin_.slope_height, LENGTH), "run": (bin_.valley_run, LENGTH)},
-        result="valley_angle",
-    )
-    plane = "90 deg - (exp(3.75 x 1.01^((delta - 30) / 10)) - phi) / (0.725 tan(delta)^0.2)"
-    conical = "acos((1 - sin delta) / (2 sin delta)) / 2 + (phi + asin(sin phi / sin delta)) / 2 + 3 deg"
-    needed = working.step(
-        "Least valley angle for mass flow",
-        plane if bin_.has_slot else conical,
-        min(math.pi / 2, mass_flow_angle(solid, slot=bin_.has_slot)),
-        ANGLE,
-        given={"phi": (solid.wall_friction_angle, ANGLE), "delta": (solid.internal_friction, ANGLE)},
-        method=f"Jenike, {'plane' if bin_.has_slot else 'conical'} flow",
-        result="mass_flow_angle",
-    )
+    valley = working.record(bin_.valley_angle, result="valley_angle")
+    with recording(working):
+        needed = working.result("mass_flow_angle", mass_flow_angle(solid, slot=bin_.has_slot))
     if bin_.has_slot:
         working.unverified("the fit to Jenike's chart for mass flow in a wedge")
     mass_flow = valley >= needed - 1e-9
     working.result("flow_pattern", "mass" if mass_flow else "funnel")
     if not mass_flow:
         to_empty = solid.wall_friction_angle + (_TO_EMPTY_COHESIVE if solid.cohesive else _TO_EMPTY)
-        working.at_least("wall.emptying", valley, to_empty, ANGLE, remedy="Give a steeper wall_angle.")
+        working.at_least("wall.emptying", valley, to_empty, remedy="Give a steeper wall_angle.")
         working.warn(
             "The flow is funnel flow: what goes in first comes out last, and a mixture segregates. For mass flow, "
             "leave out wall_angle."
@@ -159,44 +169,42 @@ def _rate_walls(bin_: Bin, solid: BulkSolid, working: Working) -> bool:
 
 
 def _rate_arching(
-    bin_: Bin, solid: BulkSolid, inputs: HopperInput, points: FlowFunction, working: Working, *, mass_flow: bool
+    bin_: Bin,
+    solid: BulkSolid,
+    inputs: HopperInput,
+    points: FlowFunction,
+    outlet: Computed,
+    working: Working,
+    *,
+    mass_flow: bool,
 ) -> None:
     half_angle, weight = math.pi / 2 - bin_.valley_angle, unit_weight(solid.density.low)
-    factor, basis = _FUNNEL_FLOW_FACTOR, "Jenike's value for funnel flow"
-    if mass_flow:
-        factor = flow_factor(half_angle, solid.wall_friction_angle, solid.internal_friction, slot=bin_.has_slot)
-        basis = "Y (1 + sin delta) H / (2 (X - 1) sin theta), after Arnold and McLean"
-    factor = working.step("Flow factor", "given" if inputs.flow_factor else basis, inputs.flow_factor or factor)
+    if inputs.flow_factor:
+        factor = working.given("Flow factor", inputs.flow_factor)
+    elif mass_flow:
+        factor = working.record(
+            flow_factor(half_angle, solid.wall_friction_angle, solid.internal_friction, slot=bin_.has_slot)
+        )
+    else:
+        factor = working.look_up("Flow factor", "Jenike's value for funnel flow", _FUNNEL_FLOW_FACTOR)
     strength = critical_strength(points, factor)
     if strength is None:
         slope = (points[-1][1] - points[-2][1]) / (points[-1][0] - points[-2][0])
         remedy = "No outlet is large enough for gravity alone: use an agitator or a live bottom."
-        working.at_most("outlet.arching", max(slope, 1.001 / factor), 1 / factor, remedy=remedy)
+        model = "the slope between the last two tests, taken as over 1 / ff since the solid stays the stronger"
+        steepness = working.solve("Slope of the flow function", model, max(slope, 1.001 / factor))
+        working.at_most("outlet.arching", steepness, 1 / factor, remedy=remedy)
         return
     if strength and not points[0][0] <= strength * factor <= points[-1][0]:
         working.warn(f"An arch forms at {PRESSURE.text(strength * factor)}, outside the tests of the flow_function.")
-    shape = arch_factor(half_angle, slot=bin_.has_slot)
-    arch = working.step(
-        "Widest arch",
-        "B = H sigma / (rho g), where the flow function meets sigma1 / ff",
-        shape * strength / weight,
-        LENGTH,
-        given={"H": shape, "sigma": (strength, PRESSURE), "rho": (solid.density.low, DENSITY)},
-        method="Jenike",
-        result="arching_outlet",
-    )
-    working.at_least("outlet.arching", bin_.outlet, _ARCH_MARGIN * arch, LENGTH, remedy="Give a larger outlet.")
+    working.solve("Critical strength", "the last crossing of the flow function and sigma1 / ff", strength, PRESSURE)
+    shape = working.record(_arch_factor(half_angle, 0 if bin_.has_slot else 1))
+    arch = working.record(_widest_arch(shape, strength, weight), result="arching_outlet")
+    working.at_least("outlet.arching", outlet, _ARCH_MARGIN * arch, remedy="Give a larger outlet.")
     if not mass_flow:
         packed = strength_at(Pressures(bin_, solid).on_hopper, points)
-        rathole = working.step(
-            "Widest rathole",
-            "D = 4.3 tan(delta) sigma / (rho g), at the stress of filling",
-            4.3 * math.tan(solid.internal_friction) * packed / weight,
-            LENGTH,
-            given={"sigma": (packed, PRESSURE)},
-            method="Jenike",
-        )
+        rathole = working.record(_widest_rathole(solid.internal_friction, packed, weight))
         working.unverified("the fit to Jenike's chart for ratholes")
-        across = bin_.outlet if bin_.has_round_outlet else math.hypot(bin_.outlet, bin_.outlet_length)
+        across = outlet if bin_.has_round_outlet else _diagonal(bin_.outlet, bin_.outlet_length)
         remedy = "Leave out wall_angle, for mass flow, or give a larger outlet."
-        working.at_least("outlet.ratholing", across, rathole, LENGTH, remedy=remedy)
+        working.at_least("outlet.ratholing", across, rathole, remedy=remedy)

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, LENGTH, PRESSURE, STRESS, TORQUE, Millimetres
+from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.standards.materials import Family
 from mechwright.sizing.standards.sheet_metal import GAUGES, Gauge, least_bend_radius
 from mechwright.sizing.structures.hoppers.bin import Bin, Shape
 from mechwright.sizing.structures.hoppers.inputs import HopperInput
-from mechwright.sizing.structures.hoppers.panels import SEAM_EFFICIENCY, SPAN_TO_DEFLECTION, shell_tension
+from mechwright.sizing.structures.hoppers.panels import SPAN_TO_DEFLECTION
 from mechwright.sizing.structures.hoppers.pressures import Pressures
 from mechwright.sizing.structures.hoppers.proportions import MOST_CORNER
 from mechwright.sizing.structures.hoppers.rings import RingRating, Role
@@ -56,20 +56,14 @@ def rate_walls(walls: Walls, working: Working) -> None:
         working.warn(f"{inputs.material.name} {thickness:g} mm thick may crack if bent tighter than R{least:g}.")
     if inputs.material.family is Family.ALUMINIUM and inputs.material.yield_strength > 130:
         working.warn("Welding softens a hardened aluminium alloy. That is not allowed for: define its welded strength.")
-    if walls.bin.is_round:
-        formula = f"greatest tension, round or along the wall / ({SEAM_EFFICIENCY} t)"
-        given = {"tension, N/mm": shell_tension(walls.pressures), "t": thickness}
-        wall.step("Membrane stress", formula, walls.stress, STRESS, given=given, method="Shell with butt seams")
-    else:
-        _rate_panels(walls, wall)
-    wall.at_most("stress", walls.stress, walls.allowed_stress, STRESS, remedy=_THICKER)
+    if not walls.bin.is_round:
+        panel = max(walls.panels, key=walls.sag)
+        deflection = panel.deflection(thickness, walls.material.elastic_modulus)
+        wall.at_most("deflection", deflection, panel.span / SPAN_TO_DEFLECTION, remedy=_THICKER)
+    wall.at_most("stress", walls.stress, wall.record(walls.allowed_stress), remedy=_THICKER)
     if walls.buckling:
         stress, critical = walls.buckling
-        how, method = "5.34 pi^2 E t^2 / (12 (1 - nu^2) b^2), in shear", "Plate with hinged edges"
-        if walls.bin.is_round:
-            how, method = "chi fy, from 0.605 E t / r and Q = 16, along the axis", "EN 1993-1-6, annex D"
-        wall.step("Buckling stress of the collar", how, critical, STRESS, method=method)
-        wall.at_most("buckling", stress, critical / inputs.safety_factor, STRESS, remedy=_THICKER)
+        wall.at_most("buckling", stress, wall.record(critical) / inputs.safety_factor, remedy=_THICKER)
     for role in Role:
         if ratings := [rating for ring, rating in walls.rings if ring.role is role]:
             _rate_rings(ratings, working.about(role))
@@ -82,13 +76,11 @@ def _rate_rings(ratings: list[RingRating], working: Working) -> None:
     worst = max(ratings, key=lambda rating: rating.stress / rating.allowed_stress)
     working.result("section", f"{worst.flat.depth:g} x {worst.flat.thickness:g}")
     if worst.stress:
-        given = {"M": (worst.load.moment, TORQUE), "N": (worst.load.axial, FORCE)}
-        method = "Closed ring, as a tee with a strip of the wall"
-        working.step("Stress in the ring", "M / W + N / A", worst.stress, STRESS, given=given, method=method)
-        working.at_most("stress", worst.stress, worst.allowed_stress, STRESS, remedy=_SMALLER)
+        working.record(worst.inertia)
+        working.at_most("stress", worst.stress, worst.allowed_stress, remedy=_SMALLER)
     worst = max(ratings, key=lambda rating: rating.deflection / rating.allowed_deflection)
     if worst.deflection:
-        working.at_most("deflection", worst.deflection, worst.allowed_deflection, LENGTH, remedy=_SMALLER)
+        working.at_most("deflection", worst.deflection, worst.allowed_deflection, remedy=_SMALLER)
 
 
 def _has_room(walls: Walls) -> bool:
@@ -102,25 +94,11 @@ def _cost(walls: Walls) -> float:
     return walls.sheet_volume + walls.ring_volume + _COST_OF_A_RING * sum(walls.girth_of(r) for r, _ in walls.rings)
 
 
-def _rate_panels(walls: Walls, working: Working) -> None:
-    thickness, method = walls.thickness, "Roark, rectangular plate with clamped edges"
-    panel = max(walls.panels, key=lambda panel: panel.stress(thickness))
-    given = {"p": (panel.pressure, PRESSURE), "b": (panel.span, LENGTH), "a": (max(panel.sides), LENGTH)}
-    formula = "beta p b^2 / t^2 + tension / t"
-    working.step("Stress in the worst panel", formula, walls.stress, STRESS, given=given, method=method)
-    panel = max(walls.panels, key=walls.sag)
-    given = {"p": (panel.pressure, PRESSURE), "b": (panel.span, LENGTH), "a": (max(panel.sides), LENGTH)}
-    deflection = panel.deflection(thickness, walls.material.elastic_modulus)
-    working.step("Deflection of a panel", "alpha p b^4 / (E t^3)", deflection, LENGTH, given=given, method=method)
-    working.at_most("deflection", deflection, panel.span / SPAN_TO_DEFLECTION, LENGTH, remedy=_THICKER)
-
-
 def _rate_bracket(walls: Walls, working: Working) -> None:
     if (bracket := walls.bracket) is None:
         return
-    working.step("Load on one bracket", "1.25 (heaped contents + hopper) / 4", bracket.load, FORCE, result="load")
-    given = {"e": (bracket.lever, LENGTH), "h": (bracket.height, LENGTH)}
-    working.step("Push on each ring", "F e / h", bracket.push, FORCE, given=given)
+    working.record(walls.load_on_bracket, result="load")
+    working.record(bracket.push)
     working.result("bolt", bracket.thread.name)
-    working.at_most("stress", bracket.stress, walls.allowed_in(bracket), STRESS, remedy=_SMALLER)
-    working.at_most("wall_shear", walls.shear_at_bracket, walls.allowed_stress, STRESS, remedy=_THICKER)
+    working.at_most("stress", bracket.stress, walls.allowed_in(bracket), remedy=_SMALLER)
+    working.at_most("wall_shear", bracket.stress_in_wall(walls.thickness), walls.allowed_stress, remedy=_THICKER)

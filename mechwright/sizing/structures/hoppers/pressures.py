@@ -4,26 +4,40 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechwright.core.units import ANGLE, LENGTH, PRESSURE, Megapascals, Millimetres, Newtons, Radians
+from mechwright.core.inputs import Length, Number, Pressure, UnitWeight
+from mechwright.core.units import LENGTH, PRESSURE, Megapascals, Millimetres, Newtons, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Series, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.structures.hoppers.bin import Bin, Shape
 from mechwright.sizing.structures.hoppers.solids import BulkSolid, unit_weight
 
-_DISCHARGE = 1.15  # Ch, on the collar
-_BOTTOM = 1.3  # Cb, on the slope
 _SAMPLES = 40
 
 
-def janssen(depth: Millimetres, weight: float, radius: Millimetres, ratio: float, friction: float) -> Megapascals:
-    """The vertical stress under a solid of this unit weight. `radius` is the section's area over its perimeter."""
-    reach = radius / (ratio * friction)
-    return weight * reach * (1 - math.exp(-depth / reach))
+@formula("Vertical stress", method="Janssen; R is the section's area over its perimeter", symbol="p_v")
+def janssen(z: Length, gamma_s: UnitWeight, R: Length, K: Number, mu: Number) -> Pressure:
+    return gamma_s * R / (K * mu) * (1 - math.exp(-K * mu * z / R))
 
 
-def walker(share: float, height: Millimetres, weight: float, surcharge: Megapascals, power: float) -> Megapascals:
-    """The vertical stress at this share of a hopper's height, measured from its apex."""
-    own = -share * math.log(share) if math.isclose(power, 1) else (share - share**power) / (power - 1)
-    return float(weight * height * own + surcharge * share**power)
+@formula("Pressure at the foot of the collar", method="Janssen; EN 1991-4, discharge", symbol="p")
+def _collar_pressure(z: Length, gamma_s: UnitWeight, R: Length, K: Number, mu: Number, C_h: Number = 1.15) -> Pressure:
+    return C_h * K * janssen(z, gamma_s, R, K, mu)
+
+
+@formula("Vertical stress at the transition", method="Janssen; EN 1991-4", symbol="q")
+def _transition_stress(z: Length, gamma_s: UnitWeight, R: Length, K: Number, mu: Number, C_b: Number = 1.3) -> Pressure:
+    return C_b * janssen(z, gamma_s, R, K, mu)
+
+
+@formula(
+    "Greatest pressure on the slope",
+    method="Walker; EN 1991-4, section 6; at a share s of the height h above the apex",
+    symbol="p",
+)
+def walker(s: Number, h: Length, gamma_s: UnitWeight, q: Pressure, n: Number, F: Number) -> Pressure:
+    k = -s * math.log(s) if abs(n - 1) < 1e-9 else (s - math.pow(s, n)) / (n - 1)
+    return F * (gamma_s * h * k + q * math.pow(s, n))
 
 
 def discharge_ratio(half_angle: Radians, wall_friction: Radians, internal_friction: Radians) -> float:
@@ -54,9 +68,9 @@ class Pressures:
         return self.weight * (self.bin.volume + self.heap * self.bin.top_area)
 
     @cached_property
-    def on_hopper(self) -> Megapascals:
-        """The vertical stress at the transition."""
-        return _BOTTOM * self._vertical(self.bin.slope_height, self.solid.pressure_ratio.low, self._friction)
+    def on_hopper(self) -> Computed:
+        """Return the vertical stress at the transition."""
+        return _transition_stress(*self._column(self.bin.slope_height), self.solid.pressure_ratio.low, self._friction)
 
     @cached_property
     def hanging(self) -> Newtons:
@@ -66,7 +80,9 @@ class Pressures:
     @cached_property
     def drag(self) -> Newtons:
         """The friction down the whole collar, on the roughest walls."""
-        passed_on = self._vertical(self.bin.slope_height, self.solid.pressure_ratio.high, self.solid.wall_friction.high)
+        passed_on = janssen(
+            *self._column(self.bin.slope_height), self.solid.pressure_ratio.high, self.solid.wall_friction.high
+        )
         return 1.1 * self.bin.top_area * (self.weight * (self.bin.collar_height + self.heap) - passed_on)
 
     @cached_property
@@ -80,52 +96,31 @@ class Pressures:
             ratios.append(discharge_ratio(half_angle, math.atan(friction), self.solid.highest_internal_friction))
         return tuple((ratio, ways * (ratio * friction / slope + ratio - 1)) for ratio in ratios)
 
-    def on_collar(self, level: Millimetres) -> Megapascals:
-        ratio = self.solid.pressure_ratio.high
-        return _DISCHARGE * ratio * self._vertical(level, ratio, self._friction)
+    def on_collar(self, level: Millimetres) -> Computed:
+        return _collar_pressure(*self._column(level), self.solid.pressure_ratio.high, self._friction)
 
     def on_slope(self, level: Millimetres) -> Megapascals:
-        """The greater of filling and discharge."""
+        """Return the greater of the pressures in filling and in discharge."""
+        # The search for the walls calls this very often. The formula holds in any consistent units.
+        return max(walker.function(*state) for state in self._slices(level))
+
+    def _slices(self, level: Millimetres) -> list[tuple[float, float, float, float, float, float]]:
+        """Return the arguments of `walker` at this level, for each state."""
         flattest = self.bin.wall_angles.index(self.bin.wall_angle)
         top = (self.bin.length, self.bin.width)[flattest]
         share, height = self.bin.section(level)[flattest] / top, top / 2 * math.tan(self.bin.wall_angle)
-        return max(ratio * walker(share, height, self.weight, self.on_hopper, n) for ratio, n in self.states)
+        return [(share, height, self.weight, self.on_hopper, power, ratio) for ratio, power in self.states]
 
     def greatest_on_slope(self, low: Millimetres, high: Millimetres) -> Megapascals:
         return max(self.on_slope(low + (high - low) * i / 8) for i in range(9))
 
     def report(self, working: Working) -> None:
-        bin_, ratio = self.bin, self.solid.pressure_ratio
-        radius, depth = (bin_.top_area / bin_.top_perimeter, LENGTH), (bin_.collar_height + self.heap, LENGTH)
-        collar = working.step(
-            "Pressure at the foot of the collar",
-            "p = 1.15 (gamma R / mu) (1 - exp(-K mu z / R)), with R = area / perimeter",
-            self.on_collar(bin_.slope_height),
-            PRESSURE,
-            given={"R": radius, "z": depth, "K": ratio.high, "mu": self._friction},
-            method="Janssen; EN 1991-4, discharge",
-        )
-        working.step(
-            "Vertical stress at the transition",
-            "q = 1.3 (gamma R / (K mu)) (1 - exp(-K mu z / R))",
-            self.on_hopper,
-            PRESSURE,
-            given={"R": radius, "z": depth, "K": ratio.low, "mu": self._friction},
-            method="Janssen",
-        )
+        bin_ = self.bin
+        collar = working.record(self.on_collar(bin_.slope_height))
+        working.record(self.on_hopper)
         levels = [bin_.slope_height * i / _SAMPLES for i in range(_SAMPLES + 1)]
         pressures = [*map(self.on_slope, levels)]
-        given: dict[str, float] = {}
-        for state, (factor, power) in zip(("filling", "discharge"), self.states, strict=False):
-            given |= {f"F, {state}": factor, f"n, {state}": power}
-        slope = working.step(
-            "Greatest pressure on the slope",
-            "p = F (gamma h (s - s^n) / (n - 1) + q s^n), at a share s of the height h above the apex",
-            max(pressures),
-            PRESSURE,
-            given={"wall angle": (bin_.wall_angle, ANGLE), **given},
-            method="Walker; EN 1991-4, section 6",
-        )
+        slope = working.record(max(walker(*state) for state in self._slices(max(levels, key=self.on_slope))))
         working.result("wall_pressure", max(collar, slope), PRESSURE)
         above = [bin_.slope_height + bin_.collar_height * i / _SAMPLES for i in range(_SAMPLES + 1)]
         working.plot(
@@ -138,6 +133,6 @@ class Pressures:
     def _friction(self) -> float:
         return self.solid.wall_friction.low
 
-    def _vertical(self, level: Millimetres, ratio: float, friction: float) -> Megapascals:
-        radius = self.bin.top_area / self.bin.top_perimeter
-        return janssen(self.bin.height + self.heap - level, self.weight, radius, ratio, friction)
+    def _column(self, level: Millimetres) -> tuple[Millimetres, float, Millimetres]:
+        """Return the depth, the unit weight and the hydraulic radius of the solid above this level."""
+        return self.bin.height + self.heap - level, self.weight, self.bin.top_area / self.bin.top_perimeter

@@ -4,10 +4,13 @@ import math
 from dataclasses import replace
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import DENSITY, LENGTH, MASS, TIME, VOLUME, Millimetres
+from mechwright.core.inputs import AirFlow, Density, Mass, MassFlow, Number, Rate, Time, Volume
+from mechwright.core.units import VOLUME, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect, interpolate_logarithms
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.structures.hoppers.bin import Bin, Shape
 from mechwright.sizing.structures.hoppers.flow import mass_flow_angle, rate_flow
 from mechwright.sizing.structures.hoppers.inputs import LEAST_CAPACITY, MOST_CAPACITY, HopperInput
@@ -22,11 +25,48 @@ _MOST_OBLONG = 3.0
 MOST_CORNER = 0.06  # of the width: the most that the bends of a square-to-round may take off its corners
 
 
+@formula("Volume needed", symbol="V")
+def _volume_for_mass(m: Mass, rho: Density, fill: Number) -> Volume:
+    return m / (rho * fill)
+
+
+@formula("Volume needed", symbol="V")
+def _volume_for_time(t: Time, Q: AirFlow, fill: Number) -> Volume:
+    return t * Q / fill
+
+
+@formula("Loose volume drawn off", symbol="Q")
+def _piece_draw(n: Rate, V_p: Volume, packing: Number) -> AirFlow:
+    return n * V_p / packing
+
+
+@formula("Loose volume drawn off", symbol="Q")
+def _bulk_draw(W: MassFlow, rho: Density) -> AirFlow:
+    return W / rho
+
+
+@formula("Mass held", symbol="m")
+def _mass_held(fill: Number, V: Volume, rho: Density) -> Mass:
+    return fill * V * rho
+
+
+@formula("Pieces held", symbol="N")
+def _pieces_held(packing: Number, fill: Number, V: Volume, V_p: Volume) -> Number:
+    return packing * fill * V / V_p
+
+
+@formula("Time that a filling lasts", symbol="t")
+def _supply_time(fill: Number, V: Volume, Q: AirFlow) -> Time:
+    return fill * V / Q
+
+
 def needed_volume(inputs: HopperInput, solid: BulkSolid, working: Working) -> float:
     """The greatest that any of the demands asks for."""
-    needs = {"capacity": inputs.capacity or 0.0, "stored_mass": (inputs.stored_mass or 0.0) / solid.density.low * 1e9}
-    needs["supply_time"] = (inputs.supply_time or 0.0) * _draw(inputs, solid)
-    needs |= {key: needs[key] / inputs.fill for key in ("stored_mass", "supply_time")}
+    needs = {
+        "capacity": inputs.capacity or 0.0,
+        "stored_mass": _volume_for_mass(inputs.stored_mass or 0.0, solid.density.low, inputs.fill),
+        "supply_time": _volume_for_time(inputs.supply_time or 0.0, _draw(inputs, solid), inputs.fill),
+    }
     key = max(needs, key=needs.__getitem__)
     if needs[key] and not LEAST_CAPACITY <= needs[key] <= MOST_CAPACITY:
         raise InputError(
@@ -35,11 +75,8 @@ def needed_volume(inputs: HopperInput, solid: BulkSolid, working: Working) -> fl
             key=key,
             remedy="Lower it, or share it between several." if needs[key] > MOST_CAPACITY else "Raise it.",
         )
-    if needs[key] and key != "capacity":
-        formula = "mass / (density x fill)" if key == "stored_mass" else "time x volume drawn off / fill"
-        given = {"density": (solid.density.low, DENSITY)} if not inputs.piece_rate or key == "stored_mass" else {}
-        working.step("Volume needed", formula, needs[key], VOLUME, given={**given, "fill": inputs.fill})
-    return needs[key]
+    needed = needs[key]
+    return working.record(needed) if isinstance(needed, Computed) else needed
 
 
 def proportion(inputs: HopperInput, solid: BulkSolid, volume: float) -> Bin:
@@ -61,32 +98,21 @@ def proportion(inputs: HopperInput, solid: BulkSolid, volume: float) -> Bin:
 
 
 def report_capacity(bin_: Bin, inputs: HopperInput, solid: BulkSolid, needed: float, working: Working) -> None:
-    volume = working.step(
-        "Capacity to the brim",
-        "V = h (A0 + 4 Am + A) / 6 + A H",
-        bin_.volume,
-        VOLUME,
-        given={"h": (bin_.slope_height, LENGTH), "H": (bin_.collar_height, LENGTH)},
-        method="Prismoidal formula; the spout is not counted",
-        result="capacity",
-    )
+    working.record(bin_.slope_volume)
+    volume = working.record(bin_.volume, result="capacity")
     if needed:
-        working.at_least("capacity", volume, needed, VOLUME, remedy="Give a greater width or collar_height.")
-    filled = inputs.fill * volume
-    working.step("Mass held", "fill x V x density", filled * solid.density.low / 1e9, MASS, result="stored_mass")
+        working.at_least("capacity", volume, needed, remedy="Give a greater width or collar_height.")
+    working.record(_mass_held(inputs.fill, volume, solid.density.low), result="stored_mass")
     if inputs.piece_volume:
-        pieces = inputs.packing * filled / inputs.piece_volume
-        formula = "packing x fill x V / volume of a piece"
-        working.step("Pieces held", formula, pieces, given={"packing": inputs.packing}, result="piece_count")
+        working.record(_pieces_held(inputs.packing, inputs.fill, volume, inputs.piece_volume), result="piece_count")
     if draw := _draw(inputs, solid):
-        working.step("Time that a filling lasts", "what it holds / rate", filled / draw, TIME, result="supply_time")
+        working.record(_supply_time(inputs.fill, volume, working.record(draw)), result="supply_time")
 
 
-def _draw(inputs: HopperInput, solid: BulkSolid) -> float:
-    """The loose volume drawn off, in mm3/h."""
+def _draw(inputs: HopperInput, solid: BulkSolid) -> Computed:
     if inputs.piece_rate and inputs.piece_volume:
-        return inputs.piece_rate * inputs.piece_volume / inputs.packing
-    return (inputs.feed_rate or 0.0) / solid.density.low * 1e9
+        return _piece_draw(inputs.piece_rate, inputs.piece_volume, inputs.packing)
+    return _bulk_draw(inputs.feed_rate or 0.0, solid.density.low)
 
 
 def _around(outlet: Millimetres, inputs: HopperInput, solid: BulkSolid, volume: float) -> Bin:

@@ -5,8 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from mechwright.core.inputs import Force, Length, SecondMoment, Stress, Torque
 from mechwright.core.units import Megapascals, Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.standards.materials import Material
 
@@ -15,6 +18,27 @@ _FLATS = (  # depth and thickness, stocky enough not to trip
     *((25, 3), (30, 3), (35, 4), (40, 4), (40, 5), (50, 5), (50, 6), (60, 6), (70, 6), (80, 8), (100, 8), (100, 10)),
     *((120, 10), (120, 12), (150, 12), (150, 15), (180, 15), (200, 20), (250, 20), (300, 25), (400, 30)),
 )
+
+
+@formula("Second moment of the ring", method="A tee: the flat, with a strip b of the wall", symbol="I_r")
+def _tee_inertia(h: Length, s: Length, b: Length, t: Length) -> SecondMoment:
+    return (s * h**3 + b * t**3) / 12 + h * s * b * t / (h * s + b * t) * ((h + t) / 2) ** 2
+
+
+@formula("Stress in the ring", method="Closed ring", symbol="sigma")
+def _ring_stress(M: Torque, N: Force, I_r: SecondMoment, h: Length, s: Length, b: Length, t: Length) -> Stress:
+    A = h * s + b * t
+    e = h / 2 + (h + t) / 2 * b * t / A
+    return M * e / I_r + N / A
+
+
+@formula(
+    "Deflection of the ring",
+    method="Closed ring; M_w is the moment that gives this deflection over the span L",
+    symbol="w",
+)
+def _ring_deflection(M_w: Torque, L: Length, E: Stress, I_r: SecondMoment) -> Length:
+    return M_w * L**2 / (E * I_r)
 
 
 class Role(StrEnum):
@@ -92,9 +116,10 @@ class RingLoad:
 class RingRating:
     flat: Flat
     load: RingLoad
-    stress: Megapascals
+    inertia: Computed
+    stress: Computed
     allowed_stress: Megapascals
-    deflection: Millimetres
+    deflection: Computed
 
     @property
     def allowed_deflection(self) -> Millimetres:
@@ -115,13 +140,11 @@ class RingRater:
     strip: Millimetres
 
     def rate(self, flat: Flat, load: RingLoad) -> RingRating:
-        web, flange = flat.depth * flat.thickness, self.strip * self.wall
-        apart = (flat.depth + self.wall) / 2
-        inertia = (web * flat.depth**2 + flange * self.wall**2) / 12 + web * flange / (web + flange) * apart**2
-        to_tip = flat.depth / 2 + apart * flange / (web + flange)
-        stress = load.moment * to_tip / inertia + load.axial / (web + flange)
+        inertia = _tee_inertia(flat.depth, flat.thickness, self.strip, self.wall)
+        stress = _ring_stress(load.moment, load.axial, inertia, flat.depth, flat.thickness, self.strip, self.wall)
         allowed = self.material.at_thickness(flat.thickness).yield_strength / self.safety_factor
-        return RingRating(flat, load, stress, allowed, load.sag / (self.material.elastic_modulus * inertia))
+        deflection = _ring_deflection(load.sag / load.span**2, load.span, self.material.elastic_modulus, inertia)
+        return RingRating(flat, load, inertia, stress, allowed, deflection)
 
     def lightest(
         self, load: Callable[[Flat], RingLoad], least_depth: Millimetres, least_thickness: float = 0

@@ -93,14 +93,17 @@ def solid_row(name: str) -> dict[str, str]:
 
 
 def _report(solid: BulkSolid, row: dict[str, str], inputs: HopperInput, working: Working) -> None:
-    listed = "typical" if row["unchecked"] == "all" else f"EN 1991-4, Table E.1: {row['name']}"
+    listed = f"typical of {row['name']}" if row["unchecked"] == "all" else f"EN 1991-4, Table E.1: {row['name']}"
     for title, value, dimension, given in (
         ("Bulk density, for capacity", solid.density.low, DENSITY, inputs.bulk_density),
         ("Bulk density, for loads", solid.density.high, DENSITY, inputs.bulk_density),
         ("Wall friction, for flow", solid.wall_friction_angle, ANGLE, inputs.wall_friction),
         ("Internal friction", solid.internal_friction, ANGLE, inputs.internal_friction),
     ):
-        working.step(title, "given" if given else "from the table", value, dimension, method="" if given else listed)
+        if given:
+            working.given(title, value, dimension)
+        else:
+            working.look_up(title, listed, value, dimension)
     if row["unchecked"] == "all":
         working.unverified(f"properties of {row['name']}")
     elif row["unchecked"] and not (inputs.particle_size or inputs.piece_volume):

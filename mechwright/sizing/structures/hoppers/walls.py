@@ -6,19 +6,23 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from mechwright.core.units import Megapascals, Millimetres, Newtons
+from mechwright.core.inputs import Force, Length, Stress
+from mechwright.core.units import Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import permitted_stress
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sheet_metal import Gauge
 from mechwright.sizing.structures.hoppers.bin import Bin, Shape
-from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS, Bracket, lightest_bracket
+from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS, Bracket, bracket_load, lightest_bracket
 from mechwright.sizing.structures.hoppers.inputs import HopperInput
 from mechwright.sizing.structures.hoppers.panels import (
-    SEAM_EFFICIENCY,
     SPAN_TO_DEFLECTION,
     Panel,
     axial_buckling,
     collar_panels,
+    membrane_stress,
     shear_buckling,
     shell_tension,
     slope_panels,
@@ -34,6 +38,11 @@ _RINGS_WEIGH = 0.5  # of the walls, for the load on the brackets
 _DRILLED_RIM = 35.0  # mm
 
 Rated = tuple[Ring, RingRating]
+
+
+@formula("Stress in the collar, where its load gathers", symbol="sigma")
+def _collar_stress(F: Force, L: Length, t: Length) -> Stress:
+    return F / (L * t)
 
 
 @dataclass(frozen=True)
@@ -55,9 +64,9 @@ class Walls:
     def material(self) -> Material:
         return self.inputs.material.at_thickness(self.thickness)
 
-    @property
-    def allowed_stress(self) -> Megapascals:
-        return self.material.yield_strength / self.inputs.safety_factor
+    @cached_property
+    def allowed_stress(self) -> Computed:
+        return permitted_stress(self.material.yield_strength, self.inputs.safety_factor)
 
     @cached_property
     def panels(self) -> list[Panel]:
@@ -68,9 +77,9 @@ class Walls:
         return slope + [panel for bay in pairwise(self._collar_levels) for panel in collar_panels(self.pressures, *bay)]
 
     @cached_property
-    def stress(self) -> Megapascals:
+    def stress(self) -> Computed:
         if self.bin.is_round:
-            return shell_tension(self.pressures) / (SEAM_EFFICIENCY * self.thickness)
+            return membrane_stress(shell_tension(self.pressures), self.thickness)
         return max(panel.stress(self.thickness) for panel in self.panels)
 
     def sag(self, panel: Panel) -> float:
@@ -78,7 +87,7 @@ class Walls:
         return panel.deflection(self.thickness, self.material.elastic_modulus) * SPAN_TO_DEFLECTION / panel.span
 
     @cached_property
-    def buckling(self) -> tuple[Megapascals, Megapascals] | None:
+    def buckling(self) -> tuple[Computed, Computed] | None:
         """The stress in the collar where its load gathers, and the stress that would buckle it."""
         bin_, thickness = self.bin, self.thickness
         if bin_.is_round:
@@ -86,16 +95,12 @@ class Walls:
             length = bin_.top_perimeter
             if self.bracket:
                 load, length = UNEVENNESS * load, min(length, 4 * (self.bracket.width + 2 * self.bracket.height))
-            return load / (length * thickness), axial_buckling(bin_.width / 2, thickness, self.material)
+            return _collar_stress(load, length, thickness), axial_buckling(bin_.width / 2, thickness, self.material)
         if self.bracket is None:
             return None
         bay = min(max(bin_.width, bin_.length), max(high - low for low, high in pairwise(self._collar_levels)))
-        return self.bracket.load / (thickness * bin_.collar_height), shear_buckling(bay, thickness, self.material)
-
-    @property
-    def shear_at_bracket(self) -> Megapascals:
-        """As an equivalent stress, in the wall beside the two cheeks."""
-        return math.sqrt(3) * self.bracket.load / (2 * self.thickness * self.bracket.height) if self.bracket else 0.0
+        stress = _collar_stress(self.bracket.load, bin_.collar_height, thickness)
+        return stress, shear_buckling(bay, thickness, self.material)
 
     @cached_property
     def rings(self) -> list[Rated]:
@@ -138,7 +143,7 @@ class Walls:
         bracket, buckling = self.bracket, self.buckling
         return [
             self.stress <= self.allowed_stress,
-            self.shear_at_bracket <= self.allowed_stress,
+            bracket is None or bracket.stress_in_wall(self.thickness) <= self.allowed_stress,
             all(self.sag(panel) <= 1 for panel in self.panels),
             *(all(rating.ok for ring, rating in self.rings if ring.role is role) for role in Role),
             buckling is None or buckling[0] * self.inputs.safety_factor <= buckling[1],
@@ -195,17 +200,17 @@ class Walls:
             panels = collar_panels(self.pressures, bin_.slope_height, bin_.slope_height + rise)
             return bin_.is_round or self._holds(panels)
 
-        for_shear = self._bracket_load / (self.thickness * self.allowed_stress)
+        for_shear = self.load_on_bracket / (self.thickness * self.allowed_stress)
         rise = round_up(max(_CLOSEST, (0.4 if bin_.is_round else 0.25) * bin_.width, for_shear), 10)
         while rise > _CLOSEST and not spanned(rise):
             rise = max(_CLOSEST, round_down(0.9 * rise, 10))
         low = bin_.collar_height <= max(500, 1.5 * rise) and spanned(bin_.collar_height)
         return bin_.collar_height if low or bin_.collar_height - rise < _CLOSEST else rise
 
-    @property
-    def _bracket_load(self) -> Newtons:
+    @cached_property
+    def load_on_bracket(self) -> Computed:
         own = (1 + _RINGS_WEIGH) * self.sheet_volume * unit_weight(self.material.density)
-        return UNEVENNESS * (self.pressures.contents + own) / 4
+        return bracket_load(self.pressures.contents, own)
 
     @property
     def _girth_level(self) -> Millimetres:
@@ -228,7 +233,7 @@ class Walls:
         return lightest_bracket(
             self.inputs.material,
             self.inputs.safety_factor,
-            self._bracket_load,
+            self.load_on_bracket,
             level=level,
             height=self._collar_levels[1] - level,
             standoff=standoff,

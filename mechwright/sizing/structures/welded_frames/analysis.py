@@ -1,7 +1,4 @@
-"""First-order statics: displacements, reactions, and the forces and stresses all along the members.
-
-What is reported comes from PyNiteFEA. The search for sections, which tries many frames, solves the equations directly.
-"""
+"""First-order statics: displacements, reactions, and the forces and stresses all along the members."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +11,6 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Megapascals, Millimetres
 from mechwright.sizing.structures.welded_frames.elements import Elements
 from mechwright.sizing.structures.welded_frames.mesh import Mesh, mesh_of
-from mechwright.sizing.structures.welded_frames.solver import solve_with_pynite
 from mechwright.sizing.structures.welded_frames.structure import Array, Member, Structure
 
 _SAMPLES: Array = np.linspace(0, 1, 7)  # along each element
@@ -120,8 +116,9 @@ class Solution:
 
 
 def analyse(structure: Structure, *, trial: bool = False) -> Solution:
+    """Solve the frame in every load case, and check that the forces balance. `trial` has no effect."""
     elements = Elements(mesh_of(structure))
-    solution = Solution(elements, *(_solve_directly(elements) if trial else solve_with_pynite(elements.mesh)))
+    solution = Solution(elements, *_solve(elements))
     if not solution.imbalance < _OUT_OF_BALANCE:
         raise InputError(
             "the frame is so near to being a mechanism that its forces do not balance",
@@ -131,7 +128,8 @@ def analyse(structure: Structure, *, trial: bool = False) -> Solution:
     return solution
 
 
-def _solve_directly(elements: Elements) -> tuple[Array, Array]:
+def _solve(elements: Elements) -> tuple[Array, Array]:
+    """Return the displacements and the reactions, by case, point and motion."""
     mesh = elements.mesh
     loads = mesh.point_loads + _gathered(elements, elements.equivalent_loads(_own_line_loads(mesh)))
     columns, free = loads.reshape(len(loads), -1).T, ~mesh.held.ravel()

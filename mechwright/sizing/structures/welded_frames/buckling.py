@@ -2,13 +2,39 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
+from mechwright.core.inputs import Number, Stress
 from mechwright.core.units import Megapascals
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.sections.section import BEAMS, BOXES, Profile, Section
 from mechwright.sizing.structures.welded_frames.analysis import Stresses
 
 _CURVE_B, _CURVE_C, _CURVE_D = 0.34, 0.49, 0.76  # imperfection factors
-_MOST_AMPLIFICATION = 10.0  # a frame that needs more fails on its critical load factor
+
+
+@formula("Reduction for buckling", method="EN 1993-1-1", symbol="chi")
+def _reduction(f_y: Stress, sigma_cr: Stress, alpha: Number) -> Number:
+    lambda_r = math.sqrt(f_y / sigma_cr)
+    Phi = (1 + alpha * (lambda_r - 0.2) + lambda_r**2) / 2
+    return min(1, 1 / (Phi + math.sqrt(Phi**2 - lambda_r**2)))
+
+
+@formula("Amplification of the moments by the axial forces", symbol="k")
+def _amplification(S: Number, alpha_cr: Number) -> Number:
+    """Return at most 10, since a frame that needs more fails on its critical load factor."""
+    return 1 / max(1 - S / alpha_cr, 0.1)
+
+
+@formula(
+    "Safety against buckling", method="EN 1993-1-1, at the slenderness that the elastic critical loads give", symbol="S"
+)
+def _safety(
+    f_y: Stress, sigma_N: Stress, sigma_u: Stress, sigma_v: Stress, chi: Number, chi_LT: Number, k: Number
+) -> Number:
+    return f_y / (sigma_N / chi + k * (sigma_u / chi_LT + sigma_v))
 
 
 @dataclass(frozen=True)
@@ -21,11 +47,27 @@ class Buckling:
     lateral: float
     amplification: float  # of moments, by the axial forces
 
+    @cached_property
+    def safety(self) -> Computed:
+        """Return the member's resistance over what the loads take up. The member must have some stress."""
+        stresses = (self.stresses.compression, self.stresses.strong_bending, self.stresses.weak_bending)
+        return _safety(self.strength, *stresses, self.flexural, self.lateral, self.amplification)
+
     @property
     def usage(self) -> float:
-        """The share of the member's resistance that the loads take up."""
-        bending = self.stresses.strong_bending / self.lateral + self.stresses.weak_bending
-        return (self.stresses.compression / self.flexural + self.amplification * bending) / self.strength
+        """Return the share of the member's resistance that the loads take up."""
+        loaded = self.stresses.compression or self.stresses.strong_bending or self.stresses.weak_bending
+        return 1 / self.safety if loaded else 0.0
+
+    def record_factors(self, working: Working) -> None:
+        """Record the reductions and the amplification, where they apply."""
+        for factor, title in (
+            (self.flexural, ""),
+            (self.lateral, "Reduction for lateral buckling"),
+            (self.amplification, ""),
+        ):
+            if isinstance(factor, Computed):
+                working.record(factor, title=title)
 
 
 def buckling(
@@ -41,7 +83,7 @@ def buckling(
         reduction(strength, lateral * stresses.strong_bending, _CURVE_B if section.profile in BEAMS else _CURVE_D)
         if can_tip(section)
         else 1.0,
-        1 / max(1 - safety / flexural, 1 / _MOST_AMPLIFICATION),
+        _amplification(safety, flexural) if math.isfinite(flexural) else 1.0,
     )
 
 
@@ -50,11 +92,7 @@ def can_tip(section: Section) -> bool:
 
 
 def reduction(strength: Megapascals, critical: Megapascals, imperfection: float) -> float:
-    if not 1e-9 < critical < math.inf:
-        return 1.0
-    slenderness = math.sqrt(strength / critical)
-    phi = (1 + imperfection * (slenderness - 0.2) + slenderness**2) / 2
-    return min(1.0, 1 / (phi + math.sqrt(phi**2 - slenderness**2)))
+    return _reduction(strength, critical, imperfection) if 1e-9 < critical < math.inf else 1.0
 
 
 def wall_factor(section: Section, yield_strength: Megapascals) -> float:

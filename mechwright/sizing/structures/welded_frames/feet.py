@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mechwright.core.inputs import Force, Length, Number, Stress, Torque
 from mechwright.core.units import Megapascals, Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fasteners import Thread, threads
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.outline import XY
@@ -15,8 +18,24 @@ from mechwright.sizing.structures.welded_frames.structure import Array
 GAUGES = (4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60)
 ANCHOR_CLASS = "5.6"
 FLOOR_STRENGTH = 12.0  # MPa, in bearing: plain concrete of a low grade
+_NO_LOAD = 1e-6  # N
 _THINNEST = 8.0  # mm
 _ROOM_FOR_WELD = 6.0  # mm
+
+
+@formula("Pull on one anchor", symbol="F_t")
+def _anchor_tension(F_z: Force, M_x: Torque, M_y: Torque, p_x: Length, p_y: Length) -> Force:
+    return max(0, -F_z / 4 + abs(M_x) / (2 * p_y) + abs(M_y) / (2 * p_x))
+
+
+@formula("Safety of an anchor", symbol="S")
+def _anchor_safety(F_p: Force, F_t: Force, V: Force) -> Number:
+    return F_p / math.sqrt(F_t**2 + 3 * V**2)
+
+
+@formula("Bending stress in the base plate", method="a cantilever, to an anchor or to the edge", symbol="sigma")
+def _plate_stress(F_t: Force, e: Length, b: Length, p: Stress, c: Length, t: Length) -> Stress:
+    return 6 * max(F_t * e / b, p * c**2 / 2) / t**2
 
 
 @dataclass(frozen=True)
@@ -25,17 +44,23 @@ class Foot:
     pitch: XY
     size: XY
     thread: Thread
-    tension: Newtons  # in the worst anchor
+    tension: Computed  # in the worst anchor
     shear: Newtons
     pressure: Megapascals  # on the floor
-    bending: float  # in the plate, N mm/mm
+    lever: Millimetres  # from the footprint's corner to an anchor
+    spread: Millimetres  # the width of plate that carries an anchor's pull
+    overhang: Millimetres  # from the footprint's side to the plate's edge
+
+    @property
+    def anchor_safety(self) -> Computed:
+        return _anchor_safety(self.thread.proof_load(ANCHOR_CLASS), self.tension, self.shear)
 
     @property
     def anchor_usage(self) -> float:
-        return math.hypot(self.tension, math.sqrt(3) * self.shear) / self.thread.proof_load(ANCHOR_CLASS)
+        return 1 / self.anchor_safety if max(self.tension, self.shear) > _NO_LOAD else 0.0
 
-    def stress(self, gauge: Millimetres) -> Megapascals:
-        return 6 * self.bending / gauge**2
+    def stress(self, gauge: Millimetres) -> Computed:
+        return _plate_stress(self.tension, self.lever, self.spread, self.pressure, self.overhang, gauge)
 
     def gauge(self, material: Material, safety: float, wall: Millimetres) -> Millimetres:
         """No thinner than the member on it, nor than three quarters of an anchor."""
@@ -62,12 +87,10 @@ def _foot(footprint: XY, thread: Thread, reactions: Array) -> Foot:
     px, py = (round_up(side + 2 * standoff, 10) for side in footprint)
     width, depth = (round_up(pitch + 3 * thread.diameter, 10) for pitch in (px, py))
     fx, fy, fz, mx, my, mz = reactions.T
-    tension = max(0.0, float((-fz / 4 + abs(mx) / (2 * py) + abs(my) / (2 * px)).max()))
+    tension = max(_anchor_tension(z, x, y, px, py) for z, x, y in np.round(reactions[:, 2:5], 6).tolist())
     shear = float((np.hypot(fx, fy) / 4 + abs(mz) / (2 * math.hypot(px, py))).max())
     pressure = max(0.0, float(((fz + 6 * abs(mx) / depth + 6 * abs(my) / width) / (width * depth)).max()))
-    # The plate is a cantilever: from the footprint's corner to an anchor, or from its side to the edge.
     lever = math.hypot(px - footprint[0], py - footprint[1]) / 2
     spread = min(2 * lever + thread.washer_diameter, width / 2, depth / 2)
     overhang = max(width - footprint[0], depth - footprint[1]) / 2
-    bending = max(tension * lever / spread, pressure * overhang**2 / 2)
-    return Foot(footprint, (px, py), (width, depth), thread, tension, shear, pressure, bending)
+    return Foot(footprint, (px, py), (width, depth), thread, tension, shear, pressure, lever, spread, overhang)

@@ -9,13 +9,14 @@ import numpy as np
 
 from mechwright.core.units import Megapascals, Millimetres
 from mechwright.sizing.calculation.rounding import next_size
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.sections.section import BOXES
 from mechwright.sizing.structures.welded_frames.fit_up import Fitting, Meeting, foot_name
 from mechwright.sizing.structures.welded_frames.gussets import Gusset
 from mechwright.sizing.structures.welded_frames.pieces import Bar, rim
 from mechwright.sizing.structures.welded_frames.structure import Array, Vector, as_vector, unit
 from mechwright.sizing.structures.welded_frames.trimming import away
-from mechwright.sizing.structures.welded_frames.tube_joints import face_usage, knee_usage
+from mechwright.sizing.structures.welded_frames.tube_joints import face_safety, knee_safety
 from mechwright.sizing.structures.welds.group import THROATS, WeldGroup, least_throat, weld_strength
 
 _FULL_STRENGTH = 1.2  # a throat of this many walls is as strong as the wall
@@ -41,7 +42,11 @@ class Join:
     throat: Millimetres = 0.0
     line_force: float = 0.0  # N/mm
     length: Millimetres = 0.0
-    wall_usage: float = 0.0  # of a tube's wall at the joint
+    wall_safety: Computed | None = None  # of a tube's wall, if the joint loads one
+
+    @property
+    def wall_usage(self) -> float:
+        return 1 / self.wall_safety if self.wall_safety else 0.0
 
 
 def size_joins(fitting: Fitting, gussets: Sequence[Gusset]) -> list[Join]:
@@ -56,7 +61,7 @@ def size_joins(fitting: Fitting, gussets: Sequence[Gusset]) -> list[Join]:
     return [*joins, *_gusset_joins(fitting, gussets)]
 
 
-def throat_strength(fitting: Fitting) -> Megapascals:
+def throat_strength(fitting: Fitting) -> Computed:
     thickest = max(bar.thickness for bar in fitting.bars.values())
     return weld_strength(fitting.solution.structure.material.at_thickness(thickest))
 
@@ -72,12 +77,12 @@ def _yield_strength(fitting: Fitting, bar: Bar) -> Megapascals:
 def _mitre(fitting: Fitting, meeting: Meeting) -> Join:
     bar, other = fitting.bars[meeting.bar], fitting.bars[meeting.hosts[0]]
     ours, theirs = away(bar, meeting.end), away(other, 2 * other.nodes.index(meeting.node) - 1)
-    usage = 0.0
+    safety = None
     if bar.section.profile in BOXES and ours @ theirs > -0.999:
         axes = np.array(bar.axes)
         bend, loads = axes @ unit(np.cross(ours, theirs)), _carried(fitting, meeting) @ axes.T
-        usage = knee_usage(bar.section, bend, math.acos(ours @ theirs), loads, _yield_strength(fitting, bar))
-    return Join(Place.MITRE, meeting.node, bar.name, meeting.hosts, _spots(bar.edge(meeting.end)), wall_usage=usage)
+        safety = knee_safety(bar.section, bend, math.acos(ours @ theirs), loads, _yield_strength(fitting, bar))
+    return Join(Place.MITRE, meeting.node, bar.name, meeting.hosts, _spots(bar.edge(meeting.end)), wall_safety=safety)
 
 
 def _fillet(fitting: Fitting, meeting: Meeting) -> Join:
@@ -88,12 +93,12 @@ def _fillet(fitting: Fitting, meeting: Meeting) -> Join:
     starts = np.flatnonzero(backed & np.roll(backed, -1))
     group = WeldGroup(tuple((outline[i], outline[(i + 1) % len(outline)]) for i in starts))
     force = max(group.line_force(*map(as_vector, case)) for case in loads @ np.transpose(bar.axes))
-    host, usage = fitting.piece(hosts[0]), 0.0
+    host, safety = fitting.piece(hosts[0]), None
     if isinstance(host, Bar) and host.section.hollow:
-        usage = face_usage(host, edge, away(bar, meeting.end), loads, _yield_strength(fitting, host))
+        safety = face_safety(host, edge, away(bar, meeting.end), loads, _yield_strength(fitting, host))
     place, throat = Place.END if isinstance(host, Bar) else Place.PLATE, _throat(fitting, force, bar, host.thickness)
     spots = _spots(edge[backed])
-    return Join(place, meeting.node, bar.name, tuple(hosts), spots, throat, force, group.length, usage)
+    return Join(place, meeting.node, bar.name, tuple(hosts), spots, throat, force, group.length, safety)
 
 
 def _seat(fitting: Fitting, node: str, bar: Bar) -> Join:

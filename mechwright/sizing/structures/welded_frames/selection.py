@@ -114,7 +114,7 @@ class _Search:
         self.work += self.members
         self.tried.append(choice)
         try:
-            rating = Rating(self.inputs, analyse(held(lay_out(self.inputs, choice)), trial=True))
+            rating = Rating(self.inputs, analyse(held(lay_out(self.inputs, choice))))
         except InputError:
             return _Verdict.UNSUITED
         verdict = _Verdict.WEAK

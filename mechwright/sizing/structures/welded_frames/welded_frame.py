@@ -7,10 +7,9 @@ from mechwright.core.units import MASS, Millimetres
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import Material, Treatment
 from mechwright.sizing.standards.sections.section import Profile, Section
-from mechwright.sizing.structures.welded_frames import reporting as statement
+from mechwright.sizing.structures.welded_frames import reporting
 from mechwright.sizing.structures.welded_frames.analysis import analyse
 from mechwright.sizing.structures.welded_frames.inputs import Layout, WeldedFrameInput
-from mechwright.sizing.structures.welded_frames.joints import join_members
 from mechwright.sizing.structures.welded_frames.layouts import LEGS, TOP, groups, lay_out
 from mechwright.sizing.structures.welded_frames.mobility import held
 from mechwright.sizing.structures.welded_frames.pieces import Bar, Plate
@@ -53,19 +52,19 @@ class FrameworkDimensions:
 def size_welded_frame(inputs: WeldedFrameInput) -> Sizing[FrameworkDimensions]:
     chosen = choose_sections(inputs)
     given = lay_out(inputs, chosen)
-    # Before the solver sees it, which would join members wherever they cross.
-    _refuse_misfits(Rating(inputs, analyse(held(given), trial=True)), chosen)
-    return record_rating(Rating(inputs, analyse(held(given))), given)
+    rating = Rating(inputs, analyse(held(given)))
+    _refuse_misfits(rating, chosen)
+    return record_rating(rating, given)
 
 
 def record_rating(rating: Rating, given: Structure) -> Sizing[FrameworkDimensions]:
     """Record the working of a frame whose sections are chosen, and list its pieces."""
     working, fitting, inputs = Working(), rating.fitting, rating.inputs
-    statement.record_frame(working, rating)
-    working.step("Mass of the members, from node to node", "sum(rho A L)", given.mass, MASS, result="mass")
-    statement.record_members(working, rating)
-    statement.record_joins(working, rating)
-    statement.record_supports(working, rating)
+    reporting.record_frame(working, rating)
+    working.solve("Mass of the members, from node to node", "the sum over the members", given.mass, MASS, result="mass")
+    reporting.record_members(working, rating)
+    reporting.record_joins(working, rating)
+    reporting.record_supports(working, rating)
     _warn(working, rating, given)
     grounded = [name for name, plate in fitting.plates.items() if plate.anchor]
     grounded += [bar.name for node in given.supports if node not in fitting.feet for bar in fitting.bars_at(node)]
@@ -83,7 +82,7 @@ def _refuse_misfits(rating: Rating, chosen: Choice) -> None:
             remedy="Use narrower legs, or a wider ring.",
         )
     try:
-        join_members(rating.solution, inputs.safety_factor)
+        _ = rating.fitting  # joining the members raises an error where they cannot meet
     except InputError as error:
         if not rating.members_hold() and not all(isinstance(each, Section) for each in groups(inputs).values()):
             remedy = "Lower the loads, allow more deflection, add members, or choose another family of sections."

@@ -4,53 +4,57 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mechwright.core.units import LENGTH, LINE_FORCE, STRESS, Megapascals, Millimetres
+from mechwright.core.inputs import Length, LineForce, Number, Stress
+from mechwright.core.units import LENGTH, LINE_FORCE, Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.structures.welds.inputs import WeldInput
 
-_KSI = 6.894757  # MPa
 
-
-class LineForce(NamedTuple):
+class RunForce(NamedTuple):
     """On one millimetre of a run, in N/mm."""
 
     across: float
     along: float
 
 
-def throat_by_category(working: Working, inputs: WeldInput, forces: Sequence[LineForce]) -> Millimetres:
-    cycles = inputs.cycles or math.inf
-    across = working.step(
-        "Stress range that the root endures, across the weld",
-        "36 (2e6 / N)^(1/3), level from 5e6 cycles",
-        36 * (2e6 / min(cycles, 5e6)) ** (1 / 3),
-        STRESS,
-        given={"N": min(cycles, 5e6)},
-        method="EN 1993-1-9, category 36",
-        result="fatigue_strength",
-    )
-    along = working.step(
-        "Stress range that it endures along the weld",
-        "80 (2e6 / N)^(1/5), level from 1e8 cycles",
-        80 * (2e6 / min(cycles, 1e8)) ** (1 / 5),
-        STRESS,
-        given={"N": min(cycles, 1e8)},
-        method="EN 1993-1-9, category 80",
-        result="shear_fatigue_strength",
-    )
+@formula("Stress range that the weld endures", method="EN 1993-1-9", symbol="Delta_sigma_R")
+def _endured_range(Delta_sigma_C: Stress, N: Number, N_D: Number, m: Number) -> Stress:
+    return Delta_sigma_C * math.pow(2e6 / min(N, N_D), 1 / m)
+
+
+@formula("Endurance limit in shear, as forged", method="Shigley", symbol="S_se")
+def _forged_endurance(S_ut: Stress, ksi: Stress = 6.894757) -> Stress:
+    k_a = min(1, 39.9 * math.pow(S_ut / ksi, -0.995))
+    return 0.59 * k_a * S_ut / 2
+
+
+@formula("Throat that just endures", method="Gerber; R is the load ratio", symbol="a")
+def _gerber_throat(f: LineForce, R: Number, K_fs: Number, S_se: Stress, S_ut: Stress) -> Length:
+    f_a = K_fs * f * (1 - R) / 2
+    f_m = K_fs * f * (1 + R) / 2
+    return f_a / (2 * S_se) + math.sqrt((f_a / (2 * S_se)) ** 2 + (f_m / (0.67 * S_ut)) ** 2)
+
+
+def throat_by_category(working: Working, inputs: WeldInput, forces: Sequence[RunForce]) -> Millimetres:
+    cycles = inputs.cycles or 1e8  # both curves are level from here on
+    title = "Stress range that the root endures, across the weld: category 36"
+    across = working.record(_endured_range(36, cycles, 5e6, 3), title=title, result="fatigue_strength")
+    title = "Stress range that it endures along the weld: category 80"
+    along = working.record(_endured_range(80, cycles, 1e8, 5), title=title, result="shear_fatigue_strength")
     swing = 1 - inputs.load_ratio
 
-    def needed(force: LineForce) -> Millimetres:
+    def needed(force: RunForce) -> Millimetres:
         first, second = swing * force.across / across, swing * force.along / along
         if not (first or second):
             return 0.0
         return bisect(lambda a: 1 - (first / a) ** 3 - (second / a) ** 5, max(first, second), 2 * max(first, second))
 
     worst = max(forces, key=needed)
-    return working.step(
+    return working.solve(
         "Throat that just endures",
-        "(df_across / (a S_across))^3 + (df_along / (a S_along))^5 = 1",
+        "the root a of (df_across / (a S_across))^3 + (df_along / (a S_along))^5 = 1",
         needed(worst),
         LENGTH,
         given={"df_across": (swing * worst.across, LINE_FORCE), "df_along": (swing * worst.along, LINE_FORCE)},
@@ -59,22 +63,5 @@ def throat_by_category(working: Working, inputs: WeldInput, forces: Sequence[Lin
 
 
 def throat_by_gerber(working: Working, inputs: WeldInput, force: float, tensile: Megapascals) -> Millimetres:
-    endurance = working.step(
-        "Endurance limit in shear, as forged",
-        "Sse = 0.59 ka Sut / 2, with ka = 39.9 (Sut / ksi)^-0.995",
-        0.59 * min(1.0, 39.9 * (tensile / _KSI) ** -0.995) * tensile / 2,
-        STRESS,
-        given={"Sut": (tensile, STRESS)},
-        method="Shigley",
-        result="endurance_limit",
-    )
-    alternating, mean = (inputs.notch_factor * force * (1 + sign * inputs.load_ratio) / 2 for sign in (-1, 1))
-    half = alternating / (2 * endurance)
-    return working.step(
-        "Throat that just endures",
-        "Kfs fa / (a Sse) + (Kfs fm / (a 0.67 Sut))^2 = 1",
-        half + math.hypot(half, mean / (0.67 * tensile)),
-        LENGTH,
-        given={"Kfs fa": (alternating, LINE_FORCE), "Kfs fm": (mean, LINE_FORCE), "Sse": (endurance, STRESS)},
-        method="Gerber",
-    )
+    endurance = working.record(_forged_endurance(tensile), result="endurance_limit")
+    return working.record(_gerber_throat(force, inputs.load_ratio, inputs.notch_factor, endurance, tensile))

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechwright.core.units import Megapascals, Millimetres
+from mechwright.core.inputs import Number, Stress
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import interpolate
 from mechwright.sizing.calculation.rounding import next_size
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.spread import XY, Spread, Vector
 from mechwright.sizing.standards.materials import Family, Material
 
 THROATS = (2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20)
-_PARTIAL_FACTOR = 1.25
 _CORRELATION = ((360.0, 0.8), (410.0, 0.85), (470.0, 0.9), (520.0, 1.0))  # by tensile strength
 _STRONGEST_FILLER = 520.0  # MPa; a stronger parent metal gains nothing with ordinary electrodes
 
@@ -60,11 +62,16 @@ class WeldGroup:
         return max(math.hypot(*share) for share in self.spread.shares(ends, force, moment))
 
 
-def weld_strength(material: Material) -> Megapascals:
-    """The design shear strength of a fillet's throat, in any direction (EN 1993-1-8, simplified method)."""
+@formula("Design strength of the throat", method="EN 1993-1-8, simplified", symbol="f_vw")
+def _throat_strength(f_u: Stress, beta_w: Number, gamma_M2: Number = 1.25) -> Stress:
+    return f_u / (math.sqrt(3) * beta_w * gamma_M2)
+
+
+def weld_strength(material: Material) -> Computed:
+    """Return the design shear strength of a fillet's throat, in any direction."""
     tensile = min(material.tensile_strength, _STRONGEST_FILLER)
     correlation = 1.0 if material.family is Family.STAINLESS else interpolate(tensile, _CORRELATION)
-    return tensile / (math.sqrt(3) * correlation * _PARTIAL_FACTOR)
+    return _throat_strength(tensile, correlation)
 
 
 def least_throat(thinner: Millimetres, thicker: Millimetres) -> Millimetres:

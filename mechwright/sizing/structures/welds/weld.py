@@ -4,12 +4,14 @@ import math
 from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
+from mechwright.core.inputs import Length, LineForce, Number, Stress
 from mechwright.core.units import FORCE, LENGTH, LINE_FORCE, STRESS, TORQUE, Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size
 from mechwright.sizing.mechanics.spread import moment_about_origin
 from mechwright.sizing.standards.materials import Family, Material
-from mechwright.sizing.structures.welds.fatigue import LineForce, throat_by_category, throat_by_gerber
+from mechwright.sizing.structures.welds.fatigue import RunForce, throat_by_category, throat_by_gerber
 from mechwright.sizing.structures.welds.group import THROATS, WeldGroup, least_throat, weld_strength
 from mechwright.sizing.structures.welds.inputs import WeldInput, WeldMethod, WeldShape
 
@@ -26,6 +28,30 @@ class Fillets:
     throat: Millimetres
 
 
+@formula(
+    "Permitted stress on the throat, for the filler and for the parent metal along the leg",
+    method="Shigley, after AISC",
+    symbol="S",
+)
+def _aisc_strength(E_xx: Stress, S_y: Stress) -> Stress:
+    return min(0.3 * E_xx, math.sqrt(2) * 0.4 * S_y)
+
+
+@formula("Throat that just carries the load", symbol="a_1")
+def _static_throat(f: LineForce, S: Stress) -> Length:
+    return f / S
+
+
+@formula("Throat needed", symbol="a_min")
+def _throat_needed(n: Number, a_1: Length) -> Length:
+    return n * a_1
+
+
+@formula("Safety of the weld", symbol="n")
+def _weld_safety(a: Length, a_1: Length) -> Number:
+    return a / a_1
+
+
 def size_weld(inputs: WeldInput) -> Sizing[Fillets]:
     working, group = Working(), inputs.group
     thinner, thicker = sorted((inputs.thickness or 0.0, inputs.base_thickness or inputs.thickness or 0.0))
@@ -33,37 +59,35 @@ def size_weld(inputs: WeldInput) -> Sizing[Fillets]:
     material.report_to(working)
     forces, force = _line_forces(working, inputs, group)
     # The throat that each rating needs at a safety of 1.
-    bare = {"static": force / _strength(working, inputs, material)}
+    bare: dict[str, float] = {"static": working.record(_static_throat(force, _strength(working, inputs, material)))}
     if inputs.load_ratio < 1 and inputs.method is WeldMethod.SHIGLEY:
         tensile = min(material.tensile_strength, inputs.electrode_strength or _E70)
         bare["fatigue"] = throat_by_gerber(working, inputs, force, tensile)
     elif inputs.load_ratio < 1:
         bare["fatigue"] = throat_by_category(working, inputs, forces)
-    needed = working.step(
-        "Throat needed",
-        "n max(f / S, the throat that just endures)" if "fatigue" in bare else "n f / S",
-        inputs.safety_factor * max(bare.values()),
-        LENGTH,
-        given={"n": inputs.safety_factor, "f": (force, LINE_FORCE)},
-        result="required_throat",
-    )
+    needed = working.record(_throat_needed(inputs.safety_factor, max(bare.values())), result="required_throat")
     least = least_throat(thinner, thicker) if thinner else _LEAST_THROAT
-    throat = inputs.throat or (inputs.leg or 0.0) / math.sqrt(2) or next_size(max(needed, least), THROATS)
-    working.result("throat", throat, LENGTH)
+    if given := inputs.throat or (inputs.leg or 0.0) / math.sqrt(2):
+        throat = working.given("Throat", given, LENGTH, result="throat")
+    else:
+        rule = "the smallest standard throat that holds, and that fuses the parts"
+        throat = working.choose("Throat", rule, next_size(max(needed, least), THROATS), LENGTH, result="throat")
     working.result("leg", math.sqrt(2) * throat, LENGTH)
     working.result("stress", force / throat, STRESS)
     for name, size in bare.items():
-        safety = working.result(f"{name}_safety", throat / size)
+        safety = working.record(
+            _weld_safety(throat, size), title=f"{name.capitalize()} safety", result=f"{name}_safety"
+        )
         working.at_least(name, safety, inputs.safety_factor, remedy=_MORE_WELD)
-    working.at_least("least_throat", throat, least, LENGTH, remedy="Raise throat: a smaller weld cools too fast.")
+    working.at_least("least_throat", throat, least, remedy="Raise throat: a smaller weld cools too fast.")
     most = max(least, _THROAT_OVER_THICKNESS * thinner) if thinner else max(THROATS)
     remedy = "Raise thickness, or lengthen the welds or spread them out, so that a smaller throat serves."
-    working.at_most("greatest_throat", throat, most, LENGTH, remedy=remedy)
+    working.at_most("greatest_throat", throat, most, remedy=remedy)
     _warn(working, inputs, material, Fillets(group, throat))
     return working.finish(Fillets(group, throat))
 
 
-def _line_forces(working: Working, inputs: WeldInput, group: WeldGroup) -> tuple[list[LineForce], float]:
+def _line_forces(working: Working, inputs: WeldInput, group: WeldGroup) -> tuple[list[RunForce], float]:
     """At both ends of every run, and the greatest resultant."""
     spread, force = group.spread, inputs.force
     moment = moment_about_origin(force, inputs.at or (*group.centroid, 0.0), inputs.moment)
@@ -77,15 +101,15 @@ def _line_forces(working: Working, inputs: WeldInput, group: WeldGroup) -> tuple
     for run in group.runs:
         cos, sin = ((end - start) / math.dist(*run) for start, end in zip(*run, strict=True))
         shares = spread.shares(run, force, moment)
-        forces += [LineForce(math.hypot(y * cos - x * sin, z), abs(x * cos + y * sin)) for x, y, z in shares]
+        forces += [RunForce(math.hypot(y * cos - x * sin, z), abs(x * cos + y * sin)) for x, y, z in shares]
     greatest = max(math.hypot(*each) for each in forces)
     if greatest < 1e-9:
         raise InputError("the force and the moment come to nothing", key="force", remedy="Give a greater load.")
     working.result("length", group.length, LENGTH)
     about_x, about_y, torque = spread.about_centroid(force, moment)
-    return forces, working.step(
+    return forces, working.solve(
         "Greatest force on a millimetre of weld",
-        "f = |F / L + T r / Ju + M c / Iu|, as vectors",
+        "the shares of the force, the torque and the moment, added as vectors at both ends of every run",
         greatest,
         LINE_FORCE,
         given={
@@ -102,25 +126,9 @@ def _line_forces(working: Working, inputs: WeldInput, group: WeldGroup) -> tuple
 def _strength(working: Working, inputs: WeldInput, material: Material) -> Megapascals:
     if inputs.method is WeldMethod.SHIGLEY:
         electrode = inputs.electrode_strength or _E70
-        return working.step(
-            "Permitted stress on the throat, for the filler and for the parent metal along the leg",
-            "S = min(0.3 Exx, 1.414 0.4 Sy)",
-            min(0.3 * electrode, math.sqrt(2) * 0.4 * material.yield_strength),
-            STRESS,
-            given={"Exx": (electrode, STRESS), "Sy": (material.yield_strength, STRESS)},
-            method="Shigley, after AISC",
-            result="strength",
-        )
+        return working.record(_aisc_strength(electrode, material.yield_strength), result="strength")
     working.unverified("the coefficients of EN 1993-1-8 for the strength of a fillet")
-    return working.step(
-        "Design strength of the throat",
-        "S = fu / (sqrt(3) beta 1.25), with fu no more than 520 MPa",
-        weld_strength(material),
-        STRESS,
-        given={"fu": (material.tensile_strength, STRESS)},
-        method="EN 1993-1-8, simplified",
-        result="strength",
-    )
+    return working.record(weld_strength(material), result="strength")
 
 
 def _warn(working: Working, inputs: WeldInput, material: Material, fillets: Fillets) -> None:

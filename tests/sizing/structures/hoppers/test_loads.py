@@ -32,7 +32,7 @@ def test_the_slope_carries_what_is_on_it_when_filled_and_when_emptying(shape):
         carried = 0.0
         for share in ((i + 0.5) / steps for i in range(steps)):
             girth = 4000 if shape is Shape.WEDGE else bin_.top_perimeter * share
-            normal = ratio * walker(share, 2000, pressures.weight, pressures.on_hopper, power)
+            normal = walker(share, 2000, pressures.weight, pressures.on_hopper, power, ratio)
             carried += normal * girth * (0.5 + FRICTION) * 2000 / steps  # tan beta + mu, for each unit of height
         assert carried == pytest.approx(pressures.hanging, rel=1e-3)
 

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 from support.frames import E, G, beam, cantilever, frame, portal, solved
 from support.helpers import typed
+from support.pynite_oracle import solve_with_pynite
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import FORCE, GRAVITY, LENGTH, STRESS, TORQUE
@@ -28,7 +29,7 @@ def test_logan_problem_5_30():
         [{"node": node, "force": (0, 0, typed("-30 kip", FORCE))} for node in "CD"],
         material=steel,
     )
-    solution = solved(inputs, trial=False)
+    solution = solved(inputs)
     x, _, z, _, moment, _ = solution.reaction("A")[0]
     assert (x, z) == approx((typed("11.6877 kip", FORCE), typed("30 kip", FORCE)), rel=1e-3)
     assert -moment == approx(typed("-1810.0745 kip*in", TORQUE), rel=1e-3)  # its anticlockwise is about our -Y
@@ -50,7 +51,7 @@ def test_logan_problem_5_30():
 )
 def test_sections_stand_upright_in_any_direction(tip, deep, wide):
     force = 1000.0 * np.array(deep) + 100 * np.array(wide)
-    moved = solved(cantilever("IPE 200", tip, [{"node": "b", "force": tuple(force)}]), trial=False).motion("b")[0, :3]
+    moved = solved(cantilever("IPE 200", tip, [{"node": "b", "force": tuple(force)}])).motion("b")[0, :3]
     assert (moved @ deep, moved @ wide) == approx(np.array([1000 / STRONG, 100 / WEAK]) * 2000**3 / (3 * E), rel=1e-3)
 
 
@@ -59,7 +60,7 @@ def test_roll_turns_a_section_clockwise_looking_along_it():
     flexibility = 1000 * 2000**3 / (3 * E)
     assert solved(cantilever("IPE 200", (2000, 0, 0), load, math.pi / 2)).deflection == approx(flexibility / WEAK, 1e-3)
     # Looking along +X the top then leans to -Y, and the beam gives way down its weak direction, also to -Y.
-    _, y, z = solved(cantilever("IPE 200", (2000, 0, 0), load, math.pi / 4), trial=False).motion("b")[0, :3]
+    _, y, z = solved(cantilever("IPE 200", (2000, 0, 0), load, math.pi / 4)).motion("b")[0, :3]
     assert (y, z) == approx(
         (-flexibility * (1 / WEAK - 1 / STRONG) / 2, -flexibility * (1 / WEAK + 1 / STRONG) / 2), 1e-3
     )
@@ -67,7 +68,7 @@ def test_roll_turns_a_section_clockwise_looking_along_it():
 
 def test_an_angle_bends_about_its_principal_axes():
     strong, weak = 17.42e4, 4.51e4  # L 50x50x5, as ArcelorMittal lists it
-    solution = solved(cantilever("L 50x50x5", (1000, 0, 0), [{"node": "b", "force": (0, 0, -100)}]), trial=False)
+    solution = solved(cantilever("L 50x50x5", (1000, 0, 0), [{"node": "b", "force": (0, 0, -100)}]))
     half = 100 * 1000**3 / (3 * E) / 2
     # Its toes point to +Y and up, so it gives way towards its heel.
     assert solution.motion("b")[0, 1:3] == approx(
@@ -95,7 +96,7 @@ def test_the_greatest_deflection_is_found_between_nodes():
 
 
 def test_self_weight():
-    solution = solved(beam("IPE 200", 5000, self_weight=True), trial=False)
+    solution = solved(beam("IPE 200", 5000, self_weight=True))
     assert solution.reaction("a")[0, 2] == approx(22.4 * 5 * GRAVITY / 2, rel=3e-3)  # 22.4 kg/m
 
 
@@ -106,20 +107,22 @@ def test_a_node_on_a_member_is_joined_to_it():
     assert solved(inputs).reaction("f")[0, 2] == approx(800 * 5 / 8, rel=1e-3)
 
 
-def test_the_search_solves_the_same_frame_as_pynite():
+@pytest.mark.parametrize("sections", [(("L 80x8", 0.4), ("UPN 100", -1.0)), (("SHS 60x4", 0.0), ("IPE 120", 0.0))])
+def test_displacements_and_reactions_agree_with_pynite(sections):
     loads = [{"member": "bc", "force": (50, 300, -4000)}, {"node": "b", "force": (900, 0, 0), "moment": (0, 0, 2e4)}]
-    inputs = portal(("L 80x8", 0.4), ("UPN 100", -1.0), loads, self_weight=True)
-    trial, reported = solved(inputs), solved(inputs, trial=False)
-    assert trial.motions == approx(reported.motions, rel=1e-6, abs=1e-7)
-    assert reported.reactions.sum(axis=(0, 1))[:2] == approx((-950, -300))
+    solution = solved(portal(*sections, loads, self_weight=True))
+    motions, reactions = solve_with_pynite(solution.mesh)
+    assert solution.motions == approx(motions, rel=1e-6, abs=1e-7)
+    assert solution.reactions == approx(reactions, rel=1e-6, abs=1e-3)
+    assert solution.reactions.sum(axis=(0, 1))[:2] == approx((-950, -300))
 
 
 def test_a_solution_out_of_equilibrium_is_refused(monkeypatch):
     inputs = beam(find_section("IPE 200"), 5000, [{"member": "ab", "force": (0, 0, -1e4)}])
     good = solved(inputs)
-    monkeypatch.setattr(analysis, "solve_with_pynite", lambda mesh: (1.01 * good.motions, good.reactions))
+    monkeypatch.setattr(analysis, "_solve", lambda elements: (1.01 * good.motions, good.reactions))
     with pytest.raises(InputError, match="do not balance"):
-        solved(inputs, trial=False)
+        solved(inputs)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The displacements and reactions of a mesh, from PyNiteFEA."""
+"""An independent solution of a frame, from PyNiteFEA, to test the product's solver against."""
 
 import math
 
@@ -11,7 +11,7 @@ _DIRECTIONS = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 
 
 def solve_with_pynite(mesh: Mesh) -> tuple[Array, Array]:
-    """Both by case, point and motion."""
+    """Return the displacements and the reactions, by case, point and motion."""
     from Pynite import FEModel3D  # it takes most of a second to load
 
     model, material = FEModel3D(), mesh.structure.material
