@@ -11,6 +11,7 @@ from pydantic import Field, model_validator
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Count, Inputs, Number
 from mechwright.core.units import Dimension
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Series, Sizing, Working
 
 YEARS = Dimension("time", "year", "years")
@@ -80,19 +81,53 @@ class CostInput(Inputs):
         return self
 
 
+@formula("Cost of an item", symbol="cost")
+def _item_cost(quantity: Number, price: Number) -> Number:
+    return quantity * price
+
+
+@formula("Tax", symbol="tax")
+def _tax(rate: Number, subtotal: Number) -> Number:
+    return rate * subtotal
+
+
+@formula("Total", symbol="total")
+def _total(subtotal: Number, tax: Number) -> Number:
+    return subtotal + tax
+
+
+@formula("Discount rate", method="Fisher", symbol="r")
+def _discount_rate(i: Number, f: Number) -> Number:
+    return i + f + i * f
+
+
+@formula("Net flow", symbol="flow")
+def _net_flow(share: Number, revenue: Number, cost: Number) -> Number:
+    return share * revenue - cost
+
+
+@formula("Present value", method="each year's flow comes at its end", symbol="PV")
+def _present_value(flow: Number, r: Number, k: Number) -> Number:
+    return flow / math.pow(1 + r, k)
+
+
+@formula("Net present value", method="PV is the sum over the years", symbol="NPV")
+def _net_present_value(PV: Number, residual: Number, r: Number, n: Number, total: Number) -> Number:
+    return PV + _present_value(residual, r, n) - total
+
+
 def size_cost(inputs: CostInput) -> Sizing[None]:
     working, money = Working(), Dimension("money", "", inputs.currency)
     groups: dict[str, float] = {}
     for item in inputs.items:
-        given = {"quantity": item.quantity, "price": item.price}
-        cost = working.about(item.group).step(
-            item.name, "quantity × price", item.quantity * item.price, money, given=given
-        )
+        cost = working.about(item.group).record(_item_cost(item.quantity, item.price), title=item.name)
         name = re.sub(r"\W+", "_", item.group.strip().lower())
         groups[name] = groups.get(name, 0.0) + cost
     for name in filter(None, groups):
         working.about(name).result("subtotal", groups[name], money)
-    subtotal = working.step("Subtotal", "the sum of the items", math.fsum(groups.values()), money, result="subtotal")
+    subtotal = working.solve("Subtotal", "the sum of the items", math.fsum(groups.values()), money, result="subtotal")
+    tax = working.result("tax", working.record(_tax(inputs.tax, subtotal)), money)
+    total = working.result("total", working.record(_total(subtotal, tax)), money)
     tax = working.step("Tax", "rate × subtotal", inputs.tax * subtotal, money, given={"rate": inputs.tax}, result="tax")
     total = working.step("Total", "subtotal + tax", subtotal + tax, money, result="total")
     if inputs.revenue:
@@ -103,35 +138,22 @@ def size_cost(inputs: CostInput) -> Sizing[None]:
 def _appraise(working: Working, inputs: CostInput, total: float, money: Dimension) -> None:
     rate = inputs.discount_rate
     if rate is None:
-        real, inflation = inputs.real_rate or 0.0, inputs.inflation or 0.0
-        given = {"i": real, "f": inflation}
-        rate = working.step(
-            "Discount rate", "i + f + i f", real + inflation + real * inflation, given=given, method="Fisher"
-        )
+        rate = working.record(_discount_rate(inputs.real_rate or 0.0, inputs.inflation or 0.0))
     working.result("discount_rate", rate)
     revenues = inputs.revenue * (inputs.years or 1) if len(inputs.revenue) == 1 else inputs.revenue
     costs = [inputs.running_cost * (1 + inputs.cost_growth) ** year for year in range(len(revenues))]
     flows = [
-        working.step(
-            f"Net flow of year {year}",
-            "share × revenue - running cost",
-            inputs.revenue_share * revenue - cost,
-            money,
-            given={"share": inputs.revenue_share, "revenue": revenue, "running cost": cost},
-        )
+        working.record(_net_flow(inputs.revenue_share, revenue, cost), title=f"Net flow of year {year}")
         for year, (revenue, cost) in enumerate(zip(revenues, costs, strict=True), 1)
     ]
     working.result("last_running_cost", costs[-1], money)
     residual = working.result("residual_value", inputs.residual_share * total, money)
-    present = [flow / (1 + rate) ** year for year, flow in enumerate(flows, 1)]
-    value = working.step(
-        "Net present value",
-        "sum(flow / (1 + r)^k) + residual / (1 + r)^n - total",
-        math.fsum(present) + residual / (1 + rate) ** len(flows) - total,
-        money,
-        given={"r": rate, "n": len(flows)},
-        method="each year's flow comes at its end",
-        result="net_present_value",
+    present = [
+        working.record(_present_value(flow, rate, year), title=f"Present value of year {year}")
+        for year, flow in enumerate(flows, 1)
+    ]
+    value = working.result(
+        "net_present_value", _net_present_value(math.fsum(present), residual, rate, len(flows), total), money
     )
     working.at_least(
         "net_present_value", value, 0.0, money, remedy="It does not earn its rate: raise revenue, or lower the costs."
@@ -144,7 +166,8 @@ def _appraise(working: Working, inputs: CostInput, total: float, money: Dimensio
     if inputs.max_payback:
         returned = math.fsum(flow * min(1.0, max(0.0, inputs.max_payback - year)) for year, flow in enumerate(flows))
         remedy = "So much has not come back by max_payback: raise it or revenue, or lower the costs."
-        working.at_least("returned_in_time", returned, total, money, remedy=remedy)
+        in_time = working.solve("Returned by max_payback", "the sum of the net flows up to then", returned, money)
+        working.at_least("returned_in_time", in_time, total, remedy=remedy)
     balance = Series.of("Discounted balance, without the residual value", accumulate(present, initial=-total), money)
     working.plot("Return", Series.of("Time", range(len(flows) + 1), YEARS), balance)
 

@@ -8,10 +8,12 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Count, Illuminance, Inputs, LuminousFlux, Number, Power, Run
-from mechwright.core.units import AREA, ILLUMINANCE, LUMINOUS_FLUX, POWER, RUN, Millimetres, Watts
+from mechwright.core.inputs import Area, Count, Illuminance, Inputs, LuminousFlux, Number, Power, Run
+from mechwright.core.units import RUN, Millimetres, Watts
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 
 _MOST_LAMPS = 100_000
 _EFFICACY = 100  # lm/W: on the low side for LED luminaires
@@ -57,8 +59,42 @@ class Lighting:
     lamp_power: Watts
 
     @property
-    def power(self) -> Watts:
-        return self.count * self.lamp_power
+    def power(self) -> Computed:
+        return _total_power(self.count, self.lamp_power)
+
+
+@formula("Cavity ratio", symbol="K")
+def _cavity_ratio(h: Run, a: Run, b: Run) -> Number:
+    return 5 * h * (a + b) / (a * b)
+
+
+@formula(
+    "Utilisation factor",
+    method="Typical of a direct luminaire, under a ceiling that reflects 30 % and walls that reflect 50 %",
+    symbol="C_u",
+)
+def _typical_utilisation(K: Number) -> Number:
+    return 0.7 / (1 + 0.135 * K)
+
+
+@formula("Lamps needed", method="Lumen method", symbol="N")
+def _lamps_needed(E: Illuminance, A: Area, C_u: Number, f_m: Number, Phi: LuminousFlux) -> Number:
+    return E * A / (C_u * f_m * Phi)
+
+
+@formula("Illuminance", symbol="E_m")
+def _illuminance(E: Illuminance, n: Number, N: Number) -> Illuminance:
+    return E * n / N
+
+
+@formula("Spacing of the lamps over their height", symbol="k_s")
+def _spacing_ratio(s: Run, h: Run) -> Number:
+    return s / h
+
+
+@formula("Power of all the lamps", symbol="P")
+def _total_power(n: Number, P_1: Power) -> Power:
+    return n * P_1
 
 
 def size_lighting(inputs: LightingInput) -> Sizing[Lighting]:
@@ -66,31 +102,19 @@ def size_lighting(inputs: LightingInput) -> Sizing[Lighting]:
     working.follows("Lighting: the lumen method, with the cavity ratios of the zonal cavity method")
     utilisation = _utilisation(working, inputs)
     area = inputs.length * inputs.width
-    lamps_exact = working.step(
-        "Lamps needed",
-        "N = E A / (Cu fm Φ)",
-        inputs.illuminance * area * 1e-6 / (utilisation * inputs.maintenance * inputs.lamp_flux),
-        given={
-            "E": (inputs.illuminance, ILLUMINANCE),
-            "A": (area, AREA),
-            "Cu": utilisation,
-            "fm": inputs.maintenance,
-            "Φ": (inputs.lamp_flux, LUMINOUS_FLUX),
-        },
-        method="Lumen method",
-        result="lamps_exact",
-    )
+    lamps_exact = _lamps_needed(inputs.illuminance, area, utilisation, inputs.maintenance, inputs.lamp_flux)
+    working.record(lamps_exact, result="lamps_exact")
     count = working.result("count", inputs.count or _least_grid(inputs, lamps_exact))
     rows = min((rows for rows in range(1, count + 1) if count % rows == 0), key=lambda r: _spacing(inputs, count, r))
     working.result("rows", rows)
     working.result("spacing_along", inputs.length * rows / count, RUN)
     working.result("spacing_across", inputs.width / rows, RUN)
 
-    lit = working.result("illuminance", inputs.illuminance * count / lamps_exact, ILLUMINANCE)
-    working.at_least("illuminance", lit, inputs.illuminance, ILLUMINANCE, remedy="Raise count or lamp_flux.")
+    lit = working.record(_illuminance(inputs.illuminance, count, lamps_exact), result="illuminance")
+    working.at_least("illuminance", lit, inputs.illuminance, remedy="Raise count or lamp_flux.")
     if lit > 2 * inputs.illuminance:
         working.warn("the room gets more than twice the light asked for: lower lamp_flux")
-    ratio = working.result("spacing_ratio", _spacing(inputs, count, rows) / inputs.height)
+    ratio = working.record(_spacing_ratio(_spacing(inputs, count, rows), inputs.height), result="spacing_ratio")
     if inputs.max_spacing_ratio:
         working.at_most("spacing", ratio, inputs.max_spacing_ratio, remedy="Raise count or height.")
     elif ratio > _EVEN_SPACING:
@@ -99,30 +123,22 @@ def size_lighting(inputs: LightingInput) -> Sizing[Lighting]:
     if not inputs.lamp_power:
         working.unverified(f"a luminaire's typical {_EFFICACY} lm/W")
     lighting = Lighting(count, rows, inputs.lamp_power or inputs.lamp_flux / _EFFICACY)
-    given = {"P": (lighting.lamp_power, POWER)}
-    working.step("Power of all the lamps", "count × P", lighting.power, POWER, given=given, result="power")
+    working.record(lighting.power, result="power")
     return working.finish(lighting)
 
 
 def _utilisation(working: Working, inputs: LightingInput) -> float:
-    per_height = 5 * (inputs.length + inputs.width) / (inputs.length * inputs.width)
-    ratio = working.step(
-        "Room cavity ratio",
-        "K = 5 h (a + b) / (a b)",
-        per_height * inputs.height,
-        given={"h": (inputs.height, RUN), "a": (inputs.length, RUN), "b": (inputs.width, RUN)},
-        result="room_cavity_ratio",
-    )
+    ratio = _cavity_ratio(inputs.height, inputs.length, inputs.width)
+    working.record(ratio, title="Room cavity ratio", result="room_cavity_ratio")
     if inputs.suspension:
-        working.result("ceiling_cavity_ratio", per_height * inputs.suspension)
+        above = _cavity_ratio(inputs.suspension, inputs.length, inputs.width)
+        working.record(above, title="Ceiling cavity ratio", result="ceiling_cavity_ratio")
     if inputs.utilisation:
         return working.result("utilisation", inputs.utilisation)
     working.unverified("the typical utilisation factor of a direct luminaire")
     if ratio > 10:
         working.warn("the room is too narrow and high for the lumen method: its cavity ratio is over 10")
-    method = "Typical of a direct luminaire, under a ceiling that reflects 30 % and walls that reflect 50 %"
-    formula = "Cu = 0.7 / (1 + 0.135 K)"
-    return working.step("Utilisation factor", formula, 0.7 / (1 + 0.135 * ratio), method=method, result="utilisation")
+    return working.record(_typical_utilisation(ratio), result="utilisation")
 
 
 def _least_grid(inputs: LightingInput, lamps: float) -> int:

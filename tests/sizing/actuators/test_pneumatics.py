@@ -4,6 +4,7 @@ import math
 
 import pytest
 from pytest import approx
+from support.steps import faults_of
 
 import mechwright
 
@@ -52,6 +53,15 @@ def test_air_use_is_the_swept_volume_and_so_a_little_over_the_designs_chart(stro
 def test_the_arm():
     arm = {"angle": "90 deg", "swing_time": "1 s", "arm_length": "480 mm", "tip_mass": "6.037 kg"}
     assert results("rotary-actuator", **arm, arm_mass="0.915 kg")["weight_torque"] == approx(30.5813, rel=1e-3)
+
+
+@pytest.mark.parametrize(("lifts", "weight"), [(True, 9.80665 * 0.25 * 2), (False, 0)])
+def test_the_arms_weight_acts_only_about_a_level_axis_and_the_report_says_so(lifts, weight):
+    arm = {"angle": "90 deg", "swing_time": "1 s", "arm_length": "250 mm", "tip_mass": "2 kg", "lifts": lifts}
+    manifest = mechwright.size({"kind": "rotary-actuator", **arm}).manifest(steps=True)
+    assert manifest["results"]["weight_torque"]["value"] == approx(weight)
+    assert manifest["results"]["required_torque"]["value"] == approx((weight + 2 * 0.125 * math.pi / 2) / 0.63)
+    assert faults_of(manifest) == []
 
 
 def test_a_long_rod_buckles_at_eulers_load():

@@ -13,7 +13,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import AIR_FLOW, APPARENT_POWER, CURRENT, JOULE_INTEGRAL, REACTIVE_POWER, RESISTIVITY
 from mechwright.sizing.services.electrical.cables import grouping_factor, list_conductors, temperature_factor
 from mechwright.sizing.services.electrical.earthing import rods_resistance
-from mechwright.sizing.services.electrical.faults import least_fault_current, peak_factor, starting_dip
+from mechwright.sizing.services.electrical.faults import first_crest, least_fault_current, starting_dip
 from mechwright.sizing.services.electrical.inputs import ElectricalInput, Installation, Insulation, LoadInput
 from mechwright.sizing.services.electrical.supply import size_electrical
 
@@ -81,7 +81,7 @@ def test_the_least_fault_at_the_end_of_a_long_thin_cable():
 
 
 def test_the_peak_of_a_fault_runs_from_no_offset_to_a_full_one():
-    assert (peak_factor(1j), peak_factor(100 + 1j)) == approx((2 * math.sqrt(2), 1.02 * math.sqrt(2)))
+    assert (first_crest(1, 0, 1), first_crest(1, 100, 1)) == approx((2 * math.sqrt(2), 1.02 * math.sqrt(2)))
 
 
 def test_a_start_divides_the_voltage_between_the_supply_and_the_motor():

@@ -8,7 +8,7 @@ from support.paths import EXAMPLES
 from support.services import check_of, failed, figures, load, step_of, supply
 
 import mechwright
-from mechwright.sizing.services.electrical.cables import conduit_area
+from mechwright.sizing.services.electrical.cables import MAX_FILL, least_bore
 from mechwright.sizing.services.electrical.faults import fault_current, network_impedance, transformer_impedance
 
 ROOT_3 = math.sqrt(3)
@@ -142,7 +142,8 @@ def test_the_running_motors_add_to_the_plants_fault():
 
 
 def test_the_plants_conduit():
-    assert conduit_area([17, 6.8]) == approx(752.28, rel=1e-5)
+    areas = [math.pi / 4 * least_bore(diameter, MAX_FILL) ** 2 for diameter in (17, 6.8)]
+    assert sum(areas) == approx(752.28, rel=1e-5)
 
 
 def test_the_plants_lightning_risk():

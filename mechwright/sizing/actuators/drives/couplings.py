@@ -3,10 +3,13 @@
 from dataclasses import dataclass
 from functools import cache
 
-from mechwright.core.units import LENGTH, SPEED, TORQUE, Kilograms, Millimetres, NewtonMillimetres, Rpm
+from mechwright.core.inputs import Number, Torque
+from mechwright.core.units import LENGTH, SPEED, Kilograms, Millimetres, NewtonMillimetres, Rpm
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
 
@@ -67,6 +70,11 @@ def limiter_sizes() -> tuple[LimiterSize, ...]:
     return rows_as(LimiterSize, "torque_limiters", what, {"torque": 1000, "least_torque": 1000})
 
 
+@formula("Torque to select by", method="A spider takes twice its rated torque at a start or a stall", symbol="T_K")
+def _design_torque(f_s: Number, T: Torque, T_peak: Torque) -> Torque:
+    return max(f_s * T, T_peak / 2)
+
+
 def size_coupling(
     torque: NewtonMillimetres,
     speed: Rpm,
@@ -77,39 +85,30 @@ def size_coupling(
     def verify(size: CouplingSize) -> Sizing[Coupling]:
         working, coupling = Working(), Coupling(size, bores)
         working.result("designation", coupling.designation)
-        needed = working.step(
-            "Torque to select by",
-            "max(fs T, Tpeak / 2)",
-            max(service_factor * torque, peak_torque / 2),
-            TORQUE,
-            given={"fs": service_factor, "T": (torque, TORQUE), "Tpeak": (peak_torque, TORQUE)},
-            method="A spider takes twice its rated torque at a start or a stall",
-            result="design_torque",
-        )
-        case = Case.STALL if needed > service_factor * torque else Case.RUNNING
+        needed = working.record(_design_torque(service_factor, torque, peak_torque), result="design_torque")
+        case = Case.STALL if peak_torque / 2 > service_factor * torque else Case.RUNNING
         _hold(working.in_case(case), size, needed, speed, max(bores), "coupling")
         return working.finish(coupling)
 
     return first_that_holds(map(verify, coupling_sizes()))
 
 
-def size_limiter(setting: NewtonMillimetres, speed: Rpm, bore: Millimetres) -> Sizing[Limiter]:
+def size_limiter(setting: Computed, speed: Rpm, bore: Millimetres) -> Sizing[Limiter]:
     def verify(size: LimiterSize) -> Sizing[Limiter]:
         working, limiter = Working(), Limiter(size, bore, setting)
         working.result("designation", limiter.designation)
         remedy = "No limiter for this shaft can be set so low: raise limiter_factor."
-        working.at_least("least_setting", setting, size.least_torque, TORQUE, remedy=remedy)
+        working.at_least("least_setting", setting, size.least_torque, remedy=remedy)
         _hold(working.in_case(Case.STALL), size, setting, speed, bore, "limiter")
         return working.finish(limiter)
 
     return first_that_holds(map(verify, limiter_sizes()))
 
 
-def _hold(
-    working: Working, size: _ShaftFitting, torque: NewtonMillimetres, speed: Rpm, bore: Millimetres, key: str
-) -> None:
+def _hold(working: Working, size: _ShaftFitting, torque: Computed, speed: Rpm, bore: Millimetres, key: str) -> None:
     size.report_to(working)
     remedy = f"No listed size serves: set {key} to false, and ask a maker."
-    working.at_most("torque", torque, size.torque, TORQUE, remedy=remedy)
-    working.in_case(Case.RUNNING).at_most("speed", speed, size.limiting_speed, SPEED, remedy=remedy)
-    working.in_case(None).at_most("bore", bore, size.greatest_bore, LENGTH, remedy=remedy)
+    working.at_most("torque", torque, size.torque, remedy=remedy)
+    running, at_rest = working.in_case(Case.RUNNING), working.in_case(None)
+    running.at_most("speed", running.given("Speed of the shaft", speed, SPEED), size.limiting_speed, remedy=remedy)
+    at_rest.at_most("bore", at_rest.given("Diameter of the shaft", bore, LENGTH), size.greatest_bore, remedy=remedy)

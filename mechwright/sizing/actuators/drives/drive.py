@@ -6,16 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechwright.core.errors import InputError
+from mechwright.core.inputs import Duration, Inertia, Number, Power, Speed, Torque
 from mechwright.core.units import (
-    DURATION,
-    INERTIA,
     POWER,
     SPEED,
     TORQUE,
     Millimetres,
     NewtonMillimetres,
     Rpm,
-    power_from,
     torque_from,
 )
 from mechwright.sizing.actuators.drives.couplings import Coupling, Limiter, size_coupling, size_limiter
@@ -24,10 +22,11 @@ from mechwright.sizing.actuators.drives.reducers import OVERLOAD, Gearing, Reduc
 from mechwright.sizing.actuators.drives.train import Stage, overall, shafts, wheel_speed
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.motors import Motor, Mounting, find_motor, list_motors
 
-_LOW_VOLTAGE = 0.9**2  # torque goes with the square of the voltage, which may be 10 % low
 _LARGER_MOTOR = "Raise motor_power or leave it out, or lighten the load."
 
 
@@ -39,6 +38,60 @@ class Drive:
     load_speed: Rpm
     coupling: Coupling | None
     limiter: Limiter | None
+
+
+@formula("Load speed", symbol="n")
+def _output_speed(n_m: Speed, i: Number) -> Speed:
+    return n_m / i
+
+
+@formula("Error of the speed", symbol="e")
+def _speed_error(n: Speed, n_0: Speed) -> Number:
+    return abs(n / n_0 - 1)
+
+
+@formula("Power needed of the motor", symbol="P")
+def _power_needed(n: Speed, T: Torque, eta: Number) -> Power:
+    return 2 * math.pi * n * T / eta
+
+
+@formula("Starting torque, with the voltage 10 % low", symbol="T_s")
+def _starting_torque(k_s: Number, T_n: Torque) -> Torque:
+    return 0.9**2 * k_s * T_n
+
+
+@formula("Starting torque, as limited", symbol="T_s")
+def _limited_torque(T_0: Torque, T_peak: Torque) -> Torque:
+    return min(T_0, T_peak)
+
+
+@formula(
+    "Torque to break away, at the motor",
+    method="k_r is the reducer's running efficiency over that at rest",
+    symbol="T_b",
+)
+def _breakaway_torque(k_b: Number, k_r: Number, T_L: Torque) -> Torque:
+    return k_b * k_r * T_L
+
+
+@formula("Time to reach speed", method="Direct on line, at constant torques; J_L includes the losses", symbol="t")
+def _start_time(J_m: Inertia, J_L: Inertia, n_m: Speed, T_s: Torque, T_L: Torque) -> Duration:
+    return (J_m + J_L) * 2 * math.pi * n_m / (T_s - T_L)
+
+
+@formula("Torque at the output", symbol="T_2")
+def _output_torque(T_1: Torque, i: Number, eta: Number) -> Torque:
+    return T_1 * i * eta
+
+
+@formula("Service factor", symbol="f_s")
+def _service_factor(T_2N: Torque, T_2: Torque) -> Number:
+    return T_2N / T_2
+
+
+@formula("Slip torque", symbol="T_slip")
+def _slip_torque(k_l: Number, k_b: Number, T_2: Torque) -> Torque:
+    return k_l * k_b * T_2
 
 
 def size_drive(inputs: DriveInput, *, guarded: bool = False, least_reducer: int = 0) -> Sizing[Drive]:
@@ -94,9 +147,9 @@ class _Trial:
     def train(self) -> Stage:
         return overall((self.gears, *self.stages))
 
-    @property
-    def speed(self) -> Rpm:
-        return self.motor.speed / self.train.ratio
+    @cached_property
+    def speed(self) -> Computed:
+        return _output_speed(self.motor.speed, self.train.ratio)
 
     @cached_property
     def torque(self) -> NewtonMillimetres:
@@ -109,12 +162,12 @@ class _Trial:
     def motor_load(self) -> NewtonMillimetres:
         return self.torque / (self.train.ratio * self.train.efficiency)
 
-    @property
-    def output_load(self) -> NewtonMillimetres:
+    @cached_property
+    def output_load(self) -> Computed:
         return self.at_output(self.motor_load)
 
-    def at_output(self, motor_torque: NewtonMillimetres) -> NewtonMillimetres:
-        return motor_torque * self.gears.ratio * self.gears.efficiency
+    def at_output(self, motor_torque: NewtonMillimetres) -> Computed:
+        return _output_torque(motor_torque, self.gears.ratio, self.gears.efficiency)
 
     @property
     def load_inertia(self) -> float:
@@ -140,24 +193,17 @@ class _Trial:
         motor.report_to(working)
         motor.frame.report_to(working)
         working.result("motor.designation", motor.designation)
-        working.result("motor.power", motor.power, POWER)
+        rule = "as given" if self.inputs.motor_power else "the least listed motor that runs and starts the load"
+        power = working.choose("Power of the motor", rule, motor.power, POWER, result="motor.power")
         working.result("motor.speed", motor.speed, SPEED)
         working.result("motor.torque", motor.torque, TORQUE)
         working.result("motor.peak_torque", motor.peak_torque, TORQUE)
         working.result("ratio", train.ratio)
         working.result("efficiency", train.efficiency)
         working.result("load_torque", self.torque, TORQUE)
-        given = {"nm": (motor.speed, SPEED)}
-        working.step("Load speed", "n = nm / i", self.speed, SPEED, given={**given, "i": train.ratio}, result="speed")
-        needed = working.step(
-            "Power needed of the motor",
-            "P = 2 pi n T / eta",
-            power_from(self.torque, self.speed) / train.efficiency,
-            POWER,
-            given={"n": (self.speed, SPEED), "T": (self.torque, TORQUE), "eta": train.efficiency},
-            result="required_power",
-        )
-        working.at_least("motor.power", motor.power, self.inputs.power_margin * needed, POWER, remedy=_LARGER_MOTOR)
+        working.record(self.speed, result="speed")
+        needed = working.record(_power_needed(self.speed, self.torque, train.efficiency), result="required_power")
+        working.at_least("motor.power", power, self.inputs.power_margin * needed, remedy=_LARGER_MOTOR)
         self._rate_start(working.in_case(Case.START))
         if self.reducer:
             self._rate_reducer(working.about("gearmotor"), self.reducer)
@@ -166,51 +212,26 @@ class _Trial:
         return working.finish(self)
 
     def _rate_stall(self, working: Working, reducer: Reducer) -> None:
-        stall = working.result("stall_torque", self.at_output(self.peak_torque), TORQUE)
+        stall = working.record(
+            self.at_output(self.peak_torque), title="Torque at the output at a stall", result="stall_torque"
+        )
         remedy = "A jam would break the gears: set limiter to true, or limit the torque and give peak_factor."
-        working.at_most("stall_torque", stall, OVERLOAD * reducer.torque_with(self.motor), TORQUE, remedy=remedy)
+        working.at_most("stall_torque", stall, OVERLOAD * reducer.torque_with(self.motor), remedy=remedy)
 
     def _rate_start(self, working: Working) -> None:
         motor, inputs = self.motor, self.inputs
-        available = working.step(
-            "Starting torque, with the voltage 10 % low",
-            "Ts = 0.81 ks Tn",
-            _LOW_VOLTAGE * motor.starting_ratio * motor.torque,
-            TORQUE,
-            given={"ks": motor.starting_ratio, "Tn": (motor.torque, TORQUE)},
-        )
+        available = working.record(_starting_torque(motor.starting_ratio, motor.torque))
         if inputs.peak_factor:
-            available = working.step(
-                "Starting torque, as limited", "min(Ts, peak factor Tl)", min(available, self.peak_torque), TORQUE
-            )
+            available = working.record(_limited_torque(available, self.peak_torque))
         sticking = self.reducer.efficiency / self.reducer.starting_efficiency if self.reducer else 1.0
-        breakaway = working.step(
-            "Torque to break away, at the motor",
-            "kb Tl eta / eta0",
-            inputs.breakaway_factor * self.motor_load * sticking,
-            TORQUE,
-            given={"kb": inputs.breakaway_factor, "Tl": (self.motor_load, TORQUE), "eta / eta0": sticking},
-        )
-        working.at_least("starting_torque", available, breakaway, TORQUE, remedy=_LARGER_MOTOR)
+        breakaway = working.record(_breakaway_torque(inputs.breakaway_factor, sticking, self.motor_load))
+        working.at_least("starting_torque", available, breakaway, remedy=_LARGER_MOTOR)
         if available <= self.motor_load:
             return
-        inertia = motor.inertia + self.load_inertia
-        time = working.step(
-            "Time to reach speed",
-            "t = (Jm + J / (i^2 eta)) omega / (Ts - Tl)",
-            inertia * 1e-3 * (motor.speed * math.tau / 60) / (available - self.motor_load) / 3600,
-            DURATION,
-            given={
-                "Jm": (motor.inertia, INERTIA),
-                "J / (i^2 eta)": (self.load_inertia, INERTIA),
-                "Ts": (available, TORQUE),
-                "Tl": (self.motor_load, TORQUE),
-            },
-            method="Direct on line, at constant torques",
-            result="start_time",
-        )
+        time = _start_time(motor.inertia, self.load_inertia, motor.speed, available, self.motor_load)
+        working.record(time, result="start_time")
         remedy = "Raise motor_power, or max_start_time if the motor's maker allows it."
-        working.at_most("start_time", time, inputs.max_start_time, DURATION, remedy=remedy)
+        working.at_most("start_time", time, inputs.max_start_time, remedy=remedy)
 
     def _rate_reducer(self, working: Working, reducer: Reducer) -> None:
         reducer.housing.report_to(working)
@@ -218,13 +239,8 @@ class _Trial:
         working.result("ratio", reducer.ratio)
         working.result("speed", self.motor.speed / reducer.ratio, SPEED)
         rated = working.result("rated_torque", reducer.torque_with(self.motor), TORQUE)
-        factor = working.step(
-            "Service factor",
-            "fs = T2 rated / T2",
-            rated / working.result("torque", self.output_load, TORQUE),
-            given={"T2 rated": (rated, TORQUE), "T2": (self.output_load, TORQUE)},
-            result="service_factor",
-        )
+        torque = working.record(self.output_load, result="torque")
+        factor = working.record(_service_factor(rated, torque), result="service_factor")
         remedy = "Add a stage after the gearmotor, raise motor_power, or choose helical gears."
         working.at_least("service_factor", factor, self.inputs.service_factor, remedy=remedy)
         working.warn("its size is typical: confirm ratio, rating, heat, overhung load and dimensions with the maker")
@@ -236,9 +252,11 @@ class _Trial:
     def complete(self, working: Working) -> Sizing[Drive]:
         inputs, motor = self.inputs, self.motor
         working.unverified("the factors for starting a motor, and for a reducer's rating and losses")
-        error = working.result("speed_error", self.speed / _load_speed(inputs) - 1)
+        working.result("speed_error", self.speed / _load_speed(inputs) - 1)
         remedy = "Change poles or a ratio, add a stage with no ratio, or raise speed_tolerance."
-        working.at_most("speed_error", abs(error), inputs.speed_tolerance, remedy=remedy)
+        working.at_most(
+            "speed_error", _speed_error(self.speed, _load_speed(inputs)), inputs.speed_tolerance, remedy=remedy
+        )
         if inputs.inertia is None and inputs.moving_mass is None:
             working.warn("the start is checked with the rotor's inertia alone: give inertia or moving_mass")
         entering = shafts(self.stages, self.torque, self.speed)
@@ -259,21 +277,14 @@ class _Trial:
 
     def _limiter(self, working: Working, speed: Rpm, bore: Millimetres) -> Limiter:
         factor, breakaway = self.inputs.limiter_factor or 1.3, max(1.0, self.inputs.breakaway_factor)
-        setting = working.step(
-            "Slip torque",
-            "kl kb T",
-            factor * breakaway * self.output_load,
-            TORQUE,
-            given={"kl": factor, "kb": breakaway, "T": (self.output_load, TORQUE)},
-            result="setting",
-        )
+        setting = working.record(_slip_torque(factor, breakaway, self.output_load), result="setting")
         stall = self.at_output(self.motor.starting_ratio * self.motor.torque)
         remedy = "The motor may stall before it slips: lower limiter_factor, or raise motor_power."
-        working.in_case(Case.STALL).at_most("slips_before_stall", setting, stall, TORQUE, remedy=remedy)
+        working.in_case(Case.STALL).at_most("slips_before_stall", setting, stall, remedy=remedy)
         if self.reducer:
             remedy = "It would not guard the gears: lower limiter_factor, or raise service_factor."
             most = OVERLOAD * self.reducer.torque_with(self.motor)
-            working.in_case(Case.STALL).at_most("guards_gears", setting, most, TORQUE, remedy=remedy)
+            working.in_case(Case.STALL).at_most("guards_gears", setting, most, remedy=remedy)
         if self.starting_peak > setting:
             working.warn("it may slip at each direct start, and lengthen it: start softly, or raise limiter_factor")
         return working.include(size_limiter(setting, speed, bore))

@@ -10,15 +10,24 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Angle, Duration, Force, Inertia, Inputs, Length, Mass, Number, Power, Velocity
+from mechwright.core.inputs import (
+    Acceleration,
+    Angle,
+    Duration,
+    Force,
+    Inertia,
+    Inputs,
+    Length,
+    Mass,
+    Number,
+    Power,
+    Speed,
+    Torque,
+    Velocity,
+)
 from mechwright.core.units import (
-    ACCELERATION,
     DURATION,
     GRAVITY,
-    INERTIA,
-    LENGTH,
-    MASS,
-    SPEED,
     TORQUE,
     VELOCITY,
     Millimetres,
@@ -28,10 +37,13 @@ from mechwright.core.units import (
 )
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Series, Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
 
+_PHASES = ("at rest", *(f"{part}, {way}" for way in ("out", "back") for part in ("speeding up", "cruising", "braking")))
 _LARGER = "Raise motor_power or leave it out, change ratio, or lengthen ramp_time."
 
 
@@ -91,6 +103,72 @@ class ServoAxisInput(Inputs):
         return self
 
 
+@formula("Motor speed", method="r is the travel per radian of the motor", symbol="n")
+def _motor_speed(v: Velocity, r: Length) -> Speed:
+    return v / (2 * math.pi * r)
+
+
+@formula("Time of one move", symbol="t")
+def _move_time(s: Length, v: Velocity, a: Acceleration) -> Duration:
+    return s / v + v / a
+
+
+@formula("Load inertia at the motor", symbol="J_L")
+def _load_inertia(m: Mass, r: Length, J: Inertia, i: Number) -> Inertia:
+    return m * r**2 + J / i**2
+
+
+@formula("Ratio of the inertias", symbol="k_J")
+def _inertia_ratio(J_L: Inertia, J_m: Inertia) -> Number:
+    return J_L / J_m
+
+
+@formula("Torque at rest", symbol="T_0")
+def _holding_torque(m: Mass, beta: Angle, r: Length, g: Acceleration = GRAVITY) -> Torque:
+    return m * g * math.sin(beta) * r
+
+
+@formula("Torque in motion", method="J_r is the inertia of all that turns, at the motor", symbol="T")
+def _moving_torque(
+    F: Force,
+    m: Mass,
+    mu: Number,
+    beta: Angle,
+    a: Acceleration,
+    r: Length,
+    eta: Number,
+    J_r: Inertia,
+    g: Acceleration = GRAVITY,
+) -> Torque:
+    """Return the torque in one phase. Losses load a motor that drives, and help one that brakes."""
+    F_t = F + m * (mu * g * math.cos(beta) + g * math.sin(beta) + a)
+    return F_t * r * (1 / eta if F_t > 0 else eta) + J_r * a / r
+
+
+@formula(
+    "RMS torque, out and back", method="t_a is the time of a ramp, t_c of a cruise and t_d of a dwell", symbol="T_rms"
+)
+def _rms_torque(
+    T_0: Torque,
+    T_1: Torque,
+    T_2: Torque,
+    T_3: Torque,
+    T_4: Torque,
+    T_5: Torque,
+    T_6: Torque,
+    t_a: Duration,
+    t_c: Duration,
+    t_d: Duration,
+) -> Torque:
+    heat = (T_1**2 + T_3**2 + T_4**2 + T_6**2) * t_a + (T_2**2 + T_5**2) * t_c + 2 * T_0**2 * t_d
+    return math.sqrt(heat / (4 * t_a + 2 * t_c + 2 * t_d))
+
+
+@formula("Peak torque", symbol="T_peak")
+def _peak_torque(T_max: Torque, T_min: Torque) -> Torque:
+    return max(T_max, -T_min)
+
+
 def size_servo_axis(inputs: ServoAxisInput) -> Sizing[Servo]:
     servos = [servo for servo in list_servos() if math.isclose(servo.power, inputs.motor_power or servo.power)]
     if not servos:
@@ -98,17 +176,9 @@ def size_servo_axis(inputs: ServoAxisInput) -> Sizing[Servo]:
         raise InputError("no such servo motor is listed", key="motor_power", remedy=f"Choose from: {listed} W.")
     working = Working()
     move = _plan_move(working, inputs)
-    speed = working.step(
-        "Motor speed",
-        "n = v / (2 pi r)",
-        60_000 * move.speed / (math.tau * _radius(inputs)),
-        SPEED,
-        given={"v": (move.speed, VELOCITY), "r": (_radius(inputs), LENGTH)},
-        method="r is the travel per radian of the motor",
-        result="motor_speed",
-    )
+    speed = working.record(_motor_speed(move.speed, _radius(inputs)), result="motor_speed")
     servo = working.include(first_that_holds(_verify(inputs, move, servo) for servo in servos))
-    working.in_case(Case.RUNNING).at_most("motor_speed", speed, servo.speed, SPEED, remedy="Lower ratio or speed.")
+    working.in_case(Case.RUNNING).at_most("motor_speed", speed, servo.speed, remedy="Lower ratio or speed.")
     _plot_cycle(working, inputs, move, servo)
     if inputs.incline:
         working.warn("the axis can fall when the power is off: order the motor with a holding brake")
@@ -135,30 +205,21 @@ def _plan_move(working: Working, inputs: ServoAxisInput) -> _Move:
     if speed < inputs.speed:
         working.warn(f"the stroke is too short to reach the speed: the move peaks at {VELOCITY.text(speed)}")
     ramp = speed / acceleration
-    working.step(
-        "Time of one move",
-        "t = s / v + v / a",
-        (stroke / speed + ramp) / 3600,
-        DURATION,
-        given={"s": (inputs.stroke, LENGTH), "v": (speed, VELOCITY), "a": (acceleration, ACCELERATION)},
-        result="move_time",
-    )
+    working.record(_move_time(inputs.stroke, speed, acceleration), result="move_time")
     return _Move(speed, acceleration, ramp, max(0.0, stroke / speed - ramp))
 
 
-def _phases(inputs: ServoAxisInput, move: _Move, servo: Servo) -> list[tuple[NewtonMillimetres, float]]:
-    """The motor's torque and the seconds that it lasts, over a move up and a move down."""
-    radius, weight = _radius(inputs), inputs.mass * GRAVITY
-    drag = inputs.force + inputs.friction * weight * math.cos(inputs.incline)
-    slope = weight * math.sin(inputs.incline)
+def _phases(inputs: ServoAxisInput, move: _Move, servo: Servo) -> list[tuple[Computed, float]]:
+    """Return the motor's torque in each of `_PHASES`, and the seconds that it lasts."""
+    radius = _radius(inputs)
     turning = servo.inertia + inputs.inertia / inputs.ratio**2
-    phases = [(slope * radius, 2 * 3600 * inputs.dwell)]
-    for gravity in (slope, -slope):
+    phases = [(_holding_torque(inputs.mass, inputs.incline, radius), 2 * 3600 * inputs.dwell)]
+    for incline in (inputs.incline, -inputs.incline):
         for acceleration, time in ((move.acceleration, move.ramp), (0, move.cruise), (-move.acceleration, move.ramp)):
-            force = drag + gravity + inputs.mass * acceleration
-            # Losses load a motor that drives, and help one that brakes.
-            losses = 1 / inputs.efficiency if force > 0 else inputs.efficiency
-            phases.append((force * radius * losses + turning * acceleration / radius, time))
+            torque = _moving_torque(
+                inputs.force, inputs.mass, inputs.friction, incline, acceleration, radius, inputs.efficiency, turning
+            )
+            phases.append((torque, time))
     return phases
 
 
@@ -186,37 +247,16 @@ def _verify(inputs: ServoAxisInput, move: _Move, servo: Servo) -> Sizing[Servo]:
     working, radius, phases = Working(), _radius(inputs), _phases(inputs, move, servo)
     servo.report_to(working)
     working.result("designation", servo.designation)
-    inertia = working.step(
-        "Load inertia at the motor",
-        "m r^2 + J / i^2",
-        inputs.mass * radius**2 + inputs.inertia / inputs.ratio**2,
-        INERTIA,
-        given={"m": (inputs.mass, MASS), "r": (radius, LENGTH), "J": (inputs.inertia, INERTIA), "i": inputs.ratio},
-        result="load_inertia",
-    )
-    peak = working.step(
-        "Peak torque",
-        "(F + m (g sin(b) + mu g cos(b) + a)) r / eta + (Jm + J / i^2) a / r",
-        max(abs(torque) for torque, _ in phases),
-        TORQUE,
-        given={"a": (move.acceleration, ACCELERATION), "eta": inputs.efficiency, "Jm": (servo.inertia, INERTIA)},
-        result="peak_torque",
-    )
-    rms = working.step(
-        "RMS torque, out and back",
-        "sqrt(sum(T^2 t) / sum(t))",
-        math.sqrt(sum(torque**2 * time for torque, time in phases) / sum(time for _, time in phases)),
-        TORQUE,
-        given={f"T{number}": (torque, TORQUE) for number, (torque, _) in enumerate(phases)},
-        method="T0 at rest; then speeding up, cruising and braking, each way",
-        result="rms_torque",
-    )
-    working.in_case(Case.START).at_most(
-        "peak_torque", peak, servo.peak_torque / inputs.torque_margin, TORQUE, remedy=_LARGER
-    )
-    working.in_case(Case.RUNNING).at_most(
-        "rms_torque", rms, servo.torque / inputs.torque_margin, TORQUE, remedy=_LARGER
-    )
-    ratio = working.result("inertia_ratio", inertia / servo.inertia)
+    inertia = working.record(_load_inertia(inputs.mass, radius, inputs.inertia, inputs.ratio), result="load_inertia")
+    torques = [
+        working.record(torque, title=f"Torque T{number}: {name}")
+        for number, (name, (torque, _)) in enumerate(zip(_PHASES, phases, strict=True))
+    ]
+    peak = working.record(_peak_torque(max(torques), min(torques)), result="peak_torque")
+    times = [move.ramp / 3600, move.cruise / 3600, inputs.dwell]
+    rms = working.record(_rms_torque(*torques, *times), result="rms_torque")
+    working.in_case(Case.START).at_most("peak_torque", peak, servo.peak_torque / inputs.torque_margin, remedy=_LARGER)
+    working.in_case(Case.RUNNING).at_most("rms_torque", rms, servo.torque / inputs.torque_margin, remedy=_LARGER)
+    ratio = working.record(_inertia_ratio(inertia, servo.inertia), result="inertia_ratio")
     working.at_most("inertia_ratio", ratio, inputs.max_inertia_ratio, remedy="Raise ratio or motor_power.")
     return working.finish(servo)

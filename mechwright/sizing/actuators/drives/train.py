@@ -30,8 +30,3 @@ def wheel_speed(linear_speed: float, diameter: Millimetres) -> Rpm:
 def starting_pull(mass: Kilograms, friction: float, acceleration: float) -> Newtons:
     """Of a level conveyor."""
     return mass * (friction * GRAVITY + acceleration)
-
-
-def collar_torque(thrust: Newtons, friction: float, outer: Millimetres, inner: Millimetres) -> NewtonMillimetres:
-    """Of a flat thrust face between two radii, under even pressure."""
-    return 2 / 3 * friction * thrust * (outer**3 - inner**3) / (outer**2 - inner**2)

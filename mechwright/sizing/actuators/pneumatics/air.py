@@ -1,27 +1,44 @@
 """Compressed air: what an actuator uses. Flows are litres of free air an hour."""
 
-from mechwright.core.units import AIR_FLOW, CAPACITY, PRESSURE, RATE, Litres, Megapascals
+from mechwright.core.inputs import AirFlow, Capacity, Duration, Pressure, Rate, SectionArea, Velocity
+from mechwright.core.units import RATE, Hours, Megapascals
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 
 ATMOSPHERE: Megapascals = 0.101325
 
 
-def free_air(volume: float, pressure: Megapascals) -> Litres:
-    """That fills so many mm3 at a gauge pressure."""
-    return volume * 1e-6 * (pressure + ATMOSPHERE) / ATMOSPHERE
+@formula("Free air for one cycle", method="Swept volume, without hoses or leaks", symbol="q")
+def _free_air(V: Capacity, p: Pressure, p_a: Pressure = ATMOSPHERE) -> Capacity:
+    return V * (p + p_a) / p_a
+
+
+@formula("Mean use of air", symbol="Q")
+def _air_use(q: Capacity, n: Rate) -> AirFlow:
+    return q * n
+
+
+@formula("Flow of free air during the stroke", symbol="Q_peak")
+def peak_flow(A: SectionArea, v: Velocity, p: Pressure, p_a: Pressure = ATMOSPHERE) -> AirFlow:
+    return A * v * (p + p_a) / p_a
+
+
+@formula("Greatest rate of double strokes", symbol="n_max")
+def _greatest_rate(t: Duration) -> Rate:
+    return 1 / (2 * t)
 
 
 def record_air_use(working: Working, swept: float, pressure: Megapascals, cycle_rate: float | None) -> None:
-    """`swept` is in mm3, out and back."""
-    air = working.step(
-        "Free air for one cycle",
-        "V (p + pa) / pa",
-        free_air(swept, pressure),
-        CAPACITY,
-        given={"V": (swept * 1e-6, CAPACITY), "p": (pressure, PRESSURE), "pa": (ATMOSPHERE, PRESSURE)},
-        method="Swept volume, without hoses or leaks",
-        result="air_per_cycle",
-    )
+    """Record the air that is used. `swept` is the volume in mm3, out and back."""
+    air = working.record(_free_air(swept * 1e-6, pressure), result="air_per_cycle")
     if cycle_rate:
-        given = {"q": (air, CAPACITY), "n": (cycle_rate, RATE)}
-        working.step("Mean use of air", "q n", air * cycle_rate, AIR_FLOW, given=given, result="air_use")
+        working.record(_air_use(air, cycle_rate), result="air_use")
+
+
+def check_cycle_rate(working: Working, cycle_rate: float | None, stroke_time: Hours, remedy: str) -> None:
+    """Check that a cycle has time for two strokes, if a rate is given."""
+    if cycle_rate:
+        running = working.in_case(Case.RUNNING)
+        limit = running.record(_greatest_rate(stroke_time))
+        running.at_most("cycle_rate", running.given("Rate of double strokes", cycle_rate, RATE), limit, remedy=remedy)

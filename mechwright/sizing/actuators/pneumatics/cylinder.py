@@ -10,28 +10,35 @@ from typing import ClassVar
 from pydantic import Field
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Angle, Duration, Force, Inputs, Length, Mass, Number, Pressure, Rate, Velocity
+from mechwright.core.inputs import (
+    Acceleration,
+    Angle,
+    Duration,
+    Energy,
+    Force,
+    Inputs,
+    Length,
+    Mass,
+    Number,
+    Pressure,
+    Rate,
+    SectionArea,
+    Velocity,
+)
 from mechwright.core.units import (
-    ACCELERATION,
-    AIR_FLOW,
-    DURATION,
-    ENERGY,
-    FORCE,
     GRAVITY,
     LENGTH,
-    MASS,
-    PRESSURE,
-    RATE,
-    SECTION_AREA,
     VELOCITY,
     Kilograms,
     Millimetres,
     Newtons,
 )
-from mechwright.sizing.actuators.pneumatics.air import free_air, record_air_use
+from mechwright.sizing.actuators.pneumatics.air import check_cycle_rate, peak_flow, record_air_use
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
@@ -135,6 +142,31 @@ class CylinderInput(Inputs):
     starter: ClassVar[Mapping[str, object]] = {"stroke": "200 mm", "force": "400 N", "mass": "12 kg"}
 
 
+@formula("Time of one stroke", method="Without the valve's delay or the time in the cushion", symbol="t")
+def _stroke_time(s: Length, v: Velocity, a: Acceleration) -> Duration:
+    return s / v + v / (2 * a)
+
+
+@formula("Load on the piston", method="m_p is the mass of the piston and rod", symbol="F_L")
+def _load(F: Force, m: Mass, m_p: Mass, mu: Number, beta: Angle, a: Acceleration, g: Acceleration = GRAVITY) -> Force:
+    return F + mu * m * g * math.cos(beta) + (m + m_p) * (g * math.sin(beta) + a)
+
+
+@formula("Theoretical force needed", symbol="F_min")
+def _force_needed(F_L: Force, k_L: Number, eta: Number) -> Force:
+    return F_L / (k_L * eta)
+
+
+@formula("Theoretical force", symbol="F")
+def _piston_force(p: Pressure, A: SectionArea) -> Force:
+    return p * A
+
+
+@formula("Impact", symbol="E")
+def _impact(m: Mass, v: Velocity) -> Energy:
+    return m * v**2 / 2
+
+
 def size_cylinder(inputs: CylinderInput) -> Sizing[Cylinder]:
     sizes = [size for size in cylinder_sizes() if math.isclose(size.bore, inputs.bore or size.bore)]
     if not sizes:
@@ -145,22 +177,11 @@ def size_cylinder(inputs: CylinderInput) -> Sizing[Cylinder]:
     speed = min(inputs.speed, math.sqrt(2 * acceleration * stroke))
     trials = (_verify(inputs, Cylinder(size, inputs.stroke, inputs.cushioning), speed, acceleration) for size in sizes)
     cylinder = working.include(first_that_holds(trials))
-    time = working.step(
-        "Time of one stroke",
-        "t = s / v + v / (2 a)",
-        (stroke / speed + speed / (2 * acceleration)) / 3600,
-        DURATION,
-        given={"s": (inputs.stroke, LENGTH), "v": (speed, VELOCITY), "a": (acceleration, ACCELERATION)},
-        method="Without the valve's delay or the time in the cushion",
-        result="stroke_time",
-    )
+    time = working.record(_stroke_time(inputs.stroke, speed, acceleration), result="stroke_time")
     size = cylinder.size
     record_air_use(working, (size.piston_area + size.ring_area) * inputs.stroke, inputs.pressure, inputs.cycle_rate)
-    working.result("peak_flow", free_air(size.piston_area * speed * 3.6e6, inputs.pressure), AIR_FLOW)
-    if inputs.cycle_rate:
-        working.in_case(Case.RUNNING).at_most(
-            "cycle_rate", inputs.cycle_rate, 1 / (2 * time), RATE, remedy="Raise speed, or cycle slower."
-        )
+    working.record(peak_flow(size.piston_area, speed, inputs.pressure), result="peak_flow")
+    check_cycle_rate(working, inputs.cycle_rate, time, "Raise speed, or cycle slower.")
     if not 0.03 <= speed <= 1:
         working.warn("standard seals stick and slip below about 0.03 m/s, and wear fast above 1 m/s")
     return working.finish(cylinder)
@@ -173,37 +194,17 @@ def _verify(inputs: CylinderInput, cylinder: Cylinder, speed: float, acceleratio
     working.result("bore", size.bore, LENGTH)
     working.result("port", size.port)
     mass = inputs.mass + cylinder.moving_mass
-    drag = inputs.friction * inputs.mass * GRAVITY * math.cos(inputs.incline)
-    load = working.step(
-        "Load on the piston",
-        "F + Ff + m (g sin(b) + a)",
-        inputs.force + drag + mass * (GRAVITY * math.sin(inputs.incline) + acceleration),
-        FORCE,
-        given={"F": (inputs.force, FORCE), "Ff": (drag, FORCE), "m": (mass, MASS), "a": (acceleration, ACCELERATION)},
-        method="m includes the piston and rod",
-        result="load",
-    )
-    needed = working.step(
-        "Theoretical force needed",
-        "load / (lambda eta)",
-        load / (inputs.load_factor * inputs.efficiency),
-        FORCE,
-        given={"load": (load, FORCE), "lambda": inputs.load_factor, "eta": inputs.efficiency},
-        result="required_force",
-    )
+    load = _load(inputs.force, inputs.mass, cylinder.moving_mass, inputs.friction, inputs.incline, acceleration)
+    working.record(load, result="load")
+    needed = working.record(_force_needed(load, inputs.load_factor, inputs.efficiency), result="required_force")
     push, pull = (
-        working.step(
-            f"Theoretical force to {name}",
-            "p A",
-            inputs.pressure * area,
-            FORCE,
-            given={"p": (inputs.pressure, PRESSURE), "A": (area, SECTION_AREA)},
-            result=f"{name}_force",
+        working.record(
+            _piston_force(inputs.pressure, area), title=f"Theoretical force to {name}", result=f"{name}_force"
         )
         for name, area in (("extend", size.piston_area), ("retract", size.ring_area))
     )
     available = push if inputs.direction is Direction.EXTEND else pull
-    working.in_case(Case.RUNNING).at_least("force", available, needed, FORCE, remedy="Raise bore or pressure.")
+    working.in_case(Case.RUNNING).at_least("force", available, needed, remedy="Raise bore or pressure.")
     _rate_rod(working, inputs, size, push)
     _rate_impact(working, cylinder, mass, speed)
     return working.finish(cylinder)
@@ -221,7 +222,7 @@ def _rate_rod(working: Working, inputs: CylinderInput, size: CylinderSize, push:
     rod = working.about("rod")
     rod.result("buckling_length", length, LENGTH)
     critical = critical_load(rod, math.pi / 4 * size.rod**2, 4 * length / size.rod, ROD_MODULUS, ROD_STRENGTH)
-    safety = rod.result("safety", critical / push)
+    safety = rod.record(load_safety(critical, push), title="Safety against buckling", result="safety")
     if inputs.direction is not Direction.RETRACT:
         remedy = "Guide the rod (mounting), shorten stroke, or use a larger bore at a lower pressure."
         rod.in_case(Case.STALL).at_least("buckling", safety, _BUCKLING_SAFETY, remedy=remedy)
@@ -230,13 +231,10 @@ def _rate_rod(working: Working, inputs: CylinderInput, size: CylinderSize, push:
 
 
 def _rate_impact(working: Working, cylinder: Cylinder, mass: Kilograms, speed: float) -> None:
-    given = {"m": (mass, MASS), "v": (speed, VELOCITY)}
-    energy = working.step("Impact", "m v^2 / 2", mass * speed**2 / 2, ENERGY, given=given, result="impact_energy")
+    energy = working.record(_impact(mass, speed), result="impact_energy")
     if cylinder.cushioning is Cushioning.EXTERNAL:
         working.warn("choose shock absorbers for the impact energy plus the piston's work over their stroke")
         return
     limit = cylinder.size.cushion_energy if cylinder.cushioning is Cushioning.AIR else cylinder.size.bumper_energy
     working.result("greatest_speed", math.sqrt(2 * limit / mass), VELOCITY)
-    working.in_case(Case.RUNNING).at_most(
-        "impact_energy", energy, limit, ENERGY, remedy="Lower speed, or change cushioning."
-    )
+    working.in_case(Case.RUNNING).at_most("impact_energy", energy, limit, remedy="Lower speed, or change cushioning.")

@@ -9,27 +9,35 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Angle, Duration, Inertia, Inputs, Length, Mass, Number, Pressure, Rate, Torque
+from mechwright.core.inputs import (
+    Acceleration,
+    Angle,
+    Duration,
+    Energy,
+    Inertia,
+    Inputs,
+    Length,
+    Mass,
+    Number,
+    Pressure,
+    Rate,
+    Torque,
+)
 from mechwright.core.units import (
-    ANGLE,
-    DURATION,
-    ENERGY,
     GRAVITY,
-    INERTIA,
     LENGTH,
-    MASS,
-    PRESSURE,
-    RATE,
     TORQUE,
     Kilograms,
     Millimetres,
     NewtonMillimetres,
     Radians,
 )
-from mechwright.sizing.actuators.pneumatics.air import record_air_use
+from mechwright.sizing.actuators.pneumatics.air import check_cycle_rate, record_air_use
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
 
@@ -99,6 +107,31 @@ class RotaryActuatorInput(Inputs):
         return self
 
 
+@formula("Inertia", symbol="J")
+def _inertia(J_0: Inertia, m_t: Mass, m_a: Mass, L: Length) -> Inertia:
+    return J_0 + (m_t + m_a / 3) * L**2
+
+
+@formula("Weight of the level arm", symbol="T_g")
+def _weight_torque(m_t: Mass, m_a: Mass, L: Length, g: Acceleration = GRAVITY) -> Torque:
+    return g * L * (m_t + m_a / 2)
+
+
+@formula("Theoretical torque needed", method="Even acceleration over the whole swing", symbol="T_min")
+def _torque_needed(T: Torque, T_g: Torque, J: Inertia, theta: Angle, t: Duration, k_L: Number, eta: Number) -> Torque:
+    return (T + T_g + 2 * J * theta / t**2) / (k_L * eta)
+
+
+@formula("Impact", symbol="E")
+def _impact(J: Inertia, theta: Angle, t: Duration) -> Energy:
+    return J * (2 * theta / t) ** 2 / 2
+
+
+@formula("Theoretical torque", symbol="T")
+def _torque(T_0: Torque, p: Pressure, p_0: Pressure) -> Torque:
+    return T_0 * p / p_0
+
+
 def size_rotary_actuator(inputs: RotaryActuatorInput) -> Sizing[RotaryActuator]:
     sizes = [size for size in actuator_sizes() if math.isclose(size.bore, inputs.bore or size.bore)]
     if not sizes:
@@ -111,56 +144,36 @@ def size_rotary_actuator(inputs: RotaryActuatorInput) -> Sizing[RotaryActuator]:
     working.result("designation", actuator.designation)
     # The work of a swing is both T theta and p V.
     record_air_use(working, 2 * size.torque * inputs.angle / _RATED_PRESSURE, inputs.pressure, inputs.cycle_rate)
-    if inputs.cycle_rate:
-        limit = 1 / (2 * inputs.swing_time)
-        working.in_case(Case.RUNNING).at_most(
-            "cycle_rate", inputs.cycle_rate, limit, RATE, remedy="Shorten swing_time, or cycle slower."
-        )
+    check_cycle_rate(working, inputs.cycle_rate, inputs.swing_time, "Shorten swing_time, or cycle slower.")
     working.warn("its size is typical: confirm the energy, the shaft's loads and the dimensions with the maker")
     return working.finish(actuator)
 
 
-def _demand(working: Working, inputs: RotaryActuatorInput) -> tuple[NewtonMillimetres, float]:
-    length, seconds = inputs.arm_length or 0.0, 3600 * inputs.swing_time
-    arm = {"L": (length, LENGTH), "mt": (inputs.tip_mass, MASS), "ma": (inputs.arm_mass, MASS)}
-    inertia = inputs.inertia + (inputs.tip_mass + inputs.arm_mass / 3) * length**2
-    working.step("Inertia", "J = J0 + (mt + ma / 3) L^2", inertia, INERTIA, given=arm, result="inertia")
-    weight = GRAVITY * length * (inputs.tip_mass + inputs.arm_mass / 2) if inputs.lifts else 0.0
-    working.step("Weight of the level arm", "Tg = g L (mt + ma / 2)", weight, TORQUE, given=arm, result="weight_torque")
-    swing = {"J": (inertia, INERTIA), "theta": (inputs.angle, ANGLE), "t": (inputs.swing_time, DURATION)}
-    load = inputs.torque + weight + inertia * 1e-3 * 2 * inputs.angle / seconds**2
-    needed = working.step(
-        "Theoretical torque needed",
-        "(T + Tg + 2 J theta / t^2) / (lambda eta)",
-        load / (inputs.load_factor * inputs.efficiency),
-        TORQUE,
-        given={**swing, "T": (inputs.torque, TORQUE), "lambda": inputs.load_factor, "eta": inputs.efficiency},
-        method="Even acceleration over the whole swing",
-        result="required_torque",
-    )
-    energy = inertia * 1e-6 * (2 * inputs.angle / seconds) ** 2 / 2
-    return needed, working.step("Impact", "J (2 theta / t)^2 / 2", energy, ENERGY, given=swing, result="impact_energy")
+def _demand(working: Working, inputs: RotaryActuatorInput) -> tuple[Computed, Computed]:
+    """Return the torque that the swing needs, and the energy at its end."""
+    arm = (inputs.tip_mass, inputs.arm_mass, inputs.arm_length or 0.0)
+    inertia = working.record(_inertia(inputs.inertia, *arm), result="inertia")
+    if inputs.lifts:
+        weight = working.record(_weight_torque(*arm), result="weight_torque")
+    else:
+        weight = working.given("Torque of the arm's weight about an upright axis", 0.0, TORQUE, result="weight_torque")
+    swing = (inertia, inputs.angle, inputs.swing_time)
+    needed = _torque_needed(inputs.torque, weight, *swing, inputs.load_factor, inputs.efficiency)
+    return working.record(needed, result="required_torque"), working.record(_impact(*swing), result="impact_energy")
 
 
 def _verify(
-    inputs: RotaryActuatorInput, size: ActuatorSize, needed: NewtonMillimetres, energy: float
+    inputs: RotaryActuatorInput, size: ActuatorSize, needed: NewtonMillimetres, energy: Computed
 ) -> Sizing[ActuatorSize]:
     working = Working()
     size.report_to(working)
     working.result("bore", size.bore, LENGTH)
-    torque = working.step(
-        "Theoretical torque",
-        "T6 p / 6 bar",
-        size.torque * inputs.pressure / _RATED_PRESSURE,
-        TORQUE,
-        given={"T6": (size.torque, TORQUE), "p": (inputs.pressure, PRESSURE)},
-        result="torque",
-    )
+    torque = working.record(_torque(size.torque, inputs.pressure, _RATED_PRESSURE), result="torque")
     working.in_case(Case.RUNNING).at_least(
-        "torque", torque, needed, TORQUE, remedy="Raise bore or pressure, or balance the arm."
+        "torque", torque, needed, remedy="Raise bore or pressure, or balance the arm."
     )
     if energy:
         working.in_case(Case.RUNNING).at_most(
-            "impact_energy", energy, size.energy, ENERGY, remedy="Lengthen swing_time, or raise bore."
+            "impact_energy", energy, size.energy, remedy="Lengthen swing_time, or raise bore."
         )
     return working.finish(size)

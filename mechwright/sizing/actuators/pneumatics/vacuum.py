@@ -9,17 +9,23 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Acceleration, AirFlow, Count, Inputs, Length, Mass, Number, Pressure, Volume
+from mechwright.core.inputs import (
+    Acceleration,
+    AirFlow,
+    Capacity,
+    Count,
+    Duration,
+    Force,
+    Inputs,
+    Length,
+    Mass,
+    Number,
+    Pressure,
+    Volume,
+)
 from mechwright.core.units import (
-    ACCELERATION,
-    AIR_FLOW,
-    CAPACITY,
-    DURATION,
-    FORCE,
     GRAVITY,
     LENGTH,
-    MASS,
-    PRESSURE,
     SECTION_AREA,
     Kilograms,
     Millimetres,
@@ -28,6 +34,7 @@ from mechwright.core.units import (
 from mechwright.sizing.actuators.pneumatics.air import ATMOSPHERE
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
@@ -82,42 +89,45 @@ class VacuumGripperInput(Inputs):
         return self
 
 
+@formula("Suction that just holds", method="a level face", symbol="F")
+def _level_load(m: Mass, a_z: Acceleration, a_x: Acceleration, mu: Number, g: Acceleration = GRAVITY) -> Force:
+    return m * (g + a_z + a_x / mu)
+
+
+@formula("Suction that just holds", method="an upright face", symbol="F")
+def _upright_load(m: Mass, a_z: Acceleration, a_x: Acceleration, mu: Number, g: Acceleration = GRAVITY) -> Force:
+    return m * math.sqrt((g + a_z) ** 2 + a_x**2) / mu
+
+
+@formula("Suction of one cup", symbol="F_c")
+def _cup_force(Delta_p: Pressure, d_e: Length) -> Force:
+    return Delta_p * math.pi * d_e**2 / 4
+
+
+@formula("Safety of the hold", symbol="S")
+def _holding_safety(n: Number, F_c: Force, F: Force) -> Number:
+    return n * F_c / F
+
+
+@formula("Time to reach the vacuum", method="An ideal pump with no leaks: an ejector takes longer", symbol="t")
+def _evacuation_time(V: Capacity, Q: AirFlow, Delta_p: Pressure, p_a: Pressure = ATMOSPHERE) -> Duration:
+    return V / Q * math.log(p_a / (p_a - Delta_p))
+
+
 def size_vacuum_gripper(inputs: VacuumGripperInput) -> Sizing[Cup]:
     cups = [cup for cup in list_cups() if math.isclose(cup.diameter, inputs.cup_diameter or cup.diameter)]
     if not cups:
         listed = ", ".join(f"{cup.diameter:g}" for cup in list_cups())
         raise InputError("no such cup is listed", key="cup_diameter", remedy=f"Choose from: {listed} mm.")
     working = Working()
-    up, along = GRAVITY + inputs.lift_acceleration, inputs.travel_acceleration
-    formula, pull = "F = m (g + az + ax / mu)", up + along / inputs.friction
-    if inputs.upright:
-        formula, pull = "F = m sqrt((g + az)^2 + ax^2) / mu", math.hypot(up, along) / inputs.friction
-    load = working.step(
-        "Suction that just holds",
-        formula,
-        inputs.mass * pull,
-        FORCE,
-        given={
-            "m": (inputs.mass, MASS),
-            "az": (inputs.lift_acceleration, ACCELERATION),
-            "ax": (along, ACCELERATION),
-            "mu": inputs.friction,
-        },
-        result="load",
-    )
+    suction = _upright_load if inputs.upright else _level_load
+    load = suction(inputs.mass, inputs.lift_acceleration, inputs.travel_acceleration, inputs.friction)
+    working.record(load, result="load")
     working.result("required_area", inputs.safety_factor * load / inputs.vacuum, SECTION_AREA)
     cup = working.include(first_that_holds(_verify(inputs, cup, load) for cup in cups))
     if inputs.suction_flow:
         volume = (inputs.cups * cup.volume + (inputs.hose_volume or 0.0)) * 1e-6
-        working.step(
-            "Time to reach the vacuum",
-            "V / Q ln(pa / (pa - dp))",
-            volume / inputs.suction_flow * math.log(ATMOSPHERE / (ATMOSPHERE - inputs.vacuum)),
-            DURATION,
-            given={"V": (volume, CAPACITY), "Q": (inputs.suction_flow, AIR_FLOW), "dp": (inputs.vacuum, PRESSURE)},
-            method="An ideal pump with no leaks: an ejector takes longer",
-            result="evacuation_time",
-        )
+        working.record(_evacuation_time(volume, inputs.suction_flow, inputs.vacuum), result="evacuation_time")
     if inputs.cups < 3:
         working.warn("fewer than three cups let the piece tilt and peel off")
     if inputs.vacuum > 0.08:
@@ -131,15 +141,8 @@ def _verify(inputs: VacuumGripperInput, cup: Cup, load: Newtons) -> Sizing[Cup]:
     working.result("designation", cup.designation)
     working.result("cup_diameter", cup.diameter, LENGTH)
     effective = inputs.effective_diameter or _EFFECTIVE_SHARE * cup.diameter
-    force = working.step(
-        "Suction of one cup",
-        "dp pi de^2 / 4",
-        inputs.vacuum * math.pi / 4 * effective**2,
-        FORCE,
-        given={"dp": (inputs.vacuum, PRESSURE), "de": (effective, LENGTH)},
-        result="cup_force",
-    )
-    safety = working.result("safety", inputs.cups * force / load)
+    force = working.record(_cup_force(inputs.vacuum, effective), result="cup_force")
+    safety = working.record(_holding_safety(inputs.cups, force, load), result="safety")
     working.in_case(Case.RUNNING).at_least(
         "holding", safety, inputs.safety_factor, remedy="Raise cups, cup_diameter or vacuum."
     )

@@ -1,11 +1,13 @@
 """Copper multicore cables: what they carry, their impedance, and the conduit that they need."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from mechwright.core.inputs import JouleIntegral, Length, Number, Percent, SectionArea
 from mechwright.core.units import Amperes, Celsius, Millimetres
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.services.electrical.inputs import Installation, Insulation
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
@@ -16,6 +18,21 @@ ADIABATIC = {Insulation.PVC: 115, Insulation.XLPE: 143}  # k, in A √s / mm2
 RUNNING: dict[Insulation, Celsius] = {Insulation.PVC: 70, Insulation.XLPE: 90}
 FAULTED: Celsius = 145  # the resistance is then 1.5 times that at 20 C
 _COPPER = 0.00393  # per kelvin
+
+
+@formula("What the conductor withstands", method="IEC 60364-4-43", symbol="W", units={"S": "mm**2", "return": "A**2*s"})
+def withstand(k: Number, S: SectionArea) -> JouleIntegral:
+    return (k * S) ** 2
+
+
+@formula("Least bore of conduit", method="One cable in each", symbol="D_min")
+def least_bore(d: Length, fill: Percent) -> Length:
+    return d / math.sqrt(fill)
+
+
+@formula("Share of the conduit that the cable fills", symbol="fill")
+def conduit_fill(d: Length, D: Length) -> Percent:
+    return (d / D) ** 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,9 +85,9 @@ class Cable:
         return self.live_cores + self.earthed
 
     @property
-    def withstand(self) -> float:
-        """In A2 s. Of one cable, since a fault within it does not share itself among the others."""
-        return (ADIABATIC[self.insulation] * self.conductor.section) ** 2
+    def withstand(self) -> Computed:
+        """Return the A2 s that one cable withstands, since a fault within it is not shared among the others."""
+        return withstand(ADIABATIC[self.insulation], self.conductor.section)
 
     def impedance(self, temperature: Celsius) -> complex:
         resistance = self.conductor.cold_resistance
@@ -96,8 +113,3 @@ def grouping_factor(installation: Installation, cables: int) -> float:
 def temperature_factor(insulation: Insulation, ambient: Celsius, reference: Celsius) -> float:
     """Rounded as the standard's tables are."""
     return round(math.sqrt((RUNNING[insulation] - ambient) / (RUNNING[insulation] - reference)), 2)
-
-
-def conduit_area(diameters: Iterable[Millimetres]) -> float:
-    """The least, in mm2, through which these cables can be drawn."""
-    return sum(math.pi / 4 * diameter**2 for diameter in diameters) / MAX_FILL

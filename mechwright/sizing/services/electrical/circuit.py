@@ -4,37 +4,50 @@ import math
 from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
+from mechwright.core.inputs import Angle, Current, Impedance, Number, Percent, Voltage
 from mechwright.core.units import (
-    CURRENT,
-    IMPEDANCE,
-    JOULE_INTEGRAL,
     LENGTH,
-    PERCENT,
     SECTION_AREA,
     Amperes,
     Millimetres,
 )
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.services.electrical.cables import (
-    ADIABATIC,
     CONDUIT_BORES,
     FAULTED,
     MAX_FILL,
     RUNNING,
     Cable,
-    conduit_area,
+    conduit_fill,
     grouping_factor,
+    least_bore,
     list_conductors,
     temperature_factor,
 )
-from mechwright.sizing.services.electrical.faults import LOW_VOLTAGE_FACTOR, Source, least_fault_current, starting_dip
+from mechwright.sizing.services.electrical.faults import Source, least_fault_current, starting_dip
 from mechwright.sizing.services.electrical.inputs import MOST_PARALLEL, CircuitInput, ElectricalInput, Installation
-from mechwright.sizing.services.electrical.loads import ROOT_3, Duty
+from mechwright.sizing.services.electrical.loads import Duty
 from mechwright.sizing.services.electrical.protection import Protection, least_of, size_protection
 
 _LEAST_IN_PARALLEL = 50  # mm2
 _LARGER = "Raise section or parallel."
+
+
+@formula("Ampacity", method="IEC 60364-5-52, three loaded cores", symbol="I_z")
+def _ampacity(n: Number, I_t: Current, k_t: Number, k_g: Number) -> Current:
+    return n * I_t * k_t * k_g
+
+
+@formula(
+    "Voltage drop from the transformer",
+    method="With all the load at the far end; b is 2 where it may come back along the neutral",
+    symbol="u",
+)
+def _voltage_drop(u_0: Percent, b: Number, I_b: Current, phi: Angle, R: Impedance, X: Impedance, U: Voltage) -> Percent:
+    return u_0 + b * math.sqrt(3) * I_b * (R * math.cos(phi) + X * math.sin(phi)) / U
 
 
 @dataclass(frozen=True)
@@ -70,9 +83,9 @@ class Setting:
             installation, max(touching, cable.parallel)
         )
 
-    def ampacity(self, cable: Cable) -> Amperes:
+    def ampacity(self, cable: Cable) -> Computed:
         listed = cable.conductor.ampacity(cable.insulation, self.given.installation)
-        return cable.parallel * listed * math.prod(self.derating(cable))
+        return _ampacity(cable.parallel, listed, *self.derating(cable))
 
 
 def size_circuit(supply: ElectricalInput, given: CircuitInput, duty: Duty, source: Source, key: str) -> Sizing[Circuit]:
@@ -80,9 +93,11 @@ def size_circuit(supply: ElectricalInput, given: CircuitInput, duty: Duty, sourc
     working = Working()
     setting = Setting(supply, given, duty, source, working.include(size_protection(given, duty, source.fault)))
     if duty.start:
-        dip = starting_dip(supply.voltage, duty.start, source.impedance)
+        dip = working.record(
+            starting_dip(supply.voltage, duty.start, source.impedance), title="Dip at the board, at the start"
+        )
         remedy = "Choose a gentler starter, or raise transformer."
-        working.at_most("board_dip", dip, supply.max_board_dip, PERCENT, remedy=remedy)
+        working.at_most("board_dip", dip, supply.max_board_dip, remedy=remedy)
     cables = _candidates(setting, key)
     # Most of the list fails on heat alone, and need not be worked through.
     cables = [cable for cable in cables if setting.ampacity(cable) >= setting.protection.breaker.rating] or cables[-1:]
@@ -120,20 +135,12 @@ def _verify(setting: Setting, cable: Cable) -> Sizing[Circuit]:
 
 
 def _heat(working: Working, setting: Setting, cable: Cable) -> Amperes:
-    for_temperature, for_grouping = setting.derating(cable)
-    listed = cable.conductor.ampacity(cable.insulation, setting.given.installation)
-    ampacity = working.step(
-        "Ampacity",
-        "Iz = n It kt kg",
-        setting.ampacity(cable),
-        CURRENT,
-        given={"n": cable.parallel, "It": (listed, CURRENT), "kt": for_temperature, "kg": for_grouping},
-        method=f"IEC 60364-5-52: {setting.given.installation}, three loaded cores",
-        result="ampacity",
+    ampacity = working.record(
+        setting.ampacity(cable), title=f"Ampacity: {setting.given.installation}", result="ampacity"
     )
     # Breakers trip by 1.45 In at most, so this also meets I2 <= 1.45 Iz.
     carried = max(setting.protection.breaker.rating, setting.duty.current)
-    working.at_least("ampacity", ampacity, carried, CURRENT, remedy="Raise section or parallel, or lower breaker.")
+    working.at_least("ampacity", ampacity, carried, remedy="Raise section or parallel, or lower breaker.")
     return ampacity
 
 
@@ -141,57 +148,27 @@ def _drop(working: Working, setting: Setting, cable: Cable) -> float:
     duty, source, supply = setting.duty, setting.source, setting.supply
     warm = cable.impedance(RUNNING[cable.insulation])
     conductors = 2 if duty.single_phase else 1
-    drop = working.step(
-        "Voltage drop from the transformer",
-        "u0 + b √3 Ib (R cos φ + X sin φ) / U",
-        source.drop + conductors * ROOT_3 * (warm * duty.phasor.conjugate()).real / supply.voltage,
-        PERCENT,
-        given={"u0": (source.drop, PERCENT), "b": conductors, "R": (warm.real, IMPEDANCE), "X": (warm.imag, IMPEDANCE)},
-        method="With all the load at the far end; b is 2 where it may come back along the neutral",
-        result="voltage_drop",
-    )
-    working.at_most("voltage_drop", drop, setting.given.max_drop or duty.max_drop, PERCENT, remedy=_LARGER)
+    lag = math.acos(duty.power_factor)
+    drop = _voltage_drop(source.drop, conductors, duty.current, lag, warm.real, warm.imag, supply.voltage)
+    working.record(drop, result="voltage_drop")
+    working.at_most("voltage_drop", drop, setting.given.max_drop or duty.max_drop, remedy=_LARGER)
     if duty.start:
-        dip = working.step(
-            "Voltage drop at the start",
-            "u0 + 1 - |Zm| / |Zm + Zs + Zc|",
-            source.drop + starting_dip(supply.voltage, duty.start, source.impedance + warm),
-            PERCENT,
-            given={
-                "Zm": (supply.voltage / ROOT_3 / abs(duty.start), IMPEDANCE),
-                "Zs": (abs(source.impedance), IMPEDANCE),
-                "Zc": (abs(warm), IMPEDANCE),
-            },
-            result="start_drop",
-        )
-        working.at_most("start_drop", dip, supply.max_start_drop, PERCENT, remedy="Raise section, or change starter.")
+        dip = starting_dip(supply.voltage, duty.start, source.impedance + warm, source.drop)
+        working.record(dip, result="start_drop")
+        working.at_most("start_drop", dip, supply.max_start_drop, remedy="Raise section, or change starter.")
     return drop
 
 
 def _faults(working: Working, setting: Setting, cable: Cable) -> Amperes:
-    withstand = working.step(
-        "What the cable withstands",
-        "(k S)²",
-        cable.withstand,
-        JOULE_INTEGRAL,
-        given={"k": ADIABATIC[cable.insulation], "S": (cable.conductor.section, SECTION_AREA)},
-        method="IEC 60364-4-43",
-    )
+    withstand = working.record(cable.withstand, title="What the cable withstands")
     remedy = "Raise section, or give the let_through of a better breaker."
-    working.at_most("let_through", setting.protection.let_through, withstand, JOULE_INTEGRAL, remedy=remedy)
+    working.at_most("let_through", setting.protection.let_through, withstand, remedy=remedy)
     supply, hot = setting.source.supply, setting.source.cables + cable.impedance(FAULTED)
     neutral = setting.duty.poles != 3
-    least = working.step(
-        "Least fault, at the far end",
-        f"{LOW_VOLTAGE_FACTOR} U / " + ("max(√3 |Zs + 2 Zc|, 2 |Zs + Zc|)" if neutral else "(2 |Zs + Zc|)"),
-        least_fault_current(setting.supply.voltage, supply, hot, neutral=neutral),
-        CURRENT,
-        given={"Zs": (abs(supply), IMPEDANCE), "Zc": (abs(hot), IMPEDANCE)},
-        method=f"Zc is of all the cables on the way, at {FAULTED} C. A fault to earth is left to the RCD",
-        result="least_fault",
-    )
+    least = least_fault_current(setting.supply.voltage, supply, hot, neutral=neutral)
+    working.record(least, result="least_fault")
     remedy = "Raise section, or lower curve or magnetic."
-    working.at_least("least_fault", least, setting.protection.breaker.trips, CURRENT, remedy=remedy)
+    working.at_least("least_fault", least, setting.protection.breaker.trips, remedy=remedy)
     return least
 
 
@@ -199,9 +176,9 @@ def _conduit(working: Working, given: CircuitInput, cable: Cable) -> Millimetres
     if not given.installation.enclosed:
         return None
     working.unverified("the typical diameters of cables, and bores of conduits")
-    least = math.sqrt(4 / math.pi * conduit_area([cable.conductor.diameter]))
-    diameter = {"d": (cable.conductor.diameter, LENGTH)}
-    working.step("Least bore of conduit", f"d / √{MAX_FILL}", least, LENGTH, given=diameter, method="One cable in each")
+    least = working.record(least_bore(cable.conductor.diameter, MAX_FILL))
     bore = working.result("conduit_bore", given.conduit_bore or least_of(CONDUIT_BORES, least), LENGTH)
-    working.at_most("conduit_fill", MAX_FILL * (least / bore) ** 2, MAX_FILL, PERCENT, remedy="Raise conduit_bore.")
+    working.at_most(
+        "conduit_fill", conduit_fill(cable.conductor.diameter, bore), MAX_FILL, remedy="Raise conduit_bore."
+    )
     return bore

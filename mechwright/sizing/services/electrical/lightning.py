@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from mechwright.core.units import AREA, RUN, Millimetres
+from mechwright.core.inputs import Area, Number, Run
+from mechwright.core.units import RUN, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import LightningInput
 from mechwright.sizing.standards.tables.rows import rows_as
@@ -27,22 +29,49 @@ def _levels() -> tuple[Level, ...]:
     return rows_as(Level, "lightning_levels", "lightning protection level {name}", {"sphere": 1000, "spacing": 1000})
 
 
+@formula("Collection area", symbol="A_e")
+def _collection_area(a: Run, b: Run, h: Run) -> Area:
+    return a * b + 6 * h * (a + b) + 9 * math.pi * h**2
+
+
+@formula(
+    "Strikes in a year",
+    method="N_g is the strikes on a square kilometre in a year",
+    symbol="N_d",
+    units={"A_e": "km**2"},
+)
+def _strikes(N_g: Number, A_e: Area) -> Number:
+    return N_g * A_e
+
+
+@formula("Strikes accepted", symbol="N_c")
+def _accepted(C: Number) -> Number:
+    return 0.0055 / C
+
+
+@formula("Efficiency needed", symbol="E")
+def _efficiency(N_c: Number, N_d: Number) -> Number:
+    return max(0, 1 - N_c / N_d)
+
+
+@formula("Radius that a rod protects", method="On a flat roof, whose edges carry a conductor of their own", symbol="r")
+def _protected_radius(R: Run, h: Run) -> Run:
+    return math.sqrt(2 * R * h - h**2)
+
+
+@formula("Farthest point from a terminal", symbol="r_min")
+def _farthest_point(a: Run, b: Run, n_a: Number, n_b: Number) -> Run:
+    return math.sqrt((a / n_a) ** 2 + (b / n_b) ** 2) / 2
+
+
 def size_lightning(inputs: LightningInput, building: Sequence[Millimetres]) -> Sizing[Level | None]:
     working = Working()
     working.follows("Lightning: the strike frequency of IRAM 2184 (IEC 61024-1), and the rolling sphere of IEC 62305-3")
     length, width, height = building
-    area = working.step(
-        "Collection area",
-        "Ae = a b + 6 h (a + b) + 9 π h²",
-        length * width + 6 * height * (length + width) + 9 * math.pi * height**2,
-        AREA,
-        given={"a": (length, RUN), "b": (width, RUN), "h": (height, RUN)},
-        result="collection_area",
-    )
-    strikes, accepted = inputs.flash_density * area * 1e-12, 0.0055 / inputs.risk_factor
-    working.step("Strikes in a year", "Nd = Ng Ae", strikes, given={"Ng": inputs.flash_density}, result="strikes")
-    working.step("Strikes accepted", "Nc = 0.0055 / C", accepted, given={"C": inputs.risk_factor}, result="accepted")
-    efficiency = working.step("Efficiency needed", "1 - Nc / Nd", max(0.0, 1 - accepted / strikes), result="efficiency")
+    area = working.record(_collection_area(length, width, height), result="collection_area")
+    strikes = working.record(_strikes(inputs.flash_density, area), result="strikes")
+    accepted = working.record(_accepted(inputs.risk_factor), result="accepted")
+    efficiency = working.record(_efficiency(accepted, strikes), result="efficiency")
     if "flash_density" not in inputs.model_fields_set:
         working.unverified("the site's density of lightning strikes, taken as that of a stormy region")
     if "risk_factor" not in inputs.model_fields_set:
@@ -61,11 +90,9 @@ def size_lightning(inputs: LightningInput, building: Sequence[Millimetres]) -> S
 
 
 def _cover(working: Working, inputs: LightningInput, level: Level, length: Millimetres, width: Millimetres) -> None:
-    rolled = math.sqrt(inputs.rod_height * (2 * level.sphere - inputs.rod_height))
-    given = {"R": (level.sphere, RUN), "h": (inputs.rod_height, RUN)}
-    method = "On a flat roof, whose edges carry a conductor of their own"
-    working.step("Radius that a rod protects", "√(2 R h - h²)", rolled, RUN, given=given, method=method)
-    radius = working.result("radius", inputs.radius or rolled, RUN)
+    rolled = working.record(_protected_radius(level.sphere, inputs.rod_height))
+    radius = working.given("Radius that a terminal protects", inputs.radius, RUN) if inputs.radius else rolled
+    working.result("radius", radius)
     if radius > rolled:
         working.warn(f"the given radius is more than the {rolled / 1000:.1f} m that the rolling sphere allows")
     rows = range(1, _MOST_IN_A_ROW + 1)
@@ -79,6 +106,5 @@ def _cover(working: Working, inputs: LightningInput, level: Level, length: Milli
         )
     working.result("terminals", inputs.terminals or along * across)
     working.result("grid", f"{along} x {across}")
-    reach = math.hypot(length / along, width / across) / 2
-    working.step("Farthest point from a terminal", "half the diagonal of one cell of the grid", reach, RUN)
-    working.at_least("radius", radius, reach, RUN, remedy="Raise terminals or rod_height.")
+    reach = working.record(_farthest_point(length, width, along, across))
+    working.at_least("radius", radius, reach, remedy="Raise terminals or rod_height.")

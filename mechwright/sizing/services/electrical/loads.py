@@ -5,7 +5,9 @@ import math
 from dataclasses import dataclass, replace
 from functools import cache
 
-from mechwright.core.units import CURRENT, POWER, VOLTAGE, Amperes, Volts, Watts
+from mechwright.core.inputs import Current, Number, Power, Voltage
+from mechwright.core.units import Amperes, Volts, Watts
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.inputs import LoadInput, LoadType, Starter
 from mechwright.sizing.standards.tables.rows import rows_as
@@ -85,6 +87,26 @@ def _motor_data() -> tuple[MotorData, ...]:
     return rows_as(MotorData, "motor_currents", "the typical data of a {power} kW motor", {"power": 1000})
 
 
+@formula("Design current", method="On three phases", symbol="I_b")
+def _three_phase_current(P: Power, U: Voltage, PF: Number, eta: Number) -> Current:
+    return P / (math.sqrt(3) * U * PF * eta)
+
+
+@formula("Design current", method="Between a line and the neutral", symbol="I_b")
+def _single_phase_current(P: Power, U: Voltage, PF: Number, eta: Number) -> Current:
+    return math.sqrt(3) * P / (U * PF * eta)
+
+
+@formula("Design current", method="In the most loaded phase, with the load shared evenly", symbol="I_b")
+def _shared_current(k_s: Number, n: Number, I_1: Current) -> Current:
+    return max(1, k_s * n) * I_1
+
+
+@formula("Starting current", symbol="I_s")
+def _starting_current(k: Number, I_b: Current) -> Current:
+    return k * I_b
+
+
 def size_load(load: LoadInput, voltage: Volts) -> Sizing[Load]:
     working = Working()
     sized = (_motor if load.type is LoadType.MOTOR else _shared)(working, load, voltage)
@@ -102,22 +124,14 @@ def _motor(working: Working, load: LoadInput, voltage: Volts) -> Load:
     efficiency, power_factor = load.efficiency or typical.efficiency, load.power_factor or typical.power_factor
     if load.efficiency:
         remedy = "Take efficiency from the nameplate, or leave it out: a motor draws more than its shaft gives."
-        working.at_most("efficiency", efficiency, _BEST_MOTOR, remedy=remedy)
+        working.at_most("efficiency", working.given("Efficiency", efficiency), _BEST_MOTOR, remedy=remedy)
     by_power = Starter.DIRECT if load.power <= 4100 else Starter.STAR_DELTA if load.power <= 22_400 else Starter.SOFT
     starter = load.starter_type or by_power
     working.result("starter", starter.value)
     inverter = starter is Starter.INVERTER
     efficiency *= _INVERTER_EFFICIENCY if inverter else 1
-    current = working.step(
-        "Design current",
-        "Ib = P / (√3 U cos φ η)",
-        load.power / (ROOT_3 * voltage * power_factor * efficiency),
-        CURRENT,
-        given={"P": (load.power, POWER), "U": (voltage, VOLTAGE), "cos φ": power_factor, "η": efficiency},
-        result="current",
-    )
-    start = _STARTING[starter] * current
-    working.step("Starting current", f"{_STARTING[starter]:.3g} Ib", start, CURRENT, method=f"Starter: {starter}")
+    current = working.record(_three_phase_current(load.power, voltage, power_factor, efficiency), result="current")
+    start = working.record(_starting_current(_STARTING[starter], current), title=f"Starting current: {starter}")
     start_factor = 0.95 if inverter else 0.7 if load.power <= 4100 else 0.5 if load.power <= 30_000 else 0.3
     # The change from star to delta draws as much as a direct start, for a moment.
     inrush = _OFFSET * current * _STARTING[Starter.DIRECT if starter is Starter.STAR_DELTA else starter]
@@ -144,26 +158,12 @@ def _shared(working: Working, load: LoadInput, voltage: Volts) -> Load:
         working.warn(f"they get {voltage / ROOT_3:.0f} V from a line to the neutral: give them a supply of their own")
     ways = 3 if single_phase else 1
     apparent = load.power / (power_factor * efficiency)
-    each = working.step(
-        "Current of one",
-        "I1 = √3 P / (U cos φ η)" if single_phase else "I1 = P / (√3 U cos φ η)",
-        ways * apparent / (ROOT_3 * voltage),
-        CURRENT,
-        given={"P": (load.power, POWER), "U": (voltage, VOLTAGE), "cos φ": power_factor, "η": efficiency},
-        method="Between a line and the neutral" if single_phase else "On three phases",
-    )
+    drawn = _single_phase_current if single_phase else _three_phase_current
+    each = working.record(drawn(load.power, voltage, power_factor, efficiency), title="Current of one")
     most_on_a_phase = max(1, int(_SHARED_CIRCUIT / (simultaneity * each)))
     circuits = load.circuits or math.ceil(load.count / (ways * most_on_a_phase))
     on_a_phase = math.ceil(load.count / (ways * circuits))
-    current = working.step(
-        "Design current",
-        "Ib = max(1, ks n) I1",
-        max(1, simultaneity * on_a_phase) * each,
-        CURRENT,
-        given={"ks": simultaneity, "n": on_a_phase},
-        method="In the most loaded phase, with the load shared evenly",
-        result="current",
-    )
+    current = working.record(_shared_current(simultaneity, on_a_phase, each), result="current")
     duty = Duty(
         current=current,
         power_factor=power_factor,

@@ -1,9 +1,12 @@
 """Everything that follows from the choice of transformer: the main, the busbars and the circuits."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from mechwright.core.units import APPARENT_POWER, CURRENT, FAULT_CURRENT, IMPEDANCE, RESIDUAL_CURRENT, Amperes
+from mechwright.core.inputs import ApparentPower, Current, Voltage
+from mechwright.core.units import APPARENT_POWER, Amperes
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.boards import Board
 from mechwright.sizing.services.electrical.busbars import Busbar, size_busbar
@@ -12,13 +15,12 @@ from mechwright.sizing.services.electrical.capacitors import Bank
 from mechwright.sizing.services.electrical.circuit import Circuit, size_circuit
 from mechwright.sizing.services.electrical.faults import (
     HIGH_VOLTAGE_FACTOR,
-    MOTOR_FEED,
     Source,
     fault_current,
-    peak_factor,
+    first_crest,
 )
 from mechwright.sizing.services.electrical.inputs import ElectricalInput
-from mechwright.sizing.services.electrical.loads import ROOT_3, Duty, Load
+from mechwright.sizing.services.electrical.loads import Duty, Load
 from mechwright.sizing.services.electrical.protection import RESIDUAL_CURRENTS, least_of, size_protection
 from mechwright.sizing.services.electrical.transformer import Transformer, supply_impedances
 
@@ -52,14 +54,24 @@ class Network:
     bank_circuit: Circuit | None
 
 
+@formula("Demand of the heaviest board", symbol="S_min")
+def _apparent_power(U: Voltage, I_b: Current) -> ApparentPower:
+    return math.sqrt(3) * U * I_b
+
+
+@formula("Rated current", symbol="I_r")
+def _rated_current(S: ApparentPower, U: Voltage) -> Current:
+    return S / (math.sqrt(3) * U)
+
+
 def size_network(inputs: ElectricalInput, demand: Demand, transformer: Transformer) -> Sizing[Network]:
     whole = Working()
     working = whole.about("transformer")
-    rating = working.result("rating", transformer.rating, APPARENT_POWER)
-    needed = ROOT_3 * inputs.voltage * demand.current
-    working.at_least("rating", rating, needed, APPARENT_POWER, remedy="Raise transformer or transformers.")
-    rated = rating / (ROOT_3 * (inputs.secondary_voltage or inputs.voltage))
-    working.step("Rated current", "S / (√3 U)", rated, CURRENT, result="current")
+    needed = working.record(_apparent_power(inputs.voltage, demand.current))
+    rule = "as given" if inputs.transformer else "the least listed size that feeds the board and starts its motors"
+    rating = working.choose("Rating", rule, transformer.rating, APPARENT_POWER, result="rating")
+    working.at_least("rating", rating, needed, remedy="Raise transformer or transformers.")
+    rated = working.record(_rated_current(rating, inputs.secondary_voltage or inputs.voltage), result="current")
     supply, corrected = supply_impedances(working, inputs, transformer)
     motors = max(board.motor_current for board in demand.boards)
     _greatest_fault(working, inputs, corrected, 0.0)
@@ -69,9 +81,9 @@ def size_network(inputs: ElectricalInput, demand: Demand, transformer: Transform
 
     duty = _main_duty(inputs, demand, fault)
     main = whole.about("main").include(size_circuit(inputs, inputs.main, duty, source, "main"))
-    breaker = main.protection.breaker.rating
+    breaker = main.protection.rating
     remedy = "Lower main.breaker, or raise transformer."
-    working.at_most("overload", breaker, _MAIN_OVER_TRANSFORMER * rated, CURRENT, remedy=remedy)
+    working.at_most("overload", breaker, _MAIN_OVER_TRANSFORMER * rated, remedy=remedy)
 
     cold = corrected + main.cable.impedance(20)
     board = Source(
@@ -82,15 +94,7 @@ def size_network(inputs: ElectricalInput, demand: Demand, transformer: Transform
         drop=main.drop,
         neighbours=max(len(board.circuits) for board in demand.boards) - (0 if demand.bank else 1),
     )
-    whole.about("board").step(
-        "Its first crest",
-        "ip = √2 (1.02 + 0.98 e^(-3 R / X)) Ik",
-        peak_factor(cold) * board.fault,
-        FAULT_CURRENT,
-        given={"R": (cold.real, IMPEDANCE), "X": (cold.imag, IMPEDANCE)},
-        method="IEC 60909-0. Order the board, and the supports of its bars, to withstand it",
-        result="peak_fault",
-    )
+    whole.about("board").record(first_crest(board.fault, cold.real, cold.imag), result="peak_fault")
     busbar = whole.about("busbar").include(size_busbar(inputs, breaker, main.protection.let_through))
     circuits = {}
     for load in demand.loads:
@@ -108,22 +112,13 @@ def _check_selectivity(working: Working, main: Circuit, outgoing: Sequence[Circu
     """A short circuit needs no check: each outgoing breaker trips at once on its least fault, while the main waits."""
     least = _BREAKER_STEP * max(circuit.protection.breaker.rating for circuit in outgoing)
     remedy = "Raise main.breaker, or an overload on one circuit may darken the whole board."
-    working.at_least("selectivity", main.protection.breaker.rating, least, CURRENT, remedy=remedy)
+    working.at_least("selectivity", main.protection.rating, least, remedy=remedy)
     least = _RCD_STEP * max(circuit.protection.rcd for circuit in outgoing)
-    working.at_least("rcd_selectivity", main.protection.rcd, least, RESIDUAL_CURRENT, remedy="Raise main.rcd.")
+    working.at_least("rcd_selectivity", main.protection.rcd, least, remedy="Raise main.rcd.")
 
 
 def _greatest_fault(working: Working, inputs: ElectricalInput, impedance: complex, motors: Amperes) -> Amperes:
-    given = {"Z": (abs(impedance), IMPEDANCE)} | ({"Im": (motors, CURRENT)} if motors else {})
-    return working.step(
-        "Greatest fault",
-        f"{HIGH_VOLTAGE_FACTOR} U / (√3 |Z|)" + f" + {HIGH_VOLTAGE_FACTOR} × {MOTOR_FEED} Im" * bool(motors),
-        fault_current(inputs.voltage, impedance, HIGH_VOLTAGE_FACTOR) + HIGH_VOLTAGE_FACTOR * MOTOR_FEED * motors,
-        FAULT_CURRENT,
-        given=given,
-        method="IEC 60909-0: three phases, with cold cables" + ", and fed by the running motors too" * bool(motors),
-        result="fault",
-    )
+    return working.record(fault_current(inputs.voltage, impedance, HIGH_VOLTAGE_FACTOR, motors), result="fault")
 
 
 def _main_duty(inputs: ElectricalInput, demand: Demand, fault: Amperes) -> Duty:

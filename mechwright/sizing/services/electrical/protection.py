@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from mechwright.core.inputs import Current, Duration, FaultCurrent, JouleIntegral, Number
 from mechwright.core.units import CURRENT, FAULT_CURRENT, JOULE_INTEGRAL, RESIDUAL_CURRENT, Amperes
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.services.electrical.inputs import LARGEST_MINIATURE, CircuitInput, Curve
 from mechwright.sizing.services.electrical.loads import PERSONAL_RCD, Duty
 
@@ -26,6 +29,21 @@ _MOULDED_ENERGY = {63: 200e3, 250: 400e3, 630: 1.5e6}
 _OPENING_TIME = 0.05  # s, of a breaker too large to limit the current
 
 
+@formula("Current that the breaker holds", method="k is the lower edge of its trip band", symbol="I_h")
+def _holding_current(k: Number, I_set: Current) -> Current:
+    return k * I_set
+
+
+@formula("Let-through", symbol="W")
+def _unlimited_let_through(I_k: FaultCurrent, t: Duration) -> JouleIntegral:
+    return I_k**2 * t
+
+
+@formula("Let-through", method="Typical of a current-limiting breaker: that at 10 kA, scaled to the fault", symbol="W")
+def _limited_let_through(k: Number, W_10: JouleIntegral) -> JouleIntegral:
+    return k * W_10
+
+
 @dataclass(frozen=True)
 class Breaker:
     rating: Amperes
@@ -35,8 +53,10 @@ class Breaker:
     delay: float = 0.0  # s
 
     @property
-    def holds(self) -> Amperes:
-        return self.rating * _CURVES[self.curve][0] if self.curve else self.magnetic * (1 - _TOLERANCE)
+    def holds(self) -> Computed:
+        if self.curve:
+            return _holding_current(_CURVES[self.curve][0], self.rating)
+        return _holding_current(1 - _TOLERANCE, self.magnetic)
 
     @property
     def trips(self) -> Amperes:
@@ -52,8 +72,9 @@ class Breaker:
 @dataclass(frozen=True)
 class Protection:
     breaker: Breaker
-    let_through: float  # A2 s
-    rcd: Amperes
+    rating: Computed  # of the breaker
+    let_through: Computed  # A2 s
+    rcd: Computed
     rcd_rating: Amperes
 
 
@@ -64,23 +85,30 @@ def least_of(series: tuple[float, ...], needed: float) -> float:
 
 def size_protection(given: CircuitInput, duty: Duty, fault: Amperes) -> Sizing[Protection]:
     working = Working()
-    breaker = working.include(first_that_holds(_verify(each, duty) for each in _candidates(given, duty, fault)))
+    trials = (_verify(each, given, duty) for each in _candidates(given, duty, fault))
+    breaker, rating = working.include(first_that_holds(trials))
     working.result("breaker", breaker.designation)
-    working.result("breaker_rating", breaker.rating, CURRENT)
-    working.at_least("breaking_capacity", breaker.capacity, fault, FAULT_CURRENT, remedy="Raise breaking_capacity.")
-    energy = working.result(
-        "let_through", given.let_through or _let_through(working, breaker, duty, fault), JOULE_INTEGRAL
-    )
+    working.result("breaker_rating", rating)
+    rule = "as given" if given.breaking_capacity else "the least standard capacity for the fault"
+    capacity = working.choose("Breaking capacity", rule, breaker.capacity, FAULT_CURRENT)
+    working.at_least("breaking_capacity", capacity, fault, remedy="Raise breaking_capacity.")
+    if given.let_through:
+        energy = working.given("Let-through", given.let_through, JOULE_INTEGRAL, result="let_through")
+    else:
+        energy = working.record(_let_through(working, breaker, duty, fault), result="let_through")
 
-    working.result("rcd", duty.rcd, RESIDUAL_CURRENT)
+    rule = "as given" if given.rcd else "the usual one for this circuit"
+    rcd = working.choose("Residual current", rule, duty.rcd, RESIDUAL_CURRENT, result="rcd")
+    rule = "as given" if given.rcd_rating else "the least that is not under the breaker's"
     rcd_rating = given.rcd_rating or max(least_of(_RCD_RATINGS, breaker.rating), breaker.rating)
-    working.at_least("rcd_rating", rcd_rating, breaker.rating, CURRENT, remedy="Raise rcd_rating.")
+    chosen = working.choose("Rating of the residual-current device", rule, rcd_rating, CURRENT)
+    working.at_least("rcd_rating", chosen, breaker.rating, remedy="Raise rcd_rating.")
     if duty.hand_held:
         remedy = "Lower rcd: more does not protect a person who holds a faulty tool."
-        working.at_most("rcd", duty.rcd, PERSONAL_RCD, RESIDUAL_CURRENT, remedy=remedy)
+        working.at_most("rcd", rcd, PERSONAL_RCD, remedy=remedy)
     if duty.rcd <= PERSONAL_RCD and breaker.rating > _RCD_RATINGS[-1]:
         working.warn("a circuit this large leaks enough to trip a 30 mA device: divide it with count and circuits")
-    return working.finish(Protection(breaker, energy, duty.rcd, rcd_rating))
+    return working.finish(Protection(breaker, rating, energy, rcd, rcd_rating))
 
 
 def _candidates(given: CircuitInput, duty: Duty, fault: Amperes) -> Iterator[Breaker]:
@@ -101,30 +129,22 @@ def _candidates(given: CircuitInput, duty: Duty, fault: Amperes) -> Iterator[Bre
             yield from (Breaker(rating, moulded, None, times * rating, duty.delay) for times in settings)
 
 
-def _verify(breaker: Breaker, duty: Duty) -> Sizing[Breaker]:
+def _verify(breaker: Breaker, given: CircuitInput, duty: Duty) -> Sizing[tuple[Breaker, Computed]]:
     working = Working()
-    working.at_least("breaker", breaker.rating, duty.current, CURRENT, remedy="Raise breaker.")
+    rule = "as given" if given.breaker else "the least standard rating that carries the load and holds its inrush"
+    rating = working.choose("Rating of the breaker", rule, breaker.rating, CURRENT)
+    working.at_least("breaker", rating, duty.current, remedy="Raise breaker.")
     remedy = "Raise curve or breaker." if breaker.curve else "Raise magnetic or breaker."
-    working.at_least("inrush", breaker.holds, duty.inrush, CURRENT, remedy=remedy)
-    return working.finish(breaker)
+    working.at_least("inrush", breaker.holds, duty.inrush, remedy=remedy)
+    return working.finish((breaker, rating))
 
 
-def _let_through(working: Working, breaker: Breaker, duty: Duty, fault: Amperes) -> float:
+def _let_through(working: Working, breaker: Breaker, duty: Duty, fault: Amperes) -> Computed:
     energies = _MINIATURE_ENERGY if breaker.curve else _MOULDED_ENERGY
     at_10_kiloamperes = next((energy for rating, energy in energies.items() if breaker.rating <= rating), None)
     working.unverified("the typical let-through and trip bands of breakers: buy to the cable schedule's limits")
     if duty.delay or not at_10_kiloamperes:
-        time = duty.delay or _OPENING_TIME
-        return working.step(
-            "Let-through", f"Ik² × {time} s", fault**2 * time, JOULE_INTEGRAL, given={"Ik": (fault, FAULT_CURRENT)}
-        )
+        return _unlimited_let_through(fault, (duty.delay or _OPENING_TIME) / 3600)
     # A 6 kA miniature breaker of class 3 lets through half of what a 10 kA one may.
     share = 0.5 if breaker.curve and breaker.capacity <= 6e3 else max(1, fault / 10e3)
-    return working.step(
-        "Let-through",
-        "that at 10 kA, scaled to the fault",
-        share * at_10_kiloamperes,
-        JOULE_INTEGRAL,
-        given={"at 10 kA": (at_10_kiloamperes, JOULE_INTEGRAL), "scale": share},
-        method="Typical of a current-limiting breaker",
-    )
+    return _limited_let_through(share, at_10_kiloamperes)

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from mechwright.core.inputs import Current, Number
 from mechwright.core.units import APPARENT_POWER, CURRENT, LENGTH, POWER, VOLTAGE, Amperes, Watts
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.services.electrical.boards import Board, share_out
 from mechwright.sizing.services.electrical.capacitors import size_bank
@@ -32,6 +34,11 @@ class Supply:
     boards: tuple[Board, ...]
     network: Network
     electrode: Electrode
+
+
+@formula("Its design current", symbol="I_b")
+def _with_reserve(I_0: Current, reserve: Number) -> Current:
+    return I_0 * (1 + reserve)
 
 
 def size_electrical(inputs: ElectricalInput) -> Sizing[Supply]:
@@ -63,18 +70,15 @@ def _design_current(working: Working, inputs: ElectricalInput, boards: Sequence[
     working.result("power_factor", draw.real / abs(draw))
     working.result("demand", ROOT_3 * inputs.voltage * sum(board.current for board in boards), APPARENT_POWER)
     working.result("transformers", len(boards))
-    current = working.step(
+    current = working.solve(
         "Current of the heaviest board",
-        "I = |Σ diversity × Ib|, as phasors",
+        "the circuits' design currents, times their diversities, added as phasors",
         max(board.current for board in boards),
         CURRENT,
         method="With the capacitors off, and the most loaded phases of all circuits taken as the same phase",
         result="current",
     )
-    reserved, given = current * (1 + inputs.reserve), {"reserve": inputs.reserve}
-    return working.step(
-        "Its design current", "I (1 + reserve)", reserved, CURRENT, given=given, result="design_current"
-    )
+    return working.record(_with_reserve(current, inputs.reserve), result="design_current")
 
 
 def _least_network(inputs: ElectricalInput, demand: Demand) -> Sizing[Network]:
@@ -112,4 +116,11 @@ def _record_tray(working: Working, demand: Demand, network: Network) -> None:
     if any(widths):
         working.unverified("the typical diameters of cables, and bores of conduits")
         method = "In one layer, where the cables leave the fullest board"
-        working.step("Least width of tray", "Σ d", max(widths), LENGTH, method=method, result="tray_width")
+        working.solve(
+            "Least width of tray",
+            "the sum of the cables' diameters",
+            max(widths),
+            LENGTH,
+            method=method,
+            result="tray_width",
+        )

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import APPARENT_POWER, IMPEDANCE, PERCENT, POWER, VOLTAGE, VoltAmperes, Watts
+from mechwright.core.inputs import ApparentPower, Impedance, Number, Voltage
+from mechwright.core.units import VoltAmperes, Watts
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.services.electrical.faults import (
     HIGH_VOLTAGE_FACTOR,
@@ -43,27 +45,18 @@ def transformers_for(inputs: ElectricalInput, demand: VoltAmperes) -> list[Trans
     raise InputError("the loss is more than the impedance allows", key=key, remedy="Take both from the nameplate.")
 
 
+@formula("Correction of the transformer's impedance", method="IEC 60909-0", symbol="K_T")
+def _correction(c: Number, X_T: Impedance, U: Voltage, S: ApparentPower) -> Number:
+    return 0.95 * c / (1 + 0.6 * X_T * S / U**2)
+
+
 def supply_impedances(working: Working, inputs: ElectricalInput, transformer: Transformer) -> tuple[complex, complex]:
     """At its terminals: as it is, and as corrected for the greatest fault."""
     if not (inputs.load_loss and inputs.impedance_voltage):
         transformer.report_to(working)
     voltage = inputs.secondary_voltage or inputs.voltage
-    network = network_impedance(voltage, inputs.network_fault_power)
-    given = {"U": (voltage, VOLTAGE), "Sk": (inputs.network_fault_power, APPARENT_POWER)}
-    working.step("Impedance of the network", "Zq = 1.1 U² / Sk", abs(network), IMPEDANCE, given=given)
-    own = transformer_impedance(voltage, transformer.rating, transformer.impedance_voltage, transformer.load_loss)
-    given = {
-        "uk": (transformer.impedance_voltage, PERCENT),
-        "S": (transformer.rating, APPARENT_POWER),
-        "Pk": (transformer.load_loss, POWER),
-    }
-    working.step("Impedance of the transformer", "Zt = uk U² / S; Rt = Pk U² / S²", abs(own), IMPEDANCE, given=given)
-    reactance = own.imag * transformer.rating / voltage**2
-    correction = working.step(
-        "Its correction",
-        "KT = 0.95 c / (1 + 0.6 xT)",
-        0.95 * HIGH_VOLTAGE_FACTOR / (1 + 0.6 * reactance),
-        given={"c": HIGH_VOLTAGE_FACTOR, "xT": reactance},
-        method="IEC 60909-0",
-    )
+    with recording(working):
+        network = network_impedance(voltage, inputs.network_fault_power)
+        own = transformer_impedance(voltage, transformer.rating, transformer.impedance_voltage, transformer.load_loss)
+        correction = _correction(HIGH_VOLTAGE_FACTOR, own.imag, voltage, transformer.rating)
     return network + own, network + correction * own
