@@ -32,5 +32,5 @@ def together(parts: Iterable[Rotor]) -> Rotor:
 
 
 def separation(forcing: float, modes: Iterable[float]) -> float:
-    """From a forcing frequency to the nearest mode, as a share of the first."""
+    """Return the distance from a forcing frequency to the nearest mode, as a share of the forcing frequency."""
     return min(abs(mode - forcing) for mode in modes) / forcing

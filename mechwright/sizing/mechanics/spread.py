@@ -1,4 +1,4 @@
-"""How a rigid part shares a load among the bolts or welds of one plane: evenly, plus in step with the distance."""
+"""The shares of a load among the bolts or welds under a rigid part: even, plus a part that grows with distance."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,7 @@ _NOISE = 1e-6  # of a moment
 
 @dataclass(frozen=True)
 class Spread:
-    """In the XY plane. `size` is a count of bolts or a length of weld."""
+    """A group of bolts or welds in the XY plane. `size` is a count of bolts or a length of weld."""
 
     size: float
     centroid: XY
@@ -37,12 +37,12 @@ class Spread:
         return cls(len(points), (cx, cy), (xx, yy, xy))
 
     def about_centroid(self, force: Vector, moment: Vector) -> Vector:
-        """The moment of loads that act at the origin."""
+        """Return the moment of loads that act at the origin."""
         (cx, cy), (fx, fy, fz) = self.centroid, force
         return moment[0] - cy * fz, moment[1] + cx * fz, moment[2] - cx * fy + cy * fx
 
     def hinging(self, force: Vector, moment: Vector) -> XY:
-        """The moment about X and Y that a group on one line, or at one point, has no lever to resist."""
+        """Return the moment about X and Y that a group on one line, or at one point, has no lever to resist."""
         (xx, yy, xy), (about_x, about_y, torque) = self.second_moments, self.about_centroid(force, moment)
         if xx * yy - xy**2 > _IN_LINE * (xx + yy) ** 2:
             return 0.0, 0.0
@@ -52,7 +52,7 @@ class Spread:
         return left if math.hypot(*left) > _NOISE * (1 + math.hypot(about_x, about_y, torque)) else (0.0, 0.0)
 
     def shares(self, points: Iterable[XY], force: Vector, moment: Vector) -> list[Vector]:
-        """The force on a unit of the group at each point, under loads at the origin. +Z pulls the part off."""
+        """Return the force on a unit of the group at each point, under loads at the origin. +Z pulls the part off."""
         (cx, cy), (xx, yy, xy), (fx, fy, fz) = self.centroid, self.second_moments, force
         about_x, about_y, torque = self.about_centroid(force, moment)
         if any(self.hinging(force, moment)) or (not xx + yy and abs(torque) > _NOISE):

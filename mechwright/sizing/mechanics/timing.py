@@ -1,4 +1,4 @@
-"""What a body does through one cycle, 0 to 1, as a list of moves."""
+"""The motion of a body through one cycle, 0 to 1, as a list of moves."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class Move:
 
 @dataclass(frozen=True)
 class Timeline:
-    """Moves may overlap only if they go the same way."""
+    """A list of moves. Moves may overlap only if they go the same way."""
 
     moves: tuple[Move, ...]
 

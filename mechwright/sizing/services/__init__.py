@@ -1,1 +1,1 @@
-"""What a plant needs around its machines: compressed air, light and power."""
+"""The services of a plant: compressed air, light and power."""

@@ -1,4 +1,4 @@
-"""What a compressed-air design states. Pressures are gauge; flows are of free air, at 1 bar."""
+"""The inputs of a compressed-air design. Pressures are gauge; flows are of free air, at 1 bar."""
 
 from collections.abc import Mapping
 from typing import ClassVar, Self
@@ -25,9 +25,9 @@ from mechwright.sizing.services.names import Name
 
 
 class ToolInput(Inputs):
-    name: Name = Field(description="What uses the air")
-    flow: AirFlow = Field(gt=0, le=6e6, description="Of free air, for one while it runs")
-    count: Count = Field(default=1, ge=1, le=1000, description="How many")
+    name: Name = Field(description="Name of the tool")
+    flow: AirFlow = Field(gt=0, le=6e6, description="Flow of free air for one tool, while it runs")
+    count: Count = Field(default=1, ge=1, le=1000, description="Number of these tools")
     use: Number = Field(default=0.5, ge=0.01, le=1, description="The share of the time that each runs")
 
 
@@ -41,39 +41,51 @@ class CompressedAirInput(Inputs):
         ],
     }
 
-    length: Run = Field(ge=500, le=5e6, description="Of the main, to its farthest drop")
+    length: Run = Field(ge=500, le=5e6, description="Length of the main, to its farthest drop")
     drops: Count = Field(default=1, ge=0, le=1000, description="Tees along the main")
-    pressure: AirPressure = Field(default=0.63, ge=0.1, le=1.3, description="Gauge, at the farthest drop")
-    leaks: Number = Field(default=0.1, ge=0, le=1, description="As a fraction of the demand")
+    pressure: AirPressure = Field(default=0.63, ge=0.1, le=1.3, description="Gauge pressure at the farthest drop")
+    leaks: Number = Field(default=0.1, ge=0, le=1, description="Leaks, as a fraction of the demand")
     load_factor: Number = Field(default=0.7, ge=0.2, le=1, description="The most of the time that the compressor loads")
-    compressor_power: Power | None = Field(default=None, ge=100, le=2e6, description="Left out, the least that serves")
+    compressor_power: Power | None = Field(
+        default=None, ge=100, le=2e6, description="Compressor power; left out, the least that serves"
+    )
     compressor_delivery: AirFlow | None = Field(
-        default=None, ge=60, le=2e7, description="From its maker; left out, estimated from its power"
+        default=None, ge=60, le=2e7, description="Delivery that the maker states; left out, estimated from the power"
     )
     max_pressure: AirPressure | None = Field(
         default=None, ge=0.2, le=4, description="Rating of the receiver, and its relief valve's setting"
     )
-    pressure_band: AirPressure = Field(default=0.1, ge=0.01, le=1.3, description="Between cut-in and cut-out")
+    pressure_band: AirPressure = Field(default=0.1, ge=0.01, le=1.3, description="Gap between cut-in and cut-out")
     cycles: HourlyRate = Field(default=15.0, ge=1, le=360, description="The most that the compressor may make")
-    receiver: Capacity | None = Field(default=None, ge=1, le=1e7, description="Left out, the least that serves")
-    treatment_drop: AirPressure = Field(default=0.04, ge=0, le=0.3, description="Across the dryer and the filters")
-    max_drop: AirPressure = Field(default=0.03, ge=0.001, le=0.2, description="Along the main")
-    max_velocity: Velocity = Field(default=10.0, ge=1, le=40, description="In the main")
-    elbows: Count = Field(default=4, ge=0, le=1000, description="In the main")
+    receiver: Capacity | None = Field(
+        default=None, ge=1, le=1e7, description="Volume of the receiver; left out, the least that serves"
+    )
+    treatment_drop: AirPressure = Field(
+        default=0.04, ge=0, le=0.3, description="Pressure drop across the dryer and the filters"
+    )
+    max_drop: AirPressure = Field(default=0.03, ge=0.001, le=0.2, description="Permitted pressure drop along the main")
+    max_velocity: Velocity = Field(default=10.0, ge=1, le=40, description="Permitted air speed in the main")
+    elbows: Count = Field(default=4, ge=0, le=1000, description="Number of elbows in the main")
     fittings_length: Run | None = Field(
-        default=None, ge=0, le=5e6, description="Of pipe that loses as much as all fittings; left out, estimated"
+        default=None, ge=0, le=5e6, description="Length of pipe that loses as much as all fittings; left out, estimated"
     )
     pipe_diameter: Length | None = Field(default=None, ge=10, le=600, description="Outside; left out, the least listed")
-    pipe_wall: Length | None = Field(default=None, ge=0.5, le=50, description="Left out, that of the listed pipe")
-    yield_strength: Stress = Field(default=195.0, ge=20, le=1000, description="Of the pipe")
-    tensile_strength: Stress = Field(default=320.0, ge=20, le=1500, description="Of the pipe")
+    pipe_wall: Length | None = Field(
+        default=None, ge=0.5, le=50, description="Wall thickness; left out, that of the listed pipe"
+    )
+    yield_strength: Stress = Field(default=195.0, ge=20, le=1000, description="Yield strength of the pipe")
+    tensile_strength: Stress = Field(default=320.0, ge=20, le=1500, description="Tensile strength of the pipe")
     weld_factor: Number = Field(default=0.85, ge=0.4, le=1, description="1 for seamless pipe")
-    wall_allowance: Length = Field(default=1.5, ge=0, le=10, description="For threads and corrosion")
-    intake_temperature: Temperature = Field(default=25.0, ge=-20, le=50, description="Of the air drawn in")
+    wall_allowance: Length = Field(
+        default=1.5, ge=0, le=10, description="Allowance on the wall for threads and corrosion"
+    )
+    intake_temperature: Temperature = Field(default=25.0, ge=-20, le=50, description="Temperature of the air drawn in")
     humidity: Number = Field(default=0.7, ge=0, le=1, description="Relative, of the air drawn in")
-    cooler_temperature: Temperature = Field(default=35.0, ge=1, le=70, description="Of the air from the aftercooler")
-    dew_point: Temperature = Field(default=3.0, ge=-40, le=70, description="Under pressure, after the dryer")
-    tools: tuple[ToolInput, ...] = Field(min_length=1, max_length=200, description="What uses the air")
+    cooler_temperature: Temperature = Field(
+        default=35.0, ge=1, le=70, description="Temperature of the air from the aftercooler"
+    )
+    dew_point: Temperature = Field(default=3.0, ge=-40, le=70, description="Dew point under pressure, after the dryer")
+    tools: tuple[ToolInput, ...] = Field(min_length=1, max_length=200, description="Tools that use the air")
 
     @model_validator(mode="after")
     def _the_pipe_is_possible(self) -> Self:

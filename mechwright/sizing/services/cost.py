@@ -1,4 +1,4 @@
-"""What a machine costs to build, and whether it pays. Money is plain numbers, in one currency."""
+"""The cost of building a machine, and its return. Money is plain numbers, in one currency."""
 
 import math
 import re
@@ -24,9 +24,9 @@ _OF_A_RETURN = (
 
 
 class ItemInput(Inputs):
-    name: str = Field(min_length=1, max_length=120, description="What it is")
-    price: Money = Field(description="Of one, or of one hour")
-    quantity: Number = Field(default=1.0, ge=0, le=1e9, description="How many, or how many hours")
+    name: str = Field(min_length=1, max_length=120, description="Name of the item")
+    price: Money = Field(description="Price of one, or of one hour")
+    quantity: Number = Field(default=1.0, ge=0, le=1e9, description="Number of pieces or hours")
     group: str = Field(default="", max_length=40, description="Items of a group get a subtotal")
 
 
@@ -46,23 +46,31 @@ class CostInput(Inputs):
     }
     starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"discount_rate": ("real_rate", "inflation")}
 
-    currency: Currency = Field(default="", description="Printed beside each sum")
-    tax: Number = Field(default=0.0, ge=0, le=1, description="On all the items, as a fraction")
+    currency: Currency = Field(default="", description="Name of the currency, printed beside each sum")
+    tax: Number = Field(default=0.0, ge=0, le=1, description="Tax on all the items, as a fraction")
     revenue: tuple[Money, ...] = Field(
-        default=(), max_length=50, description="Earned or saved in each year; one figure stands for every year"
+        default=(), max_length=50, description="Revenue earned or saved in each year; one figure stands for every year"
     )
     revenue_share: Number = Field(default=1.0, gt=0, le=1, description="The fraction of it that is due to the machine")
-    years: Count | None = Field(default=None, ge=1, le=50, description="Left out, as many as there are revenues")
-    running_cost: Money = Field(default=0.0, description="In the first year")
-    cost_growth: Number = Field(
-        default=0.0, ge=-0.5, le=10, description="Of the running cost in each year, as a fraction"
+    years: Count | None = Field(
+        default=None, ge=1, le=50, description="Years of use; left out, as many as there are revenues"
     )
-    discount_rate: Number | None = Field(default=None, ge=0, le=10, description="For a year, as a fraction")
-    real_rate: Number | None = Field(default=None, ge=0, le=1, description="With inflation, in place of discount_rate")
-    inflation: Number | None = Field(default=None, ge=0, le=5, description="For a year, as a fraction")
-    residual_share: Number = Field(default=0.0, ge=0, le=1, description="Of the total, regained at the end")
-    max_payback: Number | None = Field(default=None, gt=0, le=50, description="In years, with no discounting")
-    items: tuple[ItemInput, ...] = Field(min_length=1, max_length=2000, description="What the machine costs")
+    running_cost: Money = Field(default=0.0, description="Running cost in the first year")
+    cost_growth: Number = Field(
+        default=0.0, ge=-0.5, le=10, description="Growth of the running cost in each year, as a fraction"
+    )
+    discount_rate: Number | None = Field(
+        default=None, ge=0, le=10, description="Discount rate for a year, as a fraction"
+    )
+    real_rate: Number | None = Field(
+        default=None, ge=0, le=1, description="Real interest rate, given with inflation in place of discount_rate"
+    )
+    inflation: Number | None = Field(default=None, ge=0, le=5, description="Inflation for a year, as a fraction")
+    residual_share: Number = Field(default=0.0, ge=0, le=1, description="Share of the total, regained at the end")
+    max_payback: Number | None = Field(
+        default=None, gt=0, le=50, description="Longest payback in years, with no discounting"
+    )
+    items: tuple[ItemInput, ...] = Field(min_length=1, max_length=2000, description="Items that the machine costs")
 
     @model_validator(mode="after")
     def _every_key_applies(self) -> Self:
@@ -173,7 +181,7 @@ def _appraise(working: Working, inputs: CostInput, total: float, money: Dimensio
 
 
 def payback(investment: float, flows: Sequence[float]) -> float | None:
-    """In years, until the balance turns positive for good. A year's flow is spread evenly through it."""
+    """Return the years until the balance turns positive for good. A year's flow is spread evenly through it."""
     balances = list(accumulate(flows, initial=-investment))
     if balances[-1] < 0:
         return None

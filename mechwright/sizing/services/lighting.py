@@ -28,21 +28,28 @@ class LightingInput(Inputs):
         "illuminance": "300 lx",
     }
 
-    length: Run = Field(ge=500, le=1e6, description="Of the room")
-    width: Run = Field(ge=500, le=1e6, description="Of the room")
-    height: Run = Field(ge=300, le=50_000, description="Of the lamps above the work plane")
+    length: Run = Field(ge=500, le=1e6, description="Length of the room")
+    width: Run = Field(ge=500, le=1e6, description="Width of the room")
+    height: Run = Field(ge=300, le=50_000, description="Height of the lamps above the work plane")
     illuminance: Illuminance = Field(ge=5, le=5000, description="The least mean on the work plane, with aged lamps")
-    lamp_flux: LuminousFlux = Field(default=12_000.0, ge=100, le=500_000, description="Of one luminaire")
-    lamp_power: Power | None = Field(default=None, ge=1, le=5000, description="With its driver; left out, at 100 lm/W")
-    count: Count | None = Field(default=None, ge=1, le=_MOST_LAMPS, description="Left out, the least even grid")
+    lamp_flux: LuminousFlux = Field(default=12_000.0, ge=100, le=500_000, description="Luminous flux of one luminaire")
+    lamp_power: Power | None = Field(
+        default=None, ge=1, le=5000, description="Power of a luminaire with its driver; left out, at 100 lm/W"
+    )
+    count: Count | None = Field(
+        default=None, ge=1, le=_MOST_LAMPS, description="Number of luminaires; left out, the least even grid"
+    )
     utilisation: Number | None = Field(
-        default=None, ge=0.05, le=1.2, description="From the maker's chart; left out, typical of a dull workshop"
+        default=None,
+        ge=0.05,
+        le=1.2,
+        description="Utilisation factor from the maker's chart; left out, typical of a dull workshop",
     )
     maintenance: Number = Field(default=0.8, ge=0.3, le=1, description="The share of the light left by dirt and age")
     max_spacing_ratio: Number | None = Field(
         default=None, ge=0.3, le=5, description="Spacing over height, from the maker; left out, it only warns over 1.5"
     )
-    suspension: Run = Field(default=0.0, ge=0, le=50_000, description="From the ceiling down to the lamps")
+    suspension: Run = Field(default=0.0, ge=0, le=50_000, description="Distance from the ceiling down to the lamps")
 
     @model_validator(mode="after")
     def _the_lamp_is_possible(self) -> Self:

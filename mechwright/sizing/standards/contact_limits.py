@@ -12,7 +12,10 @@ def contact_modulus(first: Material, second: Material) -> Megapascals:
 
 
 def contact_endurance(material: Material) -> Megapascals | None:
-    """The limit of ISO 6336-5, from the lower group where a treatment has two. It has none but for steel and iron."""
+    """Return the contact endurance limit of ISO 6336-5, or None for a material other than steel and iron.
+
+    Where a treatment has two groups, the lower is taken.
+    """
     hardness = material.at_thickness(100).hardness or material.tensile_strength / 3.4
     if material.family in (Family.GREY_IRON, Family.DUCTILE_IRON):
         group = material.family.value

@@ -80,7 +80,7 @@ class Thread(Sourced):
         return self.stress_area * find_class(property_class, self.diameter).proof_stress
 
     def threaded_length(self, length: Millimetres) -> Millimetres:
-        """Of a hexagon bolt with a shank (ISO 4014)."""
+        """Return the threaded length of a hexagon bolt with a shank (ISO 4014)."""
         return min(length, 2 * self.diameter + (6 if length <= 125 else 12 if length <= 200 else 25))
 
 
@@ -90,7 +90,7 @@ class BoltType(StrEnum):
     SOCKET = "socket"
 
     def plain_length(self, thread: Thread, length: Millimetres) -> Millimetres:
-        """Of the shank that has no thread."""
+        """Return the length of the shank that has no thread."""
         if self is BoltType.SOCKET:
             return max(0.0, length - (2 * thread.diameter + 12))
         if self is BoltType.HEX and length <= min(10 * thread.diameter, 200):
@@ -135,7 +135,7 @@ def find_class(name: str, diameter: Millimetres = 0.0) -> PropertyClass:
 
 @cache
 def threads() -> tuple[Thread, ...]:
-    """The first-choice coarse sizes, smallest first."""
+    """Return the first-choice coarse sizes, smallest first."""
     found = []
     for row in read_table("metric_fasteners"):
         sizes: dict[str, Any] = {key: float(row[key]) for key in row if key not in ("fine_pitches", "unchecked")}
@@ -145,7 +145,7 @@ def threads() -> tuple[Thread, ...]:
 
 @cache
 def fine_threads() -> tuple[Thread, ...]:
-    """Smallest first, and of one diameter the usual pitch first."""
+    """List the fine threads, smallest first. Of one diameter, the usual pitch comes first."""
     return tuple(
         replace(coarse, pitch=pitch, tap_drill=round(coarse.diameter - pitch + 0.01, 1), fine=True)
         for coarse, row in zip(threads(), read_table("metric_fasteners"), strict=True)
@@ -154,7 +154,7 @@ def fine_threads() -> tuple[Thread, ...]:
 
 
 def find_thread(size: str | Millimetres) -> Thread:
-    """By name, "M8" or "M8x1", or by the diameter of a coarse one."""
+    """Find a thread by name, "M8" or "M8x1", or by the diameter of a coarse one."""
     typed = size if isinstance(size, str) else f"M{size:g}"
     name = typed.replace(" ", "").upper().translate(str.maketrans("X×,", "xx."))
     listed = (*threads(), *fine_threads())
@@ -172,7 +172,7 @@ def thread_at_least(diameter: Millimetres) -> Thread:
 
 
 def bolt_length(at_least: Millimetres) -> Millimetres:
-    """The next standard length, under the head."""
+    """Return the next standard length, under the head."""
     for length in BOLT_LENGTHS:
         if length >= at_least - 1e-9:
             return float(length)
@@ -193,7 +193,7 @@ class Dowel(Sourced):
 
 
 def find_dowel(diameter: Millimetres, length: Millimetres) -> Dowel:
-    """The smallest standard pin that is at least this thick and this long."""
+    """Return the smallest standard pin that is at least this thick and this long."""
     for row in read_table("iso8734_dowels"):
         if float(row["diameter"]) >= diameter - 1e-9 and float(row["longest"]) >= length - 1e-9:
             return Dowel(

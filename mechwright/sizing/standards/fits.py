@@ -30,11 +30,11 @@ PREFERRED_FITS = (
 
 
 class _UndefinedError(Exception):
-    """The standard leaves this cell empty."""
+    """The error that the standard leaves a cell empty."""
 
 
 def _cell(table: str, size: Millimetres, column: str) -> float:
-    """In micrometres. A size on the border of two ranges belongs to the lower."""
+    """Read a cell of a table, in micrometres. A size on the border of two ranges belongs to the lower."""
     row = next(row for row in read_table(table) if size <= float(row["up_to"]) + 1e-9)
     if not row.get(column):
         raise _UndefinedError
@@ -42,13 +42,13 @@ def _cell(table: str, size: Millimetres, column: str) -> float:
 
 
 def standard_tolerance(size: Millimetres, grade: int) -> Millimetres:
-    """The width of the grade IT1 to IT18 at this size."""
+    """Return the width of the grade IT1 to IT18 at this size."""
     return tolerance(size, f"H{grade}").upper
 
 
 @cache
 def tolerance(size: Millimetres, name: str) -> Tolerance:
-    """The deviations of a class: small letters for a shaft ("k6"), capitals for a hole ("H7")."""
+    """Return the deviations of a class: small letters for a shaft ("k6"), capitals for a hole ("H7")."""
     if not (match := _CLASS.fullmatch(name)):
         raise InputError(
             f"'{name}' is not an ISO 286 class", remedy="Write a letter and a grade: H7 for a hole, k6 for a shaft."
@@ -170,7 +170,7 @@ class FitInput(Inputs):
 
 
 def choose_fit(diameter: Millimetres, least: Millimetres, most: Millimetres) -> Fit:
-    """The cheapest preferred fit whose clearance stays in the range; failing that, the one that strays least."""
+    """Return the cheapest preferred fit whose clearance stays in the range; failing that, the one that strays least."""
     fits = []
     for name in PREFERRED_FITS:
         try:

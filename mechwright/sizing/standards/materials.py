@@ -52,7 +52,10 @@ class Strength(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Material(Sourced):
-    """As found, the strengths and hardness are those of the thinnest stock: call `at_thickness` before rating."""
+    """A material and its properties.
+
+    As found, the strengths and hardness are those of the thinnest stock: call `at_thickness` before rating.
+    """
 
     name: str
     family: Family
@@ -69,7 +72,7 @@ class Material(Sourced):
     strengths: tuple[Strength, ...] = ()  # by rising thickness; empty if they do not depend on it
 
     def at_thickness(self, thickness: Millimetres) -> "Material":
-        """The material in a bar of this diameter, or a plate or wall of this thickness.
+        """Return the material in a bar of this diameter, or a plate or wall of this thickness.
 
         A quenched plate cools like a bar of about twice its thickness, so pass that.
         """
@@ -95,7 +98,7 @@ class Material(Sourced):
 
 
 def _size_factor(diameter: Millimetres, slope: float) -> float:
-    """The technological size factor K1 of DIN 743-2, which is level below 16 mm and above 300 mm."""
+    """Return the technological size factor K1 of DIN 743-2, which is level below 16 mm and above 300 mm."""
     return 1 - slope * math.log10(min(max(diameter, 16), 300) / 16)
 
 
@@ -112,13 +115,13 @@ _TREATMENT_WORDS = {
 
 
 def _folded(name: str) -> str:
-    """Case, spaces, signs and the prefix AISI or SAE do not tell materials apart."""
+    """Normalise a name. Case, spaces, signs and the prefix AISI or SAE do not tell materials apart."""
     return re.sub(r"^(aisi|sae)+", "", re.sub(r"[\s+&/,()_-]", "", name.casefold()))
 
 
 @cache
 def _grades() -> dict[str, tuple[Material, ...]]:
-    """Every name of every grade, with its treatments; the default comes first."""
+    """Map every name of every grade to its treatments. The default treatment comes first."""
     by_grade: dict[str, list[Material]] = {}
     names: dict[str, str] = {}
     for row in read_table("materials"):
@@ -159,7 +162,7 @@ def _by_folded_name() -> dict[str, tuple[str, tuple[Material, ...]]]:
 
 
 def find_material(name: str, own: Mapping[str, Material] | None = None) -> Material:
-    """A material by its EN name or number or its AISI name, with or without a treatment. `own` ones come first."""
+    """Find a material by its EN name or number or its AISI name, with or without a treatment. `own` ones come first."""
     own = own or {}
     for own_name, material in own.items():
         if own_name.casefold() == name.strip().casefold():
@@ -209,8 +212,8 @@ class MaterialInput(Inputs):
     """A design's `[materials.NAME]` table: all the figures, or `like` and those that differ."""
 
     like: MaterialField | None = Field(default=None, description="A material to take the other figures from")
-    family: Family | None = Field(default=None, description="What sort of material it is")
-    treatment: Treatment | None = Field(default=None, description="Its heat treatment")
+    family: Family | None = Field(default=None, description="Sort of material")
+    treatment: Treatment | None = Field(default=None, description="Heat treatment")
     density: Density | None = Field(default=None, ge=10, le=25_000, description="Density")
     elastic_modulus: Stress | None = Field(default=None, ge=0.1, le=1e6, description="Young's modulus")
     poisson: Number | None = Field(default=None, ge=0, le=0.5, description="Poisson's ratio")

@@ -97,7 +97,7 @@ def motor_sizes() -> tuple[MotorSize, ...]:
 
 @cache
 def list_motors(poles: int = 4, frequency: float = 50.0, mounting: Mounting = Mounting.B3) -> tuple[Motor, ...]:
-    """By rising power. At 60 Hz a motor is taken to keep its power and its relative slip."""
+    """List the motors by rising power. At 60 Hz a motor is taken to keep its power and its relative slip."""
     rows = rows_as(Motor, "iec_motors", "the typical data of a {power} kW motor", {"power": 1000, "inertia": 1e6})
     return tuple(
         replace(motor, speed=motor.speed * frequency / 50, frequency=frequency, mounting=mounting)

@@ -31,12 +31,12 @@ class Plug(Sourced):
 
     @property
     def head_height(self) -> Millimetres:
-        """Of a DIN 910 plug, from the sealing face."""
+        """Return the height of the head of a DIN 910 plug, from the sealing face."""
         return self.hex_length - self.thread_length
 
     @property
     def breather_height(self) -> Millimetres:
-        """Room for a breather, from the sealing face. Breathers follow no standard, and makers differ."""
+        """Return the room for a breather, from the sealing face. Breathers follow no standard, and makers differ."""
         return self.head_height + self.diameter
 
 
@@ -52,7 +52,7 @@ def list_plugs() -> tuple[Plug, ...]:
 
 
 def find_plug(diameter: Millimetres) -> Plug:
-    """The smallest plug with a thread of at least this diameter."""
+    """Find the smallest plug with a thread of at least this diameter."""
     for plug in list_plugs():
         if plug.diameter >= diameter - 1e-9:
             return plug

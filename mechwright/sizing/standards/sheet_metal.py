@@ -34,12 +34,15 @@ class Gauge:
         return cls(thickness, radius, k_factor or usual_k_factor(radius, thickness))
 
     def allowance(self, angle: Radians) -> Millimetres:
-        """The flat length that a bend through this angle takes up."""
+        """Return the flat length that a bend through this angle takes up."""
         return abs(angle) * (self.bend_radius + self.k_factor * self.thickness)
 
 
 def least_bend_radius(material: Material, thickness: Millimetres) -> Millimetres:
-    """Shop practice for cold bending in any direction: stronger and thicker sheet cracks sooner."""
+    """Return the least radius that shops use for cold bending in any direction.
+
+    Stronger and thicker sheet cracks sooner.
+    """
     if material.family is Family.ALUMINIUM:
         ratio = 1.5 if material.yield_strength <= 130 else 4.0
     else:
@@ -48,7 +51,7 @@ def least_bend_radius(material: Material, thickness: Millimetres) -> Millimetres
 
 
 def usual_k_factor(bend_radius: Millimetres, thickness: Millimetres) -> float:
-    """Half of DIN 6935's correction k = 0.65 + 0.5 log(r/s), to the two places that a sheet prints."""
+    """Return half of DIN 6935's correction k = 0.65 + 0.5 log(r/s), to the two places that a sheet prints."""
     return round(clamp(0.65 + 0.5 * math.log10(bend_radius / thickness), 0.5, 1.0) / 2, 2)
 
 

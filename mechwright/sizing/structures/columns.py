@@ -40,21 +40,30 @@ class BendingAxis(StrEnum):
 
 class ColumnInput(Inputs):
     load: Force = Field(ge=0.1, le=1e8, description="Greatest compression")
-    length: Length = Field(ge=5, le=50_000, description="Between its ends")
+    length: Length = Field(ge=5, le=50_000, description="Length between the ends")
     section: StockField = Field(description='A family such as "SHS", "HEA" or "round", to be sized, or a full name')
     material: MaterialField = Field(default=find_material("S235"), description="Material of the column")
     ends: Ends | None = Field(
         default=None, description="pinned-pinned, fixed-pinned, fixed-fixed, fixed-sway, pinned-sway or fixed-free"
     )
-    end_factor: Number | None = Field(default=None, ge=0.5, le=10, description="Or the buckling length over the length")
+    end_factor: Number | None = Field(
+        default=None, ge=0.5, le=10, description="Buckling length over length, in place of ends"
+    )
     weak_length: Length | None = Field(
         default=None, ge=5, le=100_000, description="Buckling length about the weak axis, where braces shorten it"
     )
-    eccentricity: Length = Field(default=0.0, ge=0, le=5000, description="Of the load from the centroid, at both ends")
-    bending_axis: BendingAxis = Field(default=BendingAxis.WEAK, description="That the eccentric load bends it about")
+    eccentricity: Length = Field(
+        default=0.0, ge=0, le=5000, description="Eccentricity of the load from the centroid, at both ends"
+    )
+    bending_axis: BendingAxis = Field(
+        default=BendingAxis.WEAK, description="Axis that the eccentric load bends the column about"
+    )
     method: ColumnMethod = Field(default=ColumnMethod.EN_1993, description="Rating method")
     safety_factor: Number | None = Field(
-        default=None, ge=1, le=50, description="On the load; left out, 1.5 with en-1993 and 3 with euler-johnson"
+        default=None,
+        ge=1,
+        le=50,
+        description="Safety factor on the load; left out, 1.5 with en-1993 and 3 with euler-johnson",
     )
     max_slenderness: Number = Field(
         default=200.0, ge=10, le=1000, description="Buckling length over radius of gyration"
@@ -120,7 +129,7 @@ class _Column:
 
     @cached_property
     def eccentricity_ratio(self) -> float:
-        """e c / i^2: the stress of bending over that of compression, before the column bows."""
+        """Return e c / i^2, which is the stress of bending over that of compression before the column bows."""
         axis = self.inputs.bending_axis
         fibre = max(abs(point[axis is BendingAxis.STRONG]) for point in self.section.fibres)
         return self.inputs.eccentricity * fibre / self.gyration(axis) ** 2
@@ -192,7 +201,7 @@ class _Column:
 
     @cached_property
     def _critical_moment(self) -> float:
-        """Of a beam under a uniform moment, between forks."""
+        """Return the elastic critical moment of a beam under a uniform moment, between forks."""
         section, modulus = self.section, self.material.elastic_modulus
         length = self.inputs.weak_length or max(self.inputs.length, self.buckling_length(BendingAxis.WEAK))
         twisting = modulus / (2 * (1 + self.material.poisson)) * section.torsion_constant

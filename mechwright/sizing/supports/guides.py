@@ -57,7 +57,10 @@ def carriage_load(
     pitch: NewtonMillimetres = 0.0,
     yaw: NewtonMillimetres = 0.0,
 ) -> Newtons:
-    """At most this acts on one of four carriages under a stiff table. Loads are taken at the middle of the four."""
+    """Return the greatest load on one of four carriages under a stiff table.
+
+    Loads are taken at the middle of the four.
+    """
     radial = abs(normal) / 4 + abs(roll) / (2 * rail_spacing) + abs(pitch) / (2 * carriage_spacing)
     return radial + abs(lateral) / 4 + abs(yaw) / (2 * carriage_spacing)
 
@@ -75,7 +78,10 @@ def _static_safety(C_0: Force, P: Force) -> Number:
 def size_guide(
     load: Newtons, travel: Millimetres, *, size: int | None = None, load_factor: float = 1.5, static_safety: float = 3.0
 ) -> Sizing[Guide]:
-    """`load` is on one carriage, with no moment; `travel` is the distance that it must last."""
+    """Verify the given guide, or choose the smallest that holds.
+
+    `load` is on one carriage, with no moment; `travel` is the distance that it must last.
+    """
 
     def verify(guide: Guide) -> Sizing[Guide]:
         working, remedy = Working(), "Choose a larger guide, or set the carriages further apart."

@@ -90,7 +90,7 @@ class ParallelKey:
 
     @property
     def floor(self) -> Millimetres:
-        """From the shaft's axis to the bottom of the keyway."""
+        """Return the distance from the shaft's axis to the bottom of the keyway."""
         return self.diameter / 2 - self.section.shaft_depth
 
     @property
@@ -100,7 +100,7 @@ class ParallelKey:
 
 
 def key_section(diameter: Millimetres, fit: KeyFit = KeyFit.NORMAL) -> KeySection:
-    """The section for a shaft. Each range of diameters leaves out its lower bound and takes in its upper."""
+    """Return the section for a shaft. Each range of diameters leaves out its lower bound and takes in its upper."""
     for row in read_table("din6885_keys"):
         if float(row["over"]) < diameter <= float(row["up_to"]):
             return _from_row(row, fit)
@@ -322,7 +322,7 @@ def key_torques(torque: NewtonMillimetres, peak: NewtonMillimetres) -> KeyTorque
 
 
 def _strengths(working: Working, inputs: KeyInput, section: KeySection) -> tuple[Megapascals, Megapascals]:
-    """Against crushing, of the weakest part; and against shear, of the key."""
+    """Return the crushing strength of the weakest part, and the shear strength of the key."""
     # A hub is turned from stock of about 1.6 times its bore; a cast one has a wall of about 0.4 times.
     cast = inputs.hub_material.family in (Family.GREY_IRON, Family.DUCTILE_IRON)
     parts = {

@@ -36,7 +36,7 @@ class RetainingRing(Sourced):
 
     @property
     def outside_diameter(self) -> Millimetres:
-        """Of the circle that the lugs sweep, with the ring in its groove."""
+        """Return the diameter of the circle that the lugs sweep, with the ring in its groove."""
         return self.groove_diameter + 2 * self.lug
 
 

@@ -33,13 +33,16 @@ class Seal(Sourced):
 
     @property
     def permitted_speed(self) -> MetresPerSecond:
-        """Of the track under a nitrile lip: a line on the safe side of the usual chart. Thin shafts shed less heat."""
+        """Return the permitted speed of the track under a nitrile lip.
+
+        It is a line on the safe side of the usual chart. Thin shafts shed less heat.
+        """
         return min(12.0, 3.0 + 0.075 * self.shaft_diameter)
 
 
 @cache
 def list_seals(shaft_diameter: Millimetres | None = None) -> tuple[Seal, ...]:
-    """By rising shaft diameter, then outside diameter."""
+    """List the seals by rising shaft diameter, then outside diameter."""
     return tuple(
         Seal(
             shaft_diameter=float(row["shaft"]),
@@ -58,7 +61,7 @@ def seal_diameters() -> tuple[Millimetres, ...]:
 
 
 def find_seal(shaft_diameter: Millimetres) -> Seal:
-    """The smallest seal for this shaft."""
+    """Return the smallest seal for this shaft."""
     if seals := list_seals(shaft_diameter):
         return seals[0]
     nearest = min(seal_diameters(), key=lambda listed: abs(listed - shaft_diameter))

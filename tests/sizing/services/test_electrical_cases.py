@@ -135,7 +135,7 @@ def test_the_plants_fault_currents():
 
 
 def test_the_running_motors_add_to_the_plants_fault():
-    motors = dict(step_of(plant(), "board", "Greatest fault").given)["Im"].value
+    motors = dict(step_of(plant(), "board", "Greatest fault").given)["I_m"].value
     assert motors == approx(14.43 + 140.51 + 31.78 + 211.05 + 24.88 + 5.53 + 6.23 + 8.71, rel=1e-3)  # no inverters
     # The rest is the reference's 16.8 kA, but for IEC 60909's correction and a main that is colder and 3 m shorter.
     assert 16.794 < figures(plant(), "board.fault")[0] - 1.05 * 5 * motors / 1000 < 1.04 * 16.794

@@ -1,4 +1,4 @@
-"""From a load, back through its stages, to the least motor that runs and starts it."""
+"""The sizing of a drive: the least motor that runs and starts a load through its stages."""
 
 import math
 from collections.abc import Iterator
@@ -171,7 +171,7 @@ class _Trial:
 
     @property
     def load_inertia(self) -> float:
-        """As the motor feels it, losses included."""
+        """Return the load's inertia at the motor, with the losses included."""
         inputs = self.inputs
         inertia = (inputs.inertia or 0.0) + (inputs.moving_mass or 0.0) * ((inputs.wheel_diameter or 0.0) / 2) ** 2
         return inertia / (self.train.ratio**2 * self.train.efficiency)
@@ -184,7 +184,7 @@ class _Trial:
 
     @property
     def starting_peak(self) -> NewtonMillimetres:
-        """At the output. The rotor keeps its own share of the torque that accelerates."""
+        """Return the output's peak torque in a start. The rotor keeps its own share of the torque that accelerates."""
         share = self.load_inertia / (self.load_inertia + self.motor.inertia)
         return self.at_output(self.motor_load + share * (self.peak_torque - self.motor_load))
 

@@ -1,4 +1,4 @@
-"""What a drive is asked to do."""
+"""The inputs of a drive."""
 
 from collections.abc import Mapping
 from typing import ClassVar, Self
@@ -30,31 +30,45 @@ class StageInput(Inputs):
     ratio: Number | None = Field(
         default=None, ge=0.1, le=10_000, description="Speed in over speed out; left out, whatever gives the speed"
     )
-    efficiency: Number = Field(ge=0.1, le=1, description="About 0.95 for a V-belt and 0.97 for a chain")
+    efficiency: Number = Field(ge=0.1, le=1, description="Efficiency: about 0.95 for a V-belt and 0.97 for a chain")
 
 
 class DriveInput(Inputs):
     torque: Torque | None = Field(default=None, ge=1, le=1e9, description="Running torque of the load")
-    power: Power | None = Field(default=None, ge=0.01, le=1e6, description="Or the power that it takes at its speed")
-    force: Force | None = Field(default=None, ge=0.1, le=1e7, description="Or its pull at the rim of the wheel")
-    speed: Speed | None = Field(default=None, ge=0.01, le=20_000, description="Of the load")
-    linear_speed: Velocity | None = Field(default=None, ge=1e-4, le=100, description="Or the speed of the wheel's rim")
-    wheel_diameter: Length | None = Field(default=None, ge=5, le=20_000, description="Of the drum or sprocket")
-    inertia: Inertia | None = Field(default=None, ge=0, le=1e13, description="Of all that turns, at the load's shaft")
-    moving_mass: Mass | None = Field(default=None, ge=0, le=1e6, description="That moves with the wheel's rim")
+    power: Power | None = Field(
+        default=None, ge=0.01, le=1e6, description="Power that the load takes at its speed, in place of torque"
+    )
+    force: Force | None = Field(
+        default=None, ge=0.1, le=1e7, description="Pull at the rim of the wheel, in place of torque"
+    )
+    speed: Speed | None = Field(default=None, ge=0.01, le=20_000, description="Speed of the load")
+    linear_speed: Velocity | None = Field(
+        default=None, ge=1e-4, le=100, description="Speed of the wheel's rim, in place of speed"
+    )
+    wheel_diameter: Length | None = Field(default=None, ge=5, le=20_000, description="Diameter of the drum or sprocket")
+    inertia: Inertia | None = Field(
+        default=None, ge=0, le=1e13, description="Inertia of all that turns, at the load's shaft"
+    )
+    moving_mass: Mass | None = Field(default=None, ge=0, le=1e6, description="Mass that moves with the wheel's rim")
     breakaway_factor: Number = Field(default=1.3, ge=0.1, le=10, description="Load torque at rest over that running")
     peak_factor: PeakFactor = None
     stages: tuple[StageInput, ...] = Field(
         default=(), max_length=10, description="Belts, chains and gears, from the motor or gearmotor to the load"
     )
     gearmotor: Gearing | None = Field(default=None, description="worm or helical; left out, a plain motor")
-    gearmotor_ratio: Number | None = Field(default=None, ge=1, le=1000, description="Left out, the nearest listed")
-    motor_power: Power | None = Field(default=None, ge=10, le=1e6, description="Left out, the least that serves")
+    gearmotor_ratio: Number | None = Field(
+        default=None, ge=1, le=1000, description="Gearmotor ratio; left out, the nearest listed"
+    )
+    motor_power: Power | None = Field(
+        default=None, ge=10, le=1e6, description="Motor power; left out, the least that serves"
+    )
     poles: Count = Field(default=4, ge=2, le=8, description="2, 4, 6 or 8")
-    frequency: Frequency = Field(default=50.0, ge=1, le=1000, description="Of the supply: 50 or 60 Hz")
+    frequency: Frequency = Field(default=50.0, ge=1, le=1000, description="Frequency of the supply: 50 or 60 Hz")
     mounting: Mounting | None = Field(default=None, description="b3, b5 or b14; left out, b3, or b5 on a gearmotor")
     power_margin: Number = Field(default=1.15, ge=1, le=5, description="Least motor power over the power needed")
-    service_factor: Number = Field(default=1.4, ge=1, le=5, description="For the gearmotor's gears and the coupling")
+    service_factor: Number = Field(
+        default=1.4, ge=1, le=5, description="Service factor for the gearmotor's gears and the coupling"
+    )
     speed_tolerance: Number = Field(default=0.1, ge=0.001, le=1, description="Greatest relative error of the speed")
     max_start_time: Duration = Field(default=5 / 3600, ge=0.01 / 3600, le=1 / 60, description="Direct on line")
     coupling: bool = Field(default=False, description="A jaw coupling on the motor's or gearmotor's output")

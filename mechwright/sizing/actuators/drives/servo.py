@@ -69,21 +69,27 @@ def list_servos() -> tuple[Servo, ...]:
 
 
 class ServoAxisInput(Inputs):
-    mass: Mass = Field(ge=0.01, le=1e5, description="All that travels")
-    stroke: Length = Field(ge=0.1, le=1e5, description="Of one move")
+    mass: Mass = Field(ge=0.01, le=1e5, description="Mass of all that travels")
+    stroke: Length = Field(ge=0.1, le=1e5, description="Stroke of one move")
     speed: Velocity = Field(ge=1e-4, le=20, description="Greatest speed of travel")
-    ramp_time: Duration = Field(ge=0.001 / 3600, le=1 / 60, description="From rest to that speed, and back")
-    dwell: Duration = Field(default=0.0, ge=0, le=1, description="At rest after each move")
-    lead: Length | None = Field(default=None, ge=0.5, le=200, description="Of the screw")
-    wheel_diameter: Length | None = Field(default=None, ge=5, le=2000, description="Or that of the pulley or pinion")
+    ramp_time: Duration = Field(ge=0.001 / 3600, le=1 / 60, description="Time from rest to that speed, and back")
+    dwell: Duration = Field(default=0.0, ge=0, le=1, description="Time at rest after each move")
+    lead: Length | None = Field(default=None, ge=0.5, le=200, description="Lead of the screw")
+    wheel_diameter: Length | None = Field(
+        default=None, ge=5, le=2000, description="Diameter of the pulley or pinion, in place of lead"
+    )
     ratio: Number = Field(default=1.0, ge=0.2, le=1000, description="Motor speed over that of the screw or wheel")
-    efficiency: Number = Field(default=0.9, ge=0.1, le=1, description="From the motor to the slide")
+    efficiency: Number = Field(default=0.9, ge=0.1, le=1, description="Efficiency from the motor to the slide")
     friction: Number = Field(default=0.02, ge=0, le=2, description="Coefficient of the guides")
-    force: Force = Field(default=0.0, ge=0, le=1e6, description="Of the process, against the travel both ways")
-    incline: Angle = Field(default=0.0, ge=0, le=math.pi / 2, description="Of the travel, from level")
-    inertia: Inertia = Field(default=0.0, ge=0, le=1e9, description="Of the screw or wheels, at their own shaft")
-    motor_power: Power | None = Field(default=None, ge=10, le=1e5, description="Left out, the least that serves")
-    torque_margin: Number = Field(default=1.25, ge=1, le=5, description="On the peak and the RMS torque")
+    force: Force = Field(default=0.0, ge=0, le=1e6, description="Force of the process, against the travel both ways")
+    incline: Angle = Field(default=0.0, ge=0, le=math.pi / 2, description="Incline of the travel, from level")
+    inertia: Inertia = Field(
+        default=0.0, ge=0, le=1e9, description="Inertia of the screw or wheels, at their own shaft"
+    )
+    motor_power: Power | None = Field(
+        default=None, ge=10, le=1e5, description="Motor power; left out, the least that serves"
+    )
+    torque_margin: Number = Field(default=1.25, ge=1, le=5, description="Torque margin on the peak and the RMS torque")
     max_inertia_ratio: Number = Field(default=10.0, ge=0.5, le=200, description="Load inertia over the rotor's")
 
     starter: ClassVar[Mapping[str, object]] = {

@@ -18,7 +18,7 @@ def overall(stages: Sequence[Stage]) -> Stage:
 
 
 def shafts(stages: Sequence[Stage], torque: NewtonMillimetres, speed: Rpm) -> list[tuple[NewtonMillimetres, Rpm]]:
-    """Torque and speed of every shaft from the motor's to the load's, given those of the load."""
+    """Return the torque and speed of every shaft from the motor's to the load's, given those of the load."""
     after = [overall(stages[first:]) for first in range(len(stages) + 1)]
     return [(torque / (rest.ratio * rest.efficiency), speed * rest.ratio) for rest in after]
 
@@ -28,5 +28,5 @@ def wheel_speed(linear_speed: float, diameter: Millimetres) -> Rpm:
 
 
 def starting_pull(mass: Kilograms, friction: float, acceleration: float) -> Newtons:
-    """Of a level conveyor."""
+    """Return the pull that starts a level conveyor."""
     return mass * (friction * GRAVITY + acceleration)

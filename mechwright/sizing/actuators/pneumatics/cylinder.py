@@ -123,21 +123,29 @@ def cylinder_sizes() -> tuple[CylinderSize, ...]:
 
 
 class CylinderInput(Inputs):
-    stroke: Length = Field(ge=10, le=2000, description="Of the rod")
-    force: Force = Field(default=0.0, ge=0, le=1e6, description="Against the rod, besides what the mass needs")
-    mass: Mass = Field(default=0.0, ge=0, le=1e4, description="That the rod moves")
-    incline: Angle = Field(default=0.0, ge=0, le=math.pi / 2, description="Of the loaded stroke, upwards from level")
+    stroke: Length = Field(ge=10, le=2000, description="Stroke of the rod")
+    force: Force = Field(default=0.0, ge=0, le=1e6, description="Force against the rod, besides what the mass needs")
+    mass: Mass = Field(default=0.0, ge=0, le=1e4, description="Mass that the rod moves")
+    incline: Angle = Field(
+        default=0.0, ge=0, le=math.pi / 2, description="Incline of the loaded stroke, upwards from level"
+    )
     friction: Number = Field(default=0.1, ge=0, le=2, description="Coefficient of the mass on its guides")
     direction: Direction = Field(default=Direction.BOTH, description="The loaded stroke: extend, retract or both")
-    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge, at the cylinder")
-    speed: Velocity = Field(default=0.3, ge=0.005, le=3, description="That the flow controls are set to")
-    ramp_time: Duration = Field(default=0.1 / 3600, ge=0.005 / 3600, le=10 / 3600, description="To reach that speed")
-    cycle_rate: Rate | None = Field(default=None, gt=0, le=60_000, description="Double strokes, for the use of air")
-    bore: Length | None = Field(default=None, ge=1, le=1000, description="Left out, the least that serves")
+    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge pressure at the inlet")
+    speed: Velocity = Field(default=0.3, ge=0.005, le=3, description="Speed that the flow controls are set to")
+    ramp_time: Duration = Field(
+        default=0.1 / 3600, ge=0.005 / 3600, le=10 / 3600, description="Time to reach that speed"
+    )
+    cycle_rate: Rate | None = Field(
+        default=None, gt=0, le=60_000, description="Rate of double strokes, for the use of air"
+    )
+    bore: Length | None = Field(default=None, ge=1, le=1000, description="Bore; left out, the least that serves")
     mounting: CylinderMounting = Field(default=CylinderMounting.FREE, description="free, guided or pivoted")
     cushioning: Cushioning = Field(default=Cushioning.AIR, description="air, bumper, or external shock absorbers")
     load_factor: Number = Field(default=0.7, ge=0.1, le=1, description="Share of the force to use; 0.5 for quick moves")
-    efficiency: Number = Field(default=0.9, ge=0.5, le=1, description="What the seals' friction leaves")
+    efficiency: Number = Field(
+        default=0.9, ge=0.5, le=1, description="Share of the force that the seals' friction leaves"
+    )
 
     starter: ClassVar[Mapping[str, object]] = {"stroke": "200 mm", "force": "400 N", "mass": "12 kg"}
 
@@ -211,7 +219,7 @@ def _verify(inputs: CylinderInput, cylinder: Cylinder, speed: float, acceleratio
 
 
 def _rate_rod(working: Working, inputs: CylinderInput, size: CylinderSize, push: Newtons) -> None:
-    """A rod that is stopped short takes the piston's whole force, whatever the load."""
+    """Check the rod against buckling. A rod that is stopped short takes the piston's whole force, whatever the load."""
     out = inputs.stroke + size.rod_projection + size.thread_length
     length = {
         CylinderMounting.FREE: END_FACTORS[Ends.FIXED_FREE] * out,

@@ -77,19 +77,23 @@ def actuator_sizes() -> tuple[ActuatorSize, ...]:
 
 
 class RotaryActuatorInput(Inputs):
-    angle: Angle = Field(ge=math.radians(5), le=math.tau, description="Of the swing")
-    swing_time: Duration = Field(ge=0.05 / 3600, le=1 / 60, description="One way")
-    arm_length: Length | None = Field(default=None, ge=1, le=5000, description="From the axis to the tip")
-    tip_mass: Mass = Field(default=0.0, ge=0, le=1000, description="At the arm's tip")
-    arm_mass: Mass = Field(default=0.0, ge=0, le=1000, description="Spread evenly along the arm")
-    inertia: Inertia = Field(default=0.0, ge=0, le=1e9, description="Of anything else that swings, if balanced")
-    torque: Torque = Field(default=0.0, ge=0, le=1e7, description="Of friction or clamping")
+    angle: Angle = Field(ge=math.radians(5), le=math.tau, description="Angle of the swing")
+    swing_time: Duration = Field(ge=0.05 / 3600, le=1 / 60, description="Time of a swing, one way")
+    arm_length: Length | None = Field(default=None, ge=1, le=5000, description="Length from the axis to the tip")
+    tip_mass: Mass = Field(default=0.0, ge=0, le=1000, description="Mass at the arm's tip")
+    arm_mass: Mass = Field(default=0.0, ge=0, le=1000, description="Mass spread evenly along the arm")
+    inertia: Inertia = Field(default=0.0, ge=0, le=1e9, description="Inertia of anything else that swings, if balanced")
+    torque: Torque = Field(default=0.0, ge=0, le=1e7, description="Torque of friction or clamping")
     lifts: bool = Field(default=True, description="The axis is level, so the arm's weight acts; false if upright")
-    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge, at the actuator")
-    cycle_rate: Rate | None = Field(default=None, gt=0, le=60_000, description="Double swings, for the use of air")
-    bore: Length | None = Field(default=None, ge=1, le=1000, description="Left out, the least that serves")
+    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge pressure at the inlet")
+    cycle_rate: Rate | None = Field(
+        default=None, gt=0, le=60_000, description="Rate of double swings, for the use of air"
+    )
+    bore: Length | None = Field(default=None, ge=1, le=1000, description="Bore; left out, the least that serves")
     load_factor: Number = Field(default=0.7, ge=0.1, le=1, description="Share of the torque to use")
-    efficiency: Number = Field(default=0.9, ge=0.5, le=1, description="What friction inside it leaves")
+    efficiency: Number = Field(
+        default=0.9, ge=0.5, le=1, description="Share of the torque that the inner friction leaves"
+    )
 
     starter: ClassVar[Mapping[str, object]] = {
         "angle": "90 deg",

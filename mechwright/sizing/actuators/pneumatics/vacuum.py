@@ -63,20 +63,35 @@ def list_cups() -> tuple[Cup, ...]:
 
 
 class VacuumGripperInput(Inputs):
-    mass: Mass = Field(ge=1e-4, le=5000, description="Of the piece")
-    cups: Count = Field(default=4, ge=1, le=200, description="Set evenly about its centre of mass")
-    vacuum: Pressure = Field(default=0.06, ge=0.005, le=0.095, description="Below the atmosphere, as a positive figure")
-    lift_acceleration: Acceleration = Field(default=2.0, ge=0, le=200, description="Upwards")
-    travel_acceleration: Acceleration = Field(default=0.0, ge=0, le=200, description="Sideways, along the gripped face")
-    upright: bool = Field(default=False, description="The gripped face is upright, so friction carries the weight")
-    friction: Number = Field(default=0.5, ge=0.02, le=1.5, description="Of the cups; about 0.1 on oiled sheet")
-    safety_factor: Number = Field(default=2.0, ge=1, le=10, description="On the holding force")
-    cup_diameter: Length | None = Field(default=None, ge=1, le=1000, description="Left out, the least that serves")
-    effective_diameter: Length | None = Field(
-        default=None, ge=1, le=1000, description="From the cup's maker; left out, 0.66 of its diameter"
+    mass: Mass = Field(ge=1e-4, le=5000, description="Mass of the piece")
+    cups: Count = Field(
+        default=4, ge=1, le=200, description="Number of cups, set evenly about the piece's centre of mass"
     )
-    suction_flow: AirFlow | None = Field(default=None, ge=6, le=1e7, description="Of the ejectors, at no vacuum")
-    hose_volume: Volume | None = Field(default=None, ge=0, le=1e9, description="Between them and the cups")
+    vacuum: Pressure = Field(
+        default=0.06, ge=0.005, le=0.095, description="Vacuum below the atmosphere, as a positive figure"
+    )
+    lift_acceleration: Acceleration = Field(default=2.0, ge=0, le=200, description="Acceleration upwards")
+    travel_acceleration: Acceleration = Field(
+        default=0.0, ge=0, le=200, description="Acceleration sideways, along the gripped face"
+    )
+    upright: bool = Field(default=False, description="The gripped face is upright, so friction carries the weight")
+    friction: Number = Field(
+        default=0.5, ge=0.02, le=1.5, description="Coefficient of friction of the cups; about 0.1 on oiled sheet"
+    )
+    safety_factor: Number = Field(default=2.0, ge=1, le=10, description="Safety factor on the holding force")
+    cup_diameter: Length | None = Field(
+        default=None, ge=1, le=1000, description="Cup diameter; left out, the least that serves"
+    )
+    effective_diameter: Length | None = Field(
+        default=None,
+        ge=1,
+        le=1000,
+        description="Effective diameter, from the cup's maker; left out, 0.66 of its diameter",
+    )
+    suction_flow: AirFlow | None = Field(default=None, ge=6, le=1e7, description="Flow of the ejectors, at no vacuum")
+    hose_volume: Volume | None = Field(
+        default=None, ge=0, le=1e9, description="Volume between the ejectors and the cups"
+    )
 
     starter: ClassVar[Mapping[str, object]] = {"mass": "5 kg"}
 

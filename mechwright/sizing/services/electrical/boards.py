@@ -23,7 +23,7 @@ class Board:
 
     @property
     def current(self) -> Amperes:
-        """Diversity cannot bring it below that of one circuit."""
+        """Return the board's current. Diversity cannot bring it below that of one circuit."""
         return max(abs(self.phasor), *(load.duty.current for load, _ in self.circuits))
 
     @property
@@ -32,7 +32,7 @@ class Board:
 
     @property
     def motor_current(self) -> Amperes:
-        """Of the motors that would feed a fault."""
+        """Return the current of the motors that would feed a fault."""
         return sum(load.duty.current for load, _ in self.circuits if load.feeds_faults)
 
 
@@ -56,7 +56,7 @@ def share_out(inputs: ElectricalInput, loads: Sequence[Load]) -> tuple[Board, ..
 
 
 def _deal(circuits: Sequence[tuple[Load, int]], count: int) -> tuple[Board, ...]:
-    """The largest first, each to the board that has least."""
+    """Share the circuits out, the largest first, each to the board that has least."""
     places: list[list[int]] = [[] for _ in range(count)]
     currents = [0.0] * count
     for place in sorted(range(len(circuits)), key=lambda place: -abs(circuits[place][0].demand)):

@@ -76,7 +76,7 @@ class Cable:
 
     @property
     def designation(self) -> str:
-        """G marks that one of the cores is the protective conductor, and x that none is."""
+        """Name the cable. G marks that one of the cores is the protective conductor, and x that none is."""
         each = f"{self.cores}{'G' if self.earthed else 'x'}{self.conductor.section:g}"
         return f"{self.parallel} x ({each})" if self.parallel > 1 else each
 
@@ -111,5 +111,5 @@ def grouping_factor(installation: Installation, cables: int) -> float:
 
 
 def temperature_factor(insulation: Insulation, ambient: Celsius, reference: Celsius) -> float:
-    """Rounded as the standard's tables are."""
+    """Return the factor on the ampacity for the ambient temperature, rounded as the standard's tables are."""
     return round(math.sqrt((RUNNING[insulation] - ambient) / (RUNNING[insulation] - reference)), 2)

@@ -64,7 +64,7 @@ class Circuit:
 
 @dataclass(frozen=True)
 class Setting:
-    """Everything about a circuit but its cable."""
+    """The data of a circuit, apart from its cable."""
 
     supply: ElectricalInput
     given: CircuitInput
@@ -73,7 +73,7 @@ class Setting:
     protection: Protection
 
     def derating(self, cable: Cable) -> tuple[float, float]:
-        """For temperature, and for grouping."""
+        """Return the factors on the ampacity for temperature and for grouping."""
         installation = self.given.installation
         touching = self.given.grouped or cable.parallel + (0 if installation.enclosed else self.source.neighbours)
         around = (
@@ -89,7 +89,7 @@ class Setting:
 
 
 def size_circuit(supply: ElectricalInput, given: CircuitInput, duty: Duty, source: Source, key: str) -> Sizing[Circuit]:
-    """`key` is where `given` stands in the design."""
+    """Size a circuit's protection and cable. `key` is where `given` stands in the design."""
     working = Working()
     setting = Setting(supply, given, duty, source, working.include(size_protection(given, duty, source.fault)))
     if duty.start:

@@ -1,4 +1,4 @@
-"""What the one-line diagram of each board shows."""
+"""The content of each board's one-line diagram."""
 
 from collections.abc import Iterator
 

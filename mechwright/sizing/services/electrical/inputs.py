@@ -1,4 +1,4 @@
-"""What an electrical design states."""
+"""The inputs of an electrical design."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -71,23 +71,34 @@ class Curve(StrEnum):
 class CircuitInput(Inputs):
     """A cable, and the devices that protect it."""
 
-    length: Run = Field(default=10_000.0, ge=500, le=2e6, description="Of the cable")
+    length: Run = Field(default=10_000.0, ge=500, le=2e6, description="Length of the cable")
     installation: Installation = Field(default=Installation.TRAY, description="tray, ladder, conduit or buried")
     grouped: Count | None = Field(
         default=None, ge=1, le=20, description="Cables that touch, with its own; left out, a tray holds all circuits"
     )
-    section: SectionArea | None = Field(default=None, ge=1.5, le=300, description="Of each core; left out, sized")
+    section: SectionArea | None = Field(
+        default=None, ge=1.5, le=300, description="Cross-section of each core; left out, sized"
+    )
     parallel: Count | None = Field(
         default=None, ge=1, le=MOST_PARALLEL, description="Cables; left out, one of a given section, or else sized"
     )
-    conduit_bore: Length | None = Field(default=None, ge=5, le=500, description="For each cable; left out, sized")
-    max_drop: Number | None = Field(
-        default=None, ge=0.001, le=0.15, description="From the transformer; left out 0.05, lighting 0.03, main 0.01"
+    conduit_bore: Length | None = Field(
+        default=None, ge=5, le=500, description="Conduit bore for each cable; left out, sized"
     )
-    breaker: Current | None = Field(default=None, ge=0.5, le=6300, description="Its rating or setting; left out, sized")
+    max_drop: Number | None = Field(
+        default=None,
+        ge=0.001,
+        le=0.15,
+        description="Permitted drop from the transformer; left out 0.05, lighting 0.03, main 0.01",
+    )
+    breaker: Current | None = Field(
+        default=None, ge=0.5, le=6300, description="Rating or setting of the breaker; left out, sized"
+    )
     curve: Curve | None = Field(default=None, description="b, c or d, for a miniature breaker")
     magnetic: Current | None = Field(default=None, ge=1, le=1e5, description="Setting of a moulded-case breaker")
-    breaking_capacity: FaultCurrent | None = Field(default=None, ge=1000, le=2e5, description="Left out, sized")
+    breaking_capacity: FaultCurrent | None = Field(
+        default=None, ge=1000, le=2e5, description="Breaking capacity; left out, sized"
+    )
     let_through: JouleIntegral | None = Field(
         default=None, ge=100, le=1e11, description="The breaker's, at the board's fault current; left out, typical"
     )
@@ -106,22 +117,28 @@ class CircuitInput(Inputs):
 
 
 class LoadInput(CircuitInput):
-    name: Name = Field(description="As it is to appear in the schedule")
+    name: Name = Field(description="Name in the schedule")
     type: LoadType = Field(description="motor, lighting or sockets")
     power: ActivePower = Field(
-        ge=1, le=1e6, description="Of each: at a motor's shaft, or drawn by a lamp or from a socket"
+        ge=1, le=1e6, description="Power of each: at a motor's shaft, or drawn by a lamp or from a socket"
     )
-    count: Count = Field(default=1, ge=1, le=100_000, description="Each motor gets a circuit; the others share")
-    length: Run = Field(ge=500, le=2e6, description="Of each circuit's cable, to its far end")
+    count: Count = Field(
+        default=1, ge=1, le=100_000, description="Number of them. Each motor gets a circuit; the others share"
+    )
+    length: Run = Field(ge=500, le=2e6, description="Length of each circuit's cable, to its far end")
     starter_type: Starter | None = Field(
         default=None, alias="starter", description="direct, star-delta, soft or inverter; left out, by the power"
     )
-    efficiency: Number | None = Field(default=None, ge=0.2, le=1, description="Left out, IE2 for a motor, or else 1")
-    power_factor: Number | None = Field(default=None, ge=0.3, le=1, description="Left out, typical")
-    phases: Count | None = Field(
-        default=None, ge=1, le=3, description="Of each lamp or socket, 1 or 3; left out, 1 up to 3.7 kW"
+    efficiency: Number | None = Field(
+        default=None, ge=0.2, le=1, description="Efficiency; left out, IE2 for a motor, or else 1"
     )
-    circuits: Count | None = Field(default=None, ge=1, le=1000, description="That the lamps or sockets share")
+    power_factor: Number | None = Field(default=None, ge=0.3, le=1, description="Power factor; left out, typical")
+    phases: Count | None = Field(
+        default=None, ge=1, le=3, description="Phases of each lamp or socket, 1 or 3; left out, 1 up to 3.7 kW"
+    )
+    circuits: Count | None = Field(
+        default=None, ge=1, le=1000, description="Number of circuits that the lamps or sockets share"
+    )
     simultaneity: Number | None = Field(
         default=None, ge=0.05, le=1, description="The share in use on one circuit; left out 1, and 0.8 for sockets"
     )
@@ -146,7 +163,7 @@ class LoadInput(CircuitInput):
 class CapacitorInput(CircuitInput):
     target: Number = Field(default=0.95, ge=0.3, le=1, description="The least power factor of each board")
     steps: Count = Field(default=6, ge=1, le=16, description="The most that a bank is switched in")
-    rating: ReactivePower | None = Field(default=None, ge=0, le=3e6, description="Of each bank; left out, sized")
+    rating: ReactivePower | None = Field(default=None, ge=0, le=3e6, description="Rating of each bank; left out, sized")
 
 
 class LightningInput(Inputs):
@@ -154,11 +171,18 @@ class LightningInput(Inputs):
     risk_factor: Number = Field(
         default=10.0, ge=0.1, le=1000, description="Product of those for construction, contents, occupancy and loss"
     )
-    rod_height: Run = Field(default=3000.0, ge=300, le=20_000, description="Of the air terminals, above the roof")
-    radius: Run | None = Field(
-        default=None, ge=2000, le=150_000, description="That one terminal protects; left out, by the rolling sphere"
+    rod_height: Run = Field(
+        default=3000.0, ge=300, le=20_000, description="Height of the air terminals, above the roof"
     )
-    terminals: Count | None = Field(default=None, ge=1, le=200_000, description="In an even grid; left out, sized")
+    radius: Run | None = Field(
+        default=None,
+        ge=2000,
+        le=150_000,
+        description="Radius that one terminal protects; left out, by the rolling sphere",
+    )
+    terminals: Count | None = Field(
+        default=None, ge=1, le=200_000, description="Number of terminals in an even grid; left out, sized"
+    )
 
 
 class ElectricalInput(Inputs):
@@ -171,29 +195,37 @@ class ElectricalInput(Inputs):
         ],
     }
 
-    voltage: Voltage = Field(default=400.0, ge=200, le=690, description="Between lines")
+    voltage: Voltage = Field(default=400.0, ge=200, le=690, description="Voltage between lines")
     frequency: Frequency = Field(default=50.0, description="50 or 60 Hz")
-    reserve: Number = Field(default=0.2, ge=0, le=2, description="For growth, as a fraction of the demand")
+    reserve: Number = Field(default=0.2, ge=0, le=2, description="Reserve for growth, as a fraction of the demand")
     insulation: Insulation = Field(default=Insulation.PVC, description="pvc or xlpe, on copper")
-    ambient: Temperature = Field(default=40.0, ge=10, le=60, description="Of the air round the cables")
+    ambient: Temperature = Field(default=40.0, ge=10, le=60, description="Temperature of the air round the cables")
     soil_temperature: Temperature = Field(default=25.0, ge=10, le=50, description="Round buried ducts")
-    board_temperature: Temperature = Field(default=50.0, ge=20, le=60, description="Of the air round the busbars")
-    max_start_drop: Number = Field(default=0.15, ge=0.01, le=0.4, description="At a motor that starts")
-    max_board_dip: Number = Field(default=0.1, ge=0.005, le=0.3, description="At the board, while one motor starts")
+    board_temperature: Temperature = Field(
+        default=50.0, ge=20, le=60, description="Temperature of the air round the busbars"
+    )
+    max_start_drop: Number = Field(default=0.15, ge=0.01, le=0.4, description="Permitted drop at a motor that starts")
+    max_board_dip: Number = Field(
+        default=0.1, ge=0.005, le=0.3, description="Permitted dip at the board, while one motor starts"
+    )
     network_fault_power: ApparentPower = Field(default=5e8, ge=1e6, le=1e10, description="Ask the utility")
-    transformer: ApparentPower | None = Field(default=None, ge=5000, le=4e6, description="Of each; left out, sized")
+    transformer: ApparentPower | None = Field(
+        default=None, ge=5000, le=4e6, description="Rating of each transformer; left out, sized"
+    )
     transformers: Count | None = Field(
         default=None,
         ge=1,
         le=100,
-        description="Each with its own board; left out, one of a given rating, or else sized",
+        description="Number of transformers, each with a board; left out, one of a given rating, or else sized",
     )
-    secondary_voltage: Voltage | None = Field(default=None, ge=200, le=760, description="At no load; left out, voltage")
+    secondary_voltage: Voltage | None = Field(
+        default=None, ge=200, le=760, description="Voltage at no load; left out, voltage"
+    )
     impedance_voltage: Number | None = Field(
-        default=None, ge=0.02, le=0.12, description="As a fraction; left out, usual"
+        default=None, ge=0.02, le=0.12, description="Impedance voltage as a fraction; left out, usual"
     )
     load_loss: ActivePower | None = Field(
-        default=None, ge=10, le=1e5, description="Of a transformer; left out, typical"
+        default=None, ge=10, le=1e5, description="Load loss of a transformer; left out, typical"
     )
     busbar: str | None = Field(default=None, max_length=20, description='Of a phase, as "80x10" or "2x80x10"')
     soil_resistivity: Resistivity = Field(default=100.0, ge=1, le=5000, description="Measure it at the site")
@@ -202,10 +234,12 @@ class ElectricalInput(Inputs):
     building: tuple[Side, ...] | None = Field(
         default=None, min_length=3, max_length=3, description="[length, width, height], for the lightning risk"
     )
-    loads: tuple[LoadInput, ...] = Field(min_length=1, max_length=200, description="What the supply feeds")
-    main: CircuitInput = Field(default_factory=CircuitInput, description="From each transformer to its board")
+    loads: tuple[LoadInput, ...] = Field(min_length=1, max_length=200, description="Loads that the supply feeds")
+    main: CircuitInput = Field(default_factory=CircuitInput, description="Circuit from each transformer to its board")
     capacitors: CapacitorInput = Field(default_factory=CapacitorInput, description="A switched bank on each board")
-    lightning: LightningInput = Field(default_factory=LightningInput, description="It needs building")
+    lightning: LightningInput = Field(
+        default_factory=LightningInput, description="Lightning protection, which needs building"
+    )
 
     @model_validator(mode="after")
     def _the_supply_is_possible(self) -> Self:

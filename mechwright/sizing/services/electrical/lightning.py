@@ -1,4 +1,4 @@
-"""Whether a building needs lightning protection, and the air terminals that cover its roof."""
+"""A building's need for lightning protection, and the air terminals that cover its roof."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""What each load draws, and what it asks of its circuit."""
+"""The current of each load, and its demands on its circuit."""
 
 import cmath
 import math
@@ -33,7 +33,7 @@ class MotorData(Sourced):
 
 @dataclass(frozen=True, kw_only=True)
 class Duty:
-    """Of one circuit."""
+    """The demands on one circuit."""
 
     current: Amperes  # in the most loaded phase
     power_factor: float
@@ -64,7 +64,7 @@ class Load:
 
     @property
     def demand(self) -> complex:
-        """The amperes that one circuit adds to its board."""
+        """Return the amperes that one circuit adds to its board."""
         return self.given.diversity * self.duty.phasor
 
     @property
@@ -73,12 +73,12 @@ class Load:
 
 
 def lagging(size: float, power_factor: float) -> complex:
-    """With the lagging part taken as positive."""
+    """Return a phasor whose lagging part is taken as positive."""
     return cmath.rect(size, math.acos(power_factor))
 
 
 def default_rcd(current: Amperes) -> Amperes:
-    """Where no person holds the load. Large machines leak too much for 300 mA."""
+    """Return the residual current where no person holds the load. Large machines leak too much for 300 mA."""
     return 0.3 if current <= 250 else 1.0
 
 

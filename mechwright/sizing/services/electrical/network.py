@@ -1,4 +1,4 @@
-"""Everything that follows from the choice of transformer: the main, the busbars and the circuits."""
+"""The parts that follow from the choice of transformer: the main, the busbars and the circuits."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -32,7 +32,7 @@ _MAIN_OVER_TRANSFORMER = 1.25
 
 @dataclass(frozen=True)
 class Demand:
-    """What the transformers must feed. All boards are made alike, for the worst of them."""
+    """The loads that the transformers must feed. All boards are made alike, for the worst of them."""
 
     loads: Sequence[Load]
     boards: Sequence[Board]
@@ -109,7 +109,10 @@ def size_network(inputs: ElectricalInput, demand: Demand, transformer: Transform
 
 
 def _check_selectivity(working: Working, main: Circuit, outgoing: Sequence[Circuit]) -> None:
-    """A short circuit needs no check: each outgoing breaker trips at once on its least fault, while the main waits."""
+    """Check that an outgoing circuit trips before the main.
+
+    A short circuit needs no check: each outgoing breaker trips at once on its least fault, while the main waits.
+    """
     least = _BREAKER_STEP * max(circuit.protection.breaker.rating for circuit in outgoing)
     remedy = "Raise main.breaker, or an overload on one circuit may darken the whole board."
     working.at_least("selectivity", main.protection.rating, least, remedy=remedy)

@@ -79,7 +79,7 @@ class Protection:
 
 
 def least_of(series: tuple[float, ...], needed: float) -> float:
-    """The largest, if none is enough: its check then fails."""
+    """Return the least size that is enough. If none is, return the largest, whose check then fails."""
     return next((size for size in series if size >= needed * (1 - 1e-9)), series[-1])
 
 

@@ -51,6 +51,9 @@ def _row(way: Way, failures: Sequence[str]) -> tuple[str | float, ...]:
 
 
 def _verdict(way: Way, failures: Sequence[str]) -> str:
-    """The file travels without its report, so no row of a failing supply may look sound."""
+    """Return the verdict on one row.
+
+    The file travels without its report, so no row of a failing supply may look sound.
+    """
     own = [name for subject, _, name in (failure.rpartition(".") for failure in failures) if subject == way.key]
     return f"FAILS {', '.join(own)}" if own else "SUPPLY FAILS ELSEWHERE" if failures else "hold"

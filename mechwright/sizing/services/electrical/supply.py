@@ -82,7 +82,10 @@ def _design_current(working: Working, inputs: ElectricalInput, boards: Sequence[
 
 
 def _least_network(inputs: ElectricalInput, demand: Demand) -> Sizing[Network]:
-    """A larger transformer is taken only to mend a weak supply, never to hide a given cable that is too thin."""
+    """Size the network on the least transformer that serves.
+
+    A larger transformer is taken only to mend a weak supply, never to hide a given cable that is too thin.
+    """
     trials = []
     for transformer in transformers_for(inputs, ROOT_3 * inputs.voltage * demand.current):
         trials.append(size_network(inputs, demand, transformer))
@@ -92,7 +95,7 @@ def _least_network(inputs: ElectricalInput, demand: Demand) -> Sizing[Network]:
 
 
 def _weaknesses(inputs: ElectricalInput, trial: Sizing[Network]) -> int:
-    """How many of its failures a larger transformer could rightly mend."""
+    """Count the failures that a larger transformer could rightly mend."""
     circuits = {"main": inputs.main, "capacitors": inputs.capacitors}
     circuits |= {f"loads.{load.name}": load for load in inputs.loads}
     failures = (check.name.rpartition(".") for check in trial.checks if not check.ok)

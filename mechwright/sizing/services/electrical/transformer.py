@@ -31,7 +31,7 @@ def _listed() -> tuple[Transformer, ...]:
 
 
 def transformers_for(inputs: ElectricalInput, demand: VoltAmperes) -> list[Transformer]:
-    """Those worth trying, from the least, with what the design says of them."""
+    """List the transformers that are worth trying, from the least, with the data that the design gives."""
     rows = [row for row in _listed() if row.rating >= (inputs.transformer or demand)] or [_listed()[-1]]
     if rating := inputs.transformer:
         loss = inputs.load_loss or rows[0].load_loss * rating / rows[0].rating
@@ -51,7 +51,7 @@ def _correction(c: Number, X_T: Impedance, U: Voltage, S: ApparentPower) -> Numb
 
 
 def supply_impedances(working: Working, inputs: ElectricalInput, transformer: Transformer) -> tuple[complex, complex]:
-    """At its terminals: as it is, and as corrected for the greatest fault."""
+    """Return the supply's impedance at the terminals: as it is, and as corrected for the greatest fault."""
     if not (inputs.load_loss and inputs.impedance_voltage):
         transformer.report_to(working)
     voltage = inputs.secondary_voltage or inputs.voltage

@@ -25,7 +25,7 @@ _MOST_SLENDER_WALL = 60
 
 @cache
 def sections(profile: Profile) -> tuple[Section, ...]:
-    """The listed sizes of a family, lightest first."""
+    """Return the listed sizes of a family, lightest first."""
     found = [_rolled(row) for row in read_table("sections_rolled") if row["family"] == profile]
     found += [
         _by_size(profile, (*map(float, row["size"].split("x")), float(thickness)))
@@ -41,7 +41,7 @@ def flat(depth: Millimetres, thickness: Millimetres) -> Section:
 
 
 def find_section(name: str) -> Section | Profile:
-    """A section by its full name, or the family if that is all that is named."""
+    """Find a section by its full name, or the family if that is all that is named."""
     letters, figures = re.split(r"(?=\d|$)", name.strip().lower(), maxsplit=1)
     if (profile := _FAMILIES.get(letters.strip(" -"))) is None:
         known = [profile.value for profile in Profile if profile is not Profile.ANGLE]
@@ -113,7 +113,7 @@ SectionField = Annotated[
 
 
 def named_section(name: str) -> Section:
-    """For our own code, which names one in full."""
+    """Find a section that the package's own code names in full."""
     section = find_section(name)
     assert isinstance(section, Section)
     return section

@@ -22,7 +22,7 @@ class Moments(NamedTuple):
 
 
 def traced(corners: Sequence[Corner], chords: int) -> list[XY]:
-    """The outline as a polygon, with so many chords to each rounded corner."""
+    """Return the outline as a polygon, with so many chords to each rounded corner."""
     ring = [complex(x, y) for x, y, _ in corners]
     points = []
     for index, (at, (_, _, radius)) in enumerate(zip(ring, corners, strict=True)):
@@ -40,7 +40,7 @@ def traced(corners: Sequence[Corner], chords: int) -> list[XY]:
 
 
 def moments(polygon: Sequence[XY]) -> Moments:
-    """By Green's theorem, for a polygon that runs anticlockwise."""
+    """Return the moments of area of a polygon that runs anticlockwise, by Green's theorem."""
     sums = [0.0] * 6
     for (x0, y0), (x1, y1) in zip(polygon, (*polygon[1:], *polygon[:1]), strict=True):
         terms = (

@@ -64,7 +64,7 @@ class Section:
 
     @cached_property
     def corners(self) -> tuple[Corner, ...]:
-        """Of the outside, anticlockwise. A round tube is a square rounded all the way."""
+        """Return the corners of the outside, anticlockwise. A round tube is a square rounded all the way."""
         return tuple((x - self._centroid[0], y - self._centroid[1], radius) for x, y, radius in self._outside)
 
     @cached_property
@@ -84,12 +84,12 @@ class Section:
 
     @property
     def principal_angle(self) -> Radians:
-        """From x to the strong axis. That of an equal angle runs through its heel."""
+        """Return the angle from x to the strong axis. That of an equal angle runs through its heel."""
         return math.pi / 4 if self.profile is Profile.ANGLE else 0.0
 
     @cached_property
     def strong(self) -> float:
-        """The greater second moment of area, in mm4."""
+        """Return the greater second moment of area, in mm4."""
         return self._second_moment(self.principal_angle)
 
     @cached_property
@@ -102,13 +102,13 @@ class Section:
 
     @cached_property
     def fibres(self) -> tuple[XY, ...]:
-        """Points round the outside, along the strong axis and across it."""
+        """Return points round the outside, along the strong axis and across it."""
         cos, sin = math.cos(self.principal_angle), math.sin(self.principal_angle)
         return tuple((x * cos + y * sin, y * cos - x * sin) for x, y in traced(self.corners, 12 if self.round else 4))
 
     @property
     def torsion_constant(self) -> float:
-        """St Venant's, in mm4."""
+        """Return St Venant's torsion constant, in mm4."""
         t = self.web
         if self.round:
             return 2 * self.strong
@@ -121,7 +121,7 @@ class Section:
 
     @property
     def torsion_modulus(self) -> float:
-        """Torque over the shear stress that it causes, in mm3."""
+        """Return torque over the shear stress that it causes, in mm3."""
         if self.round:
             return 2 * self.torsion_constant / self.depth
         if self.hollow:
@@ -133,13 +133,16 @@ class Section:
 
     @property
     def warping_constant(self) -> float:
-        """In mm6. That of a channel is a fit, up to 5 % under the published figures."""
+        """Return the warping constant in mm6.
+
+        That of a channel is approximate, up to 5 % under the published figures.
+        """
         share = 1 / 4 if self.profile in BEAMS else 1 / 6 if self.profile is Profile.UPN else 0
         return share * self.weak * (self.depth - self.flange) ** 2
 
     @property
     def shear_areas(self) -> tuple[float, float]:
-        """Shear force over the greatest shear stress, along the strong axis and across it, in mm2."""
+        """Return shear force over the greatest shear stress, along the strong axis and across it, in mm2."""
         if self.round or self.profile is Profile.ANGLE:
             return 0.45 * self.area, 0.45 * self.area
         if self.hollow:
@@ -149,7 +152,7 @@ class Section:
         return 2 * self.width * self.flange / 1.5, self.depth * self.web / 1.17
 
     def recess(self, axis: int, sense: int) -> Recess | None:
-        """What lies open towards x or y (`axis` 0 or 1), this way or that. None where the side is closed."""
+        """Return the recess that opens towards x or y (`axis` 0 or 1), or None where that side is closed."""
         low = self.bounds[0]
         if self.profile is Profile.ANGLE and sense > 0:
             return Recess(low[axis] + self.web, low[1 - axis] + math.ceil(self.web + self.root), 10 * self.depth)
@@ -160,7 +163,7 @@ class Section:
 
     @property
     def _flange_thicknesses(self) -> tuple[Millimetres, Millimetres]:
-        """At the toe and at the web, before rounding."""
+        """Return the flange's thickness at the toe and at the web, before rounding."""
         slope, share = _TAPERS.get(self.profile, (0.0, 0.0))
         outstand = (self.width - self.web) / (2 if self.profile in BEAMS else 1)
         at_toe = self.flange - slope * share * self.width
@@ -168,7 +171,7 @@ class Section:
 
     @cached_property
     def _outside(self) -> tuple[Corner, ...]:
-        """About the middle of its bounds."""
+        """Return the outer corners, measured from the middle of the section's bounding box."""
         x, y, t = self.width / 2, self.depth / 2, self.web
         if self.hollow or self.profile is Profile.FLAT:
             return _rectangle(self.width, self.depth, self.root)
@@ -201,7 +204,7 @@ class Section:
 
     @property
     def _midline(self) -> tuple[Millimetres, float]:
-        """The length of the middle of a tube's wall, and the area inside that (EN 10219-2)."""
+        """Return the length of the middle of a tube's wall, and the area inside that (EN 10219-2)."""
         width, depth, radius = self.width - self.web, self.depth - self.web, self.root - self.web / 2
         return 2 * (width + depth) - 2 * radius * (4 - math.pi), width * depth - radius**2 * (4 - math.pi)
 

@@ -11,7 +11,10 @@ Row = TypeVar("Row", bound=Sourced)
 
 
 def rows_as(model: type[Row], table: str, what: str, scales: Mapping[str, float] | None = None) -> tuple[Row, ...]:
-    """`what` names a row for the list of unverified values, as "motor frame {name}". `scales` give inside units."""
+    """Read a table as instances of a dataclass.
+
+    `what` names a row for the list of unverified values, as "motor frame {name}". `scales` give inside units.
+    """
     types: dict[str, Any] = {field.name: field.type for field in fields(model)}
     rows = []
     for row in read_table(table):

@@ -1,4 +1,4 @@
-"""What every row of a standard table has in common: it knows whether it was checked."""
+"""The base of every row of a standard table, which knows whether it was checked."""
 
 from dataclasses import dataclass, field
 
@@ -10,12 +10,12 @@ class Sourced:
     unverified: str = field(default="", compare=False)  # names what was not checked against a source
 
     def report_to(self, working: Working) -> None:
-        """Call this wherever sizing relies on the row."""
+        """Report the row if it was not checked. Call this wherever sizing relies on the row."""
         if self.unverified:
             working.unverified(self.unverified)
 
 
 def unless_checked(row: dict[str, str], what: str) -> str:
-    """The `unverified` text for a row. Its `unchecked` column is empty, "all", or names the figures in doubt."""
+    """Return the `unverified` text for a row. Its `unchecked` column is empty, "all", or names the figures in doubt."""
     doubt = row["unchecked"]
     return "" if not doubt else what if doubt == "all" else f"{what}: {doubt}"

@@ -1,4 +1,4 @@
-"""Size a beam: the lightest section of a family that is strong, stiff and stable."""
+"""The sizing of a beam: the lightest section of a family that is strong, stiff and stable."""
 
 import math
 from itertools import pairwise
@@ -31,7 +31,7 @@ def _yield_safety(rho: Number, f_y: Stress, sigma: Stress) -> Number:
 
 
 def size_beam(inputs: BeamInput) -> Sizing[Section]:
-    """If none of the family holds, the heaviest."""
+    """Choose the lightest section of the family that holds, or else the heaviest."""
     *lighter, heaviest = inputs.section.sections if inputs.section else (_stand_in(inputs),)
     for section in lighter:
         if (sizing := _verify(inputs, section, trial=True)).ok:
@@ -40,13 +40,13 @@ def size_beam(inputs: BeamInput) -> Sizing[Section]:
 
 
 def _stand_in(inputs: BeamInput) -> Section:
-    """The rectangle that bends like a section known only by its second moment and extreme fibre."""
+    """Return the rectangle that bends like a section known only by its second moment and extreme fibre."""
     depth = 2 * (inputs.extreme_fibre or 0.0)
     return flat(depth, 12 * (inputs.second_moment or 0.0) / depth**3)
 
 
 def _verify(inputs: BeamInput, section: Section, *, trial: bool) -> Sizing[Section]:
-    """A `trial` that has already failed is spared the search for its buckling load."""
+    """Verify one section. A `trial` that has already failed is spared the search for its buckling load."""
     working, model = Working(), BeamModel(inputs, section)
     material_of(section, inputs.material).report_to(working)
     if inputs.section:

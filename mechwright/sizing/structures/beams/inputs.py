@@ -23,18 +23,20 @@ class Support(StrEnum):
 
 
 class SupportInput(Inputs):
-    at: Place = Field(description="From the left end")
+    at: Place = Field(description="Distance from the left end")
     type: Support = Field(default=Support.PINNED, description="pinned, or fixed against turning")
 
 
 class BeamLoadInput(Inputs):
-    at: Place | None = Field(default=None, description="Where it acts; left out, it is spread evenly")
-    start: Place | None = Field(default=None, alias="from", description="Where a spread load starts; left out, at 0")
-    end: Place | None = Field(default=None, alias="to", description="Where it stops; left out, at the right end")
+    at: Place | None = Field(default=None, description="Position of the load; left out, it is spread evenly")
+    start: Place | None = Field(default=None, alias="from", description="Start of a spread load; left out, at 0")
+    end: Place | None = Field(default=None, alias="to", description="End of a spread load; left out, the right end")
     force: Force = Field(default=0.0, ge=-1e8, le=1e8, description="Downwards; of a spread load, the total")
-    per_length: LineForce = Field(default=0.0, ge=-1e5, le=1e5, description="Or a spread load's force per length")
+    per_length: LineForce = Field(
+        default=0.0, ge=-1e5, le=1e5, description="Force per length of a spread load, in place of force"
+    )
     moment: Torque = Field(default=0.0, ge=-1e11, le=1e11, description="Clockwise, with the left end on the left")
-    torque: Torque = Field(default=0.0, ge=-1e11, le=1e11, description="About the beam's length")
+    torque: Torque = Field(default=0.0, ge=-1e11, le=1e11, description="Torque about the beam's length")
 
     @model_validator(mode="after")
     def _acts_one_way(self) -> Self:
@@ -61,10 +63,13 @@ class BeamInput(Inputs):
     )
     roll: Angle = Field(default=0.0, ge=-6.3, le=6.3, description="Turn from upright: 90 deg lays the section flat")
     second_moment: SecondMoment | None = Field(
-        default=None, ge=1, le=1e12, description="Of any other section, in place of a name"
+        default=None, ge=1, le=1e12, description="Second moment of any other section, in place of a name"
     )
     extreme_fibre: Length | None = Field(
-        default=None, ge=0.5, le=2000, description="With it: from the neutral axis to the farthest edge"
+        default=None,
+        ge=0.5,
+        le=2000,
+        description="Distance from the neutral axis to the farthest edge, with second_moment",
     )
     material: MaterialField = Field(default=find_material("S235"), description="Material of the beam")
     self_weight: bool = Field(default=True, description="Add its own weight to the loads")
@@ -73,11 +78,14 @@ class BeamInput(Inputs):
         default=(), max_length=40, description="Places between the supports where it is held sideways and upright"
     )
     max_deflection: Length | None = Field(
-        default=None, ge=1e-4, le=2000, description="Left out, 1/300 of each span and 1/150 of an overhang"
+        default=None,
+        ge=1e-4,
+        le=2000,
+        description="Permitted deflection; left out, 1/300 of each span and 1/150 of an overhang",
     )
     safety_factor: Number = Field(default=1.5, ge=1, le=20, description="Least safety against yield and buckling")
     supports: tuple[SupportInput, ...] = Field(
-        default=(), max_length=40, description="Left out, it is pinned at both ends"
+        default=(), max_length=40, description="Supports of the beam; left out, it is pinned at both ends"
     )
     loads: tuple[BeamLoadInput, ...] = Field(default=(), max_length=60, description="They all act together")
 
@@ -90,7 +98,7 @@ class BeamInput(Inputs):
 
     @property
     def held(self) -> tuple[SupportInput, ...]:
-        """The supports, from left to right."""
+        """Return the supports, from left to right."""
         given = self.supports or (SupportInput(at=0.0), SupportInput(at=self.length))
         return tuple(sorted(given, key=lambda support: support.at))
 

@@ -19,7 +19,10 @@ _SAMPLES: Array = np.linspace(0, 1, 9)  # along each element
 
 @dataclass(frozen=True)
 class Diagrams:
-    """Along the beam. Shear is what the left part lifts, sagging is positive, and so is a downward deflection."""
+    """The curves along a beam.
+
+    Shear is what the left part lifts, sagging is positive, and so is a downward deflection.
+    """
 
     places: Array
     shear: Array
@@ -35,7 +38,10 @@ class BeamModel:
 
     @cached_property
     def cuts(self) -> list[Millimetres]:
-        """The ends and the supports keep their places; a load moves to any cut that is very near."""
+        """Return the places of the nodes.
+
+        The ends and the supports keep their places; a load moves to any cut that is very near.
+        """
         inputs = self.inputs
         loaded = (at for load in inputs.loads for at in load.stretch(inputs.length))
         cuts: list[Millimetres] = []
@@ -64,7 +70,7 @@ class BeamModel:
         return analyse(Structure(nodes, members, supports, (self._loads(),), inputs.material, weighs))
 
     def reaction(self, at: Millimetres) -> tuple[float, float]:
-        """Upwards, and clockwise."""
+        """Return a support's force, positive upwards, and its moment, positive clockwise."""
         reaction = self.solution.reaction(str(self.node(at)))[0]
         return float(reaction[2]), float(reaction[4])
 

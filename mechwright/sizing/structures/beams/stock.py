@@ -19,7 +19,7 @@ _THINNEST_WALL = 1 / 60  # of a tube's diameter; a thinner one dents before it y
 
 @dataclass(frozen=True)
 class RoundBar(Section):
-    """A tube with no bore."""
+    """A round bar, treated as a tube with no bore."""
 
     @property
     def shear_areas(self) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""What the loads on a joint come to at its worst bolt."""
+"""The loads on the worst bolt of a joint."""
 
 import math
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ _NOISE = 1e-6  # N
 
 @dataclass(frozen=True)
 class BoltLoads:
-    """Each is the greatest on any bolt. They are rated as if they met on one."""
+    """The greatest shear and tension on any bolt. They are rated as if they acted on the same one."""
 
     count: int
     spacing: Millimetres  # between the nearest two; infinite if unknown
@@ -92,7 +92,10 @@ def _prying(working: Working, inputs: BoltedJointInput, hinging: float, count: i
 
 
 def _tension_range(inputs: BoltedJointInput, shares: list[Vector], prying: Newtons) -> Newtons:
-    """Pressing a joint together eases a preloaded bolt, and does nothing to a slack one."""
+    """Return the greatest range of tension on a bolt.
+
+    Pressing a joint together eases a preloaded bolt, and does nothing to a slack one.
+    """
     floor = -math.inf if inputs.preloaded else 0.0
     ranges = (
         abs(max(floor, z) - max(floor, inputs.load_ratio * z)) + prying * (1 - max(inputs.load_ratio, 0))

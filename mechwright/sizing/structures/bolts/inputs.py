@@ -36,12 +36,14 @@ _PRELOADED_ONLY = (*_VDI_ONLY, "method", "preload", "tightening_torque", "nut_fa
 
 class BoltedJointInput(Inputs):
     force: tuple[AnyForce, AnyForce, AnyForce] = Field(
-        default=(0.0, 0.0, 0.0), description="On the whole joint, along [X, Y, Z]; +Z pulls it apart"
+        default=(0.0, 0.0, 0.0), description="Force on the whole joint, along [X, Y, Z]; +Z pulls it apart"
     )
     at: tuple[Coordinate, Coordinate, Coordinate] | None = Field(
-        default=None, description="Where the force acts; left out, amid the bolts, in the joint's face"
+        default=None, description="Point where the force acts; left out, amid the bolts, in the joint's face"
     )
-    moment: tuple[AnyMoment, AnyMoment, AnyMoment] = Field(default=(0.0, 0.0, 0.0), description="About [X, Y, Z]")
+    moment: tuple[AnyMoment, AnyMoment, AnyMoment] = Field(
+        default=(0.0, 0.0, 0.0), description="Moment about [X, Y, Z]"
+    )
     load_ratio: Number = Field(
         default=1.0, ge=-1, le=1, description="Least load over greatest: 1 steady, 0 on and off, -1 reversing"
     )
@@ -50,17 +52,20 @@ class BoltedJointInput(Inputs):
         default=None, ge=5, le=20_000, description="They are equally spaced on this circle about the origin"
     )
     positions: tuple[tuple[Coordinate, Coordinate], ...] = Field(
-        default=(), max_length=200, description="Or the [X, Y] of each bolt"
+        default=(), max_length=200, description="[X, Y] of each bolt, in place of a circle"
     )
     heel: Length | None = Field(
-        default=None, ge=1, le=5000, description="From a single row of bolts to the edge that the part would tip about"
+        default=None,
+        ge=1,
+        le=5000,
+        description="Distance from a single row of bolts to the edge that the part would tip about",
     )
     plates: tuple[Plate, ...] = Field(
         min_length=1, max_length=8, description="Thickness of each clamped part, from the head; not a tapped one"
     )
-    material: MaterialField = Field(default=find_material("S235"), description="Of the clamped parts")
+    material: MaterialField = Field(default=find_material("S235"), description="Material of the clamped parts")
     tapped_material: MaterialField | None = Field(
-        default=None, description="Of the part that the bolts screw into; left out, they have nuts"
+        default=None, description="Material of the part that the bolts screw into; left out, they have nuts"
     )
     engagement: Length | None = Field(
         default=None, ge=0.5, le=200, description="Length of full thread that bears in it; left out, it is sized"
@@ -68,18 +73,22 @@ class BoltedJointInput(Inputs):
     shear_planes: Count = Field(default=1, ge=1, le=4, description="Faces that share the shear: 2 for a fork")
     thread: ThreadField | None = Field(default=None, description='Such as "M10" or "M10x1.25"; left out, it is sized')
     fine: bool = Field(default=False, description="Size from the fine threads")
-    length: Length | None = Field(default=None, ge=3, le=2000, description="Under the head; left out, it is sized")
+    length: Length | None = Field(
+        default=None, ge=3, le=2000, description="Length under the head; left out, it is sized"
+    )
     bolt: BoltType = Field(default=BoltType.HEX, description="hex, hex-shank or socket")
     property_class: ClassName = Field(default="8.8", description="4.6 to 12.9, A2-70, A4-70 or A4-80")
     washers: bool = Field(default=True, description="A plain washer under each head and nut")
     preloaded: bool = Field(
         default=True, description="Tightened to a torque, so that friction carries the shear; if not, the bolts do"
     )
-    method: BoltMethod = Field(default=BoltMethod.VDI_2230, description="For preload and stiffness")
+    method: BoltMethod = Field(default=BoltMethod.VDI_2230, description="Method for preload and stiffness")
     preload: Force | None = Field(
         default=None, ge=1, le=2e6, description="Greatest force on assembly; left out, what the joint can take"
     )
-    tightening_torque: Torque | None = Field(default=None, ge=10, le=2e7, description="Or the torque that gives it")
+    tightening_torque: Torque | None = Field(
+        default=None, ge=10, le=2e7, description="Tightening torque, in place of preload"
+    )
     thread_friction: Number = Field(
         default=0.12, ge=0.04, le=0.4, description="Least, in the thread and under the head"
     )
@@ -92,7 +101,10 @@ class BoltedJointInput(Inputs):
         default=None, ge=0, le=0.2, description="Settling of all the faces; left out, that of Rz 10 to 40"
     )
     outer_diameter: Length | None = Field(
-        default=None, ge=3, le=2000, description="Of the metal round each bolt; left out, twice the head's face"
+        default=None,
+        ge=3,
+        le=2000,
+        description="Diameter of the metal round each bolt; left out, twice the head's face",
     )
     load_introduction: Number = Field(
         default=0.7, ge=0.03, le=1, description="Share of the grip that lies between the points of loading"
@@ -101,7 +113,10 @@ class BoltedJointInput(Inputs):
         default=None, ge=0.01, le=0.95, description="Share of a pull that reaches the bolt; left out, it is computed"
     )
     pressure_limit: Stress | None = Field(
-        default=None, ge=1, le=3000, description="Under the head; left out, from the clamped material's strength"
+        default=None,
+        ge=1,
+        le=3000,
+        description="Permitted pressure under the head; left out, from the clamped material's strength",
     )
     safety_factor: Number = Field(default=1.5, ge=1, le=20, description="Least safety, on the loads")
 

@@ -1,4 +1,4 @@
-"""Size a bolted joint: the smallest bolt that holds."""
+"""The sizing of a bolted joint: the smallest bolt that holds."""
 
 import math
 
@@ -104,7 +104,7 @@ def _verify(inputs: BoltedJointInput, thread: Thread, loads: BoltLoads) -> Sizin
 
 
 def _rate_snug(working: Working, inputs: BoltedJointInput, bolting: Bolting, loads: BoltLoads) -> None:
-    """With no preload to count on, the bolt takes the whole pull, and bears on its hole."""
+    """Check a bolt that has no preload to count on. It takes the whole pull, and bears on its hole."""
     thread, planes = bolting.thread, inputs.shear_planes
     area = bolting.shank_area if bolting.shank_in_shear else thread.stress_area
     title = f"Shear stress in the {'shank' if bolting.shank_in_shear else 'thread'}"

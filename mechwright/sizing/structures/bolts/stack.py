@@ -30,7 +30,7 @@ class Bolting:
     thread: Thread
     grade: PropertyClass
     length: Millimetres
-    washer: Millimetres  # the thickness of one, or nil
+    washer: Millimetres  # the thickness of one, or 0
     tapped: bool
     plates: tuple[Millimetres, ...]
     engagement: Millimetres  # of full thread, in a tapped part
@@ -53,18 +53,21 @@ class Bolting:
 
     @property
     def shank_in_shear(self) -> bool:
-        """The plain shank crosses every face of the joint."""
+        """Return whether the plain shank crosses every face of the joint."""
         return self.plain_length >= self.washer + sum(self.plates if self.tapped else self.plates[:-1])
 
     @property
     def face_diameter(self) -> Millimetres:
-        """Of the ring under the head or the nut, whichever is less."""
+        """Return the diameter of the ring under the head or the nut, whichever is less."""
         hexagon, socket = 0.93 * self.thread.hex_flats, 0.96 * self.thread.socket_diameter
         return socket if self.type is BoltType.SOCKET and self.tapped else hexagon
 
     @property
     def bearing_area(self) -> float:
-        """On the clamped part. A washer spreads the pressure by 0.8 of its thickness all round (VDI 2230)."""
+        """Return the bearing area on the clamped part.
+
+        A washer spreads the pressure by 0.8 of its thickness all round (VDI 2230).
+        """
         return math.pi / 4 * ((self.face_diameter + 1.6 * self.washer) ** 2 - self.thread.hole_medium**2)
 
     @property
@@ -167,6 +170,6 @@ def _strips_at(engagement: Millimetres, thread: Thread, grade: PropertyClass, ta
 
 
 def _full_engagement(thread: Thread, grade: PropertyClass, tapped: Material) -> Millimetres:
-    """So that the bolt breaks first. Beyond three diameters, the far turns carry nothing."""
+    """Return the engagement at which the bolt breaks first. Beyond three diameters, the far turns carry nothing."""
     breaking = _STRONGEST_BOLT * grade.tensile_strength * thread.stress_area
     return min(breaking / _strips_at(1.0, thread, grade, tapped), 3 * thread.diameter)

@@ -1,4 +1,4 @@
-"""How a bolt and the parts that it clamps share a pull."""
+"""The stiffness of a bolt and of the parts that it clamps, and their shares of a pull."""
 
 import math
 from dataclasses import dataclass

@@ -38,7 +38,7 @@ def _capacity(V_s: Volume, A_1: Area, H: Length) -> Volume:
 
 @dataclass(frozen=True)
 class Bin:
-    """The length lies along X and the width along Y. A wedge's slot runs its whole length."""
+    """The inside of a hopper, with its length along X and its width along Y. A wedge's slot runs its whole length."""
 
     shape: Shape
     width: Millimetres
@@ -66,31 +66,31 @@ class Bin:
 
     @property
     def has_slot(self) -> bool:
-        """Long enough for plane flow."""
+        """Return whether the outlet is long enough for plane flow."""
         return self.outlet_length >= 3 * self.outlet
 
     @property
     def facets(self) -> int:
-        """How many flat faces make up the slope."""
+        """Return how many flat faces make up the slope."""
         if self.shape is not Shape.SQUARE_TO_ROUND:
             return 4
         return next((n for n in _FACETS if self.outlet / 2 * (1 / math.cos(math.pi / n) - 1) <= _OUT_OF_ROUND), 48)
 
     @property
     def runs(self) -> tuple[Millimetres, Millimetres]:
-        """How far the end walls and the side walls come in."""
+        """Return how far the end walls and the side walls come in."""
         return (self.length - self.outlet_length) / 2, (self.width - self.outlet) / 2
 
     @property
     def valley_run(self) -> Millimetres:
-        """In plan, along the flattest line that the solid must slide down."""
+        """Return the length in plan of the flattest line that the solid must slide down."""
         if self.shape is Shape.SQUARE_TO_ROUND:
             return (math.hypot(self.length, self.width) - self.outlet) / 2
         return max(self.runs) if self.is_round else math.hypot(*self.runs)
 
     @property
     def wall_angles(self) -> tuple[Radians, Radians]:
-        """Of the end walls and the side walls, from horizontal."""
+        """Return the angles of the end walls and the side walls, from horizontal."""
         return math.atan2(self.slope_height, self.runs[0]), math.atan2(self.slope_height, self.runs[1])
 
     @property
@@ -119,18 +119,18 @@ class Bin:
 
     @property
     def wall_area(self) -> float:
-        """Near enough to weigh the walls by."""
+        """Estimate the area of the walls, closely enough to weigh them."""
         outlet = math.pi * self.outlet if self.has_round_outlet else 2 * (self.outlet + self.outlet_length)
         slope = (outlet + self.top_perimeter) / 2 * self.slope_height / math.sin(self.wall_angle)
         return slope + self.top_perimeter * self.collar_height
 
     def section(self, level: Millimetres) -> tuple[Millimetres, Millimetres]:
-        """The inside length and width at a height."""
+        """Return the inside length and width at a height."""
         below = max(0.0, 1 - level / self.slope_height)
         return self.length - 2 * below * self.runs[0], self.width - 2 * below * self.runs[1]
 
     def rounding(self, level: Millimetres) -> Millimetres:
-        """The radius of the slope's corners in plan, which facets enclose."""
+        """Return the radius of the slope's corners in plan, which facets enclose."""
         if self.shape is not Shape.SQUARE_TO_ROUND:
             return 0.0
         return self.outlet / 2 + (self.corner - self.outlet / 2) * level / self.slope_height

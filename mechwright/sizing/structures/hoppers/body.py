@@ -26,7 +26,10 @@ _LID_PITCH = 200.0  # mm
 
 @dataclass(frozen=True)
 class HopperBody:
-    """Levels are heights above the foot of the slope, where the outlet has its size. The spout hangs below."""
+    """A sized hopper without its stand.
+
+    Levels are heights above the foot of the slope, where the outlet has its size. The spout hangs below.
+    """
 
     bin: Bin
     material: Material
@@ -41,13 +44,13 @@ class HopperBody:
 
     @property
     def opening(self) -> tuple[Millimetres, Millimetres]:
-        """The length and width to leave clear between the supports."""
+        """Return the length and width to leave clear between the supports."""
         margin = 2 * (self.gauge.thickness + (self.bracket.standoff if self.bracket else 0.0))
         return self.bin.length + margin, self.bin.width + margin
 
     @property
     def bolts(self) -> tuple[tuple[Millimetres, Millimetres], ...]:
-        """Where the brackets are bolted down, in plan."""
+        """Return where the brackets are bolted down, in plan."""
         if self.bracket is None:
             return ()
         out = self.bin.width / 2 + self.gauge.thickness + self.bracket.lever
@@ -63,7 +66,7 @@ def _weight(G_s: Force, V_w: Volume, V_r: Volume, gamma_m: UnitWeight) -> Force:
 
 
 def size_body(inputs: HopperInput, seat: Millimetres = 0.0) -> Sizing[HopperBody]:
-    """`seat` is the width of the beams that the brackets will rest on, if that is known."""
+    """Size the hopper. `seat` is the width of the beams that the brackets will rest on, if that is known."""
     working = Working()
     solid = bulk_solid(inputs, working)
     needed = needed_volume(inputs, solid, working)

@@ -57,17 +57,20 @@ class Bracket:
 
     @property
     def lever(self) -> Millimetres:
-        """From the wall to the bolt, and to the middle of the seat."""
+        """Return the distance from the wall to the bolt, which is at the middle of the seat."""
         return self.standoff + self.seat / 2
 
     @property
     def foot_width(self) -> Millimetres:
-        """With room for a fillet outside each cheek."""
+        """Return the width of the foot, with room for a fillet outside each cheek."""
         return round_up(self.width + 4 * self.thickness, 10)
 
     @property
     def from_corner(self) -> Millimetres:
-        """On a flat wall it stands by a corner, where the ring is strongest and the leg is near."""
+        """Return the bracket's distance from the corner of a flat wall.
+
+        It stands close by, where the ring is strongest and the leg is near.
+        """
         return round_up(self.foot_width / 2 + 5, 5)
 
     @property
@@ -84,12 +87,12 @@ class Bracket:
 
 
 def bolt_for(load: Newtons) -> Thread:
-    """It only locates the hopper, so it goes by proportion."""
+    """Choose the bolt by proportion, since it only locates the hopper."""
     return thread_at_least(clamp(math.sqrt(load) / 8, 8, 20))
 
 
 def least_seat(load: Newtons, material: Material) -> Millimetres:
-    """Room for the washer, and enough cheek to bear on."""
+    """Return the shortest seat that has room for the washer, and enough cheek to bear on."""
     return round_up(max(40, 4 * bolt_for(load).diameter, 5 * math.sqrt(load / material.yield_strength)), 10)
 
 

@@ -1,4 +1,4 @@
-"""Whether and how fast a solid leaves: Jenike's mass flow, arching and ratholing, and Beverloo's rate."""
+"""The flow of a solid from a hopper: Jenike's mass flow, arching and ratholing, and Beverloo's rate."""
 
 import math
 from collections.abc import Sequence
@@ -106,13 +106,16 @@ def _beverloo(rho: Density, B: Length, L: Length, d: Length, k: Number, g: Accel
 
 
 def strength_at(stress: Megapascals, points: FlowFunction) -> Megapascals:
-    """Along straight lines, which run on beyond the first and the last test."""
+    """Interpolate the flow function along straight lines, which run on beyond the first and the last test."""
     (a, low), (b, high) = next((pair for pair in pairwise(points) if stress <= pair[1][0]), points[-2:])
     return max(0.0, low + (high - low) * (stress - a) / (b - a))
 
 
 def critical_strength(points: FlowFunction, factor: float) -> Megapascals | None:
-    """The last crossing of the flow function and the stress in an arch. None if the solid is always the stronger."""
+    """Return the last crossing of the flow function and the stress in an arch.
+
+    None if the solid is always the stronger.
+    """
     stresses = [0.0, *(stress for stress, _ in points), 100 * points[-1][0]]
     surplus = [(stress, strength_at(stress, points) - stress / factor) for stress in stresses]
     if surplus[-1][1] > 0:
@@ -150,7 +153,7 @@ def rate_flow(bin_: Bin, solid: BulkSolid, inputs: HopperInput, working: Working
 
 
 def _rate_walls(bin_: Bin, solid: BulkSolid, working: Working) -> bool:
-    """Whether the flow is mass flow."""
+    """Check the slope of the walls, and return whether they give mass flow."""
     valley = working.record(bin_.valley_angle, result="valley_angle")
     with recording(working):
         needed = working.result("mass_flow_angle", mass_flow_angle(solid, slot=bin_.has_slot))

@@ -23,7 +23,7 @@ _SMALLER = "Give a smaller width or a greater collar_height, choose a stronger m
 
 
 def choose_walls(inputs: HopperInput, bin_: Bin, solid: BulkSolid, seat: Millimetres | None) -> Walls:
-    """The cheapest that holds, counting the work in each ring; or else the one that comes nearest."""
+    """Choose the cheapest walls that hold, counting the work in each ring, or else those that come nearest."""
     thinnest = 1.5 if inputs.material.family is Family.STAINLESS else 2.0
     thinnest = max(thinnest, max(bin_.width, bin_.length) / _WIDTH_TO_THICKNESS)
     thicknesses = [inputs.thickness] if inputs.thickness else [gauge for gauge in GAUGES if gauge >= thinnest]
@@ -84,7 +84,7 @@ def _rate_rings(ratings: list[RingRating], working: Working) -> None:
 
 
 def _has_room(walls: Walls) -> bool:
-    """To form the spout, and for the girth to sit clear of the bend."""
+    """Return whether there is room to form the spout, and for the girth to sit clear of the bend."""
     bin_, bend = walls.bin, walls.gauge.bend_radius + walls.thickness
     spout = 10 * walls.thickness if bin_.has_round_outlet else 3 * bend
     return spout <= bin_.outlet and bend + 65 <= bin_.collar_height and bin_.corner <= MOST_CORNER * bin_.width

@@ -24,7 +24,7 @@ _MOST_TRIES = 4
 
 @dataclass(frozen=True)
 class Stand:
-    """Each bracket is bolted to a tapped pad, welded on the frame's top ring."""
+    """The stand of a hopper. Each bracket is bolted to a tapped pad, welded on the frame's top ring."""
 
     frame: FrameworkDimensions
     pad: Millimetres  # its thickness

@@ -1,4 +1,4 @@
-"""What a design says about a hopper."""
+"""The inputs of a hopper."""
 
 import math
 from collections.abc import Mapping
@@ -60,7 +60,7 @@ class HopperInput(Inputs):
     )
     particle_size: Length | None = Field(default=None, ge=1e-3, le=300, description="Size of the largest particles")
     flow_function: tuple[tuple[_Reading, _Reading], ...] | None = Field(
-        default=None, min_length=2, description="From shear tests: pairs of consolidating stress and yield strength"
+        default=None, min_length=2, description="Pairs of consolidating stress and yield strength, from shear tests"
     )
     flow_factor: Number | None = Field(default=None, ge=1, le=5, description="Jenike's ff; computed when left out")
 
@@ -69,26 +69,28 @@ class HopperInput(Inputs):
         default=None,
         ge=math.radians(30),
         le=math.radians(85),
-        description="Of the flattest wall, from horizontal; sized for mass flow when left out",
+        description="Angle of the flattest wall, from horizontal; sized for mass flow when left out",
     )
     width: Length | None = Field(default=None, ge=150, le=8000, description="Inside width or diameter at the brim")
     length: Length | None = Field(default=None, ge=150, le=8000, description="Inside length, if not equal to the width")
     collar_height: Length | None = Field(default=None, ge=80, le=20_000, description="Height of the upright wall")
 
-    material: MaterialField = Field(default=find_material("S235"), description="Of the sheets")
-    thickness: Length | None = Field(default=None, ge=0.8, le=30, description="Of the walls")
-    stiffeners: bool = Field(default=True, description="Whether flat walls may be stiffened, to save sheet")
-    safety_factor: Number = Field(default=1.5, ge=1, le=10, description="On yield and on buckling")
+    material: MaterialField = Field(default=find_material("S235"), description="Material of the sheets")
+    thickness: Length | None = Field(default=None, ge=0.8, le=30, description="Thickness of the walls")
+    stiffeners: bool = Field(default=True, description="Flat walls may be stiffened, to save sheet")
+    safety_factor: Number = Field(default=1.5, ge=1, le=10, description="Safety factor on yield and on buckling")
     bend_radius: Length | None = Field(default=None, ge=0.5, le=60, description="Inside, as your tools bend the walls")
-    k_factor: Number | None = Field(default=None, ge=0.2, le=0.5, description="Of those bends; by DIN 6935 if left out")
+    k_factor: Number | None = Field(
+        default=None, ge=0.2, le=0.5, description="K-factor of the bends; by DIN 6935 if left out"
+    )
     stock_sheet: tuple[_Side, _Side] = Field(default=STOCK_SHEET, description="The largest sheet that you can cut")
-    rim_holes: bool = Field(default=False, description="Whether the rim is drilled as a flange, for a lid")
+    rim_holes: bool = Field(default=False, description="The rim is drilled as a flange, for a lid")
 
     supports: Supports = Field(default=Supports.STAND, description="stand, brackets (without the stand) or none")
     outlet_height: Length = Field(
-        default=500.0, ge=100, le=6000, description="From the floor to the outlet flange, on a stand"
+        default=500.0, ge=100, le=6000, description="Height from the floor to the outlet flange, on a stand"
     )
-    stand_material: MaterialField = Field(default=find_material("S235"), description="Of the stand")
+    stand_material: MaterialField = Field(default=find_material("S235"), description="Material of the stand")
 
     @model_validator(mode="after")
     def _says_how_much(self) -> Self:

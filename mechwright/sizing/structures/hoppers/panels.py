@@ -82,7 +82,10 @@ def collar_panels(pressures: Pressures, low: Millimetres, high: Millimetres) -> 
 
 
 def slope_panels(pressures: Pressures, low: Millimetres, high: Millimetres) -> Iterator[Panel]:
-    """A trapezium counts as the rectangle as wide as it is at its centroid."""
+    """Yield the panels of the slope between two levels.
+
+    A trapezium counts as the rectangle as wide as it is at its centroid.
+    """
     bin_, pressure = pressures.bin, pressures.greatest_on_slope(low, high)
     for side, angle in enumerate(bin_.wall_angles):
         a, b = (bin_.section(level)[1 - side] - 2 * bin_.rounding(level) for level in (low, high))
@@ -92,7 +95,10 @@ def slope_panels(pressures: Pressures, low: Millimetres, high: Millimetres) -> I
 
 
 def shell_tension(pressures: Pressures) -> float:
-    """The greatest in a round bin, in N/mm: hoop in the collar or the cone, or along the cone at its top."""
+    """Return the greatest tension in a round bin's wall, in N/mm.
+
+    It is the hoop tension in the collar or the cone, or the tension along the cone at its top.
+    """
     bin_ = pressures.bin
     sine, levels = math.sin(bin_.wall_angle), (bin_.slope_height * i / 20 for i in range(21))
     return max(

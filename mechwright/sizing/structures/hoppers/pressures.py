@@ -1,4 +1,4 @@
-"""What the solid does to the walls: Janssen in the collar, and Walker's slices in the slope (EN 1991-4)."""
+"""The pressures on the walls: Janssen in the collar, and Walker's slices in the slope (EN 1991-4)."""
 
 import math
 from dataclasses import dataclass
@@ -41,7 +41,7 @@ def walker(s: Number, h: Length, gamma_s: UnitWeight, q: Pressure, n: Number, F:
 
 
 def discharge_ratio(half_angle: Radians, wall_friction: Radians, internal_friction: Radians) -> float:
-    """Fe: the pressure on a hopper's wall over the vertical stress, once the solid moves."""
+    """Return Fe, the pressure on a hopper's wall over the vertical stress, once the solid moves."""
     sine = math.sin(internal_friction)
     turn = wall_friction + math.asin(math.sin(wall_friction) / sine)
     return (1 + sine * math.cos(turn)) / (1 - sine * math.cos(2 * half_angle + turn))
@@ -49,7 +49,7 @@ def discharge_ratio(half_angle: Radians, wall_friction: Radians, internal_fricti
 
 @dataclass(frozen=True)
 class Pressures:
-    """For a bin heaped above its brim with the heaviest solid, on the most slippery walls."""
+    """The pressures for a bin heaped above its brim with the heaviest solid, on the most slippery walls."""
 
     bin: Bin
     solid: BulkSolid
@@ -60,7 +60,7 @@ class Pressures:
 
     @cached_property
     def heap(self) -> Millimetres:
-        """The heap above the brim, levelled."""
+        """Return the heap above the brim, levelled."""
         return min(self.bin.width, self.bin.length) * math.tan(self.solid.repose) / (6 if self.bin.is_round else 4)
 
     @cached_property
@@ -74,12 +74,12 @@ class Pressures:
 
     @cached_property
     def hanging(self) -> Newtons:
-        """What the slope hangs from the collar by."""
+        """Return the force by which the slope hangs from the collar."""
         return self.on_hopper * self.bin.top_area + self.weight * self.bin.slope_volume
 
     @cached_property
     def drag(self) -> Newtons:
-        """The friction down the whole collar, on the roughest walls."""
+        """Return the friction down the whole collar, on the roughest walls."""
         passed_on = janssen(
             *self._column(self.bin.slope_height), self.solid.pressure_ratio.high, self.solid.wall_friction.high
         )
@@ -87,7 +87,7 @@ class Pressures:
 
     @cached_property
     def states(self) -> tuple[tuple[float, float], ...]:
-        """F and the power n for filling and, if the solid can slide on the wall, for discharge."""
+        """Return F and the power n for filling and, if the solid can slide on the wall, for discharge."""
         half_angle = math.pi / 2 - self.bin.wall_angle
         slope, ways = math.tan(half_angle), 1 if self.bin.shape is Shape.WEDGE else 2
         friction = min(self._friction, (1 - self.solid.pressure_ratio.low) / (2 * slope))

@@ -1,4 +1,4 @@
-"""From how much a hopper must hold, and how its solid flows, to its inside sizes."""
+"""The inside sizes of a hopper, from its capacity and the flow of its solid."""
 
 import math
 from dataclasses import replace
@@ -61,7 +61,7 @@ def _supply_time(fill: Number, V: Volume, Q: AirFlow) -> Time:
 
 
 def needed_volume(inputs: HopperInput, solid: BulkSolid, working: Working) -> float:
-    """The greatest that any of the demands asks for."""
+    """Return the greatest volume that any of the demands asks for."""
     needs = {
         "capacity": inputs.capacity or 0.0,
         "stored_mass": _volume_for_mass(inputs.stored_mass or 0.0, solid.density.low, inputs.fill),
@@ -80,7 +80,7 @@ def needed_volume(inputs: HopperInput, solid: BulkSolid, working: Working) -> fl
 
 
 def proportion(inputs: HopperInput, solid: BulkSolid, volume: float) -> Bin:
-    """An outlet that is left out is the smallest that passes and suits the bin."""
+    """Size the inside of the bin. An outlet that is left out is the smallest that passes and suits the bin."""
     if inputs.outlet:
         return _around(inputs.outlet, inputs, solid, volume)
     if not inputs.flow_function and (solid.cohesive or not solid.particle_size):
@@ -165,7 +165,7 @@ def _least_volume(bin_: Bin) -> float:
 
 
 def _sloped(bin_: Bin, inputs: HopperInput, solid: BulkSolid) -> Bin:
-    """Left out, the wall angle is the next whole degree at which the valleys give mass flow."""
+    """Give the bin its slope. Left out, the wall angle is the next whole degree at which the valleys give mass flow."""
     angle = inputs.wall_angle
     if angle is None:
         valley = min(mass_flow_angle(solid, slot=bin_.has_slot), math.radians(88))

@@ -75,7 +75,7 @@ class Drilling:
 
     @classmethod
     def round_outlet(cls, outlet: Millimetres, wall: Millimetres) -> "Drilling":
-        """Far enough out for a washer to clear the weld."""
+        """Place the holes of an outlet's flange far enough out for a washer to clear the weld."""
         thread = find_thread(8 if outlet < 200 else 10 if outlet < 500 else 12)
         return cls(thread, round_up(wall + max(3, wall) + thread.washer_diameter / 2 + 3, 5), 13 * thread.diameter)
 
@@ -93,7 +93,10 @@ class RingLoad:
     def rectangular(
         cls, length: Millimetres, width: Millimetres, load: float, push: Newtons = 0.0, offset: Millimetres = 0.0
     ) -> "RingLoad":
-        """Under an outward load in N/mm, and a push from each of four brackets, `offset` from the corners."""
+        """Solve a rectangular ring under an outward load in N/mm.
+
+        Each of four brackets pushes on it, `offset` from a corner.
+        """
         span = max(length, width)
         corner = load * (length**3 + width**3) / (12 * (length + width))
         sag = 5 * load * span**4 / 384 - corner * span**2 / 8 + push * offset * length**2 / 8
@@ -101,14 +104,14 @@ class RingLoad:
 
     @classmethod
     def round(cls, diameter: Millimetres, load: float, push: Newtons = 0.0) -> "RingLoad":
-        """The same, with the four pushes equally spaced."""
+        """Solve a round ring under an outward load in N/mm, and four equally spaced pushes."""
         radius = diameter / 2
         moment = push * radius * (2 / math.pi - 0.5)
         return cls(diameter, moment, load * radius + push / math.sqrt(2), 0.00608 * push * radius**3)
 
     @classmethod
     def rib(cls, span: Millimetres, load: float) -> "RingLoad":
-        """One straight piece, hinged at its ends."""
+        """Solve one straight piece, hinged at its ends."""
         return cls(span, load * span**2 / 8, 0.0, 5 * load * span**4 / 384)
 
 
@@ -132,7 +135,7 @@ class RingRating:
 
 @dataclass(frozen=True)
 class RingRater:
-    """A ring works as a tee, with a strip of the wall for its flange."""
+    """The model of a ring: a tee, with a strip of the wall for its flange."""
 
     material: Material
     safety_factor: float
@@ -149,7 +152,7 @@ class RingRater:
     def lightest(
         self, load: Callable[[Flat], RingLoad], least_depth: Millimetres, least_thickness: float = 0
     ) -> RingRating:
-        """Or the heaviest, if none passes."""
+        """Rate the lightest flat that passes, or else the heaviest."""
         flats = [
             Flat(float(d), float(s))
             for d, s in _FLATS

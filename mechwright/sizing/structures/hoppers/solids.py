@@ -26,7 +26,7 @@ class Range(NamedTuple):
 
 @dataclass(frozen=True)
 class BulkSolid:
-    """Each use takes the end of a range that is the worse for it."""
+    """The properties of a bulk solid. Each calculation takes the worse end of a range."""
 
     density: Range
     repose: Radians
@@ -43,7 +43,7 @@ class BulkSolid:
 
 
 def unit_weight(density: KilogramsPerCubicMetre) -> float:
-    """In N/mm3."""
+    """Return the weight of a unit of volume, in N/mm3."""
     return density * GRAVITY * 1e-9
 
 

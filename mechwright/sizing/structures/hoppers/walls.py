@@ -70,7 +70,7 @@ class Walls:
 
     @cached_property
     def panels(self) -> list[Panel]:
-        """None on a round bin."""
+        """List the flat panels. A round bin has none."""
         if self.bin.is_round:
             return []
         slope = [panel for bay in pairwise(self._slope_levels) for panel in slope_panels(self.pressures, *bay)]
@@ -83,12 +83,12 @@ class Walls:
         return max(panel.stress(self.thickness) for panel in self.panels)
 
     def sag(self, panel: Panel) -> float:
-        """Its deflection, as a share of what is allowed."""
+        """Return a panel's deflection, as a share of what is allowed."""
         return panel.deflection(self.thickness, self.material.elastic_modulus) * SPAN_TO_DEFLECTION / panel.span
 
     @cached_property
     def buckling(self) -> tuple[Computed, Computed] | None:
-        """The stress in the collar where its load gathers, and the stress that would buckle it."""
+        """Return the stress in the collar where its load gathers, and the stress that would buckle it."""
         bin_, thickness = self.bin, self.thickness
         if bin_.is_round:
             load = self.pressures.drag + unit_weight(self.material.density) * thickness * bin_.wall_area
@@ -104,7 +104,7 @@ class Walls:
 
     @cached_property
     def rings(self) -> list[Rated]:
-        """From the bottom up."""
+        """List the rings from the bottom up."""
         levels = self._collar_levels
         above = [self._collar_ring(index) for index in range(1, len(levels))]
         # One section for all the collar's stiffeners, so that they are one part.
@@ -139,7 +139,7 @@ class Walls:
 
     @cached_property
     def failures(self) -> int:
-        """How many sorts of check it fails."""
+        """Count the sorts of check that the walls fail."""
         bracket, buckling = self.bracket, self.buckling
         return [
             self.stress <= self.allowed_stress,
@@ -162,7 +162,10 @@ class Walls:
 
     @cached_property
     def _slope_levels(self) -> list[Millimetres]:
-        """Its edges, and the tops of its stiffeners: each as far below the last as the sheet can span."""
+        """Return the levels of the slope's edges and of the tops of its stiffeners.
+
+        Each is as far below the last as the sheet can span.
+        """
         levels = [self.bin.slope_height]
         while self._may_stiffen and len(levels) <= _MOST_STIFFENERS:
             top = levels[-1]
@@ -176,7 +179,7 @@ class Walls:
 
     @cached_property
     def _collar_levels(self) -> list[Millimetres]:
-        """The transition, the undersides of the rings above it, and the brim."""
+        """Return the levels of the transition, the undersides of the rings above it, and the brim."""
         foot, brim = self.bin.slope_height, self.bin.height
         bays = [foot, *([foot + self._bracket_rise] if self.seat and foot + self._bracket_rise < brim else []), brim]
         levels = [foot]
@@ -193,7 +196,10 @@ class Walls:
 
     @cached_property
     def _bracket_rise(self) -> Millimetres:
-        """From the transition to the ring above the brackets. On a low collar that the sheet spans, it is the rim."""
+        """Return the height from the transition to the ring above the brackets.
+
+        On a low collar that the sheet spans, that ring is the rim.
+        """
         bin_ = self.bin
 
         def spanned(rise: Millimetres) -> bool:
@@ -214,7 +220,7 @@ class Walls:
 
     @property
     def _girth_level(self) -> Millimetres:
-        """Just clear of the bend or seam at the transition."""
+        """Return the level of the girth, just clear of the bend or seam at the transition."""
         return self.bin.slope_height + round_up(self.gauge.bend_radius + 5, 5)
 
     def _bracket_over(self, girth: Flat) -> Bracket | None:
@@ -251,13 +257,19 @@ class Walls:
         return RingLoad.rectangular(self.bin.length, self.bin.width, load, push, offset)
 
     def _slope_load(self, below: Millimetres, level: Millimetres, above: Millimetres) -> float:
-        """The wall takes the rest of the pressure in its own plane, so a level ring takes more than its share."""
+        """Return the load on a ring of the slope, in N/mm.
+
+        The wall takes the rest of the pressure in its own plane, so a level ring takes more than its share.
+        """
         low, high = (below + level) / 2, (level + above) / 2
         return self.pressures.greatest_on_slope(low, high) * (high - low) / math.sin(self.bin.wall_angle) ** 2
 
     @cached_property
     def _flange(self) -> Rated:
-        """Along a slot it is also a beam. The spout leaves room for a spanner, and makes the whole height round."""
+        """Size the outlet's flange.
+
+        Along a slot it is also a beam. The spout leaves room for a spanner, and makes the whole height round.
+        """
         bin_, holes = self.bin, self.flange_holes
         load = RingLoad.rectangular(bin_.outlet_length, bin_.outlet, self._slope_load(0, 0, self._slope_levels[1]))
         if bin_.has_round_outlet:
@@ -281,7 +293,10 @@ class Walls:
 
     @cached_property
     def _girth(self) -> Rated:
-        """A cone pulls its girth inwards. Flat walls hold each other, and pass on only the pressure near it."""
+        """Size the ring at the transition.
+
+        A cone pulls its girth inwards. Flat walls hold each other, and pass on only the pressure near it.
+        """
         bin_, foot = self.bin, self.bin.slope_height
         load = self.pressures.hanging / bin_.top_perimeter / math.tan(bin_.wall_angle)
         if not bin_.is_round:

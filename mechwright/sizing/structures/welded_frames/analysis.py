@@ -19,7 +19,7 @@ _ALONG = np.array([1.0, 0.0, 0.0])
 
 
 class Stresses(NamedTuple):
-    """The greatest anywhere on a member, in one case. `normal` and `shear` are those that make up `equivalent`."""
+    """A member's greatest stresses in one case. `normal` and `shear` are those that make up `equivalent`."""
 
     equivalent: Megapascals
     normal: Megapascals
@@ -45,7 +45,7 @@ class Solution:
         return self.mesh.structure
 
     def reaction(self, node: str) -> Array:
-        """Of the support on the frame: by case, three forces and three moments."""
+        """Return a support's reaction on the structure: three forces and three moments for each case."""
         return self.reactions[:, list(self.structure.nodes).index(node)]
 
     def motion(self, node: str) -> Array:
@@ -53,21 +53,24 @@ class Solution:
 
     @cached_property
     def deflection(self) -> Millimetres:
-        """The greatest in any case, between the points too."""
+        """Return the greatest deflection in any case, between the points too."""
         moved = (self.elements.displacement(_SAMPLES) @ self._end_motions[:, :, None, :, None])[..., 0]
         sag = (self.mesh.lengths[:, None] ** 2 * _SAMPLES * (1 - _SAMPLES)) ** 2 / 24
         moved[..., 1:] += sag[..., None] * (self._line_loads[..., 1:] / self.elements.rigidities[:, :0:-1])[:, :, None]
         return float(np.linalg.norm(moved, axis=-1).max())
 
     def internal(self, shares: Array) -> tuple[Array, Array]:
-        """Forces and moments by case, element and share of its length, along its own axes. Tension is positive."""
+        """Return the forces and moments by case, element and share of its length, along the element's axes.
+
+        Tension is positive.
+        """
         at = (self.mesh.lengths[:, None] * shares)[..., None]
         force, moment = self._end_forces[:, :, None, :3], self._end_forces[:, :, None, 3:6]
         load = self._line_loads[:, :, None]
         return -force - load * at, -moment + np.cross(_ALONG, force * at + load * at**2 / 2)
 
     def carried(self, member: Member, node: str, onward: bool) -> Array:
-        """Just after a node, or just before it: by case, a force and a moment along the frame's axes."""
+        """Return a member's force and moment just after a node or just before it, by case and in global axes."""
         own = self.mesh.owner == self.structure.members.index(member)
         element = np.flatnonzero(own & (self.mesh.ends[:, int(not onward)] == list(self.structure.nodes).index(node)))[
             0
@@ -87,7 +90,7 @@ class Solution:
 
     @cached_property
     def imbalance(self) -> float:
-        """What the reactions, and the members' end forces at any point, leave of the loads, as a share of them."""
+        """Return the greatest force that is out of balance, overall or at any point, as a share of the loads."""
         mesh, size = self.mesh, self.structure.greatest_size
         spread = mesh.all_line_loads * mesh.lengths[:, None]
         outside = mesh.point_loads + self.reactions
@@ -144,14 +147,17 @@ def _own_line_loads(mesh: Mesh) -> Array:
 
 
 def _gathered(elements: Elements, end_forces: Array) -> Array:
-    """Forces on the elements' ends, summed at each point along the frame's axes."""
+    """Sum the forces on the elements' ends at each point, in global axes."""
     turned = (end_forces[:, :, None, :] @ elements.turning).reshape(len(end_forces), -1)
     sums = [np.bincount(elements.freedoms.ravel(), case, elements.mesh.held.size) for case in turned]
     return np.array(sums, dtype=float).reshape(len(end_forces), -1, 6)
 
 
 def _stresses(member: Member, forces: Array, moments: Array) -> Stresses:
-    """The greatest normal and shear stress of a cross-section are taken to act together."""
+    """Return a member's greatest stresses.
+
+    The greatest normal and shear stress of a cross-section are taken to act together.
+    """
     section, (y, z) = member.section, np.transpose(member.section.fibres)
     (axial, *across), (torque, about_strong, about_weak) = forces.reshape(-1, 3).T, moments.reshape(-1, 3).T
     strong, weak = np.outer(about_strong, z) / section.strong, np.outer(about_weak, -y) / section.weak

@@ -1,4 +1,4 @@
-"""What a member with real imperfections can carry, from the frame's elastic buckling loads (after EN 1993-1-1)."""
+"""The buckling resistance of an imperfect member, from the elastic buckling loads (after EN 1993-1-1)."""
 
 import math
 from dataclasses import dataclass
@@ -39,7 +39,7 @@ def _safety(
 
 @dataclass(frozen=True)
 class Buckling:
-    """One member in one case."""
+    """The buckling rating of one member in one load case."""
 
     stresses: Stresses
     strength: Megapascals  # yield, less for slender walls
@@ -73,7 +73,7 @@ class Buckling:
 def buckling(
     section: Section, stresses: Stresses, yield_strength: Megapascals, flexural: float, lateral: float, safety: float
 ) -> Buckling:
-    """`flexural` and `lateral` are the frame's elastic critical load factors."""
+    """Rate a member. `flexural` and `lateral` are the elastic critical load factors of the whole structure."""
     strength = yield_strength * wall_factor(section, yield_strength)
     rolled_beam = section.profile in (Profile.IPE, Profile.IPN)
     return Buckling(
@@ -96,7 +96,7 @@ def reduction(strength: Megapascals, critical: Megapascals, imperfection: float)
 
 
 def wall_factor(section: Section, yield_strength: Megapascals) -> float:
-    """The share of a slender wall that stays effective (EN 1993-1-5). For an angle it also covers twisting."""
+    """Return the share of a slender wall that stays effective (EN 1993-1-5). For an angle it also covers twisting."""
     if section.profile is Profile.ANGLE:
         ratio, coefficient, allowance = section.depth / section.web, 0.43, 0.188
     elif section.profile in BOXES:

@@ -21,7 +21,7 @@ class Elements:
 
     @cached_property
     def rigidities(self) -> Array:
-        """G J, then E I about the strong and the weak axis."""
+        """Return each element's G J, then its E I about the strong and the weak axis."""
         material = self.mesh.structure.material
         shear_modulus = material.elastic_modulus / (2 * (1 + material.poisson))
         figures = np.stack([self.mesh.of_sections(name) for name in ("torsion_constant", "strong", "weak")], axis=1)
@@ -33,7 +33,7 @@ class Elements:
 
     @cached_property
     def turning(self) -> Array:
-        """From the twelve motions of its ends along the frame's axes to those along its own."""
+        """Return the matrices that turn the twelve end motions of each element from global axes to its own."""
         matrices = np.zeros((len(self.mesh.ends), 12, 12))
         for start in range(0, 12, 3):
             matrices[:, start : start + 3, start : start + 3] = self.mesh.axes
@@ -55,9 +55,10 @@ class Elements:
         return moving + self.integral(twist, polar[:, None, None, None] * twist)
 
     def geometric(self, forces: Array, moments: Array) -> Array:
-        """Twice the work of the internal forces at the Gauss points, to second order in the rotation r.
+        """Return the geometric stiffness, from the internal forces at the Gauss points.
 
-        That is -F . (r x (r x e)) - M . (r x r'), where e is the element's direction.
+        It is twice their work, to second order in the rotation r: -F . (r x (r x e)) - M . (r x r'), where e is the
+        element's direction.
         """
         turn, rate = self.rotation(GAUSS), self.rotation(GAUSS, 1)
         on_turn = forces[..., 0, None, None] * np.eye(3)
@@ -67,7 +68,7 @@ class Elements:
         return (work + work.transpose(0, 2, 1)) / 2
 
     def equivalent_loads(self, line_loads: Array) -> Array:
-        """At the ends, for loads per length along the element's own axes."""
+        """Return the end loads that stand for loads per length along the element's own axes."""
         shares = np.einsum("g,egik->eik", _WEIGHTS / 2, self.displacement(GAUSS)) * self.mesh.lengths[:, None, None]
         return np.asarray(np.einsum("eik,cei->cek", shares, line_loads))
 
@@ -82,7 +83,7 @@ class Elements:
         return sparse.csc_matrix((values.ravel(), (rows.ravel(), columns.ravel())), (self.mesh.held.size,) * 2)
 
     def displacement(self, shares: Array, order: int = 0) -> Array:
-        """From the motions of the ends to the displacement at these shares of the length, or to its derivative."""
+        """Return the shape functions, or their derivative of this order, at these shares of the length."""
         length = self.mesh.lengths[:, None, None]
         shape = np.zeros((len(length), len(shares), 3, 12))
         shape[:, :, 0, [0, 6]] = self._linear(shares, order)

@@ -63,7 +63,7 @@ class Foot:
         return _plate_stress(self.tension, self.lever, self.spread, self.pressure, self.overhang, gauge)
 
     def gauge(self, material: Material, safety: float, wall: Millimetres) -> Millimetres:
-        """No thinner than the member on it, nor than three quarters of an anchor."""
+        """Choose the plate's thickness. It is no less than the member's wall, or three quarters of an anchor."""
         least = next_size(max(_THINNEST, wall, 0.75 * self.thread.diameter), GAUGES)
         strong = (
             g for g in GAUGES if g >= least and safety * self.stress(g) <= material.at_thickness(g).yield_strength
@@ -72,7 +72,10 @@ class Foot:
 
 
 def size_foot(footprint: XY, reactions: Array, safety: float) -> Foot:
-    """`reactions` are by case, along the plate's axes, with z from the floor into the plate."""
+    """Choose the smallest anchors that hold.
+
+    `reactions` are by case, along the plate's axes, with z from the floor into the plate.
+    """
     least = 8 if max(footprint) < 45 else 10 if max(footprint) < 85 else 12 if max(footprint) < 170 else 16
     for thread in (thread for thread in threads() if thread.diameter >= least):
         foot = _foot(footprint, thread, reactions)
@@ -82,7 +85,10 @@ def size_foot(footprint: XY, reactions: Array, safety: float) -> Foot:
 
 
 def _foot(footprint: XY, thread: Thread, reactions: Array) -> Foot:
-    """The anchors stand off the corners of the footprint, with room for their washers."""
+    """Rate a foot with these anchors.
+
+    The anchors stand off the corners of the footprint, with room for their washers.
+    """
     standoff = (thread.washer_diameter / 2 + _ROOM_FOR_WELD) / math.sqrt(2) + thread.diameter / 2
     px, py = (round_up(side + 2 * standoff, 10) for side in footprint)
     width, depth = (round_up(pitch + 3 * thread.diameter, 10) for pitch in (px, py))

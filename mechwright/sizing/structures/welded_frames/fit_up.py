@@ -51,14 +51,14 @@ class Fitting:
         return self.bars.get(name) or self.plates[name]
 
     def bars_at(self, node: str) -> list[Bar]:
-        """Those that end there, and any that runs through."""
+        """List the bars that end at a node, and any that runs through it."""
         structure = self.solution.structure
         point = np.array(structure.nodes[node])
         near = (bar for bar in self.bars.values() if self.members[bar.name] in structure.meeting[node])
         return [bar for bar in near if -1 < bar.local(point)[2] < bar.span + 1]
 
     def backed(self, meeting: Meeting) -> NDArray[np.bool_]:
-        """For each point round an end, whether there is something to weld it to."""
+        """Return, for each point round an end, whether there is something to weld it to."""
         edge, hosts = self.bars[meeting.bar].edge(meeting.end), map(self.piece, meeting.hosts)
         return np.asarray(np.any([host.gap(edge) <= host.bridgeable for host in hosts], axis=0))
 
@@ -81,7 +81,7 @@ def leaving(fitting: Fitting, end: End) -> Array:
 
 
 def branch(fitting: Fitting, node: str, ends: Sequence[End], hosts: Sequence[str]) -> None:
-    """Each end in turn is cut to the hosts, and to the ends before it."""
+    """Cut each end in turn to the hosts, and to the ends before it."""
     hosts = list(hosts)
     for name, end in ends:
         fitting.bars[name] = trimmed(fitting.bars[name], end, [fitting.bars[h] for h in hosts if h in fitting.bars])
@@ -90,14 +90,14 @@ def branch(fitting: Fitting, node: str, ends: Sequence[End], hosts: Sequence[str
 
 
 def land(fitting: Fitting, ends: Sequence[End], on: Array, normal: Array) -> list[Array]:
-    """Cuts these ends to a plane, and gives their edges."""
+    """Cut these ends to a plane, and return their edges."""
     for name, _ in ends:
         fitting.bars[name] = fitting.bars[name].cut(Cut(as_vector(-normal), float(-normal @ on)))
     return [fitting.bars[name].edge(end) for name, end in ends]
 
 
 def footprint(points: Array, origin: Array, axes: Array) -> tuple[Array, tuple[float, float]]:
-    """The middle and the sides of the rectangle round these points, in the plane through `origin`."""
+    """Return the middle and the sides of the rectangle round these points, in the plane through `origin`."""
     flat = (points - origin) @ axes[:2].T
     width, depth = np.round(np.ptp(flat, axis=0), 6).tolist()
     return origin + (flat.min(axis=0) + flat.max(axis=0)) / 2 @ axes[:2], (width, depth)

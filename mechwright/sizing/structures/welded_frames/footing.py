@@ -1,4 +1,4 @@
-"""Where the plate at a support goes: under members that stand on it, or under one that lies on it."""
+"""The place of the plate at a support: under members that stand on it, or under one that lies on it."""
 
 import math
 from collections.abc import Sequence
@@ -24,7 +24,7 @@ _STANDING = math.sin(math.radians(20))
 
 
 def floor_normal(fitting: Fitting, node: str, ends: Sequence[End]) -> Array | None:
-    """Of a floor, a ceiling or, for a fixed support, a wall that every member stands off."""
+    """Return the normal of a floor, a ceiling or, for a fixed support, a wall that every member stands off."""
     normals = [np.eye(3)[2], -np.eye(3)[2]]
     if len(fitting.solution.structure.supports[node]) == 6:
         normals += [*np.eye(3)[:2], *-np.eye(3)[:2]]
@@ -34,7 +34,7 @@ def floor_normal(fitting: Fitting, node: str, ends: Sequence[End]) -> Array | No
 
 
 def stand_on_plate(fitting: Fitting, node: str, ends: Sequence[End], normal: Array) -> None:
-    """The node is on the plate's underside."""
+    """Stand the ends on a base plate, whose underside is at the node."""
     point, gauge = np.array(fitting.solution.structure.nodes[node]), 0.0
     axes = np.diag([1, normal[2], normal[2]]) if normal[2] else upright(normal)
     wall = max(fitting.bars[end.bar].thickness for end in ends)
@@ -51,7 +51,7 @@ def stand_on_plate(fitting: Fitting, node: str, ends: Sequence[End], normal: Arr
 
 
 def lay_on_plate(fitting: Fitting, node: str) -> None:
-    """A plate under the lowest level member. With none, the support is left to the designer."""
+    """Put a plate under the lowest level member. With none, the support is left to the designer."""
     point, bars = np.array(fitting.solution.structure.nodes[node]), fitting.bars_at(node)
 
     def underside(bar: Bar) -> Millimetres:

@@ -26,7 +26,7 @@ class Gusset:
 
 
 def add_gussets(fitting: Fitting) -> list[Gusset]:
-    """At the top of each column, wherever both members offer a flat face and nothing is in the way."""
+    """Add gussets at the top of each column, wherever both members offer a flat face and nothing is in the way."""
     found: list[Gusset] = []
     for node, point in fitting.solution.structure.nodes.items():
         for beam, column in permutations(fitting.bars_at(node), 2):

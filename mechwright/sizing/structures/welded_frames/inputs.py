@@ -63,7 +63,7 @@ _NEEDED = ("nodes", "members", "supports", "length", "width", "height", "load")
 
 
 class MemberInput(Inputs):
-    name: Name = Field(description="Its name in the results")
+    name: Name = Field(description="Name in the results")
     start: str = Field(alias="from", description="The node at one end")
     end: str = Field(alias="to", description="The node at the other")
     section: SectionField | None = Field(default=None, description="A family or a full name; left out, the frame's")
@@ -72,15 +72,19 @@ class MemberInput(Inputs):
 
 class LoadInput(Inputs):
     node: str | None = Field(default=None, description="The node that it acts on")
-    member: str | None = Field(default=None, description="Or the member that it acts on")
+    member: str | None = Field(default=None, description="Member that the load acts on, in place of a node")
     at: Length | None = Field(
         default=None,
         ge=0,
         le=200_000,
-        description="From the member's `from` node; left out, the force is spread evenly",
+        description="Distance from the member's `from` node; left out, the force is spread evenly",
     )
-    force: tuple[AnyForce, AnyForce, AnyForce] = Field(default=(0.0, 0.0, 0.0), description="Along [X, Y, Z]; Z is up")
-    moment: tuple[AnyMoment, AnyMoment, AnyMoment] = Field(default=(0.0, 0.0, 0.0), description="About [X, Y, Z]")
+    force: tuple[AnyForce, AnyForce, AnyForce] = Field(
+        default=(0.0, 0.0, 0.0), description="Force along [X, Y, Z]; Z is up"
+    )
+    moment: tuple[AnyMoment, AnyMoment, AnyMoment] = Field(
+        default=(0.0, 0.0, 0.0), description="Moment about [X, Y, Z]"
+    )
 
     @model_validator(mode="after")
     def _acts_somewhere(self) -> Self:
@@ -109,12 +113,12 @@ class WeldedFrameInput(Inputs):
 
     layout: Layout | None = Field(default=None, description="table, portal or stand; left out, give nodes and members")
     length: Length | None = Field(
-        default=None, ge=150, le=20_000, description="Along X: over a table or a portal, inside a stand's ring"
+        default=None, ge=150, le=20_000, description="Length along X: over a table or a portal, inside a stand's ring"
     )
     width: Length | None = Field(
-        default=None, ge=150, le=20_000, description="Along Y: over a table, inside a stand's ring"
+        default=None, ge=150, le=20_000, description="Width along Y: over a table, inside a stand's ring"
     )
-    height: Length | None = Field(default=None, ge=150, le=15_000, description="From the floor to the top")
+    height: Length | None = Field(default=None, ge=150, le=15_000, description="Height from the floor to the top")
     load: Force | None = Field(
         default=None, ge=0, le=5e6, description="Downward: spread over the top, or in the middle of a portal's beam"
     )
@@ -122,34 +126,38 @@ class WeldedFrameInput(Inputs):
         default=(), max_length=40, description="[X, Y] from the middle: where the load stands on the top, if not spread"
     )
     side_load: Force = Field(default=0.0, ge=0, le=5e6, description="Horizontal, tried both ways along X and along Y")
-    load_height: Length = Field(
-        default=0.0, ge=-15_000, le=15_000, description="How far above the top the side load acts"
-    )
+    load_height: Length = Field(default=0.0, ge=-15_000, le=15_000, description="Height of the side load above the top")
     section: SectionField = Field(
         default=Profile.SHS, description='SHS, RHS, CHS, angle, flat, UPN, IPE, IPN, HEA, or a name like "SHS 50x50x3"'
     )
-    leg_section: SectionField | None = Field(default=None, description="Of a layout's legs and rails, if different")
+    leg_section: SectionField | None = Field(
+        default=None, description="Section of a layout's legs and rails, if different"
+    )
     rail_height: Length | None = Field(
-        default=None, ge=0, le=15_000, description="To the middle of rails between the legs; 0 mm for none"
+        default=None, ge=0, le=15_000, description="Height to the middle of rails between the legs; 0 mm for none"
     )
     crossbars: Count = Field(default=0, ge=0, le=12, description="Members across the top of a table")
     feet: Feet | None = Field(default=None, description="pinned or fixed; left out, fixed only for a portal")
-    gussets: bool | None = Field(default=None, description="In square corners; left out, for a portal or a stand")
+    gussets: bool | None = Field(
+        default=None, description="Gussets in square corners; left out, for a portal or a stand"
+    )
     material: MaterialField = Field(default=find_material("S235"), description="A steel that can be welded")
-    self_weight: bool = Field(default=True, description="Whether the members' weight is a load")
-    safety_factor: Number = Field(default=1.5, ge=1, le=20, description="On yield, on buckling and on the welds")
+    self_weight: bool = Field(default=True, description="The members' own weight is a load")
+    safety_factor: Number = Field(
+        default=1.5, ge=1, le=20, description="Safety factor on yield, on buckling and on the welds"
+    )
     max_deflection: Length | None = Field(
         default=None, ge=1e-3, le=2000, description="Anywhere; left out, 1/300 of the frame's greatest size"
     )
     min_frequency: Frequency | None = Field(default=None, gt=0, le=2000, description="Least first natural frequency")
     nodes: dict[Name, tuple[Coordinate, Coordinate, Coordinate]] = Field(
-        default_factory=dict, max_length=120, description="With no layout: [X, Y, Z] by name"
+        default_factory=dict, max_length=120, description="[X, Y, Z] of each node by name, where there is no layout"
     )
     supports: dict[str, Support] = Field(
         default_factory=dict, description='With no layout: "fixed", "pinned" or "roller" by node'
     )
-    members: tuple[MemberInput, ...] = Field(default=(), max_length=80, description="With no layout: the members")
-    loads: tuple[LoadInput, ...] = Field(default=(), max_length=200, description="With no layout: the loads")
+    members: tuple[MemberInput, ...] = Field(default=(), max_length=80, description="Members, where there is no layout")
+    loads: tuple[LoadInput, ...] = Field(default=(), max_length=200, description="Loads, where there is no layout")
 
     @field_validator("material")
     @classmethod

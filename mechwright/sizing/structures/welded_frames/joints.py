@@ -1,4 +1,4 @@
-"""How the members meet at each node: which runs through, which are mitred, and which are cut to fit."""
+"""The joints between members: which runs through, which are mitred, and which are cut to fit."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -53,21 +53,27 @@ def join_members(solution: Solution, safety: float) -> Fitting:
 
 
 def _rank(member: Member, solution: Solution) -> tuple[float, ...]:
-    """A beam or a column is host to a diagonal. Otherwise the stouter is, and of equals the more nearly level."""
+    """Rank a member as a host.
+
+    A beam or a column is host to a diagonal. Otherwise the stouter is, and of equals the more nearly level.
+    """
     section, rise = member.section, round(abs(float(solution.structure.axes(member)[2, 2])), 6)
     return 0.1 < rise < 0.96, -min(section.width, section.depth), -round(section.area, 3), rise
 
 
 def _bars_of(member: Member, solution: Solution) -> Iterator[Bar]:
-    """One bar, unless a stouter member runs through it."""
+    """Yield the bars of a member. There is one, unless a stouter member runs through it."""
     structure = solution.structure
     first, *between, last = structure.stations[member.name]
 
-    def gives_way(node: str) -> bool:
+    def is_interrupted_at(node: str) -> bool:
         through = [other for other in structure.meeting[node] if node not in (other.start, other.end)]
         return min(through, key=lambda other: _rank(other, solution)) is not member
 
-    stops, axes = [first, *(station for station in between if gives_way(station[1])), last], structure.axes(member)
+    stops, axes = (
+        [first, *(station for station in between if is_interrupted_at(station[1])), last],
+        structure.axes(member),
+    )
     for number, ((start, first_node), (end, last_node)) in enumerate(pairwise(stops), 1):
         origin = as_vector(structure.nodes[member.start] + start * axes[2] + member.shift * axes[0])
         name = f"{member.name}.{number}" if len(stops) > 2 else member.name
@@ -75,7 +81,7 @@ def _bars_of(member: Member, solution: Solution) -> Iterator[Bar]:
 
 
 def _join_node(fitting: Fitting, node: str) -> Fitting:
-    """Tries each way of arranging the joint, until every end is well backed; or else takes the best."""
+    """Try each way of arranging the joint until every end is well backed, or else take the best."""
     solution, bars = fitting.solution, fitting.bars_at(node)
     supported = node in solution.structure.supports
     bars.sort(key=lambda b: (supported and not is_level(b), *_rank(fitting.members[b.name], solution)))
@@ -108,7 +114,10 @@ def _join_node(fitting: Fitting, node: str) -> Fitting:
 
 
 def _backing(fitting: Fitting, meeting: Meeting) -> float:
-    """The share of an end that can be welded. None can if it does not touch, or only along a line, as at a hinge."""
+    """Return the share of an end that can be welded.
+
+    None can if it does not touch, or only along a line, as at a hinge.
+    """
     backed, bar = fitting.backed(meeting), fitting.bars[meeting.bar]
     if (cap := fitting.plates.get(f"{meeting.node}.cap")) and cap.clashes(bar):
         return 0.0
@@ -129,7 +138,10 @@ def _refuse_sharp_angles(fitting: Fitting, node: str, ends: Sequence[End], throu
 
 
 def _corners(fitting: Fitting, node: str, ends: Sequence[End]) -> Iterator[Fitting]:
-    """Two of the stoutest mitred, the straightest pair first; failing that, each member in turn as the host."""
+    """Yield the ways to make a corner.
+
+    First two of the stoutest members are mitred, the straightest pair first. Then each member in turn is the host.
+    """
     point, bars = np.array(fitting.solution.structure.nodes[node]), fitting.bars
     pairs = [
         (first, second)
@@ -152,7 +164,7 @@ def _corners(fitting: Fitting, node: str, ends: Sequence[End]) -> Iterator[Fitti
 
 
 def _run_past(fitting: Fitting, node: str, head: End, others: Sequence[End]) -> None:
-    """The head runs on far enough to take the others on its sides. Those that go onward meet a plate on its end."""
+    """Run the head on far enough to take the others on its sides. Those that go onward meet a plate on its end."""
     bar, point = fitting.bars[head.bar], np.array(fitting.solution.structure.nodes[node])
     onward = [end for end in others if leaving(fitting, end) @ leaving(fitting, head) < _ONWARD]
     sideways = [end for end in others if end not in onward]
@@ -179,7 +191,10 @@ def _run_past(fitting: Fitting, node: str, head: End, others: Sequence[End]) -> 
 
 
 def _cap_gauge(fitting: Fitting, head: Bar, other: Bar) -> Millimetres:
-    """The plate carries the force in one member's wall across to the other's, as a cantilever."""
+    """Choose the thickness of an end plate.
+
+    The plate carries the force in one member's wall across to the other's, as a cantilever.
+    """
     stress = max(case.normal for case in fitting.solution.stresses[fitting.members[other.name]])
     step = max(abs(head.section.depth - other.section.depth), abs(head.section.width - other.section.width)) / 2
     strength = fitting.solution.structure.material.at_thickness(GAUGES[-1]).yield_strength / fitting.safety
@@ -189,9 +204,9 @@ def _cap_gauge(fitting: Fitting, head: Bar, other: Bar) -> Millimetres:
 
 def _refuse_clashes(fitting: Fitting) -> None:
     nodes = fitting.solution.structure.nodes
-    fitted = {frozenset((a.name, b.name)) for node in nodes for a, b in combinations(fitting.bars_at(node), 2)}
+    joined = {frozenset((a.name, b.name)) for node in nodes for a, b in combinations(fitting.bars_at(node), 2)}
     for first, second in combinations([*fitting.bars.values(), *fitting.plates.values()], 2):
-        if frozenset((first.name, second.name)) not in fitted and first.clashes(second):
+        if frozenset((first.name, second.name)) not in joined and first.clashes(second):
             raise InputError(
                 f"'{first.name}' runs into '{second.name}'",
                 remedy="Move them apart, use smaller sections, or put a node where two members cross.",

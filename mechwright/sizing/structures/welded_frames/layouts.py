@@ -1,4 +1,4 @@
-"""From a design, and a section for each group of members, to the structure that is analysed."""
+"""The structure that is analysed, made from a design and a section for each group of members."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -45,7 +45,7 @@ _QUARTER = math.pi / 2
 
 
 def groups(inputs: WeldedFrameInput) -> dict[str, Section | Profile]:
-    """What the design says of each group's section."""
+    """Return the section, or the family of sections, that the design gives each group."""
     if inputs.layout is None:
         return {_group_of(member, inputs): member.section or inputs.section for member in inputs.members}
     if inputs.leg_section:
@@ -62,7 +62,7 @@ def lay_out(inputs: WeldedFrameInput, chosen: Mapping[str, Section]) -> Structur
 
 
 def _group_of(member: MemberInput, inputs: WeldedFrameInput) -> str:
-    """A family's columns share one size, its beams another, and its sloping members a third."""
+    """Name a member's group. A family's columns share one size, its beams another, and its sloping members a third."""
     section = member.section or inputs.section
     if isinstance(section, Section):
         return section.name
@@ -177,7 +177,10 @@ def _rail_height(inputs: WeldedFrameInput, top: Millimetres, room: Millimetres) 
 
 
 def _ring_cases(inputs: WeldedFrameInput, bare: Structure) -> Iterator[tuple[Load, ...]]:
-    """A side load above the top presses one side of it down, and lifts the other."""
+    """Yield the load cases of a top ring.
+
+    A side load above the top presses one side of it down, and lifts the other.
+    """
     assert inputs.load is not None and inputs.height
     top = [member for member in bare.members if member.name.startswith(("top", "crossbar"))]
     places = [_bearing(point, top, bare) for point in inputs.load_points] or [
@@ -208,7 +211,7 @@ def _side_load(inputs: WeldedFrameInput, axis: int, sense: int) -> Vector:
 
 
 class _Bearing(NamedTuple):
-    """Where a share of the load comes down."""
+    """The place where a share of the load comes down."""
 
     member: str
     at: Millimetres | None

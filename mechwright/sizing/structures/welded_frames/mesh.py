@@ -32,7 +32,7 @@ class Mesh:
     held: NDArray[np.bool_]  # point, motion
 
     def of_sections(self, name: str) -> Array:
-        """A property of each element's section."""
+        """Return a property of each element's section."""
         return np.array([getattr(member.section, name) for member in self.structure.members])[self.owner]
 
     @property
@@ -87,7 +87,7 @@ def mesh_of(structure: Structure) -> Mesh:
 
 
 def _cuts(structure: Structure, member: Member, start: Millimetres, end: Millimetres) -> list[Millimetres]:
-    """The points between two nodes."""
+    """Return the points between two nodes."""
     least, stops = _SNAP * structure.length(member), [start]
     for at in sorted({load.at or 0.0 for case in structure.cases for load in case if load.member == member.name}):
         if stops[-1] + least < at < end - least:

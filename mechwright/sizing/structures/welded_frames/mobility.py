@@ -1,4 +1,7 @@
-"""Whether the supports hold a frame. Its joints are rigid, so each piece of it can only move as one body."""
+"""The test of whether the supports hold a welded frame.
+
+Its joints are rigid, so each piece of it can only move as one body.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -13,7 +16,10 @@ _SLACK = 1e-3  # a lever this short, over the frame's size, holds nothing
 
 
 def held(structure: Structure) -> Structure:
-    """Refuses a mechanism. A single straight beam comes back with its supports holding its twist."""
+    """Return the structure, or refuse it if it is a mechanism.
+
+    A single straight beam comes back with its supports holding its twist.
+    """
     for nodes in _pieces(structure):
         if (motion := _free_motion(structure, nodes)) is None:
             continue
@@ -41,7 +47,10 @@ def _pieces(structure: Structure) -> Iterator[list[str]]:
 
 
 def _free_motion(structure: Structure, nodes: Sequence[str]) -> Array | None:
-    """The velocity of the first node, and the spin times the frame's size. A plain slide comes first."""
+    """Find a motion that the supports leave free.
+
+    It is the velocity of the first node, and the spin times the structure's size. A plain slide comes first.
+    """
     rows = [np.zeros(6)] * 6
     for node in (node for node in nodes if node in structure.supports):
         arm = np.subtract(structure.nodes[node], structure.nodes[nodes[0]]) / structure.greatest_size

@@ -15,7 +15,10 @@ _NEVER = 1e4  # a load factor beyond this is no buckling at all
 
 
 def flexural_factors(solution: Solution) -> list[float]:
-    """By case, under the axial forces alone: sway, or a member bowing about its weak axis. Infinite if none."""
+    """Return the critical load factor of each case under the axial forces alone.
+
+    The mode is sway, or a member that bows about its weak axis. The factor is infinite if there is none.
+    """
     elements = solution.elements
     stiffness = elements.assembled(elements.stiffness)
     axial = solution.internal(GAUSS)[0] * (1, 0, 0)
@@ -28,7 +31,10 @@ def flexural_factors(solution: Solution) -> list[float]:
 
 
 def lateral_factors(solution: Solution) -> list[float]:
-    """By case, under the moments and shears alone: lateral-torsional buckling, with the loads on top of the members."""
+    """Return the critical load factor of each case under the moments and shears alone.
+
+    The mode is lateral-torsional buckling, with the loads on top of the members.
+    """
     elements, structure = solution.elements, solution.structure
     # Warping stiffens a beam that is held against twist at both ends as if it twisted in one half wave.
     waves = np.array([math.pi / _twisting_length(structure, member) for member in structure.members])
@@ -46,7 +52,10 @@ def lateral_factors(solution: Solution) -> list[float]:
 
 
 def first_frequency(solution: Solution) -> float:
-    """In Hz. The downward loads of the first case are masses that move with the frame."""
+    """Return the first natural frequency in Hz.
+
+    The downward loads of the first case are masses that move with the frame.
+    """
     elements, mesh = solution.elements, solution.mesh
     density, gravity = 1e-12 * solution.structure.material.density, 1000 * GRAVITY  # in tonnes and mm
     per_length = density * mesh.of_sections("area") + np.maximum(-mesh.line_loads[0, :, 2], 0) / gravity
@@ -75,7 +84,10 @@ def _greatest_eigenvalue(elements: Elements, matrix: sparse.csc_matrix, stiffnes
 
 
 def _toppling(elements: Elements, case: int) -> sparse.csc_matrix:
-    """A load that presses on a member's top sinks as the member twists."""
+    """Return the loss of stiffness from loads on top of the members.
+
+    A load that presses on a member's top sinks as the member twists.
+    """
     mesh, structure = elements.mesh, elements.mesh.structure
     twist = elements.rotation(GAUSS)[:, :, :1]
     pressing = np.abs((mesh.line_loads[case] * mesh.axes[:, 2]).sum(axis=1)) * mesh.of_sections("depth") / 2
@@ -91,7 +103,7 @@ def _toppling(elements: Elements, case: int) -> sparse.csc_matrix:
 
 
 def _twisting_length(structure: Structure, member: Member) -> Millimetres:
-    """Of the straight run of members that this one is in. Infinite if an end of the run is free."""
+    """Return the length of the straight run that this member is in. It is infinite if an end of the run is free."""
     along, run = structure.axes(member)[2], [member]
 
     def in_line(other: Member) -> bool:

@@ -22,7 +22,7 @@ _FACETS = 8  # of the prism that holds a round tube
 
 
 class Slot(NamedTuple):
-    """Where a bar runs on past a cut, as a tongue: from `low` to `high` along `across`, as far as `floor`."""
+    """A tongue of a bar that runs on past a cut: from `low` to `high` along `across`, as far as `floor`."""
 
     across: Vector
     low: Millimetres
@@ -31,7 +31,7 @@ class Slot(NamedTuple):
 
 
 class Saddle(NamedTuple):
-    """A round tube that a bar is cut to fit."""
+    """A round tube that a bar is coped to."""
 
     point: Vector
     axis: Vector
@@ -41,7 +41,7 @@ class Saddle(NamedTuple):
 
 @dataclass(frozen=True)
 class Cut:
-    """Takes away what lies beyond a plane, in the direction of `normal`."""
+    """A cut that takes away what lies beyond a plane, in the direction of `normal`."""
 
     normal: Vector
     offset: Millimetres
@@ -51,7 +51,7 @@ class Cut:
 
     @property
     def end(self) -> int:
-        """In a bar's own axes: -1 at its start and 1 at its end."""
+        """Return -1 for a cut at the bar's start and 1 for one at its end. The cut must be in the bar's own axes."""
         return 1 if self.normal[2] > 0 else -1
 
     @property
@@ -60,7 +60,7 @@ class Cut:
 
     @property
     def furthest(self) -> "Cut":
-        """The plane that nothing passes."""
+        """Return the plane that nothing passes."""
         return Cut(self.normal, self.slot.floor if self.slot else self.offset)
 
     def seen_from(self, origin: Array, axes: Array) -> "Cut":
@@ -77,7 +77,7 @@ class Cut:
         return Cut(turned(self.normal), self.offset - shift, slot, saddle, self.mitred)
 
     def reach(self, points: Array) -> Array:
-        """How far a bar's fibres at these points of its section run towards this cut's end: z, or minus z."""
+        """Return how far a bar's fibres at these points of its section run towards this cut's end: z, or minus z."""
         normal = np.array(self.normal)
         reach: Array = (self.offset - points @ normal[:2]) / abs(normal[2])
         if self.slot:
@@ -107,11 +107,11 @@ class Piece(ABC):
 
     @abstractmethod
     def own_planes(self) -> Array:
-        """Of a convex shape that holds it: rows of a normal and an offset, in its own axes."""
+        """Return the planes of a convex shape round the piece, in its own axes. Each row is a normal and an offset."""
 
     @abstractmethod
     def gap(self, points: Array) -> Array:
-        """From points outside it."""
+        """Return the distance to the piece from points outside it."""
 
     @property
     @abstractmethod
@@ -119,7 +119,7 @@ class Piece(ABC):
 
     @property
     def bridgeable(self) -> Millimetres:
-        """The gap that a weld fills at its edges."""
+        """Return the gap that a weld can fill at the piece's edges."""
         return 1.0
 
     def local(self, points: Array) -> Array:
@@ -139,7 +139,7 @@ class Piece(ABC):
         return _vertices(self.planes)
 
     def clashes(self, other: "Piece") -> bool:
-        """Whether the convex shapes that hold the two overlap."""
+        """Return whether the convex shapes round the two pieces overlap."""
         for first, second in ((self, other), (other, self)):
             if (second.vertices @ first.planes[:, :3].T > first.planes[:, 3] - _HAIR).all(axis=0).any():
                 return False
@@ -148,7 +148,7 @@ class Piece(ABC):
 
 @dataclass(frozen=True)
 class Bar(Piece):
-    """Its section lies in its XY plane, and its nodes at z = 0 and z = `span`."""
+    """A cut length of section. Its section lies in its XY plane, and its nodes at z = 0 and z = `span`."""
 
     section: Section
     span: Millimetres
@@ -165,18 +165,18 @@ class Bar(Piece):
         return 1 + (0.05 * section.root if section.round else 0.42 * (section.root if section.hollow else section.toe))
 
     def cut(self, cut: Cut) -> "Bar":
-        """With one more cut, given in the frame's axes."""
+        """Return the bar with one more cut, which is given in global axes."""
         return replace(self, cuts=(*self.cuts, cut.seen_from(np.array(self.origin), np.array(self.axes))))
 
     def square_cut(self, end: int, beyond: Millimetres = 0.0) -> Cut:
         return Cut((0.0, 0.0, float(end)), self.span * (end > 0) + beyond)
 
     def cuts_at(self, end: int) -> list[Cut]:
-        """An end that has not been fitted yet stops at its node."""
+        """List the cuts at one end. An end that has not been cut yet stops at its node."""
         return [cut for cut in self.cuts if cut.end == end] or [self.square_cut(end)]
 
     def reach(self, end: int) -> Array:
-        """Of the fibres round its outside."""
+        """Return how far the fibres round the bar's outside run towards this end."""
         return self._reaches[end]
 
     @cached_property
@@ -184,7 +184,7 @@ class Bar(Piece):
         return {end: np.min([cut.reach(rim(self.section)) for cut in self.cuts_at(end)], axis=0) for end in (-1, 1)}
 
     def edge(self, end: int) -> Array:
-        """Points all round one end, in the frame's axes."""
+        """Return points all round one end, in global axes."""
         return self.placed(np.column_stack([rim(self.section), end * self.reach(end)]))
 
     def own_planes(self) -> Array:
@@ -241,7 +241,7 @@ def rectangle(width: Millimetres, depth: Millimetres) -> tuple[XY, ...]:
 
 @cache
 def rim(section: Section) -> Array:
-    """Points close together round the outside of a section."""
+    """Return points close together round the outside of a section."""
     polygon = shapely.Polygon(traced(section.corners, 12 if section.round else 4))
     ring = polygon.exterior if section.round else polygon.exterior.segmentize(polygon.length / _RAYS)
     return np.asarray(shapely.get_coordinates(shapely.remove_repeated_points(ring, 1e-6))[:-1])

@@ -80,7 +80,7 @@ class Rating:
         return size_joins(self.fitting, self.gussets)
 
     def members_hold(self) -> bool:
-        """The cheapest tests come first."""
+        """Return whether the members pass every check. The cheapest tests come first."""
         members, safety = self.structure.members, self.inputs.safety_factor
         return (
             self.solution.deflection <= self.deflection_limit

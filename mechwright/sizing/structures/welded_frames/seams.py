@@ -50,7 +50,10 @@ class Join:
 
 
 def size_joins(fitting: Fitting, gussets: Sequence[Gusset]) -> list[Join]:
-    """Like joints of one section all get the greatest throat that any needs, so that a welder cannot mix them up."""
+    """Size the welds.
+
+    Like joints of one section all get the greatest throat that any needs, so that a welder cannot mix them up.
+    """
     joins = [_mitre(fitting, meeting) if meeting.mitre else _fillet(fitting, meeting) for meeting in fitting.meetings]
     joins += [_seat(fitting, node, fitting.bars[bar]) for node, bar in fitting.seats.items()]
 
@@ -86,7 +89,10 @@ def _mitre(fitting: Fitting, meeting: Meeting) -> Join:
 
 
 def _fillet(fitting: Fitting, meeting: Meeting) -> Join:
-    """Only the stretches of the outline that have metal behind them count. A sloping end counts as a square one."""
+    """Size the fillet round an end.
+
+    Only the stretches of the outline that have metal behind them count. A sloping end counts as a square one.
+    """
     bar, backed, hosts = fitting.bars[meeting.bar], fitting.backed(meeting), fitting.touched(meeting)
     outline = [(x, y) for x, y in rim(bar.section).tolist()]
     edge, loads = bar.edge(meeting.end), _carried(fitting, meeting)
@@ -128,7 +134,7 @@ def _gusset_joins(fitting: Fitting, gussets: Sequence[Gusset]) -> Iterator[Join]
 
 
 def _throat(fitting: Fitting, line_force: float, bar: Bar, host: Millimetres) -> Millimetres:
-    """Enough for the load, but no more than the thinner part can use."""
+    """Choose a throat that is enough for the load, but no more than the thinner part can use."""
     thinner, thicker = sorted((bar.thickness, host))
     useful = _FULL_STRENGTH * min(host, bar.thickness if bar.section.hollow else 0.6 * bar.thickness)
     needed = fitting.safety * line_force / throat_strength(fitting)
@@ -136,7 +142,7 @@ def _throat(fitting: Fitting, line_force: float, bar: Bar, host: Millimetres) ->
 
 
 def _spots(edge: Array) -> tuple[Vector, ...]:
-    """Those nearest a viewer at the front, at the left and above."""
+    """Return the points of an edge that are nearest to a viewer at the front, at the left and above."""
     middle = edge.mean(axis=0)
     aims = [middle + 1e4 * np.array(way) for way in ((0, -1, 0), (-1, 0, 0), (0, 0, 1))]
     return tuple(as_vector(edge[np.linalg.norm(edge - aim, axis=1).argmin()]) for aim in aims)

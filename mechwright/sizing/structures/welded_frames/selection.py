@@ -21,14 +21,14 @@ Choice: TypeAlias = dict[str, Section]
 _MOST_SLENDER = 200  # length between nodes over the least radius of gyration; a flat bar may be twice that
 _MOST_DEPTHS = 40  # the length of a layout's member over its depth
 _MOST_WORK = 3000  # members analysed, over all the trials that lighten a frame
-_FITTING_WORK = 6  # fitting a member's joints costs as much as analysing this many
-_MOST_MISFITS = 6
+_JOINING_WORK = 6  # joining a member costs as much as analysing this many
+_MOST_UNJOINABLE = 6
 
 
 class _Verdict(Enum):
     PASSES = auto()
     WEAK_JOINTS = auto()
-    MISFIT = auto()  # strong enough, but the members cannot be fitted together
+    UNJOINABLE = auto()  # strong enough, but the members cannot be joined
     WEAK = auto()
     UNSUITED = auto()  # out of proportion, or too large for the layout
 
@@ -67,19 +67,22 @@ class _Search:
     too_weak: list[Choice] = field(default_factory=list)
 
     def first_that_passes(self) -> tuple[Choice, bool]:
-        """All the groups grow together. If nothing passes: the choice whose failure says the most."""
+        """Grow all the groups together until they pass.
+
+        If nothing passes, return the choice whose failure says the most.
+        """
         found: dict[_Verdict, list[Choice]] = {verdict: [] for verdict in _Verdict}
         for choice in self._rising():
             found[verdict := self._verdict(choice)].append(choice)
             if verdict is _Verdict.PASSES:
                 return choice, True
-            if len(found[_Verdict.MISFIT]) == _MOST_MISFITS:
+            if len(found[_Verdict.UNJOINABLE]) == _MOST_UNJOINABLE:
                 break
-        strong = [*found[_Verdict.WEAK_JOINTS], *found[_Verdict.MISFIT]]
+        strong = [*found[_Verdict.WEAK_JOINTS], *found[_Verdict.UNJOINABLE]]
         return [*strong, *found[_Verdict.WEAK][::-1], *found[_Verdict.UNSUITED]][0], False
 
     def lightened(self, choice: Choice) -> Choice:
-        """The groups step down in turn, so that none takes all the margin. Each tries a long step first."""
+        """Step the groups down in turn, so that none takes all the margin. Each tries a long step first."""
         self.work = 0
         while True:
             before = choice
@@ -92,7 +95,7 @@ class _Search:
                 return choice
 
     def _rising(self) -> Iterator[Choice]:
-        """At each weight, the stiffest section of each group."""
+        """Yield the stiffest section of each group, at each weight in rising order."""
         last = None
         for area in sorted({section.area for ladder in self.ladders.values() for section in ladder}):
             choice: Choice = {}
@@ -119,18 +122,21 @@ class _Search:
             return _Verdict.UNSUITED
         verdict = _Verdict.WEAK
         if rating.members_hold():
-            self.work += _FITTING_WORK * self.members
+            self.work += _JOINING_WORK * self.members
             try:
                 verdict = _Verdict.PASSES if rating.joints_hold() else _Verdict.WEAK_JOINTS
             except InputError:
-                verdict = _Verdict.MISFIT
+                verdict = _Verdict.UNJOINABLE
         # Among several groups, a smaller member can make a better joint.
         if verdict is _Verdict.WEAK or (verdict is _Verdict.WEAK_JOINTS and len(choice) == 1):
             self.too_weak.append(choice)
         return verdict
 
     def _in_proportion(self, choice: Choice) -> bool:
-        """Legs that go under a ring are no wider than it, and at least half as wide, as far as the choice allows."""
+        """Return whether the legs suit the ring.
+
+        Legs that go under a ring are no wider than it, and at least half as wide, as far as the choice allows.
+        """
         if self.inputs.layout not in (Layout.TABLE, Layout.STAND) or LEGS not in choice:
             return True
         leg, ring, legs = choice[LEGS].depth, choice[TOP].width, [each.depth for each in self.ladders[LEGS]]

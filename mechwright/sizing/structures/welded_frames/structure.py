@@ -35,7 +35,7 @@ class Member:
 
 @dataclass(frozen=True)
 class Load:
-    """On a member, `at` a distance from its start, or else spread evenly along it."""
+    """A load on a member, `at` a distance from its start, or else spread evenly along it."""
 
     member: str
     force: Vector
@@ -56,12 +56,12 @@ class Structure:
         return math.dist(self.nodes[member.start], self.nodes[member.end])
 
     def axes(self, member: Member) -> Array:
-        """Rows: the directions of the section's width and depth, and of the member."""
+        """Return as rows the directions of the section's width and depth, and of the member."""
         return self._axes[member.name]
 
     @cached_property
     def stations(self) -> dict[str, list[tuple[Millimetres, str]]]:
-        """The nodes on each member, in order, with their distances from its start."""
+        """Return the nodes on each member, in order, with their distances from its start."""
         names, points, found = list(self.nodes), np.array(list(self.nodes.values())), {}
         for member in self.members:
             local, length = (points - self.nodes[member.start]) @ self.axes(member).T, self.length(member)
@@ -71,7 +71,7 @@ class Structure:
 
     @cached_property
     def meeting(self) -> dict[str, list[Member]]:
-        """The members at each node."""
+        """Return the members at each node."""
         found: dict[str, list[Member]] = {node: [] for node in self.nodes}
         for member in self.members:
             for _, node in self.stations[member.name]:
@@ -92,7 +92,7 @@ class Structure:
 
 
 def upright(direction: ArrayLike, roll: Radians = 0.0) -> Array:
-    """With no roll, a section's depth points up; a column's points along X."""
+    """Return the axes of a section with no roll: its depth points up, or along X in a column."""
     along = unit(direction)
     up = np.eye(3)[2 if math.hypot(along[0], along[1]) > _PLUMB else 0]
     depth = unit(up - along * (up @ along))

@@ -16,7 +16,7 @@ _SAME = 1e-6
 
 
 def away(bar: Bar, end: int) -> Array:
-    """The direction in which a bar leaves the node at this end."""
+    """Return the direction in which a bar leaves the node at this end."""
     return np.array([-end * part for part in bar.axes[2]])
 
 
@@ -25,12 +25,12 @@ def trimmed(bar: Bar, end: int, hosts: Sequence[Bar]) -> Bar:
     left = [host for host in hosts if math.hypot(*np.cross(bar.axes[2], host.axes[2])) > _IN_LINE]
     while host := next((host for host in left if bar.clashes(host)), None):
         left.remove(host)
-        bar = bar.cut(_to_fit(host, away(bar, end), bar.nodes[end > 0]))
+        bar = bar.cut(_cut_against(host, away(bar, end), bar.nodes[end > 0]))
     return _simplified(bar, end)
 
 
 def can_mitre(first: Bar, first_end: int, second: Bar, second_end: int, node: Array) -> bool:
-    """Whether each is the other's mirror image in the plane between them."""
+    """Return whether each is the other's mirror image in the plane between them."""
     if first.section != second.section:
         return False
     normal = unit(away(first, first_end) - away(second, second_end))
@@ -49,8 +49,8 @@ def _corners(bar: Bar, end: int) -> Array:
     return bar.placed(np.array([(x, y, bar.span * (end > 0)) for x, y, _ in bar.section.corners]))
 
 
-def _to_fit(host: Bar, leaving: Array, node: str) -> Cut:
-    """Against the side of the host by which the bar's line leaves it."""
+def _cut_against(host: Bar, leaving: Array, node: str) -> Cut:
+    """Return the cut against the side of the host by which the bar's line leaves it."""
     axes, origin, section = np.array(host.axes), np.array(host.origin), host.section
     across = axes[:2] @ leaving
     if section.round:
@@ -71,7 +71,7 @@ def _to_fit(host: Bar, leaving: Array, node: str) -> Cut:
 
 
 def _simplified(bar: Bar, end: int) -> Bar:
-    """Without tongues too small to matter, and without cuts that take nothing off."""
+    """Return the bar without tongues too small to matter, and without cuts that take nothing off."""
     points, others = rim(bar.section), [cut for cut in bar.cuts if cut.end != end]
     cuts = [cut for cut in bar.cuts if cut.end == end]
     for index, cut in enumerate(cuts):

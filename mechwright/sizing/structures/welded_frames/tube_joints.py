@@ -1,4 +1,4 @@
-"""What the thin wall of a tube can carry at a joint (after EN 1993-1-8, chapter 7)."""
+"""The strength of a tube's thin wall at a joint (after EN 1993-1-8, chapter 7)."""
 
 import math
 

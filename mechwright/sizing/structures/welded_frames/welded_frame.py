@@ -34,18 +34,18 @@ class FrameworkDimensions:
 
     @property
     def top(self) -> Millimetres:
-        """The level of the highest face."""
+        """Return the level of the highest face."""
         return round(max(float(bar.edge(end)[:, 2].max()) for bar in self.bars for end in (-1, 1)), 6)
 
     @property
     def top_bars(self) -> tuple[Bar, ...]:
-        """The level bars that reach it, which a machine stands on."""
+        """Return the level bars that reach the top, which a machine stands on."""
         level, top = [bar for bar in self.bars if abs(bar.axes[2][2]) < 1e-9], self.top
         return tuple(bar for bar in level if bar.edge(1)[:, 2].max() > top - 1e-5)
 
     @property
     def ring_width(self) -> Millimetres:
-        """Of a layout's top members."""
+        """Return the width of a layout's top members."""
         return self.top_bars[0].section.width
 
 
@@ -53,7 +53,7 @@ def size_welded_frame(inputs: WeldedFrameInput) -> Sizing[FrameworkDimensions]:
     chosen = choose_sections(inputs)
     given = lay_out(inputs, chosen)
     rating = Rating(inputs, analyse(held(given)))
-    _refuse_misfits(rating, chosen)
+    _refuse_unjoinable(rating, chosen)
     return record_rating(rating, given)
 
 
@@ -73,7 +73,7 @@ def record_rating(rating: Rating, given: Structure) -> Sizing[FrameworkDimension
     return working.finish(FrameworkDimensions(inputs.material, inputs.layout, tuple(given.nodes.items()), *pieces))
 
 
-def _refuse_misfits(rating: Rating, chosen: Choice) -> None:
+def _refuse_unjoinable(rating: Rating, chosen: Choice) -> None:
     inputs = rating.inputs
     if inputs.layout is Layout.STAND and LEGS in chosen and chosen[LEGS].depth > chosen[TOP].width:
         raise InputError(

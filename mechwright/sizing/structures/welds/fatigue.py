@@ -13,7 +13,7 @@ from mechwright.sizing.structures.welds.inputs import WeldInput
 
 
 class RunForce(NamedTuple):
-    """On one millimetre of a run, in N/mm."""
+    """The force on one millimetre of a run, in N/mm."""
 
     across: float
     along: float

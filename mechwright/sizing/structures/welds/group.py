@@ -40,7 +40,7 @@ class WeldGroup:
 
     @cached_property
     def second_moments(self) -> tuple[float, float, float]:
-        """The integrals of x^2, y^2 and x y along the runs, about the centroid, in mm3."""
+        """Return the integrals of x^2, y^2 and x y along the runs, about the centroid, in mm3."""
 
         def integral(i: int, j: int) -> float:
             ci, cj = self.centroid[i], self.centroid[j]
@@ -57,7 +57,10 @@ class WeldGroup:
         return Spread(self.length, self.centroid, self.second_moments)
 
     def line_force(self, force: Vector, moment: Vector) -> float:
-        """The greatest resultant on any millimetre, in N/mm, under loads at the origin. Z is square to the plane."""
+        """Return the greatest resultant on any millimetre, in N/mm, under loads at the origin.
+
+        Z is square to the plane.
+        """
         ends = {end for run in self.runs for end in run}
         return max(math.hypot(*share) for share in self.spread.shares(ends, force, moment))
 
@@ -75,5 +78,5 @@ def weld_strength(material: Material) -> Computed:
 
 
 def least_throat(thinner: Millimetres, thicker: Millimetres) -> Millimetres:
-    """Enough heat to fuse the thicker part, as far as the thinner one can bear it."""
+    """Return the least throat that brings enough heat to fuse the thicker part, as far as the thinner can bear it."""
     return next_size(min(max(3.0, math.sqrt(thicker) - 0.5), thinner), THROATS)

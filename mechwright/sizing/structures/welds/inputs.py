@@ -50,28 +50,36 @@ class WeldInput(Inputs):
     shape: WeldShape | None = Field(
         default=None, description="line, parallel, angle, channel, tee, rectangle or circle, centred on the origin"
     )
-    width: Length | None = Field(default=None, ge=1, le=20_000, description="Of the shape, along X")
-    depth: Length | None = Field(default=None, ge=1, le=20_000, description="Of the shape, along Y")
-    diameter: Length | None = Field(default=None, ge=3, le=20_000, description="Of a circle")
+    width: Length | None = Field(default=None, ge=1, le=20_000, description="Width of the shape, along X")
+    depth: Length | None = Field(default=None, ge=1, le=20_000, description="Depth of the shape, along Y")
+    diameter: Length | None = Field(default=None, ge=3, le=20_000, description="Diameter of a circle")
     runs: tuple[tuple[Place, Place], ...] | None = Field(
-        default=None, max_length=200, description="Or any straight runs, each from one [X, Y] to another"
+        default=None, max_length=200, description="Straight runs in place of a shape, each from one [X, Y] to another"
     )
     force: tuple[AnyForce, AnyForce, AnyForce] = Field(
-        default=(0.0, 0.0, 0.0), description="Along [X, Y, Z]; Z is square to the welds' plane"
+        default=(0.0, 0.0, 0.0), description="Force along [X, Y, Z]; Z is square to the welds' plane"
     )
     at: tuple[Coordinate, Coordinate, Coordinate] | None = Field(
-        default=None, description="Where the force acts; left out, at the welds' centroid"
+        default=None, description="Point where the force acts; left out, the welds' centroid"
     )
-    moment: tuple[AnyMoment, AnyMoment, AnyMoment] = Field(default=(0.0, 0.0, 0.0), description="About [X, Y, Z]")
+    moment: tuple[AnyMoment, AnyMoment, AnyMoment] = Field(
+        default=(0.0, 0.0, 0.0), description="Moment about [X, Y, Z]"
+    )
     load_ratio: Number = Field(
         default=1.0, ge=-1, le=1, description="Least load over greatest: 1 steady, 0 on and off, -1 reversing"
     )
-    cycles: Number | None = Field(default=None, ge=1e3, le=1e12, description="Of a varying load; left out, unlimited")
-    throat: Length | None = Field(default=None, ge=1, le=50, description="Left out, it is sized")
-    leg: Length | None = Field(default=None, ge=1.5, le=70, description="Or the leg, which is 1.414 throats")
-    thickness: Length | None = Field(default=None, ge=1, le=300, description="Of the attached part, or its wall")
+    cycles: Number | None = Field(
+        default=None, ge=1e3, le=1e12, description="Cycles of a varying load; left out, unlimited"
+    )
+    throat: Length | None = Field(default=None, ge=1, le=50, description="Throat; left out, it is sized")
+    leg: Length | None = Field(
+        default=None, ge=1.5, le=70, description="Leg, which is 1.414 throats, in place of throat"
+    )
+    thickness: Length | None = Field(
+        default=None, ge=1, le=300, description="Thickness of the attached part, or its wall"
+    )
     base_thickness: Length | None = Field(
-        default=None, ge=1, le=300, description="Of the part that it is welded to; left out, the same"
+        default=None, ge=1, le=300, description="Thickness of the part that it is welded to; left out, the same"
     )
     material: MaterialField = Field(default=find_material("S235"), description="The weaker of the two parts")
     method: WeldMethod = Field(default=WeldMethod.EN_1993, description="Rating method")
@@ -79,9 +87,14 @@ class WeldInput(Inputs):
         default=None, ge=300, le=900, description="Tensile strength of the filler (shigley); left out, that of E70"
     )
     notch_factor: Number = Field(
-        default=2.7, ge=1, le=5, description="In fatigue (shigley): 2.7 end of a parallel fillet, 2 tee, 1.5 transverse"
+        default=2.7,
+        ge=1,
+        le=5,
+        description="Notch factor in fatigue (shigley): 2.7 end of a parallel fillet, 2 tee, 1.5 transverse",
     )
-    safety_factor: Number = Field(default=1.5, ge=1, le=20, description="On the loads, static and in fatigue")
+    safety_factor: Number = Field(
+        default=1.5, ge=1, le=20, description="Safety factor on the loads, static and in fatigue"
+    )
 
     starter: ClassVar[Mapping[str, object]] = {
         "shape": "rectangle",

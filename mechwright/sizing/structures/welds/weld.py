@@ -1,4 +1,4 @@
-"""Size a group of fillet welds: the least standard throat that holds."""
+"""The sizing of a group of fillet welds: the least standard throat that holds."""
 
 import math
 from dataclasses import dataclass
@@ -88,7 +88,7 @@ def size_weld(inputs: WeldInput) -> Sizing[Fillets]:
 
 
 def _line_forces(working: Working, inputs: WeldInput, group: WeldGroup) -> tuple[list[RunForce], float]:
-    """At both ends of every run, and the greatest resultant."""
+    """Return the line forces at both ends of every run, and the greatest resultant."""
     spread, force = group.spread, inputs.force
     moment = moment_about_origin(force, inputs.at or (*group.centroid, 0.0), inputs.moment)
     if any(spread.hinging(force, moment)):

@@ -56,10 +56,10 @@ class BearingInput(Inputs):
     static_rating: Force | None = Field(default=None, ge=1, le=1e9, description="C0 of that bearing")
     f0: Number | None = Field(default=None, ge=5, le=20, description="Factor f0 of that bearing, if deep-groove")
     e: Number | None = Field(
-        default=None, ge=0.05, le=3, description="Its limit of Fa / Fr, from the maker's catalogue"
+        default=None, ge=0.05, le=3, description="Limit e of Fa / Fr for that bearing, from the maker's catalogue"
     )
-    x: Number | None = Field(default=None, ge=0.1, le=1, description="Its radial factor X above that limit")
-    y: Number | None = Field(default=None, ge=0.1, le=10, description="Its axial factor Y above that limit")
+    x: Number | None = Field(default=None, ge=0.1, le=1, description="Radial factor X above that limit")
+    y: Number | None = Field(default=None, ge=0.1, le=10, description="Axial factor Y above that limit")
 
     starter: ClassVar[Mapping[str, object]] = {"radial_load": "2 kN", "speed": "1450 rpm"}
 
@@ -152,7 +152,7 @@ def size_bearing(inputs: BearingInput) -> Sizing[Ratings]:
 
 
 def _choose(inputs: BearingInput) -> Ratings:
-    """If no bearing holds, the one that comes nearest, so that the failed checks show how far off it is."""
+    """Return the smallest bearing that holds, or else the nearest, so that its failed checks show how far off it is."""
     if inputs.dynamic_rating is not None:
         own = {key: getattr(inputs, key) for key in _OWN_RATINGS}
         return Ratings(type=inputs.bearing_type, dynamic_rating=inputs.dynamic_rating, **own)

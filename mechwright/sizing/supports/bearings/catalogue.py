@@ -23,7 +23,7 @@ class BearingType(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Ratings(Sourced):
-    """What ISO 281 and ISO 76 need to know of a bearing."""
+    """The data of a bearing that ISO 281 and ISO 76 need."""
 
     type: BearingType
     dynamic_rating: Newtons  # C
@@ -41,7 +41,7 @@ class Ratings(Sourced):
 
     @property
     def needs_pair(self) -> bool:
-        """It takes thrust one way only, and must be adjusted against another."""
+        """Return whether the bearing takes thrust one way only, and so must be adjusted against another."""
         return self.type is not BearingType.DEEP_GROOVE
 
 
@@ -75,7 +75,7 @@ class Bearing(Ratings):
 
     @property
     def largest_fillet(self) -> Millimetres:
-        """Of the shaft, as catalogues give it: the corner radius, rounded down to that of a usual tool."""
+        """Return the shaft's largest fillet as catalogues give it: the corner radius, rounded down to a usual tool."""
         return _abutment(self.corner_radius, "fillet")
 
     @property
@@ -84,12 +84,12 @@ class Bearing(Ratings):
 
     @property
     def inner_ring_diameter(self) -> Millimetres:
-        """About the outside of the inner ring. A shoulder or spacer above this comes near the cage."""
+        """Estimate the outside diameter of the inner ring. A shoulder or spacer above this comes near the cage."""
         return max(self.shaft_shoulder, round(self.bore + 0.3 * (self.outside_diameter - self.bore), 1))
 
     @property
     def outer_ring_bore(self) -> Millimetres:
-        """About the inside of the outer ring at its back face. A cover's spigot should be no smaller inside.
+        """Estimate the bore of the outer ring at its back face. A cover's spigot should be no smaller inside.
 
         The cage of a tapered bearing can stand proud of the rings, so the spigot should be hollow for a few mm.
         """
@@ -155,7 +155,7 @@ def _catalogue() -> tuple[Bearing, ...]:
 
 
 def list_bearings(type: BearingType | None = None, bore: Millimetres | None = None) -> tuple[Bearing, ...]:
-    """By rising bore, then outside diameter, then width."""
+    """List the bearings by rising bore, then outside diameter, then width."""
     return tuple(
         bearing
         for bearing in _catalogue()
@@ -168,7 +168,7 @@ def bearing_bores(type: BearingType) -> tuple[Millimetres, ...]:
 
 
 def find_bearing(designation: str) -> Bearing:
-    """An open bearing by its number. The B of "7205 B" and the X of "32005 X" may be left out."""
+    """Find an open bearing by its number. The B of "7205 B" and the X of "32005 X" may be left out."""
     typed = re.sub(r"[\s-]", "", designation.upper())
     for bearing in _catalogue():
         if typed in (bearing.designation.replace(" ", ""), bearing.designation.split()[0]):

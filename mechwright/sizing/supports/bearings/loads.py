@@ -25,7 +25,7 @@ DEEP_GROOVE_FACTORS = (
 
 
 class LoadFactors(NamedTuple):
-    """X and Y apply where Fa / Fr is above e."""
+    """The load factors of ISO 281. X and Y apply where Fa / Fr is above e."""
 
     e: float
     x: float
@@ -72,7 +72,7 @@ def equivalent_load(bearing: Ratings, radial_load: Newtons, axial_load: Newtons 
 
 
 def static_factors(bearing: Ratings) -> tuple[float, float]:
-    """X0 and Y0 (ISO 76)."""
+    """Return the factors X0 and Y0 of ISO 76."""
     if bearing.type is BearingType.DEEP_GROOVE:
         return 0.6, 0.5
     if bearing.type is BearingType.ANGULAR_CONTACT:

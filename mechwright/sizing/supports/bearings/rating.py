@@ -1,4 +1,4 @@
-"""One bearing held to its duty, and the choice of the smallest that meets it."""
+"""The checks of one bearing against its duty."""
 
 from dataclasses import dataclass
 
@@ -10,13 +10,16 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.supports.bearings import loads
 from mechwright.sizing.supports.bearings.catalogue import Bearing, BearingType, Ratings
 
-_NO_LOAD = 1e-3  # N: the rounding noise of a reaction that is nil
+_NO_LOAD = 1e-3  # N: the rounding noise of a reaction that is zero
 SLOW_SPEED = 10.0  # rpm: below this the static rating governs
 
 
 @dataclass(frozen=True, kw_only=True)
 class BearingDuty:
-    """Loads are magnitudes. For a bearing of an adjusted pair, `axial_load` comes from `pair_axial_loads`."""
+    """The loads, speed and life that a bearing must meet.
+
+    Loads are magnitudes. For a bearing of an adjusted pair, `axial_load` comes from `pair_axial_loads`.
+    """
 
     radial_load: Newtons
     axial_load: Newtons = 0.0
@@ -116,7 +119,7 @@ def _rate_static(working: Working, bearing: Ratings, duty: BearingDuty, remedy: 
 
 
 def shortfall(bearing: Ratings, duty: BearingDuty) -> float:
-    """Nil if the bearing passes every check; otherwise how far off the worst one is, from 0 to 1."""
+    """Return how far off the bearing's worst check is, from 0 to 1. It is 0 if every check passes."""
     working = Working()
     rate_bearing(working, bearing, duty)
     failed = [(check.actual, check.bound) for check in working.finish(None).checks if not check.ok]

@@ -26,7 +26,10 @@ class Curve:
 
 
 class Beam:
-    """Nodes lie at every shoulder and load, so the curvature is straight between them and integrates exactly."""
+    """A shaft as a beam.
+
+    Nodes lie at every shoulder and load, so the curvature is straight between them and integrates exactly.
+    """
 
     def __init__(self, shape: ShaftShape, material: Material, statics: Statics) -> None:
         self._statics = statics
@@ -67,18 +70,18 @@ class Beam:
         return math.hypot(*(curve.slopes[node] for curve in self._curves))
 
     def deflections(self) -> list[Millimetres]:
-        """At each node."""
+        """Return the deflection at each node."""
         return list(map(math.hypot, *(curve.deflections for curve in self._curves)))
 
     def greatest_deflection(self) -> Millimetres:
         return max(self.deflections())
 
     def softest_steps(self) -> tuple[str, ...]:
-        """The steps that store the most energy of bending, and so do most to let the shaft bend."""
+        """Return the steps that store the most energy of bending, and so do most to let the shaft bend."""
         return self._leading_steps([x + y for x, y in zip(*(curve.energies for curve in self._curves), strict=True)])
 
     def twist(self) -> tuple[Radians, tuple[str, ...]]:
-        """The greatest angle between two sections, and the steps that give the most of it."""
+        """Return the greatest angle between two sections, and the steps that give the most of it."""
         # G J = E I / (1 + poisson) for a round section.
         turns = [
             self._statics.torque(start + length / 2) * length * (1 + self._poisson) / rigidity
@@ -88,7 +91,10 @@ class Beam:
         return max(angles) - min(angles), self._leading_steps([abs(turn) for turn in turns])
 
     def critical_speed(self) -> tuple[Rpm, tuple[str, ...]]:
-        """By Stodola's iteration, with Rayleigh's quotient; and the steps that bend the most in that mode."""
+        """Return the first critical speed, and the steps that bend the most in that mode.
+
+        The method is Stodola's iteration, with Rayleigh's quotient.
+        """
         first, second = self._supports
         # In the first mode an overhang swings against the span, which its weight alone would not show.
         mode = [1.0 if first < node < second else -1.0 for node in range(len(self.nodes))]
@@ -134,7 +140,7 @@ class Beam:
         return min(range(len(self.nodes)), key=lambda node: abs(self.nodes[node] - at))
 
     def _leading_steps(self, shares: Sequence[float]) -> tuple[str, ...]:
-        """The greatest first, down to a quarter of its share."""
+        """Rank the steps by their share, from the greatest down to a quarter of the greatest."""
         totals: dict[str, float] = {}
         for step, share in zip(self._steps, shares, strict=True):
             totals[step.name] = totals.get(step.name, 0.0) + share

@@ -1,4 +1,4 @@
-"""What a shaft carries along its length, for the report."""
+"""The report's diagrams of the loads along a shaft."""
 
 import math
 

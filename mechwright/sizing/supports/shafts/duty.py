@@ -1,4 +1,4 @@
-"""What a shaft must carry, and the rules that it is judged by."""
+"""The loads on a shaft, and the rules that it is judged by."""
 
 from dataclasses import dataclass
 

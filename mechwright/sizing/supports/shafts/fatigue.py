@@ -44,7 +44,7 @@ SURFACE_FITS = {Finish.GROUND: (1.58, -0.085), Finish.MACHINED: (4.51, -0.265), 
 
 @dataclass(frozen=True)
 class Endurance:
-    """What a polished specimen of a family endures in rotating bending."""
+    """The endurance of a family's polished specimens in rotating bending."""
 
     share: float  # of the tensile strength
     ceiling: Megapascals
@@ -135,7 +135,10 @@ def von_mises(load: SectionLoad, factors: Concentration, diameter: Millimetres, 
 
 
 def alternating_and_mean(load: SectionLoad, cycle: TorqueCycle) -> tuple[SectionLoad, SectionLoad]:
-    """Turning reverses the bending fully. Thrust comes and goes with the torque."""
+    """Split a load into its alternating and mean parts.
+
+    Turning reverses the bending fully. Thrust comes and goes with the torque.
+    """
     share = cycle.alternating_share
     return (
         SectionLoad(load.moment, share * load.torque, share * load.axial),

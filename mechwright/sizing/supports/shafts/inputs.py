@@ -27,11 +27,15 @@ _ROUNDED_TORQUE = 0.005  # the share by which typed torques may fail to balance
 
 
 class StationInput(Inputs):
-    name: str = Field(description="Its name in the results")
+    name: str = Field(description="Name in the results")
     type: Literal["bearing", "hub"] = Field(description="bearing, or hub: a gear, pulley, sprocket or coupling")
-    at: Length = Field(ge=-20_000, le=20_000, description="Where its middle lies along the shaft")
-    diameter: Length | None = Field(default=None, ge=6, le=200, description="Of its seat; left out, it is sized")
-    shoulder_diameter: Length | None = Field(default=None, gt=6, le=400, description="Of the shoulder that it rests on")
+    at: Length = Field(ge=-20_000, le=20_000, description="Position of the part's middle along the shaft")
+    diameter: Length | None = Field(
+        default=None, ge=6, le=200, description="Diameter of the seat; left out, it is sized"
+    )
+    shoulder_diameter: Length | None = Field(
+        default=None, gt=6, le=400, description="Diameter of the shoulder that the part rests on"
+    )
     tolerance: str | None = Field(
         default=None, description='ISO 286 class of its seat, like "k6"; left out, it is chosen'
     )
@@ -98,7 +102,7 @@ class StationInput(Inputs):
 
     @property
     def given_diameter(self) -> float:
-        """Nil where it is left to be sized."""
+        """Return the diameter that the design fixes, or 0 if it is left to be sized."""
         return find_bearing(self.bearing).bore if self.bearing else self.diameter or 0.0
 
 
@@ -122,11 +126,13 @@ class ShaftInput(Inputs):
     )
     criterion: Criterion = Field(default=Criterion.GOODMAN, description="goodman, soderberg, asme or gerber")
     torque_cycle: TorqueCycle = Field(default=TorqueCycle.STEADY, description="steady, pulsating or reversing")
-    reliability: Number = Field(default=0.99, ge=0.5, le=0.999999, description="Of the shaft's fatigue strength")
+    reliability: Number = Field(
+        default=0.99, ge=0.5, le=0.999999, description="Reliability of the shaft's fatigue strength"
+    )
     bearing_type: BearingType | None = Field(
         default=None, description="deep-groove (the default), or an adjusted pair: angular-contact or tapered"
     )
-    bore: Length = Field(default=0.0, ge=0, le=180, description="Of a hollow shaft")
+    bore: Length = Field(default=0.0, ge=0, le=180, description="Bore of a hollow shaft")
     twist_limit: Angle | None = Field(default=None, ge=1e-6, le=1, description="Greatest twist between two sections")
     critical_speed_margin: Number = Field(
         default=1.5, ge=1, le=20, description="Least critical speed over running speed"

@@ -1,4 +1,7 @@
-"""From seats to steps. Diameters rise from each end to one collar, so that every part slides on from its own end."""
+"""The steps of a shaft, laid out from its seats.
+
+Diameters rise from each end to one collar, so that every part slides on from its own end.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -16,7 +19,7 @@ SHORTEST_COLLAR: Millimetres = 4.0
 
 
 class NoRoomError(InputError):
-    """Two parts lie too close for what must go between them."""
+    """The error that two parts lie too close for what must go between them."""
 
     def __init__(self, left: Seat, right: Seat, *, cause: str, remedy: str) -> None:
         super().__init__(cause, key=f"stations.{right.name}.at", remedy=remedy)
@@ -29,7 +32,7 @@ class Layout:
     collar: int  # how many of them lie to the left of the collar
 
     def rests_right(self, seat: Seat) -> bool:
-        """Whether its shoulder is on its right, so that it slides on from the left end."""
+        """Return whether its shoulder is on its right, so that it slides on from the left end."""
         return any(other.name == seat.name for other in self.seats[: self.collar])
 
     @property
@@ -42,7 +45,10 @@ class Layout:
         return max(seat.shoulder for seat in self.seats)
 
     def pressure_centre(self, seat: Seat) -> Millimetres:
-        """An adjusted pair stands face to face, which draws each pressure centre towards the shoulder."""
+        """Return where the bearing's reaction acts.
+
+        An adjusted pair stands face to face, which draws each pressure centre towards the shoulder.
+        """
         inward = seat.bearing.pressure_centre - seat.width / 2 if seat.bearing else 0.0
         return seat.station.at + (inward if self.rests_right(seat) else -inward)
 
@@ -127,7 +133,7 @@ def _seat_step(seat: Seat, key: ParallelKey | None, *, rests_right: bool) -> Sha
 
 
 def _shoulder_step(seat: Seat, length: Millimetres, beyond: Seat | None = None, role: Role = Role.FREE) -> ShaftStep:
-    """It has no chamfer, which would take from the face that the part rests on."""
+    """Make the step that a part rests on. It has no chamfer, which would take from the face that the part rests on."""
     # The part on the seat beyond passes over this step, and must not have to be pressed all the way.
     relieved = beyond is not None and abs(beyond.diameter - seat.shoulder) < 1e-6
     return ShaftStep(
@@ -141,7 +147,7 @@ def _shoulder_step(seat: Seat, length: Millimetres, beyond: Seat | None = None, 
 
 
 def _collar_steps(left: Seat, right: Seat) -> list[ShaftStep]:
-    """One collar for both parts, unless it would stand too high for the smaller of them."""
+    """Make one collar for both parts, unless it would stand too high for the smaller of them."""
     gap = right.faces[0] - left.faces[1]
     low, high = sorted((left, right), key=lambda seat: seat.shoulder)
     if high.shoulder <= low.highest_usual_shoulder:

@@ -31,7 +31,7 @@ SHOCK = 1.5  # the service factor of a key in running
 
 @dataclass(frozen=True)
 class Hub:
-    """One with a smaller bore than the bar sits on an end, against a shoulder."""
+    """A part on a line shaft. One with a smaller bore than the bar sits on an end, against a shoulder."""
 
     name: str
     start: Millimetres
@@ -82,7 +82,7 @@ class LineShaft:
 
 
 def reach_of(unit: BearingUnit) -> Millimetres:
-    """Along the shaft, from the balls to past either end of the unit."""
+    """Return the distance along the shaft from the balls to just past either end of the unit."""
     return round_up(max(unit.insert.width - unit.insert.offset, unit.depth / 2) + 2)
 
 
@@ -100,13 +100,16 @@ def spacer_diameter(shaft: Millimetres) -> Millimetres:
 
 
 def mounting_height(*heights: Millimetres) -> Millimetres:
-    """Of a shaft over its base, for units of these heights: each then needs no packer, or one of 3 mm or more."""
+    """Return the height of a shaft over its base, for units of these heights.
+
+    Each unit then needs no packer, or one of 3 mm or more.
+    """
     top = max(heights)
     return top if all(top == each or top - each >= 3 for each in heights) else round_up(top + 3)
 
 
 def end_bore(bar: Millimetres) -> Millimetres:
-    """The largest that leaves a shoulder."""
+    """Return the largest bore for a turned-down end that leaves a shoulder."""
     return bar - 5 if bar > 20 else 16.0
 
 
@@ -119,7 +122,7 @@ def size_line_shaft(
     diameter: Millimetres | None = None,
     material: Material = SHAFT_STEEL,
 ) -> Sizing[LineShaft]:
-    """The least bar on which the shaft, its keys and its bearings hold. `lay_out` places the parts for each."""
+    """Choose the least bar on which the shaft, its keys and its bearings hold. `lay_out` places the parts for each."""
     units = [unit for unit in list_units() if unit.style is style and diameter in (None, unit.insert.bore)]
     plans = ((unit, lay_out(unit)) for unit in units)
     fitting = ((unit, plan) for unit, plan in plans if unit.insert.bore >= max(map(_least_bar, plan.hubs)))

@@ -1,4 +1,4 @@
-"""Where a shaft concentrates stress, by how much (Peterson), and how much of that a material feels (Neuber)."""
+"""The notches of a shaft, their stress concentration (Peterson), and a material's sensitivity to it (Neuber)."""
 
 import math
 from collections.abc import Iterator
@@ -52,7 +52,7 @@ class Notch:
 
 
 def find_notches(shape: ShaftShape) -> list[Notch]:
-    """Every shoulder, keyway and groove, and the plain section of each step, from left to right."""
+    """Return every shoulder, keyway and groove, and the plain section of each step, from left to right."""
     notches = [notch for step in shape.steps for notch in _notches_within(step, *shape.span(step.name))]
     for shoulder in shape.shoulders:
         small, large, radius = shoulder.small.core, shoulder.large.core, shoulder.fillet or TOOL_RADIUS
@@ -98,7 +98,7 @@ def _notches_within(step: ShaftStep, start: Millimetres, end: Millimetres) -> It
 
 
 def concentration(kind: NotchKind, large: Millimetres, small: Millimetres, radius: Millimetres) -> Concentration:
-    """The theoretical factors Kt of a shoulder fillet or a groove."""
+    """Return the theoretical factors Kt of a shoulder fillet or a groove."""
     depth = (large - small) / 2
     bending, torsion, axial = (
         _factor(_curves(kind, load), depth / radius, 2 * depth / large) for load in ("bending", "torsion", "axial")
@@ -133,7 +133,7 @@ def _factor(curves: tuple[_Curve, ...], sharpness: float, relative_depth: float)
 
 
 def neuber_roots(strength: Megapascals) -> tuple[float, float]:
-    """The root of Neuber's constant for steel, in mm^0.5, for normal and for shear stress (Shigley's cubics)."""
+    """Return the root of Neuber's constant for steel, in mm^0.5, for normal and for shear stress (Shigley's cubics)."""
     s = min(strength / _MPA_PER_KPSI, 250)
     normal = 0.246 - 3.08e-3 * s + 1.51e-5 * s**2 - 2.67e-8 * s**3
     shear = 0.190 - 2.51e-3 * s + 1.35e-5 * s**2 - 2.67e-8 * s**3
@@ -156,7 +156,10 @@ def _notch_factor(K_t: Number, q: Number) -> Number:
 
 
 def sensitivities(material: Material, radius: Millimetres) -> tuple[float, float]:
-    """For normal and for shear stress. Materials other than steel are taken to feel a notch in full."""
+    """Return the notch sensitivities for normal and for shear stress.
+
+    Materials other than steel are taken to feel a notch in full.
+    """
     if material.family not in (Family.STEEL, Family.STAINLESS):
         return 1.0, 1.0
     normal, shear = neuber_roots(material.tensile_strength)
@@ -164,7 +167,7 @@ def sensitivities(material: Material, radius: Millimetres) -> tuple[float, float
 
 
 def fatigue_concentration(theoretical: Concentration, normal: float, shear: float) -> Concentration:
-    """Kf = 1 + q (Kt - 1), with the sensitivities q to normal and to shear stress."""
+    """Return the fatigue factors Kf, from the notch sensitivities to normal and to shear stress."""
     return Concentration(
         _notch_factor(theoretical.bending, normal),
         _notch_factor(theoretical.torsion, shear),

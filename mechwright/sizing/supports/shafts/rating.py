@@ -1,4 +1,4 @@
-"""Every check of one layout: the shaft, its bearings, keys and rings, and that it goes together."""
+"""The checks of one layout: the shaft, its bearings, keys and rings, and its assembly."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -37,7 +37,7 @@ class ShaftDimensions:
 
     @property
     def mass(self) -> Kilograms:
-        """Before keyways and grooves are cut."""
+        """Return the mass before keyways and grooves are cut."""
         volume = sum(area(step.diameter, self.shape.bore) * step.length for step in self.shape.steps)
         return 1e-9 * self.material.density * volume
 
@@ -82,7 +82,7 @@ def rate_layout(layout: Layout, inputs: ShaftInput) -> tuple[Sizing[ShaftDimensi
 
 
 def bar_material(layout: Layout, inputs: ShaftInput) -> Material:
-    """With the strength of the bar that the shaft is turned from, whatever the diameter of a seat."""
+    """Return the material with the strength of the shaft's bar, whatever the diameter of a seat."""
     return replace(inputs.material.at_thickness(layout.largest_diameter), strengths=())
 
 
@@ -152,7 +152,11 @@ def _hub_load(station: StationInput, span: Millimetres) -> Load:
 
 
 def _left_locates(left: StationInput, right: StationInput, statics: Statics) -> bool:
-    """As given; else the bearing that the thrust pushes towards; else the one with load to spare."""
+    """Return whether the left bearing locates the shaft.
+
+    Unless the design says which does, it is the bearing that the thrust pushes towards, or else the one with the lower
+    load.
+    """
     if "locating" in left.model_fields_set:
         return left.locating
     if "locating" in right.model_fields_set:
@@ -207,7 +211,10 @@ def _bearing_duties(working: Working, layout: Layout, statics: Statics, inputs: 
 
 
 def _ring_load(thrust: Newtons, inputs: ShaftInput, *, rests_right: bool) -> Newtons:
-    """A part that pushes the shaft towards its shoulder leaves its ring idle."""
+    """Return the peak thrust on a retaining ring.
+
+    A part that pushes the shaft towards its shoulder leaves its ring idle.
+    """
     idle = (thrust > 0) == rests_right and inputs.torque_cycle is not TorqueCycle.REVERSING
     return 0.0 if idle or abs(thrust) < 1e-6 else inputs.peak_factor * abs(thrust)
 

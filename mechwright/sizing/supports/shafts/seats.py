@@ -55,7 +55,7 @@ class Seat:
 
     @property
     def corner(self) -> Millimetres:
-        """The radius or chamfer at the edge of the part's bore."""
+        """Return the radius or chamfer at the edge of the part's bore."""
         return self.bearing.corner_radius if self.bearing else self._chamfers[0]
 
     @property
@@ -74,7 +74,7 @@ class Seat:
 
     @property
     def highest_usual_shoulder(self) -> Millimetres:
-        """Sizing stays within a bearing's inner ring, and within the outside of a usual hub."""
+        """Return the highest shoulder to size: within a bearing's inner ring, or the outside of a usual hub."""
         outside = self.bearing.inner_ring_diameter if self.bearing else 1.6 * self.diameter
         return self.station.shoulder_diameter or float(max(math.floor(outside), math.ceil(self.least_shoulder)))
 
@@ -84,18 +84,21 @@ class Seat:
 
     @property
     def ring(self) -> RetainingRing | None:
-        """A bearing of an adjusted pair has none: its housing presses it onto its shoulder."""
+        """Return the seat's retaining ring.
+
+        A bearing of an adjusted pair has none, since its housing presses it onto its shoulder.
+        """
         return None if self.bearing and self.bearing.needs_pair else _ring_for(self.diameter)
 
     @property
     def tail(self) -> Millimetres:
-        """How far the seat runs on past the part, away from the shoulder."""
+        """Return how far the seat runs on past the part, away from the shoulder."""
         held = self.ring.thickness + self.ring.edge_margin + _LENGTH_ALLOWANCE if self.ring else 0.0
         return float(math.ceil(held + self.lead_in))
 
     @property
     def key_room(self) -> Millimetres:
-        """The keyway keeps clear of the fillet and the groove."""
+        """Return the length that a key may have. The keyway keeps clear of the fillet and the groove."""
         return self.width - 2 * (self.fillet + 0.5)
 
     @property
@@ -111,7 +114,7 @@ _ring_for = cache(find_ring)
 
 
 def standard_seats(station: StationInput, inputs: ShaftInput) -> tuple[Seat, ...]:
-    """Those that suit what is given, the smallest first."""
+    """List the standard seats that suit what is given, the smallest first."""
     key = f"stations.{station.name}"
     if station.type == "bearing":
         seats = [Seat(station=station, diameter=b.bore, bearing=b) for b in _bearings(station, inputs)]
@@ -162,6 +165,6 @@ def _takes_key(seat: Seat) -> bool:
 
 
 def _floor(seat: Seat) -> Millimetres:
-    """The diameter of the circle that touches the seat's deepest cut."""
+    """Return the diameter of the circle that touches the seat's deepest cut."""
     under_key = seat.diameter - 2 * key_section(seat.diameter).shaft_depth if seat.station.torque else seat.diameter
     return min(under_key, seat.ring.groove_diameter if seat.ring else seat.diameter)

@@ -33,7 +33,11 @@ def size_shaft(inputs: ShaftInput) -> Sizing[ShaftDimensions]:
 
 
 def _collar_places(inputs: ShaftInput) -> list[int]:
-    """An adjusted pair needs it between them. Those places come first, so that a refusal speaks of the usual layout."""
+    """List the gaps in which the collar may lie.
+
+    An adjusted pair needs it between the bearings. Those places come first, so that a refusal speaks of the usual
+    layout.
+    """
     left, right = (index for index, station in enumerate(inputs.in_order) if station.type == "bearing")
     between = list(range(left + 1, right + 1))
     if inputs.type_of_bearings is not BearingType.DEEP_GROOVE:
@@ -51,7 +55,7 @@ def _merit(sizing: Sizing[ShaftDimensions]) -> tuple[float, ...]:
 
 
 class _Search:
-    """Seats only ever grow, so the search ends."""
+    """The search for the seats' sizes. Seats only ever grow, so the search ends."""
 
     def __init__(self, inputs: ShaftInput, choices: dict[str, tuple[Seat, ...]], collar: int) -> None:
         self._inputs, self._choices, self._collar = inputs, choices, collar
@@ -69,7 +73,10 @@ class _Search:
                 return replace(sizing, warnings=(*sizing.warnings, *self._remarks(passes=sizing.ok)))
 
     def _layout_with_room(self) -> Layout:
-        """A bearing that is too wide gives way to the next, which may be a narrower one of larger bore."""
+        """Return a layout in which the parts have room.
+
+        A bearing that is too wide gives way to the next, which may be a narrower one of larger bore.
+        """
         first_refusal = None
         while True:
             for side in self._sides:
@@ -127,12 +134,12 @@ class _Search:
         return self._thicken(name, max(factor * seat.diameter, seat.diameter + 0.5))
 
     def _ceiling(self, name: str) -> Millimetres:
-        """The smallest bore that is bound to pass over this station's shoulder."""
+        """Return the smallest bore that is bound to pass over this station's shoulder."""
         side = next(side for side in self._sides if name in side)
         return min((self._choices[inner][-1].diameter for inner in side[side.index(name) + 1 :]), default=math.inf)
 
     def _thicken(self, name: str, least: Millimetres) -> bool:
-        """To the first size that reaches `least`, or else to the largest. True if that is a change."""
+        """Grow a seat to the first size that reaches `least`, or else to the largest. Return whether it changed."""
         least = min(least, self._choices[name][-1].diameter)
         if self._seats[name].diameter >= least:
             return False

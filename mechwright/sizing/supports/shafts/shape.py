@@ -53,7 +53,10 @@ class Groove:
 
 @dataclass(frozen=True, kw_only=True)
 class ShaftStep:
-    """One diameter. `fillet` and `chamfer` are cut back where a shoulder has no room for them."""
+    """A length of shaft with one diameter.
+
+    `fillet` and `chamfer` are cut back where a shoulder has no room for them.
+    """
 
     name: str
     diameter: Millimetres  # of teeth: the tip diameter
@@ -68,13 +71,13 @@ class ShaftStep:
 
     @property
     def core(self) -> Millimetres:
-        """The diameter that carries load."""
+        """Return the diameter that carries load."""
         return self.root_diameter or self.diameter
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shoulder:
-    """Where two diameters meet, with the fillet and the chamfer that fit there."""
+    """The place where two diameters meet, with the fillet and the chamfer that there is room for."""
 
     at: Millimetres
     small: ShaftStep
@@ -106,7 +109,7 @@ class ShaftShape:
 
     @cached_property
     def boundaries(self) -> tuple[Millimetres, ...]:
-        """Z of the left end, and of the right end of each step."""
+        """Return the Z of the left end, and of the right end of each step."""
         return tuple(round(z, 9) for z in accumulate((step.length for step in self.steps), initial=self.start))
 
     @property
@@ -125,7 +128,7 @@ class ShaftShape:
         return self.steps[self._index(name)]
 
     def span(self, name: str) -> tuple[Millimetres, Millimetres]:
-        """Z of the two ends of a step."""
+        """Return the Z of the two ends of a step."""
         index = self._index(name)
         return self.boundaries[index], self.boundaries[index + 1]
 
@@ -159,7 +162,7 @@ def _shoulder(left: ShaftStep, right: ShaftStep, at: Millimetres) -> Shoulder:
     rising = right.diameter > left.diameter
     small, large = (left, right) if rising else (right, left)
     height = (large.core - small.diameter) / 2
-    # Some flat face is kept, since it is what a part rests on and what a length is measured to.
+    # Some flat face remains, since it is what a part rests on and what a length is measured to.
     fillet = _cut_back(small.fillet, 0.8 * height, _room(small, on_left=not rising))
     chamfer = _cut_back(large.chamfer, (height - fillet) / 2, _room(large, on_left=rising))
     if chamfer < min(large.chamfer, _LEAST_CHAMFER):
@@ -168,7 +171,7 @@ def _shoulder(left: ShaftStep, right: ShaftStep, at: Millimetres) -> Shoulder:
 
 
 def _room(step: ShaftStep, *, on_left: bool) -> Millimetres:
-    """How far along a step a fillet or chamfer may run from one of its ends."""
+    """Return how far along a step a fillet or chamfer may run from one of its ends."""
     if step.role is Role.TEETH:
         return 0.0
     cuts = _cuts(step)

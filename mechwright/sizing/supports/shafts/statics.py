@@ -12,7 +12,7 @@ _HAIR = 1e-7
 
 @dataclass(frozen=True, kw_only=True)
 class Load:
-    """What one part puts on the shaft, at the point `at` of its axis."""
+    """The load that one part puts on the shaft, at the point `at` of its axis."""
 
     name: str = ""
     at: Millimetres
@@ -28,7 +28,7 @@ class Load:
     def off_axis(
         cls, name: str, point: tuple[Millimetres, Millimetres, Millimetres], force: tuple[Newtons, Newtons, Newtons]
     ) -> "Load":
-        """A force at a point off the axis, as on a gear's pitch circle, with the couples and torque that it gives."""
+        """Make the load of a force off the axis, as on a gear's pitch circle, with its couples and torque."""
         (x, y, z), (fx, fy, fz) = point, force
         return cls(name=name, at=z, force=(fx, fy), axial=fz, couple=(y * fz, -x * fz), torque=x * fy - y * fx)
 
@@ -59,7 +59,7 @@ class Support:
 
 @dataclass(frozen=True)
 class SectionLoad:
-    """What a cross-section carries."""
+    """The internal forces at a cross-section."""
 
     moment: NewtonMillimetres  # the resultant of both planes
     torque: NewtonMillimetres  # its size
@@ -72,7 +72,7 @@ class Statics:
     reactions: tuple[Load, Load]  # on the shaft, in the order of the supports
 
     def moments(self, at: Millimetres) -> tuple[NewtonMillimetres, NewtonMillimetres]:
-        """Bending moments in the XZ and YZ planes, signed like the curvatures x'' and y''."""
+        """Return bending moments in the XZ and YZ planes, signed like the curvatures x'' and y''."""
         in_xz = in_yz = 0.0
         for load in self._left_of(at):
             in_xz += load.force[0] * (at - load.at) - load.couple[1]
@@ -90,7 +90,7 @@ class Statics:
         return -sum(load.axial for load in self._left_of(at))
 
     def section(self, start: Millimetres, end: Millimetres | None = None) -> SectionLoad:
-        """The most that is carried at a point or along a length, on either side of any load there."""
+        """Return the greatest internal forces at a point or along a length, on either side of any load there."""
         end = start if end is None else end
         # The resultant of two straight moment lines is convex, so it peaks at a load or an end.
         points = {start, end, *(load.at for load in self.loads + self.reactions if start < load.at < end)}
@@ -111,7 +111,10 @@ class Statics:
 
 
 def solve_statics(loads: Iterable[Load], supports: tuple[Support, Support]) -> Statics:
-    """Moments about the first support give the second reaction; the sum of forces gives the first."""
+    """Solve for the reactions.
+
+    Moments about the first support give the second reaction; the sum of forces gives the first.
+    """
     loads = tuple(loads)
     first, second = supports
     span = second.at - first.at

@@ -1,4 +1,4 @@
-"""Verify any stepped shaft under given loads: fatigue, yield, deflection, slope, twist and critical speed."""
+"""The checks of any stepped shaft: fatigue, yield, deflection, slope, twist and critical speed."""
 
 import math
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ _NO_BENDING = 1e-9  # mm or rad
 
 @dataclass(frozen=True)
 class Usage:
-    """How much of what one check allows is used, and the step to enlarge for it. Over 1, the check fails."""
+    """The share of one check's limit that is used, and the step to enlarge for it. Over 1, the check fails."""
 
     step: str
     share: float
@@ -54,15 +54,16 @@ class Verdict:
 
     @property
     def governing(self) -> str:
-        """The step to enlarge first."""
+        """Return the step to enlarge first."""
         return self.usages[0].step
 
 
 def verify_shaft(working: Working, shape: ShaftShape, material: Material, duty: ShaftDuty) -> Verdict:
-    """Checks are named STEP.fatigue, STEP.yield, SUPPORT.slope, LOAD.deflection, LOAD.slope, twist, critical_speed.
+    """Verify a shaft under its duty.
 
+    The checks are named STEP.fatigue, STEP.yield, SUPPORT.slope, LOAD.deflection, LOAD.slope, twist and critical_speed.
     Yield is checked at the peak load, and takes the load case of `working`.
-    It takes a few milliseconds, so call it with a scratch `Working` to search for diameters.
+    A call takes a few milliseconds, so a search for diameters can make many, each with a scratch `Working`.
     """
     # The bar is heat treated before it is turned, so its largest diameter sets the strength everywhere.
     material = material.at_thickness(shape.largest_diameter)

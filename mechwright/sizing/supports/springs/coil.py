@@ -48,7 +48,7 @@ class Spring:
 
     @property
     def total_coils(self) -> float:
-        """Of the body. Each closed end is a dead coil, whereas hooks flex like a part of one."""
+        """Return the coils of the body. Each closed end is a dead coil, whereas hooks flex like a part of one."""
         return self.active_coils + (-1 / ELASTIC_OVER_SHEAR_MODULUS if self.ends is Ends.HOOKS else 2)
 
     @cached_property

@@ -1,4 +1,4 @@
-"""What a spring must do, and whatever is already known of it."""
+"""The inputs of a spring: its duty, and any sizes that are already known."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -35,9 +35,14 @@ class SpringInput(Inputs):
         default=None, description="Grade of wire; left out, music wire to 6.5 mm and oil-tempered beyond"
     )
     peened: bool = Field(default=False, description="Shot-peened (compression)")
-    wire_diameter: Length | None = Field(default=None, ge=0.1, le=12.7, description="Left out, it is sized")
+    wire_diameter: Length | None = Field(
+        default=None, ge=0.1, le=12.7, description="Wire diameter; left out, it is sized"
+    )
     mean_diameter: Length | None = Field(
-        default=None, ge=0.5, le=300, description="Of the coil, at the wire's centre; left out, it is sized"
+        default=None,
+        ge=0.5,
+        le=300,
+        description="Mean diameter of the coil, at the wire's centre; left out, it is sized",
     )
     active_coils: Number | None = Field(
         default=None, ge=1, le=500, description="Coils that flex; give it in place of stroke or of max_force"
@@ -52,9 +57,12 @@ class SpringInput(Inputs):
         default=None, ge=1, le=400, description="Greatest outside diameter of the coil"
     )
     ends: Ends | None = Field(
-        default=None, description="Left out, closed-and-ground on a compression spring and hooks on the other"
+        default=None,
+        description="Form of the ends; left out, closed-and-ground on a compression spring and hooks on the other",
     )
-    guided: bool = Field(default=False, description="On a rod or in a bore, so that it cannot buckle (compression)")
+    guided: bool = Field(
+        default=False, description="The spring is on a rod or in a bore, so that it cannot buckle (compression)"
+    )
     end_constant: Number = Field(
         default=0.5, ge=0.5, le=2, description="Buckling: 0.5 between parallel plates, 1 both ends pivoted, 2 one free"
     )
@@ -67,14 +75,19 @@ class SpringInput(Inputs):
     method: SpringMethod = Field(default=SpringMethod.NORTON, description="Rating method")
     safety_factor: Number = Field(default=1.2, ge=1, le=20, description="Least safety against yield and fatigue")
     tensile_strength: Stress | None = Field(
-        default=None, ge=100, le=4000, description="Of the wire at its size, in place of the table's"
+        default=None, ge=100, le=4000, description="Tensile strength of the wire at its size, in place of the table's"
     )
-    shear_modulus: Stress | None = Field(default=None, ge=1e4, le=2e5, description="In place of the table's")
+    shear_modulus: Stress | None = Field(
+        default=None, ge=1e4, le=2e5, description="Shear modulus, in place of the table's"
+    )
     yield_fraction: Number | None = Field(
         default=None, ge=0.2, le=0.75, description="Torsional yield over tensile strength, in place of the table's"
     )
     endurance_limit: Stress | None = Field(
-        default=None, ge=10, le=1000, description="Of the wire in fully reversed torsion, in place of the method's"
+        default=None,
+        ge=10,
+        le=1000,
+        description="Endurance limit of the wire in fully reversed torsion, in place of the method's",
     )
 
     starter: ClassVar[Mapping[str, object]] = {"min_force": "100 N", "max_force": "250 N", "stroke": "20 mm"}

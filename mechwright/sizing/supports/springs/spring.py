@@ -1,4 +1,4 @@
-"""Size a helical spring: the lightest that holds, and of few coils if there is one."""
+"""The sizing of a helical spring: the lightest that holds, with few coils if possible."""
 
 import math
 from collections.abc import Iterator
@@ -62,7 +62,7 @@ def _surge_ratio(f_1: Frequency, f: Speed) -> Number:
 
 
 def size_spring(inputs: SpringInput) -> Sizing[Spring]:
-    """If no spring holds, the one that comes nearest."""
+    """Choose the lightest spring that holds, or else the one that comes nearest."""
     springs = [_wind(inputs, wire, diameter) for wire in _wires(inputs) for diameter in _mean_diameters(inputs, wire)]
     if not springs:
         key = "mean_diameter" if inputs.mean_diameter else "min_inside_diameter"
@@ -149,7 +149,7 @@ def _least_reserve(spring: Spring) -> Computed:
 
 
 def _easy_tensions(spring: Spring) -> tuple[Newtons, Newtons]:
-    """The range of initial tension that a coiling machine can hold (Shigley)."""
+    """Return the range of initial tension that a coiling machine can hold (Shigley)."""
     index = min(spring.index, 16)
     middle, spread = 33_500 / math.exp(0.105 * index), 1000 * (4 - (index - 3) / 6.5)
     per_psi = _PSI / nominal_stress(1.0, spring.wire, spring.mean_diameter)

@@ -104,7 +104,10 @@ def rate_body(working: Working, inputs: SpringInput, spring: Spring) -> None:
 
 
 def _endurance_limit(working: Working, inputs: SpringInput, spring: Spring) -> Megapascals:
-    """In fully reversed torsion: where Goodman's line through a tested point meets a mean stress of zero."""
+    """Return the endurance limit in fully reversed torsion.
+
+    It lies where Goodman's line through a tested point meets a mean stress of zero.
+    """
     if inputs.endurance_limit:
         return working.result("endurance_limit", inputs.endurance_limit, STRESS)
     if inputs.method is SpringMethod.NORTON:
@@ -138,7 +141,7 @@ def _rate_fatigue(
 def _rate_hooks(
     working: Working, inputs: SpringInput, spring: Spring, limits: tuple[Megapascals, Megapascals] | None
 ) -> None:
-    """A full loop bends at its side, and twists in the bend where it leaves the body."""
+    """Check the hooks. A full loop bends at its side, and twists in the bend where it leaves the body."""
     wire, index, force = spring.wire, spring.index, spring.max_force
     bend_index = 2 * inputs.hook_bend_radius / wire.diameter if inputs.hook_bend_radius else min(5.0, index)
     bending = _hook_bending(force, spring.mean_diameter, wire.diameter)

@@ -36,7 +36,7 @@ class Wire:
 
     @property
     def carbon_steel(self) -> bool:
-        """Plain or low-alloy."""
+        """Return whether the wire is a plain or a low-alloy steel."""
         return self.grade not in (Grade.STAINLESS, Grade.PHOSPHOR_BRONZE)
 
 
