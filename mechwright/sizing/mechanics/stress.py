@@ -2,7 +2,7 @@
 
 import math
 
-from mechwright.core.inputs import Force, Number, Stress
+from mechwright.core.inputs import Force, Length, Number, Stress
 from mechwright.sizing.calculation.formula import formula
 
 
@@ -24,3 +24,8 @@ def permitted_stress(R_e: Stress, S: Number) -> Stress:
 @formula("Equivalent stress", method="von Mises", symbol="sigma_v")
 def equivalent_stress(sigma: Stress, tau: Stress) -> Stress:
     return math.sqrt(sigma**2 + 3 * tau**2)
+
+
+@formula("Permitted deflection", symbol="w_perm")
+def permitted_deflection(L: Length, k: Number) -> Length:
+    return L / k

@@ -134,10 +134,10 @@ def size_cost(inputs: CostInput) -> Sizing[None]:
     for name in filter(None, groups):
         working.about(name).result("subtotal", groups[name], money)
     subtotal = working.solve("Subtotal", "the sum of the items", math.fsum(groups.values()), money, result="subtotal")
-    tax = working.result("tax", working.record(_tax(inputs.tax, subtotal)), money)
-    total = working.result("total", working.record(_total(subtotal, tax)), money)
-    tax = working.step("Tax", "rate × subtotal", inputs.tax * subtotal, money, given={"rate": inputs.tax}, result="tax")
-    total = working.step("Total", "subtotal + tax", subtotal + tax, money, result="total")
+    tax = working.record(_tax(inputs.tax, subtotal))
+    total = working.record(_total(subtotal, tax))
+    working.result("tax", tax, money)
+    working.result("total", total, money)
     if inputs.revenue:
         _appraise(working, inputs, total, money)
     return working.finish(None)

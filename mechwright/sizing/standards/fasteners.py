@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 from mechwright.core.errors import InputError
@@ -71,7 +71,7 @@ class Thread(Sourced):
     def hex_corners(self) -> Millimetres:
         return self.hex_flats / math.cos(math.pi / 6)
 
-    @cached_property
+    @property
     def stress_area(self) -> Computed:
         """Return the area in mm2 at the mean of the pitch and root diameters."""
         return _stress_area(self.diameter, self.pitch)

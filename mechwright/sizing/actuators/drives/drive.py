@@ -94,6 +94,16 @@ def _slip_torque(k_l: Number, k_b: Number, T_2: Torque) -> Torque:
     return k_l * k_b * T_2
 
 
+@formula("Power needed, with its margin", symbol="P_min")
+def _power_with_margin(k: Number, P: Power) -> Power:
+    return k * P
+
+
+@formula("Torque that the reducer takes now and then", symbol="T_2max")
+def _overload_torque(T_2N: Torque) -> Torque:
+    return OVERLOAD * T_2N
+
+
 def size_drive(inputs: DriveInput, *, guarded: bool = False, least_reducer: int = 0) -> Sizing[Drive]:
     """Choose the motor and what goes with it.
 
@@ -203,7 +213,8 @@ class _Trial:
         working.result("load_torque", self.torque, TORQUE)
         working.record(self.speed, result="speed")
         needed = working.record(_power_needed(self.speed, self.torque, train.efficiency), result="required_power")
-        working.at_least("motor.power", power, self.inputs.power_margin * needed, remedy=_LARGER_MOTOR)
+        least = working.record(_power_with_margin(self.inputs.power_margin, needed))
+        working.at_least("motor.power", power, least, remedy=_LARGER_MOTOR)
         self._rate_start(working.in_case(Case.START))
         if self.reducer:
             self._rate_reducer(working.about("gearmotor"), self.reducer)
@@ -216,7 +227,8 @@ class _Trial:
             self.at_output(self.peak_torque), title="Torque at the output at a stall", result="stall_torque"
         )
         remedy = "A jam would break the gears: set limiter to true, or limit the torque and give peak_factor."
-        working.at_most("stall_torque", stall, OVERLOAD * reducer.torque_with(self.motor), remedy=remedy)
+        most = working.record(_overload_torque(reducer.torque_with(self.motor)))
+        working.at_most("stall_torque", stall, most, remedy=remedy)
 
     def _rate_start(self, working: Working) -> None:
         motor, inputs = self.motor, self.inputs
@@ -279,11 +291,12 @@ class _Trial:
         factor, breakaway = self.inputs.limiter_factor or 1.3, max(1.0, self.inputs.breakaway_factor)
         setting = working.record(_slip_torque(factor, breakaway, self.output_load), result="setting")
         stall = self.at_output(self.motor.starting_ratio * self.motor.torque)
+        working.record(stall, title="Torque at the output with the motor at rest")
         remedy = "The motor may stall before it slips: lower limiter_factor, or raise motor_power."
         working.in_case(Case.STALL).at_most("slips_before_stall", setting, stall, remedy=remedy)
         if self.reducer:
             remedy = "It would not guard the gears: lower limiter_factor, or raise service_factor."
-            most = OVERLOAD * self.reducer.torque_with(self.motor)
+            most = working.record(_overload_torque(self.reducer.torque_with(self.motor)))
             working.in_case(Case.STALL).at_most("guards_gears", setting, most, remedy=remedy)
         if self.starting_peak > setting:
             working.warn("it may slip at each direct start, and lengthen it: start softly, or raise limiter_factor")

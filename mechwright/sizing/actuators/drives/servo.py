@@ -40,7 +40,7 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Series, Sizing, Working
 from mechwright.sizing.calculation.steps import Computed
-from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.rows import rows_as, rows_of_size
 from mechwright.sizing.standards.tables.sourced import Sourced
 
 _PHASES = ("at rest", *(f"{part}, {way}" for way in ("out", "back") for part in ("speeding up", "cruising", "braking")))
@@ -175,11 +175,15 @@ def _peak_torque(T_max: Torque, T_min: Torque) -> Torque:
     return max(T_max, -T_min)
 
 
+@formula("Torque that may be used", symbol="T_perm")
+def _usable_torque(T_N: Torque, k: Number) -> Torque:
+    return T_N / k
+
+
 def size_servo_axis(inputs: ServoAxisInput) -> Sizing[Servo]:
-    servos = [servo for servo in list_servos() if math.isclose(servo.power, inputs.motor_power or servo.power)]
-    if not servos:
-        listed = ", ".join(f"{servo.power:g}" for servo in list_servos())
-        raise InputError("no such servo motor is listed", key="motor_power", remedy=f"Choose from: {listed} W.")
+    servos = rows_of_size(
+        list_servos(), lambda servo: servo.power, inputs.motor_power, key="motor_power", what="servo motor", unit="W"
+    )
     working = Working()
     move = _plan_move(working, inputs)
     speed = working.record(_motor_speed(move.speed, _radius(inputs)), result="motor_speed")
@@ -261,8 +265,12 @@ def _verify(inputs: ServoAxisInput, move: _Move, servo: Servo) -> Sizing[Servo]:
     peak = working.record(_peak_torque(max(torques), min(torques)), result="peak_torque")
     times = [move.ramp / 3600, move.cruise / 3600, inputs.dwell]
     rms = working.record(_rms_torque(*torques, *times), result="rms_torque")
-    working.in_case(Case.START).at_most("peak_torque", peak, servo.peak_torque / inputs.torque_margin, remedy=_LARGER)
-    working.in_case(Case.RUNNING).at_most("rms_torque", rms, servo.torque / inputs.torque_margin, remedy=_LARGER)
+    limit = working.record(
+        _usable_torque(servo.peak_torque, inputs.torque_margin), title="Peak torque that may be used"
+    )
+    working.in_case(Case.START).at_most("peak_torque", peak, limit, remedy=_LARGER)
+    limit = working.record(_usable_torque(servo.torque, inputs.torque_margin))
+    working.in_case(Case.RUNNING).at_most("rms_torque", rms, limit, remedy=_LARGER)
     ratio = working.record(_inertia_ratio(inertia, servo.inertia), result="inertia_ratio")
     working.at_most("inertia_ratio", ratio, inputs.max_inertia_ratio, remedy="Raise ratio or motor_power.")
     return working.finish(servo)

@@ -9,7 +9,6 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from mechwright.core.errors import InputError
 from mechwright.core.inputs import (
     Acceleration,
     Angle,
@@ -40,7 +39,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load
-from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.rows import rows_as, rows_of_size
 from mechwright.sizing.standards.tables.sourced import Sourced
 
 ROD_MODULUS, ROD_STRENGTH = 200_000.0, 300.0  # MPa: low enough for a stainless rod too
@@ -176,10 +175,7 @@ def _impact(m: Mass, v: Velocity) -> Energy:
 
 
 def size_cylinder(inputs: CylinderInput) -> Sizing[Cylinder]:
-    sizes = [size for size in cylinder_sizes() if math.isclose(size.bore, inputs.bore or size.bore)]
-    if not sizes:
-        listed = ", ".join(f"{size.bore:g}" for size in cylinder_sizes())
-        raise InputError("no such bore is listed", key="bore", remedy=f"Choose from: {listed} mm.")
+    sizes = rows_of_size(cylinder_sizes(), lambda size: size.bore, inputs.bore, key="bore", what="bore")
     working = Working()
     acceleration, stroke = inputs.speed / (3600 * inputs.ramp_time), inputs.stroke / 1000
     speed = min(inputs.speed, math.sqrt(2 * acceleration * stroke))

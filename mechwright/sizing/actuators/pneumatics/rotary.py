@@ -38,7 +38,7 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.steps import Computed
-from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.rows import rows_as, rows_of_size
 from mechwright.sizing.standards.tables.sourced import Sourced
 
 _RATED_PRESSURE = 0.6
@@ -137,10 +137,7 @@ def _torque(T_0: Torque, p: Pressure, p_0: Pressure) -> Torque:
 
 
 def size_rotary_actuator(inputs: RotaryActuatorInput) -> Sizing[RotaryActuator]:
-    sizes = [size for size in actuator_sizes() if math.isclose(size.bore, inputs.bore or size.bore)]
-    if not sizes:
-        listed = ", ".join(f"{size.bore:g}" for size in actuator_sizes())
-        raise InputError("no such bore is listed", key="bore", remedy=f"Choose from: {listed} mm.")
+    sizes = rows_of_size(actuator_sizes(), lambda size: size.bore, inputs.bore, key="bore", what="bore")
     working = Working()
     needed, energy = _demand(working, inputs)
     size = working.include(first_that_holds(_verify(inputs, size, needed, energy) for size in sizes))

@@ -36,7 +36,7 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.standards.tables.rows import rows_as
+from mechwright.sizing.standards.tables.rows import rows_as, rows_of_size
 from mechwright.sizing.standards.tables.sourced import Sourced
 
 _EFFECTIVE_SHARE = 0.66  # of the diameter: the lip lies on the piece, and the vacuum acts only inside it
@@ -130,10 +130,7 @@ def _evacuation_time(V: Capacity, Q: AirFlow, Delta_p: Pressure, p_a: Pressure =
 
 
 def size_vacuum_gripper(inputs: VacuumGripperInput) -> Sizing[Cup]:
-    cups = [cup for cup in list_cups() if math.isclose(cup.diameter, inputs.cup_diameter or cup.diameter)]
-    if not cups:
-        listed = ", ".join(f"{cup.diameter:g}" for cup in list_cups())
-        raise InputError("no such cup is listed", key="cup_diameter", remedy=f"Choose from: {listed} mm.")
+    cups = rows_of_size(list_cups(), lambda cup: cup.diameter, inputs.cup_diameter, key="cup_diameter", what="cup")
     working = Working()
     suction = _upright_load if inputs.upright else _level_load
     load = suction(inputs.mass, inputs.lift_acceleration, inputs.travel_acceleration, inputs.friction)

@@ -168,7 +168,8 @@ def _faults(working: Working, setting: Setting, cable: Cable) -> Amperes:
     least = least_fault_current(setting.supply.voltage, supply, hot, neutral=neutral)
     working.record(least, result="least_fault")
     remedy = "Raise section, or lower curve or magnetic."
-    working.at_least("least_fault", least, setting.protection.breaker.trips, remedy=remedy)
+    trips = working.record(setting.protection.breaker.trips, title="Current at which the breaker is sure to trip")
+    working.at_least("least_fault", least, trips, remedy=remedy)
     return least
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from mechwright.core.inputs import ApparentPower, Current, Voltage
+from mechwright.core.inputs import ApparentPower, Current, Number, Voltage
 from mechwright.core.units import APPARENT_POWER, Amperes
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
@@ -27,7 +27,6 @@ from mechwright.sizing.services.electrical.transformer import Transformer, suppl
 _MAIN_DELAY = 0.1  # s
 _RCD_STEP = 3  # between a delayed device and those after it
 _BREAKER_STEP = 1.55  # two standard ratings, nominally 1.6, so that an overload trips only its own breaker
-_MAIN_OVER_TRANSFORMER = 1.25
 
 
 @dataclass(frozen=True)
@@ -64,6 +63,18 @@ def _rated_current(S: ApparentPower, U: Voltage) -> Current:
     return S / (math.sqrt(3) * U)
 
 
+@formula("Largest main breaker that guards the transformer", symbol="I_max")
+def _largest_main(I_r: Current) -> Current:
+    return 1.25 * I_r
+
+
+@formula(
+    "Least setting that is selective", method="I_out is the largest setting of an outgoing circuit", symbol="I_min"
+)
+def _selective(k: Number, I_out: Current) -> Current:
+    return k * I_out
+
+
 def size_network(inputs: ElectricalInput, demand: Demand, transformer: Transformer) -> Sizing[Network]:
     whole = Working()
     working = whole.about("transformer")
@@ -83,7 +94,7 @@ def size_network(inputs: ElectricalInput, demand: Demand, transformer: Transform
     main = whole.about("main").include(size_circuit(inputs, inputs.main, duty, source, "main"))
     breaker = main.protection.rating
     remedy = "Lower main.breaker, or raise transformer."
-    working.at_most("overload", breaker, _MAIN_OVER_TRANSFORMER * rated, remedy=remedy)
+    working.at_most("overload", breaker, working.record(_largest_main(rated)), remedy=remedy)
 
     cold = corrected + main.cable.impedance(20)
     board = Source(
@@ -113,10 +124,11 @@ def _check_selectivity(working: Working, main: Circuit, outgoing: Sequence[Circu
 
     A short circuit needs no check: each outgoing breaker trips at once on its least fault, while the main waits.
     """
-    least = _BREAKER_STEP * max(circuit.protection.breaker.rating for circuit in outgoing)
+    least = working.record(_selective(_BREAKER_STEP, max(circuit.protection.rating for circuit in outgoing)))
     remedy = "Raise main.breaker, or an overload on one circuit may darken the whole board."
     working.at_least("selectivity", main.protection.rating, least, remedy=remedy)
-    least = _RCD_STEP * max(circuit.protection.rcd for circuit in outgoing)
+    least = _selective(_RCD_STEP, max(circuit.protection.rcd for circuit in outgoing))
+    working.record(least, title="Least residual current that is selective")
     working.at_least("rcd_selectivity", main.protection.rcd, least, remedy="Raise main.rcd.")
 
 

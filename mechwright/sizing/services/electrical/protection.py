@@ -29,8 +29,8 @@ _MOULDED_ENERGY = {63: 200e3, 250: 400e3, 630: 1.5e6}
 _OPENING_TIME = 0.05  # s, of a breaker too large to limit the current
 
 
-@formula("Current that the breaker holds", method="k is the lower edge of its trip band", symbol="I_h")
-def _holding_current(k: Number, I_set: Current) -> Current:
+@formula("Current at an edge of the breaker's trip band", symbol="I_m")
+def _band_edge(k: Number, I_set: Current) -> Current:
     return k * I_set
 
 
@@ -55,12 +55,14 @@ class Breaker:
     @property
     def holds(self) -> Computed:
         if self.curve:
-            return _holding_current(_CURVES[self.curve][0], self.rating)
-        return _holding_current(1 - _TOLERANCE, self.magnetic)
+            return _band_edge(_CURVES[self.curve][0], self.rating)
+        return _band_edge(1 - _TOLERANCE, self.magnetic)
 
     @property
-    def trips(self) -> Amperes:
-        return self.rating * _CURVES[self.curve][1] if self.curve else self.magnetic * (1 + _TOLERANCE)
+    def trips(self) -> Computed:
+        if self.curve:
+            return _band_edge(_CURVES[self.curve][1], self.rating)
+        return _band_edge(1 + _TOLERANCE, self.magnetic)
 
     @property
     def designation(self) -> str:
@@ -135,7 +137,8 @@ def _verify(breaker: Breaker, given: CircuitInput, duty: Duty) -> Sizing[tuple[B
     rating = working.choose("Rating of the breaker", rule, breaker.rating, CURRENT)
     working.at_least("breaker", rating, duty.current, remedy="Raise breaker.")
     remedy = "Raise curve or breaker." if breaker.curve else "Raise magnetic or breaker."
-    working.at_least("inrush", breaker.holds, duty.inrush, remedy=remedy)
+    holds = working.record(breaker.holds, title="Current that the breaker holds")
+    working.at_least("inrush", holds, duty.inrush, remedy=remedy)
     return working.finish((breaker, rating))
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from mechwright.core.inputs import Number, Stress
 from mechwright.core.units import FORCE, LENGTH, MASS, SECOND_MOMENT, STRESS, TORQUE
-from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Series, Sizing, Working
-from mechwright.sizing.mechanics.stress import equivalent_stress
+from mechwright.sizing.mechanics.stress import equivalent_stress, permitted_deflection
 from mechwright.sizing.standards.materials import Family
 from mechwright.sizing.standards.sections.catalogue import flat
 from mechwright.sizing.standards.sections.section import Profile, Section
@@ -148,7 +148,7 @@ def _rate_deflection(working: Working, model: BeamModel) -> None:
 
     def limit(span: float) -> float:
         # A short overhang turns with the span beside it, and no stiffness of its own would help.
-        return inputs.max_deflection or max(span, longest / 3) / _SPANS_PER_DEFLECTION
+        return inputs.max_deflection or permitted_deflection(max(span, longest / 3), _SPANS_PER_DEFLECTION)
 
     deflection, span = max(stretches, key=lambda each: each[0] / limit(each[1]))
     if deflection != greatest:
@@ -156,7 +156,9 @@ def _rate_deflection(working: Working, model: BeamModel) -> None:
         greatest = working.solve(
             "Deflection that governs", model_text, deflection, LENGTH, given={"span": (span, LENGTH)}
         )
-    working.at_most("deflection", greatest, limit(span), remedy=f"{_LARGER} Or raise max_deflection.")
+    with recording(working):
+        most = limit(span)
+    working.at_most("deflection", greatest, most, remedy=f"{_LARGER} Or raise max_deflection.")
     if longest < _SLENDER * model.section.depth:
         working.warn(f"on a span under {_SLENDER} depths, shear adds to the deflection and is not counted")
 

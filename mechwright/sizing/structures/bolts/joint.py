@@ -16,7 +16,6 @@ from mechwright.sizing.structures.bolts.stack import Bolting, pressure_limit, ra
 from mechwright.sizing.structures.bolts.stiffness import elasticity
 
 _SMALLEST_SIZED = 5  # mm; a smaller bolt is too easily twisted off
-_SPACING = 2.5  # diameters, for a socket spanner
 _PRELOADED_STRIPPING = 1.25  # a preload is known far better than a load
 _HEAT_TREATED = ("8.8", "10.9", "12.9")
 
@@ -56,6 +55,11 @@ def _endurance_limit(k: Number, d: Length) -> Stress:
     return k * 0.85 * (150 / d + 45)
 
 
+@formula("Least spacing, for a socket spanner", symbol="s_min")
+def _least_spacing(d: Length) -> Length:
+    return 2.5 * d
+
+
 def size_bolted_joint(inputs: BoltedJointInput) -> Sizing[Bolting]:
     working = Working()
     loads = bolt_loads(working, inputs)
@@ -79,7 +83,7 @@ def _verify(inputs: BoltedJointInput, thread: Thread, loads: BoltLoads) -> Sizin
     if math.isfinite(loads.spacing):
         remedy = "Spread the bolts out, or raise property_class so that smaller ones serve."
         spacing = working.look_up("Spacing of the bolts", "the nearest two of the given pattern", loads.spacing, LENGTH)
-        working.at_least("spacing", spacing, _SPACING * thread.diameter, remedy=remedy)
+        working.at_least("spacing", spacing, working.record(_least_spacing(thread.diameter)), remedy=remedy)
     if inputs.outer_diameter:
         remedy = "Raise outer_diameter or property_class."
         outer = working.given("Outer diameter of the clamped parts", inputs.outer_diameter, LENGTH)

@@ -83,6 +83,11 @@ def _stripping_load(m: Length, d: Length, D_1: Length, R_mM: Stress, R_mS: Stres
     return 0.9 * math.pi * m * min(0.875 * d * tau_M, 0.75 * D_1 * tau_S)
 
 
+@formula("Least length of the bolt", symbol="l_min")
+def _least_length(l_K: Length, m: Length, P: Length) -> Length:
+    return l_K + m + P
+
+
 def stack_up(inputs: BoltedJointInput, thread: Thread) -> Bolting:
     grade, lead_in = find_class(inputs.property_class, thread.diameter), _LEAD_IN * thread.pitch
     washer = thread.washer_thickness if inputs.washers else 0.0
@@ -125,7 +130,8 @@ def record_stack(working: Working, bolting: Bolting) -> None:
         working.result("thread_depth", round_up(max(0.0, bolting.length - grip) + _LEAD_IN * thread.pitch), LENGTH)
     else:
         length = working.choose("Length of the bolt", _LENGTH_RULE, bolting.length, LENGTH)
-        working.at_least("length", length, grip + thread.nut_height + thread.pitch, remedy="Raise length.")
+        least = working.record(_least_length(grip, thread.nut_height, thread.pitch))
+        working.at_least("length", length, least, remedy="Raise length.")
     if bolting.plain_length:
         remedy = 'Lower length, or set bolt = "hex": the plain shank must stay out of the mating thread.'
         plain = working.look_up("Length of the plain shank", bolting.designation, bolting.plain_length, LENGTH)

@@ -133,12 +133,23 @@ def beverloo(bin_: Bin, density: KilogramsPerCubicMetre, particle_size: Millimet
     )
 
 
+@formula("Least outlet", symbol="B_min")
+def _least_outlet(k: Number, B: Length) -> Length:
+    return k * B
+
+
+@formula("Least valley angle at which the hopper empties", symbol="theta_min")
+def _emptying_angle(phi: Angle, margin: Angle) -> Angle:
+    return phi + margin
+
+
 def rate_flow(bin_: Bin, solid: BulkSolid, inputs: HopperInput, working: Working) -> None:
     mass_flow = _rate_walls(bin_, solid, working)
     rule = "as given, or else the smallest listed size that passes and suits the bin"
     outlet = working.choose("Outlet", rule, bin_.outlet, LENGTH)
     if solid.particle_size:
-        least = (3 if bin_.has_slot else 6) * solid.particle_size
+        least = _least_outlet(3 if bin_.has_slot else 6, solid.particle_size)
+        working.record(least, title="Least outlet in which particles do not interlock")
         working.at_least("outlet.interlocking", outlet, least, remedy="Give a larger outlet.")
     if inputs.flow_function:
         _rate_arching(bin_, solid, inputs, inputs.flow_function, outlet, working, mass_flow=mass_flow)
@@ -162,7 +173,8 @@ def _rate_walls(bin_: Bin, solid: BulkSolid, working: Working) -> bool:
     mass_flow = valley >= needed - 1e-9
     working.result("flow_pattern", "mass" if mass_flow else "funnel")
     if not mass_flow:
-        to_empty = solid.wall_friction_angle + (_TO_EMPTY_COHESIVE if solid.cohesive else _TO_EMPTY)
+        margin = _TO_EMPTY_COHESIVE if solid.cohesive else _TO_EMPTY
+        to_empty = working.record(_emptying_angle(solid.wall_friction_angle, margin))
         working.at_least("wall.emptying", valley, to_empty, remedy="Give a steeper wall_angle.")
         working.warn(
             "The flow is funnel flow: what goes in first comes out last, and a mixture segregates. For mass flow, "
@@ -203,7 +215,8 @@ def _rate_arching(
     working.solve("Critical strength", "the last crossing of the flow function and sigma1 / ff", strength, PRESSURE)
     shape = working.record(_arch_factor(half_angle, 0 if bin_.has_slot else 1))
     arch = working.record(_widest_arch(shape, strength, weight), result="arching_outlet")
-    working.at_least("outlet.arching", outlet, _ARCH_MARGIN * arch, remedy="Give a larger outlet.")
+    least = working.record(_least_outlet(_ARCH_MARGIN, arch), title="Least outlet against arching")
+    working.at_least("outlet.arching", outlet, least, remedy="Give a larger outlet.")
     if not mass_flow:
         packed = strength_at(Pressures(bin_, solid).on_hopper, points)
         rathole = working.record(_widest_rathole(solid.internal_friction, packed, weight))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from mechwright.core.errors import InputError
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.mechanics.stress import permitted_deflection, permitted_stress
 from mechwright.sizing.standards.materials import Family
 from mechwright.sizing.standards.sheet_metal import GAUGES, Gauge, least_bend_radius
 from mechwright.sizing.structures.hoppers.bin import Bin, Shape
@@ -59,11 +60,15 @@ def rate_walls(walls: Walls, working: Working) -> None:
     if not walls.bin.is_round:
         panel = max(walls.panels, key=walls.sag)
         deflection = panel.deflection(thickness, walls.material.elastic_modulus)
-        wall.at_most("deflection", deflection, panel.span / SPAN_TO_DEFLECTION, remedy=_THICKER)
+        most = wall.record(permitted_deflection(panel.span, SPAN_TO_DEFLECTION))
+        wall.at_most("deflection", deflection, most, remedy=_THICKER)
     wall.at_most("stress", walls.stress, wall.record(walls.allowed_stress), remedy=_THICKER)
     if walls.buckling:
         stress, critical = walls.buckling
-        wall.at_most("buckling", stress, wall.record(critical) / inputs.safety_factor, remedy=_THICKER)
+        most = wall.record(
+            permitted_stress(wall.record(critical), inputs.safety_factor), title="Permitted stress against buckling"
+        )
+        wall.at_most("buckling", stress, most, remedy=_THICKER)
     for role in Role:
         if ratings := [rating for ring, rating in walls.rings if ring.role is role]:
             _rate_rings(ratings, working.about(role))
@@ -77,10 +82,10 @@ def _rate_rings(ratings: list[RingRating], working: Working) -> None:
     working.result("section", f"{worst.flat.depth:g} x {worst.flat.thickness:g}")
     if worst.stress:
         working.record(worst.inertia)
-        working.at_most("stress", worst.stress, worst.allowed_stress, remedy=_SMALLER)
+        working.at_most("stress", worst.stress, working.record(worst.allowed_stress), remedy=_SMALLER)
     worst = max(ratings, key=lambda rating: rating.deflection / rating.allowed_deflection)
     if worst.deflection:
-        working.at_most("deflection", worst.deflection, worst.allowed_deflection, remedy=_SMALLER)
+        working.at_most("deflection", worst.deflection, working.record(worst.allowed_deflection), remedy=_SMALLER)
 
 
 def _has_room(walls: Walls) -> bool:
@@ -100,5 +105,5 @@ def _rate_bracket(walls: Walls, working: Working) -> None:
     working.record(walls.load_on_bracket, result="load")
     working.record(bracket.push)
     working.result("bolt", bracket.thread.name)
-    working.at_most("stress", bracket.stress, walls.allowed_in(bracket), remedy=_SMALLER)
+    working.at_most("stress", bracket.stress, working.record(walls.allowed_in(bracket)), remedy=_SMALLER)
     working.at_most("wall_shear", bracket.stress_in_wall(walls.thickness), walls.allowed_stress, remedy=_THICKER)

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from mechwright.core.inputs import Force, Length, SecondMoment, Stress, Torque
-from mechwright.core.units import Megapascals, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import permitted_deflection, permitted_stress
 from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.standards.materials import Material
 
@@ -121,12 +122,12 @@ class RingRating:
     load: RingLoad
     inertia: Computed
     stress: Computed
-    allowed_stress: Megapascals
+    allowed_stress: Computed
     deflection: Computed
 
     @property
-    def allowed_deflection(self) -> Millimetres:
-        return self.load.span / _SPAN_TO_DEFLECTION
+    def allowed_deflection(self) -> Computed:
+        return permitted_deflection(self.load.span, _SPAN_TO_DEFLECTION)
 
     @property
     def ok(self) -> bool:
@@ -145,7 +146,7 @@ class RingRater:
     def rate(self, flat: Flat, load: RingLoad) -> RingRating:
         inertia = _tee_inertia(flat.depth, flat.thickness, self.strip, self.wall)
         stress = _ring_stress(load.moment, load.axial, inertia, flat.depth, flat.thickness, self.strip, self.wall)
-        allowed = self.material.at_thickness(flat.thickness).yield_strength / self.safety_factor
+        allowed = permitted_stress(self.material.at_thickness(flat.thickness).yield_strength, self.safety_factor)
         deflection = _ring_deflection(load.sag / load.span**2, load.span, self.material.elastic_modulus, inertia)
         return RingRating(flat, load, inertia, stress, allowed, deflection)
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from mechwright.core.inputs import Force, Length, Stress
-from mechwright.core.units import Megapascals, Millimetres
+from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
@@ -150,8 +150,9 @@ class Walls:
             bracket is None or bracket.stress <= self.allowed_in(bracket),
         ].count(False)
 
-    def allowed_in(self, bracket: Bracket) -> Megapascals:
-        return self.inputs.material.at_thickness(bracket.thickness).yield_strength / self.inputs.safety_factor
+    def allowed_in(self, bracket: Bracket) -> Computed:
+        strength = self.inputs.material.at_thickness(bracket.thickness).yield_strength
+        return permitted_stress(strength, self.inputs.safety_factor)
 
     def _holds(self, panels: Iterable[Panel]) -> bool:
         return all(panel.stress(self.thickness) <= self.allowed_stress and self.sag(panel) <= 1 for panel in panels)

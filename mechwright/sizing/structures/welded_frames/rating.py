@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.stress import permitted_deflection
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.structures.welded_frames import modes
 from mechwright.sizing.structures.welded_frames.analysis import Solution, Stresses
@@ -32,7 +33,8 @@ class Rating:
     @property
     def deflection_limit(self) -> Millimetres:
         given = (self.inputs.length or 0, self.inputs.width or 0, self.inputs.height or 0)
-        return self.inputs.max_deflection or (max(given) or self.structure.greatest_size) / _SPANS_PER_DEFLECTION
+        size = max(given) or self.structure.greatest_size
+        return self.inputs.max_deflection or permitted_deflection(size, _SPANS_PER_DEFLECTION)
 
     @property
     def least_critical_factor(self) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mechwright.core.inputs import Length, LineForce, Number, Stress
 from mechwright.core.units import FORCE, FREQUENCY, LENGTH, LINE_FORCE, STRESS, TORQUE
-from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stress import equivalent_stress, permitted_stress
@@ -42,7 +42,9 @@ def record_frame(working: Working, rating: Rating) -> None:
         method="Euler-Bernoulli beam elements; equilibrium checked",
         result="max_deflection",
     )
-    working.at_most("max_deflection", deflection, rating.deflection_limit, remedy=f"{larger}, or add braces.")
+    with recording(working):
+        limit = rating.deflection_limit
+    working.at_most("max_deflection", deflection, limit, remedy=f"{larger}, or add braces.")
     working.result("max_stress", max(rating.stress(member).equivalent for member in rating.structure.members), STRESS)
     if math.isfinite(factor := min(rating.flexural_factors)):
         title, name = "Factor on the loads at which the frame sways or a member bows", "critical_load_factor"

@@ -109,7 +109,7 @@ def required_rating(a_1: Number, L_h: Time, P: Force, p: Number, n: Speed) -> Fo
 @formula("Life factor for reliability", method="ISO 281:2007", symbol="a_1")
 def reliability_factor(R: Number) -> Number:
     """Return the factor on the life, for a reliability from 0.9 to 0.9995."""
-    return 0.95 * (math.log(R) / math.log(0.9)) ** (2 / 3) + 0.05
+    return 0.95 * math.pow(math.log(R) / math.log(0.9), 2 / 3) + 0.05
 
 
 @formula("Thrust that the radial load induces", method="tapered roller bearing", symbol="F_i")

@@ -134,6 +134,11 @@ def von_mises(load: SectionLoad, factors: Concentration, diameter: Millimetres, 
     )
 
 
+def nominal_stress(load: SectionLoad, diameter: Millimetres, bore: Millimetres) -> Megapascals:
+    """Return the equivalent stress with no notch and no step for the report. The formula holds in N and mm too."""
+    return _notch_stress.function(load.moment, load.torque, load.axial, diameter, bore, 1, 1, 1)
+
+
 def alternating_and_mean(load: SectionLoad, cycle: TorqueCycle) -> tuple[SectionLoad, SectionLoad]:
     """Split a load into its alternating and mean parts.
 

@@ -1,9 +1,7 @@
 """Fatigue and yield at one notch of a shaft, with the working."""
 
-from dataclasses import dataclass
-
 from mechwright.core.inputs import Number, Stress
-from mechwright.core.units import Megapascals, Millimetres
+from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
@@ -18,30 +16,40 @@ from mechwright.sizing.supports.shafts.notches import (
 )
 from mechwright.sizing.supports.shafts.statics import SectionLoad
 
+_BY_DIAMETER = ("Size factor", "Endurance limit", "Fatigue strength")  # notches of one diameter share these steps
+
 
 @formula("Yield safety", symbol="n_y")
 def _yield_safety(R_e: Stress, k_peak: Number, sigma_v: Stress) -> Number:
     return R_e / (k_peak * sigma_v)
 
 
-@dataclass(frozen=True)
-class MarinFactors:
-    """The endurance limit of a specimen, and the Marin factors that are the same all along the shaft."""
+class FatigueStrength:
+    """The fatigue strength along one shaft. Only the size factor changes from notch to notch."""
 
-    specimen: Megapascals
-    surface: float
-    reliability: float
+    def __init__(self, working: Working, material: Material, duty: ShaftDuty) -> None:
+        self._duty, self._tensile = duty, material.tensile_strength
+        self._family = family = fatigue.ENDURANCE[material.family]
+        self._specimen = working.record(fatigue.specimen_limit(family.share, self._tensile, family.ceiling))
+        if duty.factors.surface:
+            self._surface = working.given("Surface factor", duty.factors.surface)
+        else:
+            self._surface = fatigue.surface_factor(duty.finish, self._tensile)
+            working.record(self._surface, title=f"Surface factor, {duty.finish}")
+        self._reliability = fatigue.reliability_factor(duty.reliability)
+        working.record(self._reliability, title=f"Reliability factor, for {100 * duty.reliability:g} %")
+        self._by_diameter: dict[Millimetres, tuple[float, Computed, Computed]] = {}
 
-
-def record_endurance(working: Working, material: Material, duty: ShaftDuty) -> MarinFactors:
-    family, strength = fatigue.ENDURANCE[material.family], material.tensile_strength
-    specimen = working.record(fatigue.specimen_limit(family.share, strength, family.ceiling))
-    if duty.factors.surface:
-        surface = working.given("Surface factor", duty.factors.surface)
-    else:
-        surface = working.record(fatigue.surface_factor(duty.finish, strength), title=f"Surface factor, {duty.finish}")
-    title = f"Reliability factor, for {100 * duty.reliability:g} %"
-    return MarinFactors(specimen, surface, working.record(fatigue.reliability_factor(duty.reliability), title=title))
+    def at(self, diameter: Millimetres) -> tuple[float, Computed, Computed]:
+        """Return the size factor, the endurance limit and the fatigue strength at a diameter."""
+        if diameter not in self._by_diameter:
+            size = self._duty.factors.size or fatigue.size_factor(diameter)
+            limit = fatigue.endurance_limit(self._surface, size, self._reliability, self._specimen)
+            strength = fatigue.fatigue_strength(
+                limit, self._tensile, self._duty.cycles, knee=self._family.cycles, levels_off=self._family.levels_off
+            )
+            self._by_diameter[diameter] = size, limit, strength
+        return self._by_diameter[diameter]
 
 
 class RatedNotch:
@@ -53,19 +61,14 @@ class RatedNotch:
         load: SectionLoad,
         bore: Millimetres,
         material: Material,
-        endurance: MarinFactors,
+        endurance: FatigueStrength,
         duty: ShaftDuty,
     ) -> None:
         self.where = "plain section" if notch.kind is NotchKind.PLAIN else f"{notch.kind} at {notch.start:g} mm"
         given: Concentration | None = getattr(duty.factors, notch.kind, None)
         self.extrapolated = not (given or notch.charted)
         factors = given or notch_factors(notch, material)
-        family = fatigue.ENDURANCE[material.family]
-        size = duty.factors.size or fatigue.size_factor(notch.diameter)
-        limit = fatigue.endurance_limit(endurance.surface, size, endurance.reliability, endurance.specimen)
-        strength = fatigue.fatigue_strength(
-            limit, material.tensile_strength, duty.cycles, knee=family.cycles, levels_off=family.levels_off
-        )
+        size, limit, strength = endurance.at(notch.diameter)
         alternating, mean = (
             fatigue.von_mises(part, factors, notch.diameter, bore)
             for part in fatigue.alternating_and_mean(load, duty.torque_cycle)
@@ -99,4 +102,4 @@ class RatedNotch:
         """Record the steps that lead to the check "fatigue" or "yield". A given factor has no step of its own."""
         for title, value in self._steps[check].items():
             if isinstance(value, Computed):
-                working.record(value, title=f"{title}, {self.where}")
+                working.record(value, title=title if title in _BY_DIAMETER else f"{title}, {self.where}")

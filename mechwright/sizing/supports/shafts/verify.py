@@ -15,10 +15,10 @@ from mechwright.sizing.supports.shafts import fatigue
 from mechwright.sizing.supports.shafts.beam import Beam
 from mechwright.sizing.supports.shafts.diagrams import plot_shaft
 from mechwright.sizing.supports.shafts.duty import ShaftDuty
-from mechwright.sizing.supports.shafts.notches import NONE, NotchKind, find_notches
+from mechwright.sizing.supports.shafts.notches import NotchKind, find_notches
 from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.supports.shafts.statics import Statics, solve_statics
-from mechwright.sizing.supports.shafts.strength import RatedNotch, record_endurance
+from mechwright.sizing.supports.shafts.strength import FatigueStrength, RatedNotch
 
 _NO_STRESS = 1e-3  # MPa
 _NO_BENDING = 1e-9  # mm or rad
@@ -108,11 +108,11 @@ def _record_statics(working: Working, statics: Statics) -> None:
 def _check_strength(
     working: Working, shape: ShaftShape, material: Material, duty: ShaftDuty, statics: Statics
 ) -> Iterator[Usage]:
-    endurance = record_endurance(working, material, duty)
+    endurance = FatigueStrength(working, material, duty)
     notches: dict[str, list[RatedNotch]] = {}
     for notch in find_notches(shape):
         load = statics.section(notch.start, notch.end)
-        if fatigue.von_mises(load, NONE, notch.diameter, shape.bore) > _NO_STRESS:
+        if fatigue.nominal_stress(load, notch.diameter, shape.bore) > _NO_STRESS:
             rated = RatedNotch(notch, load, shape.bore, material, endurance, duty)
             notches.setdefault(notch.step, []).append(rated)
             if rated.extrapolated:
