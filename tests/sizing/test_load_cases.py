@@ -191,7 +191,7 @@ def test_a_drag_conveyors_clutch_guards_its_shaft_and_key():
     conveyor, slip = outcome.sizing.dimensions, inside(outcome, "drive.slip_torque")
     assert not failed(outcome)
     assert slip == approx(1.25 * 1.5 * inside(outcome, "pull") * 101.6 / (2 * math.sin(math.pi / 10)), abs=1000)
-    head = conveyor.terminals.head
+    head = conveyor.terminals.head.bracket.shaft
     hub, key = next(pair for pair in head.keys if pair[0].name == "drive")
     holds_at_stall(
         outcome, "head_shaft.drive.key.stall_crushing", crushing_safety(key.designation, hub.bore, slip, C45)
@@ -243,8 +243,8 @@ def test_a_screw_is_checked_at_its_whole_stall_torque():
         ("belt-conveyor", {"motor_power": "7.5 kW", "speed": "0.3 m/s", "throughput": "1 t/h"}, {"stall_pull"}),
         (
             "bucket-elevator",
-            {"motor_power": "7.5 kW", "throughput": "1 t/h", "drum_diameter": "320 mm"},
-            {"drive.stall_torque"},
+            {"motor_power": "15 kW", "throughput": "4 t/h"},
+            {"stall_pull"},
         ),
     ],
 )

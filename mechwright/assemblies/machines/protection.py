@@ -4,6 +4,8 @@ from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.gearmotor import Gearmotor
 
+SHIM_THE_REDUCER = Note(Phrase("Shim each reducer to its shaft before tightening its feet"))
+
 
 def protection_notes(drive: Gearmotor) -> list[Note]:
     """Return a note for each of the two devices that the reducer has."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import bore, screw, thread_for
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Y, Z
 from mechwright.assemblies.workshop.stock import block
@@ -18,6 +19,8 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.shafts.line import LineShaft, collar_diameter, collar_width
 
@@ -33,7 +36,7 @@ class FittedShaft:
         return hub
 
     def collars(self, name: str, *, left: bool = True, right: bool = True) -> None:
-        """Against the ends of a hub that is on the bar."""
+        """Add set collars against the ends of a hub that is on the bar."""
         hub, bar = self.line.hub(name), self.line.diameter
         for z in [hub.start - collar_width(bar)] * left + [hub.end] * right:
             self.carry(self.jig.add(set_collar(bar), ORIGIN.moved(z=z)))
@@ -59,20 +62,29 @@ def add_shaft(jig: Jig, name: str, line: LineShaft) -> FittedShaft:
     return shaft
 
 
-def pillow_blocks(jig: Jig, shaft: FittedShaft, base: Piece, height: Millimetres, *, count: int = 2) -> None:
-    """On a base whose face is at Y = -height, with packers where the units are lower."""
+def pillow_blocks(
+    jig: Jig, shaft: FittedShaft, base: Piece, height: Millimetres, *, count: int = 2, bolts: Bolts | None = None
+) -> None:
+    """Bolt the shaft's bearings on a base whose face is at Y = -height, with packers where the units are lower."""
     unit = shaft.line.unit
     for z in shaft.line.plan.bearings[:count]:
         bearing = shaft.carry(jig.add(HousedBearing(unit=unit), Frame((0, 0, z))))
         packer = _packer(jig.moved(z=z), unit.length, unit.depth, unit.centre, height)
         feet = [(side * unit.bolt_spacing / 2, -unit.centre, z) for side in (-1, 1)]
-        screw(jig, bearing, *packer, base, at=feet, along=FRONT, size=thread_for(unit.hole), washer=True)
+        bolt(jig, bearing, *packer, base, at=feet, along=FRONT, bolts=bolts or _filling(unit.hole))
 
 
 def flange_unit(
-    jig: Jig, shaft: FittedShaft, unit: BearingUnit, wall: Piece, *, thin: bool = False, slot: Millimetres = 0.0
+    jig: Jig,
+    shaft: FittedShaft,
+    unit: BearingUnit,
+    wall: Piece,
+    *,
+    thin: bool = False,
+    slot: Millimetres = 0.0,
+    bolts: Bolts | None = None,
 ) -> Piece:
-    """On the face of a wall at Z = 0, standing towards +Z. An oval one lies along X, and so does a slot.
+    """Bolt a flange unit on the face of a wall at Z = 0, standing towards +Z. An oval one and a slot lie along X.
 
     A thin wall takes bolts from behind, with nuts on the unit.
     """
@@ -83,8 +95,13 @@ def flange_unit(
             jig, wall, piece, at=flange_holes(unit), along=Z, size=size, nut=True, slot=(slot, 0, 0) if slot else None
         )
     else:
-        screw(jig, piece, wall, at=flange_holes(unit), along=DOWN, size=size, washer=True)
+        bolt(jig, piece, wall, at=flange_holes(unit), along=DOWN, bolts=bolts or _filling(unit.hole))
     return piece
+
+
+def _filling(hole: Millimetres) -> Bolts:
+    """Return the largest bolts that pass a bought part's holes."""
+    return Bolts(find_thread(thread_for(hole)), "8.8", 0.0)
 
 
 def flange_holes(unit: BearingUnit) -> list[tuple[float, float, float]]:
@@ -93,9 +110,19 @@ def flange_holes(unit: BearingUnit) -> list[tuple[float, float, float]]:
 
 
 def gearmotor(
-    jig: Jig, shaft: FittedShaft, drive: Gearmotor, base: Piece, height: Millimetres, *, reverse: bool = False
+    jig: Jig,
+    shaft: FittedShaft,
+    drive: Gearmotor,
+    base: Piece,
+    height: Millimetres,
+    *,
+    reverse: bool = False,
+    bolts: Bolts | None = None,
 ) -> Piece:
-    """On the shaft's hub "drive", and a base at Y = -height. The motor lies towards +X, or with `reverse` to -X."""
+    """Put a gearmotor on the shaft's hub "drive", and bolt it to a base at Y = -height.
+
+    The motor lies towards +X, or with `reverse` towards -X.
+    """
     box, middle = drive.housing, shaft.line.hub("drive").middle
     jig = jig.at(ORIGIN.moved(z=middle).flipped() if reverse else ORIGIN.moved(z=middle))
     part = BoughtReducer(reducer=drive.reducer, motor=drive.motor, slip_torque=drive.slip_torque)
@@ -105,7 +132,10 @@ def gearmotor(
     jig.join(output, reducer, Joint.FIT)
     packer = _packer(jig, box.length, box.width + 4, box.height, height)
     feet = [(x * box.foot_length / 2, -box.height, z * box.foot_width / 2) for x in (-1, 1) for z in (-1, 1)]
-    screw(jig, base, *packer, reducer, at=feet, along=Y, size=thread_for(box.foot_hole), nut=True)
+    if bolts:
+        bolt(jig, base, *packer, reducer, at=feet, along=Y, bolts=bolts, nut=True)
+    else:
+        screw(jig, base, *packer, reducer, at=feet, along=Y, size=thread_for(box.foot_hole), nut=True)
     return reducer
 
 

@@ -11,7 +11,7 @@ from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres
 from mechwright.geometry.bought.base import BoughtPart
 from mechwright.geometry.core.kernel import block, cut, fuse, placed, rod
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.sizing.actuators.drives.reducers import Reducer, WormHousing
+from mechwright.sizing.actuators.drives.reducers import BevelHousing, HollowHousing, Reducer
 from mechwright.sizing.standards.motors import Motor
 from mechwright.sizing.supports.keys import key_section
 
@@ -42,15 +42,17 @@ class BoughtReducer(BoughtPart):
         clutch = f", with a slip clutch set to {self.slip_torque / 1000:g} Nm" if self.slip_torque else ""
         held = self.reducer.backstop_torque
         backstop = f", with a backstop for {held / 1000:g} Nm at the output" if held else ""
-        return f"{self.reducer.designation} IEC {self.motor.frame_name} {self.motor.mounting.name}{clutch}{backstop}"
+        disc = ", with a shrink disc" if isinstance(self.reducer.housing, BevelHousing) else ""
+        motor = f"IEC {self.motor.frame_name} {self.motor.mounting.name}"
+        return f"{self.reducer.designation} {motor}{disc}{clutch}{backstop}"
 
     def mass(self) -> Kilograms:
         return self.reducer.housing.mass
 
     def frames(self) -> Mapping[str, Frame]:
         box = self.reducer.housing
-        if isinstance(box, WormHousing):
-            motor = Frame((box.flange_distance, box.size, 0), z=(-1, 0, 0), x=(0, 0, 1))
+        if isinstance(box, HollowHousing):
+            motor = Frame((box.flange_distance, box.offset, 0), z=(-1, 0, 0), x=(0, 0, 1))
         else:
             motor = Frame((0, 0, -box.foot_setback - box.foot_length - self.motor.frame.shaft_length))
         return {"output": Frame(), "base": Frame((0, -box.height, 0), z=(0, 1, 0)), "motor": motor}
@@ -62,10 +64,13 @@ class BoughtReducer(BoughtPart):
         tools = [placed(tool, seat).Solids()[0] for tool in tools]
         body = [placed(rod(flange.outside_diameter, 8), seat), placed(rod(flange.spigot, frame.shaft_length), seat)]
         x, z = box.foot_length / 2, box.foot_width / 2
-        if isinstance(box, WormHousing):
+        if isinstance(box, HollowHousing):
             start = (0, 0, -box.shaft_length / 2)
             body += [block((-box.length / 2, base, -box.width / 2), (box.length / 2, box.top, box.width / 2))]
             tools += [rod(_HOLLOW_SHAFT * box.shaft_diameter, box.shaft_length, start)]
+            if not box.offset:  # a bevel reducer's input housing, from its case to the motor
+                neck = box.flange_distance - box.length / 2
+                body += [placed(rod(min(flange.spigot, box.width), neck + 1), seat)]
             feet = [(u, base, w) for u in (-x, x) for w in (-z, z)]
             tools += [_pocket(foot, edge) for foot in feet]
         else:
@@ -81,27 +86,29 @@ class BoughtReducer(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class HollowShaft(BoughtPart):
-    """The output of a worm reducer, in the reducer's coordinates. It is a part of its own because it turns."""
+    """The output of a right-angle reducer, in the reducer's coordinates. It is a part of its own because it turns."""
 
-    housing: WormHousing
+    housing: HollowHousing
 
     def usual_name(self) -> str:
-        return f"hollow shaft RV{self.housing.size}"
+        return f"hollow shaft {self.housing.pattern}{self.housing.size}"
 
     def title(self) -> Phrase:
         return Phrase("Supplied hollow shaft")
 
     def order_line(self) -> str:
-        return f"(RV{self.housing.size})"
+        return f"({self.housing.pattern}{self.housing.size})"
 
     def mass(self) -> Kilograms:
         return 0.0  # it is in the reducer's
 
     def build(self) -> Shape:
         bore, half = self.housing.shaft_diameter, self.housing.shaft_length / 2
-        key = key_section(bore)
-        keyway = block((-key.width / 2, 0, -half), (key.width / 2, bore / 2 + key.hub_depth, half))
-        return cut(rod(_HOLLOW_SHAFT * bore, 2 * half, (0, 0, -half)), rod(bore, 2 * half, (0, 0, -half)), keyway)
+        tools = [rod(bore, 2 * half, (0, 0, -half))]
+        if self.housing.is_keyed:
+            key = key_section(bore)
+            tools.append(block((-key.width / 2, 0, -half), (key.width / 2, bore / 2 + key.hub_depth, half)))
+        return cut(rod(_HOLLOW_SHAFT * bore, 2 * half, (0, 0, -half)), *tools)
 
 
 def _pocket(foot: Point, hole: Millimetres) -> Solid:

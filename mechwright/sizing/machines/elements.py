@@ -13,8 +13,8 @@ Sized = TypeVar("Sized")
 
 
 class DrivenInput(Inputs):
-    life: Time = Field(default=20_000.0, ge=100, le=2e5, description="Of bearings, gears and cams")
-    frequency: Frequency = Field(default=50.0, ge=1, le=1000, description="Of the mains: 50 or 60 Hz")
+    life: Time = Field(default=20_000.0, ge=100, le=2e5, description="Running life of bearings, gears and cams")
+    frequency: Frequency = Field(default=50.0, ge=1, le=1000, description="Mains frequency: 50 or 60 Hz")
 
     @field_validator("frequency")
     @classmethod
@@ -29,9 +29,8 @@ class MachineInput(DrivenInput):
 
 
 def check_guards(working: Working, inputs: MachineInput) -> None:
-    working.at_least(
-        "guards", float(inputs.guards), 1.0, remedy="Open drives and tools are unsafe: set guards to true."
-    )
+    present = working.given("Guards: 1 if they are on", 1.0 if inputs.guards else 0.0)
+    working.at_least("guards", present, 1.0, remedy="Open drives and tools are unsafe: set guards to true.")
     working.warn("guards keep hands from moving parts, but reach distances, interlocks and wiring are yours to design")
 
 

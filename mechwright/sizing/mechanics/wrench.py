@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import GRAVITY, Kilograms, NewtonMillimetres
+from mechwright.sizing.mechanics.states import State
 
 NIL: Point = (0.0, 0.0, 0.0)
 
@@ -80,3 +81,8 @@ def direction_in(frame: Frame, direction: Point) -> Point:
 def direction_out_of(frame: Frame, direction: Point) -> Point:
     """Give a direction that is in the coordinates of `frame` in those of its parent."""
     return as_point(frame.matrix[:3, :3] @ direction)
+
+
+def summed(*loads: Mapping[State, Wrench]) -> dict[State, Wrench]:
+    """Add loads up, state by state."""
+    return {state: Wrench.total(each[state] for each in loads) for state in loads[0]}

@@ -12,9 +12,9 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.graph.ports import Backing, Bore, Foot, Seat, port
-from mechwright.assemblies.graph.solver.joints import size_bolts
 from mechwright.assemblies.graph.states import RUNNING
 from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.sizing.structures.mounts.bolts import size_bolts
 
 HOLES = ((-35, -35), (35, -35), (35, 35), (-35, 35))
 

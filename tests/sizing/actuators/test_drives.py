@@ -9,7 +9,6 @@ from pytest import approx
 import mechwright
 from mechwright.core.units import GRAVITY, power_from, torque_from
 from mechwright.sizing.actuators.drives.couplings import size_coupling
-from mechwright.sizing.actuators.drives.reducers import overhung_load
 from mechwright.sizing.actuators.drives.train import Stage, collar_torque, shafts, starting_pull
 from mechwright.sizing.standards.motors import list_motors
 
@@ -54,7 +53,6 @@ def test_pellet_plant_drag_conveyor_train():
     stages = [Stage(6.3, 0.98), Stage(630 / 112, 0.98)]
     motor, gearbox, _ = shafts(stages, 2547.8 * 10 * GRAVITY, 41.058)
     assert (power_from(*motor), motor[1], gearbox[1]) == approx((1.5 * HP, 1455, 230.95), rel=1e-4)
-    assert overhung_load(torque_from(1.47 * HP, 230.95), 112, 1.8) / GRAVITY == approx(148.56, rel=1e-4)
     coupling = size_coupling(torque_from(1.5 * HP, 1455), 1455, (24, 24), 1.5)
     assert (coupling.results["design_torque"].value, coupling.ok) == (approx(11.012, rel=1e-4), True)
 

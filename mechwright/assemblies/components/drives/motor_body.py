@@ -9,14 +9,12 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Foot, Seat
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
-from mechwright.sizing.actuators.drives.reducers import HelicalHousing, Reducer, WormHousing
+from mechwright.sizing.actuators.drives.reducers import HelicalHousing, HollowHousing, Reducer
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.mechanics.spread import XY
-from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.standards.motors import Flange, Motor, Mounting, flanges
+from mechwright.sizing.structures.mounts.foot import CAST_IRON, corners
 from mechwright.sizing.supports.shafts.line import spacer_diameter
 
-_CAST_IRON = find_material("EN-GJL-200")
 # The overhung load over the square of the shaft's diameter, in MPa. Makers' figures lie above these.
 _OVERHUNG_MOTOR, _OVERHUNG_REDUCER = 1.4, 4.4
 
@@ -41,7 +39,7 @@ class MotorUnit:
         return self.reducer.efficiency if self.reducer else 1.0
 
     @property
-    def box(self) -> WormHousing | HelicalHousing | None:
+    def box(self) -> HollowHousing | HelicalHousing | None:
         return self.reducer.housing if self.reducer else None
 
     @property
@@ -51,7 +49,7 @@ class MotorUnit:
     @property
     def neck(self) -> Millimetres:
         """Return how far the shaft reaches out before its seat, so that a wheel clears a worm's motor or a plate."""
-        if not isinstance(self.box, WormHousing):
+        if not isinstance(self.box, HollowHousing):
             return self.recess
         widest = max(self.motor.frame.flange(self.motor.mounting).outside_diameter, self.motor.frame.body_diameter)
         return max(0.0, round_up(widest / 2 - self.box.shaft_length / 2))
@@ -59,7 +57,7 @@ class MotorUnit:
     @cached_property
     def seat(self) -> Seat:
         box = self.box
-        if isinstance(box, WormHousing):  # a plug-in shaft
+        if isinstance(box, HollowHousing):  # a plug-in shaft
             return Seat(
                 frame=Frame((0, 0, box.shaft_length / 2 + self.neck)),
                 diameter=box.shaft_diameter,
@@ -98,13 +96,13 @@ class MotorUnit:
                 low=(-half, -half),
                 high=(half, half),
                 thickness=1.2 * flange.bolt,
-                holes=_corners(at, at),
+                holes=corners(at, at),
                 bolt=flange.bolt,
-                material=_CAST_IRON,
+                material=CAST_IRON,
                 nuts_on_top=True,
                 opening=flange.spigot + 1,
             )
-        if isinstance(box, WormHousing):
+        if isinstance(box, HollowHousing):
             place, spacing = (-box.height, 0.0), (box.foot_length, box.foot_width)
             half_sides, thickness = (box.length / 2, box.width / 2), box.foot_hole
         else:
@@ -120,9 +118,9 @@ class MotorUnit:
             low=(-half_sides[0], -half_sides[1]),
             high=half_sides,
             thickness=thickness,
-            holes=_corners(spacing[0] / 2, spacing[1] / 2),
+            holes=corners(spacing[0] / 2, spacing[1] / 2),
             bolt=(box or frame).foot_hole - 0.5,
-            material=_CAST_IRON,
+            material=CAST_IRON,
             nuts_on_top=True,
         )
 
@@ -130,8 +128,8 @@ class MotorUnit:
     def motor_place(self) -> Frame:
         """Find where the motor's own shoulder lies."""
         box = self.box
-        if isinstance(box, WormHousing):
-            return Frame((box.flange_distance, box.size, 0), z=(-1, 0, 0), x=(0, 0, 1))
+        if isinstance(box, HollowHousing):
+            return Frame((box.flange_distance, box.offset, 0), z=(-1, 0, 0), x=(0, 0, 1))
         return Frame((0, 0, -box.foot_setback - box.foot_length - self.motor.frame.shaft_length)) if box else ORIGIN
 
     @property
@@ -163,7 +161,7 @@ class MotorUnit:
     @cached_property
     def gear_case(self) -> Extent | None:
         box = self.box
-        if isinstance(box, WormHousing):
+        if isinstance(box, HollowHousing):
             return Extent(
                 (-box.length / 2, -box.height, -box.shaft_length / 2),
                 (box.flange_distance, box.top, box.shaft_length / 2),
@@ -201,7 +199,3 @@ class MotorUnit:
         if self.box and self.gear_case:
             lumps.append(Lump(self.box.mass, self.gear_case.middle))
         return Lump.total(lumps)
-
-
-def _corners(x: Millimetres, y: Millimetres) -> tuple[XY, ...]:
-    return (-x, -y), (x, -y), (x, y), (-x, y)

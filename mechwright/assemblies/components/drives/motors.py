@@ -214,13 +214,17 @@ class Gearmotor(Motor):
     Ports: `output` is its shaft end, and `feet` its feet or its flange.
     """
 
-    gears: Gearing = Field(default=Gearing.HELICAL, description="helical (in line) or worm (at a right angle)")
+    gears: Gearing = Field(
+        default=Gearing.HELICAL, description="helical (in line), or worm or bevel (at a right angle)"
+    )
     ratio: Number | None = Field(default=None, ge=1, le=1000, description="Left out, the nearest listed")
     service_factor: Number = Field(default=1.4, ge=1, le=5, description="Least rated torque over running torque")
 
     def _candidates(self, site: Site, spin: Spin) -> Iterator[Sizing[MotorUnit]]:
-        if self.gears is Gearing.WORM and self.mounting == "flange":
-            raise InputError("worm gears are listed with feet only", key="mounting", remedy="Choose helical gears.")
+        if self.gears is not Gearing.HELICAL and self.mounting == "flange":
+            raise InputError(
+                f"{self.gears} gears are listed with feet only", key="mounting", remedy="Choose helical gears."
+            )
         own = {"gearmotor": self.gears, "gearmotor_ratio": self.ratio, "service_factor": self.service_factor}
         duty = self._duty(site, spin) | own
         size = site.at_least.dimensions.reducer.housing.size if site.at_least else 0

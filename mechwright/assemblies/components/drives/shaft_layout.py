@@ -15,7 +15,8 @@ from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.standards.fits import tolerance
-from mechwright.sizing.standards.materials import Material, find_material
+from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.supports.bearings.feet import unit_foot
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.keys import ParallelKey
 from mechwright.sizing.supports.shafts.line import collar_diameter, collar_width, reach_of
@@ -26,7 +27,6 @@ _GAP: Millimetres = 5.0
 _LEAST_SHOULDER: Millimetres = 3.0  # on the diameter
 _UNDER_A_FLANGE: Millimetres = 50.0  # for the support's plate and the nuts
 _GUESSED_BORE = Bore(diameter=20.0, length=30.0)
-_CAST_IRON = find_material("EN-GJL-200")
 
 
 @dataclass(frozen=True)
@@ -78,26 +78,7 @@ class ShaftLayout:
 
     @cached_property
     def feet(self) -> dict[str, Foot]:
-        unit, half, at = self.unit, self.unit.length / 2, self.unit.bolt_spacing / 2
-        if unit.style is UnitStyle.UCP:
-            frame, side, opening = Frame((0, -unit.centre, 0), z=(0, 1, 0)), unit.depth / 2, 0.0
-            holes: tuple[tuple[float, float], ...] = ((-at, 0.0), (at, 0.0))
-        else:
-            frame, side, opening = Frame((0, 0, -unit.centre)), half, round_up(1.35 * unit.insert.bore + 4)
-            holes = ((-at, -at), (at, -at), (at, at), (-at, at))
-        return {
-            name: Foot(
-                frame=self.place_of(name) @ frame,
-                low=(-half, -side),
-                high=(half, side),
-                thickness=unit.foot,
-                holes=holes,
-                bolt=unit.bolt,
-                material=_CAST_IRON,
-                opening=opening,
-            )
-            for name in BEARINGS
-        }
+        return {name: unit_foot(self.unit, self.place_of(name)) for name in BEARINGS}
 
     @cached_property
     def extents(self) -> tuple[Extent, ...]:

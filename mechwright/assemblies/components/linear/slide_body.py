@@ -14,13 +14,13 @@ from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Seat
-from mechwright.assemblies.graph.solver.joints import Bolts
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.bearings.catalogue import Bearing
 from mechwright.sizing.supports.guides import Guide
 from mechwright.sizing.transmissions.screws.ends import TAIL_GAP, BushShape, DrivenEnd, screw_shape

@@ -10,7 +10,6 @@ from mechwright.assemblies.components.linear.slide_body import SlideBody
 from mechwright.assemblies.components.linear.slide_loads import SlideLoads
 from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
-from mechwright.assemblies.graph.solver.joints import Bolts, size_bolts
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.inputs import Force, Length, Stress, Torque
@@ -20,6 +19,7 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.guides import carriage_load, size_guide
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput

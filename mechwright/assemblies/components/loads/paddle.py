@@ -19,7 +19,6 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Mark, Seat, port
 from mechwright.assemblies.graph.power import Demand
-from mechwright.assemblies.graph.solver.joints import require_weldable, size_weld
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -32,6 +31,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import Family, Material, MaterialField
+from mechwright.sizing.structures.mounts.welds import require_weldable, size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
@@ -226,7 +226,7 @@ class Paddle(Component):
         x, y = shape.thickness / 2, shape.root / 2
         fillets = WeldGroup((((-x, -y), (-x, y)), ((x, -y), (x, y))))
         loads = {state: each.dimensions for state, each in rated.items()}
-        weld = size_weld(fillets, loads, (shape.thickness, (shape.hub - shape.bore) / 2), self.material)
+        weld = size_fillets(fillets, loads, (shape.thickness, (shape.hub - shape.bore) / 2), self.material)
         return working.finish(replace(shape, throat=working.about("weld").include(weld.with_remedy(_REMEDY))))
 
     def _rate_root(self, site: Site, shape: PaddleShape, state: State) -> Sizing[Wrench]:

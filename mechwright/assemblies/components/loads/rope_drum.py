@@ -16,7 +16,6 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.power import Demand
-from mechwright.assemblies.graph.solver.joints import size_weld
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -30,6 +29,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
@@ -267,8 +267,8 @@ class RopeDrum(Component):
             state: Wrench.at((0.0, drum.pitch_diameter / 2, 0.0), (each, 0.0, 0.0)) for state, each in pulls.items()
         }
         walls = (drum.flange_thickness, (drum.hub - drum.bore) / 2), (drum.wall, drum.flange_thickness)
-        hub = working.about("hub_weld").include(size_weld(_circle(drum.hub), loads, walls[0], STEEL))
-        tube = working.about("tube_weld").include(size_weld(_circle(drum.tube), loads, walls[1], STEEL))
+        hub = working.about("hub_weld").include(size_fillets(_circle(drum.hub), loads, walls[0], STEEL))
+        tube = working.about("tube_weld").include(size_fillets(_circle(drum.tube), loads, walls[1], STEEL))
         return working.finish(replace(drum, throats=(hub, tube)))
 
 

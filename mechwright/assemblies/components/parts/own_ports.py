@@ -10,7 +10,6 @@ from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts.outlines import Outline, disc, traced
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
-from mechwright.assemblies.graph.solver.joints import require_weldable
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
@@ -18,6 +17,7 @@ from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread, find_thread
+from mechwright.sizing.structures.mounts.welds import require_weldable
 
 HUB_OVER_BORE = 1.5  # the least outside diameter of a keyed hub, in bores
 LEAST_WEB: Millimetres = 0.5  # between two cuts

@@ -20,7 +20,6 @@ from mechwright.assemblies.components.parts.welded_hub import WELD_ROOM, hub_dia
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Bore, Face, Foot, Seat, Terminal, port
-from mechwright.assemblies.graph.solver.joints import require_weldable, round_weld, size_weld
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
@@ -30,6 +29,7 @@ from mechwright.sizing.calculation.rounding import round_down
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.structures.mounts.welds import require_weldable, round_weld, size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
@@ -184,7 +184,7 @@ class PlatePart(Component):
         top = Frame((0.0, 0.0, self.thickness))
         loads = {state: load.out_of(frame).into(top) for state, load in site.carried("bore").items()}
         walls = self.thickness, (hub - bore.diameter) / 2
-        weld = size_weld(WeldGroup.around(round_weld(hub)), loads, walls, self.material)
+        weld = size_fillets(WeldGroup.around(round_weld(hub)), loads, walls, self.material)
         throat = site.working.about("hub_weld").include(weld.with_remedy("Raise thickness, or limit the torque."))
         return replace(plate, bore=bore, hub=hub, throat=throat)
 

@@ -21,7 +21,7 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Bore, Face, Foot, Seat, port
 from mechwright.assemblies.graph.power import Link
-from mechwright.assemblies.graph.solver.joints import round_weld, size_mate_key
+from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -35,6 +35,7 @@ from mechwright.sizing.calculation.rounding import round_down
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.structures.mounts.welds import round_weld
 from mechwright.sizing.supports.keys import ParallelKey, key_section
 from mechwright.sizing.supports.shafts.line import collar_width
 

@@ -15,7 +15,6 @@ from mechwright.assemblies.components.supports.pads import WELD_ROOM, share
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, port
-from mechwright.assemblies.graph.solver.joints import size_weld
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -28,6 +27,7 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import MaterialField
+from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welded_frames.feet import GAUGES
 from mechwright.sizing.structures.welds.group import WeldGroup
 
@@ -160,7 +160,7 @@ class Bracket(Component):
             governing({state: self._rate_plates(bracket, plates, wall, state, each) for state, each in loads.items()})
         )
         halves = {state: load * 0.5 for state, load in loads.items()}  # each plate has a fillet on both sides
-        throat = working.about("weld").include(size_weld(plates, halves, (wall, bracket.foot), self.material))
+        throat = working.about("weld").include(size_fillets(plates, halves, (wall, bracket.foot), self.material))
         return working.finish(replace(bracket, throat=throat))
 
     def _rate_plates(

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mechwright.assemblies.graph.solver.joints import size_weld
 from mechwright.assemblies.graph.solver.site import Mount
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -21,6 +20,7 @@ from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.mechanics.spread import XY, Spread
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.section import Section
+from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welded_frames.feet import GAUGES
 from mechwright.sizing.structures.welds.group import WeldGroup
 
@@ -161,7 +161,7 @@ def _bending(pad: Pad, mounts: Sequence[Mount], state: State) -> tuple[float, fl
 
 def size_pad_weld(pad: Pad, loads: Mapping[State, Wrench], section: Section, material: Material) -> Sizing[Millimetres]:
     under = {state: load.into(Frame((0.0, 0.0, pad.bottom))) for state, load in loads.items()}
-    return size_weld(WeldGroup(tuple(_runs(pad, section))), under, (pad.thickness, section.web), material)
+    return size_fillets(WeldGroup(tuple(_runs(pad, section))), under, (pad.thickness, section.web), material)
 
 
 def _runs(pad: Pad, section: Section) -> Iterator[tuple[XY, XY]]:

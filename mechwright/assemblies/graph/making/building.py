@@ -1,6 +1,6 @@
 """From a sized machine to its assembly: each component makes its parts, and each mate joins them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import Assembly, Joint
@@ -9,10 +9,10 @@ from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.making.cutting import add_solids
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Face, Foot, Seat
-from mechwright.assemblies.graph.solver.joints import Bolts
 from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.graph.wrench import direction_in
 from mechwright.assemblies.motion import STILL, Carried, Motion
+from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
@@ -20,11 +20,11 @@ from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Envelope, Round
-from mechwright.geometry.core.features import Feature, Table
-from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.shafts.line import spacer_diameter
 
 # DIN 332-2: the thread in the end of a shaft of up to each diameter
@@ -55,7 +55,8 @@ def build(solved: Solved) -> Assembly:
             except MissedHoleError as error:
                 remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
                 raise InputError(str(error), key=str(mate.carried), remedy=remedy) from error
-    root.annotate(*_tightening(solved.joints))
+    bolted = {str(mate.carried): joint for mate, joint in solved.joints.items() if isinstance(joint, Bolts)}
+    root.annotate(*tightening_table(bolted))
     return finish(root)
 
 
@@ -89,7 +90,7 @@ def _pieces(held: Held, component: Component, *names: str) -> list[Piece]:
     for name in names:
         if found := (held or {}).get(name):
             return [found] if isinstance(found, Piece) else list(found)
-    remedy = f"Make {type(component).__name__}.fit return a mapping that has the piece under '{names[-1]}'."
+    remedy = f"Make {type(component).__name__}.add_parts return a mapping that has the piece under '{names[-1]}'."
     raise InputError("no piece is given for this port", key=f"{component.label}.{names[-1]}", remedy=remedy)
 
 
@@ -159,13 +160,3 @@ def _is_at(jig: Jig, piece: Piece, x: Millimetres, y: Millimetres, thread: Threa
     """Tell whether a bolt passes through a piece. A finished one has its hole, so it is met under the washer."""
     aside = thread.washer_diameter / 2 - 0.3 if piece.finished else 0.0
     return is_crossed(jig, piece, (x + aside, y, 0.0), Z)
-
-
-def _tightening(joints: Mapping[Mate, object]) -> Iterator[Feature]:
-    rows: list[tuple[Text, ...]] = [
-        (str(mate.carried), f"{bolts.thread.name} {bolts.property_class}", float(f"{bolts.tightening / 1000:.3g}"))
-        for mate, bolts in joints.items()
-        if isinstance(bolts, Bolts) and bolts.tightening
-    ]
-    if rows:
-        yield Table(Phrase("Tightening torques"), ((Phrase("Joint"), Phrase("Bolts"), "N·m"), *rows))

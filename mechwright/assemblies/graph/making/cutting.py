@@ -11,7 +11,7 @@ from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Mark, Seat
-from mechwright.assemblies.graph.solver.joints import can_be_welded, size_mate_key
+from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.workshop.fastening import bore as drill
 from mechwright.assemblies.workshop.fastening import is_crossed
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
@@ -23,6 +23,7 @@ from mechwright.geometry.bought.key import Key
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.part import MatedSolid, SolidPart
 from mechwright.geometry.core.phrase import Phrase
+from mechwright.sizing.structures.mounts.welds import can_be_welded
 from mechwright.sizing.supports.keys import key_section
 
 _TOUCHING: Millimetres = 1e-4

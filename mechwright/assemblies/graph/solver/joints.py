@@ -8,7 +8,6 @@ from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.mechanics.states import RUNNING
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts  # noqa: F401
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 
 KEY_MARGIN: Millimetres = 2.0  # from each end of a key to the end of its hub

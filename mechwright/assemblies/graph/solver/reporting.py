@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
-from mechwright.assemblies.graph.solver.joints import Bolts, size_bolts, size_foot_weld, size_mate_key
+from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.graph.solver.placing import frame_of
 from mechwright.assemblies.graph.solver.site import Progress, Site
 from mechwright.assemblies.graph.states import State
@@ -17,6 +17,8 @@ from mechwright.core.units import FORCE, MASS, PERCENT, SPEED
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.documents import Table
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
+from mechwright.sizing.structures.mounts.welds import size_foot_weld
 from mechwright.sizing.supports.keys import ParallelKey
 
 _Row = tuple[str | float, ...]

@@ -12,7 +12,7 @@ from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Backing, Bore, Face, Foot, Port, Seat, Shape
 from mechwright.assemblies.graph.power import Demand, Spin
-from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, size_bolts, size_hub_key
+from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, size_hub_key
 from mechwright.assemblies.graph.solver.loads import DOWN, Loads
 from mechwright.assemblies.graph.solver.placing import is_rigid, room_of
 from mechwright.assemblies.graph.solver.train import Trains
@@ -24,6 +24,7 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.structures.mounts.bolts import bolt_down, size_bolts
 
 Sort = TypeVar("Sort", Seat, Bore, Foot, Face)
 
@@ -239,7 +240,7 @@ class Site:
 
     def bolts_hold(self, port: str, foot: Foot, loads: Mapping[State, Wrench]) -> bool:
         """Tell whether a foot that it might choose could be bolted down. `loads` are about the component's origin."""
-        return size_bolts(foot, self.backing(port), {state: load.into(foot.frame) for state, load in loads.items()}).ok
+        return bolt_down(foot, self.backing(port), loads).ok
 
     def backing(self, port: str) -> Backing:
         """Return the plates that one of its feet is bolted to."""

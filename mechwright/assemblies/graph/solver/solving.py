@@ -12,7 +12,6 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import Face, Port
 from mechwright.assemblies.graph.solver import reporting as statement
-from mechwright.assemblies.graph.solver.joints import Bolts
 from mechwright.assemblies.graph.solver.loads import Loads
 from mechwright.assemblies.graph.solver.placing import place, require_closed, require_parallel
 from mechwright.assemblies.graph.solver.site import Progress, Site
@@ -21,6 +20,7 @@ from mechwright.assemblies.graph.soundness import carried_first, quoted
 from mechwright.core.errors import InputError
 from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.keys import ParallelKey
 
 _MOST_ROUNDS = 60

@@ -19,7 +19,6 @@ from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import polygon
 from mechwright.sizing.machines.conveyors.belt import IDLER, BeltConveyor
 from mechwright.sizing.machines.conveyors.casing import JOINT, STEEL
-from mechwright.sizing.machines.conveyors.terminals import LUG
 
 _RETURN_SPACING = 3000.0  # mm
 
@@ -32,8 +31,8 @@ def belt_conveyor_assembly(conveyor: BeltConveyor) -> Assembly:
 def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor) -> Flanges:
     casing, centres = conveyor.casing, conveyor.inputs.length
     fitted = add_casing(jig, casing)
-    tail = add_tail(fitted.axis(0), conveyor.terminals, fitted.sides[0], casing.half, -1)
-    head = add_head(fitted.axis(centres), conveyor.terminals, fitted.sides[-1], casing.half, -1)
+    tail = add_tail(fitted.axis(0), conveyor.terminals, fitted.sides[0], -1)
+    head = add_head(fitted.axis(centres), conveyor.terminals, fitted.sides[-1], -1)
     drums = [add_drum(shaft, conveyor.drum, conveyor.face, lagged=shaft is head) for shaft in (tail, head)]
     belt = lay_belt(fitted.axis(0), conveyor.carcass, conveyor.width, centres, drums, conveyor.drum)
     _idlers(fitted, conveyor, belt)
@@ -45,7 +44,7 @@ def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor) -> Flanges:
 
 
 def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
-    """Each section's are evenly spaced, so that like sections are drilled alike."""
+    """Add the idlers, evenly spaced in each section, so that like sections are drilled alike."""
     casing, radius, sized = conveyor.casing, conveyor.drum / 2, conveyor.terminals
     spindle = (casing.width - conveyor.face) / 2
     part = Envelope(
@@ -55,14 +54,15 @@ def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
         bodies=(Round(stepped([(20, spindle), (IDLER, conveyor.face), (20, spindle)], start=-casing.width / 2)),),
         kilograms=round(4 * conveyor.face / 530, 1),
     )
-    first = max(radius + sized.travel / 2 + IDLER, sized.lug_at + LUG)
-    last = conveyor.inputs.length - max(radius + IDLER, sized.head_pad[0] + 20)
+    first = max(radius + sized.travel / 2 + IDLER, sized.take_up.end)
+    last = conveyor.inputs.length - max(radius + IDLER, sized.head.bracket.half_length + 20)
     under = -radius - 2 * FILM - conveyor.carcass.thickness
     for start, end in pairwise(casing.joints):
         start, end = max(start, first), min(end, last)
         for top, spacing in ((radius, conveyor.idler_spacing), (under, _RETURN_SPACING)):
-            loading = top > 0 and start == first
-            count = math.ceil((end - start) / spacing * (1 + loading)) if top > 0 or end - start > 1000 else 0
+            if top > 0 and start == first:
+                spacing /= 2  # under the inlet
+            count = math.ceil((end - start) / spacing) if top > 0 or end - start > 1000 else 0
             for x in (round(start + (end - start) * (step + 0.5) / count, 3) for step in range(count)):
                 idler = fitted.axis(x).add(part, Frame((0, top - IDLER / 2, 0)), finished=False)
                 fitted.across(idler, x, top - IDLER / 2, 10)
@@ -71,7 +71,7 @@ def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
 
 def _load(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     inputs, level = conveyor.inputs, conveyor.drum / 2 + conveyor.carcass.thickness + 2 * FILM
-    advance, start = math.tau * level, conveyor.terminals.lug_at
+    advance, start = math.tau * level, conveyor.terminals.take_up.lug_at
     area, half = 1e6 * inputs.throughput / 3600 / inputs.speed / inputs.bulk.light, 0.45 * conveyor.width - 25
     heap = polygon((-half, 0), (half, 0), (0, round(max(area / half, 2.0), 1)))
     length = round(inputs.length - advance - start - 100)

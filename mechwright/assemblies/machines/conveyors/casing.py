@@ -16,10 +16,22 @@ from mechwright.core.units import Millimetres
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, polygon
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.conveyors.casing import BOLT, JOINT, LIP, RIM, SHEET, Casing, Spout, Trestles, lip_bolts
+from mechwright.sizing.machines.conveyors.casing import (
+    BOLT,
+    BOLT_OUT,
+    JOINT,
+    LIP,
+    RIM,
+    SHEET,
+    Casing,
+    Spout,
+    Trestles,
+    lip_bolts,
+)
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.standards.sections.section import Section
 
-_BOLT_OUT, _CAP, _FOOT, _RUNGS = 18.0, 10.0, 10.0, 2000.0  # mm
+_CAP, _FOOT, _RUNGS = 10.0, 10.0, 2000.0  # mm
 _TAPPED_FROM: Millimetres = 12.0
 
 
@@ -33,19 +45,19 @@ class FittedCasing:
 
     @property
     def jig(self) -> Jig:
-        """In the casing's own coordinates."""
+        """Return a jig in the casing's own coordinates."""
         sine, cosine = math.sin(self.casing.incline), math.cos(self.casing.incline)
         return self.world.at(Frame((0, 0, self.casing.height), z=(-sine, 0, cosine), x=(cosine, 0, sine)))
 
     def axis(self, x: Millimetres) -> Jig:
-        """For a shaft across it: Z towards the front, and Y towards the lid."""
+        """Return a jig for a shaft across the casing, with Z towards the front and Y towards the lid."""
         return self.jig.at(Frame((x, 0, 0), z=(0, -1, 0)))
 
     def section_at(self, x: Millimetres) -> int:
         return min(max(bisect(self.casing.joints, x) - 1, 0), len(self.casing.joints) - 2)
 
     def flange(self, jig: Jig, x: Millimetres) -> Piece:
-        """From `x` onwards."""
+        """Add a flange that starts at `x`."""
         box, out = self.casing, self.casing.half + LIP
         outline = polygon(
             (-out, box.bottom - RIM), (out, box.bottom - RIM), (out, box.top + RIM), (-out, box.top + RIM)
@@ -57,16 +69,31 @@ class FittedCasing:
 
     def bolt(self, first: Piece, second: Piece, x: Millimetres, *, backwards: bool = False, nuts: bool = True) -> None:
         box = self.casing
-        levels = [box.bottom + 35, box.top - 35, *[(box.bottom + box.top) / 2] * (box.top - box.bottom > 450)]
-        spots = [(x, side * (box.half + _BOLT_OUT), z) for side in (-1, 1) for z in levels]
-        screw(self.jig, first, second, at=spots, along=LEFT if backwards else X, size=BOLT.diameter, nut=nuts)
+        spots = [(x, y, z) for y, z in box.flange_holes]
+        along, size = LEFT if backwards else X, box.bolt.diameter
+        screw(
+            self.jig,
+            first,
+            second,
+            at=spots,
+            along=along,
+            size=size,
+            nut=nuts,
+            washer=True,
+            property_class=box.property_class,
+        )
 
     def close(
-        self, jig: Jig, end: int, thickness: Millimetres, *, margin: Millimetres = 0.0, down_to: float = 0.0
+        self, jig: Jig, end: int, thickness: Millimetres, *, margin: Millimetres = 0.0, room: Extent | None = None
     ) -> Piece:
-        """With a plate on its start (0) or its end (-1). The jig is in the casing's coordinates."""
+        """Close the casing's start (0) or its end (-1) with a plate. The jig is in the casing's coordinates.
+
+        `room` gives the plate's outline instead, with its X across the casing and its Y towards the lid.
+        """
         box, x = self.casing, self.casing.joints[end]
-        out, levels = box.half + LIP + margin, (min(box.bottom - RIM - margin, down_to), box.top + RIM + margin)
+        out, levels = box.half + LIP + margin, (box.bottom - RIM - margin, box.top + RIM + margin)
+        if room:
+            out, levels = room.high[0], (room.low[1], room.high[1])
         piece = block(
             jig, "end-plate", Phrase("End plate"), (x, x + (thickness if end else -thickness)), (-out, out), levels
         )
@@ -86,7 +113,10 @@ def add_casing(
     window: Loop | None = None,
     lining: Callable[[Jig, int, Millimetres], Sequence[Piece]] | None = None,
 ) -> FittedCasing:
-    """`lining` gives pieces to weld in, from a jig at the start of a section's channels, its number and length."""
+    """Add the sections of a casing, without their lids and floors.
+
+    `lining` gives pieces to weld in. It gets a jig at the start of a section's channels, and its number and length.
+    """
     fitted = FittedCasing(world, casing, window)
     out, depth = SHEET + LIP, round(casing.top - casing.bottom, 6)
     profile = [(out, 0.0), (0.0, 0.0), (0.0, depth), (out, depth)]
@@ -112,7 +142,7 @@ def add_casing(
 def cover_casing(
     fitted: FittedCasing, spouts: Sequence[Spout], trestles: Trestles | None = None, *, unfloored: Container[int] = ()
 ) -> list[Piece]:
-    """With its lids and floors. Returns the spouts' flanges."""
+    """Add the lids, floors, spouts and trestles, and return the spouts' flanges."""
     box, jig, ports = fitted.casing, fitted.jig, {}
     into = fitted.jig.frame.inverse() @ fitted.world.frame
     for index, (start, end) in enumerate(pairwise(box.joints)):
@@ -138,13 +168,13 @@ def cover_casing(
                 under = [_trestle(fitted, x, outer if sheets else level, trestles.leg)] if standing and trestles else []
                 for side, channel in zip((-1, 1), fitted.sides[index], strict=True) if sheets or under else ():
                     stack = (*sheets, channel) if on_top else (channel, *sheets, *under)
-                    spot = (x, side * (box.half + _BOLT_OUT), level)
+                    spot = (x, side * (box.half + BOLT_OUT), level)
                     screw(jig, *stack, at=[spot], along=DOWN, size=BOLT.diameter, nut=True)
     return [ports[each] for each in spouts]
 
 
 def _trestle(fitted: FittedCasing, station: Millimetres, under: Millimetres, leg: Section) -> Piece:
-    """Returns its cap, which lies at the casing's slope."""
+    """Add a trestle, and return its cap, which lies at the casing's slope."""
     box = fitted.casing
     x, _, height = box.in_the_world(station, under - _CAP)
     jig, out = fitted.world.moved(x=x).sub("trestle"), box.half + LIP + 8 + leg.depth / 2

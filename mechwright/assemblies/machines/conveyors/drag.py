@@ -29,10 +29,8 @@ def add_drag_conveyor(jig: Jig, conveyor: DragConveyor) -> Flanges:
     casing, wheels = conveyor.casing, conveyor.wheels
     fitted, turns, phase = add_casing(jig, casing), 2 / wheels.count, math.pi / wheels.count
     shafts = (
-        add_tail(fitted.axis(0), conveyor.terminals, fitted.sides[0], casing.half, turns, phase=phase),
-        add_head(
-            fitted.axis(wheels.track.centres), conveyor.terminals, fitted.sides[-1], casing.half, turns, phase=phase
-        ),
+        add_tail(fitted.axis(0), conveyor.terminals, fitted.sides[0], turns, phase=phase),
+        add_head(fitted.axis(wheels.track.centres), conveyor.terminals, fitted.sides[-1], turns, phase=phase),
     )
     sprockets = [
         add_wheel(shaft, wheels, conveyor.torque, conveyor.terminals.gearmotor.stall_torque) for shaft in shafts

@@ -34,8 +34,8 @@ def add_elevator(jig: Jig, elevator: Elevator) -> Flanges:
     fitted, advance = add_casing(jig, casing), -track.length / elevator.count
     cheeks, outlet = _hood(fitted, elevator)
     turns = advance / track.turn
-    tail = add_tail(fitted.axis(0), elevator.terminals, fitted.sides[0], casing.half, turns)
-    head = add_head(fitted.axis(track.centres), elevator.terminals, cheeks, casing.half, turns, reverse=False)
+    tail = add_tail(fitted.axis(0), elevator.terminals, fitted.sides[0], turns)
+    head = add_head(fitted.axis(track.centres), elevator.terminals, cheeks, turns)
     drums = [add_drum(shaft, elevator.drum, elevator.face, lagged=shaft is head) for shaft in (tail, head)]
     belt = lay_belt(fitted.axis(0), elevator.carcass, elevator.belt_width, track.centres, drums, elevator.drum)
     part = _bucket(elevator.bucket)
@@ -54,7 +54,7 @@ def add_elevator(jig: Jig, elevator: Elevator) -> Flanges:
 
 
 def _bucket(bucket: Bucket) -> Envelope:
-    """Its back is on Y = 0, and its mouth is towards -X."""
+    """Make a bucket. Its back is on Y = 0, and its mouth is towards -X."""
     half, out, wall = bucket.depth / 2, bucket.projection, bucket.wall
     outside = polygon((-half, 0), (-half, -out), (half, -0.4 * out), (half, 0))
     slant = 0.6 * out / bucket.depth
@@ -76,7 +76,7 @@ def _bucket(bucket: Bucket) -> Envelope:
 
 
 def _hood(fitted: FittedCasing, elevator: Elevator) -> tuple[list[Piece], Piece]:
-    """Returns its front and back cheeks, and its outlet flange."""
+    """Add the hood, and return its front and back cheeks and its outlet flange."""
     casing, outline, half = elevator.casing, elevator.hood, elevator.casing.width / 2
     level = casing.height + elevator.inputs.lift
     jig = fitted.world.moved(z=level).sub("hood")

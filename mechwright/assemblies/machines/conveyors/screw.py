@@ -5,7 +5,8 @@ import math
 from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.machines.conveyors.casing import FittedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
-from mechwright.assemblies.machines.protection import protection_notes
+from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
+from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import bore
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import Jig, Piece, Z
@@ -21,11 +22,10 @@ from mechwright.geometry.stock.sheet_metal.pattern import Vertex, polygon
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.casing import SHEET, STEEL
 from mechwright.sizing.machines.conveyors.screw import FLIGHT, HANGER_AT, JOURNAL, STUB_STEEL, ScrewConveyor
-from mechwright.sizing.machines.conveyors.terminals import PAD, SHELF
-from mechwright.sizing.supports.shafts.line import mounting_height, reach_of
+from mechwright.sizing.supports.shafts.line import reach_of
 
 _ALONG = Frame(z=(1, 0, 0), x=(0, 1, 0))  # its Y is towards the lid
-_PLUG, _FIT_UP, _GUSSET = 60.0, 1.0, 100.0  # mm
+_PLUG, _FIT_UP = 60.0, 1.0  # mm
 
 
 def screw_conveyor_assembly(conveyor: ScrewConveyor) -> Assembly:
@@ -50,37 +50,36 @@ def add_screw_conveyor(jig: Jig, conveyor: ScrewConveyor) -> Flanges:
 
 
 def _drive(fitted: FittedCasing, conveyor: ScrewConveyor) -> FittedShaft:
-    line, box, face = conveyor.shaft, conveyor.gearmotor.housing, conveyor.casing.joints[-1] + PAD
-    unit, height = fitted.jig.sub("drive"), mounting_height(box.height, line.unit.centre)
+    ends, shape = conveyor.ends, conveyor.ends.shelf
+    (start, end), half, under = shape.z, shape.half_width, -shape.drop - shape.plate
+    unit = fitted.jig.sub("drive")
     bracket = unit.sub("drive-bracket")
-    wall = fitted.close(bracket, -1, PAD, down_to=-height - SHELF - _GUSSET)
-    half, end = (
-        round_up(max(line.unit.length, box.length) / 2 + 15),
-        round_up(line.hub("drive").middle + box.width / 2 + 10),
-    )
-    shelf = bracket.weld(
-        block(bracket, "drive-shelf", Phrase("Shelf"), (face, end), (-half, half), (-height - SHELF, -height)), wall
-    )
-    outline = polygon((0, -_GUSSET), (end - face, -15), (end - face, 0), (0, 0))
-    bracket.weld(
-        plate(bracket, "drive-gusset", Phrase("Gusset"), outline, 8, Frame((face, 4, -height - SHELF), z=(0, -1, 0))),
-        wall,
-        shelf,
-    )
+    wall = fitted.close(bracket, -1, shape.plate, room=shape.wall)
+    shelf = block(bracket, "drive-shelf", Phrase("Shelf"), (start, end), (-half, half), (under, -shape.drop))
+    bracket.weld(shelf, wall, throat=ends.throat)
+    outline = polygon((0, -shape.gusset_depth), (end - start, -shape.gusset_depth / 2), (end - start, 0), (0, 0))
+    for y in (shape.gusset - half, half):
+        gusset = plate(
+            bracket, "drive-gusset", Phrase("Gusset"), outline, shape.gusset, Frame((start, y, under), z=(0, -1, 0))
+        )
+        bracket.weld(gusset, wall, shelf, throat=ends.throat)
     axis = unit.at(_ALONG)
-    shaft = add_shaft(axis.spinning(-1), "drive-shaft", line)
-    bore(axis, wall, (0, 0, face), Z, line.diameter + 4)
-    pillow_blocks(axis, shaft, shelf, height)
-    gearmotor(axis, shaft, conveyor.gearmotor, shelf, height)
-    unit.annotate(
-        Note(Phrase("Shim each reducer to its shaft before tightening its feet")), *protection_notes(conveyor.gearmotor)
-    )
+    shaft = add_shaft(axis.spinning(-1), "drive-shaft", shape.shaft)
+    bore(axis, wall, (0, 0, start), Z, shape.shaft.diameter + 4)
+    pillow_blocks(axis, shaft, shelf, shape.drop, bolts=ends.unit_bolts)
+    gearmotor(axis, shaft, ends.gearmotor, shelf, shape.drop, bolts=ends.feet_bolts)
+    joints = {
+        Phrase("Flange"): ends.flange_bolts,
+        Phrase("Bearings"): ends.unit_bolts,
+        Phrase("Reducer"): ends.feet_bolts,
+    }
+    unit.annotate(SHIM_THE_REDUCER, *protection_notes(ends.gearmotor), *tightening_table(joints))
     return shaft
 
 
 def _rotor(fitted: FittedCasing, conveyor: ScrewConveyor, shaft: FittedShaft) -> None:
-    """It is one weldment, so the hangers are split."""
-    core, seat, axis = conveyor.core, conveyor.shaft.hub("screw"), fitted.jig.at(_ALONG)
+    """Add the screw. It is one weldment, so the hangers are split."""
+    core, seat, axis = conveyor.core, shaft.line.hub("screw"), fitted.jig.at(_ALONG)
     jig, plug = axis.riding(shaft.jig).sub("screw"), round(core.depth - 2 * core.web - _FIT_UP, 1)
     turning, boss = jig.of(STUB_STEEL), seat.bore + 24
     section = stepped([(boss, seat.length + 2)], [(seat.bore, seat.length + 2)], start=seat.start - 2)
@@ -114,20 +113,27 @@ def _rotor(fitted: FittedCasing, conveyor: ScrewConveyor, shaft: FittedShaft) ->
             )
             jig.join(onward, _hanger(fitted, conveyor, joint + HANGER_AT), Joint.SLIDING, gap=(0.0, _FIT_UP))
         else:
-            onward = _tail(fitted, conveyor, FittedShaft(turning, conveyor.shaft, span), plug, start)
+            onward = _tail(fitted, conveyor, FittedShaft(turning, shaft.line, span), plug, start)
         jig.weld(onward, span, gap=_FIT_UP)
         end = start - JOURNAL
     jig.annotate(Note(Phrase("Straighten it after welding, to a run-out of {} at the flights", 2)))
 
 
 def _tail(fitted: FittedCasing, conveyor: ScrewConveyor, rotor: FittedShaft, plug: float, core: float) -> Piece:
-    """The stub's shoulder takes the thrust to the bearing."""
-    unit, bar = conveyor.tail_unit, conveyor.tail_unit.insert.bore
+    """Add the stub at the tail, whose shoulder takes the thrust to the bearing."""
+    unit, wall = conveyor.ends.tail_unit, conveyor.ends.plate
+    bar = unit.insert.bore
     length = unit.centre + reach_of(unit)
-    section = stepped([(bar, length), (bar + 3, PAD + 5), (plug, core - 5 + _PLUG)], start=-PAD - length)
+    section = stepped([(bar, length), (bar + 3, wall + 5), (plug, core - 5 + _PLUG)], start=-wall - length)
     stub = turned(rotor.jig, "tail-stub", Phrase("Journal"), section, fits=[(bar, "h6")])
-    outside = fitted.jig.at(_ALONG.moved(z=-PAD).flipped())
-    flange_unit(outside, FittedShaft(rotor.jig, rotor.line, stub), unit, fitted.close(fitted.jig, 0, PAD))
+    outside = fitted.jig.at(_ALONG.moved(z=-wall).flipped())
+    flange_unit(
+        outside,
+        FittedShaft(rotor.jig, rotor.line, stub),
+        unit,
+        fitted.close(fitted.jig, 0, wall),
+        bolts=conveyor.ends.tail_bolts,
+    )
     return stub
 
 

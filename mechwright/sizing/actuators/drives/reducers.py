@@ -1,12 +1,13 @@
-"""Bought reducers. No standard fixes them, so their sizes are those of two widely copied patterns."""
+"""Bought reducers. No standard fixes them, so their sizes are those of three widely copied patterns."""
 
 import math
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
+from typing import ClassVar
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres
 from mechwright.sizing.standards.motors import Motor
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
@@ -17,17 +18,19 @@ OVERLOAD = 2.0  # of its rated torque, which a reducer takes now and then
 _RATED_INPUT_SPEED = 1400.0
 _MESH_EFFICIENCY = 0.975
 _TWO_STAGES_UP_TO = 25
+_LEAST_BEVEL_RATIO = 7.1
 
 
 class Gearing(StrEnum):
     WORM = "worm"
     HELICAL = "helical"
+    BEVEL = "bevel"  # bevel and helical stages, at a right angle
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Housing(Sourced):
     size: int
-    shaft_diameter: Millimetres  # of the output: a worm reducer's is hollow
+    shaft_diameter: Millimetres  # of the output, which is hollow in a right-angle reducer
     shaft_length: Millimetres
     height: Millimetres  # of the output axis above the base
     foot_length: Millimetres  # between the holes, as is foot_width
@@ -39,15 +42,41 @@ class _Housing(Sourced):
 
 
 @dataclass(frozen=True, kw_only=True)
-class WormHousing(_Housing):
+class HollowHousing(_Housing):
+    """A right-angle reducer with a hollow output. This is the worm pattern, whose size is its centre distance."""
+
+    pattern: ClassVar[str] = "RV"
+    is_keyed: ClassVar[bool] = True
+
     top: Millimetres  # above the output axis
     length: Millimetres
     width: Millimetres
     flange_distance: Millimetres  # from the output axis to the motor's flange
 
+    @property
+    def offset(self) -> Millimetres:
+        """Return the height of the motor's axis above the output axis."""
+        return self.size
+
+
+@dataclass(frozen=True, kw_only=True)
+class BevelHousing(HollowHousing):
+    """A bevel-helical reducer. A shrink disc clamps its output on the shaft, and takes what its gears take."""
+
+    pattern: ClassVar[str] = "K"
+    is_keyed: ClassVar[bool] = False
+
+    torque: NewtonMillimetres
+
+    @property
+    def offset(self) -> Millimetres:
+        return 0.0
+
 
 @dataclass(frozen=True, kw_only=True)
 class HelicalHousing(_Housing):
+    pattern: ClassVar[str] = "R"
+
     torque: NewtonMillimetres
     foot_setback: Millimetres  # from the shaft's shoulder to the first holes
 
@@ -62,7 +91,7 @@ class _WormRating(Sourced):
 
 @dataclass(frozen=True)
 class Reducer:
-    housing: WormHousing | HelicalHousing
+    housing: HollowHousing | HelicalHousing
     ratio: float
     torque: NewtonMillimetres  # at 1400 rpm in
     efficiency: float
@@ -73,26 +102,33 @@ class Reducer:
         return self.housing.least_frame <= motor.frame.height <= self.housing.greatest_frame
 
     def torque_with(self, motor: Motor) -> NewtonMillimetres:
-        """A faster worm runs hotter, and carries about 70 % at twice the speed. A slower one gets no credit."""
+        """Return its rated torque with this motor. It falls to about 70 % at twice the rated speed, and never rises."""
         return self.torque * min(1.0, math.sqrt(_RATED_INPUT_SPEED / motor.speed))
 
     @property
     def designation(self) -> str:
-        pattern = "RV" if isinstance(self.housing, WormHousing) else "R"
         rating = f"T2>={self.torque / 1000:g} Nm"
-        return f"{pattern}{self.housing.size} i={self.ratio:g} {rating} d={self.housing.shaft_diameter:g}"
+        return f"{self.housing.pattern}{self.housing.size} i={self.ratio:g} {rating} d={self.housing.shaft_diameter:g}"
 
 
 @cache
 def list_reducers(gearing: Gearing) -> tuple[Reducer, ...]:
-    """By rising size."""
+    """List the reducers of one gearing, by rising size."""
     what = f"the typical ratings and dimensions of {gearing} reducer {{size}}"
     if gearing is Gearing.WORM:
-        housings = {housing.size: housing for housing in rows_as(WormHousing, "worm_reducers", what)}
+        housings = {housing.size: housing for housing in rows_as(HollowHousing, "worm_reducers", what)}
         # At rest the oil film is gone, and the losses are about doubled.
         return tuple(
             Reducer(housings[row.size], row.ratio, row.torque, row.efficiency, 0.92 * row.efficiency**2)
             for row in rows_as(_WormRating, "worm_reducer_ratings", what, {"torque": 1000})
+        )
+    if gearing is Gearing.BEVEL:
+        efficiency = _MESH_EFFICIENCY**3
+        return tuple(
+            Reducer(housing, ratio, housing.torque, efficiency, efficiency)
+            for housing in rows_as(BevelHousing, "bevel_reducers", what, {"torque": 1000})
+            for ratio in HELICAL_RATIOS
+            if ratio >= _LEAST_BEVEL_RATIO
         )
     efficiencies = {ratio: _MESH_EFFICIENCY ** (2 if ratio <= _TWO_STAGES_UP_TO else 3) for ratio in HELICAL_RATIOS}
     return tuple(
@@ -114,8 +150,3 @@ def reducers_of(gearing: Gearing, ratio: float) -> tuple[Reducer, ...]:
         key="gearmotor_ratio",
         remedy=f"The nearest is {nearest_ratio(gearing, ratio):g}.",
     )
-
-
-def overhung_load(torque: NewtonMillimetres, pitch_diameter: Millimetres, drive_factor: float) -> Newtons:
-    """The pull of a pulley or sprocket at the middle of an output shaft, to set against the maker's limit."""
-    return drive_factor * torque / (pitch_diameter / 2)

@@ -7,14 +7,53 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Density, Inputs, Length, MassFlow, Number, Power
+from mechwright.core.inputs import (
+    Acceleration,
+    Angle,
+    Density,
+    Force,
+    Inputs,
+    Length,
+    LineMass,
+    MassFlow,
+    Number,
+    Power,
+    Speed,
+    Velocity,
+)
 from mechwright.core.units import DENSITY, GRAVITY, MASS_FLOW, KilogramsPerCubicMetre, Millimetres, Radians
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.elements import DrivenInput
 from mechwright.sizing.structures.hoppers.solids import solid_row
 
 RESERVE = 1.15  # of capacity, in a size that is chosen
+
+
+@formula("Angle of the slope", symbol="delta")
+def slope_angle(H: Length, L: Length) -> Angle:
+    return math.asin(H / L)
+
+
+@formula("Power at the drive", symbol="P")
+def conveying_power(F: Force, v: Velocity) -> Power:
+    return F * v
+
+
+@formula("Speed of the drum or wheel", symbol="n", method="s passes in one turn")
+def turning_speed(v: Velocity, s: Length) -> Speed:
+    return v / s
+
+
+@formula("Tension of the tight side", symbol="T_1")
+def tight_tension(F: Force, T_2: Force) -> Force:
+    return F + T_2
+
+
+@formula("Weight of the load along the slope", symbol="F_lift")
+def lifting_pull(q: LineMass, H: Length, g: Acceleration = GRAVITY) -> Force:
+    return g * q * H
 
 
 @dataclass(frozen=True)
@@ -40,7 +79,9 @@ def find_bulk(name: str | None, density: float | None = None, particle: Millimet
 class SolidInput(Inputs):
     bulk_solid: str | None = Field(default=None, description="A solid from the hopper's list, such as wheat or sand")
     bulk_density: Density | None = Field(default=None, ge=30, le=3000, description="Left out, the solid's")
-    particle_size: Length | None = Field(default=None, ge=0.01, le=100, description="Of the largest; else the solid's")
+    particle_size: Length | None = Field(
+        default=None, ge=0.01, le=100, description="Size of the largest particle; left out, the solid's"
+    )
     throughput: MassFlow = Field(ge=10, le=3e5, description="Greatest mass that passes in a given time")
     port_diameter: Length | None = Field(default=None, ge=80, le=500, description="Least outside size of its spouts")
 
@@ -65,10 +106,10 @@ class GearedInput(BulkInput):
 
 
 class SlopedInput(GearedInput):
-    length: Length = Field(ge=2500, le=60_000, description="Along its slope")
-    lift: Length = Field(default=0.0, ge=0, le=30_000, description="Over that length")
+    length: Length = Field(ge=2500, le=60_000, description="Length along the slope")
+    lift: Length = Field(default=0.0, ge=0, le=30_000, description="Height gained over that length")
     tail_height: Length | None = Field(
-        default=None, ge=200, le=10_000, description="Of the axis at the tail, from the floor; left out, the least"
+        default=None, ge=200, le=10_000, description="Height of the tail's axis above the floor; left out, the least"
     )
 
     overhang: Length = Field(
@@ -85,13 +126,14 @@ class SlopedInput(GearedInput):
 
     @property
     def incline(self) -> Radians:
-        return math.asin(self.lift / self.length)
+        return slope_angle(self.lift, self.length)
 
 
 def record_bulk(working: Working, inputs: BulkInput) -> Bulk:
-    bulk, source = inputs.bulk, "given" if inputs.bulk_density else "from the table"
-    working.step("Bulk density, for capacity", source, bulk.light, DENSITY)
-    working.step("Bulk density, for loads", source, bulk.heavy, DENSITY)
+    bulk = inputs.bulk
+    for use, end, density in (("capacity", "lightest", bulk.light), ("loads", "heaviest", bulk.heavy)):
+        row = "as given" if inputs.bulk_density else f"table of bulk solids: {inputs.bulk_solid}, at its {end}"
+        working.look_up(f"Bulk density, for {use}", row, density, DENSITY)
     if not inputs.bulk_solid or solid_row(inputs.bulk_solid)["unchecked"] == "all":
         working.unverified(f"properties of {inputs.bulk_solid or 'the solid'}")
     return bulk
@@ -100,3 +142,7 @@ def record_bulk(working: Working, inputs: BulkInput) -> Bulk:
 def check_capacity(working: Working, inputs: BulkInput, capacity: float, remedy: str) -> None:
     working.result("capacity", capacity, MASS_FLOW)
     working.in_case(Case.RUNNING).at_least("capacity", capacity, inputs.throughput, MASS_FLOW, remedy=remedy)
+
+
+def check_incline(working: Working, inputs: SlopedInput, steepest: Radians, remedy: str) -> None:
+    working.at_most("incline", slope_angle(inputs.lift, inputs.length), steepest + 1e-9, remedy=remedy)

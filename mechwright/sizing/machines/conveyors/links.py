@@ -31,7 +31,7 @@ class BushedChain(Chain):
 
 @dataclass(frozen=True)
 class Wheels:
-    """Two alike, with the chain round them."""
+    """Two equal wheels, with the chain round them."""
 
     chain: BushedChain
     count: int  # of teeth, which is even
@@ -51,11 +51,11 @@ class Wheels:
 
     @property
     def mass(self) -> Kilograms:
-        """Return that of one wheel, as a full disc that fills the chain. Its hub makes up for the narrower teeth."""
+        """Return the mass of one wheel, as a full disc that fills the chain. Its hub makes up for the teeth."""
         return math.pi / 4 * self.teeth.tip_diameter**2 * self.chain.inner_width * 1e-9 * WHEEL_STEEL.density
 
     def body(self, bore: Millimetres, torque: NewtonMillimetres, peak: NewtonMillimetres = 0.0) -> GearBody:
-        """Its hub is a little longer than its key."""
+        """Return the body of a wheel, whose hub is a little longer than its key."""
         hub = partial(mount, Working(), "wheel", self.teeth.rim, WHEEL_STEEL, torque=SHOCK * torque, peak=peak)
         return hub(HubInput(bore=bore, hub_length=hub(HubInput(bore=bore)).length + 5))
 

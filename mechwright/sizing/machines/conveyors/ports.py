@@ -4,9 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from mechwright.core.inputs import Acceleration, Density, Length, MassFlow
 from mechwright.core.units import GRAVITY, LENGTH, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors.duty import Bulk, SolidInput
 from mechwright.sizing.standards.sections.section import Profile, Section
 
@@ -14,7 +17,6 @@ Point: TypeAlias = tuple[Millimetres, Millimetres, Millimetres]
 
 FLANGE: Millimetres = 5.0  # thick
 _PIPES = ((114.3, 3), (168.3, 3), (219.1, 3), (273, 4), (323.9, 4), (406.4, 5), (508, 6))  # outside, and wall
-_PARTICLES = 6  # across a bore that does not jam
 
 
 @dataclass(frozen=True)
@@ -35,14 +37,19 @@ class Port:
 
 
 def flange_side(pipe: Section) -> Millimetres:
-    """It takes a chute at 45 deg."""
+    """Return the side of a square flange that is large enough for a chute at 45 deg."""
     return round_up(1.45 * pipe.depth + 20, 10)
 
 
-def least_bore(bulk: Bulk, throughput: float) -> Millimetres:
-    """That neither jams, nor by Beverloo's rule passes less than the throughput."""
-    flowing = 1000 * (throughput / 3600 / (0.58 * bulk.light * math.sqrt(GRAVITY))) ** 0.4 + 1.4 * bulk.particle
-    return float(max(_PARTICLES * bulk.particle, flowing))
+@formula("Least bore of a spout", symbol="D_min", method="Six particles across, and the throughput by Beverloo's rule")
+def _least_bore(Q: MassFlow, rho: Density, d: Length, g: Acceleration = GRAVITY) -> Length:
+    D_flow = (Q / (0.58 * rho * math.sqrt(g))) ** 0.4 + 1.4 * d
+    return max(6 * d, D_flow)
+
+
+def least_bore(bulk: Bulk, throughput: float) -> Computed:
+    """Return the least bore that does not jam, and that passes the throughput."""
+    return _least_bore(throughput, bulk.light, bulk.particle)
 
 
 def pipe_for(bore: Millimetres, outside: Millimetres = 0.0) -> Section:
@@ -55,6 +62,7 @@ def spout_pipe(inputs: SolidInput) -> Section:
 
 
 def check_spouts(working: Working, inputs: SolidInput, pipe: Section) -> None:
-    bore = working.result("port_bore", pipe.depth - 2 * pipe.web, LENGTH)
-    needed = least_bore(inputs.bulk, inputs.throughput)
-    working.at_least("port_bore", bore, needed, LENGTH, remedy="Lower throughput or particle_size.")
+    needed = working.record(least_bore(inputs.bulk, inputs.throughput))
+    rule = f"{pipe.name}, the least pipe that has this bore and port_diameter"
+    bore = working.choose("Bore of the spouts", rule, pipe.depth - 2 * pipe.web, LENGTH, result="port_bore")
+    working.at_least("port_bore", bore, needed, remedy="Lower throughput or particle_size.")

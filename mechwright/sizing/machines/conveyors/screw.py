@@ -7,44 +7,56 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from mechwright.core.inputs import Count, Length, Number, Speed
+from mechwright.core.inputs import (
+    Acceleration,
+    Count,
+    Density,
+    Force,
+    Length,
+    LineMass,
+    MassFlow,
+    Number,
+    Power,
+    PowerPerArea,
+    Run,
+    SecondMoment,
+    Speed,
+    Stress,
+    Torque,
+)
 from mechwright.core.units import (
-    ANGLE,
-    FORCE,
     GRAVITY,
     LENGTH,
-    MASS_FLOW,
-    POWER,
     SPEED,
-    STRESS,
-    TORQUE,
-    KilogramsPerCubicMetre,
     Millimetres,
     NewtonMillimetres,
-    Newtons,
     Rpm,
     Watts,
-    torque_from,
 )
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors import casing as cased
 from mechwright.sizing.machines.conveyors.casing import LONGEST, SHEET, STEEL, Casing, Spout, Trestles
-from mechwright.sizing.machines.conveyors.duty import RESERVE, SlopedInput, check_capacity, record_bulk
+from mechwright.sizing.machines.conveyors.drive import size_drive_unit
+from mechwright.sizing.machines.conveyors.duty import (
+    RESERVE,
+    SlopedInput,
+    check_capacity,
+    check_incline,
+    lifting_pull,
+    record_bulk,
+)
 from mechwright.sizing.machines.conveyors.ports import check_spouts, spout_pipe
-from mechwright.sizing.machines.conveyors.terminals import PAD, drive_weight, size_conveyor_shaft, size_drive_unit
-from mechwright.sizing.machines.elements import element
+from mechwright.sizing.machines.conveyors.screw_ends import ScrewDuty, ScrewEnds, size_screw_ends
 from mechwright.sizing.machines.gearmotor import Gearmotor
 from mechwright.sizing.machines.protection import runs_back
 from mechwright.sizing.mechanics.stall import allowed_shear
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.standards.sections.catalogue import named_section
 from mechwright.sizing.standards.sections.section import Section
-from mechwright.sizing.supports.bearings.rating import BearingDuty
-from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, size_unit
-from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of
-from mechwright.sizing.supports.shafts.statics import Load
 
 GAP, FLIGHT = 8.0, 4.0  # mm: from the flights to the trough, and their thickness
 HANGER_AT, JOURNAL = 45.0, 60.0  # mm: past a joint, and the length that a hanger leaves bare
@@ -61,7 +73,7 @@ _CORES = (
 _CLASSES = {1: (0.4, 1.45, 1.9), 2: (0.3, 1.0, 2.2), 3: (0.25, 0.72, 3.5)}  # fill, share of speed, ISO 7119's lambda
 _LOSS_PER_DEGREE, _STEEPEST, _STARTING = 0.0175, math.radians(30), 1.7
 _LEAST_SPEED: Rpm = 25.0
-_EASY_TORQUE: NewtonMillimetres = 330e3  # for the largest reducer's key; above it, the screw is run faster
+_EASY_TORQUE: NewtonMillimetres = 330e3  # a worm reducer takes this; above it, the screw is run faster if it may be
 
 
 class ScrewConveyorInput(SlopedInput):
@@ -73,7 +85,9 @@ class ScrewConveyorInput(SlopedInput):
     }
 
     solid_class: Count = Field(default=2, ge=1, le=3, description="1 for powders, 2 for grains, 3 for abrasive solids")
-    diameter: Length | None = Field(default=None, ge=150, le=630, description="Of the flights; left out, it is sized")
+    diameter: Length | None = Field(
+        default=None, ge=150, le=630, description="Diameter of the flights; left out, it is sized"
+    )
     speed: Speed | None = Field(default=None, ge=10, le=200, description="Left out, the least that serves")
     incline_factor: Number | None = Field(
         default=None, ge=0.1, le=1, description="Capacity over that when level; left out, less 1.75 % a degree"
@@ -88,205 +102,201 @@ class ScrewConveyor:
     pitch: Millimetres
     flights: int  # in each span
     journal: Millimetres
-    tail_unit: BearingUnit
-    shaft: LineShaft  # along the casing's X
-    gearmotor: Gearmotor
+    ends: ScrewEnds
     casing: Casing
     inlet: Spout
     outlet: Spout
     trestles: Trestles
     capacity: float  # kg/h
 
-
-def screw_capacity(
-    diameter: Millimetres,
-    core: Millimetres,
-    pitch: Millimetres,
-    speed: Rpm,
-    density: KilogramsPerCubicMetre,
-    fill: float,
-) -> float:
-    """In kg/h, when level."""
-    return 60 * speed * math.pi / 4 * (diameter**2 - core**2) * pitch * 1e-9 * density * fill
+    @property
+    def gearmotor(self) -> Gearmotor:
+        return self.ends.gearmotor
 
 
+@formula("Capacity", symbol="Q_max", method="A share phi of the trough is filled; C is for the slope")
+def screw_capacity(D: Length, d: Length, S: Length, n: Speed, rho: Density, phi: Number, C: Number) -> MassFlow:
+    return n * math.pi / 4 * (D**2 - d**2) * S * rho * phi * C
+
+
+@formula("Power", symbol="P", method="ISO 7119, with the lift divided by C for what falls back")
 def screw_power(
-    throughput: float, length: Millimetres, lift: Millimetres, diameter: Millimetres, resistance: float
-) -> Watts:
-    return throughput / 3600 * GRAVITY * (resistance * length + lift) / 1000 + diameter * length / 20_000
+    Q: MassFlow,
+    L: Run,
+    H: Run,
+    D: Length,
+    lambda_: Number,
+    C: Number,
+    p_0: PowerPerArea = 50.0,
+    g: Acceleration = GRAVITY,
+) -> Power:
+    return Q * g * (lambda_ * L + H / C) + p_0 * D * L
+
+
+@formula("Torque of the screw", symbol="T")
+def screw_torque(P: Power, n: Speed) -> Torque:
+    return P / (2 * math.pi * n)
+
+
+@formula("Thrust", symbol="F_a", method="The flights push at three quarters of their radius, with a pitch of D")
+def screw_thrust(T: Torque, D: Length, mu: Number, q: LineMass, H: Run, g: Acceleration = GRAVITY) -> Force:
+    r = 0.375 * D
+    alpha = math.atan(D / (2 * math.pi * r))
+    return T / (r * math.tan(alpha + math.atan(mu))) + q * g * H
+
+
+@formula("Shear in a journal", symbol="tau")
+def journal_shear(T: Torque, d: Length) -> Stress:
+    return 16 * T / (math.pi * d**3)
+
+
+@formula("Shear in the core, and in its welds", symbol="tau")
+def core_shear(T: Torque, d: Length, I_x: SecondMoment) -> Stress:
+    return T * d / (4 * I_x)
+
+
+@formula("Sag of the longest span", symbol="y")
+def core_sag(q: LineMass, L: Length, E: Stress, I_x: SecondMoment, g: Acceleration = GRAVITY) -> Length:
+    return 5 * q * g * L**4 / (384 * E * I_x)
+
+
+@dataclass(frozen=True)
+class _Rotor:
+    """A screw of one diameter, in a conveyor of a given length and slope."""
+
+    inputs: ScrewConveyorInput
+    diameter: Millimetres
+
+    @property
+    def spans(self) -> int:
+        return max(2, math.ceil(self.inputs.length / LONGEST))
+
+    @property
+    def span(self) -> Millimetres:
+        return round(self.inputs.length / self.spans)
+
+    @property
+    def flighted(self) -> Millimetres:
+        """Return the length of a span that has flights."""
+        return self.span - JOURNAL - 2 * FLIGHT
+
+    @property
+    def pitch(self) -> Millimetres:
+        return round_down(self.flighted / math.ceil(self.flighted / self.diameter), 0.5)
+
+    @property
+    def fastest(self) -> Rpm:
+        return _CLASSES[self.inputs.solid_class][1] * (130 - 0.1 * self.diameter)
+
+    @property
+    def slope_factor(self) -> float:
+        return self.inputs.incline_factor or 1 - _LOSS_PER_DEGREE * math.degrees(self.inputs.incline)
+
+    @property
+    def core(self) -> Section:
+        return named_section("CHS " + min(_CORES, key=lambda row: abs(row[0] - self.diameter))[1])
+
+    @property
+    def line_mass(self) -> float:
+        """Return the mass of the core and the flights, in kg/m."""
+        flights = 3.2 * FLIGHT * self.diameter**2 / (3 * self.pitch)
+        return (self.core.area + flights) * 1e-6 * STEEL.density
+
+    def capacity(self, speed: Rpm) -> Computed:
+        fill, density = _CLASSES[self.inputs.solid_class][0], self.inputs.bulk.light
+        return screw_capacity(self.diameter, self.core.depth, self.pitch, speed, density, fill, self.slope_factor)
 
 
 def size_screw_conveyor(inputs: ScrewConveyorInput) -> Sizing[ScrewConveyor]:
     working, pipe = Working(), spout_pipe(inputs)
-    bulk, (fill, share, resistance) = record_bulk(working, inputs), _CLASSES[inputs.solid_class]
-    factor = inputs.incline_factor or 1 - _LOSS_PER_DEGREE * math.degrees(inputs.incline)
-    spans = max(2, math.ceil(inputs.length / LONGEST))
-    span = round(inputs.length / spans)
-
-    def pitch(diameter: Millimetres) -> Millimetres:
-        bare = span - JOURNAL - 2 * FLIGHT
-        return round_down(bare / math.ceil(bare / diameter), 0.5)
-
-    def capacity(diameter: Millimetres, speed: Rpm) -> float:
-        return factor * screw_capacity(diameter, _core(diameter).depth, pitch(diameter), speed, bulk.light, fill)
-
-    def fastest(diameter: Millimetres) -> Rpm:
-        return share * (130 - 0.1 * diameter)
-
-    least = max(6 * bulk.particle, pipe.depth - 2 * GAP)
-    enough = (
-        d for d, _ in _CORES if d >= least and capacity(d, inputs.speed or fastest(d)) >= RESERVE * inputs.throughput
-    )
-    diameter = working.result("diameter", inputs.diameter or float(next(enough, _CORES[-1][0])), LENGTH)
-    power = screw_power(inputs.throughput, inputs.length, inputs.lift / factor, diameter, resistance)
-    easy = torque_from(power, 1.0) / _EASY_TORQUE
-    needed = round_up(max(RESERVE * inputs.throughput / capacity(diameter, 1.0), _LEAST_SPEED, easy))
-    speed = working.result("speed", inputs.speed or min(needed, fastest(diameter)), SPEED)
-    working.result("pitch", pitch(diameter), LENGTH)
-    given = {"fill": fill, "C": factor}
-    working.step("Capacity", "n (pi / 4) (D^2 - d^2) S rho fill C", capacity(diameter, speed), MASS_FLOW, given=given)
-    check_capacity(working, inputs, capacity(diameter, speed), "Raise diameter or speed, or lower lift.")
-    working.in_case(Case.RUNNING).at_most(
-        "speed", speed, fastest(diameter), SPEED, remedy="Lower speed, and raise diameter."
-    )
-    working.at_least(
-        "diameter", diameter, least, LENGTH, remedy="Lumps would wedge, or the inlet is wider: raise diameter."
-    )
-    working.at_most("incline", inputs.incline, _STEEPEST + 1e-9, ANGLE, remedy="Raise length, or lower lift.")
+    bulk = record_bulk(working, inputs)
+    rotor, speed, power = _size_rotor(working, inputs, max(6 * bulk.particle, pipe.depth - 2 * GAP))
+    check_incline(working, inputs, _STEEPEST, "Raise length, or lower lift.")
     check_spouts(working, inputs, pipe)
-    working.unverified("the fill, speed, resistance and loss on a slope of a screw, which vary from maker to maker")
-    working.warn("it is sized for a metered feed: under a bin, set the gate to the throughput, or it fills and stalls")
-    working.step(
-        "Power",
-        "Q g (lambda L + H) + D L / 20",
-        power,
-        POWER,
-        given={"lambda": resistance},
-        method="ISO 7119, with the lift divided by C for what falls back",
-        result="power",
-    )
-    torque, core = working.result("torque", torque_from(power, speed), TORQUE), _core(diameter)
-    load = fill * math.pi / 4 * diameter**2 * 1e-6 * bulk.heavy
-    lifting = GRAVITY * load * inputs.lift / 1000
+    diameter = rotor.diameter
+    torque = working.record(screw_torque(power, speed), result="torque")
+    load = _CLASSES[inputs.solid_class][0] * math.pi / 4 * diameter**2 * 1e-6 * bulk.heavy
+    lifting = lifting_pull(load, inputs.lift)
     friction = GRAVITY * load * inputs.length / 1000 * math.cos(inputs.incline) * bulk.wall_friction
-    held = lifting * pitch(diameter) / math.tau if runs_back(working, lifting, friction) else 0.0
+    held = lifting * rotor.pitch / math.tau if runs_back(working, lifting, friction) else 0.0
     drive = size_drive_unit(working, inputs, torque, speed, 15 * diameter**2 * inputs.length / 8000, _STARTING, held)
-    turning = (
-        core.area * 1e-6 * STEEL.density
-        + 3.2 * FLIGHT * diameter * 1e-6 * STEEL.density * diameter / pitch(diameter) / 3
-    )
     room = cased.spout_room(pipe, inputs.incline)
-    joints = (*(float(span * index) for index in range(spans + 1)), span * spans + 2 * room)
-    journal = _check_rotor(working, core, _STARTING * torque, drive.stall_torque, turning, span + 2 * room)
-    thrust = _thrust(working, inputs, torque, diameter, turning)
-    duty = BearingDuty(
-        radial_load=turning * span / 100,
-        axial_load=thrust,
-        speed=speed,
-        life=inputs.life,
-        peak_factor=drive.stall_torque / torque,
-    )
-    unit = element(
-        working,
-        "tail_bearing",
-        lambda: size_unit(UnitStyle.UCF, duty).without_warnings().in_case(Case.STALL),
-        "length",
-        "Lower length, lift or life.",
-    )
-    shaft = _size_shaft(working, inputs, drive, joints[-1], _STARTING * torque, speed, turning * span / 100)
+    joints = (*(float(rotor.span * index) for index in range(rotor.spans + 1)), rotor.span * rotor.spans + 2 * room)
+    journal = _check_rotor(working, rotor, _STARTING * torque, drive.stall_torque, rotor.span + 2 * room)
+    thrust = screw_thrust(torque, diameter, bulk.wall_friction, rotor.line_mass, inputs.lift)
     half = diameter / 2 + GAP + SHEET
     casing = cased.on_the_floor(inputs, 2 * half, (-half - 10, round_up(half + 30, 5)), joints)
+    duty = ScrewDuty(
+        torque=torque,
+        starting=_STARTING,
+        speed=speed,
+        thrust=working.record(thrust, result="thrust"),
+        mass=rotor.line_mass * rotor.span / 1000,
+    )
+    ends = size_screw_ends(working, inputs, casing, duty, drive)
+    casing = replace(casing, bolt=ends.flange_bolts.thread, property_class=ends.flange_bolts.property_class)
     inlet = cased.upright_spout(casing, room, pipe, on_top=True)
     outlet = cased.upright_spout(casing, joints[-2] + room, pipe, on_top=False)
     cased.record_ports(working, inputs, casing, inlet, outlet)
-    trestles = cased.size_trestles(working, inputs, casing, turning + load + diameter / 25, drive_weight(drive))
-    flights = int((span - JOURNAL - 2 * FLIGHT) // pitch(diameter))
-    sized = (
-        inputs,
-        diameter,
-        core,
-        pitch(diameter),
-        flights,
-        journal,
-        unit,
-        shaft,
-        drive,
-        casing,
-        inlet,
-        outlet,
-        trestles,
+    trough = math.pi * half * SHEET * 1e-6 * STEEL.density
+    casing, trestles = cased.support_casing(working, inputs, casing, rotor.line_mass + load + trough, ends.weight)
+    conveyor = ScrewConveyor(
+        inputs=inputs,
+        diameter=diameter,
+        core=rotor.core,
+        pitch=rotor.pitch,
+        flights=int(rotor.flighted // rotor.pitch),
+        journal=journal,
+        ends=ends,
+        casing=casing,
+        inlet=inlet,
+        outlet=outlet,
+        trestles=trestles,
+        capacity=rotor.capacity(speed),
     )
-    return working.finish(ScrewConveyor(*sized, capacity(diameter, speed)))
+    return working.finish(conveyor)
 
 
-def _core(diameter: Millimetres) -> Section:
-    return named_section("CHS " + min(_CORES, key=lambda row: abs(row[0] - diameter))[1])
+def _size_rotor(working: Working, inputs: ScrewConveyorInput, least: Millimetres) -> tuple[_Rotor, Rpm, Watts]:
+    """Choose the diameter and the speed, and return them with the power."""
+    wanted = RESERVE * inputs.throughput
+    rotors = [_Rotor(inputs, float(size)) for size in ([inputs.diameter] if inputs.diameter else dict(_CORES))]
+    enough = (
+        each for each in rotors if each.diameter >= least and each.capacity(inputs.speed or each.fastest) >= wanted
+    )
+    rotor = next(enough, rotors[-1])
+    rule = "as given" if inputs.diameter else "the least listed one with 15 % of capacity to spare"
+    diameter = working.choose("Diameter of the screw", rule, rotor.diameter, LENGTH, result="diameter")
+    resistance = _CLASSES[inputs.solid_class][2]
+    power = screw_power(inputs.throughput, inputs.length, inputs.lift, diameter, resistance, rotor.slope_factor)
+    needed = round_up(max(wanted / rotor.capacity(1.0), _LEAST_SPEED, screw_torque(power, 1.0) / _EASY_TORQUE))
+    rule = "as given" if inputs.speed else "the least that has the capacity and keeps the torque low"
+    speed = working.choose("Speed", rule, inputs.speed or min(needed, rotor.fastest), SPEED, result="speed")
+    working.result("pitch", rotor.pitch, LENGTH)
+    check_capacity(working, inputs, rotor.capacity(speed), "Raise diameter or speed, or lower lift.")
+    working.in_case(Case.RUNNING).at_most("speed", speed, rotor.fastest, remedy="Lower speed, and raise diameter.")
+    working.at_least("diameter", diameter, least, remedy="Lumps would wedge, or the inlet is wider: raise diameter.")
+    working.unverified("the fill, speed, resistance and loss on a slope of a screw, which vary from maker to maker")
+    working.warn("it is sized for a metered feed: under a bin, set the gate to the throughput, or it fills and stalls")
+    return rotor, speed, working.record(power, result="power")
 
 
 def _check_rotor(
-    working: Working, core: Section, torque: NewtonMillimetres, peak: NewtonMillimetres, mass: float, span: Millimetres
+    working: Working, rotor: _Rotor, torque: NewtonMillimetres, peak: NewtonMillimetres, span: Millimetres
 ) -> Millimetres:
-    """Check it at a start's `torque` and a stall's `peak`, and return its journals' diameter. `mass` is in kg/m."""
-    starting, stalled = working.in_case(Case.START), working.in_case(Case.STALL)
-    journal, remedy = round_down(core.depth - 2 * core.web - 3, 5), "Raise diameter, or lower length."
-    twisting = working.step(
-        "Shear in a journal",
-        "16 T / (pi d^3)",
-        16 * torque / (math.pi * journal**3),
-        STRESS,
-        given={"T": (torque, TORQUE)},
+    """Check the screw at a start's `torque` and a stall's `peak`, and return the diameter of its journals."""
+    starting, stalled, core = working.in_case(Case.START), working.in_case(Case.STALL), rotor.core
+    journal = round_down(core.depth - 2 * core.web - 3, 5)
+    remedy = "Raise diameter, or lower length."
+    starting.at_most("journal_stress", journal_shear(torque, journal), STUB_STEEL.yield_strength / 4, remedy=remedy)
+    starting.at_most(
+        "core_stress", core_shear(torque, core.depth, core.strong), STEEL.yield_strength / 4, remedy=remedy
     )
-    starting.at_most("journal_stress", twisting, STUB_STEEL.yield_strength / 4, STRESS, remedy=remedy)
-    welding = working.step(
-        "Shear in the core, and in its welds", "T d / (4 I)", torque * core.depth / (4 * core.strong), STRESS
-    )
-    starting.at_most("core_stress", welding, STEEL.yield_strength / 4, STRESS, remedy=remedy)
     remedy = "Raise diameter, lower length, or leave out peak_factor."
-    for name, stress, steel in (("journal", twisting, STUB_STEEL.at_thickness(journal)), ("core", welding, STEEL)):
-        allowed = allowed_shear(steel.yield_strength)
-        stalled.at_most(f"stall_{name}_stress", stress * peak / torque, allowed, STRESS, remedy=remedy)
-    sag = 5 * mass * GRAVITY / 1000 * span**4 / (384 * STEEL.elastic_modulus * core.strong)
-    working.step(
-        "Sag of the longest span", "5 w L^4 / (384 E I)", sag, LENGTH, given={"L": (span, LENGTH)}, result="sag"
-    )
-    working.in_case(Case.RUNNING).at_most(
-        "sag", sag, 0.6 * GAP, LENGTH, remedy="The flights would rub: raise diameter."
-    )
+    allowed = allowed_shear(STUB_STEEL.at_thickness(journal).yield_strength)
+    stalled.at_most("stall_journal_stress", journal_shear(peak, journal), allowed, remedy=remedy)
+    allowed = allowed_shear(STEEL.yield_strength)
+    stalled.at_most("stall_core_stress", core_shear(peak, core.depth, core.strong), allowed, remedy=remedy)
+    sag = working.result("sag", core_sag(rotor.line_mass, span, STEEL.elastic_modulus, core.strong))
+    working.in_case(Case.RUNNING).at_most("sag", sag, 0.6 * GAP, remedy="The flights would rub: raise diameter.")
     return journal
-
-
-def _thrust(
-    working: Working, inputs: ScrewConveyorInput, torque: NewtonMillimetres, diameter: Millimetres, mass: float
-) -> Newtons:
-    radius = 0.375 * diameter
-    slope = math.atan(diameter / (math.tau * radius)) + math.atan(inputs.bulk.wall_friction)
-    pushing = torque / (radius * math.tan(slope)) + mass * GRAVITY * inputs.lift / 1000
-    return working.step(
-        "Thrust", "T / (r tan(a + p)) + w H", pushing, FORCE, given={"r": (radius, LENGTH)}, result="thrust"
-    )
-
-
-def _size_shaft(
-    working: Working,
-    inputs: ScrewConveyorInput,
-    drive: Gearmotor,
-    end: Millimetres,
-    torque: float,
-    speed: Rpm,
-    weight: Newtons,
-) -> LineShaft:
-    def lay_out(unit: BearingUnit) -> ShaftPlan:
-        bore, reach = end_bore(unit.insert.bore), reach_of(unit)
-        length = round_up(1.6 * bore + 5)
-        hub = Hub("screw", end - 5 - length, length, bore, torque, peak=drive.stall_torque)
-        first = end + PAD + reach + 8
-        last = first + 2 * reach + 50
-        driven = drive.hub(last + reach + 3 + round_up(drive.half_width - drive.housing.shaft_length / 2), torque)
-        loads = (
-            Load(name="screw", at=hub.middle, force=(0.0, -weight), torque=-torque),
-            Load(name="drive", at=driven.middle, torque=torque),
-        )
-        stall_loads = replace(loads[0], torque=-drive.stall_torque), replace(loads[1], torque=drive.stall_torque)
-        return ShaftPlan((first, last), (hub, driven), loads, stall_loads)
-
-    return size_conveyor_shaft(working, "drive_shaft", inputs, UnitStyle.UCP, lay_out, speed)

@@ -1,6 +1,6 @@
 """The two shafts of an endless conveyor: the head with its gearmotor, and the tail with its take-up.
 
-Along a shaft, Z = 0 is the casing's middle, and the drive is towards +Z.
+Along a shaft, Z = 0 is the casing's middle, and the drive is towards +Z. X runs up the slope, and Y towards the lid.
 """
 
 import math
@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mechwright.core.inputs import Force, Length, Torque
+from mechwright.core.frames import Point
+from mechwright.core.inputs import Force, Length, Number, Stress, Torque
 from mechwright.core.units import (
     GRAVITY,
     LENGTH,
@@ -20,37 +21,40 @@ from mechwright.core.units import (
     Radians,
     Rpm,
 )
-from mechwright.sizing.actuators.drives.reducers import OVERLOAD
-from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.conveyors.casing import LIP
+from mechwright.sizing.machines.conveyors.casing import LIP, SHEET, STEEL
+from mechwright.sizing.machines.conveyors.drive import size_mounted_shaft
 from mechwright.sizing.machines.conveyors.duty import GearedInput
-from mechwright.sizing.machines.elements import element
-from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
-from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam, with_backstop
-from mechwright.sizing.standards.materials import Material, find_material
+from mechwright.sizing.machines.conveyors.head import Bracket, Head, size_head
+from mechwright.sizing.machines.conveyors.take_up import TakeUp, size_take_up
+from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.mechanics.states import STALL
+from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.supports.keys import KeyInput, size_key
-from mechwright.sizing.supports.shafts.line import (
-    SHAFT_STEEL,
-    SHOCK,
-    Hub,
-    LineShaft,
-    ShaftPlan,
-    mounting_height,
-    reach_of,
-    size_line_shaft,
-)
+from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, reach_of
 from mechwright.sizing.supports.shafts.statics import Load
 
-PAD, SHELF, LUG = 15.0, 12.0, 25.0  # mm
-_SERVICE_FACTORS = (1.4, 1.7, 2.0, 2.5, 3.2, 4.0)
-_STEELS = (SHAFT_STEEL, find_material("42CrMo4"))
 _PAST_THE_NUTS: Millimetres = 25.0  # under the channels' lips
 Seats = Callable[[Millimetres], Sequence[tuple[str, Millimetres, Millimetres]]]  # for a bar: name, start, length
+
+
+@formula("Tension at a stall", symbol="F")
+def stall_tension(T: Torque, r: Length, T_2: Force) -> Force:
+    return T / r + T_2
+
+
+@formula(
+    "Safety of the casing in compression",
+    symbol="S",
+    method="Only the lips and von Kármán's effective width of the two webs count",
+)
+def casing_safety(R_e: Stress, E: Stress, t: Length, h: Length, c: Length, F: Force) -> Number:
+    b_e = min(h, 1.9 * t * math.sqrt(E / R_e))
+    return R_e * t * (2 * b_e + 4 * c) / F
 
 
 @dataclass(frozen=True)
@@ -63,168 +67,121 @@ class Wheel:
     material: Material  # of its hubs
 
 
+@dataclass(frozen=True, kw_only=True)
+class EndlessDuty:
+    """What a belt or a chain asks of its two shafts."""
+
+    half: Millimetres  # from the casing's middle to its outside
+    seats: Seats
+    wheel: Wheel
+    torque: NewtonMillimetres  # at a loaded start
+    speed: Rpm
+    pulls: tuple[Newtons, Newtons]  # of both runs together, at the head and at the tail
+    centres: Millimetres
+    incline: Radians
+    carries_below: bool = False  # the run under the shafts moves towards the head
+    room_below: Millimetres = math.inf  # from the shafts to the casing's floor, where that cannot be lowered
+
+    @property
+    def down(self) -> Point:
+        return -math.sin(self.incline), -math.cos(self.incline), 0.0
+
+
 @dataclass(frozen=True)
 class Terminals:
-    head: LineShaft
-    tail: LineShaft
-    gearmotor: Gearmotor
-    travel: Millimetres  # of the take-up, which is drawn halfway
+    head: Head
+    take_up: TakeUp
+    wheel: Wheel
 
     @property
-    def drop(self) -> Millimetres:
-        """From the head shaft to the gearmotor's shelf."""
-        return mounting_height(self.gearmotor.housing.height, round_up(self.head.unit.length / 2 + 5))
+    def gearmotor(self) -> Gearmotor:
+        return self.head.bracket.gearmotor
 
     @property
-    def head_pad(self) -> tuple[Millimetres, Millimetres]:
-        """Half its length, and half its height."""
-        return round_up(max(self.gearmotor.housing.length, self.head.unit.length) / 2 + 30, 5), self.drop + SHELF
+    def travel(self) -> Millimetres:
+        return self.take_up.slider.travel
 
     @property
-    def tail_hole(self) -> Millimetres:
-        return self.tail.diameter + self.travel + 6
+    def head_weight(self) -> Newtons:
+        return GRAVITY * (self.head.bracket.mass + self.wheel.mass)
 
     @property
-    def tail_pad(self) -> tuple[Millimetres, Millimetres]:
-        height = max(self.tail.unit.length, self.tail_hole) / 2 + 30
-        return self.travel + round_up(self.tail.diameter / 2 + 25, 5), round_up(height, 5)
-
-    @property
-    def lug_at(self) -> Millimetres:
-        """Of the take-up's jack, towards the head. The pad also needs so much room the other way."""
-        return self.tail_pad[0] + self.travel / 2 + 5
-
-    @property
-    def least_level(self) -> Millimetres:
-        """Of the casing's top and bottom, from the shafts."""
-        return round_up(max(self.head_pad[1], self.tail_pad[1]) + _PAST_THE_NUTS, 5)
+    def least_levels(self) -> tuple[Millimetres, Millimetres]:
+        """Return the least distances from the shafts to the casing's bottom and to its top."""
+        bracket = self.head.bracket
+        shelf, other = -bracket.y[0], bracket.y[1]
+        below, above = (other, shelf) if bracket.inverted else (shelf, other)
+        tail = self.take_up.slider.half_height
+        return round_up(max(below, tail) + _PAST_THE_NUTS, 5), round_up(max(above, tail) + _PAST_THE_NUTS, 5)
 
 
-@formula("Tension at a stall", symbol="F")
-def stall_tension(T: Torque, r: Length, slack: Force) -> Force:
-    return T / r + slack
+def size_terminals(working: Working, inputs: GearedInput, duty: EndlessDuty, drive: Gearmotor) -> Terminals:
+    """Size both shafts and their mountings. A jam on the return run puts the whole pull on both sides of the tail."""
+    wheel, sense = duty.wheel, 1 if duty.carries_below else -1
+    working.result("wheel_mass", wheel.mass, MASS)
+    travel = working.result("take_up", clamp(round_up(0.008 * duty.centres, 20), 100, 200), LENGTH)
+    jammed = stall_tension(drive.stall_torque, wheel.radius, wheel.slack)
 
+    def lay_out_head(plate: Millimetres, unit: BearingUnit) -> ShaftPlan:
+        bearing = duty.half + plate + unit.centre
+        hubs = _hubs(duty, unit, duty.torque, drive.stall_torque)
+        length = drive.housing.shaft_length
+        middle = max(bearing + reach_of(unit) + 5 + length / 2, duty.half + LIP + 12 + drive.half_width)
+        driven = drive.hub(round_up(middle - length / 2), duty.torque)
 
-def drive_weight(drive: Gearmotor) -> Newtons:
-    """With its shaft, drum and bracket."""
-    return GRAVITY * (drive.motor.mass + drive.housing.mass + 60)
+        def loads(pull: Newtons, torque: NewtonMillimetres) -> tuple[Load, ...]:
+            weight = _weight(drive.mass, duty.down)
+            gearmotor = Load(name="drive", at=driven.middle, force=weight, torque=sense * torque)
+            return *_on_hubs(duty, hubs, -pull, -sense * torque), gearmotor
 
+        running, stalled = loads(duty.pulls[0], duty.torque), loads(jammed + wheel.slack, drive.stall_torque)
+        return ShaftPlan((-bearing, bearing), (*hubs, driven), running, stalled)
 
-def size_drive_unit(
-    working: Working,
-    inputs: GearedInput,
-    torque: NewtonMillimetres,
-    speed: Rpm,
-    inertia: float,
-    starting: float,
-    held: NewtonMillimetres,
-) -> Gearmotor:
-    """Choose the gearmotor, with its clutch, and with a backstop if there is a torque `held` at rest.
+    def lay_out_tail(plate: Millimetres, unit: BearingUnit) -> ShaftPlan:
+        bearing, hubs = duty.half + plate + unit.centre, _hubs(duty, unit, 0.0, 0.0)
+        running, stalled = (_on_hubs(duty, hubs, pull, 0.0) for pull in (duty.pulls[1], 2 * jammed))
+        return ShaftPlan((-bearing, bearing), hubs, running, stalled)
 
-    The reducer is at least so large that the key in its bore takes `starting` times the torque, and a stall.
-    """
+    def mount_head(shaft: LineShaft, plate: Millimetres) -> Sizing[Head]:
+        # The motor lies back along the casing, or upright on an elevator.
+        reverse = duty.incline < math.pi / 2
+        bracket = Bracket(shaft=shaft, gearmotor=drive, half=duty.half, plate=plate, reverse=reverse, inverted=False)
+        if _PAST_THE_NUTS - bracket.y[0] > duty.room_below:
+            bracket = replace(bracket, reverse=not reverse, inverted=True)
+        return size_head(bracket, duty.down)
 
-    def guarded(record: Working, drive: Gearmotor) -> Gearmotor:
-        setting = clutch_setting(drive, starting * torque)
-        if inputs.peak_factor:
-            setting = round_up(inputs.peak_factor * torque, 100)
-        remedy = "Change peak_factor, or leave it out; or lower throughput, length or lift."
-        drive = guard_against_jam(record, drive, starting * torque, setting, remedy)
-        return with_backstop(record, drive, held, remedy) if held else drive
-
-    def keyed(drive: Gearmotor) -> bool:
-        box, stall = drive.housing, guarded(Working(), drive).stall_torque
-        duty = KeyInput(
-            torque=SHOCK * starting * torque,
-            peak_torque=stall,
-            diameter=box.shaft_diameter,
-            hub_length=box.shaft_length,
-        )
-        return size_key(duty).ok and stall <= OVERLOAD * drive.reducer.torque_with(drive.motor)
-
-    def choose() -> Sizing[Gearmotor]:
-        least = partial(
-            size_gearmotor, torque, speed, frequency=inputs.frequency, inertia=inertia, power=inputs.motor_power
-        )
-        tried = (least(service_factor=factor) for factor in _SERVICE_FACTORS)
-        return next((each for each in tried if each.ok and keyed(each.dimensions)), None) or least()
-
-    remedy = "Leave out motor_power, or lower throughput, length or lift: the largest listed reducer takes 350 N m."
-    return guarded(working.about("drive"), element(working, "drive", choose, "throughput", remedy))
-
-
-def size_conveyor_shaft(
-    working: Working,
-    name: str,
-    inputs: GearedInput,
-    style: UnitStyle,
-    lay_out: Callable[[BearingUnit], ShaftPlan],
-    speed: Rpm,
-) -> LineShaft:
-    """A reducer's bore fixes one seat, so a thicker bar may not help. Alloy steel is then tried."""
-    tried = (size_line_shaft(style, lay_out, speed=speed, life=inputs.life, material=steel) for steel in _STEELS)
+    mount_tail = partial(size_take_up, half=duty.half, travel=travel)
+    on_flanges = (inputs, UnitStyle.UCF, duty.speed)
+    head = size_mounted_shaft(working, ("head_shaft", "head"), *on_flanges, lay_out_head, mount_head)
+    take_up = size_mounted_shaft(working, ("tail_shaft", "tail"), *on_flanges, lay_out_tail, mount_tail)
+    terminals = Terminals(head, take_up, wheel)
+    squeeze = 2 * jammed + terminals.head_weight * math.sin(duty.incline)
+    depth = sum(terminals.least_levels)
+    safety = casing_safety(STEEL.yield_strength, STEEL.elastic_modulus, SHEET, depth, LIP, squeeze)
     remedy = "Lower throughput, length or lift, or leave out peak_factor."
-    shaft = element(
-        working, name, lambda: first_that_holds(tried).with_results("diameter", "bearings"), "throughput", remedy
+    working.in_case(Case.STALL).at_least("casing.compression", safety, STALL.safety, remedy=remedy)
+    return terminals
+
+
+def _hubs(duty: EndlessDuty, unit: BearingUnit, torque: NewtonMillimetres, peak: NewtonMillimetres) -> tuple[Hub, ...]:
+    bar = unit.insert.bore
+    seats = duty.seats(bar)
+    share = 1 / len(seats)
+    return tuple(
+        Hub(name, start, length, bar, max(share * torque, 1000.0), material=duty.wheel.material, peak=share * peak)
+        for name, start, length in seats
     )
-    working.result(f"{name}.material", shaft.material.name)
-    return shaft
 
 
-def size_terminals(
-    working: Working,
-    inputs: GearedInput,
-    half: Millimetres,
-    seats: Seats,
-    drive: Gearmotor,
-    *,
-    torque: NewtonMillimetres,
-    speed: Rpm,
-    pulls: tuple[Newtons, Newtons],
-    centres: Millimetres,
-    wheel: Wheel,
-    incline: Radians,
-) -> Terminals:
-    """`half` reaches to the casing's outside. `pulls` are those of both runs together, at the head and at the tail.
+def _on_hubs(duty: EndlessDuty, hubs: Sequence[Hub], pull: Newtons, torque: NewtonMillimetres) -> tuple[Load, ...]:
+    """Share the wheel's weight, its torque and its pull along X among its hubs."""
+    x, y = _weight(duty.wheel.mass, duty.down)
+    mass = duty.wheel.mass / len(hubs)
+    return tuple(
+        Load(name=hub.name, at=hub.middle, force=(pull + x, y), torque=torque, mass=mass).times(1 / len(hubs))
+        for hub in hubs
+    )
 
-    A jam on the return run puts the drive's whole pull on both sides of the tail.
-    """
-    jam = drive.stall_torque / wheel.radius
-    weight = GRAVITY * working.result("wheel_mass", wheel.mass, MASS)
 
-    def on_hubs(hubs: Sequence[Hub], pull: Newtons, carried: NewtonMillimetres) -> list[Load]:
-        # At the tail the weight acts against the pull. To add it there too is on the safe side.
-        along = (pull + weight * math.sin(incline)) / len(hubs)
-        across = -weight * math.cos(incline) / len(hubs)
-        mass = wheel.mass / len(hubs)
-        return [
-            Load(name=hub.name, at=hub.middle, force=(along, across), torque=-carried / len(hubs), mass=mass)
-            for hub in hubs
-        ]
-
-    def lay_out(unit: BearingUnit, pull: Newtons, stall_pull: Newtons, carried: NewtonMillimetres) -> ShaftPlan:
-        bar, bearing = unit.insert.bore, half + PAD + unit.centre
-        share = 1 / len(seats(bar))
-        peak = drive.stall_torque if carried else 0.0
-        hubs = [
-            Hub(name, start, length, bar, max(share * carried, 1000.0), material=wheel.material, peak=share * peak)
-            for name, start, length in seats(bar)
-        ]
-        loads, stall_loads = on_hubs(hubs, pull, carried), on_hubs(hubs, stall_pull, peak)
-        if carried:
-            clear = max(
-                bearing + reach_of(unit) + 5 + drive.housing.shaft_length / 2, half + LIP + 12 + drive.half_width
-            )
-            hubs.append(drive.hub(round_up(clear - drive.housing.shaft_length / 2), carried))
-            loads.append(Load(name="drive", at=hubs[-1].middle, torque=carried))
-            stall_loads.append(replace(loads[-1], torque=peak))
-        return ShaftPlan((-bearing, bearing), tuple(hubs), tuple(loads), tuple(stall_loads))
-
-    def shaft(name: str, pull: Newtons, stall_pull: Newtons, carried: NewtonMillimetres) -> LineShaft:
-        plan = partial(lay_out, pull=pull, stall_pull=stall_pull, carried=carried)
-        return size_conveyor_shaft(working, name, inputs, UnitStyle.UCF, plan, speed)
-
-    travel = working.result("take_up", clamp(round_up(0.008 * centres, 20), 100, 200), LENGTH)
-    head = shaft("head_shaft", pulls[0], jam + 2 * wheel.slack, torque)
-    tail = shaft("tail_shaft", pulls[1], 2 * (jam + wheel.slack), 0.0)
-    return Terminals(head, tail, drive, travel)
+def _weight(mass: Kilograms, down: Point) -> tuple[Newtons, Newtons]:
+    return mass * GRAVITY * down[0], mass * GRAVITY * down[1]

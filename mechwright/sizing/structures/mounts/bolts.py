@@ -1,7 +1,7 @@
 """The least bolts that hold a foot in every state."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.core.frames import Point, as_point
 from mechwright.core.units import NewtonMillimetres
@@ -18,7 +18,7 @@ from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
 from mechwright.sizing.structures.bolts.joint import size_bolted_joint
 from mechwright.sizing.structures.mounts.foot import Backing, Foot
 
-_CLASSES = ("8.8", "10.9")
+CLASSES = ("8.8", "10.9")
 _SIZED_BOLTS = (8, 10, 12, 16, 20, 24, 30)
 _FRICTION = 0.2  # dry steel as rolled or machined: class D of EN 1090-2
 _NOISE = 1e-3  # N
@@ -47,13 +47,13 @@ def _threads(foot: Foot) -> list[Thread]:
 
 def _grades(foot: Foot) -> tuple[str, ...]:
     """A stronger class is the way out only where the holes fix the size."""
-    return _CLASSES if foot.bolt else _CLASSES[:1]
+    return CLASSES if foot.bolt else CLASSES[:1]
 
 
 def _rate_bolts(
     foot: Foot, backing: Backing, loads: Mapping[State, Wrench], thread: Thread, grade: str
 ) -> Sizing[Bolts]:
-    rated = {state: size_bolted_joint(joint) for state, joint in _joints(foot, backing, loads, thread, grade)}
+    rated = {state: _rate_in(state, joint) for state, joint in _joints(foot, backing, loads, thread, grade)}
     if not rated:
         return Working().finish(Bolts(thread, grade, 0.0))
     worst = governing(rated).without_warnings() if foot.light else governing(rated)
@@ -63,6 +63,12 @@ def _rate_bolts(
     working.result("size", f"{len(foot.holes)} x {thread.name} {grade}")
     working.include(worst.with_results("bolt_tension", "bolt_shear", "tightening_torque").with_remedy(remedy))
     return working.finish(Bolts(thread, grade, float(torque)))
+
+
+def _rate_in(state: State, joint: BoltedJointInput) -> Sizing[object]:
+    """Rate a joint in one state. Its yield belongs to that case even where the preload alone sets it."""
+    rated = size_bolted_joint(joint)
+    return replace(rated, checks=tuple(replace(c, case=state.case) if c.name == "yield" else c for c in rated.checks))
 
 
 def _joints(
@@ -109,3 +115,8 @@ def _joints(
 
 def _denoised(values: Point, noise: float) -> Point:
     return as_point([value if abs(value) > noise else 0.0 for value in values])
+
+
+def bolt_down(foot: Foot, backing: Backing, loads: Mapping[State, Wrench]) -> Sizing[Bolts]:
+    """Size the bolts of a foot, from loads in the coordinates that the foot itself is placed in."""
+    return size_bolts(foot, backing, {state: load.into(foot.frame) for state, load in loads.items()})

@@ -10,6 +10,7 @@ from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import Material, find_material
 
 PLATE_STEEL = find_material("S235")
+CAST_IRON = find_material("EN-GJL-200")  # of the housings of bought parts
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -49,7 +49,7 @@ def round_weld(diameter: Millimetres) -> tuple[XY, ...]:
     return tuple((diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle)) for angle in angles)
 
 
-def size_weld(
+def size_fillets(
     group: WeldGroup, loads: Mapping[State, Wrench], walls: tuple[Millimetres, Millimetres], material: Material
 ) -> Sizing[Millimetres]:
     """Choose the least throat of a group of fillets, up to the thinner wall. `loads` are in the group's coordinates."""
@@ -81,4 +81,4 @@ def size_foot_weld(foot: Foot, backing: Backing, loads: Mapping[State, Wrench]) 
     require_weldable(foot.material, backing.material, "Bolt the foot, or make both of steel or both of aluminium.")
     group = WeldGroup.around(foot.weld_line or [(left, front), (right, front), (right, back), (left, back)])
     weaker = min(foot.material, backing.material, key=lambda material: material.tensile_strength)
-    return size_weld(group, loads, (foot.thickness, backing.plates[0]), weaker)
+    return size_fillets(group, loads, (foot.thickness, backing.plates[0]), weaker)

@@ -34,7 +34,11 @@ def test_a_small_and_a_large_duty_hold(kind, size):
         ("screw-conveyor", {"lift": "3.5 m"}, "incline"),
         ("screw-conveyor", {"diameter": "160 mm", "length": "30 m", "speed": "25 rpm"}, "journal_stress"),
         ("screw-conveyor", {"diameter": "150 mm", "particle_size": "40 mm"}, "diameter"),
-        ("screw-conveyor", {"throughput": "1 t/h", "length": "9 m", "overhang": "3 m"}, "casing.bolts"),
+        (
+            "screw-conveyor",
+            {"throughput": "1 t/h", "length": "9 m", "overhang": "3 m", "motor_power": "15 kW"},
+            "casing.bolts",
+        ),
         ("bucket-elevator", {"bucket_width": "100 mm"}, "capacity"),
         ("bucket-elevator", {"bucket_pitch": "100 mm"}, "bucket_pitch"),
         ("bucket-elevator", {"bucket_width": "100 mm", "particle_size": "50 mm"}, "projection"),

@@ -6,11 +6,16 @@ import pytest
 from pytest import approx
 
 from mechwright.core.units import GRAVITY as KGF
-from mechwright.sizing.machines.conveyors.belt import belt_pull, carried_area, idler_load, slack_tension, throw
+from mechwright.sizing.machines.conveyors.belt import belt_capacity, belt_pull, carried_area, idler_load, throw
 from mechwright.sizing.machines.conveyors.drag import drag_capacity
-from mechwright.sizing.machines.conveyors.drums import strength_needed
+from mechwright.sizing.machines.conveyors.drums import grip_tension, strength_needed
 from mechwright.sizing.machines.conveyors.duty import Bulk
-from mechwright.sizing.machines.conveyors.elevator import elevator_capacity, elevator_forces, throwing_speed
+from mechwright.sizing.machines.conveyors.elevator import (
+    elevator_capacity,
+    elevator_pull,
+    slack_tension,
+    throwing_speed,
+)
 from mechwright.sizing.machines.conveyors.pneumatic import Line, fan_power, least_velocity
 from mechwright.sizing.machines.conveyors.screw import screw_capacity, screw_power
 from mechwright.sizing.machines.conveyors.track import Rider, Track
@@ -23,8 +28,8 @@ def close(expected):
 
 
 def test_a_drag_conveyors_width_and_capacity():
-    assert drag_capacity(81.329, 0.4, 90, 0.75, math.radians(30)) == close(1000)
-    assert drag_capacity(230, 0.4, 160, 0.75, math.radians(30)) == close(5027.6)
+    assert drag_capacity(81.329, 230, 0.4, 90, 0.75, 0.55) == close(1000)
+    assert drag_capacity(230, 230, 0.4, 160, 0.75, 0.55) == close(5027.6)
 
 
 def test_a_duct_of_200_mm_is_slower_than_shavings_need():
@@ -50,13 +55,13 @@ def test_the_dryers_fan():
 
 def test_a_belts_width_for_the_cases_own_heap():
     # Its coefficient of 0.122 is tan(b) / 6 for a heap of 36 deg. Pellets on a flat belt heap half as steeply.
-    heaped = Bulk(650, 650, 2 * math.atan(6 * 0.122), 0.4, 25)
-    assert 3600 * 650 * carried_area(121.32, heaped, 0) == close(1000)
+    area = carried_area(121.32, 2 * math.atan(6 * 0.122), 0)
+    assert belt_capacity(area, 1.0, 650) == close(1000)
 
 
 def test_a_belts_pull_tensions_and_idler():
     assert belt_pull(24, 0.278, 7800, 5000) == close((41.35 + 1.39) * KGF)
-    assert slack_tension(42.74) == close(35.817)
+    assert grip_tension(42.74, 1.0) == close(35.817)
     assert idler_load(1350, 4.6 + 1 / 3.6) == close(10.585 * KGF)
 
 
@@ -67,22 +72,24 @@ def test_an_elevators_speed_drum_and_throw():
 
 
 def test_an_elevators_tensions_plies_and_power():
-    own, pretension = 1.12 * 0.125 + 0.05 / 0.25, 2.5 * 16
-    pull, empty = (force / KGF for force in elevator_forces(16_000, own, 0.046475 / 0.25, 1000))
-    assert (pull + empty + pretension, empty + pretension) == close((50.235, 45.440))
+    own = 1.12 * 0.125 + 0.05 / 0.25
+    pull, slack = elevator_pull(16_000, own, 0.046475 / 0.25, 1000), slack_tension(16_000, own, 0)
+    assert ((pull + slack) / KGF, slack / KGF) == close((50.235, 45.440))
     assert strength_needed(78.024 * KGF, 125) / 100 == close(0.67334)
     # The case takes the friction of buckets that are two thirds full, and we of those that it lifts.
-    brim_full, _ = elevator_forces(16_000, own, 0.11 * 0.65 / 0.25, 1000)
+    brim_full = elevator_pull(16_000, own, 0.11 * 0.65 / 0.25, 1000)
     assert 0.13371 < brim_full * 1.51 / 0.95 / HP < 0.13371 * 1.015
 
 
 def test_a_screws_capacity():
-    assert screw_capacity(331.03, 0, 331.03, 120, 650, 0.3) == close(40_000)
-    assert screw_capacity(289, 89, 289, 101, 576, 0.3) == close(17_960)
+    assert screw_capacity(331.03, 0, 331.03, 120, 650, 0.3, 1) == close(40_000)
+    assert screw_capacity(289, 89, 289, 101, 576, 0.3, 1) == close(17_960)
 
 
 def test_a_screws_power_includes_its_lift_and_is_no_less_than_zignolis():
-    level, rising = (screw_power(45_850, 10_000, lift, 289, 2.2) for lift in (0, 10_000 * math.sin(math.radians(25))))
+    level, rising = (
+        screw_power(45_850, 10_000, lift, 289, 2.2, 1) for lift in (0, 10_000 * math.sin(math.radians(25)))
+    )
     assert rising - level == close(0.70785 * HP)
     assert level > 1.6743 * HP
 

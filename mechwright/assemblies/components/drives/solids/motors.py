@@ -15,7 +15,7 @@ from mechwright.geometry.bought.reducers import BoughtReducer
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.sizing.actuators.drives.reducers import WormHousing
+from mechwright.sizing.actuators.drives.reducers import HollowHousing
 
 
 def add_motor(shop: Shop, unit: MotorUnit) -> Held:
@@ -25,7 +25,7 @@ def add_motor(shop: Shop, unit: MotorUnit) -> Held:
         part = BoughtReducer(reducer=unit.reducer, motor=unit.motor)
         body = output = jig.add(_flanged(unit, part) if unit.flanged else part)
         jig.join(motor, body, Joint.FASTENING)
-    if isinstance(unit.box, WormHousing):
+    if isinstance(unit.box, HollowHousing):
         output = _plug_in_shaft(jig, unit, unit.box)
         jig.join(output, body, Joint.FIT)
     if unit.recess:
@@ -59,16 +59,17 @@ def _flanged(unit: MotorUnit, footed: BoughtReducer) -> Envelope:
     )
 
 
-def _plug_in_shaft(jig: Jig, unit: MotorUnit, box: WormHousing) -> Piece:
+def _plug_in_shaft(jig: Jig, unit: MotorUnit, box: HollowHousing) -> Piece:
     steps = [
         (1.5 * box.shaft_diameter, box.shaft_length),
         (1.2 * box.shaft_diameter, unit.neck),
         (unit.seat.diameter, unit.seat.length),
     ]
+    end = f"Ø{unit.seat.diameter:g} x {unit.seat.length:g}"
     part = Envelope(
-        name=f"output-shaft-RV{box.size}-{unit.neck:g}",
+        name=f"output-shaft-{box.pattern}{box.size}-{unit.neck:g}",
         what=Phrase("Plug-in output shaft"),
-        order=f"Keyed shaft for RV{box.size}: neck {unit.neck:g}, end Ø{unit.seat.diameter:g} x {unit.seat.length:g}",
+        order=f"Keyed shaft for {box.pattern}{box.size}: neck {unit.neck:g}, end {end}",
         bodies=(Round(stepped([step for step in steps if step[1]], start=-box.shaft_length / 2)),),
         kilograms=0.0,  # it is in the reducer's
     )

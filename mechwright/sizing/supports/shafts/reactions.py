@@ -1,0 +1,19 @@
+"""What a line shaft puts on its two bearings, in each state."""
+
+from mechwright.sizing.mechanics.states import RUNNING, STALL, State
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.supports.shafts.line import LineShaft
+from mechwright.sizing.supports.shafts.statics import Support, solve_statics
+
+
+def bearing_loads(shaft: LineShaft) -> tuple[dict[State, Wrench], dict[State, Wrench]]:
+    """Return the loads on the first bearing and on the second, in the shaft's coordinates."""
+    plan = shaft.plan
+    supports = Support(name="", at=plan.bearings[0], locates=True), Support(name="", at=plan.bearings[1])
+    first, second = {}, {}
+    for state, loads in ((RUNNING, plan.loads), (STALL, plan.stall_loads or plan.loads)):
+        first[state], second[state] = (
+            -Wrench.at((0.0, 0.0, reaction.at), (*reaction.force, reaction.axial))
+            for reaction in solve_statics(loads, supports).reactions
+        )
+    return first, second
