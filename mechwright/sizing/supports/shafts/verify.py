@@ -96,9 +96,7 @@ def _least_critical_speed(k: Number, n: Speed) -> Speed:
 
 def _record_statics(working: Working, statics: Statics) -> None:
     for reaction in statics.reactions:
-        working.about(reaction.name).record(
-            _radial_reaction(*reaction.force), title=f"Bearing reaction at {reaction.at:g} mm"
-        )
+        working.about(reaction.name).record(_radial_reaction(*reaction.force))
     greatest = statics.greatest
     model = "the peak of the resultant of the moment diagrams of both planes"
     working.solve("Greatest bending moment", model, greatest.moment, TORQUE, result="bending_moment")
