@@ -23,7 +23,7 @@ from mechwright.sizing.standards.materials import Family, Material, MaterialFiel
 from mechwright.sizing.standards.sections.section import Profile, Section
 from mechwright.sizing.structures.beams.stock import StockField, mass_of, material_of
 from mechwright.sizing.structures.welded_frames.analysis import Stresses
-from mechwright.sizing.structures.welded_frames.buckling import Buckling, buckling, can_tip, wall_factor
+from mechwright.sizing.structures.welded_frames.buckling import buckling, can_tip, wall_factor
 
 _STOUTER = "Choose a larger section, or shorten or brace the column."
 
@@ -94,6 +94,15 @@ def _slenderness(L_k: Length, i: Length) -> Number:
 @formula("Load that it can carry", method="EN 1993-1-1", symbol="N_b")
 def _centric_capacity(chi: Number, A: SectionArea, f_y: Stress) -> Force:
     return chi * A * f_y
+
+
+@formula("Load that it can carry", method="EN 1993-1-1; r is e c / i^2", symbol="N_b")
+def _eccentric_capacity(chi: Number, chi_LT: Number, A: SectionArea, f_y: Stress, r: Number, N_cr: Force) -> Force:
+    """Solve a N + k b N = 1, where the amplification k is 1 / (1 - N / N_cr) but at most 10."""
+    a = 1 / (chi * A * f_y)
+    b = r / (chi_LT * A * f_y)
+    B = a + b + 1 / N_cr
+    return max(2 / (B + math.sqrt(B**2 - 4 * a / N_cr)), 1 / (a + 10 * b))
 
 
 def size_column(inputs: ColumnInput) -> Sizing[Section]:
@@ -172,31 +181,22 @@ class _Column:
         return working.finish(section)
 
     def _en_1993_load(self, working: Working, euler: Newtons) -> Computed:
-        section, strong = self.section, self.inputs.bending_axis is BendingAxis.STRONG
-
-        def rated(load: Newtons) -> Buckling:
-            compression = load / section.area
-            bending = compression * self.eccentricity_ratio
-            stresses = Stresses(0, 0, 0, compression, bending if strong else 0, 0 if strong else bending, 0)
-            tipping = self._critical_moment / (load * self.inputs.eccentricity) if strong else math.inf
-            return buckling(section, stresses, self.material.yield_strength, euler / load, tipping, 1.0)
-
+        section, load, strong = self.section, self.inputs.load, self.inputs.bending_axis is BendingAxis.STRONG
+        compression = load / section.area
+        bending = compression * self.eccentricity_ratio
+        stresses = Stresses(0, 0, 0, compression, bending if strong else 0, 0 if strong else bending, 0)
+        tipping = self._critical_moment / (load * self.inputs.eccentricity) if strong else math.inf
+        # The reductions are the same at any load.
+        rated = buckling(section, stresses, self.material.yield_strength, euler / load, tipping, 1.0)
+        rated.record_reductions(working)
+        reduction = working.result("reduction_factor", rated.flexural)
         working.unverified("the coefficients of the buckling curves of EN 1993-1-1")
-        reduction = working.result("reduction_factor", rated(self.inputs.load).flexural)
-        if isinstance(reduction, Computed):
-            working.record(reduction)
         if self.material.family is not Family.STEEL:
             working.warn("the buckling curves are those of structural steel")
         if not self.inputs.eccentricity:
             return working.record(_centric_capacity(reduction, section.area, self.strength))
-        load = bisect(lambda load: rated(load).usage - 1, 0.0, section.area * self.strength)
-        return working.solve(
-            "Load that it can carry",
-            "the root N of N / (chi A fy) + N e / (chiLT W fy (1 - N / Ncr)) = 1",
-            load,
-            FORCE,
-            given={"chi": reduction, "chiLT": rated(load).lateral},
-            method="EN 1993-1-1",
+        return working.record(
+            _eccentric_capacity(reduction, rated.lateral, section.area, self.strength, self.eccentricity_ratio, euler)
         )
 
     @cached_property

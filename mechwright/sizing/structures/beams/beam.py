@@ -182,7 +182,7 @@ def _rate_tipping(working: Working, model: BeamModel) -> None:
     rated = (buckling(section, each, strength, math.inf, critical, inputs.safety_factor) for each in stresses)
     worst = max(rated, key=lambda each: each.usage)
     working.unverified("the coefficients of the buckling curves of EN 1993-1-1")
-    worst.record_factors(working)
+    worst.record_reductions(working)
     safety = working.record(worst.safety, title="Safety against lateral buckling", result="buckling_safety")
     remedy = "Add braces, or choose a wider or a closed section."
     working.at_least("lateral_buckling", safety, inputs.safety_factor, remedy=remedy)

@@ -59,15 +59,12 @@ class Buckling:
         loaded = self.stresses.compression or self.stresses.strong_bending or self.stresses.weak_bending
         return 1 / self.safety if loaded else 0.0
 
-    def record_factors(self, working: Working) -> None:
-        """Record the reductions and the amplification, where they apply."""
-        for factor, title in (
-            (self.flexural, ""),
-            (self.lateral, "Reduction for lateral buckling"),
-            (self.amplification, ""),
-        ):
-            if isinstance(factor, Computed):
-                working.record(factor, title=title)
+    def record_reductions(self, working: Working) -> None:
+        """Record the reductions for flexural and for lateral buckling, where they apply."""
+        if isinstance(self.flexural, Computed):
+            working.record(self.flexural)
+        if isinstance(self.lateral, Computed):
+            working.record(self.lateral, title="Reduction for lateral buckling")
 
 
 def buckling(

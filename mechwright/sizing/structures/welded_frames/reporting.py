@@ -118,7 +118,9 @@ def _record_stress(working: Working, rating: Rating, member: Member) -> None:
 def _record_buckling(working: Working, rating: Rating, member: Member) -> None:
     if (rated := rating.buckling(member)).usage < _UNLOADED:
         return
-    rated.record_factors(working)
+    rated.record_reductions(working)
+    if isinstance(rated.amplification, Computed):
+        working.record(rated.amplification)
     factor = working.record(rated.safety, title=f"Safety against buckling, of {member.name}")
     remedy = f"{_larger(rating)}, or hold it sideways with another member."
     working.at_least("buckling", factor, rating.inputs.safety_factor, remedy=remedy)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from mechwright.core.inputs import Force, Length, Number, Stiffness, Stress
-from mechwright.core.units import Kilograms, Millimetres, Newtons
+from mechwright.core.units import Kilograms, Megapascals, Millimetres, Newtons
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.springs.wire import Wire
@@ -119,6 +119,6 @@ def shear_stress(K: Number, F: Force, D: Length, d: Length) -> Stress:
     return K * 8 * F * D / (math.pi * d**3)
 
 
-def nominal_stress(force: Newtons, wire: Wire, mean_diameter: Millimetres) -> Computed:
-    """Return the torsional stress as if the wire were straight."""
-    return shear_stress(1, force, mean_diameter, wire.diameter)
+def nominal_stress(force: Newtons, wire: Wire, mean_diameter: Millimetres) -> Megapascals:
+    """Return the torsional stress as if the wire were straight, with no step. The formula holds in N and mm too."""
+    return shear_stress.function(1, force, mean_diameter, wire.diameter)

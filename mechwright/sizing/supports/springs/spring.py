@@ -17,6 +17,7 @@ from mechwright.sizing.supports.springs.coil import (
     Ends,
     Spring,
     nominal_stress,
+    shear_stress,
     spring_rate,
 )
 from mechwright.sizing.supports.springs.inputs import SpringInput
@@ -117,7 +118,7 @@ def _mean_diameters(inputs: SpringInput, wire: Wire) -> list[Millimetres]:
 
 
 def _wind(inputs: SpringInput, wire: Wire, mean_diameter: Millimetres) -> Spring:
-    one_coil = spring_rate(wire.shear_modulus, wire.diameter, mean_diameter, 1)
+    one_coil = spring_rate.function(wire.shear_modulus, wire.diameter, mean_diameter, 1)
     coils = inputs.active_coils or 0.0
     if inputs.max_force and inputs.stroke:
         # Rounded towards the stiffer spring, so that both forces are reached.
@@ -216,7 +217,7 @@ def _rate_lengths(working: Working, inputs: SpringInput, spring: Spring) -> None
 
 def _rate_initial_tension(working: Working, spring: Spring) -> None:
     tension = working.result("initial_tension", spring.initial_tension, FORCE)
-    stress = nominal_stress(tension, spring.wire, spring.mean_diameter)
+    stress = shear_stress(1, tension, spring.mean_diameter, spring.wire.diameter)
     working.record(stress, title="Stress wound in", result="initial_stress")
     least, most = _easy_tensions(spring)
     working.unverified("the range of initial tension that can be wound")
