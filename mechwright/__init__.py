@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from mechwright.assemblies.components.drives.coupling import Coupling
     from mechwright.assemblies.components.drives.motors import Gearmotor, Motor
     from mechwright.assemblies.components.drives.shaft import Shaft
+    from mechwright.assemblies.components.drives.shaft_gearmotor import ShaftGearmotor
     from mechwright.assemblies.components.drives.torque_limiter import TorqueLimiter
     from mechwright.assemblies.components.linear.cam import Cam
     from mechwright.assemblies.components.linear.cylinder import Cylinder
@@ -121,6 +122,7 @@ __all__ = [
     "Rotation",
     "Seat",
     "Shaft",
+    "ShaftGearmotor",
     "SheetPart",
     "Sized",
     "Solid",
@@ -164,6 +166,7 @@ _HOMES = {
         "assemblies.components.drives.motors": "Gearmotor Motor",
         "assemblies.components.loads.rope_drum": "RopeDrum",
         "assemblies.components.drives.shaft": "Shaft",
+        "assemblies.components.drives.shaft_gearmotor": "ShaftGearmotor",
         "assemblies.components.supports.base_plate": "BasePlate",
         "assemblies.components.supports.bracket": "Bracket",
         "assemblies.components.drives.coupling": "Coupling",

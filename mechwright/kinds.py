@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from mechwright.core.inputs import Inputs
     from mechwright.sizing.calculation.result import Sizing
 
+GRAPH_BUILDER = "assemblies.graph.making.building:build"
+
 
 @dataclass(frozen=True)
 class Kind:
@@ -245,9 +247,9 @@ KINDS = {
         Kind(
             "lathe-table",
             "A vertical lathe for large rings: a belt-driven table and a hand-fed head",
-            "sizing.machines.lathe.inputs:LatheInput",
-            "sizing.machines.lathe.lathe:size_lathe",
-            "assemblies.machines.lathe.lathe:lathe_assembly",
+            "assemblies.machines.lathe.inputs:LatheInput",
+            "assemblies.machines.lathe.kind:size_lathe",
+            GRAPH_BUILDER,
         ),
         Kind(
             "disc-cutter",

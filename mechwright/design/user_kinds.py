@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from mechwright.core.errors import InputError, suggest
 from mechwright.design.scripts import users_code
-from mechwright.kinds import KINDS, Kind
+from mechwright.kinds import GRAPH_BUILDER, KINDS, Kind
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -19,7 +18,6 @@ if TYPE_CHECKING:
     from mechwright.sizing.calculation.result import Sizing
 
 ENTRY_POINTS = "mechwright.kinds"
-_BUILDER = "mechwright.assemblies.graph.making.building:build"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +26,7 @@ class UserKind(Kind):
 
     @classmethod
     def of(cls, declared: MachineKind[Any], name: str = "") -> UserKind:
-        return cls(name or declared.name, declared.summary, "", "", _BUILDER, declared=declared)
+        return cls(name or declared.name, declared.summary, "", "", GRAPH_BUILDER, declared=declared)
 
     @property
     def inputs(self) -> type[Inputs]:
@@ -40,7 +38,7 @@ class UserKind(Kind):
 
     def assemble(self, dimensions: object) -> Assembly:
         with users_code(self.declared.file):
-            return cast("Assembly", resolve_name(_BUILDER)(dimensions))
+            return super().assemble(dimensions)
 
 
 def installed() -> dict[str, EntryPoint]:

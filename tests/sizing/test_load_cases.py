@@ -333,7 +333,10 @@ def test_each_check_of_a_drive_names_its_case(kind):
 def test_a_lathes_clutch_slips_before_its_tables_bolts():
     outcome = mechwright.size("lathe-table")
     ratio = inside(outcome, "belt.large.diameter") / inside(outcome, "belt.small.diameter")
-    assert check(outcome, "post.stall_table_bolts").bound == approx(ratio * inside(outcome, "drive.slip_torque"))
+    train = next(table for table in outcome.sizing.tables if table.title == "Drive train")
+    stall = next(row[5] for row in train.rows if row[1] == "table.bore")
+    assert 1000 * stall == approx(0.95 * ratio * inside(outcome, "drive.slip_torque"), rel=1e-3)
+    assert check(outcome, "table.foot.bolts.slip").case == "stall"
     assert not failed(outcome)
 
 
@@ -344,7 +347,7 @@ def test_a_lathes_clutch_slips_before_its_tables_bolts():
         (
             "lathe-table",
             DUTIES["lathe-table", "large"] | {"depth_of_cut": "4 mm", "post_diameter": "70 mm"},
-            {"post.stall_yield", "post.stall_table_bolts"},
+            {"post.stress", "table.foot.bolts.slip"},
         ),
         ("bottle-capper", {"bottle_mass": "5 kg", "bottle_diameter": "50 mm"}, {"conveyor.stall_pull"}),
     ],

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import ConfigDict, PrivateAttr, ValidationError
@@ -135,8 +137,8 @@ class Component(Options):
 
     def terminals(self) -> Mapping[str, Terminal]:
         """List its ports. A component whose options add ports overrides this."""
-        found = {name: each for base in type(self).__mro__[::-1] for name, each in vars(base).items()}
-        return {each.name: each for each in found.values() if isinstance(each, Terminal)}
+        own: type = type(self)
+        return _declared(own)
 
     def port(self, name: str) -> Port:
         """Look a port up by its name."""
@@ -161,6 +163,13 @@ class Component(Options):
 
     def __hash__(self) -> int:
         return id(self)
+
+
+@cache
+def _declared(component: type) -> Mapping[str, Terminal]:
+    """List the ports in the bodies of a class and its bases."""
+    found = {name: each for base in component.__mro__[::-1] for name, each in vars(base).items()}
+    return MappingProxyType({each.name: each for each in found.values() if isinstance(each, Terminal)})
 
 
 class NoSuchPortError(InputError, AttributeError):

@@ -61,7 +61,7 @@ class MachineKind(Generic[Duty]):
         from mechwright.assemblies.graph.solver.solving import solve
 
         declared = Machine(self.name, life=self.life, frequency=self.frequency, speed_tolerance=self.speed_tolerance)
-        with recording(declared.working):
+        with recording(declared.working, own_only=True):
             self.function(declared, duty)
         with recording(None):
             return solve(declared)

@@ -125,11 +125,8 @@ def gearmotor(
     """
     box, middle = drive.housing, shaft.line.hub("drive").middle
     jig = jig.at(ORIGIN.moved(z=middle).flipped() if reverse else ORIGIN.moved(z=middle))
-    part = BoughtReducer(reducer=drive.reducer, motor=drive.motor, slip_torque=drive.slip_torque)
-    reducer = jig.add(part)
-    jig.join(jig.add(IecMotor(motor=drive.motor), part.frames()["motor"]), reducer, Joint.FASTENING)
-    output = shaft.carry(shaft.jig.add(HollowShaft(housing=box), Frame((0, 0, middle))))
-    jig.join(output, reducer, Joint.FIT)
+    reducer, output = add_hollow_gearmotor(jig, shaft.jig.moved(z=middle), drive)
+    shaft.carry(output)
     packer = _packer(jig, box.length, box.width + 4, box.height, height)
     feet = [(x * box.foot_length / 2, -box.height, z * box.foot_width / 2) for x in (-1, 1) for z in (-1, 1)]
     if bolts:
@@ -137,6 +134,15 @@ def gearmotor(
     else:
         screw(jig, base, *packer, reducer, at=feet, along=Y, size=thread_for(box.foot_hole), nut=True)
     return reducer
+
+
+def add_hollow_gearmotor(jig: Jig, turning: Jig, drive: Gearmotor) -> tuple[Piece, Piece]:
+    """Add a gearmotor, and return its reducer and its hollow output, which goes on the jig `turning`."""
+    part = BoughtReducer(reducer=drive.reducer, motor=drive.motor, slip_torque=drive.slip_torque)
+    reducer, output = jig.add(part), turning.add(HollowShaft(housing=drive.housing))
+    jig.join(jig.add(IecMotor(motor=drive.motor), part.frames()["motor"]), reducer, Joint.FASTENING)
+    jig.join(output, reducer, Joint.FIT)
+    return reducer, output
 
 
 def _packer(jig: Jig, length: Millimetres, depth: Millimetres, own: Millimetres, height: Millimetres) -> list[Piece]:

@@ -6,10 +6,10 @@ from typing import TypeVar
 
 from mechwright.sizing.calculation.result import Sizing
 
-Sized = TypeVar("Sized")
+Chosen = TypeVar("Chosen")
 
 
-def first_that_holds(trials: Iterable[Sizing[Sized]]) -> Sizing[Sized]:
+def first_that_holds(trials: Iterable[Sizing[Chosen]]) -> Sizing[Chosen]:
     """If none does, the one that comes nearest. Hand over a generator, so that no more are tried than need be."""
     failed = []
     for sizing in trials:
@@ -19,6 +19,6 @@ def first_that_holds(trials: Iterable[Sizing[Sized]]) -> Sizing[Sized]:
     return min(failed, key=_shortfall)
 
 
-def _shortfall(sizing: Sizing[Sized]) -> float:
+def _shortfall(sizing: Sizing[Chosen]) -> float:
     failing = (check for check in sizing.checks if not check.ok)
     return sum(abs(math.log(max(check.actual, 1e-9) / max(check.bound, 1e-9))) for check in failing)

@@ -1,6 +1,7 @@
 """A formula is written once: one function computes the value and gives the text that the report prints."""
 
 import inspect
+import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -15,22 +16,28 @@ from mechwright.core.units import NUMBER, Dimension
 from mechwright.sizing.calculation.coherent import in_si
 from mechwright.sizing.calculation.equations import Equations, read_equations
 from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.calculation.steps import Computed, Sort, Step, Value
+from mechwright.sizing.calculation.steps import Computed, Sort, Step, Value, changed
 
 Arguments = ParamSpec("Arguments")
 
 _RECORDING: ContextVar[Working | None] = ContextVar("recording", default=None)
+_OWN_ONLY: ContextVar[bool] = ContextVar("own_only", default=False)
 _NESTED: ContextVar[bool] = ContextVar("nested", default=False)
 
 
 @contextmanager
-def recording(working: Working | None) -> Iterator[None]:
-    """Record in `working` each formula that is called inside the block. With None, record nothing."""
-    token = _RECORDING.set(working)
+def recording(working: Working | None, *, own_only: bool = False) -> Iterator[None]:
+    """Record in `working` each formula that is called inside the block. With None, record nothing.
+
+    With `own_only`, leave out the formulas of `mechwright.sizing`. A component calls that layer to try many sizes,
+    and it records the working of the one that it takes.
+    """
+    tokens = _RECORDING.set(working), _OWN_ONLY.set(own_only)
     try:
         yield
     finally:
-        _RECORDING.reset(token)
+        _RECORDING.reset(tokens[0])
+        _OWN_ONLY.reset(tokens[1])
 
 
 class Formula(Generic[Arguments]):
@@ -44,6 +51,7 @@ class Formula(Generic[Arguments]):
         self.method = method
         self.symbol = symbol or function.__name__
         self.units = units
+        self._is_library = function.__module__.startswith("mechwright.sizing.")
         update_wrapper(self, function)
 
     def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Computed:
@@ -60,7 +68,7 @@ class Formula(Generic[Arguments]):
         # Drop the noise of the unit factors, so that 25 mm does not round up to 26.
         value = float(f"{value:.14g}")
         computed = Computed(value, lambda: self._step(given, value))
-        if not nested and (working := _RECORDING.get()):
+        if not nested and (working := _RECORDING.get()) and not (self._is_library and _OWN_ONLY.get()):
             working.record(computed)
         return computed
 
@@ -121,16 +129,22 @@ class Formula(Generic[Arguments]):
                 given[name] = _number(value, self.dimensions[name])
         return given
 
-    def _step(self, given: Mapping[str, float], value: float) -> Step:
-        equations = self.equations
-        values = [(name, Value(float(each), self._shown[name])) for name, each in given.items()]
-        if equations:
-            values += [(name, Value(each, of)) for name, each, of in equations.constants if name not in given]
-        text = str(equations or f"{self.symbol} = {self.function.__name__}({', '.join(given)})")
+    @cached_property
+    def _printed(self) -> Step:
+        """Return what all its steps share. Its `given` holds the constants that the body reads."""
+        equations, arguments = self.equations, self._signature.parameters
+        constants = equations.constants if equations else ()
+        given = tuple((name, Value(value, dimension)) for name, value, dimension in constants if name not in arguments)
+        text = str(equations or f"{self.symbol} = {self.function.__name__}({', '.join(arguments)})")
         declared = ", ".join(f"{self.symbol if k == 'return' else k} in {unit}" for k, unit in self.units.items())
         method = "; ".join(part for part in (self.method, declared) if part)
         sort = Sort.FORMULA if equations and equations.expression else Sort.SOLVER
-        return Step(self.title, sort, text, tuple(values), Value(value, self.dimensions["return"]), method, equations)
+        return Step(self.title, sort, text, given, Value(math.nan, self.dimensions["return"]), method, equations)
+
+    def _step(self, given: Mapping[str, float], value: float) -> Step:
+        shared, shown = self._printed, self._shown
+        values = (*[(name, Value(float(each), shown[name])) for name, each in given.items()], *shared.given)
+        return changed(shared, given=values, result=Value(value, shared.result.dimension), identity=object())
 
 
 def formula(

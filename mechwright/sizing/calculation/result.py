@@ -9,10 +9,10 @@ from typing import Generic, Literal, TypeAlias, TypeVar
 from mechwright.core.units import NUMBER, Dimension
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.documents import OneLine, Table
-from mechwright.sizing.calculation.steps import Computed, Sort, Step, Value
+from mechwright.sizing.calculation.steps import Computed, Sort, Step, Value, changed
 
 Dimensions = TypeVar("Dimensions", covariant=True)
-Sized = TypeVar("Sized")
+Chosen = TypeVar("Chosen")
 Figure = TypeVar("Figure", bound=float | str)
 Given: TypeAlias = Mapping[str, float | tuple[float, Dimension]]
 
@@ -94,7 +94,7 @@ class Sizing(Generic[Dimensions]):
 
     def with_remedy(self, remedy: str) -> "Sizing[Dimensions]":
         """For an element of a larger design, which does not have the keys that the element's own remedies name."""
-        return replace(self, checks=tuple(replace(check, remedy=remedy) for check in self.checks))
+        return replace(self, checks=tuple(changed(check, remedy=remedy) for check in self.checks))
 
     def with_results(self, *names: str) -> "Sizing[Dimensions]":
         """Only these are published. Its steps and checks stay."""
@@ -102,7 +102,7 @@ class Sizing(Generic[Dimensions]):
 
     def in_case(self, case: Case) -> "Sizing[Dimensions]":
         """Put the checks that have no load case in this one."""
-        return replace(self, checks=tuple(replace(check, case=check.case or case) for check in self.checks))
+        return replace(self, checks=tuple(changed(check, case=check.case or case) for check in self.checks))
 
     def without_warnings(self) -> "Sizing[Dimensions]":
         return replace(self, warnings=())
@@ -147,7 +147,7 @@ class Working:
         """
         step = value.step
         if step.identity not in self._recorded:
-            self._add(replace(step, title=title or step.title, subject=self._subject, case=self._case))
+            self._add(changed(step, title=title or step.title, subject=self._subject, case=self._case))
         if result:
             self._results[self._name(result)] = step.result
         return value
@@ -252,16 +252,16 @@ class Working:
         """Name the rules used. The report lists them, and says that local codes govern."""
         self._rules += rules
 
-    def include(self, sizing: Sizing[Sized]) -> Sized:
+    def include(self, sizing: Sizing[Chosen]) -> Chosen:
         """Add another sizing's working under this subject, and return its dimensions."""
         self._results.update({self._name(name): value for name, value in sizing.results.items()})
         for step in sizing.steps:
-            self._add(replace(step, subject=self._name(step.subject), case=step.case or self._case))
+            self._add(changed(step, subject=self._name(step.subject), case=step.case or self._case))
         for check in sizing.checks:
-            check = replace(check, name=self._name(check.name), case=check.case or self._case)
+            check = changed(check, name=self._name(check.name), case=check.case or self._case)
             self._checks.append(check)
             if check.step and check.step.identity not in self._recorded:  # the caller has left it out
-                self._add(replace(check.step, subject=check.name.rpartition(".")[0], case=check.case))
+                self._add(changed(check.step, subject=check.name.rpartition(".")[0], case=check.case))
         self._unverified += sizing.unverified
         for warning in sizing.warnings:
             self.warn(warning)
@@ -274,7 +274,7 @@ class Working:
         self.follows(*sizing.rules)
         return sizing.dimensions
 
-    def finish(self, dimensions: Sized) -> Sizing[Sized]:
+    def finish(self, dimensions: Chosen) -> Sizing[Chosen]:
         return Sizing(
             dimensions,
             MappingProxyType(dict(self._results)),

@@ -9,7 +9,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.inputs import Frequency, Inputs, Time
 from mechwright.sizing.calculation.result import Sizing, Working
 
-Sized = TypeVar("Sized")
+Chosen = TypeVar("Chosen")
 
 
 class DrivenInput(Inputs):
@@ -34,7 +34,7 @@ def check_guards(working: Working, inputs: MachineInput) -> None:
     working.warn("guards keep hands from moving parts, but reach distances, interlocks and wiring are yours to design")
 
 
-def element(working: Working, name: str, size: Callable[[], Sizing[Sized]], key: str, remedy: str) -> Sized:
+def element(working: Working, name: str, size: Callable[[], Sizing[Chosen]], key: str, remedy: str) -> Chosen:
     """Size one element under `name`. If it is refused or fails, the message names the machine's keys, not its own."""
     try:
         sizing = size()

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from mechwright.core.frames import Frame, Point
 from mechwright.core.inputs import Frequency, Number, Speed, Torque
@@ -101,6 +102,7 @@ class Gearmotor:
         )
 
 
+@lru_cache(maxsize=64)  # most rounds of a machine's sizing ask the same again
 def size_gearmotor(
     torque: NewtonMillimetres,
     speed: Rpm,

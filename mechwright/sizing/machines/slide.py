@@ -1,8 +1,9 @@
 """A hand-fed slide: two rails on risers, with a lead screw between them. Z runs along it from the screw's collar."""
 
+import math
 from dataclasses import dataclass
 
-from mechwright.core.units import Millimetres, Newtons
+from mechwright.core.units import Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.supports.guides import Guide, carriage_load, size_guide
@@ -11,6 +12,7 @@ from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput, Thrus
 from mechwright.sizing.transmissions.screws.screw import PowerScrew, size_power_screw
 
 _LEAST_GUIDE, _LEAST_SCREW = 25, 20.0  # for stiffness, however light the load
+_STEEL = 7.85e-6  # kg/mm3
 _TRAVEL: Millimetres = 1e8  # that the guides must last
 
 
@@ -27,7 +29,7 @@ class Slide:
 
     @property
     def gap(self) -> Millimetres:
-        """From the base to the saddle."""
+        """Return the distance from the base to the saddle."""
         return round_up(
             max(self.screw.nut.flange_diameter + 6, self.bush.flange_diameter + 6, self.guide.height + 10), 2
         )
@@ -45,15 +47,25 @@ class Slide:
         return round_up(self.carriage_spacing + self.guide.length, 2)
 
     @property
+    def mass(self) -> Kilograms:
+        """Return the mass of the rails, risers, carriages and screw, without the base and the saddle."""
+        guide, length = self.guide, self.ends[1] - self.ends[0]
+        risers = 2 * (guide.rail_width + 4) * (self.gap - guide.height)
+        screw = math.pi / 4 * self.screw.thread.diameter**2
+        housings = 3 * 25 * self.gap * (self.gap + 34)
+        steel = _STEEL * ((risers + screw) * length + housings)
+        return steel + 2 * guide.rail_mass * length / 1000 + 4 * guide.mass
+
+    @property
     def ends(self) -> tuple[Millimetres, Millimetres]:
-        """Of the base."""
+        """Return the two ends of the base."""
         return 1 - self.bush.length, round_up(self.screw.nut_start + self.screw.stroke + self.saddle_length + 3)
 
 
 def size_slide(
     stroke: Millimetres, carriage_spacing: Millimetres, *, thrust: Newtons, force: Newtons, lever: Millimetres
 ) -> Sizing[Slide]:
-    """`force` may act in any direction, `lever` from the middle of the saddle."""
+    """Size the screw and the guides. `force` may act in any direction, at `lever` from the middle of the saddle."""
     working = Working()
     duty = {"load": thrust, "stroke": stroke, "thrust": Thrust.COLLAR, "self_locking": True}
     sized = size_power_screw(PowerScrewInput.model_validate(duty))

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing
+from mechwright.sizing.calculation.steps import changed
 from mechwright.sizing.mechanics.stall import STALL_SAFETY
 
 Rated = TypeVar("Rated")
@@ -69,7 +70,7 @@ def governing(rated: Mapping[State, Sizing[Rated]]) -> Sizing[Rated]:
     worst = max(loaded, key=lambda each: each[0])[1] if loaded else next(iter(rated))
     shown = [state for state in rated if state == worst or any(state == each for _, each in loaded)]
     steps = (
-        replace(step, subject=".".join(filter(None, (step.subject, str(state)))), case=step.case or state.case)
+        changed(step, subject=".".join(filter(None, (step.subject, str(state)))), case=step.case or state.case)
         for state in shown
         for step in rated[state].steps
     )

@@ -10,7 +10,7 @@ from support.helpers import typed
 from mechwright.core.units import POWER, power_from, torque_from
 from mechwright.sizing.machines.processes.capping import Cap, screwing_torque
 from mechwright.sizing.machines.processes.shearing import Shear, friction_power, offcut_area
-from mechwright.sizing.machines.processes.turning import Turning
+from mechwright.sizing.machines.processes.turning import Turning, pass_time
 from mechwright.sizing.mechanics.rotors import Rotor, annulus, separation, together
 from mechwright.sizing.mechanics.timing import Move, Timeline
 
@@ -33,8 +33,8 @@ def test_the_torques_of_the_drum_and_of_the_lathes_motor(power, speed, torque):
     assert torque_from(typed(power, POWER), speed) == approx(torque, rel=1e-4)
 
 
-def test_the_speed_removal_rate_and_time_of_a_turning_pass():
-    assert (RING.speed, RING.removal_rate, 60 * RING.pass_time(40)) == approx((3.07051, 12_000, 32.5678), rel=1e-5)
+def test_the_speed_and_time_of_a_turning_pass():
+    assert (RING.speed, 60 * pass_time(40, 0.4, RING.speed)) == approx((3.07051, 32.5678), rel=1e-5)
 
 
 def test_the_cutting_force_with_and_without_kienzles_exponent():

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, ClassVar, Literal
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 
 from pydantic import Field, PrivateAttr
 
@@ -23,10 +24,11 @@ from mechwright.core.units import LENGTH
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.standards.materials import MaterialField
+from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, list_units
 from mechwright.sizing.supports.shafts.duty import ShaftDuty
+from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.supports.shafts.statics import Load, Support, solve_statics
 from mechwright.sizing.supports.shafts.verify import verify_shaft
 
@@ -37,6 +39,7 @@ _STYLES = {"pillow-block": UnitStyle.UCP, "flange": UnitStyle.UCF}
 _HUB_SLOPE = 0.003  # rad, while running; more makes a sprocket or a paddle wobble
 _FATIGUE_SAFETY = 1.5
 _SET_SCREW_THRUST = 1000.0  # N; above this the designer is warned
+_RESULTS = ("bending_moment", "fatigue_safety", "yield_safety", "deflection", "twist", "critical_speed")
 _REMEDY = "Leave diameter out, choose a stronger material, shorten the shaft, or limit the motor's torque."
 
 
@@ -146,7 +149,8 @@ class Shaft(Component):
         working.result("bearings", layout.unit.designation)
         speed = abs(site.spin(layout.hubs[0].name).speed)
         loads = {state: list(_loads(site, layout, received, state)) for state in site.states}
-        rated = {state: _rate_in(state, layout, loads[state], speed, site.life) for state in site.states}
+        bar = _Bar(layout.shape, layout.material, layout.unit, _supports(layout))
+        rated = {state: _rate_in(state, bar, tuple(loads[state]), speed, site.life) for state in site.states}
         running = governing({state: each for state, each in rated.items() if state.case is Case.RUNNING})
         working.include(replace(governing(rated), results=running.results, plots=running.plots))
         totals = {state: Wrench.total(map(_wrench, each)) for state, each in loads.items()}
@@ -215,12 +219,20 @@ def _loads(
         yield _load("applied", wrench, min(max(point[2], layout.shape.start), layout.shape.end))
 
 
-def _rate_in(state: State, layout: ShaftLayout, loads: list[Load], speed: float, life: float) -> Sizing[None]:
+class _Bar(NamedTuple):
+    shape: ShaftShape
+    material: Material
+    unit: BearingUnit
+    supports: tuple[Support, Support]
+
+
+@lru_cache(maxsize=256)  # most rounds ask the same again
+def _rate_in(state: State, layout: _Bar, loads: tuple[Load, ...], speed: float, life: float) -> Sizing[None]:
     """Rate the shaft and its bearings in one state. Fatigue, stiffness and life count only while it runs."""
     is_running = state.case is Case.RUNNING
     duty = ShaftDuty(
-        loads=tuple(loads),
-        supports=_supports(layout),
+        loads=loads,
+        supports=layout.supports,
         speed=max(speed, 1.0),
         life=life,
         safety_factor=_FATIGUE_SAFETY,
@@ -229,11 +241,10 @@ def _rate_in(state: State, layout: ShaftLayout, loads: list[Load], speed: float,
         stiffness_remedy="Leave diameter out, or bring the loads nearer to the bearings.",
     )
     verdict = verify_shaft(bar := Working(), layout.shape, layout.material, duty)
-    rated = bar.finish(None).with_results("bending_moment", "fatigue_safety", "deflection")
+    rated = bar.finish(None).with_results(*_RESULTS)
     if not is_running:
         checks = tuple(check for check in rated.checks if check.name.endswith(".yield"))
-        steps = tuple(step for step in rated.steps if step.title.startswith(_STATIC_STEPS))
-        rated = replace(rated, checks=checks, steps=steps)
+        rated = replace(rated, checks=checks, steps=tuple(s for s in rated.steps if s.title.startswith(_STATIC_STEPS)))
     working = Working()
     working.include(rated)
     for reaction in verdict.statics.reactions:

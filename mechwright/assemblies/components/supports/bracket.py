@@ -26,6 +26,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.wrench import direction_in
 from mechwright.sizing.standards.materials import MaterialField
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welded_frames.feet import GAUGES
@@ -62,6 +63,7 @@ class BracketDimensions:
     gusset: Millimetres
     foot: Millimetres
     lever: Millimetres  # from a gusset's middle to its bolts
+    slide: Millimetres  # how far its foot moves on slots, forwards and back
     throat: Millimetres = 0.0
 
     @property
@@ -78,7 +80,8 @@ class BracketDimensions:
     def foot_extent(self) -> Extent:
         (left, right), reach = self.deck.plate.bars, self.lever + round_up(0.7 * self.lever)
         front = -self.deck.plate.thickness - WELD_ROOM
-        return Extent((left - reach, front, -self.foot), (right + reach, self.depth + WELD_ROOM, 0.0))
+        back = self.depth + WELD_ROOM
+        return Extent((left - reach, front - self.slide, -self.foot), (right + reach, back + self.slide, 0.0))
 
 
 class Bracket(Component):
@@ -106,6 +109,7 @@ class Bracket(Component):
         depth = round_up(max(_LEAST_DEPTH, _DEPTH_IN_HEIGHTS * (deck.plate.y[1] - deck.plate.y[0])), 10)
         lever = round_up(_THICKEST_GUSSET / 2 + WELD_ROOM + site.bolt("foot") + 2)
         loads = {state: load.into(base) for state, load in site.received("face").items()}
+        slide = round_up(abs(direction_in(base, site.slot("foot"))[1]))
         gauges = [float(each) for each in GAUGES if each >= _THINNEST_GUSSET]
         trials = (
             BracketDimensions(
@@ -116,6 +120,7 @@ class Bracket(Component):
                 gusset=min(foot, _THICKEST_GUSSET),
                 foot=max(foot, 10.0),
                 lever=lever,
+                slide=slide,
             )
             for foot in gauges
         )

@@ -14,7 +14,7 @@ from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
-from mechwright.core.frames import as_point
+from mechwright.core.frames import Frame, as_point
 from mechwright.core.units import FORCE
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, Working
@@ -53,7 +53,7 @@ def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[T
         inputs = WeldedFrameInput.model_construct(
             material=frame.material, max_deflection=limit, min_frequency=frame.min_frequency, gussets=False
         )
-        rating = Rating(inputs, analyse(structure, trial=True))
+        rating = Rating(inputs, analyse(structure))
         try:
             holds = rating.members_hold() and rating.joints_hold()
         except InputError as error:
@@ -70,16 +70,9 @@ def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[T
 
 def _record(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: Rating) -> Sizing[RatedFrame]:
     solution, structure = rating.solution, rating.structure
-    rated = record_rating(rating, structure)
-    steps = tuple(
-        replace(step, method=step.method.replace(", with PyNiteFEA", ""))
-        for step in rated.steps
-        if not step.title.startswith("Mass of")
-    )
-    checks = tuple(replace(check, case=states[_worst(check, solution)].case) for check in rated.checks)
     working = Working()
-    kept = replace(rated, checks=checks, steps=steps).with_results("max_deflection", "max_stress", "natural_frequency")
-    members = working.include(kept.with_remedy(_REMEDY))
+    rated = rate_in_states(rating, states).with_results("max_deflection", "max_stress", "natural_frequency")
+    members = working.include(rated.with_remedy(_REMEDY))
     feet = {node: solution.reaction(node)[:, :3] for node in structure.supports}
     foot_loads = tuple(
         (
@@ -98,16 +91,34 @@ def _record(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: R
     else:
         _rate_standing(working, states, np.array(list(feet.values())))
     first_foot = datum(trial.layout, trial.floor)
-    base_plates = Lump.total(_base_plates(members, structure)).at(*first_foot.origin)
-    own = Lump.total([Lump.total(_bars(structure)).at(*first_foot.origin), base_plates, *trial.plates().values()])
-    reactions = {
+    base_plates = Lump.total(base_plate_masses(members, structure)).at(*first_foot.origin)
+    own = Lump.total(
+        [Lump.total(member_masses(structure)).at(*first_foot.origin), base_plates, *trial.plates().values()]
+    )
+    reactions = floor_reactions(solution, states, first_foot, base_plates)
+    return working.finish(RatedFrame(trial, members, own, reactions, anchors, foot_loads))
+
+
+def rate_in_states(rating: Rating, states: Sequence[State]) -> Sizing[FrameworkDimensions]:
+    """Record the rating of a structure that has a case for each state, with each check in the case that governs it."""
+    rated = record_rating(rating, rating.structure)
+    checks = tuple(replace(check, case=states[_worst(check, rating.solution)].case) for check in rated.checks)
+    return replace(rated, checks=checks)
+
+
+def floor_reactions(
+    solution: Solution, states: Sequence[State], datum: Frame, base_plates: Lump
+) -> dict[State, Wrench]:
+    """Add up what the floor puts on a structure whose coordinates are `datum`, and on its base plates."""
+    structure = solution.structure
+    return {
         state: Wrench.total(
-            Wrench.at(first_foot.point(structure.nodes[node]), as_point(forces[case])) for node, forces in feet.items()
+            Wrench.at(datum.point(structure.nodes[node]), as_point(solution.reaction(node)[case, :3]))
+            for node in structure.supports
         )
         - Wrench.weight(base_plates.mass, base_plates.centre, DOWN)
         for case, state in enumerate(states)
     }
-    return working.finish(RatedFrame(trial, members, own, reactions, anchors, foot_loads))
 
 
 def _worst(check: Check, solution: Solution) -> int:
@@ -126,21 +137,22 @@ def _worst(check: Check, solution: Solution) -> int:
 
 
 def _rate_standing(working: Working, states: Sequence[State], forces: np.ndarray) -> None:
-    """`forces` are those of the floor, by foot and state."""
+    """Check that a frame with no anchors neither tips nor slides. `forces` are the floor's, by foot and state."""
     remedy = "Set anchored=True, or make the frame longer and wider."
     least = forces[:, :, 2].min(axis=0)
     worst = int(least.argmin())
-    working.in_case(states[worst].case).at_least("least_foot_load", float(least[worst]), 0.0, FORCE, remedy=remedy)
+    model = "the frame's analysis, at the foot that carries least"
+    load = working.solve("Least load on a foot", model, float(least[worst]), FORCE)
+    working.in_case(states[worst].case).at_least("least_foot_load", load, 0.0, remedy=remedy)
     totals = forces.sum(axis=0)
     sliding = np.hypot(totals[:, 0], totals[:, 1])
     grip = _FLOOR_FRICTION * totals[:, 2] / [state.safety for state in states]
     worst = int((sliding - grip).argmax())
-    working.in_case(states[worst].case).at_most(
-        "sliding", float(sliding[worst]), float(grip[worst]), FORCE, remedy=remedy
-    )
+    push = working.solve("Force along the floor", "the sum over the feet", float(sliding[worst]), FORCE)
+    working.in_case(states[worst].case).at_most("sliding", push, float(grip[worst]), remedy=remedy)
 
 
-def _bars(structure: Structure) -> list[Lump]:
+def member_masses(structure: Structure) -> list[Lump]:
     """Weigh the members from node to node, as the analysis does."""
     return [
         Lump(
@@ -151,7 +163,7 @@ def _bars(structure: Structure) -> list[Lump]:
     ]
 
 
-def _base_plates(members: FrameworkDimensions, structure: Structure) -> list[Lump]:
+def base_plate_masses(members: FrameworkDimensions, structure: Structure) -> list[Lump]:
     return [
         Lump(
             1e-9 * structure.material.density * float(np.prod(np.ptp(plate.outline, axis=0))) * plate.gauge,

@@ -41,11 +41,11 @@ from mechwright.sizing.transmissions.belts.tension import NEW_BELT, RATED_FRICTI
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-_EFFICIENCY = 0.95
+EFFICIENCY = 0.95
 _REMEDY = "Leave section, belts and small_diameter out, raise centre_distance, or put the belts on a faster shaft."
 _KEPT = ("belt", "belts", "small.diameter", "large.diameter", "ratio", "centre_distance", "belt_speed", "shaft_load")
 
-_size_belts = lru_cache(maxsize=16)(size_belts)  # most rounds ask the same
+size_belts_once = lru_cache(maxsize=16)(size_belts)  # most rounds ask the same
 
 
 @formula("Torque at which run-in belts slip on the small pulley", symbol="T_slip", method="Euler")
@@ -102,7 +102,7 @@ class BeltDrive(LoopDrive):
             centre=weight.centre,
             extents=dimensions.extents((small, large), half, travel, slider, bodies),
             inertia={name: wheel.inertia for name, wheel in zip(WHEELS, wheels, strict=True)},
-            links=(Link("small", "large", loop.large / loop.small, _EFFICIENCY),),
+            links=(Link("small", "large", loop.large / loop.small, EFFICIENCY),),
             take_up={slider: line.point((travel, 0.0, 0.0))},
             dimensions=dimensions,
         )
@@ -134,12 +134,12 @@ class BeltDrive(LoopDrive):
         }
         small = PulleyInput(diameter=self.small_diameter, bore=keyed_bore(site, "small"))
         free = {"ratio": ratio, "section": self.section, "small": small}
-        usual = _size_belts(BeltDriveInput.model_validate(duty | free)).dimensions
+        usual = size_belts_once(BeltDriveInput.model_validate(duty | free)).dimensions
         least = max(least_floor(site, "small"), least_floor(site, "large") / ratio)
         if not self.small_diameter and usual.grooves[0].root_diameter < least:  # it must clear a torque limiter
             larger = PulleyInput(diameter=next_size(least + 2 * usual.section.below, STANDARD_DIAMETERS))
             free |= {"section": usual.section.name, "small": larger}
-            usual = _size_belts(BeltDriveInput.model_validate(duty | free)).dimensions
+            usual = size_belts_once(BeltDriveInput.model_validate(duty | free)).dimensions
         if site.at_least and (last := site.at_least.dimensions.drive.belts).loop.small > usual.loop.small:
             usual = last
         fixed = {
@@ -150,7 +150,7 @@ class BeltDrive(LoopDrive):
         spacing = (
             {"centre_distance": self.centre_distance} if self.centre_distance else {"length": self._length(site, usual)}
         )
-        return _size_belts(BeltDriveInput.model_validate(duty | fixed | spacing)).with_remedy(_REMEDY)
+        return size_belts_once(BeltDriveInput.model_validate(duty | fixed | spacing)).with_remedy(_REMEDY)
 
     def _length(self, site: Site, usual: Belts) -> Millimetres:
         least = least_centres(site, self.line(site), WHEELS)
@@ -177,7 +177,7 @@ def _record_grip(site: Site, dimensions: BeltDimensions) -> None:
     working, loop = site.working, dimensions.loop
     grip = slip_torque(dimensions.static - dimensions.centrifugal, RATED_FRICTION, loop.wrap, loop.small)
     working.result("slip_torque", grip, TORQUE)
-    working.unverified(f"the efficiency of {_EFFICIENCY:g} of a V-belt drive")
+    working.unverified(f"the efficiency of {EFFICIENCY:g} of a V-belt drive")
     if site.spin("small").demand.holding:
         remedy = "A load that runs back falls if the belts slip or break. Use a ChainDrive or a GearPair."
         holding = site.spin("small").greatest_in(Case.HOLD)

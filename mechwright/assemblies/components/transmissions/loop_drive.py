@@ -78,6 +78,7 @@ class LoopDrive(TwoShafts):
         """Return the tensions of the tight run and the slack run, whose difference is `pull`."""
 
     def passed(self, site: Site, sized: Sized, state: State, total: Wrench) -> Mapping[str, Wrench]:
+        """Give the small wheel's bore its weight and the pull of the loop. The large one takes the rest."""
         dimensions: LoopDimensions = sized.dimensions
         loop, driver = dimensions.loop, self.driver(site)
         torque = site.spin(driver).on_component(state)
@@ -88,10 +89,9 @@ class LoopDrive(TwoShafts):
         for side, tension in ((1, tight if upper_is_tight else slack), (-1, slack if upper_is_tight else tight)):
             run = dimensions.line.turned(side * loop.slope)
             on_small += Wrench.at((0.0, side * loop.small / 2, 0.0), (tension, 0.0, 0.0)).out_of(run)
-        large = dimensions.wheels[1]
-        centre = axle(dimensions.line, loop, "large").point(large.centre)
-        on_large = Wrench.weight(large.mass, centre, site.down) - on_small
-        return {"small": total - on_large, "large": on_large}
+        small = dimensions.wheels[0]
+        on_small += Wrench.weight(small.mass, small.centre, site.down)
+        return {"small": on_small, "large": total - on_small}
 
     def driver(self, site: Site) -> str:
         return "large" if site.spin("small").drives else "small"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import product
 
 from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.graph.component import Component
@@ -27,6 +28,7 @@ from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.shafts.line import spacer_diameter
 
+_WORKING_GAP: Millimetres = 0.1
 # DIN 332-2: the thread in the end of a shaft of up to each diameter
 _END_THREADS = ((10, 3), (13, 4), (16, 5), (21, 6), (24, 8), (30, 10), (38, 12), (50, 16), (85, 20), (130, 24))
 
@@ -48,13 +50,17 @@ def build(solved: Solved) -> Assembly:
         carried = _pieces(held[mate.carried.component], mate.carried.component, mate.carried.name)
         carrier = _pieces(held[mate.carrier.component], mate.carrier.component, str(mate.carried), mate.carrier.name)
         if mate.turns:
-            _put_on(solved, mate, shops[mate.carried.component], carried, carrier[0])
+            _put_on(solved, mate, shops[mate.carried.component], carried, carrier)
         else:
             try:
                 _fasten(solved, mate, shops[mate.carried.component], carried, carrier)
             except MissedHoleError as error:
                 remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
                 raise InputError(str(error), key=str(mate.carried), remedy=remedy) from error
+    for first, second in progress.machine.aligned:
+        tool, work = (held[port.component].get(port.name) for port in (first, second))
+        if isinstance(tool, Piece) and isinstance(work, Piece):  # both name a piece there: one works on the other
+            root.join(tool, work, Joint.SLIDING, gap=(0.0, _WORKING_GAP))
     bolted = {str(mate.carried): joint for mate, joint in solved.joints.items() if isinstance(joint, Bolts)}
     root.annotate(*tightening_table(bolted))
     return finish(root)
@@ -94,13 +100,14 @@ def _pieces(held: Held, component: Component, *names: str) -> list[Piece]:
     raise InputError("no piece is given for this port", key=f"{component.label}.{names[-1]}", remedy=remedy)
 
 
-def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shaft: Piece) -> None:
+def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shafts: list[Piece]) -> None:
     """Claim the fit. On a shaft end of fixed length, also hold the hub between a spacer and an end washer."""
     bore, seat = solved.progress.shape(mate.carried), solved.progress.shape(mate.carrier)
     assert isinstance(bore, Bore) and isinstance(seat, Seat)
     jig = shop.turning(mate.carried.name)
-    for hub in hubs:
-        jig.join(hub, shaft, Joint.FIT)
+    for hub, piece in product(hubs, shafts):
+        jig.join(hub, piece, Joint.FIT)
+    shaft = shafts[0]
     if not seat.fixed or seat.holds_hub or bore.holds_itself:
         return
     diameter, outside = seat.diameter, spacer_diameter(seat.diameter)
@@ -151,7 +158,7 @@ def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: 
             washer=True,
             nut_washer=not tapped,  # as the joint is rated
             depth=foot.thickness if foot.tapped and piece.finished else None,
-            slot=direction_in(jig.frame, slot) if slot and from_below else None,
+            slot=direction_in(jig.frame, slot) if slot and (from_below or not piece.finished) else None,
             property_class=joint.property_class,
         )
 

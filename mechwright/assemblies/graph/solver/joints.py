@@ -1,10 +1,12 @@
 """The key that a mate adds, sized in the state that governs."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from mechwright.assemblies.graph.ports import Bore, Seat
 from mechwright.assemblies.graph.power import Spin
 from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.mechanics.states import RUNNING
 from mechwright.sizing.standards.materials import Material
@@ -33,8 +35,13 @@ def size_hub_key(
         hub_material=hub,
         safety_factor=state.safety,
     )
+    return _size_key(duty, state.case)
+
+
+@lru_cache(maxsize=256)  # most rounds ask the same again
+def _size_key(duty: KeyInput, case: Case) -> Sizing[ParallelKey]:
     key = size_key(duty).with_results("designation").with_remedy(_KEY_REMEDY)
-    return replace(key, checks=tuple(c if c.name == "length" else replace(c, case=state.case) for c in key.checks))
+    return replace(key, checks=tuple(c if c.name == "length" else replace(c, case=case) for c in key.checks))
 
 
 _KEY_REMEDY = "Use a larger shaft or a longer or stronger hub, or limit the torque with an inverter or a TorqueLimiter."

@@ -39,7 +39,11 @@ def record_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKe
         elif isinstance(carried, Foot) and carried.holes:
             bolts = size_bolts(carried, progress.backing(mate), site.carried(name), grade=_grade(site))
             joints[mate] = about.about("bolts").include(bolts)
-            if progress.travel(mate.carried.component) and not progress.slot(mate) and mate.carrier.component.adapts:
+            if (
+                progress.travel(mate.carried.component)
+                and not progress.can_tension(mate)
+                and mate.carrier.component.adapts
+            ):
                 about.warn("slots in this face cannot tension the belt or chain: use shims, or add a tensioner")
         elif isinstance(carried, Foot):
             joints[mate] = about.about("weld").include(

@@ -63,12 +63,26 @@ class Progress:
         return found
 
     def travel(self, component: Component) -> Point | None:
-        """Find how far a component must slide, either way, to tension a belt or a chain."""
+        """Find how far a component must slide, either way, to tension a belt or a chain.
+
+        A bracket slides too, if all that it carries must slide, and its face cannot give that.
+        """
+        if component.adapts and not component.stands:
+            mounts = [mate for mate in self.machine.mates if mate.carrier.component is component]
+            heavy = [mate for mate in mounts if not getattr(self.shape(mate.carried), "light", False)]
+            travels = [None if self.slot(mate) else self.travel(mate.carried.component) for mate in heavy]
+            return travels[0] if travels and all(travels) else None
         for drive, sized in self.sized.items():
             for name, travel in sized.take_up.items():
                 if drive in self.places and component in self.beyond(drive.port(name)):
                     return direction_out_of(self.places[drive], travel)
         return None
+
+    def can_tension(self, mate: Mate) -> bool:
+        """Tell whether slots let a foot slide: its own, or those under its support."""
+        support = mate.carrier.component
+        under = (each for each in self.machine.mates if each.carried.component is support)
+        return bool(self.slot(mate)) or any(map(self.slot, under))
 
     def slot(self, mate: Mate) -> Point | None:
         """Find the part of that travel which slots in a support can give a foot. A flange in its opening has none."""
@@ -146,6 +160,27 @@ class Site:
         """List its ports that drive a load which is not modelled."""
         loads = self._progress.trains.loads if self._progress.trains else {}
         return [port.name for port in loads if port.component is self.component and not self.machine.mate_at(port)]
+
+    @property
+    def sized(self) -> Sized | None:
+        """Return what its last sizing gave, if it has had one."""
+        return self._progress.sized.get(self.component)
+
+    def of(self, other: Component) -> Site:
+        """Return the site of another component, to read its size or its loads."""
+        return Site(self._progress, other)
+
+    def mated(self, port: str) -> Sized | None:
+        """Return the last size of the component that a bore, a seat or a foot is mated with."""
+        own = self.component.port(port)
+        mate = self.machine.mate_at(own)
+        return self.of(mate.other(own).component).sized if mate else None
+
+    def work_of(self, other: Component, state: State) -> Wrench:
+        """Return the load that its work puts on another component, such as the cutting force on a tool."""
+        site = self.of(other)
+        work = other.applied(site, site.sized, state) if site.sized else Wrench()
+        return work.out_of(site.location).into(self.location)
 
     def spin(self, port: str) -> Spin:
         """Return the speed of a seat or a bore, its torque in each state, and what the load beyond it asks for."""
@@ -296,6 +331,11 @@ class Site:
     def travel(self, component: Component) -> Point:
         """Return how far another component slides, either way, to tension a belt or a chain."""
         return direction_in(self.location, self._progress.travel(component) or (0.0, 0.0, 0.0))
+
+    def slot(self, port: str) -> Point:
+        """Return how far one of its own feet must slide in slots, either way."""
+        mate = self.machine.mate_at(self.component.port(port))
+        return direction_in(self.location, (mate and self._progress.slot(mate)) or (0.0, 0.0, 0.0))
 
     def others(self) -> Iterator[tuple[Component, Extent]]:
         """Yield the extents of all other components."""

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import Face, Port
-from mechwright.assemblies.graph.solver import reporting as statement
+from mechwright.assemblies.graph.solver import reporting
 from mechwright.assemblies.graph.solver.loads import Loads
 from mechwright.assemblies.graph.solver.placing import place, require_closed, require_parallel
 from mechwright.assemblies.graph.solver.site import Progress, Site
@@ -44,12 +44,12 @@ def solve(machine: Machine) -> Sizing[Solved]:
     _require_one_floor(progress)
     for component in machine.components:
         working.about(component.label).include(solver.workings[component])
-    joints = statement.record_joints(working, progress)
-    statement.record_trains(working, progress)
-    statement.record_load_path(working, progress, solver.order)
-    statement.record_floor(working, progress)
+    joints = reporting.record_joints(working, progress)
+    reporting.record_trains(working, progress)
+    reporting.record_load_path(working, progress, solver.order)
+    reporting.record_floor(working, progress)
     for review in machine.reviews:
-        with recording(working):
+        with recording(working, own_only=True):
             review({name: value.inside for name, value in working.finish(None).results.items()})
     return working.finish(Solved(progress, tuple(solver.order), joints))
 
@@ -98,7 +98,7 @@ class _Solver:
         """A guess of an early round may be refused, so a refusal counts only if it lasts."""
         site = Site(self.progress, component)
         try:
-            with recording(site.working):
+            with recording(site.working, own_only=True):
                 sized = component.size(site)
             _require_complete(component, sized)
         except (InputError, ValidationError) as error:

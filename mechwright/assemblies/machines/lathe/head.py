@@ -1,176 +1,308 @@
-"""The machining head. The jig is on the table's axis under the ring, and the tool is on -X."""
+"""The machining head: a column and arm, a radial slide, a vertical slide, a tool bar and a drilling spindle."""
 
-from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.workshop.fastening import screw
-from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Y, Z
-from mechwright.assemblies.workshop.slides import add_slide
-from mechwright.assemblies.workshop.spindle import add_spindle
-from mechwright.assemblies.workshop.stock import block, tube
-from mechwright.core.frames import ORIGIN, Frame
-from mechwright.core.units import Millimetres
-from mechwright.geometry.bought.envelope import Envelope, Prism, Round
-from mechwright.geometry.core.features import Note
-from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.geometry.stock.sheet_metal.pattern import polygon
-from mechwright.sizing.machines.lathe.head import OVERRUN, PLATE, TOOL_REACH
-from mechwright.sizing.machines.lathe.lathe import Lathe
-from mechwright.sizing.machines.spindle import NOSE
+from __future__ import annotations
 
-_SHANK, _BAR_GRIP, _NOSE_LEVEL = 16.0, 105.0, 75.0  # mm; the last two are above the ram's lower edge
-_FILM: Millimetres = 0.05
+import cmath
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+
+from mechwright.assemblies.components.masses import Lump, wheel_mass
+from mechwright.assemblies.graph.component import Component, Sized
+from mechwright.assemblies.graph.ports import Mark, port
+from mechwright.assemblies.graph.solver.site import Site
+from mechwright.assemblies.machines.lathe.inputs import SHARE, LatheInput
+from mechwright.assemblies.machines.lathe.table import STEEL, table_shape
+from mechwright.core.frames import ORIGIN, Frame, Point, as_point
+from mechwright.core.inputs import Force, Length, SecondMoment, Stress
+from mechwright.core.units import GRAVITY, LENGTH, Kilograms, Millimetres, Newtons
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.machines.processes.turning import Turning
+from mechwright.sizing.machines.slide import Slide, size_slide
+from mechwright.sizing.machines.spindle import Spindle, size_spindle
+from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import RUNNING, State
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.standards.sections.catalogue import sections
+from mechwright.sizing.standards.sections.section import Profile, Section
+from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down
+from mechwright.sizing.structures.mounts.foot import Backing, Foot
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.making.shop import Held, Shop
+
+PLATE: Millimetres = 30.0  # the column's foot, the arm's face plate, the saddle and the ram
+TOOL_REACH: Millimetres = 25.0  # out of its bar
+OVERRUN: Millimetres = 4.0  # of the tool, below the ring
+FENCE_ABOVE: Millimetres = 40.0  # the ring
+_BARS = (50, 60, 70, 80, 90, 100)
+BAR_GRIP: Millimetres = 105.0  # of the tool bar, above the ram's lower edge
+_CARRIAGES: Millimetres = 200.0  # apart, on the vertical slide
+_BAR_BOLTS = (8, 10, 12)  # a larger one does not fit in the least bar
+_DENSITY = 1e-9 * STEEL.density  # kg/mm3
+_DRILL_SPEED = 500.0  # rpm
+# The ram lies behind it, so the bearings' long bolts, which come in steps of 10 mm, must end inside it.
+_DRILL_PLATE: Millimetres = 20.0
 
 
-def add_head(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres) -> Piece:
-    """Returns the tool. `floor` is the level of the column's foot."""
-    head, inputs, jig = lathe.head, lathe.inputs, jig.sub("head")
-    radial, vertical = head.radial, head.vertical
-    collar = -head.reach[1] - TOOL_REACH - head.bar / 2 - radial.saddle_length / 2 - radial.screw.nut_start
-    face = _column(jig, lathe, pad, floor, (collar + radial.ends[0], collar + radial.ends[1]))
-    along = jig.at(Frame((collar, head.face, head.arm_level), z=(1, 0, 0), x=(0, 0, 1)))
-    half = head.saddle_height / 2
+@formula("Deflection of the tool bar", symbol="y_bar")
+def bar_deflection(F_p: Force, L: Length, E: Stress, a: Length) -> Length:
+    return 4 * F_p * L**3 / (E * a**4)
 
-    def saddle(on: Jig) -> Piece:
-        return block(on, "saddle", Phrase("Saddle"), (-half, half), (0, PLATE), (0, radial.saddle_length))
 
-    out = head.reach[1] - inputs.outside_diameter / 2 - _FILM
-    _, carrier = add_slide(
-        along.sub("radial-slide"), "radial", radial, face, saddle, at=out, feed=0.0, wheel=radial.gap + 2 * PLATE - 6
-    )
-    middle = -inputs.outside_diameter / 2 - _FILM - TOOL_REACH - head.bar / 2
-    top = head.arm_level + half + vertical.ends[0]
-    down = jig.at(Frame((middle, head.face - radial.gap - PLATE, top), z=(0, 0, -1), x=(1, 0, 0)))
+@formula(
+    "Deflection of column, arm and tool bar",
+    symbol="y_head",
+    method="Unit load. The tool is h_a under the arm and e in front of the column, which bends and twists",
+)
+def head_deflection(
+    F_p: Force,
+    h_a: Length,
+    h_t: Length,
+    H: Length,
+    L: Length,
+    e: Length,
+    E: Stress,
+    I_x: SecondMoment,
+    I_t: SecondMoment,
+    y_bar: Length,
+) -> Length:
+    y_bend = F_p * (h_a**3 / 3 + h_t**3 / 3 + h_a**2 * L + e**2 * L) / (E * I_x)
+    y_twist = F_p * 2.6 * e**2 * H / (E * I_t)
+    return y_bend + y_twist + y_bar
 
-    def ram(on: Jig) -> Piece:
-        return block(
-            on, "ram", Phrase("Ram"), (-vertical.width / 2, vertical.width / 2), (0, PLATE), (0, vertical.saddle_length)
+
+@dataclass(frozen=True)
+class Slides:
+    """What the arm carries. The origin is on the table's axis under the ring, and the tool is on -X."""
+
+    bar: Millimetres  # square
+    overhang: Millimetres  # from the ram's lower edge to the tool
+    reach: tuple[Millimetres, Millimetres]  # the radii that the tool's point covers
+    vertical: Slide
+    radial: Slide
+    spindle: Spindle
+    bar_bolts: Bolts
+
+    @property
+    def saddle_height(self) -> Millimetres:
+        return self.vertical.ends[1] - self.vertical.ends[0]
+
+    @property
+    def arm_level(self) -> Millimetres:
+        """Return the level of the arm's middle."""
+        return round_up(self.overhang - OVERRUN + self.saddle_height / 2)
+
+    @property
+    def face(self) -> Millimetres:
+        """Return the distance from the tool's line to the radial slide's base."""
+        return self.bar / 2 + 2 * PLATE + self.vertical.gap + self.radial.gap
+
+    @property
+    def collar(self) -> Millimetres:
+        """Return the X of the radial screw's collar."""
+        radial = self.radial
+        return -self.reach[1] - TOOL_REACH - self.bar / 2 - radial.saddle_length / 2 - radial.screw.nut_start
+
+    @property
+    def fence(self) -> Millimetres:
+        """Return the distance from the table's axis to the fence."""
+        return self.reach[1] + TOOL_REACH + self.bar + 40
+
+
+@dataclass(frozen=True)
+class HeadDimensions:
+    slides: Slides
+    section: Section  # of column and arm
+    drop: Millimetres  # from the ring's underside to the column's foot
+
+    @property
+    def column(self) -> complex:
+        """Return the middle of the column, in the coordinates of the slides."""
+        width = self.section.width
+        return complex(-round_up(self.slides.fence + width + 120, 10), self.slides.face + PLATE + width / 2)
+
+    @property
+    def facing(self) -> Frame:
+        """Return the coordinates of the slides, which are turned so that the column stands on the machine's -X."""
+        return ORIGIN.turned(math.pi - cmath.phase(self.column))
+
+    @property
+    def foot(self) -> Foot:
+        """Return the foot, which lies square to the machine. The column stands askew on it."""
+        half = self.section.width / 2
+        holes = tuple((u * (half + 35), v * (half + 35)) for u in (-1, 0, 1) for v in (-1, 0, 1) if u or v)
+        return Foot(
+            frame=Frame((-abs(self.column), 0.0, -self.drop)),
+            low=(-half - 60, -half - 60),
+            high=(half + 60, half + 60),
+            thickness=PLATE,
+            holes=holes,
+            material=STEEL,
         )
 
-    lowest = top - vertical.screw.nut_start - vertical.screw.stroke - vertical.saddle_length
-    raised = inputs.height / 2 + inputs.feed + _FILM + OVERRUN
-    _, slider = add_slide(
-        down.sub("vertical-slide"),
-        "vertical",
-        vertical,
-        carrier,
-        ram,
-        at=vertical.screw.stroke - raised,
-        feed=inputs.feed,
-        wheel=vertical.gap + 2 * PLATE - 6,
-    )
-    edge = jig.riding(slider).moved(middle, 0, lowest + raised)
-    _drill(edge.moved(y=head.bar / 2), lathe, slider)
-    jig.annotate(
-        Note(
-            Phrase(
-                "Set both slides true to the table's axis, within {} in 300",
-                0.02,
-            )
+    def weight(self, tool: Millimetres) -> Lump:
+        """Weigh the head with its tool at this radius."""
+        slides, column, width = self.slides, self.column, self.section.width
+        level, (start, end) = slides.arm_level, (slides.collar + each for each in slides.radial.ends)
+        tube = _DENSITY * self.section.area
+        saddle = _DENSITY * PLATE * slides.saddle_height * slides.radial.saddle_length + slides.vertical.mass
+        face = _DENSITY * PLATE * slides.radial.width * (end - start) + slides.radial.mass
+        lumps = [
+            Lump(_DENSITY * PLATE * (width + 120) ** 2, (column.real, column.imag, -self.drop)),
+            Lump(tube * (level + width / 2 + self.drop), (column.real, column.imag, (level - self.drop) / 2)),
+            Lump(tube * (end - column.real - width / 2), ((end + column.real + width / 2) / 2, column.imag, level)),
+            Lump(face, ((start + end) / 2, slides.face, level)),
+            Lump(saddle, (-tool, slides.face - slides.radial.gap - PLATE, level)),
+            Lump(_ram_mass(slides.vertical, slides.spindle, slides.bar, slides.overhang), (-tool, 0.0, level)),
+        ]
+        total = Lump.total(lumps)
+        return Lump(total.mass, self.facing.point(total.centre))
+
+
+class Head(Component):
+    """The machining head. It stands level with `post`, and the torque at `drum` sets the force on its tool.
+
+    Ports: `foot` is that of its column, and `work` is on the table's axis under the ring.
+    """
+
+    duty: LatheInput
+    post: Component
+    drum: Component
+
+    foot: ClassVar = port(Foot)
+    work: ClassVar = port(Mark)
+
+    def size(self, site: Site) -> Sized:
+        inputs, working, post = self.duty, site.working, site.of(self.post).sized
+        drop = table_shape(inputs).work_level + (post.dimensions.top if post else 0.0)
+        with recording(None):
+            slides = working.include(_size_slides(inputs))
+            tubes = (each for each in sections(Profile.SHS) if each.width >= 150 and each.web >= 6)
+            heads = [HeadDimensions(slides, each, drop) for each in tubes]
+            stiff = (each for each in heads if self._deflection(each) <= 2 * SHARE * inputs.accuracy)
+            head = next(stiff, max(heads, key=lambda each: each.section.strong))
+            working.result("section", head.section.name)
+            working.record(self._deflection(head), result="give")
+        weight = head.weight(inputs.blank_diameter / 2)
+        return Sized(ports={"foot": head.foot, "work": Mark()}, mass=weight.mass, centre=weight.centre, dimensions=head)
+
+    def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
+        """Return the cut on the tool. It rises with the table's torque at a jam, and the tool is clear at a start."""
+        cut, spin = self.duty.cut, site.of(self.drum).spin("spigot")
+        share = {Case.RUNNING: 1.0, Case.STALL: spin.torques.get(state, 0.0) / cut.torque}.get(state.case, 0.0)
+        point = (-cut.diameter / 2, 0.0, self.duty.height)
+        return (_on_tool(cut, point, spin.speed) * share).out_of(sized.dimensions.facing)
+
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.machines.lathe.solids.head import add_head
+
+        return add_head(shop, self.duty, sized.dimensions)
+
+    def _deflection(self, head: HeadDimensions) -> Computed:
+        inputs, slides, section = self.duty, head.slides, head.section
+        return head_deflection(
+            F_p=inputs.cut.passive_force,
+            h_a=slides.arm_level,
+            h_t=head.drop + inputs.height,
+            H=head.drop + slides.arm_level,
+            L=-head.column.real - inputs.blank_diameter / 2,
+            e=head.column.imag,
+            E=STEEL.elastic_modulus,
+            I_x=section.strong,
+            I_t=section.torsion_constant,
+            y_bar=_bar_deflection(inputs, slides.bar),
         )
-    )
-    return _tool(edge, lathe, slider, -OVERRUN - lowest)
 
 
-def _column(jig: Jig, lathe: Lathe, pad: Piece, floor: Millimetres, x: tuple[float, float]) -> Piece:
-    """Returns the plate on the arm's face."""
-    head, stand = lathe.head, jig.sub("column")
-    section, centre, half = head.section, head.column, head.section.width / 2
-    foot, reach = stand.moved(centre.real, centre.imag, floor), half + 55
-    base = block(foot, "column-foot", Phrase("Base plate"), (-reach, reach), (-reach, reach), (0, 30))
-    height = head.arm_level + half + 20 - floor - 30
-    post = stand.weld(tube(foot, "column-tube", section, ORIGIN.moved(z=30), height), base)
-    stand.weld(
-        block(
-            foot,
-            "column-cap",
-            Phrase("Cap plate"),
-            (5 - half, half - 5),
-            (5 - half, half - 5),
-            (30 + height, 40 + height),
-        ),
-        post,
-    )
-    start = centre.real + half
-    arm = stand.weld(
-        tube(
-            stand,
-            "arm-tube",
-            section,
-            Frame((start, centre.imag, head.arm_level), z=(1, 0, 0), x=(0, 1, 0)),
-            round(x[1] - start),
-        ),
-        post,
-    )
-    z = head.arm_level - head.radial.width / 2, head.arm_level + head.radial.width / 2
-    face = stand.weld(block(stand, "arm-face", Phrase("Mounting plate"), x, (head.face, head.face + PLATE), z), arm)
-    spots = [(u * (half + 30), v * (half + 30), 0) for u in (-1, 0, 1) for v in (-1, 0, 1) if u or v]
-    screw(jig.moved(centre.real, centre.imag, floor), base, pad, at=spots, along=DOWN, size=20)
-    stand.annotate(
-        Note(Phrase("Stress relieve, then machine the foot and the face plate square within {}. Drill them last", 0.05))
-    )
-    return face
+def bar_holes(bar: Millimetres) -> tuple[XY, ...]:
+    """List the X and Z of the tool bar's screws, from its middle at the ram's lower edge."""
+    return tuple((x, z) for x in (12 - bar / 2, bar / 2 - 12) for z in (20.0, BAR_GRIP - 20))
 
 
-def _tool(jig: Jig, lathe: Lathe, ram: Piece, point: Millimetres) -> Piece:
-    """The jig is on the middle of the bar, at the ram's lower edge. `point` is the level of the tool's."""
-    half = lathe.head.bar / 2
-    bar = block(jig, "tool-bar", Phrase("Tool bar"), (-half, half), (-half, half), (point + _SHANK, _BAR_GRIP))
-    screw(
-        jig,
-        bar,
-        ram,
-        at=[(x, 0, z) for x in (12 - half, half - 12) for z in (20, _BAR_GRIP - 20)],
-        along=Y,
-        size=12,
-        sunk=True,
-    )
-    tip, side = half + TOOL_REACH, _SHANK / 2
-    outline = polygon((-half, -side), (tip - 12, -side), (tip, 0), (tip - 12, side), (-half, side))
-    part = Envelope(
-        name="turning-tool",
-        what=Phrase("Turning tool"),
-        order=f"Turning tool, shank {_SHANK:g}x{_SHANK:g}",
-        bodies=(Prism(outline, _SHANK),),
-    )
-    tool = jig.add(part, ORIGIN.moved(z=point))
-    clamp = block(jig, "tool-clamp", Phrase("Clamp"), (-half, half), (-half, half), (point - 12, point))
-    screw(
-        jig,
-        clamp,
-        bar,
-        at=[(x, y, point) for x in (10 - half, half - 10) for y in (-15, 15)],
-        along=Z,
-        size=8,
-        apart=True,
-    )
-    for holder in (bar, clamp):
-        jig.join(tool, holder, Joint.SEAT)
-    return tool
+def _on_tool(cut: Turning, point: Point, turning: float) -> Wrench:
+    """Return the force on a tool at `point` on -X: with the work's motion, outwards, and against the feed."""
+    outward = np.divide(point, cut.diameter / 2) * (1, 1, 0)
+    along = np.cross((0, 0, math.copysign(1, turning)), outward)
+    return Wrench.at(point, as_point(cut.force * along + cut.passive_force * np.add(outward, (0, 0, 1))))
 
 
-def _drill(jig: Jig, lathe: Lathe, ram: Piece) -> None:
-    """The jig is on the ram's face, at its lower edge."""
-    spindle = lathe.head.spindle
-    nose_level = max(_NOSE_LEVEL, _BAR_GRIP + 5 - spindle.plate_bottom)
-    jig = jig.at(Frame((0, -spindle.plate - spindle.height, nose_level), x=(-1, 0, 0))).sub("drilling-head")
-    fitted = add_spindle(
-        jig, "drill-spindle", spindle, turns=0, left=-90, bottom=_BAR_GRIP + 5 - nose_level, guards=lathe.inputs.guards
+def _overhang(inputs: LatheInput) -> Millimetres:
+    return inputs.height + OVERRUN + FENCE_ABOVE + 25
+
+
+def _bar_deflection(inputs: LatheInput, side: Millimetres) -> Computed:
+    return bar_deflection(inputs.cut.passive_force, _overhang(inputs) + 20, STEEL.elastic_modulus, side)
+
+
+def _ram_mass(vertical: Slide, spindle: Spindle, bar: Millimetres, overhang: Millimetres) -> Kilograms:
+    """Return the mass of the ram, with the tool bar and the drilling spindle."""
+    plate = (spindle.belts.belts.loop.centre_distance + 250) * (spindle.belt_level + 50) * spindle.plate
+    steel = vertical.width * vertical.saddle_length * PLATE + bar**2 * (overhang + BAR_GRIP) + plate
+    pulleys = sum(wheel_mass(body, STEEL, body.teeth.root_diameter).mass for body in spindle.belts.bodies)
+    return _DENSITY * steel + spindle.motor.mass + shaft_mass(spindle.line) + pulleys
+
+
+@lru_cache(maxsize=4)
+def _size_slides(inputs: LatheInput) -> Sizing[Slides]:
+    """Size all that the arm carries. It depends on the duty alone."""
+    working, cut, overhang = Working(), inputs.cut, _overhang(inputs)
+    needed = _BARS[0] * (_bar_deflection(inputs, _BARS[0]) / (SHARE * inputs.accuracy)) ** 0.25
+    bar = working.result("tool_bar", next_size(needed, _BARS), LENGTH)
+    working.record(_bar_deflection(inputs, bar))
+    bar_bolts = working.about("tool_bar.bolts").include(_bolt_bar(cut, bar, overhang))
+    reach = round_down(min(inputs.blank_bore / 2 - bar - 80, 0.3 * inputs.clear_swing), 10), inputs.clear_swing / 2
+    working.result("least_radius", reach[0], LENGTH)
+    torque, thrust = cut.drilling(inputs.drill_diameter)
+    drill = size_spindle(
+        torque,
+        _DRILL_SPEED,
+        thrust=thrust,
+        side_load=200,
+        life=inputs.life / 10,
+        frequency=inputs.frequency,
+        height=bar + 20,
+        plate=_DRILL_PLATE,
     )
-    lower = spindle.line.plan.bearings[0]
-    screw(
-        jig,
-        fitted.plate,
-        ram,
-        at=[(x, -spindle.height, lower + z) for x in (-28, 28) for z in (45, 85)],
-        along=(0, -1, 0),
-        size=10,
+    spindle = working.about("spindle").include(drill)
+
+    def size_vertical(weight: Newtons) -> Sizing[Slide]:
+        stroke, push = round_up(inputs.height + 100, 10), max(cut.passive_force, thrust) + weight
+        return size_slide(stroke, _CARRIAGES, thrust=push, force=cut.force, lever=overhang + 150)
+
+    # The ram is as large as its slide, so a first slide without its weight tells how heavy it is.
+    weight = GRAVITY * _ram_mass(size_vertical(0.0).dimensions, spindle, bar, overhang)
+    vertical = working.about("vertical").include(size_vertical(weight))
+    carried = cut.force + weight + GRAVITY * vertical.mass
+    across = size_slide(
+        reach[1] - reach[0], vertical.rail_spacing + 120, thrust=cut.passive_force, force=carried, lever=overhang + 250
     )
-    nose = spindle.line.hub("nose").bore
-    chuck = Envelope(
-        name="drill-chuck",
-        what=Phrase("Drill chuck"),
-        order=f"Drill chuck for {lathe.inputs.drill_diameter:g} mm, on an adaptor with a clamped bore of {nose:g}",
-        bodies=(Round(stepped([(20, 15, 44), (44, 50 + NOSE - 1)], [(0, 65), (nose, NOSE - 1)], start=-65)),),
+    radial = working.about("radial").include(across)
+    return working.finish(Slides(bar, overhang, reach, vertical, radial, spindle, bar_bolts))
+
+
+def _bolt_bar(cut: Turning, bar: Millimetres, overhang: Millimetres) -> Sizing[Bolts]:
+    """Choose the screws that hold the tool bar to the ram, whose face is at its +Y."""
+    holes = bar_holes(bar)
+    foot = Foot(
+        frame=Frame((0, bar / 2, 0), z=(0, -1, 0)),
+        low=(-bar / 2, 0),
+        high=(bar / 2, BAR_GRIP),
+        thickness=bar,
+        holes=holes,
+        material=STEEL,
     )
-    fitted.shaft.carry(jig.add(chuck))
-    jig.annotate(Note(Phrase("Take the tool bar off to drill")))
+    force = _on_tool(cut, (-cut.diameter / 2, 0.0, 0.0), 1.0).force
+    loads = {RUNNING: Wrench.at((bar / 2 + TOOL_REACH, 0.0, -overhang), force)}
+    backing = Backing((PLATE,), tapped=True, material=STEEL)
+    trials = (bolt_down(replace(foot, bolt=size), backing, loads) for size in _BAR_BOLTS)
+    return first_that_holds(trials).with_results("size", "tightening_torque").in_case(Case.RUNNING)

@@ -1,140 +1,218 @@
-"""The post with its drum, and the table with its arms, its jaws and the ring."""
+"""The table: a disc, radial arms, and on each arm a jaw whose screw pushes on the ring's bore."""
+
+from __future__ import annotations
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar
 
-from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.workshop.fastening import on_circle, screw, tap
-from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X
-from mechwright.assemblies.workshop.stock import block, turned
-from mechwright.core.frames import ORIGIN, Axis, Frame
-from mechwright.core.units import Millimetres
-from mechwright.geometry.bought.bearing import RollingBearing
-from mechwright.geometry.bought.envelope import Round, Workpiece
-from mechwright.geometry.bought.fasteners import HexBolt
-from mechwright.geometry.core.features import Cutaway, Note
-from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.turned import HalfSection, stepped
-from mechwright.geometry.transmissions.belts.rim import GroovedRim
-from mechwright.sizing.calculation.rounding import round_down, round_up
-from mechwright.sizing.machines.lathe.lathe import Lathe
-from mechwright.sizing.machines.lathe.post import BOLT, BOLTS, DRUM_IRON, FLANGE, POST_STEEL, RIM, WEB, Post
-from mechwright.sizing.machines.lathe.table import JACK, JAW, RISER
-from mechwright.sizing.supports.bearings.seats import housing_seat, shaft_seat
+from mechwright.assemblies.components.masses import Lump
+from mechwright.assemblies.graph.component import Component, Sized
+from mechwright.assemblies.graph.ports import Bore, Mark, Shape, port
+from mechwright.assemblies.graph.solver.site import Site
+from mechwright.assemblies.machines.built_in import KeyRemedy
+from mechwright.assemblies.machines.lathe.inputs import LatheInput
+from mechwright.core.frames import Frame
+from mechwright.core.inputs import Acceleration, Count, Force, Length, Mass, Number, Stress, Torque
+from mechwright.core.units import GRAVITY, LENGTH, MASS, TORQUE, Millimetres
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.standards.fasteners import Thread, find_thread
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.structures.mounts.foot import Foot
 
-_SPIGOT: Millimetres = 10.0
-_POINT_GAP: Millimetres = 0.05
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.making.shop import Held, Shop
 
-
-def add_post(jig: Jig, lathe: Lathe, deck: Piece) -> Piece:
-    """The jig is on the deck. Returns the drum."""
-    post, jig = lathe.post, jig.sub("spindle")
-    bearing, seat = post.bearing, round_up(post.bearing.width + 3)
-    shoulder = round_up(bearing.shaft_shoulder + 2)
-    steps = [
-        (post.flange, FLANGE),
-        (shoulder, post.foot - FLANGE),
-        (bearing.bore, seat),
-        (bearing.bore - 1, post.length - 2 * seat),
-        (bearing.bore, seat),
-    ]
-    fits = [(bearing.bore, shaft_seat(bearing, shaft_turns=False).name)]
-    notes = [Phrase("Radius under each shoulder: {} at most", bearing.largest_fillet)]
-    column = turned(jig.of(POST_STEEL), "post", Phrase("Post"), stepped(steps), fits=fits, notes=notes)
-    screw(jig, column, deck, at=on_circle(post.flange - 40, BOLTS), along=DOWN, size=BOLT.diameter)
-    fits = [(bearing.outside_diameter, housing_seat(bearing, shaft_turns=False).name), (_spigot(post), "h7")]
-    turning = jig.spinning(1).moved(z=post.belt_level).of(DRUM_IRON)
-    drum = turned(turning, "drum", Phrase("Drum"), _drum(post), fits=fits, rim=GroovedRim(post.grooves), notes=notes)
-    for on in (ORIGIN.moved(z=post.foot), ORIGIN.moved(z=post.top).flipped()):
-        ring = jig.add(RollingBearing(bearing=bearing), on)
-        jig.join(ring, column, Joint.FIT)
-        jig.join(ring, drum, Joint.FIT)
-    cap = turned(jig.of(POST_STEEL), "preload-cap", Phrase("Clamp"), stepped([(shoulder, 15)], start=post.top))
-    screw(jig, cap, column, at=on_circle(round(0.55 * bearing.bore), 4, post.top), along=DOWN, size=10)
-    jig.join(cap, ring, Joint.SEAT)
-    jig.annotate(
-        Cutaway(Axis.Y, 0.0),
-        Note(
-            Phrase("Grind or shim the post's end for {} to {} of preload. Pack both bearings with grease", 0.03, 0.05)
-        ),
-    )
-    return drum
+STEEL = find_material("S355")
+RISER: Millimetres = 35.0  # under the ring, so that the tool can run past its lower edge
+JAW, JAW_PITCH, JACK = 45.0, 50.0, 80.0  # mm: a jaw's length, the pitch of its holes, and its screw's length
+_ARM_DEPTHS = (30, 35, 40, 45, 50, 60, 70, 80, 90, 100)
+_ARM_COUNTS = (4, 6, 8, 12)
+_ARM_WIDTHS = {12: 70.0, 16: 100.0}  # by the thread of the jaws' screws
+_WIDE_FROM: Millimetres = 1400.0  # the swing from which the narrow arms are too slender
 
 
-def _spigot(post: Post) -> Millimetres:
-    return post.bearing.outside_diameter + 25
+@formula("Stock in the bore", symbol="s")
+def bore_stock(d: Length, d_0: Length) -> Length:
+    return d - d_0
 
 
-def _drum(post: Post) -> HalfSection:
-    bearing, grooves, end = post.bearing, post.grooves, post.length / 2
-    seat, rib, hub = bearing.outside_diameter / 2, round_down(bearing.housing_shoulder) / 2, post.hub / 2
-    rim, face, cup = round_down(grooves.root_diameter - 2 * RIM) / 2, grooves.width / 2, end - bearing.width
-    outside = [(hub, WEB / 2), (rim, WEB / 2), (rim, face), (grooves.outside_diameter / 2, face)]
-    upper = [
-        (rib, cup),
-        (seat, cup),
-        (seat, end + _SPIGOT),
-        (_spigot(post) / 2, end + _SPIGOT),
-        (_spigot(post) / 2, end),
-        (hub, end),
-        *outside,
-    ]
-    lower = [(rib, cup), (seat, cup), (seat, end), (hub, end), *outside]
-    return (*upper, *((radius, -z) for radius, z in reversed(lower)))
+@formula("Force of each jaw", symbol="F_j")
+def jaw_force(T_c: Torque, z: Count, d_0: Length, S: Number = 2.0, mu: Number = 0.2) -> Force:
+    return S * T_c / (z * mu * d_0 / 2)
 
 
-def add_table(jig: Jig, lathe: Lathe, drum: Piece) -> Piece:
-    """The jig is on top of the drum's hub. Returns the ring."""
-    table, inputs, spigot = lathe.table, lathe.inputs, _spigot(lathe.post)
-    unit = jig.sub("table")
-    section = stepped([(table.diameter, table.thickness)], [(spigot, table.thickness)])
-    disc = turned(unit, "table-disc", Phrase("Table top"), section, fits=[(spigot, "H7")])
-    between = table.arms / 4 % 1 + 0.5
-    screw(
-        unit,
-        disc,
-        drum,
-        at=on_circle(lathe.post.hub - 40, table.arms, first=between),
-        along=DOWN,
-        size=BOLT.diameter,
-        sunk=True,
-    )
-    cut = inputs.height / 2
-    section = stepped(
-        [(inputs.blank_diameter, cut), (inputs.outside_diameter, inputs.height - cut)],
-        [(inputs.blank_bore, inputs.height)],
-    )
-    ring = jig.add(
-        Workpiece(name="ring", what=Phrase("Ring"), bodies=(Round(section),)), ORIGIN.moved(z=table.work_level)
-    )
-    for index in range(table.arms):
-        _arm(unit.turned(math.tau * index / table.arms).moved(z=table.thickness), lathe, disc, ring)
-    unit.annotate(
-        Note(Phrase("Skim the risers in place. Centre the ring by the jaws' screws, and tighten them evenly"))
-    )
-    return ring
+@formula("Force that a jaw's two screws hold by friction", symbol="F_hold", method="Tightened to 70 % of proof")
+def jaw_hold(F_p: Force, mu: Number = 0.15, S: Number = 1.3) -> Force:
+    return 2 * mu * 0.7 * F_p / S
 
 
-def _arm(jig: Jig, lathe: Lathe, disc: Piece, ring: Piece) -> None:
-    """Along +X."""
-    table, inputs, thread = lathe.table, lathe.inputs, lathe.table.thread
-    y, size, top = (-table.arm_width / 2, table.arm_width / 2), thread.diameter, table.arm_depth
-    arm = block(jig, "arm", Phrase("Arm"), (table.arm_start, table.swing / 2), y, (0, top))
-    inner = max(table.arm_start + 25, lathe.post.hub / 2 + 20)
-    screw(jig, arm, disc, at=[(x, 0, 0) for x in (inner, table.diameter / 2 - 25)], along=DOWN, size=size, sunk=True)
-    side, back = round(y[1] - 1.15 * size), table.jaw_at - JAW / 2
-    for x in table.jaw_holes:
-        for across in (-side, side):
-            tap(jig, arm, (x, across, top), DOWN, size)
-    riser = block(
-        jig, "riser", Phrase("Riser"), (back, round_down(inputs.outside_diameter / 2 - 12)), y, (top, top + RISER)
-    )
-    level = top + RISER + min(max(inputs.height / 2, 0.75 * size), 20)
-    jaw = block(jig, "jaw", Phrase("Jaw"), (back, back + JAW), y, (top + RISER, round_up(level + size)))
-    spots = [(table.jaw_at, across, top) for across in (-side, side)]
-    screw(jig, jaw, riser, arm, at=spots, along=DOWN, size=size)
-    tap(jig, jaw, (back, 0, level), X, size)
-    point = math.sqrt(inputs.blank_bore**2 - thread.tap_drill**2) / 2 - _POINT_GAP
-    jack = jig.add(HexBolt(thread=thread, length=JACK), Frame((point - JACK, 0, level), z=(-1, 0, 0), x=(0, 1, 0)))
-    jig.join(jack, jaw, Joint.FASTENING)
-    jig.join(jack, ring, Joint.SEAT, gap=(0.0, 2 * _POINT_GAP))
-    jig.join(ring, riser, Joint.SEAT)
+@formula("Lobing of the ring under its jaws", symbol="y", method="A thin ring under equal radial loads, after Roark")
+def lobing(F_j: Force, z: Count, D: Length, d: Length, h: Length, E: Stress) -> Length:
+    theta = math.pi / z
+    k = (theta + math.sin(theta) * math.cos(theta)) / (2 * math.sin(theta) ** 2) - 1 / theta
+    I_x = h * ((D - d) / 2) ** 3 / 12
+    return 1.9 * k * F_j * ((D + d) / 4) ** 3 / (2 * E * I_x)
+
+
+@formula("Sag of an arm, with the heaviest work at its end", symbol="y")
+def arm_sag(m: Mass, z: Count, L: Length, E: Stress, b: Length, h: Length, g: Acceleration = GRAVITY) -> Length:
+    return 4 * m * g * L**3 / (z * E * b * h**3)
+
+
+@formula("Radius inside the jaws", symbol="r")
+def jaw_room(r_j: Length, L: Length) -> Length:
+    return r_j - L / 2
+
+
+@dataclass(frozen=True)
+class TableShape:
+    """Levels are from the disc's underside."""
+
+    diameter: Millimetres
+    thickness: Millimetres
+    arms: int
+    arm_depth: Millimetres
+    swing: Millimetres
+    jaw_at: Millimetres  # the radius of the holes that the jaws are in
+    thread: Thread
+
+    @property
+    def arm_width(self) -> Millimetres:
+        return _ARM_WIDTHS[int(self.thread.diameter)]
+
+    @property
+    def innermost(self) -> Millimetres:
+        """Return the least radius at which the arms clear each other."""
+        return round_up(max(self.arm_width / (2 * math.tan(math.pi / self.arms)) + 3, 110))
+
+    @property
+    def arm_start(self) -> Millimetres:
+        return max(self.innermost, min(round(0.2 * self.swing), self.jaw_at - JAW / 2))
+
+    @property
+    def work_level(self) -> Millimetres:
+        """Return the level of the ring's underside."""
+        return self.thickness + self.arm_depth + RISER
+
+    @property
+    def jaw_holes(self) -> list[Millimetres]:
+        first = self.jaw_at - round_down(self.jaw_at - self.arm_start - JAW / 2, JAW_PITCH)
+        return [first + JAW_PITCH * step for step in range(int((self.swing / 2 - JAW - first) // JAW_PITCH) + 1)]
+
+    @property
+    def weight(self) -> Lump:
+        start, end = self.arm_start, self.swing / 2
+        mass = 1e-9 * STEEL.density * self.arms * self.arm_width * self.arm_depth * (end - start)
+        arms = Lump(mass, (0.0, 0.0, self.thickness + self.arm_depth / 2), mass * (start**2 + start * end + end**2) / 3)
+        return Lump.total([Lump.ring(STEEL, self.diameter, 0, 0, self.thickness), arms])
+
+
+@lru_cache(maxsize=4)
+def table_shape(inputs: LatheInput) -> TableShape:
+    """Choose the arms and their screws. They depend on the duty alone."""
+    with recording(None):
+        swing = inputs.clear_swing
+        arms = inputs.arms or next(
+            (z for z in _ARM_COUNTS if _lobing(inputs, z) <= inputs.accuracy / 2), _ARM_COUNTS[-1]
+        )
+        force = jaw_force(inputs.cut.torque, arms, inputs.blank_bore)
+        small, large = map(find_thread, _ARM_WIDTHS)
+        thread = small if swing < _WIDE_FROM and jaw_hold(small.proof_load()) >= force else large
+        jaw_at = round_down(inputs.blank_bore / 2 - JAW / 2 - 20, 5)
+        table = TableShape(
+            round_up(0.65 * swing, 10), round_up(max(30, swing / 50), 5), arms, 30.0, swing, jaw_at, thread
+        )
+        depth = table.arm_depth * (_sag(inputs, table) / inputs.accuracy) ** (1 / 3)
+        return replace(table, arm_depth=next_size(depth, _ARM_DEPTHS))
+
+
+def _lobing(inputs: LatheInput, arms: int) -> Computed:
+    force = jaw_force(inputs.cut.torque, arms, inputs.blank_bore)
+    return lobing(force, arms, inputs.outside_diameter, inputs.inside_diameter, inputs.height, STEEL.elastic_modulus)
+
+
+def _sag(inputs: LatheInput, table: TableShape) -> Computed:
+    overhang = (table.swing - table.diameter) / 2
+    return arm_sag(inputs.heaviest, table.arms, overhang, STEEL.elastic_modulus, table.arm_width, table.arm_depth)
+
+
+class Table(Component):
+    """The table, with the ring in its jaws. The cut acts on it as it does on `tool`, the other way.
+
+    Ports: `bore` centres it on the drum, `foot` is bolted to the drum, and `work` is on its axis under the ring.
+    """
+
+    duty: LatheInput
+    tool: Component
+
+    bore: ClassVar = port(Bore)
+    foot: ClassVar = port(Foot)
+    work: ClassVar = port(Mark)
+
+    def size(self, site: Site) -> Sized:
+        table, drum = table_shape(self.duty), site.mated("bore")
+        with recording(None):
+            self._rate(site.working, table)
+        spigot, hub = (drum.dimensions.casting.spigot, drum.dimensions.casting.hub) if drum else (150.0, 250.0)
+        between_arms = (math.tau * (index + 0.5) / table.arms for index in range(table.arms))
+        radius = hub / 2 - 20
+        holes = tuple((round(radius * math.cos(turn), 6), round(radius * math.sin(turn), 6)) for turn in between_arms)
+        ports: dict[str, Shape] = {
+            "bore": Bore(diameter=spigot, length=table.thickness, holds_itself=True),
+            "foot": Foot(
+                low=(-hub / 2, -hub / 2),
+                high=(hub / 2, hub / 2),
+                thickness=table.thickness,
+                holes=holes,
+                material=STEEL,
+            ),
+            "work": Mark(frame=Frame((0, 0, table.work_level))),
+        }
+        weight = table.weight
+        return Sized(
+            ports=ports,
+            mass=weight.mass,
+            centre=weight.centre,
+            extents=(Extent.round(table.swing, 0, table.work_level + self.duty.height),),
+            inertia={"bore": weight.inertia},
+            dimensions=table,
+        )
+
+    def applied(self, site: Site, sized: Sized, state: State) -> Wrench:
+        """Return the cut, and the couple of friction and inertia that makes up the rest of the driving torque."""
+        cut = -site.work_of(self.tool, state)
+        return cut + Wrench.twist(-site.spin("bore").on_component(state) - cut.moment[2])
+
+    def passed(self, site: Site, sized: Sized, state: State, total: Wrench) -> Mapping[str, Wrench]:
+        return {"bore": Wrench(), "foot": total}
+
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.machines.lathe.solids.table import add_table
+
+        return add_table(shop, self.duty, sized)
+
+    def _rate(self, working: Working, table: TableShape) -> None:
+        inputs, running = self.duty, working.in_case(Case.RUNNING)
+        working.result("swing", table.swing, LENGTH)
+        working.result("arms", table.arms)
+        working.result("ring_mass", inputs.ring.mass, MASS)
+        stock = working.result("bore_stock", bore_stock(inputs.inside_diameter, inputs.blank_bore))
+        remedy = KeyRemedy("The bore cannot clean up: give a smaller blank_inside_diameter, or leave it out.")
+        working.at_least("bore_stock", stock, inputs.allowance, remedy=remedy)
+        force = working.result("jaw_force", jaw_force(inputs.cut.torque, table.arms, inputs.blank_bore))
+        working.result("jaw_torque", 0.2 * force * table.thread.diameter, TORQUE)
+        running.at_most("jaw_force", force, working.record(jaw_hold(table.thread.proof_load())), remedy="")
+        running.at_most("lobing", working.result("lobing", _lobing(inputs, table.arms)), inputs.accuracy / 2, remedy="")
+        remedy = KeyRemedy("The jaws do not fit inside the ring: lower arms or swing.")
+        working.at_least("jaw_room", jaw_room(table.jaw_at, JAW), table.innermost, remedy=remedy)
+        running.at_most("arm_sag", working.result("arm_sag", _sag(inputs, table)), inputs.accuracy, remedy="")

@@ -55,7 +55,7 @@ class DriveInput(Inputs):
     stages: tuple[StageInput, ...] = Field(
         default=(), max_length=10, description="Belts, chains and gears, from the motor or gearmotor to the load"
     )
-    gearmotor: Gearing | None = Field(default=None, description="worm or helical; left out, a plain motor")
+    gearmotor: Gearing | None = Field(default=None, description="worm, helical or bevel; left out, a plain motor")
     gearmotor_ratio: Number | None = Field(
         default=None, ge=1, le=1000, description="Gearmotor ratio; left out, the nearest listed"
     )

@@ -1,13 +1,12 @@
 """A conveyor's gearmotor with its clutch and backstop, and the shafts that it drives."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import Protocol, TypeVar
 
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, Point
-from mechwright.core.units import LENGTH, Kilograms, Millimetres, NewtonMillimetres, Rpm
+from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres, Rpm
 from mechwright.sizing.actuators.drives.reducers import OVERLOAD, Gearing
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
@@ -139,9 +138,3 @@ def on_drive_feet(drive: Gearmotor, place: Frame, shaft: LineShaft, down: Point)
         state: weight - Wrench.twist(next(load.torque for load in loads if load.name == "drive"))
         for state, loads in ((RUNNING, shaft.plan.loads), (STALL, shaft.plan.stall_loads))
     }
-
-
-def shaft_mass(shaft: LineShaft) -> Kilograms:
-    """Return the mass of a shaft with its two bearings."""
-    volume = sum(math.pi / 4 * step.diameter**2 * step.length for step in shaft.shape.steps)
-    return 1e-9 * shaft.material.density * volume + 2 * shaft.unit.mass

@@ -15,7 +15,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.casing import SHEET, STEEL
-from mechwright.sizing.machines.conveyors.drive import include_bolts, on_drive_feet, shaft_mass
+from mechwright.sizing.machines.conveyors.drive import include_bolts, on_drive_feet
 from mechwright.sizing.machines.gearmotor import Gearmotor
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.states import State, governing
@@ -26,7 +26,7 @@ from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
 from mechwright.sizing.supports.bearings.feet import unit_foot
 from mechwright.sizing.supports.shafts.line import LineShaft, mounting_height
-from mechwright.sizing.supports.shafts.reactions import bearing_loads
+from mechwright.sizing.supports.shafts.reactions import bearing_loads, shaft_mass
 
 _WELD_ROOM: Millimetres = 10.0  # of pad beyond the shelf
 _BOLTS = (10, 12, 16)  # the head of a larger one would touch the drum

@@ -16,7 +16,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.casing import FLANGE_BOLTS, JOINT, LIP, RIM, STEEL, Casing
-from mechwright.sizing.machines.conveyors.drive import PAD, include_bolts, on_drive_feet, shaft_mass, size_mounted_shaft
+from mechwright.sizing.machines.conveyors.drive import PAD, include_bolts, on_drive_feet, size_mounted_shaft
 from mechwright.sizing.machines.conveyors.duty import GearedInput
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor
@@ -31,7 +31,7 @@ from mechwright.sizing.supports.bearings.feet import unit_foot
 from mechwright.sizing.supports.bearings.rating import BearingDuty
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, size_unit
 from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, mounting_height, reach_of
-from mechwright.sizing.supports.shafts.reactions import bearing_loads
+from mechwright.sizing.supports.shafts.reactions import bearing_loads, shaft_mass
 from mechwright.sizing.supports.shafts.statics import Load
 
 _GUSSET_DEPTH = 0.25  # of the shelf's length

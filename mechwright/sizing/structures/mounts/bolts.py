@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from mechwright.core.frames import Point, as_point
 from mechwright.core.units import NewtonMillimetres
@@ -65,6 +66,7 @@ def _rate_bolts(
     return working.finish(Bolts(thread, grade, float(torque)))
 
 
+@lru_cache(maxsize=512)  # most rounds of a machine's sizing ask the same again
 def _rate_in(state: State, joint: BoltedJointInput) -> Sizing[object]:
     """Rate a joint in one state. Its yield belongs to that case even where the preload alone sets it."""
     rated = size_bolted_joint(joint)

@@ -118,8 +118,8 @@ class Solution:
         return np.asarray(elastic - self.elements.equivalent_loads(self._line_loads))
 
 
-def analyse(structure: Structure, *, trial: bool = False) -> Solution:
-    """Solve the frame in every load case, and check that the forces balance. `trial` has no effect."""
+def analyse(structure: Structure) -> Solution:
+    """Solve the frame in every load case, and check that the forces balance."""
     elements = Elements(mesh_of(structure))
     solution = Solution(elements, *_solve(elements))
     if not solution.imbalance < _OUT_OF_BALANCE:

@@ -38,6 +38,11 @@ class FrameworkDimensions:
         return round(max(float(bar.edge(end)[:, 2].max()) for bar in self.bars for end in (-1, 1)), 6)
 
     @property
+    def bottom(self) -> Millimetres:
+        """Return the level of the underside of its base plates."""
+        return min(float(plate.vertices[:, 2].min()) for plate in self.plates)
+
+    @property
     def top_bars(self) -> tuple[Bar, ...]:
         """Return the level bars that reach the top, which a machine stands on."""
         level, top = [bar for bar in self.bars if abs(bar.axes[2][2]) < 1e-9], self.top

@@ -1,5 +1,8 @@
-"""What a line shaft puts on its two bearings, in each state."""
+"""What a line shaft weighs, and what it puts on its two bearings in each state."""
 
+import math
+
+from mechwright.core.units import Kilograms
 from mechwright.sizing.mechanics.states import RUNNING, STALL, State
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.supports.shafts.line import LineShaft
@@ -17,3 +20,9 @@ def bearing_loads(shaft: LineShaft) -> tuple[dict[State, Wrench], dict[State, Wr
             for reaction in solve_statics(loads, supports).reactions
         )
     return first, second
+
+
+def shaft_mass(shaft: LineShaft) -> Kilograms:
+    """Return the mass of a shaft with its two bearings."""
+    volume = sum(math.pi / 4 * step.diameter**2 * step.length for step in shaft.shape.steps)
+    return 1e-9 * shaft.material.density * volume + 2 * shaft.unit.mass

@@ -7,7 +7,9 @@ from mechwright.assemblies.components.drives.motor_body import MotorUnit
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.building import spacer_ring
 from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
 from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.assemblies.workshop.shafts import add_hollow_gearmotor
 from mechwright.core.frames import Frame
 from mechwright.geometry.bought.drives import IecMotor
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
@@ -16,6 +18,7 @@ from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.actuators.drives.reducers import HollowHousing
+from mechwright.sizing.machines.gearmotor import Gearmotor
 
 
 def add_motor(shop: Shop, unit: MotorUnit) -> Held:
@@ -33,6 +36,12 @@ def add_motor(shop: Shop, unit: MotorUnit) -> Held:
         jig.join(spacer, output, Joint.FIT)
     _attach(shop, unit, motor)
     return {"output": output, "feet": body}
+
+
+def add_shaft_gearmotor(shop: Shop, drive: Gearmotor) -> Held:
+    reducer, output = add_hollow_gearmotor(shop.jig, shop.turning_body("bore"), drive)
+    replace(shop.jig, path=()).annotate(SHIM_THE_REDUCER, *protection_notes(drive))
+    return {"bore": output, "feet": reducer}
 
 
 def _flanged(unit: MotorUnit, footed: BoughtReducer) -> Envelope:

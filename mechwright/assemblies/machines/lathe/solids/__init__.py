@@ -1,0 +1,1 @@
+"""The parts of the lathe's own components. These modules load the CAD kernel."""
