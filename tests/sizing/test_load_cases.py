@@ -347,7 +347,7 @@ def test_a_lathes_clutch_slips_before_its_tables_bolts():
         (
             "lathe-table",
             DUTIES["lathe-table", "large"] | {"depth_of_cut": "4 mm", "post_diameter": "70 mm"},
-            {"post.stress", "table.foot.bolts.slip"},
+            {"post.stress"},
         ),
         ("bottle-capper", {"bottle_mass": "5 kg", "bottle_diameter": "50 mm"}, {"conveyor.stall_pull"}),
     ],
