@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.keys import KeySection, key_section
+from mechwright.sizing.transmissions.bevels.cones import toe_room
 from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim
-from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, keyway_reach
+from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, keyway_reach, wanted_hub_diameter
 
 _UNDER_ROOTS = 0.25  # in modules: how far the cones at toe and heel run on at least, so that the tool passes
 _BACKING = 1.2  # in tooth depths, behind the roots at the heel
-_HUB_IN_BORES = 1.6
 _STEPS = (1.0, 0.5, 0.1, 0.01, 0.001)
 
 
@@ -49,14 +50,10 @@ class BevelBody:
         return self.back.radius > self.hub_diameter / 2
 
 
-def least_toe_radius(teeth: BevelTeeth, bore: Millimetres) -> Millimetres:
-    """Of the roots at the toe: one depth of the tooth there must be left over the keyway."""
-    return keyway_reach(bore) + teeth.depth * teeth.toe_distance / teeth.cone_distance
-
-
-def bore_room(teeth: BevelTeeth, bore: Millimetres) -> float:
+def bore_room(teeth: BevelTeeth, bore: Millimetres) -> Computed:
     """The root radius at the toe, over what this bore needs. Under 1, the gear must grow or have a shank."""
-    return teeth.root(teeth.toe_distance).radius / least_toe_radius(teeth, bore)
+    roots = teeth.root(teeth.toe_distance).radius
+    return toe_room(roots, keyway_reach(bore), teeth.depth, teeth.toe_distance, teeth.cone_distance)
 
 
 def largest_hub(teeth: BevelTeeth) -> Millimetres:
@@ -75,8 +72,7 @@ def bevel_body(
     shaft_fillet: Millimetres = 0.0,
 ) -> BevelBody:
     """The bore's chamfers clear `shaft_fillet`. It gives dimensions for any bore: ask `bore_room` if that fits."""
-    wanted = math.ceil(max(_HUB_IN_BORES * bore, 2 * keyway_reach(bore) + max(6, 0.4 * bore)))
-    hub = hub_diameter or min(float(wanted), largest_hub(teeth))
+    hub = hub_diameter or min(wanted_hub_diameter(bore), largest_hub(teeth))
     front, back = _front(teeth), _back(teeth, hub)
     usual_chamfer = min(0.2 if bore <= 10 else 0.5 if bore <= 30 else 1.0, round_down(teeth.module / 2, 0.1))
     return BevelBody(

@@ -2,16 +2,29 @@
 
 import math
 
+from mechwright.core.inputs import Angle, Force
 from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gears.forces import MeshForces
 
 
+@formula("Radial force", symbol="F_r")
+def _radial_force(F_t: Force, alpha: Angle, delta: Angle) -> Force:
+    return F_t * math.tan(alpha) * math.cos(delta)
+
+
+@formula("Thrust, away from the apex", symbol="F_a")
+def _thrust(F_t: Force, alpha: Angle, delta: Angle) -> Force:
+    return F_t * math.tan(alpha) * math.sin(delta)
+
+
 def mesh_forces(teeth: BevelTeeth, torque: NewtonMillimetres) -> MeshForces:
-    """The sizes of the three components on one gear, for this torque on that gear."""
-    tangential = abs(torque) / teeth.mean.radius
-    parting = tangential * math.tan(teeth.pressure_angle)
-    return MeshForces(tangential, parting * math.cos(teeth.pitch_angle), parting * math.sin(teeth.pitch_angle))
+    """Return the sizes of the three components on one gear, for this torque on that gear."""
+    tangential = tangential_force(abs(torque), 2 * teeth.mean.radius)
+    angles = teeth.pressure_angle, teeth.pitch_angle
+    return MeshForces(tangential, _radial_force(tangential, *angles), _thrust(tangential, *angles))
 
 
 def force_on(

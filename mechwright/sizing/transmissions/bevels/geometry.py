@@ -13,9 +13,24 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres, Radians
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.transmissions.bevels.cones import (
+    cone_height,
+    cone_radius,
+    crown_diameter,
+    crown_thickness,
+    face_cone_angle,
+    gleason_shift,
+    outer_cone_distance,
+    pitch_cone_angle,
+    rolled_contact_ratio,
+    root_cone_angle,
+    shifted_addendum,
+)
 from mechwright.sizing.transmissions.bevels.flank import Octoid
 from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, usual_backlash
+from mechwright.sizing.transmissions.gears.involutes import loosest_backlash, reference_diameter
 
 RIGHT_ANGLE = math.pi / 2
 _FLATTEST_FACE = math.radians(89.5)
@@ -53,16 +68,16 @@ class BevelTeeth:
     crowned: bool
 
     @cached_property
-    def pitch_angle(self) -> Radians:
-        return pitch_angle(self.count, self.mate_count, self.shaft_angle)
-
-    @property
-    def pitch_diameter(self) -> Millimetres:
-        return self.module * self.count
+    def pitch_angle(self) -> Computed:
+        return pitch_cone_angle(self.count, self.mate_count, self.shaft_angle)
 
     @cached_property
-    def cone_distance(self) -> Millimetres:
-        return self.pitch_diameter / (2 * math.sin(self.pitch_angle))
+    def pitch_diameter(self) -> Computed:
+        return reference_diameter(self.count, self.module, 0.0)
+
+    @cached_property
+    def cone_distance(self) -> Computed:
+        return outer_cone_distance(self.module, self.count, self.pitch_angle)
 
     @property
     def toe_distance(self) -> Millimetres:
@@ -80,14 +95,15 @@ class BevelTeeth:
     @cached_property
     def shift(self) -> float:
         """What the addendum has over one module, in modules. The mate's has as much less."""
-        if self.system is System.STANDARD:
-            return 0.0
-        virtual_ratio = self.mate_count / math.cos(self.shaft_angle - self.pitch_angle) / self.virtual_count
-        return 0.46 * (1 - 1 / virtual_ratio if virtual_ratio >= 1 else virtual_ratio - 1)
+        return 0.0 if self.system is System.STANDARD else self.gleason_shift
 
-    @property
-    def addendum(self) -> Millimetres:
-        return self.module * (1 + self.shift)
+    @cached_property
+    def gleason_shift(self) -> Computed:
+        return gleason_shift(self.mate_count / math.cos(self.shaft_angle - self.pitch_angle) / self.virtual_count)
+
+    @cached_property
+    def addendum(self) -> Computed:
+        return shifted_addendum(self.module, self.shift)
 
     @property
     def depth(self) -> Millimetres:
@@ -101,21 +117,21 @@ class BevelTeeth:
     def dedendum_angle(self) -> Radians:
         return math.atan(self.dedendum / self.cone_distance)
 
-    @property
-    def root_angle(self) -> Radians:
-        return self.pitch_angle - self.dedendum_angle
+    @cached_property
+    def root_angle(self) -> Computed:
+        return root_cone_angle(self.pitch_angle, self.dedendum, self.cone_distance)
 
-    @property
-    def face_angle(self) -> Radians:
+    @cached_property
+    def face_angle(self) -> Computed:
         """Of the tip cone. Gleason's runs parallel to the mate's root cone."""
         mate_dedendum = self.depth - self.module * (1 - self.shift)
         rise = mate_dedendum if self.system is System.GLEASON else self.addendum
-        return self.pitch_angle + math.atan(rise / self.cone_distance)
+        return face_cone_angle(self.pitch_angle, rise, self.cone_distance)
 
     def rim(self, distance: Millimetres, height: Millimetres = 0.0) -> Rim:
         """So far from the apex along the pitch cone, and so far above that cone, square to it."""
-        sine, cosine = math.sin(self.pitch_angle), math.cos(self.pitch_angle)
-        return Rim(distance * sine + height * cosine, distance * cosine - height * sine)
+        place = distance, height, self.pitch_angle
+        return Rim(cone_radius.function(*place), cone_height.function(*place))
 
     def addendum_at(self, distance: Millimetres) -> Millimetres:
         return self.addendum - (self.cone_distance - distance) * math.tan(self.face_angle - self.pitch_angle)
@@ -144,9 +160,9 @@ class BevelTeeth:
         """The middle of the face on the pitch cone, where the force acts."""
         return self.rim(self.mean_distance)
 
-    @property
-    def tip_diameter(self) -> Millimetres:
-        return 2 * self.crown.radius
+    @cached_property
+    def tip_diameter(self) -> Computed:
+        return crown_diameter(self.pitch_diameter, self.addendum, self.pitch_angle)
 
     @property
     def root_diameter(self) -> Millimetres:
@@ -185,9 +201,9 @@ class BevelTeeth:
     def tip_roll(self, distance: Millimetres) -> Radians:
         return self.octoid.roll_at(math.atan2(*self.tip(distance)))
 
-    @property
-    def tip_thickness(self) -> Millimetres:
-        return self.tip_diameter * self.octoid.flank(self.tip_roll(self.cone_distance)).azimuth
+    @cached_property
+    def tip_thickness(self) -> Computed:
+        return crown_thickness(self.tip_diameter, self.octoid.flank(self.tip_roll(self.cone_distance)).azimuth)
 
     def require_cuttable(self, name: str) -> None:
         """Refuse teeth that come to a point, or that the undercut leaves with no flank or no neck."""
@@ -225,7 +241,7 @@ class BevelPair:
         return self.pinion.shaft_angle
 
     @property
-    def cone_distance(self) -> Millimetres:
+    def cone_distance(self) -> Computed:
         return self.pinion.cone_distance
 
     @property
@@ -238,8 +254,8 @@ class BevelPair:
 
     @property
     def greatest_backlash(self) -> Millimetres:
-        """With more than this the pair counts as out of mesh: twice what its teeth were thinned for, and 0.1 mm."""
-        return 2 * self.backlash + 0.1
+        """Return the backlash above which the pair counts as out of mesh."""
+        return loosest_backlash(self.backlash)
 
     @property
     def mounting_tolerance(self) -> Tolerance:
@@ -253,13 +269,11 @@ class BevelPair:
         return min(gear.tip_roll(gear.cone_distance), -self.other(gear).octoid.form[1])
 
     @cached_property
-    def contact_ratio(self) -> float:
-        """At the heel: the crown gear's roll during contact, over its pitch."""
-        return max(0.0, sum(map(self.reach, self.gears))) * self.cone_distance / (math.pi * self.pinion.module)
-
-
-def pitch_angle(count: int, mate_count: int, shaft_angle: Radians) -> Radians:
-    return math.atan2(math.sin(shaft_angle), mate_count / count + math.cos(shaft_angle))
+    def contact_ratio(self) -> Computed:
+        """Return the crown gear's roll during contact at the heel, over its pitch."""
+        return rolled_contact_ratio(
+            self.cone_distance, self.reach(self.pinion), self.reach(self.wheel), self.pinion.module
+        )
 
 
 def backlash_per_setting(teeth: BevelTeeth) -> float:
@@ -292,7 +306,7 @@ def bevel_pair(
     accuracy_class: int = USUAL_CLASS,
     crowned: bool = False,
 ) -> BevelPair:
-    cone_distance = module * teeth[0] / (2 * math.sin(pitch_angle(*teeth, shaft_angle)))
+    cone_distance = outer_cone_distance(module, teeth[0], pitch_cone_angle(*teeth, shaft_angle))
     if face_width and face_width > cone_distance / 2:
         raise InputError(
             f"it is over half the cone distance of {cone_distance:.4g} mm",

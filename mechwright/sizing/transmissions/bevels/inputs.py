@@ -14,6 +14,15 @@ from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.bevels.geometry import RIGHT_ANGLE, System
 from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS
 from mechwright.sizing.transmissions.gears.inputs import GearInput
+from mechwright.sizing.transmissions.input_rules import (
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    refuse_wide_backlash,
+    require_duty,
+    require_pinion_first,
+    require_tooth_size,
+)
 
 MOST_TEETH = 300
 _ToothCount = Annotated[Count, Field(ge=8, le=MOST_TEETH)]
@@ -116,18 +125,12 @@ class BevelPairInput(Inputs):
 
     @model_validator(mode="after")
     def _defines_the_teeth(self) -> Self:
-        if self.module and self.diametral_pitch:
-            raise InputError("module says this already", key="diametral_pitch", remedy="Give one of the two.")
+        refuse_both(self, "module", "diametral_pitch")
         if not (self.teeth or self.ratio):
             raise InputError("the pair has no teeth", key="teeth", remedy="Give teeth, like [20, 40], or a ratio.")
-        if not (self.outer_module or self.power or self.torque):
-            raise InputError(
-                "nothing sets the size of the teeth", key="module", remedy="Give it, or power, speed and life."
-            )
-        if self.backlash and self.outer_module and self.backlash > 0.5 * self.outer_module:
-            raise InputError("it is more than half the module", key="backlash", remedy="About 0.04 modules is usual.")
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
+        require_tooth_size(self.outer_module, self.power, self.torque)
+        refuse_wide_backlash(self.backlash, self.outer_module)
+        refuse_tolerance_without_ratio(self, self.ratio)
         for name, gear in (("pinion", self.pinion), ("wheel", self.wheel)):
             if gear.hub_length and gear.mounting_distance:
                 raise InputError("mounting_distance sets it", key=f"{name}.hub_length", remedy="Give one of the two.")
@@ -135,20 +138,13 @@ class BevelPairInput(Inputs):
 
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
-        if self.power and self.torque:
-            raise InputError("power says this already", key="torque", remedy="Give one of the two.")
-        loaded = self.power or self.torque
-        for key in ("speed", "life") if loaded else ("speed",) if self.life else ():
-            if getattr(self, key) is None:
-                raise InputError("it is missing", key=key, remedy="A rating needs power or torque, speed and life.")
-        if loaded and self.teeth and self.teeth[0] > self.teeth[1]:
-            raise InputError(
-                "the pinion is the smaller gear, whichever drives",
-                key="teeth",
-                remedy="Put the smaller number first, and give that gear's speed.",
-            )
-        if not loaded and (key := next(self._rating_keys(), "")):
-            raise InputError("only a rating uses it", key=key, remedy="Give power, speed and life, or leave it out.")
+        refuse_both(self, "power", "torque")
+        if self.power or self.torque or self.life:
+            require_duty(self, ("speed", "life"), "power or torque, speed and life")
+        if self.power or self.torque:
+            require_pinion_first(self.teeth)
+        else:
+            refuse_rating_keys(self._rating_keys(), "power, speed and life")
         if self.factors.face_load and "overhung" in self.model_fields_set:
             raise InputError("factors.face_load takes its place", key="overhung", remedy="Give one of the two.")
         return self

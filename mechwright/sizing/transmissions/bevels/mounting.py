@@ -4,26 +4,28 @@ import math
 from dataclasses import replace
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import LENGTH, STRESS, TORQUE, Millimetres, NewtonMillimetres
-from mechwright.sizing.calculation.cases import Case
+from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
-from mechwright.sizing.mechanics.stall import check_torsion_at_stall
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.supports.keys import KeyInput, ParallelKey, key_torques, size_key
-from mechwright.sizing.transmissions.bevels.body import (
-    BevelBody,
-    Shank,
-    bevel_body,
-    bore_room,
-    largest_hub,
-    least_toe_radius,
-    shank_body,
-)
+from mechwright.sizing.supports.keys import ParallelKey
+from mechwright.sizing.transmissions.bevels.body import BevelBody, Shank, bevel_body, bore_room, largest_hub, shank_body
 from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
 from mechwright.sizing.transmissions.bevels.inputs import BevelInput
 from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, hub_wall, keyway_reach
-from mechwright.sizing.transmissions.gears.mounting import BORES, JOURNALS, LEAST_HUB_WALL, SHAFT_SHEAR, TORSION_SAFETY
+from mechwright.sizing.transmissions.gears.hubs import (
+    BORES,
+    JOURNALS,
+    LEAST_HUB_WALL,
+    NO_KEY_WARNING,
+    check_hub_wall,
+    check_rim,
+    check_torsion,
+    diameter_for_torque,
+    journal_corners,
+    refuse_hub_sizes,
+    size_bore_key,
+)
 
 _SHANK_IN_DIAMETERS = 3.5  # room for two bearings, well apart
 _SHOULDER = 1.15  # the collar over the journal
@@ -68,7 +70,7 @@ def _choose_bore(
     if not torque:
         wanted = _usual_shaft(teeth)
         return max((bore for bore in roomy if wanted / 2 <= bore <= max(wanted, BORES[0])), default=0.0)
-    least = math.cbrt(16 * torque / (math.pi * SHAFT_SHEAR))
+    least = diameter_for_torque(torque)
     keyed = [bore for bore in roomy if bore >= least and bore > SMALLEST_KEYED_BORE]
     # A design that asks for a hub is better served by a failed key than by a shank.
     fallback = keyed[-1] if keyed and (given.hub_length or given.hub_diameter) else 0.0
@@ -96,8 +98,7 @@ def _key(
     body: BevelBody, material: Material, given: BevelInput, torque: NewtonMillimetres, peak: NewtonMillimetres
 ) -> Sizing[ParallelKey]:
     length = min(max(1.0, body.length), 2000.0) if given.hub_length or given.mounting_distance else None
-    duty = KeyInput(**key_torques(torque, peak), diameter=body.bore, hub_length=length, hub_material=material)
-    return size_key(duty)
+    return size_bore_key(body.bore, material, length, torque, peak)
 
 
 def _bored(
@@ -121,17 +122,16 @@ def _bored(
     working.result("mounting", "bore")
     working.result("bore", bore, LENGTH)
     remedy = f"Give a smaller {name}.bore, or leave it out to have the teeth cut on a shank."
-    roots = teeth.root(teeth.toe_distance).radius - keyway_reach(bore)
-    working.at_least("rim", roots, least_toe_radius(teeth, bore) - keyway_reach(bore), LENGTH, remedy=remedy)
+    roots = 2 * teeth.root(teeth.toe_distance).radius
+    check_rim(working, roots, bore, teeth.toe_distance / teeth.cone_distance, teeth.depth, remedy)
     remedy = f"Raise {name}.hub_diameter, or give a smaller {name}.bore."
-    working.at_least("hub_wall", hub_wall(bore, body.hub_diameter), LEAST_HUB_WALL * bore, LENGTH, remedy=remedy)
+    check_hub_wall(working, body.hub_diameter, bore, remedy)
     if not body.keyway:
-        working.warn("the bore is too small for a DIN 6885 key: pin, bond or press the gear to its shaft")
+        working.warn(NO_KEY_WARNING)
     elif torque:
         key = _key(body, material, given, torque, peak)
         remedy = f"Raise {name}.bore, lengthen the hub, or choose a stronger material."
-        key = replace(key, checks=tuple(replace(check, remedy=remedy) for check in key.checks))
-        body = _with_bore(teeth, bore, given, working.about("key").include(key).length)
+        body = _with_bore(teeth, bore, given, working.about("key").include(key.with_remedy(remedy)).length)
     working.result("hub_length", body.length, LENGTH)
     working.result("hub_diameter", body.hub_diameter, LENGTH)
     return body
@@ -146,31 +146,14 @@ def _on_shank(
     torque: NewtonMillimetres,
     peak: NewtonMillimetres,
 ) -> BevelBody:
-    for size in ("hub_length", "hub_diameter"):
-        if getattr(given, size):
-            remedy = f"Leave it out, or give {name}.bore."
-            raise InputError(f"no bore suits the {name}, so it has no hub", key=f"{name}.{size}", remedy=remedy)
+    refuse_hub_sizes(name, given)
     room = largest_hub(teeth) / _SHOULDER
-    most = min(room, max(1.5 * _usual_shaft(teeth), math.cbrt(32 * torque / (math.pi * SHAFT_SHEAR)), JOURNALS[0]))
+    most = min(room, max(1.5 * _usual_shaft(teeth), diameter_for_torque(2 * torque), JOURNALS[0]))
     diameter = float(max((size for size in JOURNALS if size <= most), default=round(round_down(room, 0.1), 1)))
     working.result("mounting", "shaft")
     working.result("journal_diameter", diameter, LENGTH)
     working.warn("it is too small for a bore, so is cut on the end of a plain shank: add its drive end and bearings")
-    if torque:
-        shear = working.step(
-            "Shear stress in the shank",
-            "tau = 16 Ko T / (pi d^3)",
-            16 * torque / (math.pi * diameter**3),
-            STRESS,
-            given={"Ko T": (torque, TORQUE), "d": (diameter, LENGTH)},
-        )
-        strength = material.at_thickness(teeth.tip_diameter).yield_strength
-        allowed = strength / (math.sqrt(3) * TORSION_SAFETY)
-        remedy = "Raise least_pinion_diameter, module or teeth, or choose a stronger material."
-        working.in_case(Case.RUNNING).at_most("torsion", shear, allowed, STRESS, remedy=remedy)
-        if peak:
-            check_torsion_at_stall(working, peak, diameter, strength, remedy)
-    corner = 0.0 if diameter < 4 else 0.2 if diameter < 10 else 0.5 if diameter < 30 else 1.0
-    fillet = min(corner, 0.3 if diameter < 17 else 1.0)
-    shank = Shank(diameter, float(math.ceil(_SHANK_IN_DIAMETERS * diameter)), fillet, corner)
+    remedy = "Raise least_pinion_diameter, module or teeth, or choose a stronger material."
+    check_torsion(working, diameter, material.at_thickness(teeth.tip_diameter), torque, peak, remedy)
+    shank = Shank(diameter, float(math.ceil(_SHANK_IN_DIAMETERS * diameter)), *journal_corners(diameter, least=4.0))
     return shank_body(teeth, shank, mounting_distance=given.mounting_distance)

@@ -8,7 +8,8 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.bevels.body import bore_room, largest_hub
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, System, bevel_pair, pitch_angle
+from mechwright.sizing.transmissions.bevels.cones import outer_cone_distance, pitch_cone_angle
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair, System, bevel_pair
 from mechwright.sizing.transmissions.bevels.inputs import MOST_TEETH, BevelPairInput
 from mechwright.sizing.transmissions.bevels.verify import WIDEST_FACE, verify
 from mechwright.sizing.transmissions.gears.selection import MODULES
@@ -39,7 +40,7 @@ def _first_passing(inputs: BevelPairInput, rising: Sequence[_Choice]) -> tuple[b
 def _passes(inputs: BevelPairInput, choice: _Choice) -> bool:
     """Faults of tooth form are left to the checks: no size cures them."""
     module, counts = choice
-    cone_distance = module * counts[0] / (2 * math.sin(pitch_angle(*counts, inputs.shaft_angle)))
+    cone_distance = outer_cone_distance(module, counts[0], pitch_cone_angle(*counts, inputs.shaft_angle))
     if (inputs.face_width or 0.0) > WIDEST_FACE * cone_distance:
         return False
     pair, working = _pair(inputs, choice), Working()
@@ -71,7 +72,7 @@ def _counts(inputs: BevelPairInput) -> list[tuple[int, int]]:
 
 def _fewest(inputs: BevelPairInput, ratio: float) -> int:
     """The least pinion that runs smoothly, with no undercut."""
-    angle = math.atan2(math.sin(inputs.shaft_angle), ratio + math.cos(inputs.shaft_angle))
+    angle = pitch_cone_angle(1, ratio, inputs.shaft_angle)
     straight = 1.13  # the depth of the tool's straight flank, in modules
     if inputs.system is System.GLEASON:
         straight -= 0.06 + 0.46 * (1 - max(0.0, math.cos(inputs.shaft_angle - angle)) / (ratio * math.cos(angle)))

@@ -1,16 +1,16 @@
 """The checks on a pair whose dimensions are all known, whether they were given or are being tried."""
 
-from mechwright.core.units import LENGTH, surface_speed
+from mechwright.core.units import surface_speed
 from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.standards.materials import SURFACE_HARDENED, Material
+from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.transmissions.bevels.agma import rate_to_agma
 from mechwright.sizing.transmissions.bevels.geometry import BevelPair, BevelTeeth, backlash_per_setting
 from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
-from mechwright.sizing.transmissions.gears.verify import NEEDED_CONTACT_RATIO
+from mechwright.sizing.transmissions.checks import check_ratio, chosen_size, limit_in_proportion
+from mechwright.sizing.transmissions.gears.verify import NEEDED_CONTACT_RATIO, check_tip, warn_of_brittle_tip
 
 WIDEST_FACE = 0.334  # in cone distances: a third, as it is typed
 _WIDEST_IN_MODULES = 10
-_LEAST_TIP, _LEAST_HARDENED_TIP = 0.2, 0.4  # in modules
 _QUIET_SPEED = 5.0  # m/s
 _LEAST_RATED_RATIO = 0.8
 
@@ -21,17 +21,16 @@ def verify(working: Working, pair: BevelPair, inputs: BevelPairInput) -> None:
     for name, teeth, material in zip(("pinion", "wheel"), pair.gears, inputs.materials, strict=True):
         _check_teeth(working.about(name), teeth, material)
     remedy = "The toe cannot carry its share. Lower face_width, or raise module or teeth."
-    working.at_most("face_width", pair.face_width, WIDEST_FACE * pair.cone_distance, LENGTH, remedy=remedy)
+    widest = limit_in_proportion(working, "Widest face", WIDEST_FACE, pair.cone_distance)
+    working.at_most("face_width", chosen_size("Face width", pair.face_width), widest, remedy=remedy)
     if pair.face_width > _WIDEST_IN_MODULES * pair.pinion.module * (1 + 1e-9):
         working.warn(f"a face over {_WIDEST_IN_MODULES} modules wide is hard to load evenly")
     if pair.backlash < backlash_per_setting(pair.pinion) * pair.mounting_tolerance.upper:
         working.warn("the mounting tolerance can take up all the backlash: set the gears by trial")
-    if inputs.ratio:
-        missed = round(abs(pair.ratio / inputs.ratio - 1), 9)
-        working.at_most("ratio", missed, inputs.ratio_tolerance, remedy="Give teeth or ratio, not both.")
+    check_ratio(working, pair.ratio, inputs.ratio, inputs.ratio_tolerance, "Give teeth or ratio, not both.")
     if least := inputs.least_pinion_diameter:
         remedy = "Raise module or teeth."
-        working.at_least("least_pinion_diameter", pair.pinion.pitch_diameter, least, LENGTH, remedy=remedy)
+        working.at_least("least_pinion_diameter", pair.pinion.pitch_diameter, least, remedy=remedy)
     if inputs.speed and surface_speed(pair.pinion.pitch_diameter, inputs.speed) > _QUIET_SPEED:
         working.warn(f"straight bevels grow noisy above {_QUIET_SPEED:g} m/s, where spiral ones are usual")
     if not (inputs.pinion_torque and inputs.speed and inputs.life):
@@ -43,9 +42,8 @@ def verify(working: Working, pair: BevelPair, inputs: BevelPairInput) -> None:
 
 
 def _check_teeth(working: Working, teeth: BevelTeeth, material: Material) -> None:
-    tip, remedy = teeth.tip_thickness, "Give more teeth, a lower pressure_angle or less backlash."
-    working.at_least("tip_thickness", tip, _LEAST_TIP * teeth.module, LENGTH, remedy=remedy)
-    if material.treatment in SURFACE_HARDENED and tip < _LEAST_HARDENED_TIP * teeth.module:
-        working.warn(f"a tip under {_LEAST_HARDENED_TIP} modules thick may harden right through, and chip")
+    remedy = "Give more teeth, a lower pressure_angle or less backlash."
+    check_tip(working, teeth.tip_thickness, teeth.module, remedy)
+    warn_of_brittle_tip(working, teeth.tip_thickness, teeth.module, material)
     if teeth.octoid.undercut:
         working.warn("the teeth are undercut; more teeth or a higher pressure_angle would avoid it")

@@ -4,15 +4,16 @@ import math
 from dataclasses import dataclass
 
 from mechwright.core.units import MetresPerSecond, Millimetres, NewtonMillimetres, surface_speed
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.transmissions.bevels.body import bevel_body, bore_room
 from mechwright.sizing.transmissions.bevels.forces import force_on, mesh_forces
 from mechwright.sizing.transmissions.bevels.geometry import BevelPair, BevelTeeth
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
-from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage, mesh_friction
+from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage, mesh_friction, tooth_loss_factor
 
-_ROUGHNESS = 1.6  # Ra of flanks that are left as cut
+_ROUGHNESS: Millimetres = 0.0016  # Ra of flanks that are left as cut
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +71,7 @@ class BevelStage(Stage):
         (fx, fy, thrust), (x, y, _) = force_on(self._teeth(on_pinion), torque=torque, towards=towards)
         return Load.off_axis(name, (x, y, at), (fx, fy, -facing * thrust))
 
-    def friction(self, load_share: float, viscosity: float) -> float:
+    def friction(self, load_share: float, viscosity: float) -> Computed:
         """As for the spur gears that the back cones unroll into, in the middle of the face."""
         pair, angle = self.pair, self.pair.pinion.pressure_angle
         line_load = mesh_forces(pair.pinion, load_share * self.torque).tangential / (pair.face_width * math.cos(angle))
@@ -78,12 +79,11 @@ class BevelStage(Stage):
         return mesh_friction(line_load, 2 * self.pitch_speed * math.sin(angle), curvature, viscosity, _ROUGHNESS)
 
     @property
-    def loss_factor(self) -> float:
+    def loss_factor(self) -> Computed:
         """Ohlendorf's, for those spur gears."""
         pair = self.pair
         shares = [pair.reach(gear) * pair.cone_distance / (math.pi * gear.module) for gear in pair.gears]
-        spread = 1 - sum(shares) + sum(share**2 for share in shares)
-        return math.pi * sum(1 / gear.virtual_count for gear in pair.gears) * spread
+        return tooth_loss_factor(pair.pinion.virtual_count, pair.wheel.virtual_count, 0.0, *shares)
 
     def _teeth(self, pinion: bool) -> BevelTeeth:
         return self.pair.pinion if pinion else self.pair.wheel

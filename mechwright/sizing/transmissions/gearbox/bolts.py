@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
-from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.inputs import Force, Length, Number, Torque
+from mechwright.core.units import Millimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fasteners import Thread, threads
 
 PRELOAD_SHARE = 0.6  # of the proof load of class 8.8, which a hand torque wrench reaches in spite of its scatter
@@ -24,20 +27,22 @@ class Bolting:
         return round_up(self.anchor.washer_diameter / 2 + 2)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Overhang:
-    """A radial load on a shaft end, in any direction, this far along that shaft from the middle of the housing."""
-
-    load: Newtons
-    reach: Millimetres
+@formula("Preload of a bolt of class 8.8", method="A share of the proof load of ISO 898-1", symbol="F_V")
+def _preload(k: Number, F_p: Force) -> Force:
+    return k * F_p
 
 
-def preload(thread: Thread) -> Newtons:
-    return PRELOAD_SHARE * thread.proof_load()
+@formula("Tightening torque", symbol="M_A")
+def _tightening_torque(K: Number, F_V: Force, d: Length) -> Torque:
+    return K * F_V * d
 
 
-def tightening_torque(thread: Thread) -> NewtonMillimetres:
-    return _NUT_FACTOR * preload(thread) * thread.diameter
+def preload(thread: Thread) -> Computed:
+    return _preload(PRELOAD_SHARE, thread.proof_load())
+
+
+def tightening_torque(thread: Thread) -> Computed:
+    return _tightening_torque(_NUT_FACTOR, preload(thread), thread.diameter)
 
 
 def spanner_radius(thread: Thread) -> Millimetres:
@@ -45,31 +50,41 @@ def spanner_radius(thread: Thread) -> Millimetres:
     return 0.7 * thread.hex_flats + 1
 
 
+@formula(
+    "Clamping force that one shaft asks of the worst of four anchors", method="Against lifting and slip", symbol="F"
+)
 def anchor_load(
-    torque: NewtonMillimetres,
-    overhangs: tuple[Overhang, ...],
-    *,
-    length: Millimetres,
-    width: Millimetres,
-    height: Millimetres,
-) -> Newtons:
-    """The clamping force that the worst of four anchors needs, against lifting and against slip.
+    T: Torque, F_o: Force, a: Length, L: Length, B: Length, h: Length, mu: Number = FLOOR_FRICTION
+) -> Force:
+    """Return the force for a shaft whose overhung load acts `a` from the middle of the housing.
 
-    Each overhung load is counted as if it pulled upwards and sideways at once, and its place along X as over
-    the anchors of one end, so the figure is on the safe side. The gearbox's own weight is not counted.
+    The anchors are `L` apart across the shaft, and `B` apart along it. The load is counted as if it pulled upwards
+    and sideways at once, over the anchors of one end, which is on the safe side. The gearbox's weight is not counted.
     """
-    lift = torque / (2 * length)
-    slip = 0.0
-    for overhang in overhangs:
-        lift += overhang.load * max(0.5 + overhang.reach / (2 * width), height / (2 * length))
-        slip += overhang.load * (0.25 + overhang.reach / (2 * length))
-    return lift + slip / FLOOR_FRICTION
+    F_lift = T / (2 * L) + F_o * max(0.5 + a / (2 * B), h / (2 * L))
+    F_slip = F_o * (0.25 + a / (2 * L))
+    return F_lift + F_slip / mu
+
+
+@formula("Load on one anchor", symbol="F")
+def total_anchor_load(F_input: Force, F_output: Force) -> Force:
+    return F_input + F_output
+
+
+@formula("Load on one screw of the cover", method="M is the moment on a cartridge", symbol="F")
+def cover_screw_load(F_a: Force, M: Torque, D: Length, n: Number) -> Force:
+    return (F_a + 4 * M / D) / n
+
+
+@formula("Preload over the load at a stall", symbol="S")
+def stall_clamp(F_V: Force, K_peak: Number, F: Force) -> Number:
+    return F_V / (K_peak * F)
 
 
 def choose_thread(load: Newtons, *, at_least: Millimetres) -> Thread:
     """The smallest that clamps the load; failing that the largest, whose check then fails."""
-    fitting = (t for t in threads() if t.diameter >= at_least and preload(t) >= CLAMP_MARGIN * load)
-    return next(fitting, threads()[-1])
+    strong = (t for t in threads() if t.diameter >= at_least and preload(t) >= CLAMP_MARGIN * load)
+    return next(strong, threads()[-1])
 
 
 def choose_bolting(bearing_load: Newtons, on_anchor: Newtons, centre_distance: Millimetres) -> Bolting:

@@ -1,30 +1,26 @@
 """The housing that goes round a given train of shafts, and the checks of its bolts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mechwright.core.units import FORCE, LENGTH, TORQUE, Kilograms, Millimetres, Newtons, power_from
+from mechwright.core.units import FORCE, LENGTH, Kilograms, Millimetres, Newtons, power_from
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.result import Working, described
+from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.calculation.steps import Computed, Sort
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.transmissions.formulas import force_safety
 from mechwright.sizing.transmissions.gearbox import bolts
-from mechwright.sizing.transmissions.gearbox.bolts import CLAMP_MARGIN, Bolting, Overhang, preload
-from mechwright.sizing.transmissions.gearbox.housing import Housing
+from mechwright.sizing.transmissions.gearbox.bolts import CLAMP_MARGIN, Bolting, preload
+from mechwright.sizing.transmissions.gearbox.housing import PLATES, Housing
 from mechwright.sizing.transmissions.gearbox.layout import side_bores
 from mechwright.sizing.transmissions.gearbox.loading import LoadCase, added_mass, greatest_loads, load_cases, screw_load
 from mechwright.sizing.transmissions.gearbox.oil import oil_level
 from mechwright.sizing.transmissions.gearbox.plates import housing_mass
-from mechwright.sizing.transmissions.gearbox.quill import Quill
 from mechwright.sizing.transmissions.gearbox.rotor import Rotor
-from mechwright.sizing.transmissions.gearbox.shaping import (
-    bar_width_for_bolts,
-    lifting_hole,
-    shape_housing,
-    wall_thickness,
-)
+from mechwright.sizing.transmissions.gearbox.shaping import bar_width_for_bolts, least_wall, lifting_hole, shape_housing
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
 from mechwright.sizing.transmissions.gearbox.train import Train
 
@@ -65,6 +61,10 @@ class Enclosure:
         housing = self._shaped(bolts.choose_bolting(on_bearing, 1.2 * on_anchor, largest))
         return replace(housing, lifting_hole=lifting_hole(housing_mass(housing) + self._turning_mass()))
 
+    @cached_property
+    def _least_wall(self) -> Computed:
+        return least_wall(self.train.service.factor * self.rotors[-1].torque)
+
     def _shaped(self, bolting: Bolting) -> Housing:
         rotors, service = self.rotors, self.train.service
         return shape_housing(
@@ -72,7 +72,7 @@ class Enclosure:
             [rotor.crossing for rotor in rotors if rotor.crossing],
             material=HOUSING_STEEL,
             bolting=bolting,
-            wall=wall_thickness(service.factor * rotors[-1].torque),
+            wall=next_size(self._least_wall, PLATES),
             bar_width=rotors[0].bar_width,
             inner_width=next(
                 rotor.lanes.inner_width for rotor in rotors if isinstance(rotor, Rotor) and not rotor.crossing
@@ -87,17 +87,20 @@ class Enclosure:
         )
         return shafts + sum(added_mass(mount) for rotor in self.rotors for mount in rotor.mounts)
 
-    def _anchor_load(self, housing: Housing, overhung: Sequence[Newtons]) -> Newtons:
-        """Shafts along Y rock the housing along its length, and shafts along X across its width."""
-        factor, ends = self.train.service.factor, ((self.rotors[0], overhung[0]), (self.rotors[-1], overhung[-1]))
+    def _anchor_loads(self, housing: Housing, overhung: Sequence[Newtons]) -> Iterator[Computed]:
+        """Find what the input and the output ask. A shaft along Y rocks the housing along its length."""
+        factor = self.train.service.factor
         length, width = housing.end_rows[1] - housing.end_rows[0], housing.rows[1] - housing.rows[0]
-        total = 0.0
-        for along_x, (across, along) in ((False, (length, width)), (True, (width, length))):
-            shafts = [(rotor, load) for rotor, load in ends if bool(rotor.crossing) == along_x]
-            overhangs = tuple(Overhang(load=factor * load, reach=_reach(rotor, housing)) for rotor, load in shafts)
-            torque = factor * sum(rotor.torque for rotor, _ in shafts)
-            total += bolts.anchor_load(torque, overhangs, length=across, width=along, height=housing.shaft_height)
-        return total
+        for end in (0, -1):
+            rotor = self.rotors[end]
+            across, along = (width, length) if rotor.crossing else (length, width)
+            reach = _reach(rotor, housing)
+            yield bolts.anchor_load(
+                factor * rotor.torque, factor * overhung[end], reach, across, along, housing.shaft_height
+            )
+
+    def _anchor_load(self, housing: Housing, overhung: Sequence[Newtons]) -> Computed:
+        return bolts.total_anchor_load(*self._anchor_loads(housing, overhung))
 
     def holds(self, shaft: int, load: Newtons, cases: Sequence[LoadCase]) -> bool:
         """Whether the bolts keep their margin with this overhung load on one shaft, which gives it these cases."""
@@ -114,36 +117,23 @@ class Enclosure:
     def rate(self, working: Working) -> None:
         housing, peak = self.housing, self.train.service.peak_factor
         housing.material.report_to(working)
-        working.step(
-            "Wall thickness",
-            "(T / N m)^0.25 mm, and at least 6 mm, to the next plate",
-            housing.wall,
-            LENGTH,
-            given={"T": (self.train.service.factor * self.rotors[-1].torque, TORQUE)},
-            method="rule for welded housings; stress and stiffness are not calculated",
-            result="wall",
-        )
+        working.record(self._least_wall)
+        working.choose("Wall thickness", "the next plate, and at least 6 mm", housing.wall, LENGTH, result="wall")
         working.result("shaft_height", housing.shaft_height, LENGTH)
         working.result("length", housing.ends[1] - housing.ends[0], LENGTH)
         working.result("width", housing.width, LENGTH)
-        _rate_joint(
-            working,
-            "bearing_bolts",
-            self.bolting.bearing,
-            "F = the greatest radial load of any bearing: a bolt between two bearings takes half of each",
-            self.bearing_load,
-            peak,
-        )
-        anchor_load = self._anchor_load(housing, self.train.overhung)
-        formula = f"F = lift by the torques and overhung loads + their sideways share / {bolts.FLOOR_FRICTION:g}"
-        _rate_joint(working, "anchor_bolts", self.bolting.anchor, formula, anchor_load, peak)
+        model = "the greatest radial load of any bearing; a bolt between two bearings takes half of each"
+        load = described(Sort.SOLVER, "Load on one bolt", model, self.bearing_load, FORCE)
+        _rate_joint(working, "bearing_bolts", self.bolting.bearing, load, peak)
+        shares = [
+            working.about("anchor_bolts").record(each) for each in self._anchor_loads(housing, self.train.overhung)
+        ]
+        _rate_joint(working, "anchor_bolts", self.bolting.anchor, bolts.total_anchor_load(*shares), peak)
         rule = "0.6 of the bearing bolts, and at least M8; they only seal the joint"
-        working.step("Flange bolts", rule, self.bolting.flange.name, method="rule", result="flange_bolts")
+        working.choose("Flange bolts", rule, self.bolting.flange.name, result="flange_bolts")
         for rotor, cases in zip(self.rotors, self.cases, strict=True):
             if load := screw_load(rotor, cases):
-                tilt = " + 4 M / (n D), M being the moment on the cartridge" if isinstance(rotor, Quill) else ""
-                formula = f"F = the bearing's greatest thrust / {rotor.flange.screws}{tilt}"
-                _rate_joint(working, f"{rotor.name}_cover_screws", rotor.flange.thread, formula, load, peak)
+                _rate_joint(working, f"{rotor.name}_cover_screws", rotor.flange.thread, load, peak)
         for row in (self.bolting.flange, housing.dowel, housing.drain, housing.level_plug, housing.filler):
             row.report_to(working)
 
@@ -155,20 +145,15 @@ def _reach(rotor: Spindle, housing: Housing) -> Millimetres:
     return abs(rotor.extension_middle - housing.inner_width / 2)
 
 
-def _rate_joint(working: Working, name: str, thread: Thread, formula: str, load: Newtons, peak_factor: float) -> None:
+def _rate_joint(working: Working, name: str, thread: Thread, load: Computed, peak_factor: float) -> None:
     thread.report_to(working)
     working.result(name, thread.name)
     about = working.about(name)
-    about.step("Load on one bolt", formula, load, FORCE)
-    clamp = about.step(
-        f"Preload of {thread.name}, class 8.8",
-        f"Fv = {bolts.PRELOAD_SHARE:g} of the proof load",
-        preload(thread),
-        FORCE,
-        given={"tightening torque": (bolts.tightening_torque(thread), TORQUE)},
-        method="ISO 898-1",
-    )
+    about.record(load)
+    clamp = about.record(preload(thread), title=f"Preload of {thread.name}, class 8.8")
+    about.record(bolts.tightening_torque(thread))
+    margin = about.record(force_safety(clamp, load), title="Preload over the load")
     remedy = "Lower the overhung loads or service_factor."
-    working.in_case(Case.RUNNING).at_least(name, clamp / load, CLAMP_MARGIN, remedy=remedy)
+    working.in_case(Case.RUNNING).at_least(name, margin, CLAMP_MARGIN, remedy=remedy)
     remedy = "Lower the overhung loads or peak_factor."
-    about.in_case(Case.STALL).at_least("stall_clamp", clamp / (peak_factor * load), 1.0, remedy=remedy)
+    about.in_case(Case.STALL).at_least("stall_clamp", bolts.stall_clamp(clamp, peak_factor, load), 1.0, remedy=remedy)

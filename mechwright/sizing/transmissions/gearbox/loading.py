@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 from mechwright.core.units import Hours, Kilograms, Newtons
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.bearings.loads import pair_axial_loads
 from mechwright.sizing.supports.bearings.rating import BearingDuty, carries
 from mechwright.sizing.supports.rings import rate_ring
 from mechwright.sizing.supports.shafts.duty import SLOPE_LIMITS, ShaftDuty
 from mechwright.sizing.supports.shafts.statics import Load, Support, solve_statics
 from mechwright.sizing.supports.shafts.verify import verify_shaft
-from mechwright.sizing.transmissions.gearbox.bolts import CLAMP_MARGIN, preload
+from mechwright.sizing.transmissions.gearbox.bolts import CLAMP_MARGIN, cover_screw_load, preload
 from mechwright.sizing.transmissions.gearbox.mounts import Mount
 from mechwright.sizing.transmissions.gearbox.quill import Quill
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
@@ -151,7 +152,7 @@ def shaft_holds(rotor: Spindle, cases: Sequence[LoadCase]) -> bool:
     return all(shaft_usage(rotor, case) <= 1 for case in cases)
 
 
-def screw_load(rotor: Spindle, cases: Sequence[LoadCase]) -> Newtons:
+def screw_load(rotor: Spindle, cases: Sequence[LoadCase]) -> Computed:
     """A cartridge's screws are counted as taking all of its tilt, with no help from its spigot."""
     flange, moment = rotor.flange, 0.0
     if isinstance(rotor, Quill):
@@ -159,7 +160,7 @@ def screw_load(rotor: Spindle, cases: Sequence[LoadCase]) -> Newtons:
             reactions = solve_statics(case.shaft.loads, case.shaft.supports).reactions
             planes = (sum(r.force[plane] * (r.at - rotor.rear_face) for r in reactions) for plane in (0, 1))
             moment = max(moment, math.hypot(*planes))
-    return (greatest_loads(cases)[1] + 4 * moment / flange.screw_circle) / flange.screws
+    return cover_screw_load(greatest_loads(cases)[1], moment, flange.screw_circle, flange.screws)
 
 
 def rate_gear_ring(quill: Quill, cases: Sequence[LoadCase]) -> Sizing[None]:

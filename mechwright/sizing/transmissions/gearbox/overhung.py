@@ -3,21 +3,40 @@
 import math
 from collections.abc import Callable
 
-from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.inputs import Force, Length, Number, Torque
+from mechwright.core.units import FORCE, NewtonMillimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.result import described
+from mechwright.sizing.calculation.steps import Computed, Sort
+from mechwright.sizing.transmissions.gearbox.inputs import OverhungInput
 
 # Times the root of the torque in N m: what a shaft is sized for when no load is given.
 _ALLOWANCE = {"input": 50.0, "output": 125.0}
 _PRECISION = 0.01
 
 
-def overhung_load(torque: NewtonMillimetres, pitch_diameter: Millimetres, drive_factor: float) -> Newtons:
-    """The pull of a drive. The factor is about 1 for a chain, 1.25 for a gear, 1.5 to 2 for V-belts, 2.5 for flat."""
-    return drive_factor * 2 * torque / pitch_diameter
+@formula("Pull of the drive", method="k is 1 for a chain, 1.25 for a gear, 1.5 to 2.5 for belts", symbol="F_o")
+def drive_pull(k: Number, T: Torque, d: Length) -> Force:
+    return k * 2 * T / d
 
 
-def usual_overhung_load(end: str, torque: NewtonMillimetres) -> Newtons:
-    """Enough for a coupling that is out of line, or on the output for a large sprocket."""
-    return _ALLOWANCE[end] * math.sqrt(torque / 1000)
+@formula("Allowance for an overhung load", symbol="F_o", units={"T": "N*m", "return": "N"})
+def _allowance(k: Number, T: Torque) -> Force:
+    return k * math.sqrt(T)
+
+
+def usual_overhung_load(end: str, torque: NewtonMillimetres) -> Computed:
+    """Return enough for a coupling that is out of line, or on the output for a large sprocket."""
+    return _allowance(_ALLOWANCE[end], torque)
+
+
+def design_overhung_load(end: str, given: OverhungInput | None, torque: NewtonMillimetres) -> Computed:
+    """Return the load that one end is sized for."""
+    if given is None:
+        return usual_overhung_load(end, torque)
+    if given.pitch_diameter and given.drive_factor:
+        return drive_pull(given.drive_factor, torque, given.pitch_diameter)
+    return described(Sort.TABLE, "Overhung load", "as given", given.force or 0.0, FORCE)
 
 
 def greatest_load(holds: Callable[[Newtons], bool], guess: Newtons) -> Newtons:

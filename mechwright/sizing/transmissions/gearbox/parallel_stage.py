@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from mechwright.core.units import Megapascals, MetresPerSecond, Millimetres, NewtonMillimetres, surface_speed
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
-from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage, mesh_friction
+from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage, mesh_friction, tooth_loss_factor
 from mechwright.sizing.transmissions.gears.accuracy import flank_roughness
 from mechwright.sizing.transmissions.gears.body import gear_body
 from mechwright.sizing.transmissions.gears.forces import force_on, mesh_forces
@@ -71,20 +72,18 @@ class ParallelStage(Stage):
         return Load.off_axis(name, (x, y, at), force)
 
     @property
-    def loss_factor(self) -> float:
-        """Ohlendorf's Hv: the share of the power that a friction coefficient of 1 would lose."""
-        pinion, wheel = (self._addendum_contact_ratio(gear) for gear in self.pair.gears)
-        count, helix = self.pair.pinion.count, self.pair.pinion.base_helix_angle
-        spread = 1 - pinion - wheel + pinion**2 + wheel**2
-        return math.pi * (self.ratio + 1) / (count * self.ratio * math.cos(helix)) * spread
+    def loss_factor(self) -> Computed:
+        pinion, wheel = self.pair.gears
+        shares = map(self._addendum_contact_ratio, self.pair.gears)
+        return tooth_loss_factor(pinion.count, wheel.count, pinion.base_helix_angle, *shares)
 
-    def friction(self, load_share: float, viscosity: float) -> float:
+    def friction(self, load_share: float, viscosity: float) -> Computed:
         pair, angle = self.pair, self.pair.working_pressure_angle
         line_load = 2 * load_share * self.torque / (pair.pinion.base_diameter * pair.face_width)
         speed_sum = 2 * self.pitch_speed * math.sin(angle)
         radius = pair.working_diameter(pair.pinion) / 2 * math.sin(angle) * self.ratio / (self.ratio + 1)
         curvature = radius / math.cos(pair.pinion.base_helix_angle)
-        return mesh_friction(line_load, speed_sum, curvature, viscosity, flank_roughness(pair.pinion))
+        return mesh_friction(line_load, speed_sum, curvature, viscosity, flank_roughness(pair.pinion) / 1000)
 
     def _addendum_contact_ratio(self, gear: GearTeeth) -> float:
         return (self.pair.active_rolls(gear)[1] - gear.roll_at(self.pair.working_diameter(gear))) / gear.base_pitch

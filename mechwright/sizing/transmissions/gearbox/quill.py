@@ -23,7 +23,8 @@ from mechwright.sizing.transmissions.gearbox.covers import (
     least_spigot,
 )
 from mechwright.sizing.transmissions.gearbox.mounts import Mount, end_fillet
-from mechwright.sizing.transmissions.gearbox.spindle import Side, Spindle, edge_chamfer, keyseat, plain_step
+from mechwright.sizing.transmissions.gearbox.spindle import Side, Spindle, edge_chamfer, plain_step
+from mechwright.sizing.transmissions.gears.hubs import keyseat
 
 _NOSE_GAP = 3.0  # between the cartridge and either gear
 _SPAN_IN_OVERHANGS, _SPAN_IN_BORES = 1.6, 2.0

@@ -13,7 +13,8 @@ from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
 from mechwright.sizing.transmissions.gearbox.covers import SETBACK, CoverFlange, CoverShape, cover_flange, cover_shape
 from mechwright.sizing.transmissions.gearbox.mounts import Lanes, Mount, collar_diameter, seat_fillet, seat_relief
-from mechwright.sizing.transmissions.gearbox.spindle import Side, Spindle, edge_chamfer, keyseat, plain_step
+from mechwright.sizing.transmissions.gearbox.spindle import Side, Spindle, edge_chamfer, plain_step
+from mechwright.sizing.transmissions.gears.hubs import keyseat
 
 ROOT_CLEARANCE = 1.0  # in diameter, between the roots of a pinion and the shaft beside it
 _NECK = 3.0

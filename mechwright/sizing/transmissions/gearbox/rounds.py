@@ -13,11 +13,12 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.supports.bearings.catalogue import Bearing, find_bearing
 from mechwright.sizing.transmissions.gearbox.enclosure import Enclosure
-from mechwright.sizing.transmissions.gearbox.heat import Cooling, LossModel, overheating
+from mechwright.sizing.transmissions.gearbox.heat import Cooling, overheating
 from mechwright.sizing.transmissions.gearbox.inputs import GearboxInput
 from mechwright.sizing.transmissions.gearbox.loading import Service
+from mechwright.sizing.transmissions.gearbox.losses import LossModel
 from mechwright.sizing.transmissions.gearbox.oil import oil_grade
-from mechwright.sizing.transmissions.gearbox.overhung import overhung_load, usual_overhung_load
+from mechwright.sizing.transmissions.gearbox.overhung import design_overhung_load
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
 from mechwright.sizing.transmissions.gearbox.spacing import stage_room
 from mechwright.sizing.transmissions.gearbox.stage import Stage, StageRoom
@@ -104,19 +105,12 @@ def _in_rounds(inputs: GearboxInput, least_worm: Millimetres) -> Settled:
 
 
 def _train(inputs: GearboxInput, stages: tuple[Stage, ...], needs: _Needs) -> Train:
-    ends = []
-    for end, given, torque in (
-        ("input", inputs.input_overhung, stages[0].torque),
-        ("output", inputs.output_overhung, stages[-1].wheel_torque),
-    ):
-        if given and given.pitch_diameter and given.drive_factor:
-            ends.append(overhung_load(torque, given.pitch_diameter, given.drive_factor))
-        else:
-            ends.append((given.force or 0.0) if given else usual_overhung_load(end, torque))
+    on_input = design_overhung_load("input", inputs.input_overhung, stages[0].torque)
+    on_output = design_overhung_load("output", inputs.output_overhung, stages[-1].wheel_torque)
     return Train(
         service=Service(stages=stages, life=inputs.life, factor=inputs.service_factor, peak_ratio=inputs.peak_ratio),
         shaft_material=inputs.shaft_material,
-        overhung=(ends[0], *(0.0 for _ in stages[1:]), ends[1]),
+        overhung=(on_input, *(0.0 for _ in stages[1:]), on_output),
         least_bar_width=needs.bar_width,
         bolt=find_thread(needs.bolt),
     )

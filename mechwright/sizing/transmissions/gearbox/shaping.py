@@ -3,7 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres
+from mechwright.core.inputs import Length, Torque
+from mechwright.core.units import Kilograms, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material
@@ -16,9 +18,14 @@ _LIFTED_BY_HAND: Kilograms = 25.0
 _BEHIND_PEDESTAL = 15.0
 
 
-def wall_thickness(output_torque: NewtonMillimetres) -> Millimetres:
-    """A rule for welded steel housings: the fourth root of the torque in N m, and at least 6 mm."""
-    return next_size((output_torque / 1000) ** 0.25, PLATES)
+@formula(
+    "Least wall thickness",
+    method="A rule for welded housings; stress and stiffness are not calculated",
+    symbol="s",
+    units={"T": "N*m", "return": "mm"},
+)
+def least_wall(T: Torque) -> Length:
+    return math.pow(T, 0.25)
 
 
 def running_clearance(swing: Millimetres) -> Millimetres:

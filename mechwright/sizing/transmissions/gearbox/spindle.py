@@ -13,11 +13,12 @@ from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.bearings.catalogue import Bearing
 from mechwright.sizing.supports.bearings.seats import shaft_seat
 from mechwright.sizing.supports.keys import ParallelKey
-from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
 from mechwright.sizing.transmissions.gearbox.bores import CrossBore
 from mechwright.sizing.transmissions.gearbox.covers import SHIM, CoverFlange, CoverShape
 from mechwright.sizing.transmissions.gearbox.extension import Extension
 from mechwright.sizing.transmissions.gearbox.mounts import Mount, end_fillet, seat_fillet
+from mechwright.sizing.transmissions.gears.hubs import keyseat
 
 Side: TypeAlias = Literal["front", "rear"]
 SIDES: tuple[Side, Side] = ("front", "rear")
@@ -85,7 +86,7 @@ class Spindle(ABC):
         return 0.0
 
     @property
-    def gears_fit(self) -> bool:
+    def gears_are_large_enough(self) -> bool:
         """If not, they must grow."""
         rims = all(mount.hub.rim >= 1 for mount in self.mounts if mount.hub)
         return rims and self.mounts[-1].teeth.root_diameter >= self.least_root_diameter
@@ -143,16 +144,3 @@ def plain_step(name: str, diameter: Millimetres, length: Millimetres, role: Role
 
 def edge_chamfer(diameter: Millimetres) -> Millimetres:
     return 1.0 if diameter <= 50 else 2.0
-
-
-def keyseat(key: ParallelKey, length: Millimetres, start: Millimetres = 0.0) -> Keyseat:
-    """In the middle of this length of a step."""
-    section = key.section
-    return Keyseat(
-        offset=round(start + (length - key.length) / 2, 1),
-        length=key.length,
-        width=section.width,
-        depth=section.shaft_depth,
-        width_tolerance=section.shaft_width_tolerance,
-        depth_tolerance=section.depth_tolerance,
-    )

@@ -5,7 +5,10 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
+from mechwright.core.inputs import Angle, Density, Length, LineForce, Number, Roughness, Velocity, Viscosity
 from mechwright.core.units import MetresPerSecond, Millimetres, NewtonMillimetres, Rpm, Watts, power_from
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.statics import Load
@@ -13,7 +16,7 @@ from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
 from mechwright.sizing.transmissions.gears.body import GearBody
 
-OIL_DENSITY = 0.87  # g/cm3, warm
+OIL_DENSITY = 870.0  # kg/m3, warm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,22 +137,27 @@ class Stage(ABC):
         """What the mesh puts on one shaft. `torque` is about its +Z, and a bevel's apex lies towards `facing`."""
 
     @abstractmethod
-    def friction(self, load_share: float, viscosity: float) -> float:
+    def friction(self, load_share: float, viscosity: float) -> Computed:
         """The mean coefficient, in oil of this viscosity in mm2/s, at a share of the stated torque."""
 
     @property
     @abstractmethod
-    def loss_factor(self) -> float:
+    def loss_factor(self) -> Computed:
         """Hv: the share of the power that is lost, over the coefficient of friction."""
 
 
+@formula(
+    "Mean friction of the mesh",
+    method="Schlenk, for mineral oil; it does not hold under 150 N/mm",
+    symbol="mu_m",
+    units={"w": "N/mm", "v_sum": "m/s", "rho_C": "mm", "nu": "mm**2/s", "R_a": "um", "rho_oil": "g/cm**3"},
+)
 def mesh_friction(
-    line_load: float, speed_sum: MetresPerSecond, curvature: Millimetres, viscosity: float, roughness: float
-) -> float:
-    """Schlenk's mean coefficient for mineral oil. The fit does not hold under 150 N/mm."""
-    return (
-        0.048
-        * math.pow(max(150.0, line_load) / (speed_sum * curvature), 0.2)
-        * math.pow(OIL_DENSITY * viscosity, -0.05)
-        * math.pow(roughness, 0.25)
-    )
+    w: LineForce, v_sum: Velocity, rho_C: Length, nu: Viscosity, R_a: Roughness, rho_oil: Density = OIL_DENSITY
+) -> Number:
+    return 0.048 * math.pow(max(150, w) / (v_sum * rho_C), 0.2) * math.pow(rho_oil * nu, -0.05) * math.pow(R_a, 0.25)
+
+
+@formula("Loss factor of the teeth", method="Ohlendorf", symbol="H_V")
+def tooth_loss_factor(z_1: Number, z_2: Number, beta_b: Angle, epsilon_1: Number, epsilon_2: Number) -> Number:
+    return math.pi * (1 / z_1 + 1 / z_2) / math.cos(beta_b) * (1 - epsilon_1 - epsilon_2 + epsilon_1**2 + epsilon_2**2)

@@ -132,7 +132,7 @@ def _bevel(name: str, table: StageInput, room: StageRoom, keys: _Keys, duty: _Du
 def _with_remedy(sizing: Sizing[_Pair], keys: str) -> Sizing[_Pair]:
     """A pair's own remedies name keys that a gearbox does not have."""
     remedy = f"Raise this stage's {keys}, or leave out what is given for it; or lower power, life or input_speed."
-    return replace(sizing, checks=tuple(replace(check, remedy=remedy) for check in sizing.checks))
+    return sizing.with_remedy(remedy)
 
 
 def _ratio_tolerance(table: StageInput, *, made_up_later: bool) -> float:

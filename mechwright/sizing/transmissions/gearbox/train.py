@@ -134,6 +134,6 @@ class Train:
             )
             rotor, cases = next((pair for pair in loaded if bearings_hold(*pair)), (first, ()))
             # A pinion that is too small for this shaft must grow first, which lowers its loads.
-            if not rotor.gears_fit or (cases and shaft_holds(rotor, cases)):
+            if not rotor.gears_are_large_enough or (cases and shaft_holds(rotor, cases)):
                 return rotor.bearing
         return fast_enough[-1]

@@ -2,19 +2,28 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from mechwright.core.inputs import Number
 from mechwright.core.units import MetresPerSecond, Millimetres, NewtonMillimetres, surface_speed
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
 from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage
 from mechwright.sizing.transmissions.gears.body import RIM_IN_DEPTHS, rim_thickness
 from mechwright.sizing.transmissions.worms.body import wheel_body
-from mechwright.sizing.transmissions.worms.forces import efficiency, force_on
+from mechwright.sizing.transmissions.worms.forces import efficiency, force_on, friction_at, sliding_speed
 from mechwright.sizing.transmissions.worms.geometry import WormPair
 
 _BELOW = math.pi / 2  # seen from a shaft along Y; one along X has a single gear, so any direction serves
+
+
+@formula("Loss factor of the worm", symbol="H_V")
+def _loss_factor(eta: Number, mu: Number) -> Number:
+    return (1 - eta) / mu
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +32,7 @@ class WormStage(Stage):
 
     type = StageType.WORM
 
-    @property
+    @cached_property
     def passed_share(self) -> float:
         return efficiency(self.pair)
 
@@ -66,9 +75,9 @@ class WormStage(Stage):
         force, (x, y) = force_on(self.pair, worm=on_pinion, torque=torque, towards=_BELOW)
         return Load.off_axis(name, (x, y, at), force)
 
-    def friction(self, load_share: float, viscosity: float) -> float:
-        return self.pair.friction
+    def friction(self, load_share: float, viscosity: float) -> Computed:
+        return friction_at(sliding_speed(self.pair, self.speed))
 
     @property
-    def loss_factor(self) -> float:
-        return (1 - self.passed_share) / self.pair.friction
+    def loss_factor(self) -> Computed:
+        return _loss_factor(self.passed_share, self.pair.friction)

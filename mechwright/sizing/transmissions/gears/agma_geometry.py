@@ -3,11 +3,53 @@
 import math
 from dataclasses import replace
 
-from mechwright.core.units import Millimetres
+from mechwright.core.inputs import Angle, Length, Number
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
-from mechwright.sizing.transmissions.gears.root_form import parabola_section, virtual_gear
+from mechwright.sizing.transmissions.gears.root_form import parabola_section, root_concentration, virtual_gear
 
 _RACK_RADIUS = 0.25  # as in AGMA's tables; the larger radius on the sheet would raise J by about 8 %
+
+
+@formula("Geometry factor of one line of contact", method="AGMA 908", symbol="I")
+def line_geometry_factor(phi_r: Angle, d: Length, C_6: Length, rho_1: Length) -> Number:
+    return math.cos(phi_r) / ((1 / rho_1 + 1 / (C_6 - rho_1)) * d)
+
+
+@formula("Geometry factor for pitting", method="AGMA 908, halfway up the working flank", symbol="I")
+def _full_overlap_factor(phi_r: Angle, d: Length, C_6: Length, rho_m: Length, m_N: Number) -> Number:
+    return line_geometry_factor(phi_r, d, C_6, rho_m) / m_N
+
+
+@formula("Geometry factor for pitting", method="AGMA 908, from the lowest point of single contact", symbol="I")
+def _low_overlap_factor(
+    phi_r: Angle, d: Length, C_6: Length, rho_1: Length, rho_m: Length, m_p: Number, m_F: Number, psi_b: Angle
+) -> Number:
+    I_spur = line_geometry_factor(phi_r, d, C_6, rho_1)
+    I_helical = line_geometry_factor(phi_r, d, C_6, rho_m) * m_p / math.cos(psi_b)
+    return I_spur + m_F * (I_helical - I_spur)
+
+
+@formula("Geometry factor for bending", method="AGMA 908; lengths in modules", symbol="J")
+def _bending_factor(
+    h_F: Number,
+    s_F: Number,
+    rho_F: Number,
+    phi_L: Angle,
+    phi_n: Angle,
+    phi_nr: Angle,
+    psi: Angle,
+    psi_r: Angle,
+    C_h: Number,
+    m_N: Number,
+) -> Number:
+    bending = 6 * h_F / (s_F**2 * C_h)
+    # The radial part of the load presses on the root, and so eases the side in tension.
+    tension = max(bending - math.tan(phi_L) / s_F, bending / 2)
+    Y = math.cos(psi_r) * math.cos(psi) * math.cos(phi_nr) / (math.cos(phi_L) * tension)
+    K_f = root_concentration(h_F, s_F, rho_F, phi_n)
+    return Y / (K_f * m_N)
 
 
 def load_sharing(pair: GearPair) -> float:
@@ -20,25 +62,20 @@ def load_sharing(pair: GearPair) -> float:
     return math.cos(pair.pinion.base_helix_angle) / (transverse - shortfall / overlap)
 
 
-def curvature_factor(pair: GearPair, roll: Millimetres) -> float:
-    """I of one line of contact across the face, at this roll length on the pinion."""
-    curvature = 1 / roll + 1 / (pair.line_of_action - roll)
-    return math.cos(pair.working_pressure_angle) / (curvature * pair.working_diameter(pair.pinion))
-
-
-def pitting_geometry_factor(pair: GearPair) -> float:
-    """I: at the pinion's lowest point of single contact or, with full overlap, half way up its working flank."""
-    pinion, (start, end) = pair.pinion, pair.active_rolls(pair.pinion)
-    middle = pinion.roll_at(pair.centre_distance + (pinion.tip_diameter - pair.wheel.tip_diameter) / 2)
-    at_middle = curvature_factor(pair, max(middle, start, 0.05 * pinion.module))
+def pitting_geometry_factor(pair: GearPair) -> Computed:
+    """Return I, at the pinion's lowest point of single contact or, with full overlap, halfway up its working flank."""
+    pinion = pair.pinion
+    start, end = pair.active_rolls(pinion)
+    least = max(start, 0.05 * pinion.module)
+    middle = max(least, pinion.roll_at(pair.centre_distance + (pinion.tip_diameter - pair.wheel.tip_diameter) / 2))
+    mesh = pair.working_pressure_angle, pair.working_diameter(pinion), pair.line_of_action
     if pair.overlap_ratio > 1:
-        return at_middle / load_sharing(pair)
-    as_spur = curvature_factor(pair, max(end - pinion.base_pitch, start, 0.05 * pinion.module))
-    as_helical = at_middle * pair.contact_ratio / math.cos(pinion.base_helix_angle)
-    return as_spur + pair.overlap_ratio * (as_helical - as_spur)
+        return _full_overlap_factor(*mesh, middle, load_sharing(pair))
+    lowest = max(least, end - pinion.base_pitch)
+    return _low_overlap_factor(*mesh, lowest, middle, pair.contact_ratio, pair.overlap_ratio, pinion.base_helix_angle)
 
 
-def bending_geometry_factor(pair: GearPair, teeth: GearTeeth) -> float:
+def bending_geometry_factor(pair: GearPair, teeth: GearTeeth) -> Computed:
     """J: loaded at the highest point of single contact or, with full overlap, at the tip."""
     helix, pressure = teeth.helix_angle, teeth.pressure_angle
     spur = virtual_gear(replace(teeth, rack_radius=_RACK_RADIUS), teeth.count / math.cos(helix) ** 3)
@@ -50,20 +87,15 @@ def bending_geometry_factor(pair: GearPair, teeth: GearTeeth) -> float:
         below_tip = teeth.roll_at(teeth.tip_diameter) - pair.active_rolls(teeth)[0] - teeth.base_pitch
         roll -= max(0.0, below_tip) * spur.base_pitch / teeth.base_pitch
     section = parabola_section(spur, roll)
-    thickness, lever = section.thickness, section.lever
-    working_helix = math.atan(teeth.twist * pair.working_diameter(teeth) / 2)
-    working_pressure = math.asin(math.cos(teeth.base_helix_angle) * math.sin(pair.working_pressure_angle))
-    bending = 6 * lever / (thickness**2 * inclination)
-    # The radial part of the load presses on the root, and so eases the side in tension.
-    tension = max(bending - math.tan(section.load_angle) / thickness, bending / 2)
-    form = (
-        math.cos(working_helix)
-        * math.cos(helix)
-        * math.cos(working_pressure)
-        / (math.cos(section.load_angle) * tension)
+    return _bending_factor(
+        h_F=section.lever,
+        s_F=section.thickness,
+        rho_F=section.fillet_radius,
+        phi_L=section.load_angle,
+        phi_n=pressure,
+        phi_nr=math.asin(math.cos(teeth.base_helix_angle) * math.sin(pair.working_pressure_angle)),
+        psi=helix,
+        psi_r=math.atan(teeth.twist * pair.working_diameter(teeth) / 2),
+        C_h=inclination,
+        m_N=load_sharing(pair),
     )
-    # Dolan and Broghamer.
-    notch = (0.331 - 0.436 * pressure) + math.pow(
-        thickness / section.fillet_radius, 0.324 - 0.492 * pressure
-    ) * math.pow(thickness / lever, 0.261 + 0.545 * pressure)
-    return form / (notch * load_sharing(pair))

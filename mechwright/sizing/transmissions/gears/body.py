@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from mechwright.core.inputs import Length
 from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.supports.keys import KeySection, key_section
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 
@@ -49,7 +51,7 @@ class GearBody:
 
 def rim_thickness(teeth: GearTeeth, bore: Millimetres) -> Millimetres:
     """Between the root circle and the corners of the keyway, or the bore if it is too small for one."""
-    return teeth.root_diameter / 2 - keyway_reach(bore)
+    return hub_wall(bore, teeth.root_diameter)
 
 
 def takes_bore(teeth: GearTeeth, bore: Millimetres) -> bool:
@@ -57,23 +59,38 @@ def takes_bore(teeth: GearTeeth, bore: Millimetres) -> bool:
     return rim_thickness(teeth, bore) >= RIM_IN_DEPTHS * teeth.depth
 
 
+def wanted_hub_diameter(bore: Millimetres) -> Millimetres:
+    """Return 1.6 bores, or more if that leaves too thin a wall over the keyway."""
+    return float(math.ceil(max(_HUB_IN_BORES * bore, 2 * keyway_reach(bore) + max(6, 0.4 * bore))))
+
+
 def usual_hub_diameter(teeth: GearTeeth, bore: Millimetres) -> Millimetres:
-    """1.6 bores and a wall over the keyway, but below the roots, so that the cutter passes."""
-    wanted = math.ceil(max(_HUB_IN_BORES * bore, 2 * keyway_reach(bore) + max(6, 0.4 * bore)))
+    """Return the wanted diameter, but stay below the roots, so that the cutter passes."""
     step = 1 if teeth.module >= 1 else 10
     below_roots = math.floor(step * (teeth.root_diameter - 0.5 * teeth.module)) / step
-    return float(min(wanted, below_roots))
+    return min(wanted_hub_diameter(bore), below_roots)
 
 
 def hub_wall(bore: Millimetres, hub_diameter: Millimetres) -> Millimetres:
     return hub_diameter / 2 - keyway_reach(bore)
 
 
-def keyway_reach(bore: Millimetres) -> Millimetres:
+@formula("Radius over the corners of the keyway", symbol="r_k")
+def keyway_corner(d: Length, t_2: Length, b: Length) -> Length:
+    return math.hypot(d / 2 + t_2, b / 2)
+
+
+def keyway_sizes(bore: Millimetres) -> tuple[Millimetres, Millimetres]:
+    """Return the depth and the width of the keyway in a hub. Both are 0 if the bore is too small for one."""
     if bore <= SMALLEST_KEYED_BORE:
-        return bore / 2
+        return 0.0, 0.0
     key = key_section(bore)
-    return math.hypot(bore / 2 + key.hub_depth, key.width / 2)
+    return key.hub_depth, key.width
+
+
+def keyway_reach(bore: Millimetres) -> Millimetres:
+    """Return the radius over the corners of the keyway."""
+    return keyway_corner.function(bore, *keyway_sizes(bore))
 
 
 def gear_body(

@@ -4,10 +4,14 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechwright.core.units import NUMBER, ROOT_STRESS, STRESS, Dimension, Hours, Megapascals, NewtonMillimetres, Rpm
+from mechwright.core.inputs import Number, RootStress, Stress
+from mechwright.core.units import Hours, Megapascals, NewtonMillimetres, Rpm
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.transmissions.formulas import stress_safety
 from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
 from mechwright.sizing.transmissions.gears.inputs import GearInput, GearPairInput
 
@@ -53,51 +57,19 @@ class LoadedPair:
         return pinion, wheel
 
 
-def given_or(
-    working: Working,
-    given: float | None,
-    title: str,
-    formula: str,
-    computed: float,
-    dimension: Dimension = NUMBER,
-    *,
-    values: dict[str, float | tuple[float, Dimension]] | None = None,
-    method: str,
-    result: str,
-) -> float:
-    """A step whose figure the design may have given."""
-    if given is not None:
-        return working.step(title, f"{formula.partition(' =')[0]}, as given", given, dimension, result=result)
-    return working.step(title, formula, computed, dimension, given=values, method=method, result=result)
+@formula("Elasticity factor", method="Hertz", symbol="Z_E")
+def _elasticity_factor(E_1: Stress, nu_1: Number, E_2: Stress, nu_2: Number) -> RootStress:
+    return math.sqrt(1 / (math.pi * ((1 - nu_1**2) / E_1 + (1 - nu_2**2) / E_2)))
 
 
-def elasticity_factor(working: Working, loaded: LoadedPair) -> float:
-    first, second = (gear.material for gear in loaded.gears)
-    compliance = sum((1 - material.poisson**2) / material.elastic_modulus for material in (first, second))
-    return working.step(
-        "Elasticity factor",
-        "ZE = sqrt(1 / (pi ((1 - nu1^2) / E1 + (1 - nu2^2) / E2)))",
-        1 / math.sqrt(math.pi * compliance),
-        ROOT_STRESS,
-        given={
-            "E1": (first.elastic_modulus, STRESS),
-            "nu1": first.poisson,
-            "E2": (second.elastic_modulus, STRESS),
-            "nu2": second.poisson,
-        },
-        method="Hertz",
-    )
+def elasticity_factor(gears: tuple[LoadedGear, LoadedGear]) -> Computed:
+    first, second = (gear.material for gear in gears)
+    return _elasticity_factor(first.elastic_modulus, first.poisson, second.elastic_modulus, second.poisson)
 
 
 def check_safety(working: Working, mode: str, *, strength: Megapascals, stress: Megapascals, least: float) -> None:
-    """`mode` is "pitting" or "bending"."""
-    safety = working.step(
-        f"Safety in {mode}",
-        "S = strength / stress",
-        strength / stress,
-        given={"strength": (strength, STRESS), "stress": (stress, STRESS)},
-        result=f"{mode}_safety",
-    )
+    """Check a gear in one `mode`, which is "pitting" or "bending"."""
+    safety = working.record(stress_safety(strength, stress), title=f"Safety in {mode}", result=f"{mode}_safety")
     size = "module, teeth" if mode == "pitting" else "module"
     remedy = f"Raise {size} or face_width (or leave them out to have them sized), or choose a harder material."
     working.in_case(Case.RUNNING).at_least(mode, safety, least, remedy=remedy)

@@ -3,20 +3,36 @@
 import math
 from typing import NamedTuple
 
+from mechwright.core.inputs import Angle, Force, Length, Torque
 from mechwright.core.units import NewtonMillimetres, Newtons, Radians
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
 
 
 class MeshForces(NamedTuple):
-    tangential: Newtons
-    radial: Newtons
-    axial: Newtons
+    tangential: Computed
+    radial: Computed
+    axial: Computed
+
+
+@formula("Radial force", symbol="F_r")
+def _radial_force(F_t: Force, alpha_wt: Angle) -> Force:
+    return F_t * math.tan(alpha_wt)
+
+
+@formula("Axial force", symbol="F_a")
+def _axial_force(T: Torque, beta: Angle, d_1: Length) -> Force:
+    return 2 * T * math.tan(beta) / d_1
 
 
 def mesh_forces(pair: GearPair, torque: NewtonMillimetres) -> MeshForces:
     """The sizes of the three components, for this torque on the pinion."""
-    tangential = 2 * abs(torque) / pair.working_diameter(pair.pinion)
-    return MeshForces(tangential, tangential * math.tan(pair.working_pressure_angle), abs(torque * pair.pinion.twist))
+    pinion = pair.pinion
+    tangential = tangential_force(abs(torque), pair.working_diameter(pinion))
+    radial = _radial_force(tangential, pair.working_pressure_angle)
+    return MeshForces(tangential, radial, _axial_force(abs(torque), pinion.helix_angle, pinion.pitch_diameter))
 
 
 def force_on(
@@ -29,7 +45,7 @@ def force_on(
     """
     radius = pair.working_diameter(gear) / 2
     tangential = torque / radius
-    inward = abs(tangential) * math.tan(pair.working_pressure_angle)
+    inward = _radial_force.function(abs(tangential), pair.working_pressure_angle)
     cosine, sine = math.cos(towards), math.sin(towards)
     force = (-inward * cosine - tangential * sine, -inward * sine + tangential * cosine, -torque * gear.twist)
     return force, (radius * cosine, radius * sine)

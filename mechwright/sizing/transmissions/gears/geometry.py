@@ -11,8 +11,23 @@ from functools import cached_property
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres, Radians
 from mechwright.sizing.calculation.numerics import bisect
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.transmissions.gears.involutes import (
+    combined_contact_ratio,
+    face_contact_ratio,
+    loosest_backlash,
+    mesh_distance,
+    normal_backlash,
+    normal_thickness,
+    reference_diameter,
+    root_circle,
+    root_clearance,
+    tip_circle,
+    transverse_contact_ratio,
+    working_involute,
+)
 
 ADDENDUM, DEDENDUM = 1.0, 1.25  # in modules
 STANDARD_PRESSURE_ANGLE = math.radians(20)
@@ -79,9 +94,9 @@ class GearTeeth:
         return math.asin(math.sin(self.helix_angle) * math.cos(self.pressure_angle))
 
     @cached_property
-    def pitch_diameter(self) -> Millimetres:
-        """The reference diameter, d."""
-        return self.count * self.transverse_module
+    def pitch_diameter(self) -> Computed:
+        """Return the reference diameter, d."""
+        return reference_diameter(self.count, self.module, self.helix_angle)
 
     @cached_property
     def base_diameter(self) -> Millimetres:
@@ -92,19 +107,20 @@ class GearTeeth:
         """In the transverse section."""
         return math.pi * self.base_diameter / self.count
 
-    @property
-    def root_diameter(self) -> Millimetres:
-        return self.pitch_diameter - 2 * self.module * (DEDENDUM - self.shift)
+    @cached_property
+    def root_diameter(self) -> Computed:
+        return root_circle(self.pitch_diameter, self.module, DEDENDUM, self.shift)
 
-    @property
-    def full_tip_diameter(self) -> Millimetres:
-        """What the tip diameter is unless the flanks meet below it."""
-        return self.pitch_diameter + 2 * self.module * (ADDENDUM + self.shift) - 2 * self.shortening
+    @cached_property
+    def full_tip_diameter(self) -> Computed:
+        """Return the tip diameter that the teeth have unless their flanks meet below it."""
+        return tip_circle(self.pitch_diameter, self.module, ADDENDUM, self.shift, self.shortening)
 
     @cached_property
     def tip_diameter(self) -> Millimetres:
         """To the micrometre, as the blank is drawn."""
-        full, land = self.full_tip_diameter, _NARROWEST_LAND * self.module
+        full = float(self.full_tip_diameter)
+        land = _NARROWEST_LAND * self.module
         if self.thickness_at(full) < land:
             full = bisect(lambda diameter: self.thickness_at(diameter) - land, full, self.base_diameter)
         return round(full, 3)
@@ -113,9 +129,10 @@ class GearTeeth:
     def pointed(self) -> bool:
         return self.thickness_at(self.full_tip_diameter) < _NARROWEST_LAND * self.module
 
-    @property
-    def tip_thickness(self) -> Millimetres:
-        return self.thickness_at(self.tip_diameter)
+    @cached_property
+    def tip_thickness(self) -> Computed:
+        tip = self.tip_diameter
+        return normal_thickness(tip, self.half_angle_at(tip), self.pitch_diameter, self.helix_angle)
 
     @property
     def depth(self) -> Millimetres:
@@ -148,7 +165,7 @@ class GearTeeth:
 
     def thickness_at(self, diameter: Millimetres) -> Millimetres:
         """The arc between the involutes, in the normal section."""
-        return diameter * self.half_angle_at(diameter) * math.cos(math.atan(self.twist * diameter / 2))
+        return normal_thickness.function(diameter, self.half_angle_at(diameter), self.pitch_diameter, self.helix_angle)
 
     def roll_at(self, diameter: Millimetres) -> Millimetres:
         """The length of the tangent from the base circle: the involute's radius of curvature."""
@@ -276,36 +293,48 @@ class GearPair:
         )
 
     @cached_property
-    def contact_ratio(self) -> float:
-        """The transverse one."""
-        start, end = self.active_rolls(self.pinion)
-        return max(0.0, end - start) / self.pinion.base_pitch
+    def contact_ratio(self) -> Computed:
+        """Return the transverse contact ratio."""
+        return transverse_contact_ratio(*self.active_rolls(self.pinion), self.pinion.base_pitch)
 
-    @property
-    def overlap_ratio(self) -> float:
-        return self.face_width * math.sin(self.pinion.helix_angle) / (math.pi * self.pinion.module)
+    @cached_property
+    def overlap_ratio(self) -> Computed:
+        return face_contact_ratio(self.face_width, self.pinion.helix_angle, self.pinion.module)
 
-    @property
-    def total_contact_ratio(self) -> float:
-        return self.contact_ratio + self.overlap_ratio
+    @cached_property
+    def total_contact_ratio(self) -> Computed:
+        return combined_contact_ratio(self.contact_ratio, self.overlap_ratio)
+
+    @cached_property
+    def exact_backlash(self) -> Computed:
+        """Return the backlash normal to the flanks, at this centre distance. It is negative if the teeth jam."""
+        pinion, wheel = self.gears
+        return normal_backlash(
+            p_bt=pinion.base_pitch,
+            d_b1=pinion.base_diameter,
+            psi_b1=pinion.base_half_angle,
+            d_b2=wheel.base_diameter,
+            psi_b2=wheel.base_half_angle,
+            alpha_wt=self.working_pressure_angle,
+            beta_b=pinion.base_helix_angle,
+        )
 
     @property
     def backlash(self) -> Millimetres:
-        """Normal to the flanks, at this centre distance. Negative where the teeth would jam."""
-        teeth = sum(
-            gear.base_diameter * (gear.base_half_angle - involute(self.working_pressure_angle)) for gear in self.gears
+        """Return that backlash without the noise of its arithmetic."""
+        return round(self.exact_backlash, 7) + 0.0
+
+    @cached_property
+    def greatest_backlash(self) -> Computed:
+        """Return the backlash above which the pair counts as out of mesh."""
+        return loosest_backlash(self.pinion.thinning + self.wheel.thinning)
+
+    @property
+    def tip_clearance(self) -> Computed:
+        """Return the lesser gap between a tip and the root of the other gear."""
+        return min(
+            root_clearance(self.centre_distance, g.tip_diameter, self.other(g).root_diameter) for g in self.gears
         )
-        return round((self.pinion.base_pitch - teeth) * math.cos(self.pinion.base_helix_angle), 7) + 0.0
-
-    @property
-    def greatest_backlash(self) -> Millimetres:
-        """With more than this the pair counts as out of mesh: twice what its teeth were thinned for, and 0.1 mm."""
-        return 2 * (self.pinion.thinning + self.wheel.thinning) + 0.1
-
-    @property
-    def tip_clearance(self) -> Millimetres:
-        """The lesser gap between a tip and the root of the other gear."""
-        return self.centre_distance - max(g.tip_diameter + self.other(g).root_diameter for g in self.gears) / 2
 
 
 def centre_tolerance(centre_distance: Millimetres) -> Tolerance:
@@ -318,12 +347,17 @@ def usual_backlash(module: Millimetres, centre_distance: Millimetres) -> Millime
     return min(round(2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module), 2), round(0.1 * module, 3))
 
 
-def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Millimetres:
-    """Where teeth with these shifts would mesh with no backlash, had they not been thinned."""
-    shifts = 2 * math.tan(pinion.pressure_angle) * (pinion.shift + wheel.shift) / (pinion.count + wheel.count)
-    if (value := involute(pinion.transverse_pressure_angle) + shifts) <= 1e-6:
+def tight_involute(pinion: GearTeeth, wheel: GearTeeth) -> Computed:
+    """Return the involute of the pressure angle at which these teeth, if not thinned, mesh with no backlash."""
+    angles = pinion.transverse_pressure_angle, pinion.pressure_angle
+    return working_involute(*angles, pinion.shift, wheel.shift, pinion.count, wheel.count)
+
+
+def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Computed:
+    """Find the centre distance at which these teeth, if not thinned, mesh with no backlash."""
+    if (value := tight_involute(pinion, wheel)) <= 1e-6:
         raise InputError("the teeth are too thin to mesh at any distance", key="shift", remedy="Raise the shifts.")
-    return (pinion.base_diameter + wheel.base_diameter) / (2 * math.cos(inverse_involute(value)))
+    return mesh_distance(pinion.base_diameter, wheel.base_diameter, inverse_involute(value))
 
 
 def shift_sum_for(pinion: GearTeeth, wheel: GearTeeth, centre_distance: Millimetres) -> float | None:
@@ -362,7 +396,7 @@ def gear_pair(
         accuracy_class=accuracy_class,
     )
     wheel = replace(pinion, count=teeth[1], shift=shift[1], hand=hand.opposite)
-    tight = tight_centre_distance(pinion, wheel)
+    tight = float(tight_centre_distance(pinion, wheel))
     placed = centre_distance or tight
     shortening = max(0.0, (pinion.pitch_diameter + wheel.pitch_diameter) / 2 + sum(shift) * module - tight)
     thinning = (usual_backlash(module, tight) if backlash is None else backlash) / 2

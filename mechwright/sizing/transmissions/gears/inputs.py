@@ -1,7 +1,7 @@
 """What a design says about a gear pair."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, ClassVar, Self
 
@@ -26,6 +26,16 @@ from mechwright.core.units import PER_LENGTH, Millimetres
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, Hand
+from mechwright.sizing.transmissions.input_rules import (
+    given_keys,
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    refuse_wide_backlash,
+    require_duty,
+    require_pinion_first,
+    require_tooth_size,
+)
 
 FEWEST_TEETH, MOST_TEETH = 5, 600
 LEAST_SHIFT, MOST_SHIFT = -1.0, 1.5
@@ -143,50 +153,33 @@ class GearPairInput(Inputs):
 
     @model_validator(mode="after")
     def _defines_the_teeth(self) -> Self:
-        if self.module and self.diametral_pitch:
-            raise InputError("module says this already", key="diametral_pitch", remedy="Give one of the two.")
+        refuse_both(self, "module", "diametral_pitch")
         if not (self.teeth or self.ratio):
             raise InputError("the pair has no teeth", key="teeth", remedy="Give teeth, like [20, 60], or a ratio.")
-        if not (self.normal_module or self.power or self.centre_distance):
-            raise InputError(
-                "nothing sets the size of the teeth", key="module", remedy="Give it, or power, speed and life."
-            )
+        require_tooth_size(self.normal_module, self.power, self.centre_distance)
         if self.shift and self.centre_distance and not (self.normal_module and self.teeth):
             raise InputError(
                 "teeth can be sized for a centre distance only if their shift is free",
                 key="shift",
                 remedy="Leave it out, or give module and teeth too.",
             )
-        if self.backlash and self.normal_module and self.backlash > 0.5 * self.normal_module:
-            raise InputError("it is more than half the module", key="backlash", remedy="About 0.04 modules is usual.")
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
+        refuse_wide_backlash(self.backlash, self.normal_module)
+        refuse_tolerance_without_ratio(self, self.ratio)
         return self
 
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
-        for key in ("speed", "life") if self.power else ("speed",) if self.life else ():
-            if getattr(self, key) is None:
-                raise InputError("it is missing", key=key, remedy="A rating needs power, speed and life.")
-        if self.power and self.teeth and self.teeth[0] > self.teeth[1]:
-            raise InputError(
-                "the pinion is the smaller gear, whichever drives",
-                key="teeth",
-                remedy="Put the smaller number first, and give that gear's speed.",
-            )
+        if self.power or self.life:
+            require_duty(self, ("speed", "life"), "power, speed and life")
+        if self.power:
+            require_pinion_first(self.teeth)
         if self.pinion_offset and not self.bearing_span:
-            raise InputError("pinion_offset is measured in it", key="bearing_span", remedy="Give both, or neither.")
-        for key in self._given_keys():
+            raise InputError("pinion_offset needs it", key="bearing_span", remedy="Give both, or neither.")
+        for key in given_keys(self, "pinion", "wheel", "factors"):
             methods = _READ_BY.get(key.rpartition(".")[2])
             if methods and not self.power:
-                raise InputError(
-                    "only a rating uses it", key=key, remedy="Give power, speed and life, or leave it out."
-                )
+                refuse_rating_keys([key], "power, speed and life")
             if methods and self.method not in methods:
                 remedy = f'Leave it out, or set method = "{methods[0]}".'
                 raise InputError(f"the method '{self.method}' does not use it", key=key, remedy=remedy)
         return self
-
-    def _given_keys(self) -> Iterator[str]:
-        for prefix, table in (("", self), ("pinion.", self.pinion), ("wheel.", self.wheel), ("factors.", self.factors)):
-            yield from (prefix + key for key in sorted(table.model_fields_set) if getattr(table, key) is not None)

@@ -5,16 +5,29 @@ from dataclasses import dataclass
 from functools import cache
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import STRESS, Megapascals
+from mechwright.core.inputs import Number, Stress
+from mechwright.core.units import Megapascals
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import interpolate
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.standards.materials import SURFACE_HARDENED, Family, Material, Treatment
 from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.standards.tables.sourced import Sourced, unless_checked
-from mechwright.sizing.transmissions.gears.duty import LoadedGear, given_or
+from mechwright.sizing.transmissions.checks import given_or
+from mechwright.sizing.transmissions.gears.duty import LoadedGear
 
 _VICKERS_BY_ROCKWELL = ((20, 238), (30, 302), (40, 392), (45, 446), (50, 513), (55, 595), (58, 653), (65, 832))
 _BRINELL_PER_VICKERS = 0.95
+
+
+@formula("Endurance limit", method="ISO 6336-5; H is the hardness", symbol="sigma_lim", units={"return": "MPa"})
+def _limit_by_hardness(A: Number, H: Number, B: Number) -> Stress:
+    return A * H + B
+
+
+@formula("Endurance limit", method="ISO 6336-5, in proportion below its range of hardness H", symbol="sigma_lim")
+def _constant_limit(B: Stress, H: Number, H_min: Number) -> Stress:
+    return B * min(1, H / H_min)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,24 +138,15 @@ def endurance(working: Working, gear: LoadedGear) -> Endurance:
                 f"{hardness:.0f} {group.scale} is below the {softest:g} from which ISO 6336-5 rates this material: "
                 "its limits are extrapolated"
             )
-    # Below its range, a limit that does not depend on hardness is taken to fall in proportion.
-    contact, bending = (
-        given_or(
-            working,
-            limit,
-            f"Endurance limit of {gear.material.name} in {mode}",
-            f"{symbol} = {slope:g} {group.scale} + {base:g}"
-            if slope
-            else f"{symbol} = {base:g} min(1, HV / {softest:g})",
-            slope * min(hardness, hardest) + base if slope else base * min(1, hardness / softest),
-            STRESS,
-            values={group.scale: min(hardness, hardest)},
-            method=f"ISO 6336-5, {group.name}",
-            result=f"{mode}_limit",
-        )
-        for mode, symbol, limit, (slope, base) in (
-            ("contact", "sigma_Hlim", given.contact_limit, group.contact),
-            ("bending", "sigma_Flim", given.bending_limit, group.bending),
-        )
-    )
-    return Endurance(group, contact, bending)
+    limits = []
+    for mode, own, (slope, base) in (
+        ("contact", given.contact_limit, group.contact),
+        ("bending", given.bending_limit, group.bending),
+    ):
+        if slope:
+            limit = _limit_by_hardness(slope, min(hardness, hardest), base)
+        else:
+            limit = _constant_limit(base, hardness, softest)
+        title = f"Endurance limit of {gear.material.name} in {mode} (group {group.name}, by {group.scale})"
+        limits.append(given_or(working, own, limit, title=title, result=f"{mode}_limit"))
+    return Endurance(group, *limits)

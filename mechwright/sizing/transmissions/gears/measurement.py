@@ -7,14 +7,16 @@ import math
 from dataclasses import dataclass, replace
 
 from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.gears.accuracy import span_tolerance
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth, inverse_involute
+from mechwright.sizing.transmissions.gears.involutes import base_tangent_length, two_pin_size
 
 
 @dataclass(frozen=True)
 class Span:
     teeth: int
-    upper: Millimetres
+    upper: Computed
     lower: Millimetres
     face_needed: Millimetres  # the anvils stand apart along a helical gear's axis
 
@@ -24,7 +26,7 @@ class OverPins:
     """Over two pins in a spur gear, or two balls in one transverse plane of a helical gear."""
 
     pin: Millimetres
-    upper: Millimetres
+    upper: Computed
     lower: Millimetres
 
 
@@ -42,9 +44,10 @@ def thinnest(teeth: GearTeeth) -> GearTeeth:
     return replace(teeth, thinning=teeth.thinning + span_tolerance(teeth))
 
 
-def span_over(teeth: GearTeeth, spanned: int) -> Millimetres:
-    transverse = (spanned - 1) * teeth.base_pitch + teeth.base_diameter * teeth.base_half_angle
-    return transverse * math.cos(teeth.base_helix_angle)
+def span_over(teeth: GearTeeth, spanned: int) -> Computed:
+    return base_tangent_length(
+        spanned, teeth.base_pitch, teeth.base_diameter, teeth.base_half_angle, teeth.base_helix_angle
+    )
 
 
 def span(teeth: GearTeeth) -> Span | None:
@@ -70,9 +73,8 @@ def _pin_centre_angle(teeth: GearTeeth, pin: Millimetres) -> float:
     return inverse_involute(max(0.0, teeth.base_half_angle + reach - math.pi / teeth.count))
 
 
-def size_over_pins(teeth: GearTeeth, pin: Millimetres) -> Millimetres:
-    centres = teeth.base_diameter / math.cos(_pin_centre_angle(teeth, pin))
-    return centres * (math.cos(math.pi / (2 * teeth.count)) if teeth.count % 2 else 1) + pin
+def size_over_pins(teeth: GearTeeth, pin: Millimetres) -> Computed:
+    return two_pin_size(pin, teeth.base_diameter, _pin_centre_angle(teeth, pin), teeth.count)
 
 
 def over_pins(teeth: GearTeeth) -> OverPins | None:

@@ -4,8 +4,30 @@ import math
 from dataclasses import dataclass, replace
 from typing import cast
 
+from mechwright.core.inputs import Angle, Number
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.gears.geometry import DEDENDUM, GearTeeth
+
+
+@formula("Form factor", method="ISO 6336-3 method B; lengths in modules", symbol="Y_F")
+def _form_factor(h_Fe: Number, s_Fn: Number, alpha_Fen: Angle, alpha_n: Angle) -> Number:
+    return 6 * h_Fe * math.cos(alpha_Fen) / (s_Fn**2 * math.cos(alpha_n))
+
+
+@formula("Stress correction factor", method="ISO 6336-3 method B; lengths in modules", symbol="Y_S")
+def _stress_correction(h_Fe: Number, s_Fn: Number, q_s: Number) -> Number:
+    L = s_Fn / h_Fe
+    return (1.2 + 0.13 * L) * math.pow(q_s, 1 / (1.21 + 2.3 / L))
+
+
+@formula("Stress concentration at the root", method="Dolan and Broghamer", symbol="K_f")
+def root_concentration(h_F: Number, s_F: Number, rho_F: Number, phi: Angle) -> Number:
+    H = 0.331 - 0.436 * phi
+    L = 0.324 - 0.492 * phi
+    M = 0.261 + 0.545 * phi
+    return H + math.pow(s_F / rho_F, L) * math.pow(s_F / h_F, M)
 
 
 @dataclass(frozen=True)
@@ -22,15 +44,12 @@ class RootSection:
         """qs of ISO 6336-3."""
         return self.thickness / (2 * self.fillet_radius)
 
-    def form_factor(self, pressure_angle: Radians) -> float:
-        """YF of ISO 6336-3."""
-        return 6 * self.lever * math.cos(self.load_angle) / (self.thickness**2 * math.cos(pressure_angle))
+    def form_factor(self, pressure_angle: Radians) -> Computed:
+        return _form_factor(self.lever, self.thickness, self.load_angle, pressure_angle)
 
     @property
-    def stress_correction(self) -> float:
-        """YS of ISO 6336-3."""
-        squatness = self.thickness / self.lever
-        return (1.2 + 0.13 * squatness) * math.pow(self.notch, 1 / (1.21 + 2.3 / squatness))
+    def stress_correction(self) -> Computed:
+        return _stress_correction(self.lever, self.thickness, self.notch)
 
 
 def virtual_gear(teeth: GearTeeth, count: float) -> GearTeeth:

@@ -1,28 +1,24 @@
 """What carries the teeth: the wheel's bore and hub, and the shaft of a free-standing worm."""
 
-import math
 from dataclasses import replace
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import LENGTH, STRESS, TORQUE, Millimetres, NewtonMillimetres
-from mechwright.sizing.calculation.cases import Case
+from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
-from mechwright.sizing.mechanics.stall import check_torsion_at_stall
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, key_section, key_torques, size_key
-from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
 from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, GearBody, gear_body, takes_bore
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.hubs import JOURNALS, check_torsion, journal_corners, journal_step, keyseat
 from mechwright.sizing.transmissions.gears.inputs import GearInput
 from mechwright.sizing.transmissions.gears.mounting import mount
 from mechwright.sizing.transmissions.worms.geometry import Wheel, Worm
 from mechwright.sizing.transmissions.worms.inputs import WheelInput
 
-_JOURNALS = (3, 4, 5, 6, 8, 10, 12, 15, 17, *range(20, 110, 5), *range(110, 501, 10))  # the bores of rolling bearings
 _ENDS = (3, 4, 5, 7, 9, 11, 14, 16, 19, 24, 28, 32, 38, 42, 48, *range(55, 100, 5), *range(100, 501, 10))
-_TORSION_SAFETY = 3.0  # against yield: it leaves room for bending and the keyway
 _SOLID_BRONZE: Millimetres = 250.0  # above this diameter, a rim on an iron centre is usual
 
 
@@ -57,7 +53,7 @@ def mount_wheel(
 ) -> GearBody:
     """`torque` includes the service factor. If no bore carries it, the largest there is room for is verified."""
     teeth = spur_of(wheel)
-    largest = next((bore for bore in reversed(_JOURNALS) if takes_bore(teeth, bore)), 1.0)
+    largest = next((bore for bore in reversed(JOURNALS) if takes_bore(teeth, bore)), 1.0)
     for bore in (given.bore, largest):
         own, sizes = Working(), GearInput(bore=bore, hub_length=given.hub_length, hub_diameter=given.hub_diameter)
         if isinstance(body := mount(own, "wheel", teeth, given.material, sizes, torque, peak), GearBody):
@@ -82,9 +78,9 @@ def worm_shaft(
 ) -> ShaftShape:
     """Journals `span` apart, and a drive end at +Z. The middle of the thread is at Z = 0."""
     shank = round(round_down(worm.root_diameter - 0.05 * worm.module, 0.5 if worm.root_diameter > 8 else 0.1), 9)
-    journal = float(max((size for size in _JOURNALS if size <= shank / 1.15), default=round(0.8 * shank, 1)))
+    journal = float(max((size for size in JOURNALS if size <= shank / 1.15), default=round(0.8 * shank, 1)))
     end = float(max((size for size in _ENDS if size < journal), default=round(0.8 * journal, 1)))
-    width = round_up(max(3.0, 0.5 * journal + 6 * (journal >= 10)))
+    width = round_up(0.5 * journal + 6 if journal >= 10 else max(3.0, 0.5 * journal))
     beside = round((span - width - worm.face_width) / 2, 9)
     if beside < 1:
         remedy = f"Give at least {worm.face_width + width + 2:g} mm."
@@ -92,22 +88,9 @@ def worm_shaft(
     working.result("journal_diameter", journal, LENGTH)
     working.result("end_diameter", end, LENGTH)
     key = _drive_key(working, end, material, torque, peak)
-    if torque:
-        _check_torsion(working, end, material.at_thickness(worm.tip_diameter), torque, peak)
-    corner = 0.0 if journal < 3 else 0.2 if journal < 10 else 0.5 if journal < 30 else 1.0
-    fillet = min(corner, 0.3 if journal < 17 else 1.0)
-    journals = [
-        ShaftStep(
-            name=f"{side} journal",
-            diameter=journal,
-            length=width,
-            role=Role.JOURNAL,
-            tolerance=tolerance(journal, "k6"),
-            fillet=fillet,
-            chamfer=corner,
-        )
-        for side in ("left", "right")
-    ]
+    remedy = "Raise worm.pitch_diameter, or choose a stronger steel."
+    check_torsion(working, end, material.at_thickness(worm.tip_diameter), torque, peak, remedy)
+    journals = [journal_step(side, journal, width) for side in ("left", "right")]
     shanks = [ShaftStep(name=f"{side} shank", diameter=shank, length=beside) for side in ("left", "right")]
     thread = ShaftStep(
         name="thread",
@@ -116,7 +99,7 @@ def worm_shaft(
         role=Role.TEETH,
         root_diameter=worm.root_diameter,
     )
-    steps = (journals[0], shanks[0], thread, shanks[1], journals[1], _drive_end(end, key, fillet, corner))
+    steps = (journals[0], shanks[0], thread, shanks[1], journals[1], _drive_end(end, key, *journal_corners(journal)))
     return ShaftShape(steps=steps, start=round(-(span + width) / 2, 9))
 
 
@@ -131,40 +114,11 @@ def _drive_key(
     if not torque:
         return ParallelKey(section=section, length=length, diameter=diameter)
     key = size_key(KeyInput(**key_torques(torque, peak), diameter=diameter, length=length, shaft_material=material))
-    checks = tuple(replace(check, remedy="Raise worm.pitch_diameter.") for check in key.checks)
-    return working.about("key").include(replace(key, checks=checks))
-
-
-def _check_torsion(
-    working: Working, diameter: Millimetres, steel: Material, torque: NewtonMillimetres, peak: NewtonMillimetres
-) -> None:
-    shear = working.step(
-        "Shear stress in the drive end",
-        "τ = 16 KA T1 / (π d³)",
-        16 * torque / (math.pi * diameter**3),
-        STRESS,
-        given={"KA T1": (torque, TORQUE), "d": (diameter, LENGTH)},
-    )
-    limit = steel.yield_strength / (math.sqrt(3) * _TORSION_SAFETY)
-    remedy = "Raise worm.pitch_diameter, or choose a stronger steel."
-    working.in_case(Case.RUNNING).at_most("torsion", shear, limit, STRESS, remedy=remedy)
-    if peak:
-        check_torsion_at_stall(working, peak, diameter, steel.yield_strength, remedy)
+    return working.about("key").include(key.with_remedy("Raise worm.pitch_diameter."))
 
 
 def _drive_end(diameter: Millimetres, key: ParallelKey | None, fillet: Millimetres, chamfer: Millimetres) -> ShaftStep:
     length = round_up(key.length + 6, 5) if key else round_up(2.5 * diameter)
-    keyseats = [
-        Keyseat(
-            offset=(length - fitted.length) / 2,
-            length=fitted.length,
-            width=fitted.section.width,
-            depth=fitted.section.shaft_depth,
-            width_tolerance=fitted.section.shaft_width_tolerance,
-            depth_tolerance=fitted.section.depth_tolerance,
-        )
-        for fitted in filter(None, [key])
-    ]
     return ShaftStep(
         name="drive end",
         diameter=diameter,
@@ -173,5 +127,5 @@ def _drive_end(diameter: Millimetres, key: ParallelKey | None, fillet: Millimetr
         tolerance=tolerance(diameter, "k6"),
         fillet=fillet,
         chamfer=chamfer,
-        keyseats=tuple(keyseats),
+        keyseats=(keyseat(key, length),) if key else (),
     )

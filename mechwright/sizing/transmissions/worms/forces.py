@@ -2,14 +2,18 @@
 
 import math
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
-from mechwright.core.units import MetresPerSecond, NewtonMillimetres, Newtons, Radians, Rpm, surface_speed
+from mechwright.core.inputs import Angle, Force, Number, Velocity
+from mechwright.core.units import NewtonMillimetres, Newtons, Radians, Rpm
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.transmissions.formulas import helix_sliding_speed, tangential_force
 from mechwright.sizing.transmissions.worms.geometry import WormPair
 
 STATIC_FRICTION = 0.15  # AGMA 6034
 LEAST_STATIC_FRICTION = 0.08  # of run-in, oiled flanks
-FOOT_PER_MINUTE: MetresPerSecond = 0.00508
 
 
 class Locking(StrEnum):
@@ -22,39 +26,65 @@ class Locking(StrEnum):
 
 
 class WormForces(NamedTuple):
-    worm_tangential: Newtons  # the thrust on the wheel
-    wheel_tangential: Newtons  # the thrust on the worm
-    radial: Newtons
-    friction: Newtons
+    worm_tangential: Computed  # the thrust on the wheel
+    normal: Computed
+    wheel_tangential: Computed  # the thrust on the worm
+    radial: Computed
+    friction: Computed
 
 
-def sliding_speed(pair: WormPair, speed: Rpm) -> MetresPerSecond:
-    return surface_speed(pair.working_diameter, speed) / math.cos(pair.working_lead_angle)
+@formula("Friction", method="AGMA 6034, for a hardened and ground worm on bronze", symbol="mu", units={"v_s": "ft/min"})
+def friction_at(v_s: Velocity) -> Number:
+    mu_slow = 0.124 * math.exp(-0.074 * math.pow(v_s, 0.645))
+    mu_fast = 0.103 * math.exp(-0.110 * math.pow(v_s, 0.450)) + 0.012
+    return mu_slow if v_s <= 10 else mu_fast
 
 
-def friction_at(sliding: MetresPerSecond) -> float:
-    """AGMA 6034, for a hardened and ground worm on bronze."""
-    feet = sliding / FOOT_PER_MINUTE
-    if feet == 0:
-        return STATIC_FRICTION
-    if feet <= 10:
-        return 0.124 * math.exp(-0.074 * math.pow(feet, 0.645))
-    return 0.103 * math.exp(-0.110 * math.pow(feet, 0.450)) + 0.012
+@formula("Efficiency", symbol="eta")
+def _efficiency(gamma: Angle, mu: Number, alpha_n: Angle) -> Number:
+    rho = math.atan(mu / math.cos(alpha_n))
+    return math.tan(gamma) / math.tan(gamma + rho)
 
 
-def friction_angle(pair: WormPair, friction: float | None = None) -> Radians:
-    return math.atan((pair.friction if friction is None else friction) / math.cos(pair.working_pressure_angle))
+@formula("Efficiency with the wheel driving", symbol="eta_back")
+def _back_efficiency(gamma: Angle, mu: Number, alpha_n: Angle) -> Number:
+    rho = math.atan(mu / math.cos(alpha_n))
+    return max(0, math.tan(gamma - rho) / math.tan(gamma))
 
 
-def efficiency(pair: WormPair, friction: float | None = None) -> float:
-    """Of the mesh alone, with the worm driving."""
-    return math.tan(pair.working_lead_angle) / math.tan(pair.working_lead_angle + friction_angle(pair, friction))
+@formula("Force square to the flanks", symbol="F_n")
+def _normal_force(F_t1: Force, alpha_n: Angle, gamma: Angle, mu: Number) -> Force:
+    return F_t1 / (math.cos(alpha_n) * math.sin(gamma) + mu * math.cos(gamma))
 
 
-def back_efficiency(pair: WormPair, friction: float | None = None) -> float:
-    """With the wheel driving; nil if it cannot."""
-    lead = pair.working_lead_angle
-    return max(0.0, math.tan(lead - friction_angle(pair, friction)) / math.tan(lead))
+@formula("Tangential force on the wheel, and thrust on the worm", symbol="F_t2")
+def _wheel_force(F_n: Force, alpha_n: Angle, gamma: Angle, mu: Number) -> Force:
+    return F_n * (math.cos(alpha_n) * math.cos(gamma) - mu * math.sin(gamma))
+
+
+@formula("Separating force", symbol="F_r")
+def _separating_force(F_n: Force, alpha_n: Angle) -> Force:
+    return F_n * math.sin(alpha_n)
+
+
+@formula("Friction force", symbol="F_f")
+def _friction_force(mu: Number, F_n: Force) -> Force:
+    return mu * F_n
+
+
+@lru_cache(maxsize=8)  # so that its check and its result share one step
+def sliding_speed(pair: WormPair, speed: Rpm) -> Computed:
+    return helix_sliding_speed(pair.working_diameter, speed, pair.working_lead_angle)
+
+
+def efficiency(pair: WormPair, friction: float | None = None) -> Computed:
+    """Return the efficiency of the mesh alone, with the worm driving."""
+    return _efficiency(pair.working_lead_angle, friction or pair.friction, pair.working_pressure_angle)
+
+
+def back_efficiency(pair: WormPair, friction: float | None = None) -> Computed:
+    """Return the efficiency with the wheel driving. It is 0 if the wheel cannot drive."""
+    return _back_efficiency(pair.working_lead_angle, friction or pair.friction, pair.working_pressure_angle)
 
 
 def locking(pair: WormPair) -> Locking:
@@ -71,10 +101,15 @@ def locking(pair: WormPair) -> Locking:
 def mesh_forces(pair: WormPair, torque: NewtonMillimetres) -> WormForces:
     """The sizes of the components, for this torque on the worm, which drives."""
     lead, pressure = pair.working_lead_angle, pair.working_pressure_angle
-    tangential = 2 * abs(torque) / pair.working_diameter
-    normal = tangential / (math.cos(pressure) * math.sin(lead) + pair.friction * math.cos(lead))
-    thrust = normal * (math.cos(pressure) * math.cos(lead) - pair.friction * math.sin(lead))
-    return WormForces(tangential, thrust, normal * math.sin(pressure), pair.friction * normal)
+    tangential = tangential_force(abs(torque), pair.working_diameter)
+    normal = _normal_force(tangential, pressure, lead, pair.friction)
+    return WormForces(
+        worm_tangential=tangential,
+        normal=normal,
+        wheel_tangential=_wheel_force(normal, pressure, lead, pair.friction),
+        radial=_separating_force(normal, pressure),
+        friction=_friction_force(pair.friction, normal),
+    )
 
 
 def force_on(

@@ -2,9 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
+from mechwright.core.inputs import Angle, Length, Number
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.transmissions.gears.geometry import Hand
@@ -12,6 +16,36 @@ from mechwright.sizing.transmissions.gears.geometry import Hand
 CLEARANCE = 0.2  # in addenda
 _STEEP_LEAD = math.radians(15)  # above it the depth follows the normal module, or the teeth would be pointed
 _LEAST_EDGE_DEPTH = 0.3  # of the spaces at the wheel's faces, in addenda
+
+
+@formula("Ratio", symbol="u")
+def _ratio(z_1: Number, z_2: Number) -> Number:
+    return z_2 / z_1
+
+
+@formula("Centre distance", method="DIN 3975", symbol="a")
+def shifted_centres(d_1: Length, m: Length, z_2: Number, x: Number) -> Length:
+    return (d_1 + m * z_2) / 2 + x * m
+
+
+@formula("Lead angle", symbol="gamma")
+def worm_lead_angle(z_1: Number, m: Length, d_1: Length) -> Angle:
+    return math.atan(z_1 * m / d_1)
+
+
+@formula("Tip diameter of the worm", method="DIN 3975", symbol="d_a1")
+def _tip_diameter(d_1: Length, h_a: Length) -> Length:
+    return d_1 + 2 * h_a
+
+
+@formula("Root diameter of the worm", method="DIN 3975", symbol="d_f1")
+def _root_diameter(d_1: Length, h_a: Length, c: Number) -> Length:
+    return d_1 - 2 * (1 + c) * h_a
+
+
+@formula("Length of the worm that is in contact", symbol="b_1")
+def length_in_contact(m: Length, z_2: Number) -> Length:
+    return 2 * m * math.sqrt(z_2 + 1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +75,9 @@ class Worm:
         """Along Z for each radian that the thread winds anticlockwise."""
         return self.lead / math.tau * (1 if self.hand is Hand.RIGHT else -1)
 
-    @property
-    def lead_angle(self) -> Radians:
-        return math.atan(self.starts * self.module / self.pitch_diameter)
+    @cached_property
+    def lead_angle(self) -> Computed:
+        return worm_lead_angle(self.starts, self.module, self.pitch_diameter)
 
     @property
     def axial_pressure_angle(self) -> Radians:
@@ -53,13 +87,13 @@ class Worm:
     def addendum(self) -> Millimetres:
         return self.module if self.lead_angle <= _STEEP_LEAD else round(self.module * math.cos(self.lead_angle), 2)
 
-    @property
-    def tip_diameter(self) -> Millimetres:
-        return round(self.pitch_diameter + 2 * self.addendum, 9)
+    @cached_property
+    def tip_diameter(self) -> Computed:
+        return _tip_diameter(self.pitch_diameter, self.addendum)
 
-    @property
-    def root_diameter(self) -> Millimetres:
-        return round(self.pitch_diameter - 2 * (1 + CLEARANCE) * self.addendum, 9)
+    @cached_property
+    def root_diameter(self) -> Computed:
+        return _root_diameter(self.pitch_diameter, self.addendum, CLEARANCE)
 
     @property
     def thinning(self) -> Millimetres:
@@ -171,9 +205,9 @@ class WormPair:
     def worm(self) -> Worm:
         return self.wheel.worm
 
-    @property
-    def ratio(self) -> float:
-        return self.wheel.count / self.worm.starts
+    @cached_property
+    def ratio(self) -> Computed:
+        return _ratio(self.worm.starts, self.wheel.count)
 
     @property
     def centre_distance(self) -> Millimetres:
@@ -190,7 +224,7 @@ class WormPair:
 
     @property
     def working_lead_angle(self) -> Radians:
-        return math.atan(self.worm.lead / (math.pi * self.working_diameter))
+        return worm_lead_angle.function(self.worm.starts, self.worm.module, self.working_diameter)
 
     @property
     def working_pressure_angle(self) -> Radians:

@@ -1,7 +1,7 @@
 """What a design says about a worm and its wheel."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, ClassVar, Self
 
@@ -26,6 +26,14 @@ from mechwright.core.units import AREA, PER_LENGTH, Millimetres
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor
 from mechwright.sizing.transmissions.gears.geometry import Hand
+from mechwright.sizing.transmissions.input_rules import (
+    given_keys,
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    require_duty,
+    require_tooth_size,
+)
 
 MOST_STARTS = 12
 FEWEST_TEETH, MOST_TEETH = 18, 200
@@ -126,34 +134,23 @@ class WormPairInput(Inputs):
 
     @model_validator(mode="after")
     def _defines_the_teeth(self) -> Self:
-        for first, second in (
-            ("module", "diametral_pitch"),
-            ("power", "output_torque"),
-            ("pressure_angle", "axial_pressure_angle"),
-        ):
-            if getattr(self, first) and getattr(self, second):
-                raise InputError(f"{first} says this already", key=second, remedy="Give one of the two.")
+        refuse_both(self, "module", "diametral_pitch")
+        refuse_both(self, "power", "output_torque")
+        refuse_both(self, "pressure_angle", "axial_pressure_angle")
         if not (self.ratio or (self.teeth and self.starts)):
             key = "starts" if self.teeth else "ratio"
             raise InputError("nothing sets the ratio", key=key, remedy="Give ratio, or both starts and teeth.")
-        if not (self.axial_module or self.rated or self.centre_distance):
-            raise InputError(
-                "nothing sets the size of the teeth", key="module", remedy="Give it, or power, speed and life."
-            )
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
+        require_tooth_size(self.axial_module, self.power, self.output_torque, self.centre_distance)
+        refuse_tolerance_without_ratio(self, self.ratio)
         return self
 
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
         if not self.rated:
-            if key := next((key for key in self._given_keys() if key in _RATING_KEYS), None):
-                remedy = "Give power, speed and life, or leave it out."
-                raise InputError("only a rating uses it", key=key, remedy=remedy)
+            given = given_keys(self, "wheel", "factors")
+            refuse_rating_keys((key for key in given if key in _RATING_KEYS), "power, speed and life")
             return self
-        for key in ("speed", "life"):
-            if getattr(self, key) is None:
-                raise InputError("it is missing", key=key, remedy="A rating needs power, speed and life.")
+        require_duty(self, ("speed", "life"), "power, speed and life")
         if self.worm.material.family not in (Family.STEEL, Family.STAINLESS):
             raise InputError("the rating is for steel worms", key="worm.material", remedy="Choose one, like 16MnCr5.")
         own_figures = self.factors.material and self.factors.friction and self.wheel.bending_limit
@@ -165,7 +162,3 @@ class WormPairInput(Inputs):
                 "wheel.bending_limit.",
             )
         return self
-
-    def _given_keys(self) -> Iterator[str]:
-        for prefix, table in (("", self), ("wheel.", self.wheel), ("factors.", self.factors)):
-            yield from (prefix + key for key in sorted(table.model_fields_set) if getattr(table, key) is not None)

@@ -1,18 +1,17 @@
 """The kind `worm-pair`."""
 
-import math
 from dataclasses import dataclass
 
-from mechwright.core.units import LENGTH, VELOCITY
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.shafts.shape import ShaftShape
+from mechwright.sizing.transmissions.checks import chosen_size
 from mechwright.sizing.transmissions.gears.body import GearBody
 from mechwright.sizing.transmissions.worms.agma import FASTEST_SLIDING
 from mechwright.sizing.transmissions.worms.body import mount_wheel, worm_shaft
 from mechwright.sizing.transmissions.worms.forces import efficiency, sliding_speed
-from mechwright.sizing.transmissions.worms.geometry import WormPair
+from mechwright.sizing.transmissions.worms.geometry import WormPair, length_in_contact
 from mechwright.sizing.transmissions.worms.heat import balance_heat
 from mechwright.sizing.transmissions.worms.inputs import Casting, WormPairInput
 from mechwright.sizing.transmissions.worms.rating import bearing_span, peak_ratio, rate, worm_torque
@@ -70,19 +69,22 @@ def _mount(working: Working, pair: WormPair, inputs: WormPairInput) -> tuple[Sha
 
 
 def _verify(working: Working, pair: WormPair, inputs: WormPairInput) -> None:
+
     worm = pair.worm
-    in_contact = 2 * worm.module * math.sqrt(pair.wheel.count + 1)
-    working.at_least("worm.length", worm.face_width, in_contact, LENGTH, remedy="Raise worm.length, or leave it out.")
+    in_contact = working.record(length_in_contact(worm.module, pair.wheel.count))
+    length = chosen_size("Length of the worm", worm.face_width)
+    working.at_least("worm.length", length, in_contact, remedy="Raise worm.length, or leave it out.")
     if least := inputs.least_centre_distance:
         remedy = "Raise module or centre_distance, or leave them out."
-        working.at_least("least_centre_distance", pair.centre_distance, least, LENGTH, remedy=remedy)
+        working.at_least(
+            "least_centre_distance", chosen_size("Centre distance", pair.centre_distance), least, remedy=remedy
+        )
     if least := inputs.least_root_diameter:
         remedy = "Raise worm.pitch_diameter, or leave it out."
-        working.at_least("least_root_diameter", worm.root_diameter, least, LENGTH, remedy=remedy)
+        working.at_least("least_root_diameter", worm.root_diameter, least, remedy=remedy)
     if inputs.speed:
+        sliding = sliding_speed(pair, inputs.speed)
         remedy = "Lower speed or worm.pitch_diameter."
-        working.in_case(Case.RUNNING).at_most(
-            "sliding_speed", sliding_speed(pair, inputs.speed), FASTEST_SLIDING, VELOCITY, remedy=remedy
-        )
+        working.in_case(Case.RUNNING).at_most("sliding_speed", sliding, FASTEST_SLIDING, remedy=remedy)
     if inputs.rated:
         rate(working, pair, inputs)

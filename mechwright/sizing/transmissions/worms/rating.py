@@ -2,43 +2,92 @@
 
 import math
 
+from mechwright.core.inputs import Angle, Force, Length, Number, Power, Stress, Torque, Velocity
 from mechwright.core.units import (
     ANGLE,
-    FORCE,
     LENGTH,
     POWER,
-    STRESS,
-    TIME,
     TORQUE,
-    VELOCITY,
     Millimetres,
     NewtonMillimetres,
     Watts,
     power_from,
-    surface_speed,
     torque_from,
 )
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import recording
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import interpolate
-from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.result import Working, described
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.mechanics.stall import LOWER_THE_PEAK, STALL_SAFETY, yield_safety
+from mechwright.sizing.calculation.steps import Computed, Sort
+from mechwright.sizing.mechanics.stall import LOWER_THE_PEAK, STALL_SAFETY
 from mechwright.sizing.standards.materials import SURFACE_HARDENED
 from mechwright.sizing.standards.peak_factor import peak_factor_of, record_peak_factor
+from mechwright.sizing.transmissions.checks import given_or
+from mechwright.sizing.transmissions.formulas import (
+    force_safety,
+    permissible_stress,
+    pitch_line_speed,
+    round_bar_stress,
+)
 from mechwright.sizing.transmissions.gears.overload import check_root_at_stall
 from mechwright.sizing.transmissions.worms import agma
 from mechwright.sizing.transmissions.worms.forces import WormForces, efficiency, mesh_forces, sliding_speed
 from mechwright.sizing.transmissions.worms.geometry import WormPair
 from mechwright.sizing.transmissions.worms.inputs import Casting, WormPairInput
 
-_AGMA = "AGMA 6034"
 _LEWIS_FORM = ((14.5, 0.100), (20.0, 0.125), (25.0, 0.150), (30.0, 0.175))  # y, by the normal pressure angle
 _BENDING_SHARE = 0.4  # of the tensile strength
 _SOFT_WORM = 0.63  # the share of the load that a worm with no hardened surface may pass
 _ROOT_SHARE = 0.2  # of the tensile strength: half of it in reversed bending, over 2.5 for the notch and for safety
 _WORTH_CASTING = 1.4  # the gain in load at which a better casting is pointed out
 _LARGER = "Raise module or centre_distance, or leave them out"
+
+
+@formula("Torque at the wheel", symbol="T_2")
+def _wheel_torque(T_1: Torque, u: Number, eta: Number) -> Torque:
+    return T_1 * u * eta
+
+
+@formula("Loss in the mesh", symbol="P_V")
+def _mesh_loss(P: Power, eta: Number) -> Power:
+    return P * (1 - eta)
+
+
+@formula("Safety against pitting and wear", symbol="S")
+def _wear_safety(F_w: Force, K_A: Number, F_t2: Force) -> Number:
+    return F_w / (K_A * F_t2)
+
+
+@formula("Tangential force that one tooth bears", method="Lewis, Buckingham", symbol="F_s")
+def _tooth_strength(sigma_P: Stress, b: Length, Y: Number, m: Length, gamma: Angle) -> Force:
+    return sigma_P * b * Y * m * math.cos(gamma)
+
+
+@formula("Dynamic load", method="Barth", symbol="F_d", units={"v_2": "m/s"})
+def _dynamic_load(K_A: Number, F_t2: Force, v_2: Velocity) -> Force:
+    return K_A * F_t2 * (1 + v_2 / 6.1)
+
+
+@formula("Deflection at the mesh", method="A bar on two simple supports", symbol="delta")
+def _deflection(K_A: Number, F_t1: Force, F_r: Force, L: Length, E: Stress, d_f1: Length) -> Length:
+    I_y = math.pi * d_f1**4 / 64
+    return K_A * math.hypot(F_t1, F_r) * L**3 / (48 * E * I_y)
+
+
+@formula("Deflection allowed", symbol="delta_P", units={"p_x": "mm", "return": "mm"})
+def _allowed_deflection(p_x: Length) -> Length:
+    return 0.025 * math.sqrt(p_x)
+
+
+@formula("Bending moment at the mesh", symbol="M")
+def _bending_moment(K_A: Number, F_t1: Force, F_t2: Force, F_r: Force, L: Length, d_w1: Length) -> Torque:
+    return K_A * math.hypot(F_r * L / 4 + F_t2 * d_w1 / 4, F_t1 * L / 4)
+
+
+@formula("Safety against yield at a stall", symbol="S")
+def _stall_safety(R_e: Stress, sigma_v: Stress, K_A: Number, K_peak: Number) -> Number:
+    return R_e / (sigma_v * K_peak / K_A)
 
 
 def worm_torque(pair: WormPair, inputs: WormPairInput) -> NewtonMillimetres:
@@ -57,9 +106,9 @@ def peak_ratio(pair: WormPair, inputs: WormPairInput) -> float:
     return peak_factor_of(inputs.peak_factor, _input_power(pair, inputs), inputs.speed)
 
 
-def power_loss(pair: WormPair, inputs: WormPairInput) -> Watts:
-    """In the mesh alone."""
-    return power_from(worm_torque(pair, inputs), inputs.speed or 0.0) * (1 - efficiency(pair))
+def power_loss(pair: WormPair, inputs: WormPairInput) -> Computed:
+    """Return the loss in the mesh alone."""
+    return _mesh_loss(_input_power(pair, inputs), efficiency(pair))
 
 
 def bearing_span(pair: WormPair, inputs: WormPairInput) -> Millimetres:
@@ -79,50 +128,17 @@ def rate(working: Working, pair: WormPair, inputs: WormPairInput) -> None:
 
 def _record_loads(working: Working, pair: WormPair, inputs: WormPairInput) -> WormForces:
     torque = worm_torque(pair, inputs)
-    forces = mesh_forces(pair, torque)
-    power = working.result("power", power_from(torque, inputs.speed or 0.0), POWER)
+    working.result("power", power_from(torque, inputs.speed or 0.0), POWER)
     working.result("input_torque", torque, TORQUE)
-    output = working.step(
-        "Torque at the wheel",
-        "T2 = T1 u η",
-        torque * pair.ratio * efficiency(pair),
-        TORQUE,
-        given={"T1": (torque, TORQUE), "u": pair.ratio, "η": efficiency(pair)},
-        result="output_torque",
-    )
-    working.step(
-        "Loss in the mesh",
-        "P (1 - η)",
-        power_loss(pair, inputs),
-        POWER,
-        given={"P": (power, POWER), "η": efficiency(pair)},
-        result="power_loss",
-    )
-    for name, title, formula, force, values in (
-        (
-            "worm.tangential_force",
-            "Tangential force on the worm, and thrust on the wheel",
-            "Ft1 = 2 T1 / dw1",
-            forces.worm_tangential,
-            {"T1": (torque, TORQUE), "dw1": (pair.working_diameter, LENGTH)},
-        ),
-        (
-            "wheel.tangential_force",
-            "Tangential force on the wheel, and thrust on the worm",
-            "Ft2 = 2 T2 / d2",
-            forces.wheel_tangential,
-            {"T2": (output, TORQUE), "d2": (pair.wheel.pitch_diameter, LENGTH)},
-        ),
-        (
-            "radial_force",
-            "Separating force",
-            "Fr = Ft2 sin αn / (cos αn cos γ - μ sin γ)",
-            forces.radial,
-            {"αn": (pair.working_pressure_angle, ANGLE), "γ": (pair.working_lead_angle, ANGLE)},
-        ),
-        ("friction_force", "Friction force", "Ff = μ Fr / sin αn", forces.friction, {"Fr": (forces.radial, FORCE)}),
-    ):
-        working.step(title, formula, force, FORCE, given=values, result=name)
+    working.record(_wheel_torque(torque, pair.ratio, efficiency(pair)), result="output_torque")
+    working.record(power_loss(pair, inputs), result="power_loss")
+    forces = mesh_forces(pair, torque)
+    title = "Tangential force on the worm, and thrust on the wheel"
+    working.record(forces.worm_tangential, title=title, result="worm.tangential_force")
+    working.record(forces.normal)
+    working.record(forces.wheel_tangential, result="wheel.tangential_force")
+    working.record(forces.radial, result="radial_force")
+    working.record(forces.friction, result="friction_force")
     return forces
 
 
@@ -131,56 +147,22 @@ def _wear(working: Working, pair: WormPair, inputs: WormPairInput, forces: WormF
     diameter = 2 * pair.centre_distance - pair.worm.pitch_diameter
     sliding = sliding_speed(pair, inputs.speed or 0.0)
     hardened = inputs.worm.material.treatment in SURFACE_HARDENED
-    factors = 1.0
-    for title, own, computed, formula, values, method in (
-        (
-            "Materials factor Cs",
-            given.material,
-            agma.material_factor(inputs.wheel.casting, diameter, pair.centre_distance),
-            f"for a {inputs.wheel.casting} casting",
-            {"dm2": (diameter, LENGTH), "a": (pair.centre_distance, LENGTH)},
-            _AGMA,
+    row, share = ("a worm with hardened flanks", 1.0) if hardened else ("a worm that is not hardened", _SOFT_WORM)
+    allowed = agma.allowed_load(
+        C_s=given_or(
+            working, given.material, agma.material_factor(inputs.wheel.casting, diameter, pair.centre_distance)
         ),
-        ("Ratio factor Cm", given.ratio, agma.ratio_factor(pair.ratio), "by the ratio", {}, _AGMA),
-        (
-            "Velocity factor Cv",
-            given.velocity,
-            agma.velocity_factor(sliding),
-            "by the sliding speed",
-            {"vs": (sliding, VELOCITY)},
-            _AGMA,
-        ),
-        (
-            "Life factor CL",
-            given.life,
-            agma.life_factor(life),
-            "(25000 h / L)^(1/3), at most 1",
-            {"L": (life, TIME)},
-            "after ISO/TR 14521",
-        ),
-        ("Worm factor CW", given.worm, 1.0 if hardened else _SOFT_WORM, "1 if its flanks are hardened", {}, ""),
-    ):
-        if own:
-            factors *= working.step(title, "given", own)
-        else:
-            factors *= working.step(title, formula, computed, given=values, method=method)
-    width = min(pair.wheel.face_width, 2 * pair.worm.pitch_diameter / 3)
-    allowed = working.step(
-        "Tangential force that the flanks bear",
-        "Fw = Cs Cm Cv CL CW dm2^0.8 be / 75.95, with be at most 2/3 d1",
-        agma.allowed_load(factors, diameter, width),
-        FORCE,
-        given={"dm2": (diameter, LENGTH), "be": (width, LENGTH)},
-        method=_AGMA,
-        result="wear_load",
+        C_m=given_or(working, given.ratio, agma.ratio_factor(pair.ratio)),
+        C_v=given_or(working, given.velocity, agma.velocity_factor(sliding)),
+        C_L=given_or(working, given.life, agma.life_factor(life)),
+        C_W=given_or(working, given.worm, described(Sort.TABLE, "Worm factor CW", row, share)),
+        d_m2=diameter,
+        b=pair.wheel.face_width,
+        d_1=pair.worm.pitch_diameter,
     )
+    working.record(allowed, result="wear_load")
     working.result("rated_torque", allowed * pair.wheel.pitch_diameter / 2, TORQUE)
-    safety = working.step(
-        "Safety against pitting and wear",
-        "Fw / (KA Ft2)",
-        allowed / (inputs.service_factor * forces.wheel_tangential),
-        given={"KA": inputs.service_factor, "Ft2": (forces.wheel_tangential, FORCE)},
-    )
+    safety = _wear_safety(allowed, inputs.service_factor, forces.wheel_tangential)
     remedy = f'{_LARGER}; or set wheel.casting = "centrifugal", or harden the worm.'
     working.at_least("wear", safety, inputs.wear_safety, remedy=remedy)
     _warn_of_range(working, pair, inputs, hardened=hardened)
@@ -211,37 +193,20 @@ def _bending(working: Working, pair: WormPair, inputs: WormPairInput, forces: Wo
     if not given.bending_limit:
         given.material.report_to(working)
     bronze = given.material.at_thickness(wheel.face_width)
-    limit = working.step(
-        "Bending stress allowed",
-        "given" if given.bending_limit else "0.4 Rm",
-        given.bending_limit or _BENDING_SHARE * bronze.tensile_strength,
-        STRESS,
-    )
-    form = given.geometry_factor or math.pi * interpolate(math.degrees(worm.pressure_angle), _LEWIS_FORM)
+    usual = permissible_stress(_BENDING_SHARE, bronze.tensile_strength)
+    limit = given_or(working, given.bending_limit, usual, title="Bending stress allowed")
+    listed = math.pi * interpolate(math.degrees(worm.pressure_angle), _LEWIS_FORM)
+    row = f"Lewis's Y of a worm wheel, at a pressure angle of {ANGLE.text(worm.pressure_angle)}"
+    form = given_or(working, given.geometry_factor, described(Sort.TABLE, "Form factor", row, listed))
     if not given.geometry_factor and abs(math.degrees(worm.pressure_angle) - 20) > 1:
         working.unverified("Lewis factor of a worm wheel, other than at 20 deg")
-    module = worm.module * math.cos(worm.lead_angle)
-    strength = working.step(
-        "Tangential force that one tooth bears",
-        "Fs = σ b Y mn",
-        limit * wheel.face_width * form * module,
-        FORCE,
-        given={"σ": (limit, STRESS), "b": (wheel.face_width, LENGTH), "Y": form, "mn": (module, LENGTH)},
-        method="Lewis, Buckingham",
-        result="bending_load",
-    )
-    speed = surface_speed(wheel.pitch_diameter, (inputs.speed or 0.0) / pair.ratio)
-    load = working.step(
-        "Dynamic load",
-        "Fd = KA Ft2 (6.1 m/s + v2) / 6.1 m/s",
-        inputs.service_factor * forces.wheel_tangential * (1 + speed / 6.1),
-        FORCE,
-        given={"KA": inputs.service_factor, "Ft2": (forces.wheel_tangential, FORCE), "v2": (speed, VELOCITY)},
-        method="Barth",
-        result="dynamic_load",
-    )
+    strength = _tooth_strength(limit, wheel.face_width, form, worm.module, worm.lead_angle)
+    working.record(strength, result="bending_load")
+    speed = working.record(pitch_line_speed(wheel.pitch_diameter, (inputs.speed or 0.0) / pair.ratio))
+    load = working.record(_dynamic_load(inputs.service_factor, forces.wheel_tangential, speed), result="dynamic_load")
+    safety = working.record(force_safety(strength, load), title="Safety in bending")
     remedy = f"{_LARGER}; or raise face_width, or choose a stronger wheel.material."
-    working.at_least("bending", strength / load, inputs.bending_safety, remedy=remedy)
+    working.at_least("bending", safety, inputs.bending_safety, remedy=remedy)
     stress = limit * load / strength
     check_root_at_stall(working, bronze.yield_strength, stress, inputs.service_factor, peak_ratio(pair, inputs))
 
@@ -251,31 +216,16 @@ def _worm_as_beam(working: Working, pair: WormPair, inputs: WormPairInput, force
     root, span = pair.worm.root_diameter, working.result("bearing_span", bearing_span(pair, inputs), LENGTH)
     steel = inputs.worm.material.at_thickness(pair.worm.tip_diameter)
     steel.report_to(working)
-    tangential, thrust, radial, _ = (inputs.service_factor * force for force in forces)
-    across = math.hypot(tangential, radial)
-    deflection = working.step(
-        "Deflection at the mesh",
-        "δ = F L³ / (48 E I), with F = KA √(Ft1² + Fr²) and I = π df1⁴ / 64",
-        across * span**3 / (48 * steel.elastic_modulus * math.pi * root**4 / 64),
-        LENGTH,
-        given={"F": (across, FORCE), "L": (span, LENGTH), "df1": (root, LENGTH), "E": (steel.elastic_modulus, STRESS)},
-    )
+    service, diameter = inputs.service_factor, pair.working_diameter
+    tangential, thrust, radial = forces.worm_tangential, forces.wheel_tangential, forces.radial
     working.unverified("limits on a worm's deflection and root stress")
-    limit = working.step("Deflection allowed", "0.025 √px", 0.025 * math.sqrt(pair.worm.axial_pitch), LENGTH)
+    deflection = working.record(_deflection(service, tangential, radial, span, steel.elastic_modulus, root))
     remedy = "Raise worm.pitch_diameter, or lower bearing_span."
-    working.at_most("deflection", deflection, limit, LENGTH, remedy=remedy)
-    arm = pair.working_diameter / 2
-    moment = math.hypot(radial * span / 4 + thrust * arm / 2, tangential * span / 4)
-    normal = 32 * moment / (math.pi * root**3) + 4 * thrust / (math.pi * root**2)
-    shear = 16 * tangential * arm / (math.pi * root**3)
-    stress = working.step(
-        "Stress at the root of the thread",
-        "√(σ² + 3 τ²), from bending, thrust and torque",
-        math.hypot(normal, math.sqrt(3) * shear),
-        STRESS,
-        given={"M": (moment, TORQUE), "σ": (normal, STRESS), "τ": (shear, STRESS)},
-    )
-    working.at_most("root_stress", stress, _ROOT_SHARE * steel.tensile_strength, STRESS, remedy=remedy)
-    with recording(working):
-        safety = yield_safety(steel.yield_strength, stress * peak_ratio(pair, inputs) / inputs.service_factor)
+    working.at_most("deflection", deflection, working.record(_allowed_deflection(pair.worm.axial_pitch)), remedy=remedy)
+    moment = working.record(_bending_moment(service, tangential, thrust, radial, span, diameter))
+    stress = round_bar_stress(service * thrust, moment, service * worm_torque(pair, inputs), root)
+    working.record(stress, title="Stress at the root of the thread, with the service factor")
+    limit = working.record(permissible_stress(_ROOT_SHARE, steel.tensile_strength))
+    working.at_most("root_stress", stress, limit, remedy=remedy)
+    safety = _stall_safety(steel.yield_strength, stress, service, peak_ratio(pair, inputs))
     working.in_case(Case.STALL).at_least("stall_yield", safety, STALL_SAFETY, remedy=f"{remedy} {LOWER_THE_PEAK}")

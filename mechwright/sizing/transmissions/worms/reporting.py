@@ -2,8 +2,9 @@
 
 import math
 
-from mechwright.core.units import ANGLE, LENGTH, SPEED, VELOCITY
+from mechwright.core.units import ANGLE, LENGTH, SPEED
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.transmissions.checks import given_or
 from mechwright.sizing.transmissions.worms import agma
 from mechwright.sizing.transmissions.worms.envelope import least_tip_thickness
 from mechwright.sizing.transmissions.worms.forces import (
@@ -12,11 +13,11 @@ from mechwright.sizing.transmissions.worms.forces import (
     Locking,
     back_efficiency,
     efficiency,
-    friction_angle,
+    friction_at,
     locking,
     sliding_speed,
 )
-from mechwright.sizing.transmissions.worms.geometry import WormPair
+from mechwright.sizing.transmissions.worms.geometry import WormPair, shifted_centres
 from mechwright.sizing.transmissions.worms.inputs import WormPairInput
 from mechwright.sizing.transmissions.worms.measurement import over_wires, thread_thickness, wheel_chord
 
@@ -34,18 +35,10 @@ def record_geometry(working: Working, pair: WormPair) -> None:
     working.result("module", worm.module, LENGTH)
     working.result("starts", worm.starts)
     working.result("teeth", wheel.count)
-    working.step("Ratio", "u = z2 / z1", pair.ratio, given={"z1": worm.starts, "z2": wheel.count}, result="ratio")
-    sizes = {"m": (worm.module, LENGTH), "d1": (worm.pitch_diameter, LENGTH)}
-    working.step(
-        "Centre distance",
-        "a = (d1 + m z2) / 2 + x m",
-        pair.centre_distance,
-        LENGTH,
-        given={**sizes, "x": wheel.shift},
-        method="DIN 3975",
-        result="centre_distance",
-    )
-    working.step("Lead angle", "γ = atan(z1 m / d1)", worm.lead_angle, ANGLE, given=sizes, result="lead_angle")
+    working.record(pair.ratio, result="ratio")
+    working.record(shifted_centres(worm.pitch_diameter, worm.module, wheel.count, wheel.shift))
+    working.result("centre_distance", pair.centre_distance, LENGTH)
+    working.record(worm.lead_angle, result="lead_angle")
     working.result("pressure_angle", worm.pressure_angle, ANGLE)
     working.result("axial_pressure_angle", worm.axial_pressure_angle, ANGLE)
     working.result("shift", wheel.shift)
@@ -98,42 +91,22 @@ def _warn_of_form(working: Working, pair: WormPair) -> None:
 def record_running(working: Working, pair: WormPair, inputs: WormPairInput) -> None:
     if inputs.speed:
         working.result("output_speed", inputs.speed / pair.ratio, SPEED)
-        working.step(
-            "Sliding speed",
-            "vs = π dw1 n1 / cos γ",
-            sliding_speed(pair, inputs.speed),
-            VELOCITY,
-            given={"dw1": (pair.working_diameter, LENGTH), "n1": (inputs.speed, SPEED)},
-            result="sliding_speed",
-        )
+        working.record(sliding_speed(pair, inputs.speed), result="sliding_speed")
     if inputs.speed or inputs.factors.friction:
-        formula, method = ("given", "") if inputs.factors.friction else ("by the sliding speed", "AGMA 6034")
-        working.step("Friction μ", formula, pair.friction, method=method, result="friction")
-        angles = {"γ": (pair.working_lead_angle, ANGLE), "ρ = atan(μ / cos αn)": (friction_angle(pair), ANGLE)}
-        working.step("Efficiency", "η = tan γ / tan(γ + ρ)", efficiency(pair), given=angles, result="efficiency")
-        working.step(
-            "Efficiency with the wheel driving",
-            "tan(γ - ρ) / tan γ, or nil",
-            back_efficiency(pair),
-            given=angles,
-            result="back_efficiency",
-        )
+        usual = friction_at(sliding_speed(pair, inputs.speed or 0.0))
+        given_or(working, inputs.factors.friction, usual, result="friction")
+        working.record(efficiency(pair), result="efficiency")
+        working.record(back_efficiency(pair), result="back_efficiency")
     at_rest = max(STATIC_FRICTION, pair.friction)
-    working.step(
-        "Efficiency on starting",
-        "η with the friction at rest",
-        efficiency(pair, at_rest),
-        given={"μ": at_rest},
-        result="starting_efficiency",
-    )
+    working.record(efficiency(pair, at_rest), title="Efficiency on starting", result="starting_efficiency")
     verdict = locking(pair)
     if verdict is Locking.RUNNING and not (inputs.speed or inputs.factors.friction):
         verdict = Locking.STATIC
-    working.step(
+    working.choose(
         "Self-locking",
-        "where γ ≤ ρ",
+        "it locks at each friction with which the wheel cannot drive",
         verdict.value,
-        given={"least μ at rest": LEAST_STATIC_FRICTION, "greatest μ at rest": at_rest},
+        given={"mu": pair.friction, "mu_0min": LEAST_STATIC_FRICTION, "mu_0max": at_rest},
         result="self_locking",
     )
     if verdict in _LOCKING:

@@ -10,15 +10,17 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.gears.selection import MODULES
 from mechwright.sizing.transmissions.worms import agma
 from mechwright.sizing.transmissions.worms.envelope import least_tip_thickness
-from mechwright.sizing.transmissions.worms.forces import friction_at, sliding_speed
+from mechwright.sizing.transmissions.worms.forces import STATIC_FRICTION, friction_at, sliding_speed
 from mechwright.sizing.transmissions.worms.geometry import (
     Wheel,
     Worm,
     WormPair,
+    shifted_centres,
     usual_backlash,
     usual_face_width,
     usual_length,
     usual_pressure_angle,
+    worm_lead_angle,
 )
 from mechwright.sizing.transmissions.worms.inputs import (
     FEWEST_TEETH,
@@ -149,11 +151,10 @@ def _pair(inputs: WormPairInput, starts: int, teeth: int, module: Millimetres, d
             key="worm.pitch_diameter" if inputs.worm.pitch_diameter else "centre_distance",
             remedy=f"Change it or the module: a worm is {_LEAST_QUOTIENT} to {_MOST_QUOTIENT} modules across.",
         )
-    lead_angle = math.atan(starts * module / diameter)
+    lead_angle = worm_lead_angle(starts, module, diameter)
     pressure_angle = inputs.pressure_angle or usual_pressure_angle(lead_angle)
     if inputs.axial_pressure_angle:
         pressure_angle = math.atan(math.tan(inputs.axial_pressure_angle) * math.cos(lead_angle))
-    unshifted = (diameter + module * teeth) / 2
     worm = Worm(
         module=module,
         starts=starts,
@@ -163,14 +164,15 @@ def _pair(inputs: WormPairInput, starts: int, teeth: int, module: Millimetres, d
         face_width=inputs.worm.length or usual_length(module, teeth),
         backlash=inputs.backlash or usual_backlash(module),
         wheel_teeth=teeth,
-        centre_distance=inputs.centre_distance or round(unshifted + module * (inputs.shift or 0.0), 9),
+        centre_distance=inputs.centre_distance or float(shifted_centres(diameter, module, teeth, inputs.shift or 0.0)),
     )
     wheel = Wheel(worm=worm, face_width=inputs.face_width or usual_face_width(diameter))
     if not inputs.face_width:
         wheel = replace(wheel, face_width=min(wheel.face_width, math.floor(2 * wheel.widest_face) / 2))
     _require_sound(inputs, wheel)
     pair = WormPair(wheel, 0.0)
-    return replace(pair, friction=inputs.factors.friction or friction_at(sliding_speed(pair, inputs.speed or 0.0)))
+    usual = friction_at(sliding_speed(pair, inputs.speed)) if inputs.speed else STATIC_FRICTION
+    return replace(pair, friction=inputs.factors.friction or float(usual))
 
 
 def _require_sound(inputs: WormPairInput, wheel: Wheel) -> None:
