@@ -11,19 +11,20 @@ import numpy as np
 
 from mechwright.assemblies.components.linear import cam_body as body
 from mechwright.assemblies.components.linear.cam_jam import rate_jam
-from mechwright.assemblies.components.linear.cam_shaft import REMEDY, rate_shaft, torques_of, with_end
+from mechwright.assemblies.components.linear.cam_shaft import REMEDY, rate_camshaft, torques_of, with_end
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing, usage
+from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Steady
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Inertia, Length, Mass
 from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import size_after
 from mechwright.sizing.supports.shafts.seats import HUB_BORES
@@ -35,6 +36,7 @@ from mechwright.sizing.transmissions.cams.mechanism import CamDimensions, size_c
 from mechwright.sizing.transmissions.cams.profile import CamType
 from mechwright.sizing.transmissions.cams.rollers import standard_rollers
 from mechwright.sizing.transmissions.cams.stand import LEAST_TORQUE
+from mechwright.sizing.transmissions.trials import grow
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -143,17 +145,13 @@ class Cam(Component, CamInput):
 
     def _choose(self, site: Site, inputs: CamInput) -> Sizing[CamUnit]:
         """Grow the shaft, the follower and the screws until all holds, or until nothing that is free can grow."""
-        floors = site.at_least.dimensions.floors if site.at_least else _Floors()
-        tried: list[Sizing[CamUnit]] = []
-        while not tried or floors != tried[-1].dimensions.floors:
-            try:
-                tried.append(self._rate(site, inputs, floors))
-            except InputError:
-                if not tried:
-                    raise
-                break
-            floors = self._grown(site, tried[-1])
-        return tried[-1] if tried[-1].ok else min(reversed(tried), key=_shortfall)
+
+        def grown(last: Sizing[CamUnit]) -> _Floors | None:
+            larger = self._grown(site, last)
+            return None if larger == last.dimensions.floors else larger
+
+        least = site.at_least.dimensions.floors if site.at_least else _Floors()
+        return first_that_holds(reversed(grow(least, lambda floors: self._rate(site, inputs, floors), grown)))
 
     def _jam_torque(self, site: Site) -> NewtonMillimetres:
         return site.spin("input").torques.get(State(Case.STALL, self.label), 0.0)
@@ -199,7 +197,7 @@ class Cam(Component, CamInput):
         for state, torque in torques.items():
             contact = jammed(cam.design, torque).contact if self._is_jammed(state) else cam.design.contact
             outside = received[state].into(was.frame).out_of(seat.frame)
-            rated[state] = rate_shaft(site, cam, state, contact, torque, outside, inputs.life)
+            rated[state] = rate_camshaft(site, cam, state, contact, torque, outside, inputs.life)
         running = next(each for state, each in rated.items() if state.case is Case.RUNNING)
         shaft.include(replace(governing(rated), results=running.results, plots=running.plots))
         shaft.result("drive.diameter", seat.diameter, LENGTH)
@@ -217,18 +215,13 @@ def _size_running(inputs: CamInput, floors: _Floors) -> Sizing[CamDimensions]:
         inputs = inputs.model_copy(
             update={"width" if inputs.follower is Follower.FLAT else "roller_radius": floors.follower}
         )
-    with recording(None):
-        sizing = size_cam(inputs, least_end=floors.end, least_screw=floors.screw, jam=floors.jam)
+    sizing = size_cam(inputs, least_end=floors.end, least_screw=floors.screw, jam=floors.jam)
     of_shaft = [check for check in sizing.checks if check.name.startswith("shaft.")]
-    fitting = [replace(check, remedy=REMEDY) for check in of_shaft if check.name.endswith(".slides_on")]
+    passing = [replace(check, remedy=REMEDY) for check in of_shaft if check.name.endswith(".slides_on")]
     return replace(
         sizing,
         results={name: value for name, value in sizing.results.items() if not name.startswith("shaft.")},
         steps=tuple(step for step in sizing.steps if not step.subject.startswith("shaft")),
-        checks=(*(check for check in sizing.checks if check not in of_shaft), *fitting),
+        checks=(*(check for check in sizing.checks if check not in of_shaft), *passing),
         plots=tuple(plot for plot in sizing.plots if not plot.title.startswith("shaft")),
     )
-
-
-def _shortfall(sizing: Sizing[CamUnit]) -> float:
-    return sum(math.log(usage(check)) for check in sizing.checks if not check.ok)

@@ -8,11 +8,11 @@ import numpy as np
 
 from mechwright.assemblies.components.linear.cam_body import turning_parts
 from mechwright.assemblies.components.transmissions.geneva_body import EndSeat
-from mechwright.assemblies.components.transmissions.spindles import rate_spindle
+from mechwright.assemblies.components.transmissions.spindles import load_at, rate_spindle
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, usage
+from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN
 from mechwright.core.units import Hours, Millimetres, NewtonMillimetres
@@ -24,11 +24,12 @@ from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 from mechwright.sizing.supports.rings import rate_ring
 from mechwright.sizing.supports.shafts.duty import SLOPE_LIMITS, ShaftDuty
 from mechwright.sizing.supports.shafts.fatigue import TorqueCycle
-from mechwright.sizing.supports.shafts.statics import Load, Support
+from mechwright.sizing.supports.shafts.statics import Support
 from mechwright.sizing.transmissions.cams.contact import Contact
 from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
 from mechwright.sizing.transmissions.cams.profile import CamType
 from mechwright.sizing.transmissions.cams.stand import CAM_DEFLECTION, CAM_SLOPE, LEAST_TORQUE
+from mechwright.sizing.transmissions.trials import worst_of
 
 REMEDY = "Leave bore out, lower load, or put a TorqueLimiter or a Coupling with a limiter before it."
 _REVERSING_KEY_SAFETY = 3.0  # as in the kind `cam`
@@ -96,7 +97,7 @@ def with_end(
     return replace(cam, stand=replace(cam.stand, shaft=shaft))
 
 
-def rate_shaft(
+def rate_camshaft(
     site: Site,
     cam: CamDimensions,
     state: State,
@@ -122,10 +123,10 @@ def rate_shaft(
     plane = math.atan2(-about_x, about_y)
     push = _push(cam, contact)
     ways = 4 if contact.profile.type is CamType.BARREL else 2  # a barrel's thrust bends it square to its side force
-    on_end = replace(_load("drive", outside, end), torque=torque, mass=site.mass_on("input"), slope_limit=_END_SLOPE)
-    trials = []
+    on_end = replace(load_at("drive", outside, end), torque=torque, mass=site.mass_on("input"), slope_limit=_END_SLOPE)
+    trials = {}
     for way in range(ways):
-        on_cam = _load("cam", weight + push.out_of(ORIGIN.turned(plane + way * math.tau / ways)), middle)
+        on_cam = load_at("cam", weight + push.out_of(ORIGIN.turned(plane + way * math.tau / ways)), middle)
         on_cam = replace(on_cam, torque=-torque, mass=own.mass, deflection_limit=CAM_DEFLECTION, slope_limit=CAM_SLOPE)
         duty = ShaftDuty(
             loads=(on_end, on_cam),
@@ -134,9 +135,10 @@ def rate_shaft(
             life=life,
             torque_cycle=TorqueCycle.REVERSING,
         )
-        trials.append(rate_spindle(state, shaft.shape, shaft.material, duty, bearings))
+        name = f"the cam's force at {360 * way // ways} deg to the plane in which the drive bends the shaft"
+        trials[name] = rate_spindle(state, shaft.shape, shaft.material, duty, bearings)
     working = Working().in_case(state.case)
-    working.include(_worst_of(trials))
+    working.include(worst_of(trials))
     thrust = abs(push.force[2]) + abs(weight.force[2]) + abs(outside.force[2])
     steel = shaft.material.at_thickness(shaft.layout.largest_diameter)
     for seat in (stand.seat("cam"), stand.seat("rear")):
@@ -146,14 +148,6 @@ def rate_shaft(
     return working.finish(None).with_remedy(REMEDY)
 
 
-def _worst_of(trials: list[Sizing[None]]) -> Sizing[None]:
-    """Keep the working of the worst trial, and each check from the trial where it is worst."""
-    worst = max(trials, key=lambda trial: max(map(usage, trial.checks), default=0.0))
-    in_order = sorted((check for trial in trials for check in trial.checks), key=usage)
-    checks = {check.name: check for check in (*worst.checks, *in_order)}
-    return replace(worst, checks=tuple(checks.values()))
-
-
 def _push(cam: CamDimensions, contact: Contact) -> Wrench:
     """Return the follower's greatest force on the cam, with its part across the shaft along X."""
     force, angles, body = contact.normal_force, contact.profile.pitch.pressure_angle, cam.body
@@ -161,8 +155,3 @@ def _push(cam: CamDimensions, contact: Contact) -> Wrench:
         return Wrench.at((0.0, 0.0, -contact.length / 2), (float(force.max()), 0.0, 0.0))
     across, thrust = (float((force * part(angles)).max()) for part in (np.sin, np.cos))
     return Wrench.at((0.0, body.radius, 0.0), (across, 0.0, -thrust))
-
-
-def _load(name: str, wrench: Wrench, at: Millimetres) -> Load:
-    (fx, fy, fz), (mx, my, _) = wrench.force, wrench.moment_about((0.0, 0.0, at))
-    return Load(name=name, at=at, force=(fx, fy), axial=fz, couple=(mx, my))

@@ -36,17 +36,17 @@ from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
 from mechwright.sizing.structures.welded_frames.feet import GAUGES
+from mechwright.sizing.transmissions.trials import only_checks
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
 _SHARED = ("stroke", "pressure", "speed", "ramp_time", "cycle_rate", "cushioning", "load_factor")
-_KEPT = ("designation", "bore", "port", "extend_force", "retract_force", "stroke_time", "air_per_cycle", "air_use")
+_PUBLISHED = ("designation", "bore", "port", "extend_force", "retract_force", "stroke_time", "air_per_cycle", "air_use")
 _REMEDIES = {
     "rod.buckling": "Shorten stroke, or use a larger bore at a lower pressure.",
     "force": "Raise pressure, raise bore or leave it out, or lighten the load.",
 }
-_FORCE_STEPS = 4  # the load, the force that it needs, and the forces of the two strokes
 _HUB_WALL: Millimetres = 7.0
 _GAP: Millimetres = 5.0  # from the heads of the mounting bolts to the plate on the rod
 _LEAST_TWIST = 50.0  # N mm: the seals hold less than this
@@ -152,7 +152,8 @@ class Cylinder(Component):
             unit = replace(unit, tightening=round(working.about("flange").include(rate_flange(unit, loads))))
         if not self.bore and size != cylinder_sizes()[-1] and not site.bolts_hold("feet", unit.foot, loads):
             # The mate rates the bolts, but only a larger cylinder has larger ones.
-            working.at_least("joints", 0.0, 1.0, remedy="Lower pressure, or lighten what is on the rod.")
+            holds = working.solve("Bolts of the mounting", "1 if they hold in every state, and otherwise 0", 0.0)
+            working.at_least("joints", holds, 1.0, remedy="Lower pressure, or lighten what is on the rod.")
         return working.finish(unit)
 
     def _furthest(self, site: Site, riding: Riding, unit: CylinderUnit) -> dict[State, Wrench]:
@@ -193,6 +194,7 @@ class Cylinder(Component):
         mass = working.result("moving_mass", riding.weight(unit.face, unit.rod_end).mass, MASS)
         weight = (mass + unit.cylinder.moving_mass) * GRAVITY * site.down[2]
         applied = riding.load(RUNNING, unit.face, unit.moving, site).force[2] - weight
+        strokes = {}
         for direction, way in ((Direction.EXTEND, 1.0), (Direction.RETRACT, -1.0)):
             work: Newtons = self.force if self.direction in (direction, Direction.BOTH) else 0.0
             duty = {
@@ -205,16 +207,18 @@ class Cylinder(Component):
             }
             inputs = CylinderInput.model_validate({name: getattr(self, name) for name in _SHARED} | duty)
             rated = pneumatics.size_cylinder(inputs)
-            checks = [replace(check, remedy=_REMEDIES.get(check.name, check.remedy)) for check in rated.checks]
-            stroke = replace(
-                rated.with_results("load").without_warnings(),
-                checks=tuple(check for check in checks if check.name == "force"),
-                steps=rated.steps[:_FORCE_STEPS],
+            checks = tuple(replace(check, remedy=_REMEDIES.get(check.name, check.remedy)) for check in rated.checks)
+            strokes[direction] = replace(rated, checks=checks)
+        # The steps that both strokes share are shown once, with the checks that do not depend on the stroke.
+        extend, retract = strokes.values()
+        shared = [step for step in extend.steps if step in retract.steps]
+        for direction, rated in strokes.items():
+            force = only_checks(rated, lambda name: name == "force").with_results("load").without_warnings()
+            working.about(direction.value).include(
+                replace(force, steps=tuple(s for s in force.steps if s not in shared))
             )
-            working.about(direction.value).include(stroke)
-            if direction is Direction.EXTEND:
-                rest = tuple(check for check in checks if check.name != "force")
-                working.include(replace(rated.with_results(*_KEPT), checks=rest, steps=rated.steps[_FORCE_STEPS:]))
+        rest = only_checks(replace(extend, steps=tuple(shared)), lambda name: name != "force")
+        working.include(rest.with_results(*_PUBLISHED))
         return working.finish(None)
 
     def _warn(self, site: Site, riding: Riding, unit: CylinderUnit) -> None:

@@ -12,15 +12,17 @@ from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN
 from mechwright.core.inputs import Force, Length, Number, Pressure, Stress, Torque
-from mechwright.core.units import FORCE, Millimetres, Newtons
+from mechwright.core.units import Millimetres, Newtons
 from mechwright.sizing.actuators.pneumatics.cylinder import ROD_MODULUS, ROD_STRENGTH, TAPPED_DEPTH
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.struts import END_FACTORS, Ends
 from mechwright.sizing.standards.fasteners import BoltType, find_thread
 from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
 from mechwright.sizing.structures.bolts.joint import size_bolted_joint
+from mechwright.sizing.transmissions.checks import check_stress
+from mechwright.sizing.transmissions.formulas import round_bar_stress
 
 _RATED_PRESSURE = 1.0  # MPa
 _BUSH_SHARE = 0.05  # of the piston's force at that pressure
@@ -45,11 +47,6 @@ def rod_stress(F: Force, M: Torque, d: Length, E: Stress, L_k: Length) -> Stress
     return 4 * F / (math.pi * d**2) + 32 * M / (math.pi * d**3) / max(1 - F / F_e, 0.01)
 
 
-@formula("Stress at the root of the rod's thread", symbol="sigma")
-def thread_stress(F: Force, M: Torque, d: Length) -> Stress:
-    return 4 * F / (math.pi * d**2) + 32 * M / (math.pi * d**3)
-
-
 def rate_rod(unit: CylinderUnit, loads: Mapping[State, Wrench], push: Newtons) -> Sizing[None]:
     """Rate the rod where it is furthest out. `loads` are what it carries there, and `push` is the piston's force."""
     size, stroke = unit.cylinder.size, unit.cylinder.stroke
@@ -57,16 +54,17 @@ def rate_rod(unit: CylinderUnit, loads: Mapping[State, Wrench], push: Newtons) -
 
     def rate(state: State, load: Wrench) -> Sizing[None]:
         side, bending = math.hypot(*load.force[:2]), _bending(load, 0.0)
-        with recording(working := Working().in_case(state.case)):
-            stress = rod_stress(push, bending, size.rod, ROD_MODULUS, length)
-            working.at_least("yield", ROD_STRENGTH / stress, state.safety, remedy=_STIFFER)
-            root = size.thread - 1.227 * size.thread_pitch
-            stress = thread_stress(push, _bending(load, size.rod_projection + stroke), root)
-            working.at_least("thread", ROD_STRENGTH / stress, state.safety, remedy=_STIFFER)
-            if state.case is Case.RUNNING:
-                limit = permitted_bush_load(_BUSH_SHARE, _RATED_PRESSURE, size.bore)
-                working.at_most("side_load", bush_load(side, bending, size.length / 2), limit, FORCE, remedy=_STIFFER)
-                working.unverified("the side load that a cylinder permits; confirm it with the maker")
+        working = Working().in_case(state.case)
+        stress = rod_stress(push, bending, size.rod, ROD_MODULUS, length)
+        check_stress(working, "yield", ROD_STRENGTH, stress, state.safety, _STIFFER)
+        root = size.thread - 1.227 * size.thread_pitch
+        stress = round_bar_stress(push, _bending(load, size.rod_projection + stroke), 0.0, root)
+        working.record(stress, title="Stress at the root of the rod's thread")
+        check_stress(working, "thread", ROD_STRENGTH, stress, state.safety, _STIFFER)
+        if state.case is Case.RUNNING:
+            limit = working.record(permitted_bush_load(_BUSH_SHARE, _RATED_PRESSURE, size.bore))
+            working.at_most("side_load", bush_load(side, bending, size.length / 2), limit, remedy=_STIFFER)
+            working.unverified("the side load that a cylinder permits; confirm it with the maker")
         return working.finish(None)
 
     return governing({state: rate(state, load) for state, load in loads.items()})
@@ -79,9 +77,9 @@ def rate_rod_end(unit: CylinderUnit, loads: Mapping[State, Wrench], push: Newton
 
     def rate(state: State, load: Wrench) -> Sizing[None]:
         bending = push * arm + _bending(load, unit.face.origin[2] + unit.cylinder.stroke)
-        with recording(working := Working().in_case(state.case)):
-            stress = strip_stress(1.0, bending, 0.0, 0.0, 2 * end.hub, end.thickness)
-        working.at_least("yield", strength / stress, state.safety, remedy="Choose a stronger material.")
+        working = Working().in_case(state.case)
+        stress = strip_stress(1.0, bending, 0.0, 0.0, 2 * end.hub, end.thickness)
+        check_stress(working, "yield", strength, stress, state.safety, "Choose a stronger material.")
         return working.finish(None)
 
     return governing({state: rate(state, load) for state, load in loads.items()})
@@ -96,10 +94,9 @@ def rate_flange(unit: CylinderUnit, loads: Mapping[State, Wrench]) -> Sizing[flo
     def rate(state: State, load: Wrench) -> Sizing[float]:
         working, own = Working().in_case(state.case), load.into(ORIGIN.moved(z=unit.back))
         pull = abs(own.force[2]) / 2 + sum(map(abs, own.moment[:2])) / size.bolt_spacing
-        with recording(working):
-            stress = strip_stress(1.0, pull * arm, 0.0, 0.0, width, unit.flange)
-        safety = PLATE_STEEL.at_thickness(unit.flange).yield_strength / stress
-        working.at_least("yield", safety, state.safety, remedy=_STRONGER)
+        stress = strip_stress(1.0, pull * arm, 0.0, 0.0, width, unit.flange)
+        strength = PLATE_STEEL.at_thickness(unit.flange).yield_strength
+        check_stress(working, "yield", strength, stress, state.safety, _STRONGER)
         joint = BoltedJointInput(
             force=own.force,
             at=(0.0, 0.0, 0.0),

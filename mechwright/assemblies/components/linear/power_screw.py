@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar, Self
@@ -11,15 +10,9 @@ from pydantic import Field, model_validator
 
 from mechwright.assemblies.components.linear import slide_loads
 from mechwright.assemblies.components.linear.slide_body import SlideBody
-from mechwright.assemblies.components.linear.slide_frame import HOUSING_BOLTS, size_welded_frame
+from mechwright.assemblies.components.linear.slide_structure import HOUSING_BOLTS, size_structure
 from mechwright.assemblies.components.linear.slide_loads import SlideLoads
-from mechwright.assemblies.components.linear.slide_rating import (
-    LARGER_SCREW,
-    only,
-    rate_core,
-    rate_supports,
-    size_slide_nut,
-)
+from mechwright.assemblies.components.linear.slide_rating import LARGER_SCREW, rate_core, rate_supports, size_slide_nut
 from mechwright.assemblies.components.linear.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
@@ -31,18 +24,23 @@ from mechwright.assemblies.graph.states import HOLD, State
 from mechwright.assemblies.graph.wrench import NIL, Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Count, Force, Length, Number, Velocity
-from mechwright.core.units import FORCE, LENGTH, MASS, TORQUE, VELOCITY, Newtons, Rpm
+from mechwright.core.units import FORCE, LENGTH, MASS, VELOCITY, Newtons, Rpm
 from mechwright.sizing.calculation.choosing import first_that_holds
-from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.standards.materials import MaterialField, find_material
 from mechwright.sizing.supports.guides import Guide, list_guides
-from mechwright.sizing.transmissions.screws.ends import size_driven_end, tail_bush
+from mechwright.sizing.transmissions.screws.ends import (
+    ROLLING_FRICTION,
+    check_lock_nut,
+    size_driven_end,
+    tail_bush,
+    thrust_friction,
+)
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
 from mechwright.sizing.transmissions.screws.nut import size_nut
 from mechwright.sizing.transmissions.screws.screw import threads_for
-from mechwright.sizing.transmissions.screws.thread import Form, Hand, PowerThread
+from mechwright.sizing.transmissions.screws.thread import Form, Hand, PowerThread, screw_efficiency
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -61,7 +59,6 @@ _SHARED = (
 )
 _THINNEST_SCREW = 12.0  # mm: a thinner one is too easily bent
 _THINNEST_PLATE = 12.0  # mm
-_BEARING_FRICTION = 0.002  # at the bore
 _MOST_ROUNDS = 8
 _NOISE: Newtons = 1e-3
 
@@ -169,29 +166,31 @@ class PowerScrew(Component):
         return abs(site.spin("input").speed) / self._speed(site, thread)
 
     def _trials(self, loads: SlideLoads) -> Iterator[Sizing[SlideBody]]:
-        """Rate each thread. The frame is slow to size, so that is done only round a screw that holds without it."""
+        """Rate each thread. The structure is slow to size, so it is sized only round a screw that holds alone."""
         for thread in self._threads(loads.site):
             own = replace(loads, scale=self._scale(loads.site, thread))
             screw = self._size_screw(self._least(thread, own), own)
-            yield self._size_screw(self._frame(screw.dimensions, own).dimensions, own) if screw.ok else screw
+            yield self._size_screw(self._structure(screw.dimensions, own).dimensions, own) if screw.ok else screw
 
     def _rate(self, least: SlideBody, loads: SlideLoads) -> Sizing[SlideBody]:
-        """Size the screw and the frame in turn, since each changes the other, until the screw stays as it is."""
+        """Size the screw and the structure in turn, since each changes the other, until the screw stays as it is."""
         screw = self._size_screw(least, loads)
         for _ in range(_MOST_ROUNDS):
-            frame = self._frame(screw.dimensions, loads)
-            screw = self._size_screw(frame.dimensions, loads)
-            if screw.dimensions == frame.dimensions:
+            structure = self._structure(screw.dimensions, loads)
+            screw = self._size_screw(structure.dimensions, loads)
+            if screw.dimensions == structure.dimensions:
                 break
         else:
-            raise InputError("the sizes of its screw and its frame do not settle", remedy="Give diameter and guide.")
+            raise InputError(
+                "the sizes of its screw and its structure do not settle", remedy="Give diameter and guide."
+            )
         working = Working()
         working.include(screw)
-        return working.finish(working.include(frame))
+        return working.finish(working.include(structure))
 
-    def _frame(self, body: SlideBody, loads: SlideLoads) -> Sizing[SlideBody]:
+    def _structure(self, body: SlideBody, loads: SlideLoads) -> Sizing[SlideBody]:
         feed = self._speed(loads.site, body.nut.thread) * body.nut.thread.lead  # mm/min
-        return size_welded_frame(body, loads, self._guides(), 60 * feed * loads.site.life)
+        return size_structure(body, loads, self._guides(), 60 * feed * loads.site.life)
 
     def _least(self, thread: PowerThread, loads: SlideLoads) -> SlideBody:
         """Make the lightest slide on this thread, which sizing then only grows."""
@@ -219,9 +218,8 @@ class PowerScrew(Component):
         working, site, thread = Working(), loads.site, body.nut.thread
         speed = self._speed(site, thread)
         state, thrust = loads.peak(body)
-        with recording(working):
-            running = self._inputs(loads.running(body)).model_copy(update={"feed": None, "speed": speed})
-            loads.from_torque(thread, state)
+        running = self._inputs(working.record(loads.running(body))).model_copy(update={"feed": None, "speed": speed})
+        working.record(loads.from_torque(thread, state))
         working.result("thread", thread.designation())
         working.result("feed", speed * thread.lead / 60_000, VELOCITY)
         working.result("thrust", running.load, FORCE)
@@ -230,8 +228,8 @@ class PowerScrew(Component):
         peak = running.model_copy(update=update)
         nut = working.about("nut").include(size_slide_nut(thread, running, peak, state.case))
         end = size_driven_end(peak, thread)
-        lock_nut = only(end, state.case, lambda name: name == "lock_nut").with_remedy(LARGER_SCREW)
-        working.include(replace(lock_nut, steps=end.steps[-1:]).without_warnings())
+        steel = self.material.at_thickness(thread.diameter)
+        check_lock_nut(working.in_case(state.case), end.dimensions.lock_nut, steel, thrust, state.safety, LARGER_SCREW)
         body = replace(body, nut=nut, end=replace(end.dimensions, torque=0.0))
         working.result("length", body.screw.shape.length, LENGTH)
         working.include(rate_core(body, running, peak, state))
@@ -247,14 +245,11 @@ class PowerScrew(Component):
 
     def _demand(self, body: SlideBody, loads: SlideLoads) -> Demand:
         site, thread = loads.site, body.nut.thread
-        with recording(None):
-            thrust = loads.running(body)
-        lost = _BEARING_FRICTION * thrust * body.bearing.bore / 2
-        angles = thread.lead_angle, thread.friction_angle(self.friction)
-        torque = site.working.result(
-            "torque", slide_loads.driving_torque(thrust, thread.pitch_diameter, *angles, lost), TORQUE
-        )
-        efficiency = site.working.result("efficiency", thrust * thread.lead / (math.tau * torque))
+        thrust = loads.running(body)
+        lost = site.working.record(thrust_friction(thrust, ROLLING_FRICTION, body.bearing.bore))
+        torque = thread.raising_torque(thrust, self.friction, lost)
+        site.working.record(torque, title="Torque to drive the screw", result="torque")
+        efficiency = site.working.record(screw_efficiency(thrust, thread.lead, torque), result="efficiency")
         mass = site.working.result("moving_mass", loads.riding.weight(body.face, body.moving).mass, MASS)
         is_locking = thread.lead_angle <= thread.friction_angle(self.least_friction)
         site.working.result("self_locking", "yes" if is_locking else "no")

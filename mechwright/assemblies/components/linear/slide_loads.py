@@ -13,7 +13,8 @@ from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.inputs import Angle, Force, Inertia, Length, Mass, Number, Torque
 from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.screws.thread import PowerThread
 
 GUIDE_FRICTION = 0.01  # of ball guides, with a margin
@@ -26,13 +27,8 @@ def running_thrust(F_work: Force, W: Force, mu: Number, N: Force, F_seals: Force
 
 
 @formula("Thrust that a torque can give", symbol="F", method="With the least friction, and no loss in the bearings")
-def greatest_thrust(T: Torque, d2: Length, lead_angle: Angle, rho: Angle) -> Force:
-    return 2 * T / (d2 * math.tan(lead_angle + rho))
-
-
-@formula("Torque to drive the screw", symbol="T")
-def driving_torque(F: Force, d2: Length, lead_angle: Angle, rho: Angle, T_bearings: Torque) -> Torque:
-    return F * d2 / 2 * math.tan(lead_angle + rho) + T_bearings
+def greatest_thrust(T: Torque, d_2: Length, gamma: Angle, rho: Angle) -> Force:
+    return 2 * T / (d_2 * math.tan(gamma + rho))
 
 
 @formula("Torque with which the load runs back", symbol="T_hold", method="With no help from friction")
@@ -63,24 +59,23 @@ class SlideLoads:
         """Return the weights and the applied loads that move with the saddle."""
         return self.riding.load(state, body.face, body.moving, self.site)
 
-    def running(self, body: SlideBody) -> Newtons:
+    def running(self, body: SlideBody) -> Computed:
         state = next(each for each in self.site.states if each.case is Case.RUNNING)
         x, y, z = self.carried(body, state).force
         return running_thrust(self.force, z, GUIDE_FRICTION, abs(x) + abs(y), SEAL_DRAG)
 
-    def from_torque(self, thread: PowerThread, state: State) -> Newtons:
+    def from_torque(self, thread: PowerThread, state: State) -> Computed:
         angle = thread.friction_angle(self.least_friction)
         return greatest_thrust(self.torque(state), thread.pitch_diameter, thread.lead_angle, angle)
 
     def peak(self, body: SlideBody) -> tuple[State, Newtons]:
         """Find the state that asks most of the screw, and a thrust that covers both its load and its torque."""
-        with recording(None):
-            thrusts = {
-                state: max(self.from_torque(body.nut.thread, state), abs(self.carried(body, state).force[2]))
-                for state in self.site.states
-            }
-            first = self.site.states[0]
-            thrusts[first] = max(thrusts[first], self.running(body))
+        thrusts: dict[State, Newtons] = {
+            state: max(self.from_torque(body.nut.thread, state), abs(self.carried(body, state).force[2]))
+            for state in self.site.states
+        }
+        first = self.site.states[0]
+        thrusts[first] = max(thrusts[first], self.running(body))
         state = max(thrusts, key=lambda each: each.safety * thrusts[each])
         return state, thrusts[state]
 
@@ -90,8 +85,7 @@ class SlideLoads:
         if state.case is Case.HOLD:
             return Wrench()
         if state.jam == self.site.component.label:
-            with recording(None):
-                blocking = self.from_torque(body.nut.thread, state) + self.carried(body, state).force[2]
+            blocking = self.from_torque(body.nut.thread, state) + self.carried(body, state).force[2]
             return Wrench.at(point, (0.0, 0.0, -blocking))
         work = Wrench.at(point, (0.0, 0.0, -self.force))
         return work + self._inertia(body, state) if state.case is Case.START else work

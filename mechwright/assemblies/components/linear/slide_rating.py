@@ -13,19 +13,21 @@ from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
 from mechwright.assemblies.graph.solver.joints import Bolts, size_bolts
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.core.inputs import Force, Length, Stress, Torque
-from mechwright.core.units import FORCE, LENGTH, Millimetres, Rpm
+from mechwright.core.units import LENGTH, Millimetres, Rpm
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
-from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.guides import carriage_load, size_guide
+from mechwright.sizing.transmissions.checks import check_stress
+from mechwright.sizing.transmissions.formulas import round_bar_stress
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
-from mechwright.sizing.transmissions.screws.nut import NutShape, size_nut
-from mechwright.sizing.transmissions.screws.screw import rate_stability
+from mechwright.sizing.transmissions.screws.nut import NutShape, rate_wear, size_nut
+from mechwright.sizing.transmissions.screws.screw import core_stress, rate_buckling, rate_whirl
 from mechwright.sizing.transmissions.screws.thread import PowerThread
+from mechwright.sizing.transmissions.trials import only_checks
 
 LESS_TORQUE = "Or limit the torque, with an inverter or a limiter."
 LARGER_SCREW = f"Raise diameter, or leave it out. {LESS_TORQUE}"
@@ -37,19 +39,6 @@ _LONGEST_NUT = 2.5  # diameters
 _LIGHTER = f"Lighten the load, or lower force_height. {LESS_TORQUE}"
 
 
-@formula("Stress in a round bar", symbol="sigma", method="Pulled, bent and twisted; von Mises")
-def bar_stress(F: Force, M: Torque, T: Torque, d: Length) -> Stress:
-    normal = 4 * F / (math.pi * d**2) + 32 * M / (math.pi * d**3)
-    shear = 16 * T / (math.pi * d**3)
-    return math.sqrt(normal**2 + 3 * shear**2)
-
-
-def only(sizing: Sizing[object], case: Case, keep: Callable[[str], bool]) -> Sizing[None]:
-    """Keep the checks whose names pass, and put them in one load case."""
-    checks = tuple(replace(check, case=case) for check in sizing.checks if keep(check.name))
-    return replace(sizing, dimensions=None, checks=checks).with_results()  # type: ignore[return-value]
-
-
 def size_slide_nut(
     thread: PowerThread, running: PowerScrewInput, peak: PowerScrewInput, case: Case
 ) -> Sizing[NutShape]:
@@ -57,13 +46,11 @@ def size_slide_nut(
 
     def rate(length: Millimetres) -> Sizing[NutShape]:
         working = Working()
-        wear, strength = (size_nut(each.model_copy(update={"nut_length": length}), thread) for each in (running, peak))
+        strength = size_nut(peak.model_copy(update={"nut_length": length}), thread)
         working.result("length", length, LENGTH)
-        rubbing = tuple(step for step in wear.steps if step.title.startswith("Pressure"))
-        worn = only(wear, Case.RUNNING, lambda name: name in _WEAR).with_remedy(_LESS_WEAR)
-        working.include(replace(worn, steps=rubbing))
-        loaded = only(strength, case, lambda name: name not in _WEAR).with_remedy(LARGER_SCREW)
-        working.include(replace(loaded, steps=tuple(replace(step, subject=case.value) for step in loaded.steps)))
+        working.include(rate_wear(running, thread, length).with_results().with_remedy(_LESS_WEAR))
+        loaded = only_checks(strength, lambda name: name not in _WEAR, case).with_results().with_remedy(LARGER_SCREW)
+        working.include(replace(loaded, steps=tuple(replace(step, case=case) for step in loaded.steps)))
         return working.finish(strength.dimensions)
 
     longest = round_down(_LONGEST_NUT * thread.diameter)
@@ -74,18 +61,13 @@ def rate_core(body: SlideBody, running: PowerScrewInput, peak: PowerScrewInput, 
     """Rate the core against yield and buckling at the peak, which is in `state`, and against whirl while it runs."""
     working, screw = Working(), body.screw
     screw.material.report_to(working)
-    torque = screw.thread.raising_torque(peak.load, peak.friction)
-    with recording(working):
-        stress = bar_stress(peak.load, 0.0, torque, screw.shape.step("undercut").diameter)
-    safety = screw.material.yield_strength / stress
-    working.in_case(state.case).at_least("core", safety, state.safety, remedy=LARGER_SCREW)
-    rate_stability(strut := Working(), peak, screw)
-    working.include(only(strut.finish(None), state.case, lambda name: name == "buckling").with_remedy(LARGER_SCREW))
-    rate_stability(turning := Working(), running, screw)
-    rated = turning.finish(None).with_results().with_remedy(_LESS_WHIRL)
-    checks = tuple(check for check in rated.checks if check.name != "buckling")
-    working.include(replace(rated, checks=checks, steps=rated.steps[-1:]))
-    return working.finish(None)
+    at_peak = working.in_case(state.case)
+    stress = at_peak.record(core_stress(peak, screw), title="Stress in the core, at the undercut")
+    check_stress(at_peak, "core", screw.material.yield_strength, stress, state.safety, LARGER_SCREW)
+    rate_buckling(at_peak, peak, screw, LARGER_SCREW)
+    rate_whirl(turning := Working(), running, screw, _LESS_WHIRL)
+    working.include(turning.finish(None).with_remedy(_LESS_WHIRL))
+    return working.finish(None).with_results()
 
 
 def rate_supports(body: SlideBody, loads: SlideLoads, speed: Rpm) -> Sizing[None]:
@@ -103,14 +85,12 @@ def rate_supports(body: SlideBody, loads: SlideLoads, speed: Rpm) -> Sizing[None
         hub = received.into(was.frame).out_of(body.seat.frame)
         thrust = max(abs(each.force[2]) for each in loads.on_saddle(body, state))
         if state.case is Case.RUNNING:
-            with recording(None):
-                thrust = loads.running(body)
+            thrust = loads.running(body)
         for name, (diameter, z) in sections.items():
             bending = math.hypot(*hub.moment_about((0.0, 0.0, z))[:2])
             pull = abs(hub.force[2]) + (thrust if name == "relief" else 0.0)
-            with recording(working):
-                stress = bar_stress(max(pull, 1.0), bending, loads.torque(state), diameter)
-            working.at_least(f"{name}.yield", strength / stress, state.safety, remedy=LARGER_SCREW)
+            stress = round_bar_stress(max(pull, 1.0), bending, loads.torque(state), diameter)
+            check_stress(working.about(name), "yield", strength, stress, state.safety, LARGER_SCREW)
         duty = BearingDuty(
             radial_load=math.hypot(*hub.moment_about((0.0, 0.0, -body.bearing.width / 2))[:2]) / spacing,
             axial_load=thrust + abs(hub.force[2]),
@@ -130,18 +110,10 @@ def rate_guides(body: SlideBody, loads: SlideLoads, travel: Millimetres) -> Sizi
 
     def rate(state: State) -> Sizing[None]:
         working = Working()
-        load = working.step(
-            "Load on one carriage",
-            "P = (|N| + |Q|) / 4 + |M_roll| / (2 b) + (|M_pitch| + |M_yaw|) / (2 l)",
-            max(_on_a_carriage(body, each, loads.torque(state)) for each in loads.on_saddle(body, state)),
-            FORCE,
-            method="Four carriages under a stiff saddle",
-            result="load",
-        )
-        rated = size_guide(load, travel, size=body.guide.size)
-        if state.case is not Case.RUNNING:
-            rated = replace(rated, steps=())
-        working.include(only(rated, state.case, lambda name: name != "life" or state.case is Case.RUNNING))
+        load = max(_on_a_carriage(body, each, loads.torque(state)) for each in loads.on_saddle(body, state))
+        rated = size_guide(working.record(load, result="load"), travel, size=body.guide.size)
+        rated = only_checks(rated, lambda name: name != "life" or state.case is Case.RUNNING, state.case)
+        working.include(rated.with_results())
         working.result("designation", body.guide.designation)
         return working.finish(None).with_remedy(_LARGER_GUIDE)
 
@@ -153,7 +125,7 @@ def rate_saddle(body: SlideBody, loads: SlideLoads) -> Sizing[None]:
     (left, _, start), (right, _, end) = body.saddle.low, body.saddle.high
     span = max(body.rail_spacing, body.carriage_spacing)
 
-    def stress(load: Wrench) -> float:
+    def stress(load: Wrench) -> Computed:
         pitch, yaw, roll = map(abs, load.moment_about(body.face.origin))
         across, thrust = abs(load.force[1]), abs(load.force[2])
         flat = across * span / 4 + pitch + roll + thrust * body.face.origin[1]
@@ -166,7 +138,7 @@ def rate_base(body: SlideBody, loads: SlideLoads) -> Sizing[None]:
     """Rate it as a strip that the bearings' housing bends, with no help from the support under it."""
     thickness = body.base_thickness
 
-    def stress(load: Wrench) -> float:
+    def stress(load: Wrench) -> Computed:
         thrust = max(abs(load.force[2]), 1.0)
         return strip_stress(thrust, thrust * (body.under_axis + thickness / 2), 0.0, 0.0, body.inner_width, thickness)
 
@@ -191,7 +163,7 @@ def rate_housing_bolts(body: SlideBody, loads: SlideLoads) -> Mapping[str, Sizin
     return rated
 
 
-def _on_a_carriage(body: SlideBody, load: Wrench, torque: float) -> float:
+def _on_a_carriage(body: SlideBody, load: Wrench, torque: float) -> Computed:
     by_the_nut = Wrench((0.0, 0.0, -load.force[2]))
     middle = (0.0, body.over_axis - body.guide.height / 2, body.saddle.middle[2])
     pitch, yaw, roll = (load + by_the_nut).moment_about(middle)
@@ -207,15 +179,14 @@ def _on_a_carriage(body: SlideBody, load: Wrench, torque: float) -> float:
 
 
 def _rate_plate(
-    body: SlideBody, loads: SlideLoads, thickness: Millimetres, stress: Callable[[Wrench], float]
+    body: SlideBody, loads: SlideLoads, thickness: Millimetres, stress: Callable[[Wrench], Computed]
 ) -> Sizing[None]:
     strength = PLATE_STEEL.at_thickness(thickness).yield_strength
 
     def rate(state: State) -> Sizing[None]:
-        with recording(None):
-            worst = max(loads.on_saddle(body, state), key=stress)
-        with recording(working := Working()):
-            working.at_least("yield", strength / stress(worst), state.safety, remedy=_LIGHTER)
+        working = Working()
+        worst = max(map(stress, loads.on_saddle(body, state)))
+        check_stress(working, "yield", strength, worst, state.safety, _LIGHTER)
         return working.finish(None).in_case(state.case)
 
     return governing({state: rate(state) for state in loads.site.states})

@@ -25,7 +25,7 @@ from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.core.inputs import Count, Number
-from mechwright.core.units import GRAVITY, Newtons, power_from
+from mechwright.core.units import Newtons, power_from
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import round_up
@@ -33,7 +33,7 @@ from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.transmissions.belts.hubs import HubInput
 from mechwright.sizing.transmissions.chains.chain import ChainRun, size_chain
 from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
-from mechwright.sizing.transmissions.chains.rating import SAG
+from mechwright.sizing.transmissions.chains.rating import hanging_tension
 from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
 from mechwright.sizing.transmissions.gears.body import GearBody
 
@@ -103,7 +103,7 @@ class ChainDrive(LoopDrive):
 
     def tensions(self, sized: Sized, state: State, pull: Newtons) -> tuple[Newtons, Newtons]:
         run: ChainRun = sized.dimensions.run
-        hanging = run.chain.mass * run.teeth[0].strands * GRAVITY * run.loop.span / 1000 / (8 * SAG)
+        hanging = hanging_tension(run.chain.mass * run.teeth[0].strands, run.loop.span)
         return pull + hanging, hanging
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
@@ -143,8 +143,8 @@ class ChainDrive(LoopDrive):
             sized,
             warnings=tuple(each for each in sized.warnings if self.centre_distance or "need centres" not in each),
         )
-        kept = ("chain", "small.teeth", "large.teeth", "ratio", "links", "centre_distance", "pull", "lubrication")
-        return sized.with_results(*kept).with_remedy(_REMEDY)
+        published = ("chain", "small.teeth", "large.teeth", "ratio", "links", "centre_distance", "pull", "lubrication")
+        return sized.with_results(*published).with_remedy(_REMEDY)
 
     def _round_limiters(self, site: Site, run: ChainRun) -> tuple[SprocketTeeth, SprocketTeeth]:
         """Add teeth until the chain clears a limiter. A larger chain would be wider, and need a larger limiter."""

@@ -24,13 +24,15 @@ from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
-from mechwright.core.inputs import Angle, Count, Length, LineForce, Number, Stress
+from mechwright.core.inputs import Angle, Count, Deviation, Length, Number, Slope
 from mechwright.core.units import Millimetres, NewtonMillimetres, power_from
 from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
+from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gearbox.loading import MESH_SLOPE
 from mechwright.sizing.transmissions.gears import geometry
 from mechwright.sizing.transmissions.gears.accuracy import helix_slope_tolerance
@@ -38,6 +40,8 @@ from mechwright.sizing.transmissions.gears.body import GearBody, takes_bore
 from mechwright.sizing.transmissions.gears.forces import force_on
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth, Hand
 from mechwright.sizing.transmissions.gears.inputs import FactorsInput, GearInput, GearPairInput
+from mechwright.sizing.transmissions.gears.iso_factors import face_load_factor, line_load
+from mechwright.sizing.transmissions.gears.iso_loads import LEAST_LINE_LOAD
 from mechwright.sizing.transmissions.gears.mounting import mount
 from mechwright.sizing.transmissions.gears.pair import size_teeth
 from mechwright.sizing.transmissions.gears.selection import MODULES
@@ -50,12 +54,11 @@ ALIGNMENT = 0.0005  # rad, within which the fitter sets the two shafts parallel
 _EFFICIENCY = 0.97
 _GREATEST_RATIO = 10.0
 _MESH_STIFFNESS = 17_000.0  # MPa: 0.85 of the usual 20 N / (mm um)
-_LEAST_LINE_LOAD = 100.0  # N / mm, as in the rest of the rating
 _FACE_LOADS = (1.5, 10.0)  # where the search starts, and the most that the rating takes
 _USUAL_FACE_LOAD = 3.0
 _MOST_TEETH = 240  # on both gears together, unless they are given
 _REMEDY = "Leave module, teeth, face_width and centre_distance out, choose a harder material, or limit the torque."
-_KEPT = (
+_PUBLISHED = (
     *("module", "ratio", "face_width", "centre_distance", "backlash", "tangential_force", "axial_force"),
     *(f"{gear}.{name}" for gear in GEARS for name in ("teeth", "pitting_safety", "bending_safety")),
 )
@@ -63,15 +66,9 @@ _KEPT = (
 _size_teeth = lru_cache(maxsize=32)(size_teeth)  # most rounds ask the same
 
 
-@formula("Mismatch of the flanks, from tilt and from making", symbol="F_beta")
-def flank_mismatch(b: Length, tilt: Number, f_ma: Length) -> Length:
-    return b * tilt + f_ma
-
-
-@formula("Face load factor on separate bearings", symbol="K_Hbeta", method="ISO 6336-1 method C, with no running in")
-def face_load_factor(F_beta: Length, c: Stress, w: LineForce) -> Number:
-    skew = F_beta * c / (2 * w)
-    return 1 + skew if skew < 1 else 2 * math.sqrt(skew)
+@formula("Mismatch of the flanks, from tilt and from making", method="With no running in", symbol="F_beta")
+def _flank_mismatch(b: Length, theta: Slope, f_ma: Deviation) -> Deviation:
+    return b * theta + f_ma
 
 
 @dataclass(frozen=True)
@@ -157,15 +154,14 @@ class GearPair(TwoShafts):
         while True:
             sized = _size_teeth(inputs.model_copy(update={"factors": FactorsInput(face_load=factor)}))
             working = Working()
-            with recording(working):
-                needed = _face_load(sized.dimensions, self.service_factor * torque)
+            needed = _record_face_load(working, sized.dimensions, self.service_factor, torque)
             if needed <= factor or factor == _FACE_LOADS[1]:
                 break
             factor = min(round_up(needed, 0.25), _FACE_LOADS[1])
         working.at_most("face_load_factor", needed, factor, remedy="Give a smaller face_width.")
         working.unverified(f"the usual stiffness of a mesh, and the efficiency of {_EFFICIENCY:g} of open gears")
         working.warn("the teeth are rated as if in oil: keep them greased and clean, under a guard")
-        return working.finish(working.include(sized.with_results(*_KEPT).with_remedy(_REMEDY)))
+        return working.finish(working.include(sized.with_results(*_PUBLISHED).with_remedy(_REMEDY)))
 
     def _inputs(self, site: Site, torque: NewtonMillimetres) -> GearPairInput:
         spin = site.spin("pinion")
@@ -227,9 +223,14 @@ def _mean_diameter(teeth: GearTeeth) -> Millimetres:
     return (teeth.root_diameter + teeth.tip_diameter) / 2
 
 
-def _face_load(pair: geometry.GearPair, torque: NewtonMillimetres) -> float:
+def _record_face_load(
+    working: Working, pair: geometry.GearPair, service_factor: float, torque: NewtonMillimetres
+) -> Computed:
     """Let both shafts tilt as far as they may, and add what the fitter leaves."""
     making = math.hypot(*map(helix_slope_tolerance, pair.gears))
-    mismatch = flank_mismatch(pair.face_width, 2 * MESH_SLOPE + ALIGNMENT, making)
-    line_load = max(2 * torque / (pair.pinion.pitch_diameter * pair.face_width), _LEAST_LINE_LOAD)
-    return face_load_factor(mismatch, _MESH_STIFFNESS, line_load)
+    mismatch = working.record(_flank_mismatch(pair.face_width, 2 * MESH_SLOPE + ALIGNMENT, making))
+    force = tangential_force(torque, pair.pinion.pitch_diameter)
+    load = working.record(line_load(service_factor, force, pair.face_width, LEAST_LINE_LOAD))
+    return working.record(
+        face_load_factor(mismatch, _MESH_STIFFNESS, load), title="Face load factor on separate bearings"
+    )

@@ -21,7 +21,7 @@ from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, usage
+from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.mechanisms.gearbox_phasing import phased_axes, shaft_axis
 from mechwright.assemblies.motion import Law, Steady
@@ -29,10 +29,10 @@ from mechwright.core.errors import InputError
 from mechwright.core.inputs import Angle, Count, Number
 from mechwright.core.units import FORCE, LENGTH, Millimetres, NewtonMillimetres, Newtons, Watts, power_from, torque_from
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.supports.bearings.rating import rate_bearing
+from mechwright.sizing.transmissions.formulas import force_safety
 from mechwright.sizing.transmissions.gearbox import gearbox as reducer
 from mechwright.sizing.transmissions.gearbox.bolts import preload
 from mechwright.sizing.transmissions.gearbox.inputs import RATIOS, GearboxInput, OverhungInput
@@ -40,6 +40,7 @@ from mechwright.sizing.transmissions.gearbox.layout import shaft_turns
 from mechwright.sizing.transmissions.gearbox.loading import Service, load_cases, screw_load
 from mechwright.sizing.transmissions.gearbox.overhung import usual_overhung_load
 from mechwright.sizing.transmissions.gearbox.stage_inputs import PinionSteel
+from mechwright.sizing.transmissions.trials import only_checks, worst_of
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -49,7 +50,7 @@ _OIL_DENSITY = 0.9  # kg / l
 _LEVEL = 1e-3
 _MOST_TRIALS = 4
 _REMEDY = "Raise service_factor or stages, use larger wheels on its shaft ends, or limit the motor's torque."
-_KEPT = ("stages", "ratio", "output_speed", "efficiency", "oil_grade", "oil_temperature", "cooling")
+_PUBLISHED = ("stages", "ratio", "output_speed", "efficiency", "oil_grade", "oil_temperature", "cooling")
 
 _size_gearbox = lru_cache(maxsize=16)(reducer.size_gearbox)  # it is slow, and most rounds ask the same
 
@@ -173,12 +174,9 @@ class Gearbox(Component):
 
 def _published(sized: Sizing[reducer.Gearbox]) -> Sizing[reducer.Gearbox]:
     """Leave out the keys of the shaft ends. Each is made to suit its hub, and its mate rates it."""
-    kept = [name for name in sized.results if name in _KEPT or name.endswith((".bearing", "overhung_load"))]
-    return replace(
-        sized.with_results(*kept).with_remedy(_REMEDY),
-        checks=tuple(check for check in sized.with_remedy(_REMEDY).checks if "extension_key" not in check.name),
-        steps=tuple(step for step in sized.steps if "extension_key" not in step.subject),
-    )
+    names = [name for name in sized.results if name in _PUBLISHED or name.endswith((".bearing", "overhung_load"))]
+    rest = only_checks(sized.with_results(*names), lambda name: "extension_key" not in name).with_remedy(_REMEDY)
+    return replace(rest, steps=tuple(step for step in rest.steps if "extension_key" not in step.subject))
 
 
 def _overhung(duty: GearboxInput, end: str) -> Newtons:
@@ -194,8 +192,7 @@ def _on_end(site: Site, end: str) -> dict[State, Wrench]:
 def _pull(site: Site, end: str, load: Wrench) -> Newtons:
     seat = site.shape(end, Seat)
     assert seat
-    with recording(None):
-        return overhung_load(math.hypot(*load.force[:2]), math.hypot(*load.moment[:2]), seat.length)
+    return overhung_load(math.hypot(*load.force[:2]), math.hypot(*load.moment[:2]), seat.length)
 
 
 def _as_running(forces: Mapping[State, Newtons], peak: float) -> Newtons:
@@ -203,7 +200,7 @@ def _as_running(forces: Mapping[State, Newtons], peak: float) -> Newtons:
     return max((force / (1.0 if state.case is Case.RUNNING else peak) for state, force in forces.items()), default=0.0)
 
 
-def _refitted(site: Site, end: str, length: Millimetres) -> Bore | None:
+def _hub_on_seat(site: Site, end: str, length: Millimetres) -> Bore | None:
     """Foresee the hub on a seat of this length. The one that is known was made for the last seat."""
     hub, was = site.partner(end, Bore), site.shape(end, Seat)
     if hub is None or (was and hub.standoff + hub.length == length == was.length):
@@ -217,7 +214,7 @@ def _refitted(site: Site, end: str, length: Millimetres) -> Bore | None:
 def _rate_end(site: Site, working: Working, gearbox: reducer.Gearbox, end: str) -> bool:
     """Rate an end under thrust from outside, and tell whether that and its key hold."""
     rotor, duty = gearbox.rotors[ENDS[end]], gearbox.duty
-    hub = _refitted(site, end, body.seat_length(rotor))
+    hub = _hub_on_seat(site, end, body.seat_length(rotor))
     seat = body.end_seat(gearbox, rotor, body.end_key(rotor, hub))
     working.result("diameter", seat.diameter, LENGTH)
     thrusts = {state: abs(load.force[2]) for state, load in _on_end(site, end).items()}
@@ -234,20 +231,17 @@ def _rate_thrust(gearbox: reducer.Gearbox, end: str, thrust: Newtons) -> Sizing[
         return Working().finish(None)
     rotor, duty = gearbox.rotors[ENDS[end]], gearbox.duty
     service = Service(stages=gearbox.stages, life=duty.life, factor=duty.service_factor, peak_ratio=duty.peak_ratio)
-    pushed, trials = [], []
+    pushed, trials = [], {}
     for case in load_cases(rotor, service, _overhung(duty, end)):
         front, rear = (replace(each, axial_load=each.axial_load + service.factor * thrust) for each in case.bearings)
         pushed.append(replace(case, bearings=(front, rear)))
-        for carried in (front, rear):
+        for side, carried in (("front", front), ("rear", rear)):
             rate_bearing(trial := Working(), rotor.bearing, carried)
-            trials.append(trial.finish(None))
+            trials[f"the {side} bearing, {case.name}"] = trial.finish(None)
     working = Working()
     working.result("force", thrust, FORCE)
-    # The trial that is worst in one check may not be worst in another.
-    by_usage = sorted((check for trial in trials for check in trial.checks), key=usage)
-    worst = next(trial for trial in trials if by_usage[-1] in trial.checks)
-    checks = tuple({check.name: check for check in by_usage}.values())
-    working.include(replace(worst.with_results().without_warnings(), checks=checks))
-    clamp = preload(rotor.flange.thread) / screw_load(rotor, pushed)
+    working.include(worst_of(trials).with_results().without_warnings())
+    clamp = force_safety(working.record(preload(rotor.flange.thread)), working.record(screw_load(rotor, pushed)))
+    working.record(clamp, title="Preload over the load")
     working.in_case(Case.STALL).at_least("cover_screws", clamp, service.clamp_margin, remedy="")
     return working.finish(None).with_remedy("Carry the thrust on a Shaft, and drive it through a Coupling.")

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from mechwright.assemblies.components.transmissions import geneva_body as body
 from mechwright.assemblies.components.transmissions.geneva_link import GenevaLink
-from mechwright.assemblies.components.transmissions.geneva_rating import REMEDY, loads_in, rate_peak, rate_shaft
+from mechwright.assemblies.components.transmissions.geneva_rating import REMEDY, loads_in, rate_geneva_shaft, rate_peak
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Seat, port
 from mechwright.assemblies.graph.solver.site import Site
@@ -22,22 +22,24 @@ from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Count, Length, Number, Speed
 from mechwright.core.units import LENGTH, PERCENT, Rpm
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.calculation.rounding import size_after
 from mechwright.sizing.standards.materials import MaterialField, find_material
+from mechwright.sizing.transmissions.formulas import speed_error
 from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions, size_geneva
-from mechwright.sizing.transmissions.geneva.hubs import BORES, KeyDuty
+from mechwright.sizing.transmissions.geneva.hubs import KeyDuty
 from mechwright.sizing.transmissions.geneva.inputs import DriverType, GenevaInput
-from mechwright.sizing.transmissions.geneva.pair import CENTRE_DISTANCES, Floors, shortfall, size_pair
+from mechwright.sizing.transmissions.geneva.pair import Floors, floors_of, grown_floors, size_pair
 from mechwright.sizing.transmissions.geneva.shafts import size_crank_shaft, size_wheel_shaft
-from mechwright.sizing.transmissions.geneva.stand import Stand, rate_stand, size_stack
+from mechwright.sizing.transmissions.geneva.stand import rate_stand, size_stack, stand_for
+from mechwright.sizing.transmissions.trials import grow
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
 _FIRST_SPEED: Rpm = 20.0  # until a load says how fast it must turn
 _FAR_OFF = 0.5  # a motor that misses the speed by more than this share has not been sized for it yet
-_KEPT = (
+_PUBLISHED = (
     *("centre_distance", "wheel_diameter", "width", "wheel_bore", "crank_bore", "driver.type", "driver.designation"),
     *("index_angle", "motion_time", "dwell_time", "locked_play", "wheel_torque", "crank_torque", "driver_force"),
 )
@@ -117,41 +119,34 @@ class GenevaDrive(Component):
             raise InputError("nothing turns its crank", remedy=f"Join {self.input} to a motor, with a Coupling.")
         if self.speed:
             remedy = "Change the ratio of a stage, add a stage, or raise speed_tolerance."
-            error, limit = abs(speed / self.speed - 1), site.machine.speed_tolerance
+            error, limit = speed_error(speed, self.speed), site.machine.speed_tolerance
             working.in_case(Case.RUNNING).at_most("speed_error", error, limit, PERCENT, remedy=remedy)
         remedy = (
             "If the load jams as the driver enters a slot, even a weak motor breaks the drive. "
             f'Put a TorqueLimiter(type="ball-detent") between {self.output} and each load.'
         )
-        unprotected = len(site.spin("output").unbounded)
+        count = len(site.spin("output").unbounded)
+        unprotected = working.solve(
+            "Loads with no torque limiter", "counted along the drive train from the wheel", count
+        )
         working.in_case(Case.STALL).at_most("loads_with_no_limiter", unprotected, 0, remedy=remedy)
 
     def _choose(self, site: Site, inputs: GenevaInput) -> Sizing[GenevaDimensions]:
         """Grow the bores and the centre distance until all holds, or until nothing that is left free can grow."""
-        floors: Floors | None = _floors_of(site.at_least.dimensions) if site.at_least else _floors_alone(inputs)
-        tried: list[Sizing[GenevaDimensions]] = []
-        while floors:
-            try:
-                tried.append(self._rate(site, inputs, floors))
-            except InputError:
-                if not tried:
-                    raise
-                break
-            floors = self._grown(site, tried[-1])
-        return tried[-1] if tried[-1].ok else min(tried, key=shortfall)
+        least = floors_of(site.at_least.dimensions.pair) if site.at_least else _floors_alone(inputs)
+        tried = grow(
+            least, lambda floors: self._rate(site, inputs, floors), lambda last: self._grown(site, inputs, last)
+        )
+        return tried[-1] if tried[-1].ok else first_that_holds(tried)
 
-    def _grown(self, site: Site, sizing: Sizing[GenevaDimensions]) -> Floors | None:
+    def _grown(self, site: Site, inputs: GenevaInput, sizing: Sizing[GenevaDimensions]) -> Floors | None:
+        drive = sizing.dimensions
         failing = [check.name for check in sizing.checks if not check.ok]
-        now = grown = _floors_of(sizing.dimensions)
-        if not self.wheel_bore and any(name.startswith(("wheel_shaft", "wheel.key")) for name in failing):
-            grown = replace(grown, wheel_bore=size_after(now.wheel_bore, BORES))
-        if not self.crank_bore and any(name.startswith(("crank_shaft", "crank.key")) for name in failing):
-            grown = replace(grown, crank_bore=size_after(now.crank_bore, BORES))
-        if grown == now and not failing and not self.wheel_bore and not self._bolts_hold(site, sizing.dimensions):
-            grown = replace(grown, wheel_bore=size_after(now.wheel_bore, BORES))  # the stand and its bolts grow with it
-        if grown == now and failing and not self.centre_distance:
-            grown = replace(grown, centre_distance=size_after(now.centre_distance, CENTRE_DISTANCES))
-        return None if grown == now else grown
+        wheel = any(name.startswith(("wheel_shaft", "wheel.key")) for name in failing)
+        crank = any(name.startswith(("crank_shaft", "crank.key")) for name in failing)
+        if not failing and not self.wheel_bore:
+            wheel = not self._bolts_hold(site, drive)  # the stand and its bolts grow with the wheel's bore
+        return grown_floors(inputs, drive.pair, wheel=wheel, crank=crank, centres=bool(failing))
 
     def _bolts_hold(self, site: Site, drive: GenevaDimensions) -> bool:
         was = site.shape("feet", Foot)
@@ -161,17 +156,12 @@ class GenevaDrive(Component):
 
     def _rate(self, site: Site, inputs: GenevaInput, floors: Floors) -> Sizing[GenevaDimensions]:
         working = Working()
-        running = _size_pair(inputs, floors).with_results(*_KEPT).with_remedy(REMEDY).in_case(Case.RUNNING)
+        running = _size_pair(inputs, floors).with_results(*_PUBLISHED).with_remedy(REMEDY).in_case(Case.RUNNING)
         pair = working.include(running)
-        stack, outline = size_stack(pair), pair.outline
+        stack = size_stack(pair)
         wheel, crank = size_wheel_shaft(pair, stack.levels).dimensions, size_crank_shaft(pair, stack.levels).dimensions
-        stand = Stand(
-            stack=stack,
-            centre_distance=outline.centre_distance,
-            centre_tolerance=outline.position_tolerance,
-            bearings=(wheel.bearing, crank.bearing),
-        )
-        working.at_least("stand.web", stand.web, stand.least_web, LENGTH, remedy=REMEDY)
+        stand = stand_for(pair, stack, wheel.bearing, crank.bearing)
+        working.at_least("stand.web", stand.web, stand.least_web, remedy=REMEDY)
         rate_stand(working.about("stand").in_case(Case.RUNNING), stand, pair)
         drive = GenevaDimensions(pair=pair, wheel_shaft=wheel, crank_shaft=crank, stand=stand)
         drive = self._with_ends(site, working, drive)
@@ -219,7 +209,9 @@ class GenevaDrive(Component):
                 if end == "input":
                     torque = each.design_crank_torque if state.case is Case.RUNNING else crank.get(state, 0.0)
                 outside = received[state].into(was.frame).out_of(seats[end].frame).into(axis)
-                rated[state] = rate_shaft(drive, spindle, state, each, torque, (weight, outside), site.mass_on(end))
+                rated[state] = rate_geneva_shaft(
+                    drive, spindle, state, each, torque, (weight, outside), site.mass_on(end)
+                )
             running = next(each for state, each in rated.items() if state.case is Case.RUNNING)
             working.about(name).include(replace(governing(rated), results=running.results, plots=running.plots))
             working.about(name).result("bearing", spindle.bearing.designation)
@@ -242,9 +234,4 @@ def _crank_axis(drive: GenevaDimensions) -> Frame:
 def _floors_alone(inputs: GenevaInput) -> Floors:
     """Find the sizes that its running load asks for. The machine's other loads can only raise them."""
     alone = size_geneva(inputs)
-    return _floors_of(alone.dimensions) if alone.ok else Floors()
-
-
-def _floors_of(drive: GenevaDimensions) -> Floors:
-    pair = drive.pair
-    return Floors(pair.outline.centre_distance, pair.wheel.hub.bore, pair.crank.hub.bore)
+    return floors_of(alone.dimensions.pair) if alone.ok else Floors()

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from mechwright.assemblies.graph.states import State
+from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import Material
@@ -11,9 +13,18 @@ from mechwright.sizing.supports.bearings.catalogue import Ratings
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.shafts.duty import ShaftDuty
 from mechwright.sizing.supports.shafts.shape import ShaftShape
+from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.supports.shafts.verify import verify_shaft
+from mechwright.sizing.transmissions.trials import only_checks
 
 _STATIC_STEPS = ("Bearing reaction", "Greatest bending", "Greatest torque", "Yield safety", "Notch factor")
+
+
+def load_at(name: str, wrench: Wrench, at: Millimetres) -> Load:
+    """Turn a wrench into a load on a shaft, at one point of its axis. Its torque is left out."""
+    fx, fy, fz = wrench.force
+    mx, my, _ = wrench.moment_about((0.0, 0.0, at))
+    return Load(name=name, at=at, force=(fx, fy), axial=fz, couple=(mx, my))
 
 
 def rate_spindle(
@@ -24,9 +35,10 @@ def rate_spindle(
     verdict = verify_shaft(bar := Working(), shape, material, replace(duty, yield_safety_factor=state.safety))
     rated = bar.finish(None).with_results("fatigue_safety")
     if not is_running:
-        checks = tuple(check for check in rated.checks if check.name.endswith(".yield"))
-        steps = tuple(step for step in rated.steps if step.title.startswith(_STATIC_STEPS))
-        rated = replace(rated, checks=checks, steps=steps)
+        rated = only_checks(rated, lambda name: name.endswith(".yield"))
+        sources = {check.step.identity for check in rated.checks if check.step}
+        steps = (step for step in rated.steps if step.identity in sources or step.title.startswith(_STATIC_STEPS))
+        rated = replace(rated, steps=tuple(steps))
     working = Working().in_case(state.case)
     working.include(rated)
     for reaction in verdict.statics.reactions:

@@ -11,6 +11,7 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.transmissions.belts.hubs import HubInput, Rim, mount, takes_bore
+from mechwright.sizing.transmissions.checks import chosen_size
 from mechwright.sizing.transmissions.gears.body import GearBody, gear_body
 
 ROOM_FOR_A_GUARD: Millimetres = 8.0
@@ -51,7 +52,8 @@ def wheel_body(site: Site, port: str, rim: Rim, material: Material, standoff: Mi
     working = site.working.about(port)
     if isinstance(clamp := site.partner(port, Seat), ClampSeat):
         too_small = "The wheel is too small for its torque limiter. Make it larger, or use a Coupling with a limiter."
-        working.at_least("room_for_limiter", rim.floor, least_floor(site, port), LENGTH, remedy=too_small)
+        floor = chosen_size("Diameter under the chain or the grooves", rim.floor)
+        working.at_least("room_for_limiter", floor, least_floor(site, port), remedy=too_small)
         working.result("bore", clamp.diameter, LENGTH)
         plate = gear_body(rim.as_teeth(), clamp.diameter, hub_diameter=clamp.flange, webbed=False)
         return replace(plate, keyway=None)

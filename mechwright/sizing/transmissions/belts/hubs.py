@@ -1,20 +1,20 @@
 """The bore, key and hub of a pulley or a sprocket, which are those of a gear."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from pydantic import Field
 
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Inputs, Length
-from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres
+from mechwright.core.units import LENGTH, TORQUE, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.choosing import first_that_holds
-from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import Family, Material, MaterialField
-from mechwright.sizing.supports.keys import KeyInput, ParallelKey, key_torques, size_key
 from mechwright.sizing.transmissions.gears.body import GearBody, gear_body, hub_wall, usual_hub_diameter
 from mechwright.sizing.transmissions.gears.geometry import DEDENDUM, GearTeeth
+from mechwright.sizing.transmissions.gears.hubs import check_hub_wall, diameter_for_torque, size_bore_key
 
 _BORES = (8, 10, 12, 14, 16, 19, 20, 22, 24, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 100, 5))
 _LARGE_BORES = range(100, 501, 10)
@@ -52,7 +52,7 @@ def least_bore(given: HubInput, torque: NewtonMillimetres) -> Millimetres:
 
 
 def takes_bore(rim: Rim, bore: Millimetres, material: Material) -> bool:
-    return hub_wall(bore, rim.floor - 2) >= _least_wall(bore, material)
+    return hub_wall(bore, rim.floor - 2) >= _wall_share(material) * bore
 
 
 def mount(
@@ -72,7 +72,12 @@ def mount(
     roomy = [bore for bore in bores if takes_bore(rim, bore, material)] or [given.bore or _largest_bore(rim, material)]
     if torque and not given.bore:
         remedy = f"The wheel has no room for a shaft that carries its torque: make it larger, or give {name}.bore."
-        working.at_least("bore", roomy[0], bores[0], LENGTH, remedy=remedy)
+        rule = f"the least listed bore whose shaft has a shear stress under {_SHAFT_SHEAR:g} MPa"
+        least = working.choose("Bore for the torque", rule, bores[0], LENGTH, given={"T": (torque, TORQUE)})
+        bore_rule = "the least of the bores for the torque that has room, or else the largest that has"
+        working.at_least(
+            "bore", working.choose("Bore that has room", bore_rule, roomy[0], LENGTH), least, remedy=remedy
+        )
     if hub_wall(roomy[0], rim.floor) < 2 * _THINNEST_WALL:
         raise InputError(
             f"a bore of {roomy[0]:g} mm, with its keyway, does not fit inside the rim of {rim.floor:.4g} mm",
@@ -81,10 +86,10 @@ def mount(
         )
     bore, key_length = roomy[0], 0.0
     if torque:
-        key = first_that_holds(_key(trial, material, given, torque, peak) for trial in roomy)
+        key = first_that_holds(size_bore_key(trial, material, given.hub_length, torque, peak) for trial in roomy)
         remedy = f"Raise {name}.bore or {name}.hub_length, or choose a stronger material."
-        key = replace(key, checks=tuple(replace(check, remedy=remedy) for check in key.checks))
-        bore, key_length = key.dimensions.diameter, working.about("key").include(key).length
+        bore = key.dimensions.diameter
+        key_length = working.about("key").include(key.with_remedy(remedy)).length
     body = _body(name, rim, bore, given, max(key_length, round_up(bore)), material)
     working.result("bore", bore, LENGTH)
     working.result("hub_length", body.length, LENGTH)
@@ -94,25 +99,24 @@ def mount(
     elif given.hub_diameter:
         remedy = f"Raise {name}.hub_length, or leave one of them out."
         raise InputError("the hub does not stand out of the rim", key=f"{name}.hub_diameter", remedy=remedy)
-    wall = hub_wall(bore, body.hub_diameter if has_hub else rim.floor)
     remedy = f"Give a smaller {name}.bore, or make the wheel or its hub larger."
-    working.at_least("hub_wall", wall, _least_wall(bore, material), LENGTH, remedy=remedy)
+    check_hub_wall(working, body.hub_diameter if has_hub else rim.floor, bore, remedy, _wall_share(material))
     return body
 
 
-def _least_wall(bore: Millimetres, material: Material) -> Millimetres:
-    """Over the corners of the keyway."""
-    return (0.1 if material.family is Family.STEEL else 0.2) * bore
+def _wall_share(material: Material) -> float:
+    """Return the least wall over the corners of the keyway, in bores."""
+    return 0.1 if material.family is Family.STEEL else 0.2
 
 
 def _bores_for(torque: NewtonMillimetres) -> list[Millimetres]:
-    least = math.cbrt(16 * torque / (math.pi * _SHAFT_SHEAR))
+    least = diameter_for_torque(torque, _SHAFT_SHEAR)
     return [float(bore) for bore in (*_BORES, *_LARGE_BORES) if bore >= least] or [float(_LARGE_BORES[-1])]
 
 
 def _largest_bore(rim: Rim, material: Material, up_to: Millimetres = _LARGE_BORES[-1]) -> Millimetres:
-    fitting = (bore for bore in (*_BORES, *_LARGE_BORES) if bore <= up_to and takes_bore(rim, bore, material))
-    return float(max(fitting, default=_BORES[0]))
+    roomy = (bore for bore in (*_BORES, *_LARGE_BORES) if bore <= up_to and takes_bore(rim, bore, material))
+    return float(max(roomy, default=_BORES[0]))
 
 
 def _usual_bore(rim: Rim, material: Material) -> Millimetres:
@@ -120,19 +124,11 @@ def _usual_bore(rim: Rim, material: Material) -> Millimetres:
     return _largest_bore(rim, material, up_to=1.5 * math.cbrt(rim.floor * rim.width * rim.wall / 4))
 
 
-def _key(
-    bore: Millimetres, material: Material, given: HubInput, torque: NewtonMillimetres, peak: NewtonMillimetres
-) -> Sizing[ParallelKey]:
-    return size_key(
-        KeyInput(**key_torques(torque, peak), diameter=bore, hub_length=given.hub_length, hub_material=material)
-    )
-
-
 def _body(name: str, rim: Rim, bore: Millimetres, given: HubInput, needed: Millimetres, material: Material) -> GearBody:
     teeth = rim.as_teeth()
     stouter = 0 if material.family is Family.STEEL else min(round_up(1.8 * bore), math.floor(rim.floor - 2))
     hub = given.hub_diameter or max(usual_hub_diameter(teeth, bore), stouter)
-    if not given.hub_diameter and hub_wall(bore, hub) < _least_wall(bore, material):
+    if not given.hub_diameter and hub_wall(bore, hub) < _wall_share(material) * bore:
         hub = max(hub, round(rim.floor - _THINNEST_WALL, 1))
     if hub >= rim.floor or hub_wall(bore, hub) < _THINNEST_WALL:
         raise InputError(

@@ -11,6 +11,12 @@ from mechwright.sizing.standards.materials import Material, MaterialField, find_
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.belts.hubs import HubInput
 from mechwright.sizing.transmissions.belts.sections import sections
+from mechwright.sizing.transmissions.input_rules import (
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    require_duty,
+)
 
 MOST_BELTS = 16
 LARGEST_PULLEY = 3000.0
@@ -72,26 +78,24 @@ class BeltDriveInput(Inputs):
         if small and large and small > large:
             remedy = "Exchange them, and give the small pulley's speed, whichever drives."
             raise InputError("it is larger than large.diameter", key="small.diameter", remedy=remedy)
-        if self.length and self.centre_distance:
-            raise InputError("length sets it already", key="centre_distance", remedy="Give one of the two.")
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
+        refuse_both(self, "length", "centre_distance")
+        refuse_tolerance_without_ratio(self, self.ratio)
         return self
 
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
         one_size = self.section not in FAMILIES and (self.small.diameter or self.large.diameter)
-        if self.power and not self.speed:
-            raise InputError("it is missing", key="speed", remedy="A rating needs power and speed.")
+        if self.power:
+            require_duty(self, ["speed"], "power and speed")
         if not (self.power or one_size):
             remedy = "Give power and speed, or one section and small.diameter."
             raise InputError("nothing sets the size of the drive", key="power", remedy=remedy)
         if self.factors.rating and not one_size:
             remedy = "Give one section and small.diameter too."
             raise InputError("it holds for one section and pulley only", key="factors.rating", remedy=remedy)
-        for key in ("service_factor", "peak_factor", "factors"):
-            if key in self.model_fields_set and not self.power:
-                raise InputError("only a rating uses it", key=key, remedy="Give power and speed, or leave it out.")
+        if not self.power:
+            rating = {"service_factor", "peak_factor", "factors"}
+            refuse_rating_keys(sorted(self.model_fields_set & rating), "power and speed")
         return self
 
 

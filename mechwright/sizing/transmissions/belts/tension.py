@@ -3,26 +3,52 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import (
-    ANGLE,
-    FORCE,
-    FREQUENCY,
-    LENGTH,
-    POWER,
-    VELOCITY,
-    MetresPerSecond,
-    Millimetres,
-    Newtons,
-    Radians,
-    Watts,
-)
+from mechwright.core.inputs import Angle, Force, Frequency, Length, LineMass, Number
+from mechwright.core.units import MetresPerSecond, Millimetres, Newtons, Radians, Watts
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.transmissions.belts.loop import Loop, shaft_load
+from mechwright.sizing.transmissions.belts.loop import Loop, centrifugal_tension, loop_pull, shaft_load
 from mechwright.sizing.transmissions.belts.sections import Section
+from mechwright.sizing.transmissions.formulas import size_in_proportion
 
 RATED_FRICTION = math.log(5) / math.pi  # ratings suppose tensions of 5 to 1 over half a turn
 NEW_BELT = 1.5  # it loses this much tension in its first hours
 _DEFLECTION = 0.01  # of the span
+
+
+@formula("Slack side", method="Euler", symbol="F_2")
+def _slack_tension(F: Force, F_c: Force, f: Number, theta: Angle) -> Force:
+    return F_c + F / (math.exp(f * theta) - 1)
+
+
+@formula("Tight side", symbol="F_1")
+def _tight_tension(F_2: Force, F: Force) -> Force:
+    return F_2 + F
+
+
+@formula("Static tension", symbol="F_0")
+def _static_tension(F_1: Force, F_2: Force) -> Force:
+    return (F_1 + F_2) / 2
+
+
+@formula("Shaft load, running", symbol="F_R")
+def _running_shaft_load(N: Number, F_1: Force, F_2: Force, F_c: Force, theta: Angle) -> Force:
+    return N * shaft_load(F_1 - F_c, F_2 - F_c, theta)
+
+
+@formula("Shaft load, at rest with new belts", symbol="F_R0")
+def _new_shaft_load(N: Number, k: Number, F_0: Force, theta: Angle) -> Force:
+    return 2 * N * k * F_0 * math.sin(theta / 2)
+
+
+@formula("Force for the test, on a belt that is run in", symbol="F_y")
+def _test_force(F_0: Force, y: Length, t: Length) -> Force:
+    return 4 * F_0 * y / t
+
+
+@formula("Frequency of the span, on a belt that is run in", symbol="f_t")
+def _span_frequency(F_0: Force, m: LineMass, t: Length) -> Frequency:
+    return math.sqrt(F_0 / m) / (2 * t)
 
 
 @dataclass(frozen=True)
@@ -35,7 +61,7 @@ class Setting:
 
 def running_tensions(pull: Newtons, wrap: Radians, friction: float) -> tuple[Newtons, Newtons]:
     """Tight and slack, on the point of slipping (Euler), with no centrifugal force."""
-    slack = pull / (math.exp(friction * wrap) - 1)
+    slack = _slack_tension.function(pull, 0.0, friction, wrap)
     return slack + pull, slack
 
 
@@ -43,66 +69,15 @@ def record_tensions(
     working: Working, section: Section, loop: Loop, belts: int, power: Watts, speed: MetresPerSecond, friction: float
 ) -> Setting:
     """Of each belt, at the design power."""
-    given = {"Pd": (power, POWER), "v": (speed, VELOCITY)}
-    pull = working.step("Pull per belt", "F = Pd / (N v)", power / (belts * speed), FORCE, given={**given, "N": belts})
-    centrifugal = working.step(
-        "Centrifugal tension",
-        "Fc = m v²",
-        section.mass * speed**2,
-        FORCE,
-        given={"m, kg/m": section.mass, "v": (speed, VELOCITY)},
-        result="centrifugal_tension",
-    )
-    tight, slack = running_tensions(pull, loop.wrap, friction)
-    working.step(
-        "Slack side",
-        "F2 = Fc + F / (exp(f wrap) - 1)",
-        slack + centrifugal,
-        FORCE,
-        given={"f": friction, "wrap": (loop.wrap, ANGLE)},
-        method="Euler",
-        result="slack_tension",
-    )
-    working.step("Tight side", "F1 = F2 + F", tight + centrifugal, FORCE, result="tight_tension")
-    static = working.step(
-        "Static tension", "F0 = (F1 + F2) / 2", (tight + slack) / 2 + centrifugal, FORCE, result="static_tension"
-    )
-    working.step(
-        "Shaft load, running",
-        "N sqrt((F1 + F2 - 2 Fc)² sin²(wrap / 2) + F² cos²(wrap / 2))",
-        belts * shaft_load(tight, slack, loop.wrap),
-        FORCE,
-        result="shaft_load",
-    )
-    working.step(
-        "Shaft load, at rest with new belts",
-        "2 N 1.5 F0 sin(wrap / 2)",
-        belts * NEW_BELT * shaft_load(static, static, loop.wrap),
-        FORCE,
-        result="new_shaft_load",
-    )
-    return _record_setting(working, section, loop, static)
-
-
-def _record_setting(working: Working, section: Section, loop: Loop, static: Newtons) -> Setting:
-    span = {"t": (loop.span, LENGTH)}
-    deflection = working.step(
-        "Deflection for the test", "y = t / 100", _DEFLECTION * loop.span, LENGTH, given=span, result="deflection"
-    )
-    force = working.step(
-        "Force for the test, on a belt that is run in",
-        "4 F0 y / t",
-        4 * static * _DEFLECTION,
-        FORCE,
-        given={"F0": (static, FORCE)},
-        result="deflection_force",
-    )
-    working.step(
-        "Frequency of the span, on a belt that is run in",
-        "sqrt(F0 / m) / (2 t)",
-        math.sqrt(static / section.mass) / (2 * loop.span / 1000),
-        FREQUENCY,
-        given=span,
-        result="span_frequency",
-    )
+    pull = working.record(loop_pull(power / belts, speed), title="Pull per belt, at the design power")
+    centrifugal = working.record(centrifugal_tension(section.mass, speed), result="centrifugal_tension")
+    slack = working.record(_slack_tension(pull, centrifugal, friction, loop.wrap), result="slack_tension")
+    tight = working.record(_tight_tension(slack, pull), result="tight_tension")
+    static = working.record(_static_tension(tight, slack), result="static_tension")
+    working.record(_running_shaft_load(belts, tight, slack, centrifugal, loop.wrap), result="shaft_load")
+    working.record(_new_shaft_load(belts, NEW_BELT, static, loop.wrap), result="new_shaft_load")
+    deflection = size_in_proportion(_DEFLECTION, loop.span)
+    working.record(deflection, title="Deflection of the span for the test", result="deflection")
+    force = working.record(_test_force(static, deflection, loop.span), result="deflection_force")
+    working.record(_span_frequency(static, section.mass, loop.span), result="span_frequency")
     return Setting(deflection, force)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import ANGLE, LENGTH, Millimetres
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.supports.springs.coil import Spring
@@ -77,13 +78,9 @@ def size_cam_alone(inputs: CamInput, room: Room | None = None) -> Sizing[CamDesi
             break
     if not tried:
         raise refusals[0]
-    contact = working.include(min(tried, key=_shortfall))
+    contact = working.include(first_that_holds(tried))
     plot(working, contact)
     return working.finish(CamDesign(contact=contact, spring=spring))
-
-
-def _shortfall(sizing: Sizing[Contact]) -> float:
-    return sum(abs(math.log(check.actual / check.bound)) for check in sizing.checks if not check.ok)
 
 
 def _choices(inputs: CamInput, forces: Forces, room: Room) -> list[tuple[Roller | None, Millimetres]]:
@@ -131,7 +128,7 @@ class _Trial:
         limit = contact_limit(working, inputs.material, inputs.contact_limit, self.roller)
         least = self._least_radius(working, limit, _LAST_GROWTH if last else _GROWTH)
         if inputs.prime_radius:
-            radius = working.step("Prime radius", "as given", inputs.prime_radius, LENGTH, result="prime_radius")
+            radius = working.given("Prime radius", inputs.prime_radius, LENGTH, result="prime_radius")
         elif least is None:
             raise InputError(
                 f"no prime radius up to {LARGEST_RADIUS:g} mm keeps the pressure angle and the curvature in bounds",
@@ -139,7 +136,7 @@ class _Trial:
                 remedy="Leave it out." if inputs.pivot_distance else "Give the steepest one more angle or less lift.",
             )
         else:
-            radius = working.step(
+            radius = working.choose(
                 "Prime radius",
                 "the next millimetre above the least, and above what the hub and shaft need",
                 round_up(max(least, self.room.prime_radius)),
@@ -147,7 +144,7 @@ class _Trial:
                 given={"least": (least, LENGTH), "hub": (self.room.prime_radius, LENGTH)},
                 result="prime_radius",
             )
-        contact = self._makeable(radius, least)
+        contact = self._makeable(float(radius), least)
         self._rate_shape(working, contact.profile)
         rate_contact(working, contact, limit)
         if self.roller:
@@ -210,9 +207,9 @@ class _Trial:
         least = self._search(strong, for_bend, most) or for_bend
         cause = "contact stress" if least > for_bend else "pressure angle"
         cause = "curvature" if least == for_bend and (for_bend > for_angle or least == self._sound_bend) else cause
-        formula = "by bisection on pressure angle, curvature and contact stress"
-        return working.step(
-            f"Least prime radius, set by the {cause}", formula, least, LENGTH, result="least_prime_radius"
+        rule = "by bisection on pressure angle, curvature and contact stress"
+        return working.choose(
+            f"Least prime radius, set by the {cause}", rule, least, LENGTH, result="least_prime_radius"
         )
 
     def _search(self, test: Callable[[Contact], bool], low: Millimetres, most: Millimetres) -> Millimetres | None:
@@ -256,9 +253,9 @@ class _Trial:
         remedy = "Raise prime_radius or leave it out; or give the steepest segment more angle."
         if self.roller:
             worst, samples = int(profile.pitch.pressure_angle.argmax()), profile.programme.samples
-            steepest = working.step(
+            steepest = working.solve(
                 "Peak pressure angle",
-                "between the normal to the pitch curve and the roller's path",
+                "the greatest in one turn, between the normal to the pitch curve and the roller's path",
                 float(profile.pitch.pressure_angle[worst]),
                 ANGLE,
                 given={
@@ -268,15 +265,15 @@ class _Trial:
                 },
                 result="peak_pressure_angle",
             )
-            working.at_most("pressure_angle", steepest, self.inputs.max_pressure_angle, ANGLE, remedy=remedy)
-        bend = working.step(
+            working.at_most("pressure_angle", steepest, self.inputs.max_pressure_angle, remedy=remedy)
+        bend = working.solve(
             "Least radius of curvature of the " + ("pitch curve" if self.roller else "cam"),
-            "|P'|^3 / (P' x P'')" if self.roller else "Rb + s + d2s/dtheta2",
+            "the least in one turn, from the first two derivatives of the follower's motion",
             profile.tightest_radius,
             LENGTH,
             result="least_curvature_radius",
         )
-        working.at_least("curvature", bend, self._sound_bend, LENGTH, remedy=remedy)
+        working.at_least("curvature", bend, self._sound_bend, remedy=remedy)
         if isinstance(path := profile.path, Swing):
             working.result("arm_length", path.arm, LENGTH)
             working.result("pivot_distance", abs(path.pivot), LENGTH)

@@ -7,19 +7,33 @@ from functools import cached_property
 import numpy as np
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, LENGTH, SPEED, STRESS, TIME, Hours, Megapascals, Millimetres, Newtons
+from mechwright.core.inputs import Angle, Force, Number
+from mechwright.core.units import FORCE, LENGTH, SPEED, STRESS, Hours, Megapascals, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.contact_limits import ROLLING_SHARE, SLIDING_SHARE, contact_endurance, contact_modulus
 from mechwright.sizing.standards.materials import Material, find_material
 from mechwright.sizing.transmissions.cams.forces import Forces
 from mechwright.sizing.transmissions.cams.laws import Array
 from mechwright.sizing.transmissions.cams.profile import CamType, Profile
 from mechwright.sizing.transmissions.cams.rollers import Roller
+from mechwright.sizing.transmissions.formulas import (
+    force_safety,
+    line_contact_stress,
+    permissible_stress,
+    track_roller_life,
+)
 
 FOLLOWER_STEEL = find_material("42CrMo4 induction-hardened")  # of faces that slide under load
 STATIC_SAFETY = 2.0
 _LEAST_FORCE: Newtons = 1.0
+
+
+@formula("Force square to the flank", symbol="N")
+def flank_force(K_s: Number, F: Force, phi: Angle) -> Force:
+    return K_s * F / math.cos(phi)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,10 +79,18 @@ class Contact:
     def stresses(self) -> Array:
         return np.sqrt(self.normal_force * self.modulus / (math.pi * self.length * self.relative_radius))
 
+    def record_greatest_stress(self, working: Working) -> Computed:
+        worst = int(self.stresses.argmax())
+        along = max(abs(float(self.forces.total[worst])), _LEAST_FORCE)
+        force = flank_force(self.service_factor, along, float(self.profile.pitch.pressure_angle[worst]))
+        working.record(force, title="Force square to the flank, where its stress is greatest")
+        stress = line_contact_stress(force, self.modulus, self.length, float(self.relative_radius[worst]))
+        return working.record(stress, title="Greatest contact stress", result="contact_stress")
+
 
 def contact_limit(working: Working, material: Material, given: Megapascals | None, follower: Roller | None) -> float:
     if given:
-        return working.step("Permissible contact stress", "as given", given, STRESS)
+        return working.given("Permissible contact stress", given, STRESS)
     if (own := contact_endurance(material)) is None:
         raise InputError(
             f"there is no contact strength for {material.name}, which is {material.family}",
@@ -78,52 +100,25 @@ def contact_limit(working: Working, material: Material, given: Megapascals | Non
     endurance = own if follower else min(own, contact_endurance(FOLLOWER_STEEL) or own)
     share = ROLLING_SHARE if follower else SLIDING_SHARE
     working.unverified("the share of the ISO 6336-5 endurance limit that a cam's surface may carry")
-    return working.step(
-        "Permissible contact stress, " + ("rolling" if follower else "sliding"),
-        "k sigma_Hlim, of the weaker surface",
-        share * endurance,
-        STRESS,
-        given={"k": share, "sigma_Hlim": (endurance, STRESS)},
-        method="ISO 6336-5 endurance limit, lubricated",
-    )
+    title = f"Permissible contact stress, {'rolling' if follower else 'sliding'}, from the weaker surface"
+    return working.record(permissible_stress(share, endurance), title=title)
 
 
 def rate_nose(working: Working, force: Newtons, radius: Millimetres, length: Millimetres) -> None:
     """A plunger's round nose, sliding on the straight edge of a lever. Both are of `FOLLOWER_STEEL`."""
     modulus = contact_modulus(FOLLOWER_STEEL, FOLLOWER_STEEL)
-    stress = working.step(
-        "Contact stress at the nose",
-        "sqrt(N E / (pi b rho))",
-        math.sqrt(force * modulus / (math.pi * length * radius)),
-        STRESS,
-        given={"N": (force, FORCE), "E": (modulus, STRESS), "b": (length, LENGTH), "rho": (radius, LENGTH)},
-        method="Hertz, line contact",
-    )
-    limit = SLIDING_SHARE * (contact_endurance(FOLLOWER_STEEL) or 0.0)
+    stress = working.record(line_contact_stress(force, modulus, length, radius), title="Contact stress at the nose")
+    limit = working.record(permissible_stress(SLIDING_SHARE, contact_endurance(FOLLOWER_STEEL) or 0.0))
     working.in_case(Case.RUNNING).at_most(
-        "nose", stress, limit, STRESS, remedy="Lower speed or follower_mass, or use a grooved cam."
+        "nose", stress, limit, remedy="Lower speed or follower_mass, or use a grooved cam."
     )
 
 
 def rate_contact(working: Working, contact: Contact, limit: Megapascals) -> None:
-    worst = int(contact.stresses.argmax())
-    stress = working.step(
-        "Greatest contact stress",
-        "sqrt(N E / (pi b rho)), with N = Ks F / cos(phi)",
-        float(contact.stresses[worst]),
-        STRESS,
-        given={
-            "N": (float(contact.normal_force[worst]), FORCE),
-            "E": (contact.modulus, STRESS),
-            "b": (contact.length, LENGTH),
-            "rho": (float(contact.relative_radius[worst]), LENGTH),
-        },
-        method="Hertz, line contact",
-        result="contact_stress",
-    )
+    stress = contact.record_greatest_stress(working)
     other = "roller_radius" if contact.roller else "width"
     remedy = f"Raise prime_radius or {other}, or leave them out; or choose a harder material."
-    working.in_case(Case.RUNNING).at_most("contact_stress", stress, limit, STRESS, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most("contact_stress", stress, limit, remedy=remedy)
 
 
 def rate_roller(working: Working, contact: Contact, roller: Roller, life: Hours) -> None:
@@ -135,26 +130,17 @@ def rate_roller(working: Working, contact: Contact, roller: Roller, life: Hours)
     pitch = profile.pitch_at(programme.samples, profile.prime_radius + roller.reach)
     stretch = np.max([1 + flank * roller.radius * pitch.curvature for flank in profile.flanks], axis=0)
     speeds = contact.forces.speed * pitch.pace * stretch / roller.radius
-    speed = programme.mean(speeds)
-    load = (programme.mean(force ** (10 / 3) * speeds) / speed) ** 0.3
-    hours = working.step(
-        "Rating life, at the mean of load and speed",
-        "L10h = 1e6 (C / P)^(10/3) / (60 n)",
-        1e6 * (roller.dynamic_rating / load) ** (10 / 3) / (60 * speed),
-        TIME,
-        given={"C": (roller.dynamic_rating, FORCE), "P": (load, FORCE), "n": (speed, SPEED)},
-        method="ISO 281, with the rating as a track roller",
-        result="life",
-    )
-    safety = working.step(
-        "Static safety",
-        "C0 / N",
-        roller.static_rating / float(force.max()),
-        given={"C0": (roller.static_rating, FORCE), "N": (float(force.max()), FORCE)},
-        result="static_safety",
-    )
+    speed = working.solve("Mean speed of the roller", "the mean over one turn", programme.mean(speeds), SPEED)
+    mean = (programme.mean(force ** (10 / 3) * speeds) / speed) ** 0.3
+    load = working.solve("Equivalent load", "the mean to the power 10/3, over the roller's turns", mean, FORCE)
+    hours = working.record(track_roller_life(roller.dynamic_rating, load, speed), result="life")
+    safety = force_safety(roller.static_rating, float(force.max()))
+    working.record(safety, title="Static safety", result="static_safety")
+    fastest = working.solve("Greatest speed of the roller", "the greatest in one turn", float(speeds.max()), SPEED)
+    running = working.in_case(Case.RUNNING)
     remedy = "Raise roller_radius or leave it out; or lower load, follower_mass or speed."
-    working.in_case(Case.RUNNING).at_least("life", hours, life, TIME, remedy=remedy)
-    working.in_case(Case.RUNNING).at_least("static_safety", safety, STATIC_SAFETY, remedy=remedy)
-    remedy = "Lower speed or prime_radius, or change roller_radius."
-    working.in_case(Case.RUNNING).at_most("speed", float(speeds.max()), roller.speed_limit, SPEED, remedy=remedy)
+    running.at_least("life", hours, life, remedy=remedy)
+    running.at_least("static_safety", safety, STATIC_SAFETY, remedy=remedy)
+    running.at_most(
+        "speed", fastest, roller.speed_limit, remedy="Lower speed or prime_radius, or change roller_radius."
+    )

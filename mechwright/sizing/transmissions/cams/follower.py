@@ -8,10 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.core.units import FORCE, LENGTH, STRESS, TORQUE, Megapascals, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.inputs import Force, Length, Number, SectionArea, SectionModulus, Stress
+from mechwright.core.units import Megapascals, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import Formula, formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stall import STALL_SAFETY
 from mechwright.sizing.standards.fasteners import Thread, threads
 from mechwright.sizing.standards.materials import find_material
@@ -22,6 +25,7 @@ from mechwright.sizing.transmissions.cams.jam import jammed
 from mechwright.sizing.transmissions.cams.laws import Array
 from mechwright.sizing.transmissions.cams.paths import Swing
 from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP, Roller
+from mechwright.sizing.transmissions.formulas import pin_edge_pressure, pin_stress
 
 BAR_STEEL = find_material("C45")
 CLEAR: Millimetres = 3.0  # between parts that pass each other
@@ -32,7 +36,32 @@ _PERMISSIBLE: Megapascals = 0.15 * BAR_STEEL.at_thickness(100).tensile_strength 
 _BUSH_PRESSURE: Megapascals = 15.0
 _FRICTION = 0.1  # greased steel on bronze
 _JAMS = 0.5  # the share of the cam's push that friction in the guides may take
+_LIGHTER = "Lower load, follower_mass or speed."
 _GRIP = 0.6 * 0.15 / 1.5  # of a screw's proof load, across a joint: preload, friction and safety
+
+
+@formula("Bending stress in the lever, at its link hole", symbol="sigma")
+def lever_stress(N: Force, a: Length, w: Length, t: Length, d: Length) -> Stress:
+    return 6 * N * a * w / (t * (w**3 - d**3))
+
+
+@formula("Stress in the slide", method="The force F acts at a lever e from the section", symbol="sigma")
+def _section_stress(F: Force, e: Length, A: SectionArea, W: SectionModulus) -> Stress:
+    return F / A + F * e / W
+
+
+@formula("Bending stress in the foot", symbol="sigma")
+def _foot_stress(F: Force, e: Length, b: Length, h: Length) -> Stress:
+    return 6 * F * e / (b * h**2)
+
+
+@formula(
+    "Share of the push that friction in the guides takes",
+    method="q is the side force over the push, a its lever, L the guides' spacing, and c the roller's offset",
+    symbol="k",
+)
+def _friction_share(mu: Number, q: Number, a: Length, L: Length, c: Length, b: Length) -> Number:
+    return mu * (q + 2 * a / L + 2 * q * c / b)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -136,26 +165,22 @@ def size_lever(working: Working, design: CamDesign, swing: Swing, roller: Roller
     for pin in (rod for rod in _RODS if rod >= roller.stud):
         overhang = max(depth, 1.5 * pin, roller.length + RUNNING_GAP + CLEAR) + roller.width / 2
         bush = overhang - roller.width / 2
-        bending = force * overhang / (math.pi * pin**3 / 32)
-        pressure = force / (pin * bush) * (1 + 6 * (overhang - bush / 2) / bush)
+        bending = pin_stress(force, overhang, pin)
+        pressure = pin_edge_pressure(force, overhang - bush, pin, bush)
         if bending <= _PERMISSIBLE and pressure <= _BUSH_PRESSURE:
             break
-    moment = force * (1 - LINK_PLACE) * swing.arm
+    arm = (1 - LINK_PLACE) * swing.arm
     width = round_up(max(2 * roller.stud, 1.25 * pin + 12), 5)
-    while (stress := moment * 6 * width / (roller.grip * (width**3 - roller.stud**3))) > _PERMISSIBLE:
+    while (stress := lever_stress(force, arm, width, roller.grip, roller.stud)) > _PERMISSIBLE:
         width += 5
-    given = {"N": (force, FORCE), "l": (overhang, LENGTH), "d": (pin, LENGTH)}
-    working.step("Bending stress in the pivot pin", "32 N l / (pi d^3)", bending, STRESS, given=given)
-    given = {"N": (force, FORCE), "d": (pin, LENGTH), "b": (bush, LENGTH), "e": (overhang - bush / 2, LENGTH)}
-    working.step("Edge pressure in the bush", "N / (d b) (1 + 6 e / b)", pressure, STRESS, given=given)
-    given = {"M": (moment, TORQUE), "w": (width, LENGTH), "t": (roller.grip, LENGTH), "d": (roller.stud, LENGTH)}
-    working.step("Bending stress at the link hole", "6 M w / (t (w^3 - d^3))", stress, STRESS, given=given)
-    working.in_case(Case.RUNNING).at_most(
-        "pin", bending, _PERMISSIBLE, STRESS, remedy="Lower load, follower_mass or speed."
+    running = working.in_case(Case.RUNNING)
+    running.at_most(
+        "pin", running.record(bending, title="Bending stress in the pivot pin"), _PERMISSIBLE, remedy=_LIGHTER
     )
-    working.in_case(Case.RUNNING).at_most(
-        "bush", pressure, _BUSH_PRESSURE, STRESS, remedy="Lower load, follower_mass or speed."
+    running.at_most(
+        "bush", running.record(pressure, title="Edge pressure in the bush"), _BUSH_PRESSURE, remedy=_LIGHTER
     )
+    running.record(stress)
     return LeverShape(arm=swing.arm, width=width, roller=roller, pin=float(pin))
 
 
@@ -272,13 +297,25 @@ def lap(roller: Roller, side: Millimetres) -> Millimetres:
     return round_up(max(0.8 * roller.nut_corners, side / 2 + 1))
 
 
-def slide_stress(design: CamDesign, slideway: Slideway) -> Megapascals:
+def slide_stress(design: CamDesign, slideway: Slideway) -> Computed:
     """Find the greatest nominal stress in a slide under forces that it was not sized for."""
     push, slide = _push(design), slideway.slide
-    stresses = [push.force * (1 / area + lever / modulus) for _, lever, area, modulus in _sections(slideway, push)]
+    stresses = [_greatest_stress(push, lever, area, modulus) for _, lever, area, modulus in _sections(slideway, push)]
     if slide.foot:
-        stresses.append(6 * push.force * push.eccentricity / (slide.side * slide.foot.height**2))
-    return float(np.max(stresses))
+        worst = int((push.force * push.eccentricity).argmax())
+        force, eccentricity = float(push.force[worst]), float(push.eccentricity[worst])
+        stresses.append(_foot_stress(force, eccentricity, slide.side, slide.foot.height))
+    return max(stresses)
+
+
+def _greatest_stress(push: _Push, lever: Array, area: float, modulus: float) -> Computed:
+    worst = int(np.argmax(_over_the_turn(_section_stress, push.force, lever, area, modulus)))
+    return _section_stress(float(push.force[worst]), float(lever[worst]), area, modulus)
+
+
+def _over_the_turn(of: Formula[...], *values: Array | float) -> Array:
+    """Evaluate a formula that has no speed in it at every sample."""
+    return np.asarray(of.function(*values))
 
 
 def _out_of_plane(slide: SlideShape) -> Millimetres:
@@ -301,24 +338,14 @@ def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_facto
     slide, sections = slideway.slide, _sections(slideway, push)
     lower, upper = sum(slideway.square_guide) / 2, sum(slideway.round_guide) / 2
     _, arm, _, _ = sections[0]
-    at_tail = arm / (upper - lower)
-    twist = 2 * push.sideways * _out_of_plane(slide) / slide.side
-    share = working.step(
-        "Share of the push that friction in the guides takes",
-        "mu (sum of the guides' reactions) / F",
-        _FRICTION * float((push.sideways + 2 * at_tail + twist).max()),
-        given={"mu": _FRICTION, "overhang": (lower - slideway.start.imag, LENGTH), "spacing": (upper - lower, LENGTH)},
-        result="friction",
+    sizes = upper - lower, _out_of_plane(slide), slide.side
+    worst = int(np.argmax(_over_the_turn(_friction_share, _FRICTION, push.sideways, arm, *sizes)))
+    share = working.record(
+        _friction_share(_FRICTION, float(push.sideways[worst]), float(arm[worst]), *sizes), result="friction"
     )
     working.at_most("friction", share, _JAMS, remedy="Lower max_pressure_angle, or raise prime_radius.")
     if share <= _JAMS and 1 / (1 - share) > service_factor:
         working.warn(f"friction in the guides raises the force {1 / (1 - share):.2f} times, beyond service_factor")
     for name, lever, area, modulus in sections:
-        stresses = push.force * (1 / area + lever / modulus)
-        worst = int(stresses.argmax())
-        size, force = slide.side if name == "bar" else slide.tail, float(push.force[worst])
-        given = {"F": (force, FORCE), "M": (force * float(lever[worst]), TORQUE), "size": (size, LENGTH)}
-        stress = working.step(f"Stress in the {name}", "F / A + M / W", float(stresses[worst]), STRESS, given=given)
-        working.in_case(Case.RUNNING).at_most(
-            name, stress, _PERMISSIBLE, STRESS, remedy="Lower load, follower_mass or speed."
-        )
+        stress = working.record(_greatest_stress(push, lever, area, modulus), title=f"Stress in the {name}")
+        working.in_case(Case.RUNNING).at_most(name, stress, _PERMISSIBLE, remedy=_LIGHTER)

@@ -29,6 +29,7 @@ from mechwright.sizing.transmissions.cams.profile import FLOOR_GAP, CamType
 from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP
 from mechwright.sizing.transmissions.cams.stand import LIP, CrampedError, Stand, size_camshaft
 from mechwright.sizing.transmissions.gearbox.covers import SHIM
+from mechwright.sizing.transmissions.gears.hubs import diameter_for_torque
 
 _MOST_PASSES = 30
 _WIDEST_BEARING: Millimetres = 60.0
@@ -86,7 +87,7 @@ def size_cam(
 def _likely_bore(inputs: CamInput) -> Millimetres:
     """From torsion alone. It gives the first hub a fair length, since a short key would drive the bore up for good."""
     torque = inputs.service_factor * float(np.abs(size_cam_alone(inputs).dimensions.contact.forces.torque).max())
-    return round_up(clamp(math.cbrt(16 * torque / (math.pi * _LIKELY_SHEAR)), 12, 200))
+    return round_up(clamp(diameter_for_torque(torque, _LIKELY_SHEAR), 12, 200))
 
 
 def _hub_length(bore: Millimetres) -> Millimetres:

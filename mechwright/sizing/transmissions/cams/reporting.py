@@ -4,15 +4,26 @@ import math
 
 import numpy as np
 
+from mechwright.core.inputs import (
+    Acceleration,
+    Angle,
+    Damping,
+    Duration,
+    Force,
+    Jerk,
+    Length,
+    Mass,
+    Number,
+    Speed,
+    Torque,
+    Velocity,
+)
 from mechwright.core.units import (
     ACCELERATION,
     ANGLE,
-    DAMPING,
-    DURATION,
     FORCE,
     JERK,
     LENGTH,
-    MASS,
     POWER,
     SPEED,
     STRESS,
@@ -20,40 +31,61 @@ from mechwright.core.units import (
     VELOCITY,
     power_from,
 )
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Series, Working
 from mechwright.sizing.transmissions.cams.contact import Contact
 from mechwright.sizing.transmissions.cams.forces import Forces
+from mechwright.sizing.transmissions.cams.laws import unit_rise
 from mechwright.sizing.transmissions.cams.paths import Swing
 from mechwright.sizing.transmissions.cams.profile import CamType
+
+
+@formula("Time", symbol="t")
+def _time_to_turn(beta: Angle, n: Speed) -> Duration:
+    return beta / (2 * math.pi * n)
+
+
+@formula("Peak velocity", symbol="v")
+def _peak_velocity(C_v: Number, h: Length, t: Duration) -> Velocity:
+    return C_v * h / t
+
+
+@formula("Peak acceleration", symbol="a")
+def _peak_acceleration(C_a: Number, h: Length, t: Duration) -> Acceleration:
+    return C_a * h / t**2
+
+
+@formula("Peak jerk", symbol="j")
+def _peak_jerk(C_j: Number, h: Length, t: Duration) -> Jerk:
+    return C_j * h / t**3
+
+
+@formula("Force along the follower", method="A rigid follower, with no friction", symbol="F")
+def _follower_force(F_load: Force, F_spring: Force, m: Mass, a: Acceleration, c: Damping, v: Velocity) -> Force:
+    return F_load + F_spring + m * a + c * v
+
+
+@formula("Driving torque", method="Virtual work, with no friction; s_theta is ds/dtheta", symbol="T")
+def _driving_torque(F: Force, s_theta: Length) -> Torque:
+    return F * s_theta
 
 
 def record_motion(working: Working, forces: Forces) -> None:
     programme, omega = forces.programme, forces.omega
     working.result("speed", forces.speed, SPEED)
-    speed = {"n": (forces.speed, SPEED)}
-    cycle = working.step("Time of one turn", "1 / n", 1 / 60 / forces.speed, DURATION, given=speed, result="cycle_time")
+    working.record(_time_to_turn(math.tau, forces.speed), title="Time of one turn", result="cycle_time")
     working.result("stroke", programme.stroke, LENGTH)
     if isinstance(forces.path, Swing):
         working.result("swing", programme.stroke / forces.path.arm, ANGLE)
     for number, segment in enumerate(programme.segments, 1):
-        here, time = working.about(f"segment{number}"), cycle * segment.angle / math.tau
-        here.step("Time", "t = beta / n", time, DURATION, given={"beta": (segment.angle, ANGLE)} | speed, result="time")
+        here = working.about(f"segment{number}")
+        time = here.record(_time_to_turn(segment.angle, forces.speed), result="time")
         if not segment.lift:
             continue
-        travel, height = programme.within(number - 1, np.linspace(0, 1, 961)), abs(segment.lift)
-        for title, symbol, order, row, dimension in (
-            ("Peak velocity", "Cv", 1, travel.v, VELOCITY),
-            ("Peak acceleration", "Ca", 2, travel.a, ACCELERATION),
-            ("Peak jerk", "Cj", 3, travel.j, JERK),
-        ):
-            peak = float(np.abs(row).max())
-            here.step(
-                title,
-                f"{symbol} h / t^{order}".removesuffix("^1"),
-                peak / 1000 * omega**order,
-                dimension,
-                given={symbol: peak * segment.angle**order / height, "h": (height, LENGTH), "t": (time, DURATION)},
-                method=f"{segment.law} law",
+        _, *coefficients = np.abs(unit_rise(segment.law, np.linspace(0, 1, 961))).max(axis=1)
+        for peak, coefficient in zip((_peak_velocity, _peak_acceleration, _peak_jerk), coefficients, strict=True):
+            here.record(
+                peak(float(coefficient), abs(segment.lift), time), title=f"{peak.title}, by the {segment.law} law"
             )
     working.result("peak_velocity", float(np.abs(programme.samples.v).max()) / 1000 * omega, VELOCITY)
     working.result("peak_acceleration", float(np.abs(programme.samples.a).max()) / 1000 * omega**2, ACCELERATION)
@@ -67,32 +99,18 @@ def record_motion(working: Working, forces: Forces) -> None:
 def record_forces(working: Working, forces: Forces) -> None:
     total, torque, samples = forces.total, forces.torque, forces.programme.samples
     for word, at in (("Greatest", int(total.argmax())), ("Least", int(total.argmin()))):
-        working.step(
-            f"{word} force along the follower",
-            "F = load + spring + m a + c v",
-            float(total[at]),
-            FORCE,
-            given={
-                "load": (float(forces.programme.loads[at]), FORCE),
-                "spring": (float(forces.spring[at]), FORCE),
-                "m": (forces.mass, MASS),
-                "a": (float(samples.a[at]) / 1000 * forces.omega**2, ACCELERATION),
-                "c": (forces.damping, DAMPING),
-                "v": (float(samples.v[at]) / 1000 * forces.omega, VELOCITY),
-            },
-            method="rigid follower, no friction",
-            result=f"{word.lower()}_force",
+        force = _follower_force(
+            F_load=float(forces.programme.loads[at]),
+            F_spring=float(forces.spring[at]),
+            m=forces.mass,
+            a=float(samples.a[at]) / 1000 * forces.omega**2,
+            c=forces.damping,
+            v=float(samples.v[at]) / 1000 * forces.omega,
         )
+        working.record(force, title=f"{word} force along the follower", result=f"{word.lower()}_force")
     for word, at in (("Greatest", int(torque.argmax())), ("Least", int(torque.argmin()))):
-        working.step(
-            f"{word} driving torque",
-            "T = F ds/dtheta",
-            float(torque[at]),
-            TORQUE,
-            given={"F": (float(total[at]), FORCE), "ds/dtheta": (float(samples.v[at]), LENGTH)},
-            method="virtual work, no friction",
-            result=f"{word.lower()}_torque",
-        )
+        driving = _driving_torque(float(total[at]), float(samples.v[at]))
+        working.record(driving, title=f"{word} driving torque", result=f"{word.lower()}_torque")
     working.result("peak_power", power_from(float(torque.max()), forces.speed), POWER)
 
 

@@ -12,6 +12,7 @@ from mechwright.sizing.supports.springs.inputs import SpringInput
 from mechwright.sizing.supports.springs.spring import size_spring
 from mechwright.sizing.transmissions.cams.forces import Forces
 from mechwright.sizing.transmissions.cams.inputs import CamInput
+from mechwright.sizing.transmissions.formulas import factored_speed
 
 _STRONGEST = 20_000.0  # N: about what the thickest wire gives
 _RESULTS = ("designation", "rate", "free_length", "installed_length", "max_force", "fatigue_safety")
@@ -22,9 +23,9 @@ def keep_contact(working: Working, forces: Forces, inputs: CamInput, rod: Millim
     spring = _size_spring(working.about("spring"), forces, inputs, rod) if inputs.has_spring else None
     if spring:
         forces = replace(forces, preload=spring.min_force, rate=spring.rate)
-    speed = working.step(
+    speed = working.solve(
         "Jump speed",
-        "the least n at which " + ("spring + any pull of the load" if spring else "load") + " + m a + c v = 0",
+        f"the least speed at which inertia and drag use up the force of the {'spring' if spring else 'load'}",
         forces.jump_speed,
         SPEED,
         given={"m": (forces.mass, MASS)},
@@ -33,17 +34,18 @@ def keep_contact(working: Working, forces: Forces, inputs: CamInput, rod: Millim
     )
     cure = "Raise spring_preload, or leave the spring to be sized" if spring else 'Set closure = "spring"'
     remedy = f"{cure}; or lower speed or follower_mass."
-    working.in_case(Case.RUNNING).at_least("jump_speed", speed, inputs.jump_margin * forces.speed, SPEED, remedy=remedy)
+    least = working.record(factored_speed(inputs.jump_margin, forces.speed), title="Least jump speed")
+    working.in_case(Case.RUNNING).at_least("jump_speed", speed, least, remedy=remedy)
     return forces, spring
 
 
 def _size_spring(working: Working, forces: Forces, inputs: CamInput, rod: Millimetres) -> Spring:
     stroke = forces.spring_stroke
     if inputs.spring_preload and inputs.spring_rate:
-        preload = working.step("Preload", "as given", inputs.spring_preload, FORCE, result="preload")
+        preload = working.given("Preload", inputs.spring_preload, FORCE, result="preload")
         greatest = preload + inputs.spring_rate * stroke
     else:
-        preload = working.step(
+        preload = working.choose(
             "Preload",
             "the least that holds contact at k times the speed, and returns the follower against weight and friction",
             round_up(forces.preload_needed(inputs.jump_margin)),
@@ -68,9 +70,7 @@ def _size_spring(working: Working, forces: Forces, inputs: CamInput, rod: Millim
         sized = size_spring(duty)
     except InputError as refusal:
         raise InputError(f"no return spring suits this cam: {refusal.cause}", key=key, remedy=remedy) from None
-    results = {name: sized.results[name] for name in _RESULTS}
-    checks = tuple(replace(check, remedy=remedy) for check in sized.checks)
-    return working.include(replace(sized, results=results, checks=checks))
+    return working.include(sized.with_results(*_RESULTS).with_remedy(remedy))
 
 
 def _strokes_per_turn(forces: Forces) -> int:

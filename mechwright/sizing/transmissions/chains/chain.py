@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import ANGLE, LENGTH, SPEED, VELOCITY, Millimetres, NewtonMillimetres, Rpm, torque_from
+from mechwright.core.units import LENGTH, SPEED, Millimetres, NewtonMillimetres, Rpm, torque_from
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import SURFACE_HARDENED, Family
 from mechwright.sizing.transmissions.belts.hubs import least_bore, takes_bore
-from mechwright.sizing.transmissions.belts.loop import Loop, loop_of_length
+from mechwright.sizing.transmissions.belts.loop import Loop, loop_of_length, record_centres
 from mechwright.sizing.transmissions.chains.catalogue import Chain
 from mechwright.sizing.transmissions.chains.inputs import MOST_TEETH, ChainDriveInput
 from mechwright.sizing.transmissions.chains.rating import (
@@ -23,6 +23,7 @@ from mechwright.sizing.transmissions.chains.rating import (
     record_pulls,
 )
 from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
+from mechwright.sizing.transmissions.checks import check_ratio
 
 _DRIVE_TEETH = (19, 21, 23, 25, 17, 20, 22, 24, 18, 15, 16)  # by preference: odd counts wear evenly
 _CONVEYOR_TEETH = (12, 10, 14, 16, 8)
@@ -70,12 +71,12 @@ def size_chain(inputs: ChainDriveInput) -> Sizing[ChainRun]:
     if not pairs:
         cause = f"the large sprocket would be over {_LARGEST_SPROCKET:g} mm"
         raise InputError(cause, key="teeth", remedy="Give fewer, or a smaller chain.")
-    fitting = [(pair, links) for pair in pairs if (links := _links(inputs, pair))]
-    if not fitting:
+    trials = [(pair, links) for pair in pairs if (links := _links(inputs, pair))]
+    if not trials:
         key = "links" if inputs.links else "centre_distance"
         raise InputError("the sprockets would touch", key=key, remedy="Raise it, or give fewer teeth.")
-    fitting.sort(key=lambda trial: _preference(inputs, trial[0]))
-    return first_that_holds(_verify(inputs, *trial) for trial in fitting)
+    trials.sort(key=lambda trial: _preference(inputs, trial[0]))
+    return first_that_holds(_verify(inputs, *trial) for trial in trials)
 
 
 def design_torques(
@@ -139,25 +140,15 @@ def _record_teeth(working: Working, inputs: ChainDriveInput, run: ChainRun) -> N
     working.result("pitch", run.chain.pitch, LENGTH)
     working.result("strands", small.strands)
     for name, teeth in (("small", small), ("large", large)):
-        own, given = working.about(name), {"p": (run.chain.pitch, LENGTH)}
+        own = working.about(name)
         own.result("teeth", teeth.count)
-        own.step(
-            "Pitch diameter", "p / sin(180 deg / z)", teeth.pitch_diameter, LENGTH, given=given, result="pitch_diameter"
-        )
+        own.record(teeth.pitch_diameter, result="pitch_diameter")
         own.result("tip_diameter", teeth.tip_diameter, LENGTH)
         own.result("root_diameter", teeth.root_diameter, LENGTH)
     working.unverified("sprockets: the coefficients and tolerances of the ISO 606 tooth form")
     ratio = working.result("ratio", large.count / small.count)
-    if inputs.ratio:
-        remedy = "Change teeth, or raise ratio_tolerance."
-        working.at_most("ratio", round(abs(ratio / inputs.ratio - 1), 9), inputs.ratio_tolerance, remedy=remedy)
-    ripple = working.step(
-        "Chordal ripple of the speed",
-        "(π / z) (1 - cos(π / z)) / sin(π / z)",
-        chordal_ripple(small.count),
-        given={"z": small.count},
-        result="speed_ripple",
-    )
+    check_ratio(working, ratio, inputs.ratio, inputs.ratio_tolerance, "Change teeth, or raise ratio_tolerance.")
+    ripple = working.record(chordal_ripple(small.count), result="speed_ripple")
     if ripple > 0.03:
         working.warn(f"with {small.count} teeth the chain's speed swings by {100 * ripple:.0f} % at every link")
     if large.count > 120:
@@ -168,36 +159,23 @@ def _record_layout(working: Working, inputs: ChainDriveInput, run: ChainRun) -> 
     pitch = run.chain.pitch
     working.result("links", run.links)
     working.result("length", run.links * pitch, LENGTH)
-    centres = working.step(
-        "Centre distance, with the chain taut",
-        "C from X = 2 C cos b / p + (z1 + z2) / 2 + b (z2 - z1) / π, with sin b = p (z2 - z1) / (2 π C)",
-        run.centre_distance,
-        LENGTH,
-        given={"X": run.links, "p": (pitch, LENGTH), "z1": run.teeth[0].count, "z2": run.teeth[1].count},
-        result="centre_distance",
-    )
+    taut = Loop(*_rolled(run.teeth), run.centre_distance)
+    centres = record_centres(working, "Centre distance, with the chain taut on circles as long as its polygons", taut)
     if inputs.centre_distance and abs(centres - inputs.centre_distance) > 0.05:
         working.warn(f"{run.links} links need centres of {centres:.1f} mm, not {inputs.centre_distance:g} mm")
     if not run.chain.conveyor and centres > 80 * pitch:
         working.warn("the centres are over 80 pitches: carry the runs on guides")
     working.result("take_up", run.take_up, LENGTH)
-    wrap = working.result("wrap_angle", run.loop.wrap, ANGLE)
-    working.at_least("wrap", wrap, math.radians(120), ANGLE, remedy="Raise centre_distance or links.")
+    wrap = working.record(run.loop.wrap, result="wrap_angle")
+    working.at_least("wrap", wrap, math.radians(120), remedy="Raise centre_distance or links.")
 
 
 def _record_speeds(working: Working, inputs: ChainDriveInput, run: ChainRun, speed: Rpm) -> None:
     small, large = run.teeth
     working.result("large.speed", speed * small.count / large.count, SPEED)
-    mean = working.step(
-        "Chain speed",
-        "v = z p n",
-        chain_speed(small, speed),
-        VELOCITY,
-        given={"z": small.count, "p": (run.chain.pitch, LENGTH), "n": (speed, SPEED)},
-        result="chain_speed",
-    )
+    mean = working.record(chain_speed(small, speed), result="chain_speed")
     fastest = _FASTEST_CONVEYOR if run.chain.conveyor else _FASTEST_DRIVE
-    working.at_most("chain_speed", mean, fastest, VELOCITY, remedy="Lower speed or teeth, or choose a smaller chain.")
+    working.at_most("chain_speed", mean, fastest, remedy="Lower speed or teeth, or choose a smaller chain.")
     working.result("lubrication", str(run.lubrication))
     if mean > 3 and small.count < 25 and inputs.materials[0].treatment not in SURFACE_HARDENED:
         working.warn('at this speed the small sprocket needs hard teeth: try small.material = "C45 induction-hardened"')

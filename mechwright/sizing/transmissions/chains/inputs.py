@@ -6,17 +6,21 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, field_validator, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Count, Force, In, Inputs, Length, Number, Power, Speed
-from mechwright.core.units import LINE_MASS
+from mechwright.core.inputs import Count, Force, Inputs, Length, LineMass, Number, Power, Speed
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.belts.hubs import HubInput
 from mechwright.sizing.transmissions.belts.inputs import listed_name
 from mechwright.sizing.transmissions.chains.catalogue import SERIES, Chain, chains
+from mechwright.sizing.transmissions.input_rules import (
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    require_duty,
+)
 
 MOST_TEETH = 150
 _ToothCount = Annotated[Count, Field(ge=6, le=MOST_TEETH)]
-_LineMass = Annotated[float, In(LINE_MASS)]
 
 
 class ConveyorChainInput(Inputs):
@@ -29,7 +33,7 @@ class ConveyorChainInput(Inputs):
     width: Length = Field(ge=6, le=400, description="Width over the pins")
     plate_height: Length = Field(ge=5, le=200, description="Height of the plates")
     breaking_load: Force = Field(ge=100, le=2e6, description="Least breaking load")
-    mass: _LineMass = Field(ge=0.05, le=300, description="Mass per length")
+    mass: LineMass = Field(ge=0.05, le=300, description="Mass per length")
 
     @model_validator(mode="after")
     def _is_a_chain(self) -> Self:
@@ -105,10 +109,8 @@ class ChainDriveInput(Inputs):
         if self.teeth and self.teeth[0] > self.teeth[1]:
             remedy = "Put the smaller number first, and give that sprocket's speed."
             raise InputError("the small sprocket comes first, whichever drives", key="teeth", remedy=remedy)
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
-        if self.links and self.centre_distance:
-            raise InputError("links sets it already", key="centre_distance", remedy="Give one of the two.")
+        refuse_tolerance_without_ratio(self, self.ratio)
+        refuse_both(self, "links", "centre_distance")
         if self.links and self.links % 2:
             remedy = f"Give {self.links + 1}."
             raise InputError("an odd count needs a cranked link, which is weaker", key="links", remedy=remedy)
@@ -121,14 +123,14 @@ class ChainDriveInput(Inputs):
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
         one_size = len(self.candidates) == 1
-        if self.power and not self.speed:
-            raise InputError("it is missing", key="speed", remedy="A rating needs power and speed.")
+        if self.power:
+            require_duty(self, ["speed"], "power and speed")
         if not (self.power or one_size):
             remedy = "Give power and speed, or one size of chain."
             raise InputError("nothing sets the size of the chain", key="power", remedy=remedy)
-        for key in ("service_factor", "peak_factor", "breaking_safety", "rating"):
-            if key in self.model_fields_set and not self.power:
-                raise InputError("only a rating uses it", key=key, remedy="Give power and speed, or leave it out.")
+        if not self.power:
+            rating = {"service_factor", "peak_factor", "breaking_safety", "rating"}
+            refuse_rating_keys(sorted(self.model_fields_set & rating), "power and speed")
         if self.rating and not (one_size and self.teeth):
             remedy = "Give one size of chain, and teeth."
             raise InputError("it holds for one chain and sprocket only", key="rating", remedy=remedy)

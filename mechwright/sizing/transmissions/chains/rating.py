@@ -3,33 +3,25 @@
 import math
 from enum import StrEnum
 
-from mechwright.core.inputs import Force, Number
-from mechwright.core.units import (
-    FORCE,
-    GRAVITY,
-    LENGTH,
-    POWER,
-    SPEED,
-    VELOCITY,
-    Dimension,
-    MetresPerSecond,
-    Newtons,
-    Rpm,
-    Watts,
-)
+from mechwright.core.inputs import Acceleration, Force, Length, LineMass, Number, Power, Speed, Velocity
+from mechwright.core.units import GRAVITY, MetresPerSecond, Millimetres, Rpm, Watts
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.formula import formula, recording
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stall import CHAIN_YIELD, LOWER_THE_PEAK
 from mechwright.sizing.standards.peak_factor import record_peak_factor
-from mechwright.sizing.transmissions.belts.loop import Loop, shaft_load
+from mechwright.sizing.transmissions.belts.loop import Loop, centrifugal_tension, loop_pull, shaft_load
 from mechwright.sizing.transmissions.chains.catalogue import Chain
 from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
 from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
+from mechwright.sizing.transmissions.formulas import design_power, factored_force, force_safety
 
 SAG = 0.02  # of the span
 _STRAND_FACTORS = (1.0, 1.7, 2.5)
-_HORSEPOWER, _INCH, _FEET_A_MINUTE = 745.7, 25.4, 0.00508
+_INCH: Millimetres = 25.4
+_FEET_A_MINUTE: MetresPerSecond = 0.00508
+_ANSI = "ANSI B29.1"
 _ANSI_STRENGTH = 86.0  # N per square mm of pitch: the breaking load that the ANSI rating supposes
 
 
@@ -39,28 +31,66 @@ class Lubrication(StrEnum):
     STREAM = "oil stream"
 
 
-def chain_speed(teeth: SprocketTeeth, speed: Rpm) -> MetresPerSecond:
-    return teeth.count * teeth.chain.pitch * speed / 60_000
+@formula("Chain speed", symbol="v")
+def _chain_speed(z: Number, p: Length, n: Speed) -> Velocity:
+    return z * p * n
 
 
-def chordal_ripple(count: int) -> float:
-    """The chain's speed swings by this share of its mean at every tooth."""
-    half = math.pi / count
-    return half * (1 - math.cos(half)) / math.sin(half)
+@formula("Chordal ripple of the speed, over its mean", symbol="delta")
+def chordal_ripple(z: Number) -> Number:
+    return math.pi / z * (1 - math.cos(math.pi / z)) / math.sin(math.pi / z)
 
 
-def plate_rating(chain: Chain, count: int, speed: Rpm) -> Watts:
-    """Fatigue of the plates. A B-series chain that is weaker than ANSI's of its pitch is rated down as much."""
-    inches = chain.pitch / _INCH
+@formula(
+    "Rating by fatigue of the plates",
+    method=f"{_ANSI}; k_Q rates a weaker chain down",
+    symbol="P_plates",
+    units={"n": "rpm", "p": "inch", "return": "hp"},
+)
+def _plate_rating(K: Number, k_Q: Number, z: Number, n: Speed, p: Length) -> Power:
+    return K * k_Q * math.pow(z, 1.08) * math.pow(n, 0.9) * math.pow(p, 3 - 0.07 * p)
+
+
+@formula(
+    "Rating by impact on the rollers", method=_ANSI, symbol="P_rollers", units={"n": "rpm", "p": "inch", "return": "hp"}
+)
+def _roller_rating(K_r: Number, z: Number, n: Speed, p: Length, X: Number) -> Power:
+    return 1000 * K_r * math.pow(z / n, 1.5) * math.pow(p, 0.8) * math.pow(min(1, X / 100), 0.4)
+
+
+@formula("Rating of one strand", symbol="P_1")
+def _strand_rating(P_plates: Power, P_rollers: Power) -> Power:
+    return min(P_plates, P_rollers)
+
+
+@formula("Power of all strands", symbol="P_N")
+def _capacity(K_s: Number, P_1: Power) -> Power:
+    return K_s * P_1
+
+
+@formula("Tension of a level run that sags", symbol="F_s")
+def hanging_tension(m: LineMass, t: Length, f: Number = SAG, g: Acceleration = GRAVITY) -> Force:
+    return m * g * t / (8 * f)
+
+
+@formula("Greatest pull", symbol="F_max")
+def _greatest_pull(K: Number, F: Force, F_c: Force, F_s: Force) -> Force:
+    return K * F + F_c + F_s
+
+
+def chain_speed(teeth: SprocketTeeth, speed: Rpm) -> Computed:
+    return _chain_speed(teeth.count, teeth.chain.pitch, speed)
+
+
+def plate_rating(chain: Chain, count: int, speed: Rpm) -> Computed:
+    """Rate the plates for fatigue. A B-series chain that is weaker than ANSI's of its pitch is rated down as much."""
     strength = min(1.0, chain.breaking_loads[0] / (_ANSI_STRENGTH * chain.pitch**2)) if chain.series == "iso" else 1.0
-    size = math.pow(count, 1.08) * math.pow(speed, 0.9) * math.pow(inches, 3 - 0.07 * inches)
-    return _HORSEPOWER * strength * chain.plate_coefficient * size
+    return _plate_rating(chain.plate_coefficient, strength, count, speed, chain.pitch)
 
 
-def roller_rating(chain: Chain, count: int, speed: Rpm, links: int) -> Watts:
-    """Impact on rollers and bushes. A chain of under 100 links meets the teeth more often."""
-    size = math.pow(count / speed, 1.5) * math.pow(chain.pitch / _INCH, 0.8) * math.pow(min(1.0, links / 100), 0.4)
-    return _HORSEPOWER * 1000 * chain.impact_coefficient * size
+def roller_rating(chain: Chain, count: int, speed: Rpm, links: int) -> Computed:
+    """Rate the rollers and bushes for impact. A chain of under 100 links meets the teeth more often."""
+    return _roller_rating(chain.impact_coefficient, count, speed, chain.pitch, links)
 
 
 def lubrication(chain: Chain, speed: MetresPerSecond) -> Lubrication:
@@ -71,102 +101,41 @@ def lubrication(chain: Chain, speed: MetresPerSecond) -> Lubrication:
 
 
 def rate(working: Working, inputs: ChainDriveInput, teeth: SprocketTeeth, links: int, power: Watts, speed: Rpm) -> None:
-    design_power = working.step(
-        "Design power",
-        "Pd = KA P",
-        inputs.service_factor * power,
-        POWER,
-        given={"KA": inputs.service_factor, "P": (power, POWER)},
-        result="design_power",
-    )
+    needed = working.record(design_power(inputs.service_factor, power), result="design_power")
     if teeth.chain.conveyor and not inputs.rating:
         working.warn("a conveyor chain is rated here on its breaking load alone: ask its maker about wear of the pins")
         return
     one = inputs.rating or _ansi_rating(working, teeth, links, speed)
-    factor = _STRAND_FACTORS[teeth.strands - 1]
-    given: dict[str, float | tuple[float, Dimension]] = {"P1": (one, POWER), "Ks": factor}
-    capacity = working.step("Power of all strands", "Ks P1", factor * one, POWER, given=given, result="capacity")
+    capacity = working.record(_capacity(_STRAND_FACTORS[teeth.strands - 1], one), result="capacity")
     remedy = "Raise strands or teeth, or choose another chain: a larger one if slow, a smaller one if fast."
-    working.at_least("capacity", capacity, design_power, POWER, remedy=remedy)
+    working.at_least("capacity", capacity, needed, remedy=remedy)
 
 
 def _ansi_rating(working: Working, teeth: SprocketTeeth, links: int, speed: Rpm) -> Watts:
-    chain, method = teeth.chain, "ANSI B29.1, in hp and inches"
-    given = {"p": (chain.pitch, LENGTH), "n": (speed, SPEED)}
-    plates = working.step(
-        "Rating by fatigue of the plates",
-        "K z^1.08 n^0.9 p^(3 - 0.07 p); for the B series, times min(1, Q / (86 MPa p²))",
-        plate_rating(chain, teeth.count, speed),
-        POWER,
-        given={"K": chain.plate_coefficient, "z": teeth.count, **given},
-        method=method,
-    )
-    rollers = working.step(
-        "Rating by impact on the rollers",
-        "1000 Kr (z / n)^1.5 p^0.8 min(1, X / 100)^0.4",
-        roller_rating(chain, teeth.count, speed, links),
-        POWER,
-        given={"Kr": chain.impact_coefficient, "z": teeth.count, "X": links, **given},
-        method=method,
-    )
+    plates = working.record(plate_rating(teeth.chain, teeth.count, speed))
+    rollers = working.record(roller_rating(teeth.chain, teeth.count, speed, links))
     working.unverified("roller chains: the coefficients of the ANSI rating, and the speeds for each lubrication")
     if teeth.count < 11:
         working.warn("the rating data start at 11 teeth")
-    return working.step("Rating of one strand", "P1, the lesser", min(plates, rollers), POWER, result="rating")
+    return working.record(_strand_rating(plates, rollers), result="rating")
 
 
 def record_pulls(
     working: Working, inputs: ChainDriveInput, teeth: SprocketTeeth, loop: Loop, power: Watts, speed: MetresPerSecond
 ) -> None:
     chain, mass = teeth.chain, teeth.chain.mass * teeth.strands
-    moving = {"v": (speed, VELOCITY)}
-    pull = working.step("Pull", "F = P / v", power / speed, FORCE, given={"P": (power, POWER), **moving}, result="pull")
-    centrifugal = working.step(
-        "Centrifugal tension", "Fc = m v²", mass * speed**2, FORCE, given={"m, kg/m": mass, **moving}
-    )
-    hanging = 0.0 if chain.conveyor else _hanging_tension(working, mass, loop)  # a conveyor's runs lie on tracks
-    greatest = working.step(
-        "Greatest pull",
-        "KA F + Fc + Fs",
-        inputs.service_factor * pull + centrifugal + hanging,
-        FORCE,
-        given={"KA": inputs.service_factor, "Fs": (hanging, FORCE)},
-        result="greatest_pull",
-    )
-    working.step(
-        "Shaft load, with no service factor",
-        "The resultant of F + Fs and Fs",
-        shaft_load(pull + hanging, hanging, loop.wrap),
-        FORCE,
-        result="shaft_load",
-    )
+    pull = working.record(loop_pull(power, speed), result="pull")
+    centrifugal = working.record(centrifugal_tension(mass, speed))
+    hanging = 0.0 if chain.conveyor else working.record(hanging_tension(mass, loop.span))  # a conveyor has tracks
+    greatest = working.record(_greatest_pull(inputs.service_factor, pull, centrifugal, hanging), result="greatest_pull")
+    on_shaft = shaft_load(pull + hanging, hanging, loop.wrap)
+    working.record(on_shaft, title="Shaft load, with no service factor", result="shaft_load")
     breaking = chain.breaking_loads[teeth.strands - 1]
-    safety = working.step(
-        "Safety against breaking",
-        "Q / (KA F + Fc + Fs)",
-        breaking / greatest,
-        given={"Q": (breaking, FORCE)},
-        result="breaking_safety",
-    )
+    safety = working.record(force_safety(breaking, greatest), title="Safety against breaking", result="breaking_safety")
     working.at_least("breaking", safety, inputs.breaking_safety, remedy="Choose a larger chain, or raise teeth.")
     record_peak_factor(working, inputs.peak_factor, inputs.power, inputs.speed)
-    with recording(working):
-        peak = _stall_pull(inputs.peak_ratio, pull, centrifugal, hanging)
+    peak = working.record(_greatest_pull(inputs.peak_ratio, pull, centrifugal, hanging), title="Pull at a stall")
+    limit = working.record(factored_force(CHAIN_YIELD, breaking), title="Pull that stretches the chain for good")
     working.unverified("roller chains: the pull at which they stretch for good")
     remedy = f"Choose a larger chain, or raise teeth. {LOWER_THE_PEAK}"
-    working.in_case(Case.STALL).at_most("stall_pull", peak, CHAIN_YIELD * breaking, FORCE, remedy=remedy)
-
-
-@formula("Pull at a stall", symbol="Fmax")
-def _stall_pull(peak_factor: Number, F: Force, Fc: Force, Fs: Force) -> Force:
-    return peak_factor * F + Fc + Fs
-
-
-def _hanging_tension(working: Working, mass: float, loop: Loop) -> Newtons:
-    return working.step(
-        "Tension of a level run that sags by 2 %",
-        "Fs = m g t / (8 x 0.02)",
-        mass * GRAVITY * loop.span / 1000 / (8 * SAG),
-        FORCE,
-        given={"t": (loop.span, LENGTH)},
-    )
+    working.in_case(Case.STALL).at_most("stall_pull", peak, limit, remedy=remedy)

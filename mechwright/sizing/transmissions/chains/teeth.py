@@ -10,9 +10,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from mechwright.core.inputs import Length, Number
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect, interpolate
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.belts.hubs import Rim
 from mechwright.sizing.transmissions.chains.catalogue import Chain
 
@@ -21,8 +24,9 @@ _LEAN = ((6, 10.0), (10, 14.0), (16, 20.0), (28, 25.0))  # degrees, by the numbe
 _NARROWEST_LAND = 0.1  # in roller diameters
 
 
-def pitch_diameter(pitch: Millimetres, count: int) -> Millimetres:
-    return pitch / math.sin(math.pi / count)
+@formula("Pitch diameter", symbol="d")
+def pitch_diameter(p: Length, z: Number) -> Length:
+    return p / math.sin(math.pi / z)
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,8 @@ class SprocketTeeth:
     def iso_form(self) -> bool:
         return not self.chain.conveyor and self.count >= _FEWEST_ISO_TEETH
 
-    @property
-    def pitch_diameter(self) -> Millimetres:
+    @cached_property
+    def pitch_diameter(self) -> Computed:
         return pitch_diameter(self.chain.pitch, self.count)
 
     @property

@@ -20,7 +20,7 @@ _LEAST_BOSS: Millimetres = 3.0
 _FLAT_WHEEL = 0.7  # the width, in bores, from which a wheel stands square with no boss
 
 
-class NoFitError(InputError):
+class NoRoomError(InputError):
     """The parts leave no room for each other."""
 
     def for_design(self, inputs: GenevaInput) -> InputError:
@@ -104,15 +104,15 @@ def require_room(outline: Outline, driver: Driver, wheel: Hub, crank: Hub) -> No
     """What can be told from the bores alone."""
     if 2 * outline.lock_radius < crank.outside_diameter:
         cause = f"the locking disc has no room between the {driver.type} and a crank bore of {crank.bore:g} mm"
-        raise NoFitError(cause, remedy="use fewer slots")
+        raise NoRoomError(cause, remedy="use fewer slots")
     if 2 * outline.core_radius < max(wheel.outside_diameter, wheel.ring_room) + 1:
         cause = f"the slots would run into the hub round a wheel bore of {wheel.bore:g} mm"
-        raise NoFitError(cause, remedy="use more slots")
+        raise NoRoomError(cause, remedy="use more slots")
     if outline.neck_width < outline.tip_width:
-        raise NoFitError("the slots would all but meet at their inner ends")
+        raise NoRoomError("the slots would all but meet at their inner ends")
     if _beside_web(outline, _web_diameter(outline, driver)) < wheel.fitting.shoulder:
         cause = f"the crank would strike the shaft of a wheel with a bore of {wheel.bore:g} mm"
-        raise NoFitError(cause, remedy="use more slots")
+        raise NoRoomError(cause, remedy="use more slots")
 
 
 def shape_wheel(width: Millimetres, bore: Millimetres, key: KeyDuty) -> WheelBody:
@@ -125,7 +125,7 @@ def shape_wheel(width: Millimetres, bore: Millimetres, key: KeyDuty) -> WheelBod
 def shape_crank(outline: Outline, driver: Driver, width: Millimetres, hub: Hub) -> CrankBody:
     """`hub` is the shortest that holds its key."""
     if not outline.relief.clears:
-        raise NoFitError(f"beside a {driver.type} of {driver.diameter:g} mm the tips would strike the locking disc")
+        raise NoRoomError(f"beside a {driver.type} of {driver.diameter:g} mm the tips would strike the locking disc")
     stock = driver.roller or _dowel(driver, width)
     disc = FACE_GAP + width
     web = stock.grip if isinstance(stock, Roller) else stock.length - disc
@@ -135,10 +135,10 @@ def shape_crank(outline: Outline, driver: Driver, width: Millimetres, hub: Hub) 
         boss_diameter = max(boss_diameter, round_up(hub.ring_room + 2 * hub.wall))
         if 2 * outline.lock_radius < boss_diameter:
             cause = f"the locking disc has no room round the retaining ring of a crank bore of {hub.bore:g} mm"
-            raise NoFitError(cause, remedy="use fewer slots")
+            raise NoRoomError(cause, remedy="use fewer slots")
     underneath = driver.roller.nut_corners + 2 if driver.roller else driver.diameter + 1
     if 2 * outline.crank_radius - underneath < boss_diameter:
-        raise NoFitError(f"the {driver.type} would run into the boss round a crank bore of {hub.bore:g} mm")
+        raise NoRoomError(f"the {driver.type} would run into the boss round a crank bore of {hub.bore:g} mm")
     without_boss = web - hub.fitting.tail if overhung else web + disc
     boss = 0.0 if without_boss >= hub.length else max(_LEAST_BOSS, round_up(hub.length - without_boss))
     return CrankBody(

@@ -1,7 +1,7 @@
 """A keyed hub, between a shoulder and a retaining ring."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from mechwright.core.units import Millimetres, NewtonMillimetres
@@ -21,6 +21,7 @@ from mechwright.sizing.supports.keys import (
 from mechwright.sizing.supports.rings import find_ring
 from mechwright.sizing.supports.shafts.inputs import StationInput
 from mechwright.sizing.supports.shafts.seats import HUB_BORES, Seat
+from mechwright.sizing.transmissions.gears.body import keyway_reach
 from mechwright.sizing.transmissions.geneva.inputs import GREATEST_BORE
 
 BORES = tuple(float(bore) for bore in HUB_BORES if bore <= GREATEST_BORE)
@@ -52,8 +53,7 @@ class Hub:
     @property
     def outside_diameter(self) -> Millimetres:
         """With a wall beyond the corners of the keyway."""
-        keyway = self.keyway
-        return round_up(2 * (math.hypot(self.bore / 2 + keyway.hub_depth, keyway.width / 2) + self.wall))
+        return round_up(2 * (keyway_reach(self.bore) + self.wall))
 
     @property
     def ring_room(self) -> Millimetres:
@@ -73,8 +73,7 @@ class KeyDuty:
         room, keyway = hub.fitting.key_room, hub.keyway
         useful = next_size(USEFUL_LENGTH * hub.bore + keyway.width, keyway.lengths)
         rated = self._size(hub.bore, room, max((n for n in keyway.lengths if n <= min(room, useful)), default=None))
-        checks = tuple(replace(check, remedy=remedy) for check in rated.checks)
-        return replace(rated, results={"designation": rated.results["designation"]}, checks=checks)
+        return rated.with_results("designation").with_remedy(remedy)
 
     def shortest_hub(self, bore: Millimetres) -> Hub:
         """No shorter than its bore, so that it stands square."""

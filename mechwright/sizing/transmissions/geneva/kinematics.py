@@ -5,8 +5,32 @@ The crank's angle is measured from the middle of the index, where the driver lie
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
+from mechwright.core.inputs import Angle, Number
 from mechwright.core.units import Radians
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
+
+
+@formula("Step of the wheel", symbol="phi")
+def _index_angle(z: Number) -> Angle:
+    return 2 * math.pi / z
+
+
+@formula("Turn of the crank while the wheel moves", symbol="theta_m")
+def _motion_angle(z: Number) -> Angle:
+    return math.pi - 2 * math.pi / z
+
+
+@formula("Speed of the wheel, over that of the crank", method="m is the crank radius over the centres", symbol="i")
+def speed_ratio(m: Number, theta: Angle) -> Number:
+    return m * (math.cos(theta) - m) / (1 - 2 * m * math.cos(theta) + m**2)
+
+
+@formula("Acceleration of the wheel, over the square of the crank's speed", symbol="k")
+def acceleration_ratio(m: Number, theta: Angle) -> Number:
+    return -m * (1 - m**2) * math.sin(theta) / (1 - 2 * m * math.cos(theta) + m**2) ** 2
 
 
 @dataclass(frozen=True)
@@ -15,14 +39,14 @@ class Indexing:
 
     slots: int
 
-    @property
-    def index_angle(self) -> Radians:
-        return math.tau / self.slots
+    @cached_property
+    def index_angle(self) -> Computed:
+        return _index_angle(self.slots)
 
-    @property
-    def motion_angle(self) -> Radians:
-        """Of the crank, while the wheel moves."""
-        return math.pi - self.index_angle
+    @cached_property
+    def motion_angle(self) -> Computed:
+        """Return the turn of the crank while the wheel moves."""
+        return _motion_angle(self.slots)
 
     @property
     def crank_ratio(self) -> float:
@@ -40,10 +64,10 @@ class Indexing:
 
     def velocity(self, crank: Radians) -> float:
         """During the index, as are the two below."""
-        return self.crank_ratio * (math.cos(crank) - self.crank_ratio) / self.reach(crank) ** 2
+        return speed_ratio.function(self.crank_ratio, crank)
 
     def acceleration(self, crank: Radians) -> float:
-        return -self.crank_ratio * (1 - self.crank_ratio**2) * math.sin(crank) / self.reach(crank) ** 4
+        return acceleration_ratio.function(self.crank_ratio, crank)
 
     def sliding(self, crank: Radians) -> float:
         """Of the driver along the slot, outwards."""

@@ -5,13 +5,45 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from mechwright.core.inputs import Angle, Length, Number
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.geneva.kinematics import Indexing
 
 _OVERRUN: Millimetres = 0.5  # of a slot, past the driver's deepest reach
 _RINGS = 80
+
+
+@formula("Crank radius, for entry along the slot", symbol="a")
+def _crank_radius(C: Length, z: Number) -> Length:
+    return C * math.sin(math.pi / z)
+
+
+@formula("Width of a slot", symbol="w")
+def _slot_width(d: Length, c: Length) -> Length:
+    return d + 2 * c
+
+
+@formula("Least radius of the wheel", method="The flanks reach the driver's sides at entry", symbol="R_min")
+def _least_wheel_radius(C: Length, z: Number, w: Length) -> Length:
+    return math.hypot(C * math.cos(math.pi / z), w / 2)
+
+
+@formula("Width of a tip", symbol="t")
+def _tip_width(a: Length, w: Length, R_L: Length, c: Length) -> Length:
+    return abs(a - w / 2) - R_L - c
+
+
+@formula(
+    "Play of the locked wheel, each way",
+    method="psi is half the angle that a locking arc takes of the rim",
+    symbol="phi",
+)
+def _locked_play(c: Length, C: Length, R: Length, psi: Angle, R_L: Length) -> Angle:
+    return c * (R_L + c) / (C * R * math.sin(psi))
 
 
 @dataclass(frozen=True)
@@ -43,23 +75,26 @@ class Outline:
     def half_pitch(self) -> Radians:
         return math.pi / self.slots
 
-    @property
-    def crank_radius(self) -> Millimetres:
-        return self.centre_distance * math.sin(self.half_pitch)
+    @cached_property
+    def crank_radius(self) -> Computed:
+        return _crank_radius(self.centre_distance, self.slots)
 
     @property
     def entry_radius(self) -> Millimetres:
         """From the wheel's axis to the driver's centre as it enters."""
         return self.centre_distance * math.cos(self.half_pitch)
 
-    @property
-    def slot_width(self) -> Millimetres:
-        return round(self.driver_diameter + 2 * self.clearance, 6)
+    @cached_property
+    def slot_width(self) -> Computed:
+        return _slot_width(self.driver_diameter, self.clearance)
+
+    @cached_property
+    def least_wheel_radius(self) -> Computed:
+        return _least_wheel_radius(self.centre_distance, self.slots, self.slot_width)
 
     @cached_property
     def wheel_radius(self) -> Millimetres:
-        """The flanks must reach the driver's sides at entry, and those lie further out than its centre."""
-        return round(round_up(math.hypot(self.entry_radius, self.slot_width / 2), 0.05), 2)
+        return round(round_up(self.least_wheel_radius, 0.05), 2)
 
     @cached_property
     def slot_end(self) -> Millimetres:
@@ -75,9 +110,9 @@ class Outline:
         """Of the wheel's locking arcs, whose centres lie at the centre distance, midway between the slots."""
         return round(self.lock_radius + self.clearance, 6)
 
-    @property
-    def tip_width(self) -> Millimetres:
-        return self.thickness_at(self.entry_radius)
+    @cached_property
+    def tip_width(self) -> Computed:
+        return _tip_width(self.crank_radius, self.slot_width, self.lock_radius, self.clearance)
 
     @property
     def neck_width(self) -> Millimetres:
@@ -144,10 +179,10 @@ class Outline:
         return tips
 
     @property
-    def locked_play(self) -> Radians:
+    def locked_play(self) -> Computed:
         """Of the wheel, each way, with the disc in the whole of an arc."""
-        lever = self.wheel_radius * math.sin(self.arc_spread(self.wheel_radius)) / self.arc_radius
-        return self.clearance / (self.centre_distance * lever)
+        spread = self.arc_spread(self.wheel_radius)
+        return _locked_play(self.clearance, self.centre_distance, self.wheel_radius, spread, self.lock_radius)
 
     @property
     def greatest_play(self) -> Radians:

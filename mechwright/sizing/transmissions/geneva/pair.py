@@ -2,19 +2,24 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
+from mechwright.sizing.calculation.rounding import next_size, round_down, round_up, size_after
 from mechwright.sizing.transmissions.cams.rollers import Roller
-from mechwright.sizing.transmissions.geneva import reporting as statement
-from mechwright.sizing.transmissions.geneva import strength
-from mechwright.sizing.transmissions.geneva.bodies import GenevaPair, NoFitError, require_room, shape_crank, shape_wheel
+from mechwright.sizing.transmissions.geneva import reporting, strength
+from mechwright.sizing.transmissions.geneva.bodies import (
+    GenevaPair,
+    NoRoomError,
+    require_room,
+    shape_crank,
+    shape_wheel,
+)
 from mechwright.sizing.transmissions.geneva.driver import Driver, list_drivers
 from mechwright.sizing.transmissions.geneva.hubs import BORES, Hub, KeyDuty
 from mechwright.sizing.transmissions.geneva.inputs import LEAST_CRANK_BORE, LEAST_WHEEL_BORE, GenevaInput
@@ -42,6 +47,23 @@ class Floors:
 NO_FLOORS = Floors()
 
 
+def floors_of(pair: GenevaPair) -> Floors:
+    """Return the sizes that a pair has now."""
+    return Floors(pair.outline.centre_distance, pair.wheel.hub.bore, pair.crank.hub.bore)
+
+
+def grown_floors(inputs: GenevaInput, pair: GenevaPair, *, wheel: bool, crank: bool, centres: bool) -> Floors | None:
+    """Raise each bore that is asked for and is free, or failing that the centres. Return None if nothing grows."""
+    now = grown = floors_of(pair)
+    if wheel and not inputs.wheel_bore:
+        grown = replace(grown, wheel_bore=size_after(now.wheel_bore, BORES))
+    if crank and not inputs.crank_bore:
+        grown = replace(grown, crank_bore=size_after(now.crank_bore, BORES))
+    if grown == now and centres and not inputs.centre_distance:
+        grown = replace(grown, centre_distance=size_after(now.centre_distance, CENTRE_DISTANCES))
+    return None if grown == now else grown
+
+
 def size_pair(inputs: GenevaInput, floors: Floors = NO_FLOORS) -> Sizing[GenevaPair]:
     """If none holds, the one that comes nearest."""
     refusals: list[InputError] = []
@@ -59,14 +81,8 @@ def size_pair(inputs: GenevaInput, floors: Floors = NO_FLOORS) -> Sizing[GenevaP
         if len(failed) < enough and (sizing := _try(loads, floors, refusals)):
             failed.append(sizing)
     if not failed:
-        raise refusals[-1].for_design(inputs) if isinstance(refusals[-1], NoFitError) else refusals[-1]
-    return min(failed, key=shortfall)
-
-
-def shortfall(sizing: Sizing[Any]) -> float:
-    """How far a design is from holding: 0 if it does."""
-    failing = (check for check in sizing.checks if not check.ok)
-    return sum(abs(math.log(max(check.actual, 1e-9) / check.bound)) for check in failing)
+        raise refusals[-1].for_design(inputs) if isinstance(refusals[-1], NoRoomError) else refusals[-1]
+    return first_that_holds(failed)
 
 
 def _contact_usage(loads: Loads) -> float:
@@ -79,7 +95,7 @@ def _candidates(inputs: GenevaInput, floors: Floors, refusals: list[InputError])
     listed = [float(size) for size in CENTRE_DISTANCES if size >= min(floors.centre_distance, CENTRE_DISTANCES[-1])]
     for centres in [inputs.centre_distance] if inputs.centre_distance else listed:
         least_hubs = [Hub(bore, bore) for bore in _least_bores(inputs, floors, centres)]
-        ranked, misfits = _ranked(inputs, drivers, centres), {}
+        ranked, refused = _ranked(inputs, drivers, centres), {}
         for driver in ranked:
             outline = _outline(inputs, centres, driver)
             width = inputs.width or next_size(max(driver.usual_width, outline.entry_radius / 16), WIDTHS)
@@ -87,11 +103,11 @@ def _candidates(inputs: GenevaInput, floors: Floors, refusals: list[InputError])
                 require_room(outline, driver, *least_hubs)
                 _require_width(driver, width)
             except InputError as refusal:
-                misfits[driver] = refusal
+                refused[driver] = refusal
             else:
                 yield Loads(inputs=inputs, outline=outline, driver=driver, width=width)
-        if misfits and len(misfits) == len(ranked):
-            refusals.append(misfits[min(misfits, key=lambda driver: driver.diameter)])
+        if refused and len(refused) == len(ranked):
+            refusals.append(refused[min(refused, key=lambda driver: driver.diameter)])
 
 
 def _ranked(inputs: GenevaInput, drivers: list[Driver], centres: Millimetres) -> list[Driver]:
@@ -161,10 +177,10 @@ def _verify(loads: Loads, floors: Floors) -> Sizing[GenevaPair]:
         loads=loads, wheel=wheel, crank=crank, wheel_key=wheel_key.dimensions, crank_key=crank_key.dimensions
     )
     working = Working()
-    statement.record_geometry(working, pair)
-    statement.record_motion(working, loads)
-    statement.record_loads(working, loads)
-    statement.plot_cycle(working, loads)
+    reporting.record_geometry(working, pair)
+    reporting.record_motion(working, loads)
+    reporting.record_loads(working, loads)
+    reporting.plot_cycle(working, loads)
     running = working.in_case(Case.RUNNING)
     strength.rate_contact(running, loads)
     _rate_driver(running.about("driver"), pair)

@@ -187,6 +187,4 @@ def _verify(task: _Task, bearing: Bearing, levels: Levels) -> Sizing[Spindle]:
     shown = ("bearing", "end.diameter", "end.key.designation", "fatigue_safety")
     # A bearing's warnings, of skidding and the like, are for one that turns steadily under a steady load.
     warnings = tuple(warning for warning in rated.warnings if not warning.startswith(("lower:", "upper:")))
-    return replace(
-        rated, results={name: rated.results[name] for name in shown if name in rated.results}, warnings=warnings
-    )
+    return replace(rated.with_results(*shown), warnings=warnings)

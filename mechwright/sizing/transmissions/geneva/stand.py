@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
-from mechwright.core.units import FORCE, LENGTH, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.core.inputs import Force, Length, Number, Torque
+from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fasteners import Thread, bolt_length, thread_at_least, threads
 from mechwright.sizing.supports.bearings.catalogue import Bearing
 from mechwright.sizing.transmissions.geneva.bodies import GenevaPair
@@ -15,6 +18,21 @@ END_PLAY: Millimetres = 0.3
 _PLATES = (4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80)
 _HEAD_GAP: Millimetres = 2.0
 _FRICTION, _PRELOAD = 0.12, 0.6  # between machined faces; of the proof load
+
+
+@formula("Web between the bores of the block", symbol="s")
+def _web(C: Length, D_1: Length, D_2: Length) -> Length:
+    return C - (D_1 + D_2) / 2
+
+
+@formula("Torque that the four corner screws hold by friction", symbol="T_R")
+def _friction_torque(mu: Number, k: Number, F_p: Force, C: Length) -> Torque:
+    return 4 * mu * k * F_p * C / 2
+
+
+@formula("Safety against slip", method="The shafts turn opposite ways, so their torques add up", symbol="S")
+def _slip_safety(T_R: Torque, T_wheel: Torque, T_crank: Torque) -> Number:
+    return T_R / (T_wheel + T_crank)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,9 +89,8 @@ class Stand:
     bearings: tuple[Bearing, Bearing]  # of the wheel, and of the crank
 
     @property
-    def web(self) -> Millimetres:
-        """What is left of the block between its two bores."""
-        return self.centre_distance - sum(bearing.outside_diameter for bearing in self.bearings) / 2
+    def web(self) -> Computed:
+        return _web(self.centre_distance, *(bearing.outside_diameter for bearing in self.bearings))
 
     @property
     def least_web(self) -> Millimetres:
@@ -123,39 +140,33 @@ class Stand:
 def size_stack(pair: GenevaPair) -> Stack:
     bore, roller = max(pair.wheel.hub.bore, pair.crank.hub.bore), pair.driver.roller
     stout = [thread for thread in threads() if thread.diameter >= max(4, bore / 4.5)]
-    needed = pair.loads.inputs.safety_factor * _reaction(pair)
-    thread = next((each for each in stout if _grip(each, pair.outline.centre_distance) >= needed), stout[-1])
+    torques = pair.loads.design_wheel_torque, pair.loads.design_crank_torque
+    centres, least = pair.outline.centre_distance, pair.loads.inputs.safety_factor
+    thread = next((each for each in stout if _slip_safety(_grip(each, centres), *torques) >= least), stout[-1])
     stud = max(0.0, roller.length - pair.crank.web_top) if roller else 0.0
     overhang = 2 * thread.diameter + stud + pair.wheel_level + pair.wheel.width / 2
     length = round_up(max(3.5 * bore, 1.25 * overhang, 9 * thread.diameter), 5)
     return Stack(thread=thread, over_bearings=length, under_crank=stud)
 
 
+def stand_for(pair: GenevaPair, stack: Stack, wheel: Bearing, crank: Bearing) -> Stand:
+    outline = pair.outline
+    return Stand(
+        stack=stack,
+        centre_distance=outline.centre_distance,
+        centre_tolerance=outline.position_tolerance,
+        bearings=(wheel, crank),
+    )
+
+
 def rate_stand(working: Working, stand: Stand, pair: GenevaPair) -> None:
-    thread = stand.stack.thread
+    thread, loads = stand.stack.thread, pair.loads
     thread.report_to(working)
-    grip = working.step(
-        "Torque that the four corner screws hold by friction",
-        "4 mu k Fp C / 2",
-        _grip(thread, stand.centre_distance),
-        TORQUE,
-        given={
-            "mu": _FRICTION,
-            "k": _PRELOAD,
-            "Fp": (thread.proof_load(), FORCE),
-            "C": (stand.centre_distance, LENGTH),
-        },
-    )
+    grip = working.record(_grip(thread, stand.centre_distance))
+    safety = _slip_safety(grip, loads.design_wheel_torque, loads.design_crank_torque)
     remedy = "Raise centre_distance, or leave it out."
-    working.in_case(Case.RUNNING).at_least(
-        "slip", grip / _reaction(pair), pair.loads.inputs.safety_factor, remedy=remedy
-    )
+    working.in_case(Case.RUNNING).at_least("slip", safety, loads.inputs.safety_factor, remedy=remedy)
 
 
-def _reaction(pair: GenevaPair) -> NewtonMillimetres:
-    """The shafts turn opposite ways, so their torques add up."""
-    return pair.loads.design_wheel_torque + pair.loads.design_crank_torque
-
-
-def _grip(thread: Thread, centre_distance: Millimetres) -> NewtonMillimetres:
-    return 4 * _FRICTION * _PRELOAD * thread.proof_load() * centre_distance / 2
+def _grip(thread: Thread, centre_distance: Millimetres) -> Computed:
+    return _friction_torque(_FRICTION, _PRELOAD, thread.proof_load(), centre_distance)

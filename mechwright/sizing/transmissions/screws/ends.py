@@ -9,31 +9,53 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, LENGTH, STRESS, TORQUE, Millimetres, NewtonMillimetres, surface_speed
+from mechwright.core.inputs import Force, Length, Number, Stress, Torque
+from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres, Newtons, surface_speed
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.standards.fasteners import LockNutSize, lock_nuts
 from mechwright.sizing.standards.fits import tolerance
+from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.bearings.catalogue import Bearing, BearingType, list_bearings
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.bearings.seats import shaft_seat
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
-from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
+from mechwright.sizing.transmissions.checks import check_stress
+from mechwright.sizing.transmissions.formulas import pitch_line_speed, round_bar_stress
+from mechwright.sizing.transmissions.gears.hubs import keyseat
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput, Tail, Thrust
 from mechwright.sizing.transmissions.screws.rubbing import Rubbing
 from mechwright.sizing.transmissions.screws.thread import PowerThread
 
 END_PLAY = 0.1  # mm, between a thrust bush and the lock nut
 TAIL_GAP = 2.0  # mm, for the screw to grow
-_ROLLING_FRICTION = 0.002  # at the bore
+ROLLING_FRICTION = 0.002  # at the bore
 _DRIVE_ENDS = (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 35, 38, 42, 45, 48, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95)
 _TAILS = (3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95)
 _OVERHANG = 1.0  # of the outer bearing beyond its journal, so that the lock nut reaches it
 _LOCK_NUT_YIELD = 235.0  # MPa, of a mild steel
 _USUAL_LIFE = 1000.0  # h
 _LARGER = "Raise diameter."
+
+
+@formula("Pressure on the collar", symbol="p")
+def _collar_pressure(F: Force, D: Length, d: Length) -> Stress:
+    return 4 * F / (math.pi * (D**2 - d**2))
+
+
+@formula("Torque lost where the thrust is taken", symbol="T_c")
+def thrust_friction(F: Force, mu: Number, d_c: Length) -> Torque:
+    return F * mu * d_c / 2
+
+
+@formula("Equivalent stress of the shear in the lock nut's thread", method="von Mises", symbol="sigma_v")
+def _lock_nut_stress(F: Force, D_1: Length, B: Length, P: Length) -> Stress:
+    tau = F / (0.75 * math.pi * D_1 * (B - P))
+    return math.sqrt(3) * tau
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,16 +111,8 @@ def tail_bush(inputs: PowerScrewInput, thread: PowerThread) -> BushShape | None:
 
 def screw_shape(thread: PowerThread, length: Millimetres, end: DrivenEnd, tail: BushShape | None) -> ShaftShape:
     """With both threads at their outside diameters. `length` is that of the power thread."""
-    nut, key, section, support = end.lock_nut, end.key, end.key.section, end.support
+    nut, key, support = end.lock_nut, end.key, end.support
     edge = 0.5 if nut.diameter < 20 else 1.0
-    keyseat = Keyseat(
-        offset=3.0,
-        length=key.length,
-        width=section.width,
-        depth=section.shaft_depth,
-        width_tolerance=section.shaft_width_tolerance,
-        depth_tolerance=section.depth_tolerance,
-    )
     if isinstance(support, Bearing):
         fit, fillet, collar = shaft_seat(support), support.largest_fillet, round_up(support.shaft_shoulder)
     else:
@@ -113,7 +127,7 @@ def screw_shape(thread: PowerThread, length: Millimetres, end: DrivenEnd, tail: 
         tolerance=tolerance(key.diameter, "h6"),
         fillet=0.4,
         chamfer=edge,
-        keyseats=(keyseat,),
+        keyseats=(keyseat(key, key.length + 6),),
     )
     relief = _relief_width(nut)
     left = (
@@ -161,19 +175,19 @@ def _supports(inputs: PowerScrewInput, thread: PowerThread) -> Iterator[tuple[Lo
     """From the largest journal that the thread's core holds, to one a little over the thread."""
     nuts = lock_nuts()
     least = max((nut.diameter for nut in nuts if nut.diameter <= thread.root_diameter), default=nuts[0].diameter)
-    fitting = [nut for nut in nuts if least <= nut.diameter <= thread.diameter + 5]
+    suitable = [nut for nut in nuts if least <= nut.diameter <= thread.diameter + 5]
     if inputs.thrust is Thrust.BEARINGS:
-        for nut in fitting:
+        for nut in suitable:
             for type in (BearingType.ANGULAR_CONTACT, BearingType.TAPERED):
                 yield from ((nut, bearing) for bearing in list_bearings(type, nut.diameter))
         return
-    for nut in fitting:
+    for nut in suitable:
         bush = BushShape(
             bore=nut.diameter, length=round_up(1.5 * nut.diameter + 4, 2), face_diameter=_collar(inputs, thread, nut)
         )
         if bush.face_diameter >= nut.diameter + 4:
             yield nut, bush
-        elif nut is fitting[0]:
+        elif nut is suitable[0]:
             raise InputError(
                 f"it leaves no face round the journal of {nut.diameter:g} mm that this screw needs",
                 key="collar_diameter",
@@ -201,69 +215,36 @@ def _verify(
     nut.report_to(working)
     working.result("lock_nut", nut.designation)
     friction = _rate_support(working, inputs, thread, support)
-    torque = friction + thread.raising_torque(load, inputs.friction)
+    torque = thread.raising_torque(load, inputs.friction, friction)
     material = inputs.material.at_thickness(thread.diameter)
     neck = _relief_diameter(nut)
     diameter = float(max(size for size in _DRIVE_ENDS if size <= neck))
-    key = size_key(
-        KeyInput(
-            torque=torque,
-            diameter=diameter,
-            hub_length=round_up(2 * diameter),
-            shaft_material=material,
-            safety_factor=inputs.safety_factor,
-        ),
-        Case.RUNNING,
-    )
+    duty = KeyInput(torque=torque, diameter=diameter, shaft_material=material, safety_factor=inputs.safety_factor)
+    key = size_key(duty.model_copy(update={"hub_length": round_up(2 * diameter)}), Case.RUNNING)
     if key.dimensions.length < 1.2 * diameter:  # a hub needs some length to sit square
         given = next(length for length in key.dimensions.section.lengths if length >= 1.2 * diameter)
-        key = size_key(
-            KeyInput(
-                torque=torque,
-                diameter=diameter,
-                length=given,
-                shaft_material=material,
-                safety_factor=inputs.safety_factor,
-            ),
-            Case.RUNNING,
-        )
+        key = size_key(duty.model_copy(update={"length": given}), Case.RUNNING)
     working.about("key").include(key.with_remedy(_LARGER))
     working.result("drive_diameter", diameter, LENGTH)
     core = diameter - key.dimensions.section.shaft_depth
     pull = load if inputs.thrust is Thrust.BEARINGS else 0.0
     sections = (("drive_end", "beside the keyway", core, 0.0), ("relief", "in the lock nuts' relief", neck, pull))
+    running = working.in_case(Case.RUNNING)
     for name, where, size, force in sections:
-        stress = working.step(
-            f"Stress {where}",
-            "sqrt((4 F / (pi d^2))^2 + 3 (16 T / (pi d^3))^2)",
-            round_bar_stress(size, force, torque),
-            STRESS,
-            given={"F": (force, FORCE), "T": (torque, TORQUE), "d": (size, LENGTH)},
-            method="von Mises",
-        )
-        working.in_case(Case.RUNNING).at_least(
-            name, material.yield_strength / stress, inputs.safety_factor, remedy=_LARGER
-        )
+        stress = working.record(round_bar_stress(force, 0.0, torque, size), title=f"Stress {where}")
+        check_stress(running, name, material.yield_strength, stress, inputs.safety_factor, _LARGER)
     if pull:
-        shear = working.step(
-            "Shear in the lock nut's thread",
-            "F / (0.75 pi D1 (B - P))",
-            pull / (0.75 * math.pi * nut.tap_drill * (nut.width - nut.pitch)),
-            STRESS,
-            given={
-                "F": (pull, FORCE),
-                "D1": (nut.tap_drill, LENGTH),
-                "B": (nut.width, LENGTH),
-                "P": (nut.pitch, LENGTH),
-            },
-        )
-        strength = min(material.yield_strength, _LOCK_NUT_YIELD) / math.sqrt(3)
-        working.in_case(Case.RUNNING).at_least("lock_nut", strength / shear, inputs.safety_factor, remedy=_LARGER)
+        check_lock_nut(running, nut, material, pull, inputs.safety_factor, _LARGER)
     return working.finish(DrivenEnd(lock_nut=nut, support=support, key=key.dimensions, torque=friction))
 
 
-def round_bar_stress(diameter: Millimetres, force: float, torque: NewtonMillimetres) -> float:
-    return math.hypot(4 * force / (math.pi * diameter**2), math.sqrt(3) * 16 * torque / (math.pi * diameter**3))
+def check_lock_nut(
+    working: Working, nut: LockNutSize, screw: Material, pull: Newtons, least: float, remedy: str
+) -> None:
+    """Check the thread of a lock nut, or of the screw if that is weaker, against stripping."""
+    nut.report_to(working)
+    stress = _lock_nut_stress(pull, nut.tap_drill, nut.width, nut.pitch)
+    check_stress(working, "lock_nut", min(screw.yield_strength, _LOCK_NUT_YIELD), stress, least, remedy)
 
 
 def _rate_support(
@@ -276,26 +257,12 @@ def _rate_support(
             radial_load=0.0, axial_load=load, speed=speed, life=inputs.life or _USUAL_LIFE, static_safety=1.5
         )
         rate_bearing(working.about("bearing").in_case(Case.RUNNING), support, duty, remedy=_LARGER)
-        friction, diameter = _ROLLING_FRICTION, support.bore
+        friction, diameter = ROLLING_FRICTION, support.bore
     else:
         friction, diameter = inputs.collar_friction or inputs.friction, (support.face_diameter + support.bore) / 2
         collar = working.about("collar")
         collar.result("diameter", diameter, LENGTH)
-        pressure = collar.step(
-            "Pressure on the collar",
-            "p = 4 F / (pi (D^2 - d^2))",
-            4 * load / (math.pi * (support.face_diameter**2 - support.bore**2)),
-            STRESS,
-            given={"F": (load, FORCE), "D": (support.face_diameter, LENGTH), "d": (support.bore, LENGTH)},
-            result="pressure",
-        )
+        pressure = collar.record(_collar_pressure(load, support.face_diameter, support.bore), result="pressure")
         remedy = 'Raise collar_diameter, or set thrust = "bearings".'
-        Rubbing(inputs).rate(collar, pressure, surface_speed(diameter, speed), remedy)
-    return working.step(
-        "Torque lost where the thrust is taken",
-        "Tc = F mu dc / 2",
-        load * friction * diameter / 2,
-        TORQUE,
-        given={"F": (load, FORCE), "mu": friction, "dc": (diameter, LENGTH)},
-        result="thrust_torque",
-    )
+        Rubbing(inputs).rate(collar, pressure, pitch_line_speed(diameter, speed), remedy)
+    return working.record(thrust_friction(load, friction, diameter), result="thrust_torque")

@@ -3,9 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import PRESSURE_SPEED, STRESS, VELOCITY, Megapascals, MetresPerSecond
+from mechwright.core.inputs import PressureSpeed, Stress, Velocity
+from mechwright.core.units import Megapascals, MetresPerSecond
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.materials import Family
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
 
@@ -18,6 +21,11 @@ _LIMITS = {
     Family.PLASTIC: (2.0, 0.3),
 }
 _CONTINUOUS = 0.27  # of the limit with pauses
+
+
+@formula("Pressure times speed", symbol="pv")
+def _pressure_times_speed(p: Stress, v: Velocity) -> PressureSpeed:
+    return p * v
 
 
 @dataclass(frozen=True)
@@ -36,18 +44,15 @@ class Rubbing:
     def permitted(self, speed: MetresPerSecond) -> Megapascals:
         return min(self.pressure_limit, self.pv_limit / speed if speed else math.inf)
 
-    def rate(self, working: Working, pressure: Megapascals, speed: MetresPerSecond, remedy: str) -> None:
+    def rate(self, working: Working, pressure: Computed, speed: Computed, remedy: str) -> None:
         material = self.inputs.nut_material
         if not self.inputs.pressure_limit and material.family is not Family.BRONZE:
             working.unverified(f"permitted pressure of {material.name} on a screw")
-        working.in_case(Case.RUNNING).at_most("pressure", pressure, self.pressure_limit, STRESS, remedy=remedy)
+        working.in_case(Case.RUNNING).at_most("pressure", pressure, self.pressure_limit, remedy=remedy)
         if not speed:
             return
         if not self.inputs.pv_limit:
             working.unverified(f"permitted pressure times speed of {material.name} on a screw")
-        working.result("sliding_speed", speed, VELOCITY)
-        given = {"p": (pressure, STRESS), "v": (speed, VELOCITY)}
-        heat = working.step("Pressure times speed", "p v", pressure * speed, PRESSURE_SPEED, given=given, result="pv")
-        working.in_case(Case.RUNNING).at_most(
-            "pv", heat, self.pv_limit, PRESSURE_SPEED, remedy=f"{remedy} Or lower the speed."
-        )
+        working.record(speed, title="Sliding speed", result="sliding_speed")
+        heat = working.record(_pressure_times_speed(pressure, speed), result="pv")
+        working.in_case(Case.RUNNING).at_most("pv", heat, self.pv_limit, remedy=f"{remedy} Or lower the speed.")

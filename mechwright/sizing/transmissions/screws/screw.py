@@ -5,25 +5,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import ANGLE, FORCE, LENGTH, POWER, SPEED, STRESS, TORQUE, VELOCITY, Millimetres, power_from
+from mechwright.core.inputs import Density, Force, Length, Number, Speed, Stress
+from mechwright.core.units import LENGTH, POWER, SPEED, VELOCITY, Millimetres, power_from
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.shafts.shape import ShaftShape
-from mechwright.sizing.transmissions.screws.ends import (
-    BushShape,
-    DrivenEnd,
-    round_bar_stress,
-    screw_shape,
-    size_driven_end,
-    tail_bush,
-)
+from mechwright.sizing.transmissions.checks import check_stress, chosen_size, limit_in_proportion
+from mechwright.sizing.transmissions.formulas import factored_speed, force_safety, round_bar_stress
+from mechwright.sizing.transmissions.screws.ends import BushShape, DrivenEnd, screw_shape, size_driven_end, tail_bush
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput, Tail
 from mechwright.sizing.transmissions.screws.nut import NutShape, size_nut
-from mechwright.sizing.transmissions.screws.thread import Form, PowerThread, standard_sizes
+from mechwright.sizing.transmissions.screws.thread import Form, PowerThread, screw_efficiency, standard_sizes
 
 _LEAST_BUCKLING_SAFETY = 3.0
 _WHIRL_SHARE = 0.8  # of the critical speed
@@ -31,6 +29,23 @@ _SURELY_LOCKING = math.radians(2.5)  # of lead angle
 _STEEPEST = math.radians(35)
 # With the driven end clamped: the strut's ends, the first root of the frequency equation, and the most diameters long.
 _TAILS = {Tail.SUPPORTED: (Ends.FIXED_PINNED, 3.927, 60), Tail.FREE: (Ends.FIXED_FREE, 1.875, 25)}
+
+
+@formula("Slenderness of the core", symbol="lambda_c")
+def _slenderness(K: Number, L: Length, d_3: Length) -> Number:
+    return 4 * K * L / d_3
+
+
+@formula(
+    "Critical speed, with the nut giving no support",
+    method="The core alone is stiff, the ridges add their mass, and a thrust F softens it",
+    symbol="n_c",
+)
+def _critical_speed(
+    k: Number, K: Number, L: Length, d_3: Length, d_2: Length, E: Stress, rho: Density, F: Force
+) -> Speed:
+    F_e = math.pi**3 * E * d_3**4 / (64 * (K * L) ** 2)
+    return (k / L) ** 2 * d_3**2 / (4 * d_2) * math.sqrt(E / rho * max(0, 1 - F / F_e)) / (2 * math.pi)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,7 +124,11 @@ def _verify(inputs: PowerScrewInput, thread: PowerThread) -> Sizing[PowerScrew]:
     working.result("length", shape.length, LENGTH)
     _rate_torque(working, inputs, screw)
     _rate_core(working, inputs, screw)
-    rate_stability(working, inputs, screw)
+    working.result("span", screw.span, LENGTH)
+    remedy = "Raise diameter, or lower stroke." if screw.tail else 'Raise diameter, or set tail = "supported".'
+    if not inputs.pulled:
+        rate_buckling(working.in_case(Case.RUNNING), inputs, screw, remedy)
+    rate_whirl(working, inputs, screw, remedy)
     return working.finish(screw)
 
 
@@ -117,50 +136,23 @@ def _record_thread(working: Working, thread: PowerThread) -> None:
     working.result("thread", thread.designation())
     for name in ("diameter", "pitch", "lead", "pitch_diameter", "root_diameter"):
         working.result(name, getattr(thread, name), LENGTH)
-    working.step(
-        "Lead angle",
-        "tan(lambda) = Ph / (pi d2)",
-        thread.lead_angle,
-        ANGLE,
-        given={"Ph": (thread.lead, LENGTH), "d2": (thread.pitch_diameter, LENGTH)},
-        result="lead_angle",
-    )
+    working.record(thread.lead_angle, result="lead_angle")
     if thread.form is Form.ACME or thread.pitch > 12:
         working.unverified("the clearance at the thread's root")
 
 
 def _rate_torque(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> None:
     thread, load, friction, lost = screw.thread, inputs.load, inputs.friction, screw.end.torque
-    angle = working.step(
-        "Friction angle",
-        "tan(rho) = mu / cos(flank angle, square to the thread)",
-        thread.friction_angle(friction),
-        ANGLE,
-        given={"mu": friction},
-    )
-    figures = {
-        "F": (load, FORCE),
-        "d2": (thread.pitch_diameter, LENGTH),
-        "lambda": (thread.lead_angle, ANGLE),
-        "rho": (angle, ANGLE),
-        "Tc": (lost, TORQUE),
-    }
-    raising = working.result("thread_torque", thread.raising_torque(load, friction), TORQUE) + lost
-    lowering = working.result("thread_lower_torque", thread.lowering_torque(load, friction), TORQUE) + lost
-    formula = "F d2 / 2 tan(rho {} lambda) + Tc"
-    working.step("Torque to raise the load", formula.format("+"), raising, TORQUE, given=figures, result="raise_torque")
-    working.step("Torque to lower it", formula.format("-"), lowering, TORQUE, given=figures, result="lower_torque")
-    working.step(
-        "Efficiency",
-        "F Ph / (2 pi T)",
-        load * thread.lead / (math.tau * raising),
-        given={"F": (load, FORCE), "Ph": (thread.lead, LENGTH), "T": (raising, TORQUE)},
-        result="efficiency",
-    )
+    angle = working.record(thread.friction_angle(friction))
+    working.result("thread_torque", thread.raising_torque(load, friction))
+    working.result("thread_lower_torque", thread.lowering_torque(load, friction))
+    raising = working.record(thread.raising_torque(load, friction, lost), result="raise_torque")
+    lowering = working.record(thread.lowering_torque(load, friction, lost), result="lower_torque")
+    working.record(screw_efficiency(load, thread.lead, raising), result="efficiency")
     working.result("self_locking", "yes" if thread.lead_angle <= angle else "no")
     if inputs.self_locking:
         working.in_case(Case.HOLD).at_most(
-            "self_locking", thread.lead_angle, angle, ANGLE, remedy="Lower starts or pitch, or add a brake."
+            "self_locking", thread.lead_angle, angle, remedy="Lower starts or pitch, or add a brake."
         )
         if _SURELY_LOCKING < thread.lead_angle <= angle:
             working.warn(
@@ -175,57 +167,56 @@ def _rate_torque(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -
 
 
 def _rate_core(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> None:
-    torque, core = screw.thread.raising_torque(inputs.load, inputs.friction), screw.shape.step("undercut").diameter
-    stress = working.step(
-        "Stress in the core, at the undercut",
-        "sqrt((4 F / (pi d^2))^2 + 3 (16 T / (pi d^3))^2)",
-        round_bar_stress(core, inputs.load, torque),
-        STRESS,
-        given={"F": (inputs.load, FORCE), "T": (torque, TORQUE), "d": (core, LENGTH)},
-        method="von Mises",
-        result="core_stress",
+    stress = working.record(
+        core_stress(inputs, screw), title="Stress in the core, at the undercut", result="core_stress"
     )
-    safety = working.result("static_safety", screw.material.yield_strength / stress)
-    working.in_case(Case.RUNNING).at_least(
-        "core", safety, inputs.safety_factor, remedy="Raise diameter, or choose a stronger material."
-    )
+    remedy = "Raise diameter, or choose a stronger material."
+    running = working.in_case(Case.RUNNING)
+    safety = check_stress(running, "core", screw.material.yield_strength, stress, inputs.safety_factor, remedy)
+    working.result("static_safety", safety)
 
 
-def rate_stability(working: Working, inputs: PowerScrewInput, screw: PowerScrew) -> None:
-    """Add the checks `buckling`, `whirl` and `span`, where each applies."""
-    thread, material, (ends, root, longest) = screw.thread, screw.material, _TAILS[inputs.tail]
-    span, core, modulus = working.result("span", screw.span, LENGTH), thread.root_diameter, material.elastic_modulus
-    remedy = "Raise diameter, or lower stroke." if screw.tail else 'Raise diameter, or set tail = "supported".'
-    softening = 0.0
-    if not inputs.pulled:
-        slenderness = working.step(
-            "Slenderness of the core",
-            "lambda = 4 K L / d3",
-            4 * END_FACTORS[ends] * span / core,
-            given={"K": END_FACTORS[ends], "L": (span, LENGTH), "d3": (core, LENGTH)},
-            result="slenderness",
-        )
-        critical = critical_load(working, math.pi / 4 * core**2, slenderness, modulus, material.yield_strength)
-        safety = working.result("buckling_safety", critical / inputs.load)
-        working.in_case(Case.RUNNING).at_least(
-            "buckling", safety, max(_LEAST_BUCKLING_SAFETY, inputs.safety_factor), remedy=remedy
-        )
-        softening = min(1.0, inputs.load * slenderness**2 / (math.pi**3 / 4 * modulus * core**2))
+def core_stress(inputs: PowerScrewInput, screw: PowerScrew) -> Computed:
+    torque = screw.thread.raising_torque(inputs.load, inputs.friction)
+    return round_bar_stress(inputs.load, 0.0, torque, screw.shape.step("undercut").diameter)
+
+
+def rate_buckling(working: Working, inputs: PowerScrewInput, screw: PowerScrew, remedy: str) -> None:
+    material, core = screw.material, screw.thread.root_diameter
+    ends, _, _ = _TAILS[inputs.tail]
+    slenderness = working.record(_slenderness(END_FACTORS[ends], screw.span, core), result="slenderness")
+    critical = critical_load(
+        working, math.pi / 4 * core**2, slenderness, material.elastic_modulus, material.yield_strength
+    )
+    safety = working.record(
+        force_safety(critical, inputs.load), title="Safety against buckling", result="buckling_safety"
+    )
+    working.at_least("buckling", safety, max(_LEAST_BUCKLING_SAFETY, inputs.safety_factor), remedy=remedy)
+
+
+def rate_whirl(working: Working, inputs: PowerScrewInput, screw: PowerScrew, remedy: str) -> None:
+    """Add the checks `whirl` and `span`, where each applies."""
+    thread, material = screw.thread, screw.material
+    ends, root, longest = _TAILS[inputs.tail]
     if speed := inputs.speed_of(thread):
-        # The core alone is stiff, and the ridges add their mass.
-        waves = core**2 / (4 * thread.pitch_diameter) * math.sqrt(1e12 * modulus / material.density)  # mm2/s
-        whirl = working.step(
-            "Critical speed, with the nut giving no support",
-            "60 / (2 pi) (k / L)^2 d3^2 / (4 d2) sqrt(E / rho) sqrt(1 - F / Pe)",
-            60 / math.tau * (root / span) ** 2 * waves * math.sqrt(1 - softening),
-            SPEED,
-            given={"k": root, "L": (span, LENGTH), "d3": (core, LENGTH), "F / Pe": softening},
-            result="critical_speed",
+        critical = _critical_speed(
+            k=root,
+            K=END_FACTORS[ends],
+            L=screw.span,
+            d_3=thread.root_diameter,
+            d_2=thread.pitch_diameter,
+            E=material.elastic_modulus,
+            rho=material.density,
+            F=0.0 if inputs.pulled else inputs.load,
         )
+        working.record(critical, result="critical_speed")
+        fastest = working.record(factored_speed(_WHIRL_SHARE, critical), title="Permissible speed")
+        running = working.look_up("Speed of the screw", "as given, or else the feed over the lead", speed, SPEED)
         working.in_case(Case.RUNNING).at_most(
-            "whirl", speed, _WHIRL_SHARE * whirl, SPEED, remedy=f"{remedy} More starts let it turn slower."
+            "whirl", running, fastest, remedy=f"{remedy} More starts let it turn slower."
         )
     if not inputs.diameter:
-        working.at_most("span", span, longest * thread.diameter, LENGTH, remedy=remedy)
-    elif span > longest * thread.diameter:
+        most = limit_in_proportion(working, "Longest span", longest, thread.diameter)
+        working.at_most("span", chosen_size("Span between the supports", screw.span), most, remedy=remedy)
+    elif screw.span > longest * thread.diameter:
         working.warn(f"a screw over {longest} diameters long sags, and is hard to make straight")

@@ -3,9 +3,12 @@
 import math
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 
-from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons, Radians
+from mechwright.core.inputs import Angle, Force, Length, Number, Torque
+from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tables import read_table
 
 INCH = 25.4
@@ -24,6 +27,32 @@ class Hand(StrEnum):
 
 
 THREAD_ANGLES = {Form.TRAPEZOIDAL: 30, Form.ACME: 29, Form.SQUARE: 0}  # degrees between the flanks
+
+
+@formula("Lead angle", symbol="gamma")
+def _lead_angle(P_h: Length, d_2: Length) -> Angle:
+    return math.atan(P_h / (math.pi * d_2))
+
+
+@formula("Friction angle", method="A sloping flank wedges, and so rubs harder", symbol="rho")
+def _friction_angle(mu: Number, alpha: Angle, gamma: Angle) -> Angle:
+    beta_n = math.atan(math.tan(alpha / 2) * math.cos(gamma))
+    return math.atan(mu / math.cos(beta_n))
+
+
+@formula("Torque to raise the load", symbol="T")
+def _raising_torque(F: Force, d_2: Length, rho: Angle, gamma: Angle, T_c: Torque) -> Torque:
+    return F * d_2 / 2 * math.tan(rho + gamma) + T_c
+
+
+@formula("Torque to lower the load", method="It is negative if the load turns the screw by itself", symbol="T")
+def _lowering_torque(F: Force, d_2: Length, rho: Angle, gamma: Angle, T_c: Torque) -> Torque:
+    return F * d_2 / 2 * math.tan(rho - gamma) + T_c
+
+
+@formula("Efficiency", symbol="eta")
+def screw_efficiency(F: Force, P_h: Length, T: Torque) -> Number:
+    return F * P_h / (2 * math.pi * T)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,26 +83,24 @@ class PowerThread:
     def nut_root_diameter(self) -> Millimetres:
         return round(self.diameter + 2 * self._crest_clearance, 3)
 
-    @property
-    def lead_angle(self) -> Radians:
-        return math.atan(self.lead / (math.pi * self.pitch_diameter))
+    @cached_property
+    def lead_angle(self) -> Computed:
+        return _lead_angle(self.lead, self.pitch_diameter)
 
     @property
     def flank_area_per_length(self) -> Millimetres:
         """Seen along the axis, in each millimetre of a nut: the flanks overlap by half a pitch, once in each pitch."""
         return math.pi * self.pitch_diameter / 2
 
-    def friction_angle(self, friction: float) -> Radians:
-        """A sloping flank wedges, and so rubs harder."""
-        flank = math.atan(math.tan(math.radians(THREAD_ANGLES[self.form] / 2)) * math.cos(self.lead_angle))
-        return math.atan(friction / math.cos(flank))
+    def friction_angle(self, friction: float) -> Computed:
+        return _friction_angle(friction, math.radians(THREAD_ANGLES[self.form]), self.lead_angle)
 
-    def raising_torque(self, load: Newtons, friction: float) -> NewtonMillimetres:
-        return load * self.pitch_diameter / 2 * math.tan(self.friction_angle(friction) + self.lead_angle)
+    def raising_torque(self, load: Newtons, friction: float, lost: NewtonMillimetres = 0.0) -> Computed:
+        """Return the torque that raises a load. `lost` is the friction of whatever takes the thrust."""
+        return _raising_torque(load, self.pitch_diameter, self.friction_angle(friction), self.lead_angle, lost)
 
-    def lowering_torque(self, load: Newtons, friction: float) -> NewtonMillimetres:
-        """Negative if the load turns the screw by itself."""
-        return load * self.pitch_diameter / 2 * math.tan(self.friction_angle(friction) - self.lead_angle)
+    def lowering_torque(self, load: Newtons, friction: float, lost: NewtonMillimetres = 0.0) -> Computed:
+        return _lowering_torque(load, self.pitch_diameter, self.friction_angle(friction), self.lead_angle, lost)
 
     def designation(self, *, nut: bool = False) -> str:
         """With the usual tolerance class. A square thread has no standard, and so no class."""

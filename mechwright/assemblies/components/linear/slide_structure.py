@@ -23,9 +23,7 @@ _WEB: Millimetres = 2.0  # between two holes
 _SPREADS = range(0, 101, 10)
 
 
-def size_welded_frame(
-    least: SlideBody, loads: SlideLoads, guides: list[Guide], travel: Millimetres
-) -> Sizing[SlideBody]:
+def size_structure(least: SlideBody, loads: SlideLoads, guides: list[Guide], travel: Millimetres) -> Sizing[SlideBody]:
     """Grow the parts of `least` until all hold. Each one changes the levers of the others, so all are rated anew."""
     body = _with_room(least, loads.riding)
     while True:
