@@ -1,6 +1,5 @@
 """Ratings of one part under several loads or in several sizes, and the ways to combine them."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -9,6 +8,7 @@ from mechwright.core.errors import InputError
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, described
 from mechwright.sizing.calculation.steps import Sort, Step
+from mechwright.sizing.mechanics.states import usage
 
 Sized = TypeVar("Sized")
 Floors = TypeVar("Floors")
@@ -51,11 +51,11 @@ def worst_of(trials: Mapping[str, Sizing[Sized]]) -> Sizing[Sized]:
     """
     if len(trials) == 1:
         return next(iter(trials.values()))
-    ranked = sorted(trials, key=lambda load: -max(map(_usage, trials[load].checks), default=0.0))
+    ranked = sorted(trials, key=lambda load: -max(map(usage, trials[load].checks), default=0.0))
     governing: dict[str, tuple[str, Check]] = {}
     for load in ranked:
         for check in trials[load].checks:
-            if check.name not in governing or _usage(check) > _usage(governing[check.name][1]) * (1 + _SAME):
+            if check.name not in governing or usage(check) > usage(governing[check.name][1]) * (1 + _SAME):
                 governing[check.name] = load, check
     steps: list[Step] = []
     for subject in dict.fromkeys(step.subject for load in ranked for step in trials[load].steps):
@@ -81,10 +81,3 @@ def _governing_steps(
 
 def _step_identities(checks: Iterable[Check]) -> set[object]:
     return {check.step.identity for check in checks if check.step}
-
-
-def _usage(check: Check) -> float:
-    demand, capacity = (check.bound, check.actual) if check.relation == ">=" else (check.actual, check.bound)
-    if capacity > 0:
-        return demand / capacity
-    return math.inf if demand > capacity else 0.0

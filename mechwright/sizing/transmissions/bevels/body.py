@@ -114,7 +114,7 @@ def _back(teeth: BevelTeeth, hub_diameter: Millimetres) -> Rim:
     # The disc of a flat wheel takes the thrust in bending, so it thickens with the wheel's size.
     disc = 0.1 * teeth.pitch_diameter * math.sin(teeth.pitch_angle) - teeth.face_width * math.cos(teeth.pitch_angle)
     rim = _round_rim(teeth, teeth.cone_distance, teeth.dedendum + max(_BACKING * teeth.depth, disc), teeth.module)
-    if rim.radius > hub_diameter / 2 + teeth.module / 2:
+    if rim.radius > hub_diameter / 2 + teeth.module / 2 + 1e-6:
         return rim
     return Rim(hub_diameter / 2, rim.z + (rim.radius - hub_diameter / 2) * math.tan(teeth.pitch_angle))
 
