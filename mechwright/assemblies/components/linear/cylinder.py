@@ -59,19 +59,23 @@ class Cylinder(Component):
     Ports: `feet` is its front face or its rear flange, and `rod` is the plate on the rod's end.
     """
 
-    stroke: Length = Field(ge=10, le=2000, description="Of the rod")
-    force: Force = Field(default=0.0, ge=0, le=1e6, description="Of the work, besides what the moved mass needs")
+    stroke: Length = Field(ge=10, le=2000, description="Travel of the rod")
+    force: Force = Field(default=0.0, ge=0, le=1e6, description="Force of the work, besides what the moved mass needs")
     direction: Direction = Field(default=Direction.EXTEND, description="The stroke that works: extend, retract or both")
-    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge, at the cylinder")
-    speed: Velocity = Field(default=0.3, ge=0.005, le=3, description="That the flow controls are set to")
-    ramp_time: Duration = Field(default=0.1 / 3600, ge=0.005 / 3600, le=10 / 3600, description="To reach that speed")
+    pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge pressure at the cylinder")
+    speed: Velocity = Field(default=0.3, ge=0.005, le=3, description="Speed that the flow controls are set to")
+    ramp_time: Duration = Field(
+        default=0.1 / 3600, ge=0.005 / 3600, le=10 / 3600, description="Time to reach that speed"
+    )
     cycle_rate: Rate | None = Field(default=None, gt=0, le=60_000, description="Double strokes, for the use of air")
-    bore: Length | None = Field(default=None, ge=1, le=1000, description="Left out, the least that serves")
+    bore: Length | None = Field(default=None, ge=1, le=1000, description="Bore; left out, the least that serves")
     mounting: Literal["front", "rear"] = Field(default="front", description="By its front face, or on a rear flange")
     cushioning: Cushioning = Field(default=Cushioning.AIR, description="air, bumper, or external shock absorbers")
     load_factor: Number = Field(default=0.7, ge=0.1, le=1, description="Share of the force to use; 0.5 for quick moves")
-    reach: Length = Field(default=0.0, ge=0, le=300, description="At least, from the front face to the rod's plate")
-    material: MaterialField = Field(default=find_material("EN AW-6082"), description="Of the plate on the rod")
+    reach: Length = Field(
+        default=0.0, ge=0, le=300, description="Least distance from the front face to the rod's plate"
+    )
+    material: MaterialField = Field(default=find_material("EN AW-6082"), description="Material of the plate on the rod")
 
     feet: ClassVar = port(Foot)
     rod: ClassVar = port(Face)

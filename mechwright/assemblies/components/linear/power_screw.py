@@ -10,9 +10,9 @@ from pydantic import Field, model_validator
 
 from mechwright.assemblies.components.linear import slide_loads
 from mechwright.assemblies.components.linear.slide_body import SlideBody
-from mechwright.assemblies.components.linear.slide_structure import HOUSING_BOLTS, size_structure
 from mechwright.assemblies.components.linear.slide_loads import SlideLoads
 from mechwright.assemblies.components.linear.slide_rating import LARGER_SCREW, rate_core, rate_supports, size_slide_nut
+from mechwright.assemblies.components.linear.slide_structure import HOUSING_BOLTS, size_structure
 from mechwright.assemblies.components.linear.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
@@ -71,19 +71,29 @@ class PowerScrew(Component):
     """
 
     stroke: Length = Field(ge=10, le=3000, description="Travel of the saddle")
-    speed: Velocity = Field(ge=1e-4, le=0.5, description="Of the saddle")
-    force: Force = Field(default=0.0, ge=0, le=2e5, description="Of the work, against the outward stroke")
-    force_height: Length = Field(default=0.0, ge=0, le=2000, description="Of that force, or a block, over the saddle")
+    speed: Velocity = Field(ge=1e-4, le=0.5, description="Speed of the saddle")
+    force: Force = Field(default=0.0, ge=0, le=2e5, description="Force of the work, against the outward stroke")
+    force_height: Length = Field(
+        default=0.0, ge=0, le=2000, description="Height of that force, or a block, over the saddle"
+    )
     continuous: bool = Field(default=False, description="It runs for long spells, so that the nut cannot cool")
     form: Form = Field(default=Form.TRAPEZOIDAL, description="trapezoidal, acme or square")
-    diameter: Length | None = Field(default=None, ge=10, le=100, description="Of the thread; left out, it is sized")
-    pitch: Length | None = Field(default=None, ge=1, le=25, description="Left out, the usual one for the diameter")
+    diameter: Length | None = Field(
+        default=None, ge=10, le=100, description="Diameter of the thread; left out, it is sized"
+    )
+    pitch: Length | None = Field(
+        default=None, ge=1, le=25, description="Pitch; left out, the usual one for the diameter"
+    )
     starts: Count = Field(default=1, ge=1, le=6, description="The saddle moves this many pitches in a turn")
     hand: Hand = Field(default=Hand.RIGHT, description="right or left")
-    friction: Number = Field(default=0.12, ge=0.02, le=0.4, description="In the thread: 0.12 greased, 0.2 dry")
-    least_friction: Number = Field(default=0.04, ge=0.01, le=0.4, description="For a stall, and for running back")
-    material: MaterialField = Field(default=SHAFT_STEEL, description="Of the screw")
-    nut_material: MaterialField = Field(default=find_material("CuSn12"), description="Of the nut and the tail's bush")
+    friction: Number = Field(default=0.12, ge=0.02, le=0.4, description="Friction in the thread: 0.12 greased, 0.2 dry")
+    least_friction: Number = Field(
+        default=0.04, ge=0.01, le=0.4, description="Least friction in the thread, for a stall and for running back"
+    )
+    material: MaterialField = Field(default=SHAFT_STEEL, description="Material of the screw")
+    nut_material: MaterialField = Field(
+        default=find_material("CuSn12"), description="Material of the nut and the tail's bush"
+    )
     guide: Count | None = Field(default=None, description="The size of the rails, such as 20; left out, it is sized")
 
     input: ClassVar = port(Seat)

@@ -79,7 +79,7 @@ class Housing:
 
 @dataclass(frozen=True, kw_only=True)
 class SlideBody:
-    """What is chosen. All else follows from it."""
+    """The chosen parts of a slide. All of its other sizes follow from them."""
 
     stroke: Millimetres
     material: Material  # of the screw

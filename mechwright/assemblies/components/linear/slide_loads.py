@@ -43,7 +43,7 @@ def sliding_inertia(m: Mass, lead: Length, eta: Number) -> Inertia:
 
 @dataclass(frozen=True, kw_only=True)
 class SlideLoads:
-    """Wrenches are about the slide's origin, with the saddle at the near end."""
+    """The loads on a slide. Wrenches are about the slide's origin, with the saddle at the near end."""
 
     site: Site
     riding: Riding

@@ -27,7 +27,10 @@ _USUAL_BOLT: Millimetres = 8.0
 
 @dataclass(frozen=True)
 class Riding:
-    """What rides on a face. It is given in the face's coordinates, so it holds wherever the face comes to lie."""
+    """The parts and loads that ride on a face.
+
+    They are in the face's coordinates, so they hold wherever the face lies.
+    """
 
     loads: Mapping[State, Wrench]
     masses: tuple[Lump, ...]

@@ -73,7 +73,7 @@ def _flank_mismatch(b: Length, theta: Slope, f_ma: Deviation) -> Deviation:
 
 @dataclass(frozen=True)
 class GearDimensions:
-    """The middle of both faces is Z = 0, and the pinion is on the Z axis."""
+    """The sizes of a gear pair. The middle of both faces is Z = 0, and the pinion is on the Z axis."""
 
     pair: geometry.GearPair
     line: Frame  # its X is the line of centres
@@ -88,15 +88,21 @@ class GearPair(TwoShafts):
     Ports: `pinion` and `wheel` are their bores. Either may drive.
     """
 
-    ratio: Number | None = Field(default=None, ge=1, le=10, description="Left out, whatever gives the load its speed")
-    teeth: tuple[Count, Count] | None = Field(default=None, description="Of [pinion, wheel], in place of ratio")
+    ratio: Number | None = Field(
+        default=None, ge=1, le=10, description="Ratio; left out, whatever gives the load its speed"
+    )
+    teeth: tuple[Count, Count] | None = Field(default=None, description="Teeth of [pinion, wheel], in place of ratio")
     module: Length | None = Field(default=None, ge=1, le=50, description="Normal module; left out, it is sized")
-    face_width: Length | None = Field(default=None, ge=5, le=1000, description="Left out, it is sized")
-    helix_angle: Angle = Field(default=0.0, ge=0, le=math.radians(30.001), description="0 deg for spur gears")
-    hand: Hand = Field(default=Hand.RIGHT, description="Of the pinion's helix: right or left")
-    centre_distance: Length | None = Field(default=None, ge=20, le=5000, description="Left out, the least that fits")
-    service_factor: Number = Field(default=1.25, ge=1, le=5, description="For shocks")
-    material: MaterialField = Field(default=find_material("42CrMo4"), description="Of both gears")
+    face_width: Length | None = Field(default=None, ge=5, le=1000, description="Face width; left out, it is sized")
+    helix_angle: Angle = Field(
+        default=0.0, ge=0, le=math.radians(30.001), description="Helix angle; 0 deg for spur gears"
+    )
+    hand: Hand = Field(default=Hand.RIGHT, description="Hand of the pinion's helix: right or left")
+    centre_distance: Length | None = Field(
+        default=None, ge=20, le=5000, description="Distance between the shafts; left out, the least that has room"
+    )
+    service_factor: Number = Field(default=1.25, ge=1, le=5, description="Factor for shocks")
+    material: MaterialField = Field(default=find_material("42CrMo4"), description="Material of both gears")
 
     pinion: ClassVar = port(Bore)
     wheel: ClassVar = port(Bore)
@@ -205,7 +211,7 @@ class GearPair(TwoShafts):
 
 
 def _with_module(inputs: GearPairInput) -> GearPairInput:
-    """Where the room between the shafts sets the size, take many small teeth, which can be narrow."""
+    """Choose many small teeth, which can be narrow, where the room between the shafts sets the size."""
     if inputs.module or inputs.teeth or not (room := inputs.least_centre_distance):
         return inputs
     strongest = {"least_centre_distance": None, "factors": FactorsInput(face_load=_USUAL_FACE_LOAD)}

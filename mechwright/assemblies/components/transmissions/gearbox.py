@@ -86,12 +86,20 @@ class Gearbox(Component):
     Ports: `input` and `output` are its shaft ends, and `feet` is the foot of its housing.
     """
 
-    ratio: Number | None = Field(default=None, ge=1, le=100, description="Left out, whatever gives the load its speed")
-    stages: Count | None = Field(default=None, ge=1, le=3, description="Left out, it follows from the ratio")
+    ratio: Number | None = Field(
+        default=None, ge=1, le=100, description="Ratio; left out, whatever gives the load its speed"
+    )
+    stages: Count | None = Field(
+        default=None, ge=1, le=3, description="Number of stages; left out, it follows from the ratio"
+    )
     first_stage: Literal["parallel", "bevel"] = Field(default="parallel", description="Bevels turn the drive by 90 deg")
-    helix_angle: Angle | None = Field(default=None, ge=0, le=math.radians(30), description="Left out, 15 deg")
-    service_factor: Number = Field(default=1.25, ge=1, le=3, description="For shocks; it multiplies every load")
-    gear_material: PinionSteel = Field(default=find_material("20MnCr5"), description='"42CrMo4" needs no grinding')
+    helix_angle: Angle | None = Field(
+        default=None, ge=0, le=math.radians(30), description="Helix angle; left out, 15 deg"
+    )
+    service_factor: Number = Field(default=1.25, ge=1, le=3, description="Factor for shocks; it multiplies every load")
+    gear_material: PinionSteel = Field(
+        default=find_material("20MnCr5"), description='Material of the gears; "42CrMo4" needs no grinding'
+    )
 
     input: ClassVar = port(Seat)
     output: ClassVar = port(Seat)

@@ -54,15 +54,25 @@ class GenevaDrive(Component):
     """
 
     slots: Count = Field(ge=3, le=24, description="Stops in one turn of the wheel")
-    speed: Speed | None = Field(default=None, ge=0.1, le=1000, description="Of the crank; one turn is one index")
-    centre_distance: Length | None = Field(default=None, ge=30, le=1000, description="Left out, it is sized")
+    speed: Speed | None = Field(default=None, ge=0.1, le=1000, description="Speed of the crank; one turn is one index")
+    centre_distance: Length | None = Field(
+        default=None, ge=30, le=1000, description="Centre distance; left out, it is sized"
+    )
     driver: DriverType | None = Field(default=None, description="pin or roller; left out, a pin where one holds")
-    wheel_bore: Length | None = Field(default=None, ge=12, le=120, description="Left out, it is sized")
-    crank_bore: Length | None = Field(default=None, ge=8, le=120, description="Left out, it is sized")
-    material: MaterialField = Field(default=find_material("42CrMo4"), description="Of the wheel and the crank")
-    shaft_material: MaterialField = Field(default=SHAFT_STEEL, description="Of both shafts")
-    service_factor: Number = Field(default=2.0, ge=1, le=10, description="On its own running loads, for the jolts")
-    input_drop: Length = Field(default=50.0, ge=10, le=500, description="From the base down to the hub on the input")
+    wheel_bore: Length | None = Field(
+        default=None, ge=12, le=120, description="Bore of the wheel; left out, it is sized"
+    )
+    crank_bore: Length | None = Field(
+        default=None, ge=8, le=120, description="Bore of the crank; left out, it is sized"
+    )
+    material: MaterialField = Field(default=find_material("42CrMo4"), description="Material of the wheel and the crank")
+    shaft_material: MaterialField = Field(default=SHAFT_STEEL, description="Material of both shafts")
+    service_factor: Number = Field(
+        default=2.0, ge=1, le=10, description="Factor on its own running loads, for the jolts"
+    )
+    input_drop: Length = Field(
+        default=50.0, ge=10, le=500, description="Distance from the base down to the hub on the input"
+    )
 
     input: ClassVar = port(Seat)
     output: ClassVar = port(Seat)

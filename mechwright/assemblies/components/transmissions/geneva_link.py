@@ -18,7 +18,10 @@ _SAMPLES = 120
 
 @dataclass(frozen=True, kw_only=True)
 class GenevaLink(Link):
-    """The crank turns about -Z and the wheel about +Z. At phase 0 the crank is a quarter turn from mid-index."""
+    """The link from the crank to the wheel.
+
+    The crank turns about -Z and the wheel about +Z. At phase 0 the crank is a quarter turn from mid-index.
+    """
 
     name: str  # of its component
     indexing: Indexing

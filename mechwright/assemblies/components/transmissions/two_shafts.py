@@ -19,7 +19,10 @@ class TwoShafts(Component):
     """A stage with two bores. The smaller wheel is on its Z axis."""
 
     direction: Angle | None = Field(
-        default=None, ge=-7, le=7, description="From the small wheel to the large; 90 deg is up. Left out, it is level"
+        default=None,
+        ge=-7,
+        le=7,
+        description="Direction from the small wheel to the large; 90 deg is up. Left out, it is level",
     )
 
     def line(self, site: Site) -> Frame:

@@ -79,17 +79,20 @@ class Belts:
 
     @property
     def fitting_allowance(self) -> Millimetres:
-        """How far the centres must close, so that no belt is prised over a rim."""
+        """Return how far the centres must close, so that no belt is prised over a rim."""
         return round_up(_fitting_allowance.function(self.section.datum_width, self.loop.length))
 
     @property
     def take_up(self) -> Millimetres:
-        """How far they must open, for the belt's tolerance, stretch and wear."""
+        """Return how far the centres must open, for the belt's tolerance, stretch and wear."""
         return round_up(_take_up.function(self.loop.length))
 
 
 def size_belts(inputs: BeltDriveInput) -> Sizing[Belts]:
-    """With no bores or hubs. Of all that hold, the most compact, on standard pulleys if any give the ratio."""
+    """Size the belts and grooves, with no bores or hubs.
+
+    Of all drives that hold it takes the most compact, on standard pulleys if any give the ratio.
+    """
     candidates = [
         (section, loop)
         for section in sections().values()
@@ -102,7 +105,7 @@ def size_belts(inputs: BeltDriveInput) -> Sizing[Belts]:
         remedy = (
             "Give a greater one, or smaller pulleys." if key != "ratio" else "Change it, the section or a diameter."
         )
-        raise InputError("no pulleys and belt of this section fit it", key=key, remedy=remedy)
+        raise InputError("no pulleys and belt of this section suit it", key=key, remedy=remedy)
     candidates.sort(key=lambda each: _preference(inputs, _unrated(inputs, *each)))
     return first_that_holds(_verify(inputs, section, loop) for section, loop in candidates)
 
@@ -152,7 +155,7 @@ def _diameters(inputs: BeltDriveInput, section: Section) -> Iterator[tuple[Milli
 
 
 def _nearest_diameter(wanted: Millimetres, tolerance: float) -> Millimetres:
-    """A standard one if that keeps the ratio; otherwise the pulley is turned to suit."""
+    """Choose a standard diameter if that keeps the ratio. Otherwise the pulley is turned to suit."""
     for size in (min(STANDARD_DIAMETERS, key=lambda size: abs(size - wanted)), round(wanted)):
         if max(size / wanted, wanted / size) - 1 <= tolerance:
             return float(size)

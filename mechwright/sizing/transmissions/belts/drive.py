@@ -14,7 +14,7 @@ from mechwright.sizing.transmissions.gears.body import GearBody
 
 @dataclass(frozen=True)
 class BeltDriveDimensions:
-    """The small pulley comes first in each tuple."""
+    """The sizes of a belt drive. The small pulley comes first in each tuple."""
 
     belts: Belts
     materials: tuple[Material, Material]

@@ -23,7 +23,7 @@ _THINNEST_WALL = 0.5  # mm; with less the wheel cannot be drawn
 
 
 class HubInput(Inputs):
-    """What is particular to one of the two wheels."""
+    """The keys of one of the two wheels."""
 
     material: MaterialField | None = Field(None, description="Its material, if not that of both")
     bore: Length | None = Field(None, gt=6, le=500, description="Bore, H7, with a DIN 6885 keyway")
@@ -33,14 +33,14 @@ class HubInput(Inputs):
 
 @dataclass(frozen=True)
 class Rim:
-    """What a hub has to carry."""
+    """The outer part of a wheel, which its hub carries."""
 
     floor: Millimetres  # the least diameter that grooves, teeth or chain reach down to
     width: Millimetres
     wall: Millimetres  # left under that floor, where the wheel has a web
 
     def as_teeth(self) -> GearTeeth:
-        """Teeth of this width and root diameter, half the wall deep: they stand for it round a bore."""
+        """Make gear teeth of this width and root diameter, half the wall deep, which stand for the rim round a bore."""
         module = self.wall / 4.5
         count = round(self.floor / module)
         shift = (self.floor / module - count) / 2 + DEDENDUM
@@ -80,7 +80,7 @@ def mount(
         )
     if hub_wall(roomy[0], rim.floor) < 2 * _THINNEST_WALL:
         raise InputError(
-            f"a bore of {roomy[0]:g} mm, with its keyway, does not fit inside the rim of {rim.floor:.4g} mm",
+            f"a bore of {roomy[0]:g} mm, with its keyway, has no room inside the rim of {rim.floor:.4g} mm",
             key=f"{name}.bore",
             remedy="Give a smaller one, or make the wheel larger.",
         )
@@ -120,7 +120,7 @@ def _largest_bore(rim: Rim, material: Material, up_to: Millimetres = _LARGE_BORE
 
 
 def _usual_bore(rim: Rim, material: Material) -> Millimetres:
-    """With no duty: one in proportion to the wheel."""
+    """Choose a bore in proportion to the wheel, where there is no duty."""
     return _largest_bore(rim, material, up_to=1.5 * math.cbrt(rim.floor * rim.width * rim.wall / 4))
 
 
@@ -132,7 +132,7 @@ def _body(name: str, rim: Rim, bore: Millimetres, given: HubInput, needed: Milli
         hub = max(hub, round(rim.floor - _THINNEST_WALL, 1))
     if hub >= rim.floor or hub_wall(bore, hub) < _THINNEST_WALL:
         raise InputError(
-            f"a hub of {hub:g} mm does not fit between the keyway and the rim",
+            f"a hub of {hub:g} mm has no room between the keyway and the rim",
             key=f"{name}.hub_diameter",
             remedy=f"It must be under {rim.floor:.4g} mm, with a wall left over the keyway.",
         )

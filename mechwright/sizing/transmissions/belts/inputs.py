@@ -39,7 +39,9 @@ class FactorsInput(Inputs):
 class BeltDriveInput(Inputs):
     power: Power | None = Field(None, ge=0.1, le=1e6, description="Power carried; left out, the drive is not rated")
     speed: Speed | None = Field(None, ge=0.01, le=2e4, description="Speed of the small pulley, whichever drives")
-    service_factor: Number = Field(1.2, ge=1, le=5, description="For shocks and long hours: 1.0 light, to 1.8 severe")
+    service_factor: Number = Field(
+        1.2, ge=1, le=5, description="Factor for shocks and long hours: 1.0 light, to 1.8 severe"
+    )
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=15, description="Large datum diameter over small")
     ratio_tolerance: Number = Field(0.03, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
@@ -50,8 +52,8 @@ class BeltDriveInput(Inputs):
     )
     length: Length | None = Field(None, ge=300, le=20_000, description="Datum length, in place of centre_distance")
     material: MaterialField = Field(find_material("EN-GJL-250"), description="Material of both pulleys")
-    small: PulleyInput = Field(default_factory=PulleyInput, description="What is particular to the small pulley")
-    large: PulleyInput = Field(default_factory=PulleyInput, description="What is particular to the large pulley")
+    small: PulleyInput = Field(default_factory=PulleyInput, description="Keys of the small pulley")
+    large: PulleyInput = Field(default_factory=PulleyInput, description="Keys of the large pulley")
     factors: FactorsInput = Field(default_factory=FactorsInput, description="Factors that are computed unless given")
 
     starter: ClassVar[Mapping[str, object]] = {"power": "4 kW", "speed": "1450 rpm", "ratio": 2.5}

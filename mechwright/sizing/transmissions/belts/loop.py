@@ -35,7 +35,7 @@ def centrifugal_tension(m: LineMass, v: Velocity) -> Force:
 
 @dataclass(frozen=True)
 class Loop:
-    """The small wheel is at the origin, and the large one along +X."""
+    """A loop round two wheels. The small wheel is at the origin, and the large one along +X."""
 
     small: Millimetres  # diameters
     large: Millimetres
@@ -43,7 +43,7 @@ class Loop:
 
     @property
     def slope(self) -> Radians:
-        """Of the straight runs, to the line of centres."""
+        """Return the angle between the straight runs and the line of centres."""
         return math.asin((self.large - self.small) / (2 * self.centre_distance))
 
     @cached_property
@@ -61,7 +61,7 @@ class Loop:
 
 
 def loop_of_length(small: Millimetres, large: Millimetres, length: Millimetres) -> Loop:
-    """The length must exceed the large wheel's circumference."""
+    """Find the loop that has this length, which must exceed the large wheel's circumference."""
     centres = bisect(lambda apart: Loop(small, large, apart).length - length, (large - small) / 2, length / 2)
     return Loop(small, large, centres)
 

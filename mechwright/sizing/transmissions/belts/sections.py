@@ -47,7 +47,7 @@ class Section(Sourced):
         return self.family == "narrow"
 
     def designation(self, length: Millimetres) -> str:
-        """Narrow belts go by their datum length, and classical ones by their inside length in inches."""
+        """Name a narrow belt by its datum length, and a classical one by its inside length in inches."""
         if self.narrow:
             return f"{self.name} {length:.0f}"
         inches = (length - self.over_inside) / _INCH
@@ -64,7 +64,7 @@ class Grooves:
 
     @property
     def angle(self) -> Radians:
-        """A belt bulges where it bends, so a small pulley has a narrower groove."""
+        """Return the groove angle. A belt bulges where it bends, so a small pulley has a narrower groove."""
         return self.section.small_angle if self.datum_diameter <= self.section.small_up_to else math.radians(38)
 
     @property
@@ -91,7 +91,7 @@ class Grooves:
         return self.section.datum_width + (diameter - self.datum_diameter) * math.tan(self.angle / 2)
 
     def over_rollers(self, roller: Millimetres) -> Millimetres:
-        """The size over two rollers that lie in one groove, opposite each other."""
+        """Return the size over two rollers that lie in one groove, opposite each other."""
         apex = self.datum_diameter - self.section.datum_width / math.tan(self.angle / 2)
         return apex + roller / math.sin(self.angle / 2) + roller
 

@@ -60,7 +60,7 @@ class Setting:
 
 
 def running_tensions(pull: Newtons, wrap: Radians, friction: float) -> tuple[Newtons, Newtons]:
-    """Tight and slack, on the point of slipping (Euler), with no centrifugal force."""
+    """Return the tight and the slack tension on the point of slipping (Euler), with no centrifugal force."""
     slack = _slack_tension.function(pull, 0.0, friction, wrap)
     return slack + pull, slack
 
@@ -68,7 +68,7 @@ def running_tensions(pull: Newtons, wrap: Radians, friction: float) -> tuple[New
 def record_tensions(
     working: Working, section: Section, loop: Loop, belts: int, power: Watts, speed: MetresPerSecond, friction: float
 ) -> Setting:
-    """Of each belt, at the design power."""
+    """Record the tensions of each belt, at the design power."""
     pull = working.record(loop_pull(power / belts, speed), title="Pull per belt, at the design power")
     centrifugal = working.record(centrifugal_tension(section.mass, speed), result="centrifugal_tension")
     slack = working.record(_slack_tension(pull, centrifugal, friction, loop.wrap), result="slack_tension")

@@ -154,7 +154,7 @@ def _grade_1(working: Working, gear: LoadedGear) -> tuple[Megapascals, Megapasca
 
 
 def _grade_1_in_psi(working: Working, gear: LoadedGear) -> tuple[float, float]:
-    """The allowable contact and bending stress numbers, in psi."""
+    """Return the allowable contact and bending stress numbers, in psi."""
     material, brinell = gear.material, gear.brinell
     material.report_to(working)
     if material.family is not Family.STEEL and material.family not in _IRONS:

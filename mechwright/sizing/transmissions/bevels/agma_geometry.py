@@ -37,7 +37,7 @@ def _bending_factor(
 
 
 def virtual_gear(teeth: BevelTeeth) -> GearTeeth:
-    """The spur gear that has the form of the heel."""
+    """Return the spur gear that has the form of the heel."""
     return GearTeeth(
         module=teeth.module,
         count=cast("int", teeth.virtual_count),
@@ -55,7 +55,7 @@ def virtual_pair(pair: BevelPair) -> GearPair:
 
 
 def pitting_geometry_factor(pair: BevelPair) -> Computed:
-    """I: at the pinion's lowest point of single contact."""
+    """Return I, at the pinion's lowest point of single contact."""
     spurs, pinion = virtual_pair(pair), pair.pinion
     start, end = spurs.active_rolls(spurs.pinion)
     roll = max(end - spurs.pinion.base_pitch, start, 0.05 * pinion.module)
@@ -73,7 +73,7 @@ def pitting_geometry_factor(pair: BevelPair) -> Computed:
 
 
 def bending_geometry_factor(pair: BevelPair, teeth: BevelTeeth) -> Computed:
-    """J: loaded at the highest point of single contact."""
+    """Return J, with the load at the highest point of single contact."""
     spurs, pressure = virtual_pair(pair), teeth.pressure_angle
     spur = spurs.pinion if teeth is pair.pinion else spurs.wheel
     start, end = spurs.active_rolls(spur)

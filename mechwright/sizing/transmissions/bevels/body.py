@@ -28,21 +28,21 @@ class Shank:
 
 @dataclass(frozen=True, kw_only=True)
 class BevelBody:
-    """The keyway faces +Y. Make one with `bevel_body` or `shank_body`."""
+    """The body of a bevel gear. The keyway faces +Y. Make one with `bevel_body` or `shank_body`."""
 
     teeth: BevelTeeth
     front: Rim  # the edge of the flat face inside the toes
     back: Rim  # where the back cone ends, on a flat face or on the hub
     hub_diameter: Millimetres
     mounting_distance: Millimetres  # to the end of the hub, which takes the thrust
-    bore: Millimetres = 0.0  # nil if it has a shank
+    bore: Millimetres = 0.0  # 0 if it has a shank
     keyway: KeySection | None = None
     chamfer: Millimetres = 0.0  # at both ends of the bore
     shank: Shank | None = None
 
     @property
     def length(self) -> Millimetres:
-        """Through the bore."""
+        """Return the length through the bore."""
         return self.mounting_distance - self.front.z
 
     @property
@@ -51,13 +51,13 @@ class BevelBody:
 
 
 def bore_room(teeth: BevelTeeth, bore: Millimetres) -> Computed:
-    """The root radius at the toe, over what this bore needs. Under 1, the gear must grow or have a shank."""
+    """Return the root radius at the toe, over what this bore needs. Under 1, the gear must grow or have a shank."""
     roots = teeth.root(teeth.toe_distance).radius
     return toe_room(roots, keyway_reach(bore), teeth.depth, teeth.toe_distance, teeth.cone_distance)
 
 
 def largest_hub(teeth: BevelTeeth) -> Millimetres:
-    """The diameter that stays under the roots at the heel."""
+    """Return the diameter that stays under the roots at the heel."""
     under = teeth.rim(teeth.cone_distance, -teeth.dedendum - _UNDER_ROOTS * teeth.module)
     return round(round_down(2 * under.radius, 1 if teeth.module >= 1 else 0.1), 1)
 
@@ -71,7 +71,10 @@ def bevel_body(
     mounting_distance: Millimetres | None = None,
     shaft_fillet: Millimetres = 0.0,
 ) -> BevelBody:
-    """The bore's chamfers clear `shaft_fillet`. It gives dimensions for any bore: ask `bore_room` if that fits."""
+    """Make a bored body whose chamfers clear `shaft_fillet`.
+
+    It accepts any bore: `bore_room` tells whether there is room.
+    """
     hub = hub_diameter or min(wanted_hub_diameter(bore), largest_hub(teeth))
     front, back = _front(teeth), _back(teeth, hub)
     usual_chamfer = min(0.2 if bore <= 10 else 0.5 if bore <= 30 else 1.0, round_down(teeth.module / 2, 0.1))
@@ -88,7 +91,7 @@ def bevel_body(
 
 
 def shank_body(teeth: BevelTeeth, shank: Shank, *, mounting_distance: Millimetres | None = None) -> BevelBody:
-    """The hub is only a collar, for the first bearing to rest on."""
+    """Make a body on a shank. Its hub is only a collar, for the first bearing to rest on."""
     hub = min(largest_hub(teeth), float(math.ceil(1.15 * shank.diameter + 2)))
     back = _back(teeth, hub)
     return BevelBody(
@@ -120,7 +123,7 @@ def _back(teeth: BevelTeeth, hub_diameter: Millimetres) -> Rim:
 
 
 def _round_rim(teeth: BevelTeeth, distance: Millimetres, depth: Millimetres, slack: Millimetres) -> Rim:
-    """At least `depth` under the pitch cone and at most `slack` more, where Z is as round a figure as may be."""
+    """Find a circle at least `depth` under the pitch cone and at most `slack` more, whose Z is a round figure."""
     least, sine = teeth.rim(distance, -depth).z, math.sin(teeth.pitch_angle)
     z = next((at for step in _STEPS if (at := round(round_up(least, step), 3)) - least <= slack * sine), least)
     return Rim(teeth.rim(distance, -depth - (z - least) / sine).radius, z)

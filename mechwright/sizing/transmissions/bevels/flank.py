@@ -25,7 +25,10 @@ class Ray(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Octoid:
-    """`roll` is the crown gear's turn since its flank crossed the pitch line; it is negative on the dedendum."""
+    """The flank of a generated bevel tooth.
+
+    `roll` is the crown gear's turn since its flank crossed the pitch line; it is negative on the dedendum.
+    """
 
     pitch_angle: Radians
     pressure_angle: Radians
@@ -34,13 +37,16 @@ class Octoid:
     edge_radius: Radians  # of the tool
 
     def flank(self, roll: Radians) -> Ray:
-        """The tool cuts at the foot of the perpendicular from the pitch line to its flank."""
+        """Find a point of the flank.
+
+        The tool cuts at the foot of the perpendicular from the pitch line to its flank.
+        """
         cosine, sine = math.cos(self.pressure_angle), math.sin(self.pressure_angle)
         distance = cosine * math.sin(roll)
         return self._on_gear(roll, 1 - distance**2, distance * cosine * math.cos(roll), distance * sine)
 
     def fillet(self, bearing: Radians) -> Ray:
-        """Cut by the point of the tool's rounded edge that lies at this bearing from its lowest point."""
+        """Find the point that the tool's rounded edge cuts at this bearing from its lowest point."""
         depth, lead = self._edge_centre
         behind = math.atan(math.sin(depth) * math.tan(bearing))
         centre = (math.cos(depth) * math.cos(behind), -math.cos(depth) * math.sin(behind), -math.sin(depth))
@@ -58,7 +64,7 @@ class Octoid:
 
     @cached_property
     def form(self) -> tuple[Radians, Radians]:
-        """The bearing and the roll at which the fillet meets the flank."""
+        """Return the bearing and the roll at which the fillet meets the flank."""
         if not self.undercut:
             return self._flank_end
         lowest = self.flank(self._cusp).polar
@@ -72,25 +78,25 @@ class Octoid:
 
     @cached_property
     def _edge_centre(self) -> tuple[Radians, Radians]:
-        """Its depth under the pitch plane, and its lead on the point where the tool's flank crosses that plane."""
+        """Return the depth of the edge's centre under the pitch plane, and its lead on the flank in that plane."""
         depth, pressure = self.dedendum - self.edge_radius, self.pressure_angle
         along = math.sin(self.edge_radius) + math.sin(depth) * math.sin(pressure)
         return depth, math.asin(along / (math.cos(depth) * math.cos(pressure)))
 
     @cached_property
     def _flank_end(self) -> tuple[Radians, Radians]:
-        """The bearing and the roll at which the tool's flat flank runs into its rounded edge."""
+        """Return the bearing and the roll at which the tool's flat flank runs into its rounded edge."""
         (depth, lead), slope = self._edge_centre, math.tan(self.pressure_angle)
         roll = -math.atan2(slope * math.sin(lead) + math.tan(depth), slope * math.cos(lead))
         return math.atan2(math.tan(-roll - lead), math.sin(depth)), roll
 
     @cached_property
     def _cusp(self) -> Radians:
-        """The roll at which the flank comes nearest to the axis, as an involute does on its base circle."""
+        """Return the roll at which the flank comes nearest to the axis, as an involute does on its base circle."""
         return bisect(lambda roll: self.flank(roll + _NUDGE).polar - self.flank(roll).polar, -_QUARTER_TURN, 0.0)
 
     def _on_gear(self, roll: Radians, along: float, across: float, above: float) -> Ray:
-        """From components along the pitch line, across it in the pitch plane, and above that plane."""
+        """Make a ray from components along the pitch line, across it in the pitch plane, and above that plane."""
         sine, cosine = math.sin(self.pitch_angle), math.cos(self.pitch_angle)
         outward, axial = along * sine + above * cosine, along * cosine - above * sine
         azimuth = math.atan2(across, outward) - roll / sine + self.half_angle

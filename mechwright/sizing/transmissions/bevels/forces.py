@@ -30,7 +30,7 @@ def mesh_forces(teeth: BevelTeeth, torque: NewtonMillimetres) -> MeshForces:
 def force_on(
     teeth: BevelTeeth, *, torque: NewtonMillimetres, towards: Radians
 ) -> tuple[tuple[Newtons, Newtons, Newtons], tuple[Millimetres, Millimetres, Millimetres]]:
-    """The force (x, y, z) that its mate puts on a gear, and the point where it acts, from the apex.
+    """Return the force (x, y, z) that its mate puts on a gear, and the point where it acts, from the apex.
 
     +Z points to the gear's back, and so does the thrust. `torque` is what the force applies to this gear,
     anticlockwise about +Z. `towards` is the side on which the mate lies, anticlockwise from +X.

@@ -54,7 +54,7 @@ class Rim(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class BevelTeeth:
-    """Make a pair of them with `bevel_pair`."""
+    """The teeth of one bevel gear. Make a pair of them with `bevel_pair`."""
 
     module: Millimetres
     count: int
@@ -89,12 +89,12 @@ class BevelTeeth:
 
     @property
     def virtual_count(self) -> float:
-        """The teeth of the spur gear that the back cone unrolls into (Tredgold)."""
+        """Return the teeth of the spur gear that the back cone unrolls into (Tredgold)."""
         return self.count / math.cos(self.pitch_angle)
 
     @cached_property
     def shift(self) -> float:
-        """What the addendum has over one module, in modules. The mate's has as much less."""
+        """Return what the addendum has over one module, in modules. The mate's has as much less."""
         return 0.0 if self.system is System.STANDARD else self.gleason_shift
 
     @cached_property
@@ -123,13 +123,13 @@ class BevelTeeth:
 
     @cached_property
     def face_angle(self) -> Computed:
-        """Of the tip cone. Gleason's runs parallel to the mate's root cone."""
+        """Return the angle of the tip cone. In Gleason's system that cone runs parallel to the mate's root cone."""
         mate_dedendum = self.depth - self.module * (1 - self.shift)
         rise = mate_dedendum if self.system is System.GLEASON else self.addendum
         return face_cone_angle(self.pitch_angle, rise, self.cone_distance)
 
     def rim(self, distance: Millimetres, height: Millimetres = 0.0) -> Rim:
-        """So far from the apex along the pitch cone, and so far above that cone, square to it."""
+        """Return the circle at `distance` from the apex along the pitch cone, and at `height` square to that cone."""
         place = distance, height, self.pitch_angle
         return Rim(cone_radius.function(*place), cone_height.function(*place))
 
@@ -147,17 +147,17 @@ class BevelTeeth:
 
     @property
     def crown(self) -> Rim:
-        """The tips at the heel: the greatest diameter."""
+        """Return the circle of the tips at the heel, which has the greatest diameter."""
         return self.tip(self.cone_distance)
 
     @property
     def toe(self) -> Rim:
-        """The tips at the small end: nothing of the gear is nearer to the apex along the axis."""
+        """Return the circle of the tips at the small end. No part of the gear is nearer to the apex along the axis."""
         return self.tip(self.toe_distance)
 
     @property
     def mean(self) -> Rim:
-        """The middle of the face on the pitch cone, where the force acts."""
+        """Return the middle of the face on the pitch cone, where the force acts."""
         return self.rim(self.mean_distance)
 
     @cached_property
@@ -170,20 +170,23 @@ class BevelTeeth:
 
     @property
     def thickness(self) -> Millimetres:
-        """The arc on the pitch circle, less this gear's half of the backlash."""
+        """Return the arc on the pitch circle, less this gear's half of the backlash."""
         full = self.module * (math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle))
         return full - self.backlash / (2 * math.cos(self.pressure_angle))
 
     @property
     def chord(self) -> tuple[Millimetres, Millimetres]:
-        """The chordal thickness at the pitch circle, and the depth from the crown at which a caliper takes it."""
+        """Return the chordal thickness at the pitch circle, and the depth from the crown at which a caliper takes it."""
         half_angle = self.thickness / self.pitch_diameter
         sag = self.pitch_diameter / 2 * (1 - math.cos(half_angle))
         return self.pitch_diameter * math.sin(half_angle), self.addendum + sag * math.cos(self.pitch_angle)
 
     @property
     def edge_radius(self) -> Millimetres:
-        """Of the tool. It fits the tool's tip, and the clearance, so the mate's tips never reach the fillet."""
+        """Return the radius of the tool's edge.
+
+        It stays within the tool's tip and the clearance, so the mate's tips never reach the fillet.
+        """
         sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
         room = 0.8 * (math.pi / 4 * cosine - (WHOLE_DEPTHS[self.system] - 1) * sine) / (1 - sine)
         return self.module * min(_EDGE_RADIUS, room)
@@ -265,7 +268,10 @@ class BevelPair:
         return self.wheel if gear is self.pinion else self.pinion
 
     def reach(self, gear: BevelTeeth) -> Radians:
-        """The roll for which this gear's addendum is in contact at the heel. Undercut in the mate shortens it."""
+        """Return the roll for which this gear's addendum is in contact at the heel.
+
+        Undercut in the mate shortens it.
+        """
         return min(gear.tip_roll(gear.cone_distance), -self.other(gear).octoid.form[1])
 
     @cached_property
@@ -277,19 +283,19 @@ class BevelPair:
 
 
 def backlash_per_setting(teeth: BevelTeeth) -> float:
-    """The backlash that is lost when both gears move 1 mm towards the apex."""
+    """Return the backlash that is lost when both gears move 1 mm towards the apex."""
     sines = math.sin(teeth.pitch_angle) + math.sin(teeth.shaft_angle - teeth.pitch_angle)
     return 2 * math.sin(teeth.pressure_angle) * sines
 
 
 def mounting_tolerance(teeth: BevelTeeth) -> Tolerance:
-    """Both gears at their limit take up half the backlash."""
+    """Return the tolerance at which both gears, at their limit, take up half the backlash."""
     most = round_down(teeth.backlash / (2 * backlash_per_setting(teeth)), 0.005)
     return Tolerance.plus_minus(round(clamp(most, 0.01, 0.1), 3))
 
 
 def usual_face_width(module: Millimetres, cone_distance: Millimetres) -> Millimetres:
-    """0.3 of the cone distance, and at most 10 modules."""
+    """Return 0.3 of the cone distance, and at most 10 modules."""
     width = min(0.3 * cone_distance, 10 * module)
     return round(round_down(width, 1 if width >= 5 else 0.1 if width >= 0.5 else 0.01), 2)
 

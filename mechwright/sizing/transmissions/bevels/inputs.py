@@ -32,26 +32,28 @@ _NOT_RATING = ("material", "bore", "hub_length", "hub_diameter", "mounting_dista
 
 
 class BevelInput(GearInput):
-    """What is particular to one of the two gears."""
+    """The keys of one of the two gears."""
 
     hub_length: Length | None = Field(None, ge=0.5, le=2000, description="Length through the bore")
-    mounting_distance: Length | None = Field(None, ge=0.5, le=10_000, description="From the apex to the hub's end")
+    mounting_distance: Length | None = Field(
+        None, ge=0.5, le=10_000, description="Distance from the apex to the hub's end"
+    )
     contact_limit: Stress | None = Field(None, ge=1, le=2500, description="s_ac of AGMA 2003")
     bending_limit: Stress | None = Field(None, ge=1, le=1000, description="s_at of AGMA 2003")
-    geometry_factor: Number | None = Field(None, ge=0.05, le=1.2, description="J")
+    geometry_factor: Number | None = Field(None, ge=0.05, le=1.2, description="Geometry factor J, for bending")
     size_factor: Number | None = Field(None, ge=0.5, le=2, description="Ks, for bending")
-    bending_life_factor: Number | None = Field(None, ge=0.5, le=3, description="KL")
-    pitting_life_factor: Number | None = Field(None, ge=0.5, le=2, description="CL")
+    bending_life_factor: Number | None = Field(None, ge=0.5, le=3, description="Life factor KL, for bending")
+    pitting_life_factor: Number | None = Field(None, ge=0.5, le=2, description="Life factor CL, for pitting")
 
 
 class BevelFactorsInput(Inputs):
     """Factors of the mesh that are computed unless given."""
 
     dynamic: Number | None = Field(None, ge=1, le=10, description="Kv. For an old AGMA Kv below 1, give 1 / Kv")
-    face_load: Number | None = Field(None, ge=1, le=10, description="Km")
-    pitting_geometry: Number | None = Field(None, ge=0.01, le=1, description="I")
-    pitting_size: Number | None = Field(None, ge=0.5, le=2, description="Cs")
-    crowning: Number | None = Field(None, ge=1, le=3, description="Cxc")
+    face_load: Number | None = Field(None, ge=1, le=10, description="Load distribution factor Km")
+    pitting_geometry: Number | None = Field(None, ge=0.01, le=1, description="Geometry factor I, for pitting")
+    pitting_size: Number | None = Field(None, ge=0.5, le=2, description="Size factor Cs, for pitting")
+    crowning: Number | None = Field(None, ge=1, le=3, description="Crowning factor Cxc")
     reliability: Number | None = Field(None, ge=0.7, le=2, description="KR; 1 unless given, for 99 %")
 
 
@@ -83,8 +85,8 @@ class BevelPairInput(Inputs):
     material: MaterialField = Field(find_material("42CrMo4"), description="Material of both gears")
     pitting_safety: Number = Field(1.1, ge=1, le=10, description="Least safety against pitting, on stress")
     bending_safety: Number = Field(1.4, ge=1, le=20, description="Least safety against tooth breakage")
-    pinion: BevelInput = Field(default_factory=BevelInput, description="What is particular to the pinion")
-    wheel: BevelInput = Field(default_factory=BevelInput, description="What is particular to the wheel")
+    pinion: BevelInput = Field(default_factory=BevelInput, description="Keys of the pinion")
+    wheel: BevelInput = Field(default_factory=BevelInput, description="Keys of the wheel")
     factors: BevelFactorsInput = Field(
         default_factory=BevelFactorsInput, description="Factors that are computed unless given"
     )
@@ -107,7 +109,7 @@ class BevelPairInput(Inputs):
 
     @property
     def pinion_torque(self) -> NewtonMillimetres:
-        """Without the service factor; nil where there is no duty."""
+        """Return the torque without the service factor, or 0 where there is no duty."""
         return self.torque or (torque_from(self.power, self.speed) if self.power and self.speed else 0.0)
 
     @property
@@ -150,7 +152,7 @@ class BevelPairInput(Inputs):
         return self
 
     def _rating_keys(self) -> Iterator[str]:
-        """Those that were given."""
+        """List the given keys that only a rating uses."""
         rating = {"service_factor", "peak_factor", "overhung", "pitting_safety", "bending_safety"}
         yield from sorted(self.model_fields_set & rating)
         for name, table in (("pinion", self.pinion), ("wheel", self.wheel), ("factors", self.factors)):

@@ -64,7 +64,7 @@ def mount(
 def _choose_bore(
     teeth: BevelTeeth, material: Material, given: BevelInput, torque: NewtonMillimetres, peak: NewtonMillimetres
 ) -> Millimetres:
-    """Nil if none suits."""
+    """Choose a bore, or return 0 if none suits."""
     hub = given.hub_diameter or largest_hub(teeth)
     roomy = [float(d) for d in BORES if bore_room(teeth, d) >= 1 and hub_wall(d, hub) >= LEAST_HUB_WALL * d]
     if not torque:
@@ -78,7 +78,7 @@ def _choose_bore(
 
 
 def _usual_shaft(teeth: BevelTeeth) -> Millimetres:
-    """About as strong as steel teeth of this size."""
+    """Return the diameter of a shaft that is about as strong as steel teeth of this size."""
     return 1.2 * math.cbrt(teeth.module * teeth.face_width * 2 * teeth.mean.radius)
 
 

@@ -16,7 +16,7 @@ from mechwright.sizing.transmissions.bevels.verify import verify
 
 @dataclass(frozen=True)
 class BevelPairDimensions:
-    """The pinion comes first in each tuple."""
+    """The sizes of a bevel pair. The pinion comes first in each tuple."""
 
     pair: BevelPair
     materials: tuple[Material, Material]
@@ -24,7 +24,7 @@ class BevelPairDimensions:
 
 
 def size_teeth(inputs: BevelPairInput) -> Sizing[BevelPair]:
-    """The teeth and their rating alone, for a machine that has its own shafts and bores."""
+    """Size and rate the teeth alone, for a machine that has its own shafts and bores."""
     working = Working()
     pair = choose_pair(inputs)
     record_pair(working, pair, inputs)

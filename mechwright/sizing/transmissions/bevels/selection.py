@@ -22,7 +22,7 @@ _Choice = tuple[Millimetres, tuple[int, int]]
 
 
 def choose_pair(inputs: BevelPairInput) -> BevelPair:
-    """The smallest pair that passes every check, or the largest tried if none does."""
+    """Choose the smallest pair that passes every check, or the largest tried if none does."""
     counts = [inputs.teeth] if inputs.teeth else _counts(inputs)
     if module := inputs.outer_module:
         return _pair(inputs, _first_passing(inputs, [(module, teeth) for teeth in counts])[1])
@@ -38,7 +38,7 @@ def _first_passing(inputs: BevelPairInput, rising: Sequence[_Choice]) -> tuple[b
 
 
 def _passes(inputs: BevelPairInput, choice: _Choice) -> bool:
-    """Faults of tooth form are left to the checks: no size cures them."""
+    """Tell whether a size is large enough. Faults of tooth form are left to the checks: no size cures them."""
     module, counts = choice
     cone_distance = outer_cone_distance(module, counts[0], pitch_cone_angle(*counts, inputs.shaft_angle))
     if (inputs.face_width or 0.0) > WIDEST_FACE * cone_distance:
@@ -52,7 +52,7 @@ def _passes(inputs: BevelPairInput, choice: _Choice) -> bool:
 
 
 def _counts(inputs: BevelPairInput) -> list[tuple[int, int]]:
-    """By rising pinion. Counts with no common factor are preferred, so that the teeth wear evenly."""
+    """List tooth counts by rising pinion. Counts with no common factor are preferred, so that the teeth wear evenly."""
     ratio, counts = inputs.ratio or 1.0, []
     for pinion in range(_fewest(inputs, ratio), MOST_TEETH + 1):
         exact = pinion * ratio
@@ -71,7 +71,7 @@ def _counts(inputs: BevelPairInput) -> list[tuple[int, int]]:
 
 
 def _fewest(inputs: BevelPairInput, ratio: float) -> int:
-    """The least pinion that runs smoothly, with no undercut."""
+    """Return the least pinion that runs smoothly, with no undercut."""
     angle = pitch_cone_angle(1, ratio, inputs.shaft_angle)
     straight = 1.13  # the depth of the tool's straight flank, in modules
     if inputs.system is System.GLEASON:

@@ -37,12 +37,12 @@ class CamBody:
 
     @property
     def wall(self) -> Millimetres:
-        """Beside a groove and under it."""
+        """Return the wall beside a groove and under it."""
         return round_up(max(6, 0.6 * self.groove_depth))
 
     @property
     def thickness(self) -> Millimetres:
-        """Of a disc, or the length of a barrel."""
+        """Return the thickness of a disc, or the length of a barrel."""
         profile = self.profile
         if profile.type is CamType.BARREL:
             grooved = profile.programme.stroke + 2 * (profile.roller_radius + profile.play + self.wall)
@@ -60,12 +60,12 @@ class CamBody:
 
     @property
     def hub_diameter(self) -> Millimetres:
-        """The least round the keyway, whether or not it stands out from the disc."""
+        """Return the least diameter round the keyway, whether or not the hub stands out from the disc."""
         return round_up(self.bore + 2 * (self.keyway.hub_depth + max(4, 0.22 * self.bore)))
 
     @cached_property
     def radius(self) -> Millimetres:
-        """Of the circle that it sweeps."""
+        """Return the radius of the circle that the cam sweeps."""
         profile = self.profile
         if profile.type is CamType.BARREL:
             return profile.prime_radius + self.width
@@ -75,12 +75,12 @@ class CamBody:
 
     @property
     def least_prime_radius(self) -> Millimetres:
-        """That leaves the hub whole."""
+        """Return the least prime radius that leaves the hub whole."""
         profile = self.profile
         inside = FLOOR_GAP if profile.type is CamType.BARREL else profile.roller_radius + 1
         return self.hub_diameter / 2 + inside
 
     @property
     def volume(self) -> float:
-        """At most."""
+        """Return an upper bound of the volume."""
         return math.pi * (self.radius**2 * self.thickness + self.hub_diameter**2 / 4 * (self.length - self.thickness))

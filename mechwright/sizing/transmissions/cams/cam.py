@@ -51,7 +51,7 @@ class CamDesign:
 
 
 def size_cam_alone(inputs: CamInput, room: Room | None = None) -> Sizing[CamDesign]:
-    """With the smallest roller, or the thinnest plate, that passes; if none does, the one that fails least."""
+    """Size the cam with the smallest roller or thinnest plate that passes, or else with the one that fails least."""
     room, working = room or Room(), Working()
     programme = inputs.programme()
     arm = inputs.arm_length or round_up(max(3 * programme.stroke, room.arm, 40), 5)
@@ -84,7 +84,7 @@ def size_cam_alone(inputs: CamInput, room: Room | None = None) -> Sizing[CamDesi
 
 
 def _choices(inputs: CamInput, forces: Forces, room: Room) -> list[tuple[Roller | None, Millimetres]]:
-    """Each a roller, and the plate's thickness or the groove's depth."""
+    """List the rollers to try, each with the plate's thickness or the groove's depth."""
     if inputs.follower is Follower.FLAT:
         thinnest = _plate(10.0, room)
         widths = [inputs.width] if inputs.width else [thinnest, *(float(w) for w in PLATES if thinnest < w <= 60)]
@@ -99,7 +99,7 @@ def _choices(inputs: CamInput, forces: Forces, room: Room) -> list[tuple[Roller 
 
 
 def _plate(track: Millimetres, room: Room) -> Millimetres:
-    """Thick enough to need no hub, unless that would waste much steel."""
+    """Choose a plate that is thick enough to need no hub, unless that would waste much steel."""
     return next_size(max(track, room.width) if room.width <= 2 * track else track, PLATES)
 
 
@@ -108,7 +108,7 @@ def _turning(inputs: CamInput) -> int:
 
 
 def _lever(inputs: CamInput, stroke: Millimetres, arm: Millimetres, room: Room) -> Swing:
-    """As on a barrel, with the roller's arc astride the axis. A disc moves its pivot."""
+    """Place a lever as on a barrel, with the roller's arc astride the axis. A disc moves the pivot later."""
     upstream = -_turning(inputs) if inputs.type is CamType.BARREL else _turning(inputs)
     side = upstream if inputs.arm is Arm.TRAILING else -upstream
     pivot = complex(side * arm * (1 + math.cos(stroke / 2 / arm)) / 2)
@@ -152,7 +152,7 @@ class _Trial:
         return working.finish(contact)
 
     def _at(self, radius: Millimetres) -> Contact | None:
-        """None where the follower cannot reach a cam of this size."""
+        """Make the contact on a cam of this prime radius, or return None if the follower cannot reach it."""
         inputs, forces, barrel = self.inputs, self.forces, self.inputs.type is CamType.BARREL
         path: Line | Swing | None = forces.path
         if isinstance(path, Swing):
@@ -213,7 +213,10 @@ class _Trial:
         )
 
     def _search(self, test: Callable[[Contact], bool], low: Millimetres, most: Millimetres) -> Millimetres | None:
-        """The least radius that passes. It climbs by steps first, since a given pivot suits only a band of radii."""
+        """Find the least radius that passes.
+
+        It climbs by steps first, since a given pivot suits only a band of radii.
+        """
 
         def passes(radius: Millimetres) -> bool:
             return (contact := self._at(radius)) is not None and test(contact)

@@ -47,7 +47,7 @@ class Contact:
 
     @cached_property
     def normal_force(self) -> Array:
-        """At the programme's samples, with the service factor."""
+        """Return the force on the flank at the programme's samples, with the service factor."""
         along = np.maximum(np.abs(self.forces.total), _LEAST_FORCE)
         return self.service_factor * along / np.cos(self.profile.pitch.pressure_angle)
 
@@ -68,7 +68,7 @@ class Contact:
 
     @cached_property
     def relative_radius(self) -> Array:
-        """Of the two surfaces together, on whichever flank bears."""
+        """Return the radius of curvature of the two surfaces together, on whichever flank bears."""
         curvature, radius = self.profile.pitch.curvature, self.profile.roller_radius
         if not radius:
             return 1 / curvature
@@ -105,7 +105,7 @@ def contact_limit(working: Working, material: Material, given: Megapascals | Non
 
 
 def rate_nose(working: Working, force: Newtons, radius: Millimetres, length: Millimetres) -> None:
-    """A plunger's round nose, sliding on the straight edge of a lever. Both are of `FOLLOWER_STEEL`."""
+    """Rate a plunger's round nose, which slides on the straight edge of a lever. Both are of `FOLLOWER_STEEL`."""
     modulus = contact_modulus(FOLLOWER_STEEL, FOLLOWER_STEEL)
     stress = working.record(line_contact_stress(force, modulus, length, radius), title="Contact stress at the nose")
     limit = working.record(permissible_stress(SLIDING_SHARE, contact_endurance(FOLLOWER_STEEL) or 0.0))

@@ -106,7 +106,7 @@ class Slideway:
 
     @property
     def spring_room(self) -> Millimetres:
-        """At full lift."""
+        """Return the length that is left for the spring at full lift."""
         return self.round_guide[0] - (self.start.imag + self.stroke + self.slide.shoulder + self.seat)
 
     @property
@@ -115,7 +115,7 @@ class Slideway:
 
     @property
     def half_spacing(self) -> Millimetres:
-        """Of the screws."""
+        """Return half the distance between the screws."""
         return round_up(self.slide.side / 2 + self.screw.diameter + 1)
 
     @property
@@ -144,23 +144,23 @@ class LeverShape:
 
     @property
     def pin_end(self) -> Millimetres:
-        """How far the pin runs on past its bush."""
+        """Return how far the pin runs on past its bush."""
         return round_up(self.ring.thickness + self.ring.edge_margin + 2)
 
     @property
     def depth(self) -> Millimetres:
-        """That gives the bush its length."""
+        """Return the depth that gives the bush its length."""
         return max(RUNNING_GAP + self.roller.length + CLEAR, round_up(1.5 * self.pin))
 
 
 def screw_for(force: Newtons, least: Millimetres) -> Thread:
-    """Two of them hold this force by friction."""
+    """Choose a screw of which two hold this force by friction."""
     sizes = [thread for thread in threads() if thread.diameter >= least]
     return next((thread for thread in sizes if 2 * _GRIP * thread.proof_load() >= force), sizes[-1])
 
 
 def size_lever(working: Working, design: CamDesign, swing: Swing, roller: Roller, depth: Millimetres) -> LeverShape:
-    """The load is taken to come through the link hole, which bends the lever most."""
+    """Size a lever and its pin. The load is taken to come through the link hole, which bends the lever most."""
     force = float(design.contact.normal_force.max())
     for pin in (rod for rod in _RODS if rod >= roller.stud):
         overhang = max(depth, 1.5 * pin, roller.length + RUNNING_GAP + CLEAR) + roller.width / 2
@@ -186,7 +186,7 @@ def size_lever(working: Working, design: CamDesign, swing: Swing, roller: Roller
 
 @dataclass(frozen=True, kw_only=True)
 class _Push:
-    """What acts on the end of a slide at each sample. The last two are per unit of force along it."""
+    """The force on the end of a slide at each sample. The last two fields are per unit of force along the slide."""
 
     force: Array
     places: Array  # along y
@@ -197,7 +197,7 @@ class _Push:
 def size_slideway(
     working: Working, design: CamDesign, *, above: Millimetres, beyond: Millimetres, jam: NewtonMillimetres = 0.0
 ) -> Slideway:
-    """A follower's slide, or a lever's spring plunger. The square guide lies `above`, and the round one `beyond`.
+    """Size a follower's slide, or a lever's spring plunger. The square guide lies `above`, and the round one `beyond`.
 
     A slide also stays under yield if it is blocked while the torque `jam` drives the cam.
     """
@@ -293,7 +293,7 @@ def _slideway(design: CamDesign, push: _Push, side: float, tail: float, above: f
 
 
 def lap(roller: Roller, side: Millimetres) -> Millimetres:
-    """How far past the stud a slide is milled down to the roller's grip, so that a spanner reaches the nut."""
+    """Return how far past the stud a slide is milled down to the roller's grip, so that a spanner reaches the nut."""
     return round_up(max(0.8 * roller.nut_corners, side / 2 + 1))
 
 

@@ -19,7 +19,7 @@ _DOUBLING_TRAVEL: Millimetres = 30.0  # a spring that doubled its force in less 
 
 @dataclass(frozen=True, kw_only=True)
 class Forces:
-    """Along the follower's path, at the programme's samples. They are positive where they press it down."""
+    """The forces along the follower's path, at the programme's samples. They are positive where they press it down."""
 
     programme: Programme
     path: Line | Swing
@@ -31,7 +31,7 @@ class Forces:
 
     @property
     def omega(self) -> float:
-        """In rad/s."""
+        """Return the speed in rad/s."""
         return self.speed * math.tau / 60
 
     @cached_property
@@ -53,18 +53,21 @@ class Forces:
 
     @property
     def torque(self) -> Array:
-        """That drives the cam, by virtual work."""
+        """Return the torque that drives the cam, by virtual work."""
         return self.total * self.programme.samples.v
 
     @property
     def holding(self) -> Array:
-        """What keeps contact at a standstill. A spring must do so even when the load is taken off."""
+        """Return the force that keeps contact at a standstill.
+
+        A spring must keep it even when the load is taken off.
+        """
         loads = self.programme.loads
         return self.spring + np.minimum(loads, 0.0) if self.preload else loads
 
     @property
     def jump_speed(self) -> Rpm:
-        """The least speed at which inertia and drag use up the holding force."""
+        """Return the least speed at which inertia and drag use up the holding force."""
         if self.holding.min() <= 0:
             return 0.0
         # With x the running speed over the jump speed: holding x^2 + drag x + inertia = 0.
@@ -78,11 +81,14 @@ class Forces:
 
     @property
     def spring_growth(self) -> float:
-        """A sized spring's greatest force over its least."""
+        """Return a sized spring's greatest force over its least."""
         return 1 + min(1.0, self.spring_stroke / _DOUBLING_TRAVEL)
 
     def preload_needed(self, margin: float) -> Newtons:
-        """For a jump speed of `margin` times the running speed, with a spring that grows by `spring_growth`."""
+        """Find the preload for a jump speed of `margin` times the running speed.
+
+        The spring grows by `spring_growth`.
+        """
         travel, ratio = self.path.spring_travel(self.programme.samples.s)
         per_preload = (1 + (self.spring_growth - 1) * travel / travel.max()) * ratio
         pull = -np.minimum(self.programme.loads, 0.0)

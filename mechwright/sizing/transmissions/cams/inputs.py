@@ -66,15 +66,15 @@ class Closure(StrEnum):
 class SegmentInput(Inputs):
     motion: Movement = Field(description="rise, dwell or fall")
     angle: Angle = Field(ge=math.radians(1) - _HAIR, le=math.tau, description="The turn of the cam that it takes")
-    lift: Length | None = Field(default=None, ge=0.1, le=LONGEST_STROKE, description="Of a rise or a fall")
+    lift: Length | None = Field(default=None, ge=0.1, le=LONGEST_STROKE, description="Height of a rise or a fall")
     swing: Angle | None = Field(
-        default=None, ge=1e-3, le=WIDEST_SWING + _HAIR, description="Of an oscillating follower, in place of lift"
+        default=None, ge=1e-3, le=WIDEST_SWING + _HAIR, description="Angle of an oscillating follower, in place of lift"
     )
     law: MotionLaw = Field(
         default=MotionLaw.CYCLOIDAL,
         description="harmonic, cycloidal, modified-sine, modified-trapezoid, 3-4-5 or 4-5-6-7",
     )
-    load: Load | None = Field(default=None, description="In this segment, where it differs from the design's")
+    load: Load | None = Field(default=None, description="Force in this segment, where it differs from the design's")
 
     @model_validator(mode="after")
     def _suits_its_motion(self) -> Self:
@@ -97,22 +97,29 @@ class CamInput(Inputs):
     follower: Follower = Field(
         default=Follower.ROLLER, description="roller or flat, on a slide; or oscillating: a roller on a lever"
     )
-    speed: Speed | None = Field(default=None, ge=0.01, le=6000, description="Of the cam")
+    speed: Speed | None = Field(default=None, ge=0.01, le=6000, description="Speed of the cam")
     cycle_time: Duration | None = Field(
-        default=None, ge=0.01 / 3600, le=6000 / 3600, description="Of one turn, in place of speed"
+        default=None, ge=0.01 / 3600, le=6000 / 3600, description="Time of one turn, in place of speed"
     )
     rotation: Sense = Field(
         default=Sense.ANTICLOCKWISE,
-        description="Seen from the follower's side (the grooved face), or the end of a barrel that it rises towards",
+        description="Sense of rotation, seen from the follower's side (the grooved face), or the end of a barrel that it rises towards",
     )
-    load: Load = Field(default=0.0, description="Along the follower, against the rise; with its weight, if that acts")
-    follower_mass: Mass = Field(ge=0.001, le=2000, description="Of all that moves with the follower, at the roller")
+    load: Load = Field(
+        default=0.0, description="Force along the follower, against the rise; with its weight, if that acts"
+    )
+    follower_mass: Mass = Field(
+        ge=0.001, le=2000, description="Mass of all that moves with the follower, at the roller"
+    )
     damping: Damping = Field(default=0.0, ge=0, le=100, description="Force on the follower over its speed")
     service_factor: Number = Field(
-        default=1.5, ge=1, le=5, description="On the forces that parts are rated for: shocks, and friction in the guide"
+        default=1.5,
+        ge=1,
+        le=5,
+        description="Factor on the forces that parts are rated for: shocks, and friction in the guide",
     )
-    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Of the roller and the bearings (L10)")
-    material: MaterialField = Field(default=find_material("C45 induction-hardened"), description="Of the cam")
+    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Running time of the roller and the bearings (L10)")
+    material: MaterialField = Field(default=find_material("C45 induction-hardened"), description="Material of the cam")
     contact_limit: Stress | None = Field(
         default=None, ge=1, le=4000, description="Permissible Hertz stress; left out, it follows from the material"
     )
@@ -123,17 +130,26 @@ class CamInput(Inputs):
         description="Greatest pressure angle, rising or falling",
     )
     prime_radius: Length | None = Field(
-        default=None, ge=5, le=LARGEST_RADIUS, description="From the axis to the roller's centre or flat face, at least"
+        default=None,
+        ge=5,
+        le=LARGEST_RADIUS,
+        description="Least distance from the axis to the roller's centre or the flat face",
     )
-    roller_radius: Length | None = Field(default=None, ge=5, le=100, description="Left out, a stock roller is chosen")
+    roller_radius: Length | None = Field(
+        default=None, ge=5, le=100, description="Radius of the roller; left out, a stock roller is chosen"
+    )
     offset: Length = Field(
-        default=0.0, ge=-300, le=300, description="Of the slide: to the right, seen from its side with it on top"
+        default=0.0, ge=-300, le=300, description="Offset of the slide: to the right, seen from its side with it on top"
     )
-    arm_length: Length | None = Field(default=None, ge=20, le=1500, description="From a lever's pivot to its roller")
-    pivot_distance: Length | None = Field(default=None, ge=20, le=2000, description="From the cam's axis to the pivot")
+    arm_length: Length | None = Field(
+        default=None, ge=20, le=1500, description="Distance from a lever's pivot to its roller"
+    )
+    pivot_distance: Length | None = Field(
+        default=None, ge=20, le=2000, description="Distance from the cam's axis to the pivot"
+    )
     arm: Arm = Field(default=Arm.TRAILING, description="trailing, if the cam runs from pivot to roller; or leading")
     width: Length | None = Field(default=None, ge=4, le=80, description="The thickness of a plate cam")
-    bore: Length | None = Field(default=None, ge=8, le=150, description="Of the cam; left out, it is sized")
+    bore: Length | None = Field(default=None, ge=8, le=150, description="Bore of the cam; left out, it is sized")
     keyway_angle: Angle = Field(
         default=0.0, ge=0, lt=math.tau - 1e-6, description="The cam angle at which the keyway passes the follower"
     )
@@ -141,7 +157,9 @@ class CamInput(Inputs):
         default=Closure.SPRING, description="What holds the follower on a plate cam: spring, or load"
     )
     spring_preload: Force | None = Field(default=None, ge=0.5, le=20_000, description="The spring's least force")
-    spring_rate: Stiffness | None = Field(default=None, ge=0.01, le=5000, description="With spring_preload")
+    spring_rate: Stiffness | None = Field(
+        default=None, ge=0.01, le=5000, description="Rate of the spring; give it with spring_preload"
+    )
     jump_margin: Number = Field(default=1.3, ge=1, le=5, description="Least jump speed over running speed")
     segments: tuple[SegmentInput, ...] = Field(min_length=2, max_length=24, description="One turn, in order")
 
@@ -169,7 +187,7 @@ class CamInput(Inputs):
         return self.type is CamType.PLATE and self.closure is Closure.SPRING
 
     def programme(self) -> Programme:
-        """What the typed figures lack of closing, by their rounding, is shared out."""
+        """Make the programme. Where rounded figures do not quite close the turn, the difference is shared out."""
         turn = sum(segment.angle for segment in self.segments)
         up, down = self._rise_and_fall()
         changes = [segment.change(self.arm_length or 0.0) for segment in self.segments]

@@ -16,7 +16,7 @@ END_SHARE = 0.1  # of the lift, at each end of a stroke; towards the ends the fo
 
 @dataclass(frozen=True, kw_only=True)
 class Blocked(Forces):
-    """At each sample, the force if the follower is blocked there. It is nil where a jam is not rated."""
+    """The force at each sample if the follower is blocked there. It is 0 where a jam is not rated."""
 
     driving_torque: NewtonMillimetres
     drives_falls: bool  # a groove does; a plate cam just leaves the follower behind

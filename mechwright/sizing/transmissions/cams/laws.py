@@ -22,7 +22,7 @@ class MotionLaw(StrEnum):
 
 
 def unit_rise(law: MotionLaw, x: Array) -> Array:
-    """Four rows: displacement, velocity, acceleration and jerk."""
+    """Return four rows: displacement, velocity, acceleration and jerk."""
     return _LAWS[law](x)
 
 
@@ -36,7 +36,10 @@ def _polynomial(coefficients: tuple[float, ...], x: Array) -> Array:
 
 
 def _sine_and_level(ramp: float, level: float, x: Array) -> Array:
-    """Acceleration climbs by a quarter sine over `ramp`, holds over `level`, and falls by another to the middle."""
+    """Evaluate a law that is pieced together.
+
+    Acceleration climbs by a quarter sine over `ramp`, holds over `level`, and falls by another to the middle.
+    """
     up, down = pi / 2 / ramp, pi / 2 / (0.5 - ramp - level)
 
     def first_half(x: Array) -> Array:

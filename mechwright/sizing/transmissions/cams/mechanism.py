@@ -1,4 +1,4 @@
-"""The `cam` kind: a cam with its follower, shaft and stand, each grown until the others fit round it."""
+"""The `cam` kind: a cam with its follower, shaft and stand, each grown until the others have room round it."""
 
 import math
 from dataclasses import dataclass, fields, replace
@@ -48,7 +48,7 @@ class CamDimensions:
 
 @dataclass(frozen=True, kw_only=True)
 class _Needs(Room):
-    """What each part was last found to ask of the others. The figures only grow, so the passes end."""
+    """The sizes that each part last asked of the others. They only grow, so the passes end."""
 
     bore: Millimetres = 0.0
     depth: Millimetres = 0.0
@@ -85,13 +85,16 @@ def size_cam(
 
 
 def _likely_bore(inputs: CamInput) -> Millimetres:
-    """From torsion alone. It gives the first hub a fair length, since a short key would drive the bore up for good."""
+    """Estimate the bore from torsion alone.
+
+    That gives the first hub a fair length, since a short key would drive the bore up for good.
+    """
     torque = inputs.service_factor * float(np.abs(size_cam_alone(inputs).dimensions.contact.forces.torque).max())
     return round_up(clamp(diameter_for_torque(torque, _LIKELY_SHEAR), 12, 200))
 
 
 def _hub_length(bore: Millimetres) -> Millimetres:
-    """That takes at least the shortest standard key, clear of the fillet and the ring's groove."""
+    """Return a length that takes the shortest standard key, clear of the fillet and the ring's groove."""
     return next_size(max(0.8 * bore, key_section(bore).lengths[0] + 3 + 0.04 * bore), PLATES)
 
 
@@ -141,7 +144,10 @@ def _size_once(inputs: CamInput, needs: _Needs) -> tuple[Sizing[CamDimensions], 
 
 
 def _moving_mass(dimensions: CamDimensions) -> Kilograms:
-    """Referred to the roller. A third of a lever's mass counts, and of a spring's."""
+    """Return the follower's mass, referred to the roller.
+
+    A third of a lever's mass counts, and a third of a spring's.
+    """
     lever, slideway, design = dimensions.lever, dimensions.slideway, dimensions.design
     steel = 1e-9 * BAR_STEEL.density
     sliding = (steel * slideway.slide.volume if slideway else 0.0) + (design.spring.mass / 3 if design.spring else 0.0)
@@ -153,7 +159,7 @@ def _moving_mass(dimensions: CamDimensions) -> Kilograms:
 
 
 def _barrel_span(body: CamBody, slideway: Slideway | None, spare: Millimetres) -> Millimetres:
-    """The rear wall stands beyond the square guide."""
+    """Find where the rear wall starts, which is beyond the square guide."""
     return max(body.ends[1] + spare, slideway.square_guide[1] + CLEAR if slideway else 0.0)
 
 
@@ -203,7 +209,10 @@ def _asked(dimensions: CamDimensions) -> _Needs:
 
 
 def _least_pivot_distance(dimensions: CamDimensions, lever: LeverShape) -> Millimetres:
-    """The end of the pin reaches into the plane of the cam, and its other end is beside the bearing's cover."""
+    """Find how near the pivot may be to the axis.
+
+    The end of the pin reaches into the plane of the cam, and its other end is beside the bearing's cover.
+    """
     radius = dimensions.body.radius
     if dimensions.body.profile.type is CamType.BARREL:
         radius = math.sqrt(radius**2 - max(radius - lever.pin_end - 1, 0.0) ** 2)
@@ -213,7 +222,7 @@ def _least_pivot_distance(dimensions: CamDimensions, lever: LeverShape) -> Milli
 
 
 def _least_arm(dimensions: CamDimensions, lever: LeverShape, plunger_height: Millimetres) -> Millimetres:
-    """That clears the cam with the pivot where sizing puts it."""
+    """Return the least arm that clears the cam, with the pivot where sizing puts it."""
     profile, distance = dimensions.body.profile, _least_pivot_distance(dimensions, lever)
     beside = 0.0 if profile.type is CamType.BARREL else profile.prime_radius
     reach = math.sqrt(max(distance**2 - beside**2, 0.0))
@@ -221,7 +230,7 @@ def _least_arm(dimensions: CamDimensions, lever: LeverShape, plunger_height: Mil
 
 
 def _shortest_lever(lever: LeverShape, plunger_height: Millimetres) -> Millimetres:
-    """That holds its three holes apart, and keeps the plunger on its straight edge."""
+    """Return the least arm that holds its three holes apart, and keeps the plunger on its straight edge."""
     return max(2 * plunger_height, lever.bush + lever.roller.stud + 12, 2 * lever.roller.radius + lever.width)
 
 

@@ -25,11 +25,11 @@ class Line:
     start: complex  # at the follower's lowest
 
     def place(self, s: Array) -> tuple[Points, Points, Points]:
-        """The point, and its first two derivatives by displacement."""
+        """Return the point, and its first two derivatives by displacement."""
         return self.start + 1j * s, np.full(len(s), 1j), np.zeros(len(s), dtype=complex)
 
     def spring_travel(self, s: Array) -> tuple[Array, Array]:
-        """How far the spring is compressed from its longest, and that over the follower's travel."""
+        """Return how far the spring is compressed from its longest, and that over the follower's travel."""
         return s, np.ones_like(s)
 
 
@@ -44,7 +44,7 @@ class Swing:
     plunger_height: Millimetres  # of the centre of its round nose, above the arm's centre line
 
     def about(self, prime_radius: Millimetres, distance: Millimetres | None) -> "Swing | None":
-        """With the pivot `distance` from a disc's axis, or else so that the roller's chord points at that axis."""
+        """Place the pivot `distance` from a disc's axis, or else so that the roller's chord points at that axis."""
         to_roller = complex(self.place(np.zeros(1))[0][0]) - self.pivot
         start = 1j * prime_radius
         if distance is not None:
@@ -66,7 +66,7 @@ class Swing:
         return self.pivot.real - self.side * PLUNGER_PLACE * self.arm
 
     def plunger_nose(self, s: Array) -> Array:
-        """The y of its centre, as it rests on the lever's straight edge."""
+        """Return the y of the nose's centre, as it rests on the lever's straight edge."""
         tilt = self.tilt(s)
         return self.pivot.imag + PLUNGER_PLACE * self.arm * np.tan(tilt) + self.plunger_height / np.cos(tilt)
 

@@ -43,7 +43,7 @@ class Profile:
     programme: Programme
     path: Line | Swing
     prime_radius: Millimetres  # of a barrel: to the roller's inner end
-    roller_radius: Millimetres  # nil for a flat face
+    roller_radius: Millimetres  # 0 for a flat face
     turning: int  # 1 for anticlockwise, seen from +Z, and -1 for clockwise
     keyway_angle: Radians = 0.0  # the cam angle at which the keyway is where the zero mark was at 0
     play: Millimetres = 0.0  # of the roller in a groove
@@ -55,28 +55,34 @@ class Profile:
 
     @property
     def upstream(self) -> int:
-        """The side of the follower's plane, in x, that the cam's surface comes from."""
+        """Return the side of the follower's plane, in x, that the cam's surface comes from."""
         return -self.turning if self.type is CamType.BARREL else self.turning
 
     @property
     def zero_mark(self) -> Radians:
-        """Its bearing from the cam's X. At cam angle 0 it points at the roller, or along a flat follower."""
+        """Return the mark's bearing from the cam's X.
+
+        At cam angle 0 it points at the roller, or along a flat follower.
+        """
         return math.pi / 2 + self.turning * self.keyway_angle
 
     @cached_property
     def phase(self) -> Radians:
-        """At cam angle 0 the cam's X and Y lie this far clockwise of those of its stand."""
+        """Return how far the cam's X and Y lie clockwise of those of its stand, at cam angle 0."""
         if self.type is CamType.BARREL:
             return self.zero_mark - math.pi / 2
         return self.zero_mark - float(np.angle(self.path.place(np.array(self.programme.levels[:1]))[0][0]))
 
     @cached_property
     def pitch(self) -> Pitch:
-        """At the programme's samples."""
+        """Return the pitch curve at the programme's samples."""
         return self.pitch_at(self.programme.samples)
 
     def pitch_at(self, travel: Travel, radius: Array | float | None = None) -> Pitch:
-        """A barrel's is unrolled at `radius` along the roller's axis: by default its inner end, where it is worst."""
+        """Find the pitch curve.
+
+        A barrel's is unrolled at `radius` along the roller's axis: by default its inner end, where it is worst.
+        """
         centre, heading, bend = self.path.place(travel.s)
         if not self.roller_radius:
             reach = centre.imag + travel.a
@@ -95,7 +101,7 @@ class Profile:
 
     @cached_property
     def tightest_radius(self) -> Millimetres:
-        """The least radius of curvature of the pitch curve, where a flank lies inside the bend."""
+        """Return the least radius of curvature of the pitch curve, where a flank lies inside the bend."""
         curvature = self.pitch.curvature
         if self.type is CamType.BARREL:
             aside = np.abs(self.pitch.point.real) + self.roller_radius * np.abs(self.pitch.normal.real)
@@ -105,12 +111,12 @@ class Profile:
 
     @property
     def tightest_hollow(self) -> Millimetres | None:
-        """The least concave radius of a plate cam, which limits the cutter."""
+        """Return the least concave radius of a plate cam, which limits the cutter."""
         hollow = -float(self.pitch.curvature.min())
         return 1 / hollow + self.roller_radius if hollow > 1e-9 else None
 
     def centres(self, travel: Travel) -> Points:
-        """Of the roller, in a disc's own X and Y."""
+        """Return the centres of the roller, in a disc's own X and Y."""
         return self._on_the_cam(self.path.place(travel.s)[0], travel)
 
     def disc_flank(self, travel: Travel, flank: int) -> Points:
@@ -118,7 +124,7 @@ class Profile:
         return self._on_the_cam(pitch.point + self._stand_off(flank) * pitch.normal, travel)
 
     def barrel_flank(self, travel: Travel, flank: int, radius: Millimetres) -> Array:
-        """Rows of X, Y and Z, where the flank meets the cylinder of this radius."""
+        """Return rows of X, Y and Z, where the flank meets the cylinder of this radius."""
         along = np.full_like(travel.s, radius)
         for _ in range(24):
             # Each slice of the roller touches at its own angle, so the slice that touches at `radius` is sought.

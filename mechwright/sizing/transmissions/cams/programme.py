@@ -34,18 +34,18 @@ class Travel(NamedTuple):
 
 @dataclass(frozen=True)
 class Programme:
-    """The angles add up to one turn, and the lifts to nothing."""
+    """The segments of one turn. Their angles add up to a whole turn, and their lifts to 0."""
 
     segments: tuple[Segment, ...]
 
     @cached_property
     def joints(self) -> tuple[Radians, ...]:
-        """Where each segment starts, and where the last ends."""
+        """Return where each segment starts, and where the last ends."""
         return tuple(accumulate((segment.angle for segment in self.segments), initial=0.0))
 
     @cached_property
     def levels(self) -> tuple[Millimetres, ...]:
-        """The displacement at each joint."""
+        """Return the displacement at each joint."""
         levels = list(accumulate((segment.lift for segment in self.segments), initial=0.0))
         return tuple(level - min(levels) for level in levels)
 
@@ -54,7 +54,7 @@ class Programme:
         return max(self.levels)
 
     def within(self, index: int, shares: Array) -> Travel:
-        """At these shares, 0 to 1, of one segment."""
+        """Return the motion at these shares, 0 to 1, of one segment."""
         segment = self.segments[index]
         s, v, a, j = (segment.lift * row / segment.angle**n for n, row in enumerate(unit_rise(segment.law, shares)))
         return Travel(self.joints[index] + shares * segment.angle, self.levels[index] + s, v, a, j)
@@ -70,24 +70,24 @@ class Programme:
 
     @cached_property
     def samples(self) -> Travel:
-        """Close enough to find peaks. Each joint comes twice, once for either side."""
+        """Sample the motion closely enough to find its peaks. Each joint comes twice, once for either side."""
         parts = [self.within(index, _shares(segment)) for index, segment in enumerate(self.segments)]
         return Travel(*np.concatenate(parts, axis=1))
 
     @cached_property
     def loads(self) -> Array:
-        """At each of `samples`."""
+        """Return the load at each of `samples`."""
         return np.concatenate([np.full_like(_shares(segment), segment.load) for segment in self.segments])
 
     @property
     def jolts(self) -> tuple[Radians, ...]:
-        """The joints at which the acceleration jumps."""
+        """Return the joints at which the acceleration jumps."""
         ends = [self.within(index, np.array([0.0, 1.0])).a for index in range(len(self.segments))]
         least = 0.01 * np.abs(self.samples.a).max()
         return tuple(self.joints[i] for i in range(len(ends)) if abs(ends[i][0] - ends[i - 1][1]) > least)
 
     def mean(self, values: Array) -> float:
-        """Over the turn, of figures at each of `samples`."""
+        """Return the mean over the turn of values that are given at each of `samples`."""
         return float(np.diff(self.samples.angle) @ (values[1:] + values[:-1])) / 2 / math.tau
 
 

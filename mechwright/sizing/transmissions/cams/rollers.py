@@ -36,12 +36,12 @@ class Roller(Sourced):
 
     @property
     def reach(self) -> Millimetres:
-        """How far past the cam's face the outer ring goes, to the next millimetre."""
+        """Return how far past the cam's face the outer ring goes, to the next millimetre."""
         return self.width - RUNNING_GAP + 1
 
     @property
     def track(self) -> Millimetres:
-        """The length of its line of contact, without the ring's corner."""
+        """Return the length of its line of contact, without the ring's corner."""
         return self.width - RUNNING_GAP
 
     @property

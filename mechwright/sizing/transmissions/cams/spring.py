@@ -19,7 +19,7 @@ _RESULTS = ("designation", "rate", "free_length", "installed_length", "max_force
 
 
 def keep_contact(working: Working, forces: Forces, inputs: CamInput, rod: Millimetres) -> tuple[Forces, Spring | None]:
-    """The forces with the spring's added. It is guided on a `rod` of this diameter."""
+    """Size the spring and add its force to the others. It is guided on a `rod` of this diameter."""
     spring = _size_spring(working.about("spring"), forces, inputs, rod) if inputs.has_spring else None
     if spring:
         forces = replace(forces, preload=spring.min_force, rate=spring.rate)

@@ -30,7 +30,7 @@ _RESULTS = ("length", "fatigue_safety", "deflection", "critical_speed", "designa
 
 
 class CrampedError(InputError):
-    """The bearings that the shaft needs are wider than the places left for them."""
+    """The error that the shaft's bearings are wider than the places left for them."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,13 +70,13 @@ class Stand:
 
     @property
     def boss(self) -> Millimetres:
-        """The radius of wall that the bearings and the cover need."""
+        """Return the radius of wall that the bearings and the cover need."""
         front = self.bearings[0].outside_diameter
         return round_up(max(self.cover.flange.diameter / 2, 0.6 * front + 5, 3 * self.screw.diameter))
 
     @property
     def shaft_radius(self) -> Millimetres:
-        """Of all that turns beside the cam."""
+        """Return the radius of all that turns beside the cam."""
         ring = self.seat("cam").ring
         return max(self.shaft.shape.largest_diameter, ring.outside_diameter if ring else 0.0) / 2
 
@@ -91,7 +91,10 @@ def size_camshaft(
     drive: tuple[float, float],
     least_end: Millimetres = 0.0,
 ) -> Sizing[ShaftDimensions]:
-    """For the greatest force and the greatest torque together. The bearings are at `front` and `rear`."""
+    """Size the shaft for the greatest force and the greatest torque together.
+
+    The bearings are at `front` and `rear`.
+    """
     torque = max(contact.service_factor * float(np.abs(contact.forces.torque).max()), LEAST_TORQUE)
     force, angles = contact.normal_force, contact.profile.pitch.pressure_angle
     barrel = inputs.type is CamType.BARREL
@@ -153,7 +156,10 @@ def _thickened(duty: ShaftInput, least_end: Millimetres) -> ShaftInput:
 
 
 def _in_proportion(duty: ShaftInput) -> Sizing[ShaftDimensions]:
-    """The rear journal carries no torque and would come out slight, so it is made as large as the cam's bore allows."""
+    """Size the shaft with a rear journal as large as the cam's bore allows.
+
+    It carries no torque, and would come out slight.
+    """
     least = size_shaft(duty)
     sizes = {seat.name: seat.diameter for seat in least.dimensions.layout.seats}
     ceiling = min(sizes["front"], 0.85 * sizes["cam"])

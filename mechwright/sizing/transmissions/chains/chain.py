@@ -55,12 +55,12 @@ class ChainRun:
 
     @property
     def take_up(self) -> Millimetres:
-        """Enough to take two worn links out."""
+        """Return a travel that is enough to take two worn links out."""
         return round_up(1.5 * self.chain.pitch)
 
 
 def size_chain(inputs: ChainDriveInput) -> Sizing[ChainRun]:
-    """With no bores or hubs. The smallest chain that holds; one strand may be two sizes larger than several."""
+    """Size the smallest chain that holds, with no bores or hubs. One strand may be two sizes larger than several."""
     pairs = [
         (SprocketTeeth(chain, small, strands), SprocketTeeth(chain, large, strands))
         for chain in inputs.candidates
@@ -104,7 +104,7 @@ def _counts(inputs: ChainDriveInput, chain: Chain) -> list[tuple[int, int]]:
 
 
 def _rolled(teeth: tuple[SprocketTeeth, SprocketTeeth]) -> tuple[Millimetres, Millimetres]:
-    """The diameters of circles as long as the polygons that the chain lies on."""
+    """Return the diameters of circles as long as the polygons that the chain lies on."""
     return teeth[0].count * teeth[0].chain.pitch / math.pi, teeth[1].count * teeth[1].chain.pitch / math.pi
 
 

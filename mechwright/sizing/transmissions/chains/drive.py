@@ -12,7 +12,7 @@ from mechwright.sizing.transmissions.gears.body import GearBody
 
 @dataclass(frozen=True)
 class ChainDriveDimensions:
-    """The small sprocket comes first in each tuple."""
+    """The sizes of a chain drive. The small sprocket comes first in each tuple."""
 
     run: ChainRun
     materials: tuple[Material, Material]

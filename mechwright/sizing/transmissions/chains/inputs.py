@@ -61,7 +61,9 @@ class ConveyorChainInput(Inputs):
 class ChainDriveInput(Inputs):
     power: Power | None = Field(None, ge=0.01, le=1e6, description="Power carried; left out, the drive is not rated")
     speed: Speed | None = Field(None, ge=0.01, le=1e4, description="Speed of the small sprocket, whichever drives")
-    service_factor: Number = Field(1.3, ge=1, le=5, description="For shocks: 1.0 smooth, 1.3 moderate, 1.7 heavy")
+    service_factor: Number = Field(
+        1.3, ge=1, le=5, description="Factor for shocks: 1.0 smooth, 1.3 moderate, 1.7 heavy"
+    )
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=10, description="Large teeth over small, in place of teeth")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
@@ -75,8 +77,8 @@ class ChainDriveInput(Inputs):
     breaking_safety: Number = Field(7.0, ge=2, le=50, description="Least breaking load over greatest pull")
     rating: Power | None = Field(None, ge=0.01, le=1e6, description="The maker's rating of one strand, at this duty")
     material: MaterialField = Field(find_material("C45"), description="Material of both sprockets")
-    small: HubInput = Field(default_factory=HubInput, description="What is particular to the small sprocket")
-    large: HubInput = Field(default_factory=HubInput, description="What is particular to the large sprocket")
+    small: HubInput = Field(default_factory=HubInput, description="Keys of the small sprocket")
+    large: HubInput = Field(default_factory=HubInput, description="Keys of the large sprocket")
     conveyor_chain: ConveyorChainInput | None = Field(None, description="A conveyor chain that is not listed")
 
     starter: ClassVar[Mapping[str, object]] = {"power": "1.5 kW", "speed": "140 rpm", "ratio": 2}

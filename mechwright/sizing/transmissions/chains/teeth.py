@@ -31,7 +31,10 @@ def pitch_diameter(p: Length, z: Number) -> Length:
 
 @dataclass(frozen=True)
 class SprocketTeeth:
-    """About Z, with the middle of the rim at Z = 0. Points are x + iy. A tooth points along +Y, over the keyway."""
+    """The teeth of a sprocket, about Z, with the middle of the rim at Z = 0.
+
+    Points are x + iy. A tooth points along +Y, over the keyway.
+    """
 
     chain: Chain
     count: int
@@ -69,7 +72,7 @@ class SprocketTeeth:
 
     @cached_property
     def tip_diameter(self) -> Millimetres:
-        """Less than usual where the tooth would come to a point."""
+        """Return the usual tip diameter, or less where the tooth would come to a point."""
         pitch, roller, z = self.chain.pitch, self.chain.roller, self.count
         if not self.iso_form:
             usual = self.pitch_diameter + min(0.8 * roller, 0.3 * pitch)
@@ -84,7 +87,7 @@ class SprocketTeeth:
 
     @property
     def shroud_diameter(self) -> Millimetres:
-        """The largest hub, or floor between rows, that the plates clear."""
+        """Return the largest hub, or floor between rows, that the plates clear."""
         under_plates = self.chain.pitch / math.tan(math.pi / self.count) - 1.04 * self.chain.plate_height - 0.76
         return round_down(min(under_plates, self.root_diameter - 1), 0.5)
 
@@ -103,18 +106,18 @@ class SprocketTeeth:
 
     @property
     def relief(self) -> Millimetres:
-        """Taken off each side of the tip, to lead the chain on."""
+        """Return what is taken off each side of the tip, to lead the chain on."""
         return round(min(0.125 * self.chain.pitch, 0.22 * self.tooth_width), 1)
 
     @property
     def relief_diameter(self) -> Millimetres:
-        """Where the relief starts. Below it the tooth has its whole width, and guides the plates."""
+        """Return where the relief starts. Below it the tooth has its whole width, and guides the plates."""
         lowest = max(self.root_diameter + 0.3 * self.chain.roller, self.pitch_diameter - self.chain.plate_height / 2)
         return round(min(max(self.tip_diameter - self.chain.pitch, lowest), self.tip_diameter - 0.3), 1)
 
     @property
     def over_pins(self) -> Millimetres:
-        """Of the roller's size, in gaps as nearly opposite as there are."""
+        """Return the size over two pins as large as the roller, in gaps as nearly opposite as there are."""
         return self.pitch_diameter * (math.cos(math.pi / (2 * self.count)) if self.count % 2 else 1) + self.chain.roller
 
     @property
@@ -122,7 +125,7 @@ class SprocketTeeth:
         return Rim(self.shroud_diameter, self.width, max(8.0, min(self.chain.pitch / 2, self.chain.plate_height)))
 
     def arcs(self) -> list[tuple[complex, complex, complex]]:
-        """The outline, anticlockwise, each arc by its start, middle and end."""
+        """Return the outline, anticlockwise, each arc by its start, middle and end."""
         root, seat, tip = self.root_diameter / 2, self._seat_end, self._on_flank(self.tip_diameter)
         flank = self._on_flank(self.tip_diameter / 2 + abs(seat))
         half = cmath.rect(1, math.pi / self.count)
@@ -136,7 +139,7 @@ class SprocketTeeth:
         return [(start * turn, middle * turn, end * turn) for turn in turns for start, middle, end in one]
 
     def _from_seat(self, distance: Millimetres) -> complex:
-        """In the gap on +X: so far from the seating arc's centre, through that arc's end."""
+        """Return the point in the gap on +X that lies this far from the seating arc's centre, through that arc's end."""
         centre = self.root_diameter / 2 + self.seating_radius
         return centre + cmath.rect(distance, math.pi - self.seating_angle / 2)
 

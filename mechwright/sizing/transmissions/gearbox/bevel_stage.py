@@ -32,7 +32,7 @@ class BevelStage(Stage):
 
     @property
     def centre_tolerance(self) -> Tolerance:
-        """The axes may miss each other by as much as a gear may miss its place."""
+        """Let the axes miss each other by as much as a gear may miss its place."""
         return self.pair.mounting_tolerance
 
     @property
@@ -72,7 +72,7 @@ class BevelStage(Stage):
         return Load.off_axis(name, (x, y, at), (fx, fy, -facing * thrust))
 
     def friction(self, load_share: float, viscosity: float) -> Computed:
-        """As for the spur gears that the back cones unroll into, in the middle of the face."""
+        """Return the friction of the spur gears that the back cones unroll into, in the middle of the face."""
         pair, angle = self.pair, self.pair.pinion.pressure_angle
         line_load = mesh_forces(pair.pinion, load_share * self.torque).tangential / (pair.face_width * math.cos(angle))
         curvature = math.sin(angle) / sum(math.cos(gear.pitch_angle) / gear.mean.radius for gear in pair.gears)
@@ -80,7 +80,7 @@ class BevelStage(Stage):
 
     @property
     def loss_factor(self) -> Computed:
-        """Ohlendorf's, for those spur gears."""
+        """Return Ohlendorf's factor for the spur gears that the back cones unroll into."""
         pair = self.pair
         shares = [pair.reach(gear) * pair.cone_distance / (math.pi * gear.module) for gear in pair.gears]
         return tooth_loss_factor(pair.pinion.virtual_count, pair.wheel.virtual_count, 0.0, *shares)

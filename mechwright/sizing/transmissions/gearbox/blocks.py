@@ -27,7 +27,7 @@ class Block:
 
 
 def surface_area(blocks: Sequence[Block]) -> float:
-    """Of the blocks' union, counted on the grid that their faces make."""
+    """Return the area of the blocks' union, counted on the grid that their faces make."""
     grid = [sorted({edge for block in blocks for edge in block.spans[axis]}) for axis in range(3)]
     widths = [[high - low for low, high in pairwise(edges)] for edges in grid]
     filled: set[tuple[int, ...]] = set()

@@ -23,7 +23,7 @@ class Bolting:
 
     @property
     def edge_distance(self) -> Millimetres:
-        """Of every bolt, from the outer edge."""
+        """Return the distance of every bolt from the outer edge."""
         return round_up(self.anchor.washer_diameter / 2 + 2)
 
 
@@ -46,7 +46,7 @@ def tightening_torque(thread: Thread) -> Computed:
 
 
 def spanner_radius(thread: Thread) -> Millimetres:
-    """The room that a socket or a ring spanner takes round a hexagon."""
+    """Return the room that a socket or a ring spanner takes round a hexagon."""
     return 0.7 * thread.hex_flats + 1
 
 
@@ -82,13 +82,13 @@ def stall_clamp(F_V: Force, K_peak: Number, F: Force) -> Number:
 
 
 def choose_thread(load: Newtons, *, at_least: Millimetres) -> Thread:
-    """The smallest that clamps the load; failing that the largest, whose check then fails."""
+    """Choose the smallest thread that clamps the load, or else the largest, whose check then fails."""
     strong = (t for t in threads() if t.diameter >= at_least and preload(t) >= CLAMP_MARGIN * load)
     return next(strong, threads()[-1])
 
 
 def choose_bolting(bearing_load: Newtons, on_anchor: Newtons, centre_distance: Millimetres) -> Bolting:
-    """By load, but no thinner than is usual for a gearbox of this centre distance, so that the joint is stiff."""
+    """Choose the bolts by load, but no thinner than is usual at this centre distance, so that the joint is stiff."""
     bearing = choose_thread(bearing_load, at_least=max(8, centre_distance / 20))
     return Bolting(
         bearing=bearing,

@@ -41,12 +41,12 @@ class Pedestal:
 
     @property
     def half_width(self) -> Millimetres:
-        """It also stands this far above the worm's axis."""
+        """Return half its width, which is also its height above the worm's axis."""
         return round_up(0.6 * self.bearing.outside_diameter + 3)
 
     @property
     def opening(self) -> Millimetres:
-        """Behind the bearing: for the oil, and to drive out the cup."""
+        """Return the opening behind the bearing, which lets the oil in and lets the cup be driven out."""
         return round_up(self.bearing.outer_ring_bore)
 
 
@@ -57,7 +57,7 @@ class CrossBore:
     end: End
     wall: Millimetres  # X of the inside of that end
     lane: Millimetres  # of the axis, from the inside of the front wall
-    z: Millimetres  # nil for bevels; a worm or its wheel lies below the split face
+    z: Millimetres  # 0 for bevels; a worm or its wheel lies below the split face
     flange: CoverFlange
     half_bar: Millimetres
     swing: Millimetres
@@ -69,16 +69,16 @@ class CrossBore:
 
 
 def outwards(end: End) -> int:
-    """The sign of X."""
+    """Return the sign of X that points out of this end."""
     return -1 if end == "input" else 1
 
 
 def bolt_offset(flange: CoverFlange, bolt: Thread) -> Millimetres:
-    """How near a bolt may stand to a shaft: clear of the bore, and of the tapped holes of the cover."""
+    """Return how near a bolt may stand to a shaft: clear of the bore, and of the tapped holes of the cover."""
     screws = flange.screw_places[0][0] + flange.thread.diameter / 2
     return round_up(max(flange.seat / 2 + 1, screws) + _LIGAMENT + bolt.hole_medium / 2)
 
 
 def bar_reach(flange: CoverFlange, bolt: Thread | None) -> Millimetres:
-    """How far a bar must run from a shaft: past the cover, and past the bolt if the bore is split."""
+    """Return how far a bar must run from a shaft: past the cover, and past the bolt if the bore is split."""
     return max(flange.diameter / 2 + 2, bolt_offset(flange, bolt) + bolt.hex_corners / 2 + 3 if bolt else 0.0)

@@ -43,7 +43,7 @@ class TappedHole:
 
 @dataclass(frozen=True, kw_only=True)
 class CoverFlange:
-    """What a cover, its shim and the housing have in common."""
+    """The sizes that a cover, its shim and the housing have in common."""
 
     bore: Millimetres  # for the bearing
     thickness: Millimetres
@@ -54,7 +54,7 @@ class CoverFlange:
 
     @property
     def seat(self) -> Millimetres:
-        """The housing's bore."""
+        """Return the housing's bore."""
         return self.bore + 2 * self.sleeve
 
     @property
@@ -71,7 +71,7 @@ class CoverFlange:
 
     @property
     def screw_places(self) -> tuple[tuple[Millimetres, Millimetres], ...]:
-        """Along and across the split line, which they straddle."""
+        """List the screws' places along and across the split line, which they straddle."""
         angles = [(2 * index + 1) * math.pi / self.screws for index in range(self.screws)]
         radius = self.screw_circle / 2
         return tuple((round(radius * math.cos(a), 6) + 0.0, round(radius * math.sin(a), 6) + 0.0) for a in angles)
@@ -90,7 +90,7 @@ class CoverShape:
 
     @property
     def web(self) -> Millimetres:
-        """The thickness left at the bottom of the recess."""
+        """Return the thickness left at the bottom of the recess."""
         return _web(self.flange, self.seal)
 
 
@@ -127,7 +127,7 @@ def least_spigot(flange: CoverFlange, seal: Seal | None) -> Millimetres:
 
 
 def least_bar_width(bearing: Bearing, seal: Seal | None) -> Millimetres:
-    """The length of bore that takes the bearing and a spigot, and keeps the cover's screws out of the oil."""
+    """Return the length of bore that takes the bearing and a spigot, and keeps the cover's screws out of the oil."""
     flange = cover_flange(bearing)
     return max(SETBACK + bearing.width + least_spigot(flange, seal), flange.tapping.depth + flange.thread.diameter)
 

@@ -103,7 +103,7 @@ class Enclosure:
         return bolts.total_anchor_load(*self._anchor_loads(housing, overhung))
 
     def holds(self, shaft: int, load: Newtons, cases: Sequence[LoadCase]) -> bool:
-        """Whether the bolts keep their margin with this overhung load on one shaft, which gives it these cases."""
+        """Tell whether the bolts keep their margin with this overhung load on one shaft, which gives it these cases."""
         overhung = list(self.train.overhung)
         overhung[shaft] = load
         rotor = self.rotors[shaft]
@@ -139,7 +139,7 @@ class Enclosure:
 
 
 def _reach(rotor: Spindle, housing: Housing) -> Millimetres:
-    """From the middle of the housing to the middle of the extension."""
+    """Return the distance from the middle of the housing to the middle of the extension."""
     if rotor.crossing:
         return rotor.extension_middle - rotor.rear_face + (housing.ends[1] - housing.ends[0]) / 2
     return abs(rotor.extension_middle - housing.inner_width / 2)

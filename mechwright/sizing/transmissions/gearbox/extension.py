@@ -37,7 +37,10 @@ class Extension:
 def extension_for(
     journal: Millimetres, torque: NewtonMillimetres, peak: NewtonMillimetres, material: Material
 ) -> Extension:
-    """Each step is smaller than the last, so that bearing and seal pass over the keyway without touching it."""
+    """Size a shaft end.
+
+    Each step is smaller than the last, so that bearing and seal pass over the keyway without touching it.
+    """
     step = 1 if journal < 20 else 2 if journal <= 60 else 3
     land = max(diameter for diameter in seal_diameters() if diameter <= journal - step)
     diameter, length = max((d, length) for length, listed in _ENDS.items() for d in listed if d <= land - 2)

@@ -119,7 +119,7 @@ def _record_speeds(working: Working, inputs: GearboxInput, stages: Sequence[Stag
 
 
 def _permit_overhung(working: Working, inputs: GearboxInput, enclosure: Enclosure, shaft: int) -> Newtons:
-    """With the other extension at its own design load."""
+    """Find the overhung load that one extension permits, with the other at its own design load."""
     train, rotor = enclosure.train, enclosure.rotors[shaft]
     about = working.about(rotor.name)
     end, given = ("output", inputs.output_overhung) if shaft else ("input", inputs.input_overhung)

@@ -32,7 +32,7 @@ class Cooling(StrEnum):
 @dataclass(frozen=True, kw_only=True)
 class Heat:
     cooling: Cooling
-    cooler_duty: Watts  # nil unless there is an oil cooler
+    cooler_duty: Watts  # 0 unless there is an oil cooler
     efficiency: float
     oil_temperature: Celsius
     thermal_rating: Watts
@@ -53,7 +53,7 @@ def _transfer(cooling: Cooling) -> float:
 
 
 def overheating(model: LossModel, ambient: Celsius, cooling: Cooling) -> float:
-    """The losses over what the housing sheds, with the oil at its limit."""
+    """Return the losses over what the housing sheds, with the oil at its limit."""
     return model.loss(OIL_LIMIT) / _heat_shed(_transfer(cooling), cooling_area(model.housing), OIL_LIMIT, ambient)
 
 
@@ -134,12 +134,12 @@ def balance_heat(working: Working, model: LossModel, ambient: Celsius, given: Co
 
 
 def _share_cooled(model: LossModel, heat: Watts) -> float:
-    """The share of the stated load whose losses equal this heat."""
+    """Return the share of the stated load whose losses equal this heat."""
     return _crossing(lambda share: heat - model.loss(OIL_LIMIT, share), 0.0, 10_000.0)
 
 
 def _crossing(surplus: Callable[[float], float], low: float, high: float) -> float:
-    """Where a falling function passes nil, or the end of the range that it does not reach nil in."""
+    """Find where a falling function passes 0. If it does not, return the nearer end of the range."""
     if surplus(low) <= 0:
         return low
     return high if surplus(high) >= 0 else bisect(surplus, high, low)

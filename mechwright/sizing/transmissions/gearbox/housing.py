@@ -52,7 +52,7 @@ class Housing:
 
     @property
     def ledge(self) -> Millimetres:
-        """How far the flange and the foot stand out from the walls, all round."""
+        """Return how far the flange and the foot stand out from the walls, all round."""
         return self.bar_width - self.wall
 
     @property
@@ -73,17 +73,17 @@ class Housing:
 
     @property
     def floor(self) -> Millimetres:
-        """Z of the bottom of the sump."""
+        """Return the Z of the bottom of the sump."""
         return self.foot - self.shaft_height
 
     @property
     def roof(self) -> Millimetres:
-        """Z of the top of the roof."""
+        """Return the Z of the top of the roof."""
         return self.headroom + self.wall
 
     @property
     def lug_top(self) -> Millimetres:
-        """Z of the top of the end walls, which stand above the roof where they carry lifting holes."""
+        """Return the Z of the top of the end walls, which stand above the roof where they carry lifting holes."""
         return self.roof + 2.5 * (self.lifting_hole or 0)
 
     @property
@@ -97,7 +97,7 @@ class Housing:
 
     @property
     def rib(self) -> Span:
-        """Along X: one rib each side carries the output bearing's bar down to the foot."""
+        """Return the X span of the ribs. One on each side carries the output bearing's bar down to the foot."""
         start = round_down(self.bores[-1].x - self.wall / 2)
         return start, start + self.wall
 
@@ -107,7 +107,7 @@ class Housing:
 
     @property
     def rows(self) -> Span:
-        """Y of the two rows of bolts."""
+        """Return the Y of the two rows of bolts."""
         return self.edge_distance, self.width - self.edge_distance
 
     @property
@@ -115,7 +115,7 @@ class Housing:
         return self.ends[0] + self.edge_distance, self.ends[1] - self.edge_distance
 
     def end_span(self, end: End) -> Span:
-        """Along X, from the inside of one end to the edge of its flange."""
+        """Return the X span from the inside of one end to the edge of its flange."""
         return (self.ends[0], self.cavity[0]) if end == "input" else (self.cavity[1], self.ends[1])
 
     def end_face(self, end: End) -> Millimetres:
@@ -128,17 +128,17 @@ class Housing:
         return self.bar_width + cross.lane
 
     def cross_bar(self, cross: CrossBore) -> Span:
-        """Along Y."""
+        """Return the Y span of the bar that carries a shaft along X."""
         return self.cross_y(cross) - cross.half_bar, self.cross_y(cross) + cross.half_bar
 
     def end_bars(self, end: End) -> list[Span]:
-        """Along Y, from the front: the upright bars in one end of the base."""
+        """List the Y spans of the upright bars in one end of the base, from the front."""
         bars = [self.cross_bar(cross) for cross in self.crossings if cross.end == end]
         return sorted([*bars, self.plug_bar] if end == self.plug_end else bars)
 
     @property
     def side_bolts(self) -> tuple[Millimetres, ...]:
-        """X, close on each side of each bearing. Near neighbours share one."""
+        """List the X of the bolts close to each side of each bearing. Near neighbours share one."""
         bolt = self.bolting.bearing
         sides = [(b.x - bolt_offset(b.flange, bolt), b.x + bolt_offset(b.flange, bolt)) for b in self.bores]
         along = [round_down(sides[0][0])]
@@ -158,7 +158,7 @@ class Housing:
 
     @property
     def flange_bolts(self) -> tuple[Place, ...]:
-        """Across each end; and along the sides, beyond the bearing bars."""
+        """List the bolts across each end, and along the sides beyond the bearing bars."""
         places = [(x, y) for x, end in zip(self.end_rows, ENDS, strict=True) for y in self._across(end)]
         if self.bar_end < self.cavity[1]:
             start, last = self.side_bolts[-1], self.cavity[1]
@@ -167,7 +167,7 @@ class Housing:
         return tuple(places)
 
     def _across(self, end: End) -> Iterator[Millimetres]:
-        """Y of an end's flange bolts: in pairs either side of the middle, or else spread between its bars."""
+        """Return the Y of an end's flange bolts: in pairs either side of the middle, or else spread between its bars."""
         cross = self.crossing(end)
         if not cross:
             span, middle = self.rows[1] - self.rows[0], self.width / 2
@@ -185,7 +185,7 @@ class Housing:
 
     @property
     def anchors(self) -> tuple[Place, ...]:
-        """At the corners of the foot, where no wall or bar is in the way of a spanner."""
+        """List the anchors. They stand at the corners of the foot, where no wall or bar is in the way of a spanner."""
         return tuple((x, y) for y in self.rows for x in self.end_rows)
 
     @property
@@ -214,14 +214,14 @@ class Housing:
 
     @property
     def drain_height(self) -> Millimetres:
-        """Z of its centre. The hole's lower edge is just under the floor, so that the sump runs dry."""
+        """Return the Z of the drain's centre. Its lower edge is just under the floor, so that the sump runs dry."""
         return round_down(self.floor + self.drain.tap_drill / 2 - 0.5)
 
     @property
     def level_plug(self) -> Plug:
-        """Like the drain, unless the oil stands so high that only a smaller one fits under the split face."""
-        fitting = [p for p in list_plugs() if p.diameter <= self.drain.diameter and self.oil_level <= _top_level(p)]
-        return fitting[-1]
+        """Choose a plug like the drain, or a smaller one if the oil stands too near the split face for that."""
+        suitable = [p for p in list_plugs() if p.diameter <= self.drain.diameter and self.oil_level <= _top_level(p)]
+        return suitable[-1]
 
     @property
     def level_plug_height(self) -> Millimetres:
@@ -233,13 +233,13 @@ class Housing:
 
     @property
     def plug_y(self) -> Millimetres:
-        """In the middle, or beside a shaft that leaves by the same end."""
+        """Return the Y of the plugs: in the middle, or beside a shaft that leaves by the same end."""
         cross = self.crossing(self.plug_end)
         return round_up((self.cross_bar(cross)[1] + self.cavity_y[1]) / 2) if cross else self.width / 2
 
     @property
     def plug_bar(self) -> Span:
-        """Along Y: an upright bar in one end, which gives both plugs their thread."""
+        """Return the Y span of an upright bar in one end, which gives both plugs their thread."""
         return self.plug_y - self._half_plug_bar, self.plug_y + self._half_plug_bar
 
     @property
@@ -256,7 +256,7 @@ class Housing:
 
     @property
     def filler_place(self) -> Place:
-        """Over the input shaft's end of the box, away from the oil that the wheels throw."""
+        """Place the filler over the input shaft's end of the box, away from the oil that the wheels throw."""
         return self.cavity[0] + self.boss_diameter, self.width / 2
 
     @property
@@ -269,7 +269,7 @@ def _top_level(plug: Plug) -> Millimetres:
 
 
 def highest_oil_level() -> Millimetres:
-    """The highest that a level plug in the base can mark."""
+    """Return the highest level that a level plug in the base can mark."""
     return _top_level(list_plugs()[0])
 
 
@@ -278,6 +278,6 @@ def weld_throat(wall: Millimetres) -> Millimetres:
 
 
 def between(whole: Span, bars: list[Span]) -> list[Span]:
-    """What these bars, which are in order, leave of a span."""
+    """List what these bars, which are in order, leave of a span."""
     edges = [whole[0], *(edge for bar in bars for edge in bar), whole[1]]
     return list(zip(edges[::2], edges[1::2], strict=True))

@@ -35,10 +35,13 @@ class OverhungInput(Inputs):
 
     force: Force | None = Field(default=None, ge=0, le=5e5, description="The load, if it is known")
     pitch_diameter: Length | None = Field(
-        default=None, ge=10, le=5000, description="Or else: of the pulley, sprocket or gear"
+        default=None, ge=10, le=5000, description="Pitch diameter of the pulley, sprocket or gear, in place of force"
     )
     drive_factor: Number | None = Field(
-        default=None, ge=1, le=4, description="With pitch_diameter: chain 1, gear 1.25, V-belts 1.5 to 2, flat belt 2.5"
+        default=None,
+        ge=1,
+        le=4,
+        description="Factor for pitch_diameter: chain 1, gear 1.25, V-belts 1.5 to 2, flat belt 2.5",
     )
 
     @model_validator(mode="after")
@@ -54,34 +57,44 @@ class OverhungInput(Inputs):
 
 
 class GearboxInput(Inputs):
-    power: Power = Field(description="At the input shaft, from 0.1 to 50 kW")
-    input_speed: Speed = Field(ge=10, le=3600, description="Of the input shaft")
-    output_speed: Speed | None = Field(default=None, ge=0.1, le=3600, description="Met within 2 %. Or give ratio")
+    power: Power = Field(description="Power at the input shaft, from 0.1 to 50 kW")
+    input_speed: Speed = Field(ge=10, le=3600, description="Speed of the input shaft")
+    output_speed: Speed | None = Field(
+        default=None, ge=0.1, le=3600, description="Speed of the output shaft, met within 2 %; or give ratio"
+    )
     ratio: Number | None = Field(
         default=None, gt=0, le=1e6, description="Input over output speed: to 100, or 1500 with a worm"
     )
-    life: Time = Field(default=20_000.0, ge=100, le=200_000, description="Of gears, shafts and bearings")
-    service_factor: Number = Field(default=1.25, ge=1, le=3, description="For shocks; it multiplies every load")
+    life: Time = Field(default=20_000.0, ge=100, le=200_000, description="Running time of gears, shafts and bearings")
+    service_factor: Number = Field(default=1.25, ge=1, le=3, description="Factor for shocks; it multiplies every load")
     peak_factor: PeakFactor = None
-    stages: Count | None = Field(default=None, ge=1, le=3, description="How many; left out, it follows from the ratio")
-    helix_angle: Angle = Field(default=math.radians(15), ge=0, le=math.radians(30), description="0 deg for spur gears")
+    stages: Count | None = Field(
+        default=None, ge=1, le=3, description="Number of stages; left out, it follows from the ratio"
+    )
+    helix_angle: Angle = Field(
+        default=math.radians(15), ge=0, le=math.radians(30), description="Helix angle; 0 deg for spur gears"
+    )
     gear_material: PinionSteel = Field(
-        default=find_material("20MnCr5"), description='Of gears and pinion shafts; "42CrMo4" needs no grinding'
+        default=find_material("20MnCr5"), description='Material of gears and pinion shafts; "42CrMo4" needs no grinding'
     )
     accuracy_class: Count | None = Field(
         default=None, ge=4, le=10, description="ISO 1328-1; left out, 6 if case hardened and otherwise 7"
     )
-    shaft_material: ShaftSteel = Field(default=find_material("42CrMo4"), description="Of shafts that have no teeth")
+    shaft_material: ShaftSteel = Field(
+        default=find_material("42CrMo4"), description="Material of shafts that have no teeth"
+    )
     bearings: tuple[str, ...] | None = Field(
         default=None, description='One for each shaft from the input, like ["6204", "30206"]; left out, they are chosen'
     )
-    ambient_temperature: Temperature = Field(default=20.0, ge=-10, le=60, description="Of the air round the gearbox")
-    cooling: Cooling | None = Field(default=None, description="Left out, the least that is enough")
+    ambient_temperature: Temperature = Field(
+        default=20.0, ge=-10, le=60, description="Temperature of the air round the gearbox"
+    )
+    cooling: Cooling | None = Field(default=None, description="Cooling; left out, the least that is enough")
     input_overhung: OverhungInput | None = Field(default=None, description="Radial load on the input extension")
     output_overhung: OverhungInput | None = Field(default=None, description="Radial load on the output extension")
     stage1: StageInput | None = Field(default=None, description="Type and given dimensions of the first, fastest stage")
-    stage2: StageInput | None = Field(default=None, description="The same for the second stage")
-    stage3: StageInput | None = Field(default=None, description="The same for the third stage")
+    stage2: StageInput | None = Field(default=None, description="Type and given dimensions of the second stage")
+    stage3: StageInput | None = Field(default=None, description="Type and given dimensions of the third stage")
 
     starter: ClassVar[Mapping[str, object]] = {
         "power": "1.5 kW",
@@ -98,7 +111,7 @@ class GearboxInput(Inputs):
 
     @property
     def stage_inputs(self) -> tuple[StageInput, ...]:
-        """One for each stage that the gearbox has."""
+        """List the inputs of each stage that the gearbox has."""
         tables = (self.stage1, self.stage2, self.stage3)
         described = max((number for number, table in enumerate(tables, 1) if table), default=0)
         fixed = [table.fixed_ratio if table else None for table in tables[:described]]

@@ -40,7 +40,7 @@ class OutputTurns(StrEnum):
 
 
 class Carried(TypedDict):
-    """All of a shaft but its place."""
+    """The fields of a shaft, without its place."""
 
     name: str
     speed: Rpm
@@ -56,7 +56,7 @@ def lies_along_x(stages: Sequence[Stage], shaft: int) -> bool:
 
 
 def shaft_turns(stages: Sequence[Stage], shafts: Sequence[Spindle]) -> list[float]:
-    """About each shaft's own Z, for one turn of the output."""
+    """List the turns of each shaft about its own Z, for one turn of the output."""
     ratios = []
     for stage, (driving, driven) in zip(stages, pairwise(shafts), strict=True):
         sense = -1
@@ -79,7 +79,10 @@ def output_turns(stages: Sequence[Stage], shafts: Sequence[Spindle]) -> OutputTu
 
 
 def shares_a_lane(types: Sequence[StageType]) -> bool:
-    """A third stage of bevels is wide. It runs beside the first, behind the second, so that shafts stay short."""
+    """Tell whether the third stage runs beside the first, behind the second.
+
+    Bevels are wide, and so keep the shafts short there.
+    """
     return len(types) == 3 and types[-1] is StageType.BEVEL
 
 
@@ -90,7 +93,7 @@ def side_bores(shafts: Sequence[Spindle]) -> list[Bore]:
 def lay_out(
     stages: Sequence[Stage], carried: Sequence[Carried], least_width: Millimetres, bolt: Thread
 ) -> tuple[Spindle, ...]:
-    """`least_width` is that of the bearing bars, and `bolt` stands beside each split bore."""
+    """Place the shafts. `least_width` is that of the bearing bars, and `bolt` stands beside each split bore."""
     places = list(accumulate((0.0 if stage.crossed else stage.centre_distance for stage in stages), initial=0.0))
     gap = running_clearance(max(stage.blank(pinion=False).tip_diameter for stage in stages) / 2)
     lanes = _lanes(stages, [_lane(stages, number, carried, bolt) for number in range(len(stages))], gap)
@@ -132,7 +135,7 @@ def _lanes(stages: Sequence[Stage], reaches: Sequence[Span], gap: Millimetres) -
 
 
 def _lane(stages: Sequence[Stage], number: int, carried: Sequence[Carried], bolt: Thread) -> Span:
-    """How far a stage reaches to the front and to the rear of the middle of its gears that turn about Y."""
+    """Return how far a stage reaches to the front and to the rear of the middle of its gears that turn about Y."""
     driving, driven = carried[number], carried[number + 1]
     if not stages[number].crossed:
         half = round_up(max(driving["mounts"][-1].length, driven["mounts"][0].length), 2) / 2
@@ -163,7 +166,7 @@ def _cross_bore(end: End, stage: Stage, shaft: Carried, crossed: Rotor, cavity: 
 
 
 def _pedestal(stage: Stage, worm: Carried, gap: Millimetres) -> Pedestal:
-    """As near to the wheel as its top corner allows."""
+    """Place the pedestal as near to the wheel as its top corner allows."""
     pedestal = Pedestal(start=0.0, bearing=worm["bearing"])
     top = max(0.0, stage.centre_distance - pedestal.half_width)
     clear = math.sqrt(max(0.0, (stage.blank(pinion=False).tip_diameter / 2 + gap) ** 2 - top**2))
@@ -171,7 +174,7 @@ def _pedestal(stage: Stage, worm: Carried, gap: Millimetres) -> Pedestal:
 
 
 def _worm(shaft: Carried, crossed: Rotor, bore: CrossBore) -> Rotor:
-    """Its front bearing is in the pedestal, and its rear one in the end of the housing."""
+    """Make a worm's shaft. Its front bearing is in the pedestal, and its rear one in the end of the housing."""
     assert bore.pedestal
     between = Lanes((bore.pedestal.start,), bore.pedestal.start - bore.wall)
     return Rotor(**shaft, x=crossed.x, lanes=between, bar_width=crossed.bar_width, crossing=bore)

@@ -27,7 +27,7 @@ MESH_DEFLECTION = 0.02  # in modules, which keeps the change of backlash small
 
 @dataclass(frozen=True, kw_only=True)
 class Service:
-    """What every shaft is held to. The service factor multiplies every load, overhung ones too."""
+    """The duty of every shaft. The service factor multiplies every load, overhung ones too."""
 
     stages: tuple[Stage, ...]
     life: Hours
@@ -53,7 +53,7 @@ class LoadCase:
 
 
 def load_cases(rotor: Spindle, service: Service, overhung: Newtons) -> tuple[LoadCase, ...]:
-    """Both directions of rotation, each with the overhung load along and against each bearing's own reaction.
+    """List both directions of rotation, each with the overhung load along and against each bearing's reaction.
 
     With one gear on the shaft, the bending moment at any section lies in the plane of one of the two reactions.
     So these directions hold the worst for each bearing and each section.
@@ -92,7 +92,7 @@ def _gear_loads(rotor: Spindle, service: Service, sense: int) -> Iterator[Load]:
 
 
 def added_mass(mount: Mount) -> Kilograms:
-    """Of a keyed gear, taken as a full disc."""
+    """Return the mass of a keyed gear, taken as a full disc."""
     if not mount.hub:
         return 0.0
     ring = math.pi / 4 * max(0.0, mount.teeth.pitch_diameter**2 - mount.hub.bore**2)
@@ -100,7 +100,7 @@ def added_mass(mount: Mount) -> Kilograms:
 
 
 def _supports(rotor: Spindle, thrust: Newtons) -> tuple[Support, Support]:
-    """The bearing that the thrust pushes towards takes it."""
+    """Make the two supports. The bearing that the thrust pushes towards takes it."""
     slope = SLOPE_LIMITS[rotor.bearing.type]
     return (
         Support(name="front_bearing", at=rotor.support("front"), locates=thrust < 0, slope_limit=slope),
@@ -139,7 +139,7 @@ def bearings_hold(rotor: Spindle, cases: Sequence[LoadCase]) -> bool:
 
 
 def shaft_usage(rotor: Spindle, case: LoadCase) -> float:
-    """Over 1, a check of strength or stiffness fails."""
+    """Return the share of its limits that the shaft uses. Over 1, a check of strength or stiffness fails."""
     return verify_shaft(Working(), rotor.shape, rotor.material, case.shaft).utilisation
 
 
@@ -153,7 +153,10 @@ def shaft_holds(rotor: Spindle, cases: Sequence[LoadCase]) -> bool:
 
 
 def screw_load(rotor: Spindle, cases: Sequence[LoadCase]) -> Computed:
-    """A cartridge's screws are counted as taking all of its tilt, with no help from its spigot."""
+    """Return the load on one screw of a cover.
+
+    A cartridge's screws take all of its tilt, with no help from its spigot.
+    """
     flange, moment = rotor.flange, 0.0
     if isinstance(rotor, Quill):
         for case in cases:
@@ -164,7 +167,10 @@ def screw_load(rotor: Spindle, cases: Sequence[LoadCase]) -> Computed:
 
 
 def rate_gear_ring(quill: Quill, cases: Sequence[LoadCase]) -> Sizing[None]:
-    """A bevel thrusts only against its shoulder; a worm wheel, in one direction of rotation, against its ring."""
+    """Rate the retaining ring of an overhung gear.
+
+    A bevel thrusts only against its shoulder; a worm wheel, in one direction of rotation, against its ring.
+    """
     working, hub = Working(), quill.mounts[0].hub
     assert hub
     thrust = max(0.0, *(-case.shaft.peak_factor * load.axial for case in cases for load in case.shaft.loads))
@@ -174,6 +180,6 @@ def rate_gear_ring(quill: Quill, cases: Sequence[LoadCase]) -> Sizing[None]:
 
 
 def greatest_loads(cases: Sequence[LoadCase]) -> tuple[Newtons, Newtons]:
-    """Radial and axial, on either bearing in any case."""
+    """Return the greatest radial and axial loads, on either bearing in any case."""
     duties = [duty for case in cases for duty in case.bearings]
     return max(duty.radial_load for duty in duties), max(duty.axial_load for duty in duties)

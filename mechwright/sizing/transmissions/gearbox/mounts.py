@@ -54,17 +54,17 @@ def seat_fillet(seat: Millimetres) -> Millimetres:
 
 
 def seat_relief(seat: Millimetres) -> Millimetres:
-    """How much shorter than the hub its seat is, so that the spacer bears on the hub alone."""
+    """Return how much shorter than the hub its seat is, so that the spacer bears on the hub alone."""
     return 2.0 if seat <= 60 else 3.0
 
 
 def end_fillet(diameter: Millimetres) -> Millimetres:
-    """At the low shoulder of a seat on the end of a shaft."""
+    """Return the fillet at the low shoulder of a seat on the end of a shaft."""
     return 0.6 if diameter <= 28 else 1.0 if diameter <= 48 else 1.6
 
 
 def collar_diameter(hub: Hub) -> Millimetres:
-    """Of the shoulder and of the spacer's head, which bear on the hub outside its chamfer."""
+    """Return the diameter of the shoulder and of the spacer's head, which bear on the hub outside its chamfer."""
     return round_up(1.04 * hub.bore + 2 * hub.chamfer + 3)
 
 
@@ -85,7 +85,7 @@ def mount_gear(
     peak: NewtonMillimetres,
     shaft_material: Material,
 ) -> Mount:
-    """The gear slides over the journal on to the next diameter; if `overhung`, it rests on the journal's end.
+    """Mount a gear on the next diameter above its journal. If `overhung`, it rests on the journal's end.
 
     Its hub is as long as its key needs, in running and for `peak`, the torque at a stall.
     """
@@ -109,7 +109,10 @@ def mount_gear(
 
 
 def _is_keyed(stage: Stage, seat: Millimetres, *, alone: bool) -> bool:
-    """A parallel pinion only if its stage is alone: the long shafts of several stages need its stiffness."""
+    """Tell whether a pinion is keyed.
+
+    A parallel one is keyed only if its stage is alone: the long shafts of several stages need its stiffness.
+    """
     if not isinstance(stage, ParallelStage):
         return stage.type is StageType.BEVEL
     teeth = stage.pair.pinion
@@ -118,14 +121,20 @@ def _is_keyed(stage: Stage, seat: Millimetres, *, alone: bool) -> bool:
 
 @dataclass(frozen=True)
 class Lanes:
-    """From the inside of the front wall. As a rule the first stage runs at the front, and the last at the rear."""
+    """The places of the stages, from the inside of the front wall.
+
+    As a rule the first runs at the front, and the last at the rear.
+    """
 
     middles: tuple[Millimetres, ...]
     inner_width: Millimetres
 
 
 def lay_lanes(reaches: Sequence[Span], wall_gap: Millimetres) -> Lanes:
-    """Each stage reaches so far to the front and to the rear of the middle of its gears."""
+    """Place the stages side by side.
+
+    `reaches` gives how far each runs to the front and the rear of its gears' middle.
+    """
     widths = [front + rear for front, rear in reaches]
     taken = sum(widths) + LANE_GAP * (len(widths) - 1)
     inner_width = round_up(max(_NARROWEST_INSIDE, taken + 2 * max(LANE_GAP, wall_gap)), 2)

@@ -73,7 +73,7 @@ class Oil:
 
 
 def oil_grade(working: Working, stages: Sequence[Stage], service_factor: float, ambient: Celsius) -> int:
-    """For the slowest mesh, whose film is the thinnest; but a worm needs a thick oil whatever else there is."""
+    """Choose the oil for the slowest mesh, whose film is the thinnest. A worm needs a thick oil in any case."""
     working.unverified("rule for the oil's viscosity")
     if ambient < _COLD_ROOM:
         working.warn(f"below {_COLD_ROOM:g} °C this mineral oil may not splash at a start: warm it, or use a synthetic")
@@ -112,7 +112,7 @@ def least_dip(stage: Stage) -> Millimetres:
 
 
 def _bathed(stages: Sequence[Stage], rotors: Sequence[Spindle]) -> list[Spindle]:
-    """The shafts whose bearings no splash reaches. It does not get far into a cartridge."""
+    """List the shafts whose bearings no splash reaches. Splash does not get far into a cartridge."""
     return [rotor for rotor in rotors if isinstance(rotor, Quill) or not splashes(stages)]
 
 
@@ -121,7 +121,7 @@ def _lowest_tooth(wheel_shaft: Spindle) -> Millimetres:
 
 
 def oil_level(stages: Sequence[Stage], rotors: Sequence[Spindle]) -> Millimetres:
-    """Z from the split face. Every wheel dips, and so does every bearing that gets no splash."""
+    """Return the level's Z from the split face. Every wheel dips, and so does every bearing that gets no splash."""
     levels = [least_dip(stage) + _lowest_tooth(rotor) for stage, rotor in zip(stages, rotors[1:], strict=True)]
     # Up to the middle of the lowest ball or roller.
     levels += [r.z - (r.bearing.bore + r.bearing.outside_diameter) / 4 for r in _bathed(stages, rotors)]
@@ -129,7 +129,7 @@ def oil_level(stages: Sequence[Stage], rotors: Sequence[Spindle]) -> Millimetres
 
 
 def _wetted(diameter: Millimetres, level: Millimetres) -> float:
-    """The area of a circle about a shaft's axis that lies under the oil."""
+    """Return the area of a circle about a shaft's axis that lies under the oil."""
     radius, height = diameter / 2, -level
     if abs(height) >= radius:
         return 0.0 if height > 0 else math.pi * radius**2
@@ -137,7 +137,7 @@ def _wetted(diameter: Millimetres, level: Millimetres) -> float:
 
 
 def _cylinders(rotor: Spindle) -> Iterator[tuple[Millimetres, Millimetres]]:
-    """Diameters and lengths: of steel in the oil, or with a negative length, of further room for oil."""
+    """List the diameters and lengths of the steel in the oil. A negative length is further room for oil."""
     shape, bearing = rotor.shape, rotor.bearing
     yield from ((s.diameter, s.length) for s in shape.steps if s.name.endswith(("collar", "shoulder", "body", "neck")))
     for mount in rotor.mounts:

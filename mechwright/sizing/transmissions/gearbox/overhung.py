@@ -40,7 +40,10 @@ def design_overhung_load(end: str, given: OverhungInput | None, torque: NewtonMi
 
 
 def greatest_load(holds: Callable[[Newtons], bool], guess: Newtons) -> Newtons:
-    """The greatest load that holds, from below and within 1 %. Nil if not even a hundredth of the guess does."""
+    """Find the greatest load that holds, from below and within 1 %.
+
+    Return 0 if not even a hundredth of the guess does.
+    """
     low, high = guess, guess
     if holds(guess):
         while holds(high := 2 * low):

@@ -42,7 +42,7 @@ class ParallelStage(Stage):
 
     @property
     def load_intensity(self) -> Megapascals:
-        """The K factor, Ft (u + 1) / (b d1 u), whose root the flank pressure goes with."""
+        """Return the K factor, Ft (u + 1) / (b d1 u). The flank pressure grows as its square root."""
         pair = self.pair
         area = pair.face_width * pair.working_diameter(pair.pinion)
         return mesh_forces(pair, self.torque).tangential / area * (self.ratio + 1) / self.ratio

@@ -38,7 +38,7 @@ class Plate:
 
     @property
     def stock(self) -> tuple[Millimetres, Millimetres, Millimetres]:
-        """Thickness, width and length, as cut."""
+        """Return the thickness, width and length, as cut."""
         sizes = [
             max(block.spans[axis][1] for block in self.blocks)
             - min(block.spans[axis][0] for block in self.blocks)
@@ -50,7 +50,7 @@ class Plate:
 
 
 def top_plates(box: Housing) -> tuple[Plate, ...]:
-    """The bar over a cartridge parts the flange at its end, and notches the wall."""
+    """List the plates of the top. The bar over a cartridge parts the flange at its end, and notches the wall."""
     flanges, walls, bars = [], [], []
     for end, wall in zip(ENDS, _end_walls(box), strict=True):
         cross, x = box.crossing(end), box.end_span(end)
@@ -70,7 +70,7 @@ def top_plates(box: Housing) -> tuple[Plate, ...]:
 
 
 def base_plates(box: Housing) -> tuple[Plate, ...]:
-    """Each upright bar parts the flange and the wall at its end, and notches the foot."""
+    """List the plates of the base. Each upright bar parts the flange and the wall at its end, and notches the foot."""
     across, upright = (0.0, box.width), (-box.shaft_height, 0.0)
     flange, wall, foot = (-box.flange, 0.0), (box.floor, -box.flange), (-box.shaft_height, box.floor)
     flanges, walls, toes, whole = [], [], [], []
@@ -105,7 +105,7 @@ def _end_walls(box: Housing) -> tuple[Span, Span]:
 
 
 def _sides(box: Housing, side: int, height: Millimetres, *, bar_faces: int) -> list[Plate]:
-    """On each side: a bar, a flange beyond it, and a wall that stands on both."""
+    """List the plates of both sides. Each side has a bar, a flange beyond it, and a wall that stands on both."""
 
     def z(start: Millimetres, end: Millimetres) -> Span:
         low, high = sorted((side * start + 0.0, side * end + 0.0))
@@ -131,10 +131,10 @@ def _blocks(box: Housing) -> list[Block]:
 
 
 def cooling_area(box: Housing) -> float:
-    """In mm2: all of the outside but the underside of the foot."""
+    """Return the outside area in mm2, without the underside of the foot."""
     return surface_area([*_blocks(box), box.inside]) - (box.ends[1] - box.ends[0]) * box.width
 
 
 def housing_mass(box: Housing) -> Kilograms:
-    """With the bores counted as full, which stands for the bearings and covers."""
+    """Weigh the housing with its bores counted as full, which stands for the bearings and covers."""
     return sum(block.volume for block in _blocks(box)) * 1e-9 * box.material.density

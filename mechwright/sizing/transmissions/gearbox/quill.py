@@ -31,12 +31,12 @@ _SPAN_IN_OVERHANGS, _SPAN_IN_BORES = 1.6, 2.0
 
 
 def cartridge_flange(bearing: Bearing) -> CoverFlange:
-    """Before the length of the head is known."""
+    """Return a cartridge's flange, before the length of its head is known."""
     return cover_flange(bearing, sleeve=round_up(3 + bearing.outside_diameter / 20))
 
 
 def nose_distance(mount: Mount, mate: Mount) -> Millimetres:
-    """Z of the cartridge's inner end."""
+    """Return the Z of the cartridge's inner end."""
     return round_up(max(mount.to_apex + mount.length / 2, mate.teeth.tip_diameter / 2) + _NOSE_GAP)
 
 
@@ -62,7 +62,10 @@ class Quill(Spindle):
 
     @property
     def flange(self) -> CoverFlange:
-        """The head is long enough for the bearings' span, and so much more that the screws are a stock length."""
+        """Return the flange.
+
+        Its head is long enough for the bearings' span, and a little more, so that the screws are a stock length.
+        """
         bearing, mount, flange = self.bearing, self.mounts[0], cartridge_flange(self.bearing)
         assert mount.hub
         overhang = self.support("front") - mount.to_apex + mount.hub.to_load
@@ -88,7 +91,7 @@ class Quill(Spindle):
         return CoverShape(flange=self.flange, spigot=self._spigot, recess_diameter=recess, seal=self.extension.seal)
 
     def cup(self, side: Side) -> Millimetres:
-        """Z of the back face of a bearing's outer ring."""
+        """Return the Z of the back face of a bearing's outer ring."""
         if side == "front":
             return self.nose + self._lip
         return self.rear_face + self.flange.stand_off + SHIM - self._spigot

@@ -32,7 +32,7 @@ def ratio_range(type: StageType) -> tuple[float, float]:
 
 
 def stage_count(ratio: float, first: StageType = StageType.PARALLEL, first_ratio: float | None = None) -> int:
-    """All stages but the first are parallel."""
+    """Choose the number of stages. All stages but the first are parallel."""
     if first is StageType.PARALLEL:
         return next((count for count, most in _MOST_BY_STAGES.items() if ratio <= most), 3)
     alone, followed = _MOST_ALONE_AND_FIRST[first]
@@ -40,7 +40,7 @@ def stage_count(ratio: float, first: StageType = StageType.PARALLEL, first_ratio
 
 
 def split_ratio(ratio: float, fixed: Sequence[float | None], types: Sequence[StageType] = ()) -> tuple[float, ...]:
-    """The ratio of each stage. Those that are not `fixed` share what is left."""
+    """Return the ratio of each stage. The stages that are not `fixed` share what is left."""
     marks = [_RATIOS[type] for type in types or [StageType.PARALLEL] * len(fixed)]
     if len(types) > 1 and types[-1] is StageType.BEVEL:
         marks[-1] = _LAST_BEVEL
@@ -52,14 +52,14 @@ def split_ratio(ratio: float, fixed: Sequence[float | None], types: Sequence[Sta
 
 
 def _tapering(ratio: float, count: int) -> list[float]:
-    """Each is 1.25 times the next."""
+    """Share a ratio so that each stage has 1.25 times that of the next."""
     mean = ratio ** (1 / count) if count else 1.0
     taper = min(_TAPER, max(mean, 1.0))  # so that a small ratio leaves no stage stepping up
     return [mean * taper ** ((count - 1) / 2 - index) for index in range(count)]
 
 
 def _by_type(ratio: float, stages: Sequence[Sequence[float]]) -> list[float]:
-    """Each stage goes equally far through the range of its type."""
+    """Share a ratio so that each stage goes equally far through the range of its type."""
     totals = [math.prod(marks) for marks in zip(*stages, strict=True)]
     high = next((index for index in range(1, len(totals)) if ratio <= totals[index]), len(totals) - 1)
     share = math.log(ratio / totals[high - 1]) / math.log(totals[high] / totals[high - 1])

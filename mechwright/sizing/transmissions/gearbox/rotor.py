@@ -25,7 +25,10 @@ _WORM_ROOT = 0.9  # the least, in journals
 
 @dataclass(frozen=True, kw_only=True)
 class SpacerShape:
-    """Its head is as large as the hub needs, and its body no larger than the bearing allows."""
+    """A spacer between a hub and a bearing.
+
+    Its head is as large as the hub needs, and its body no larger than the bearing allows.
+    """
 
     bore: Millimetres
     diameter: Millimetres
@@ -59,13 +62,16 @@ class Rotor(Spindle):
 
     @property
     def drive_side(self) -> Side | None:
-        """The extension is at the end far from the gear, where the bearing rests on a shoulder of the shaft."""
+        """Return the side of the extension.
+
+        It is far from the gear, where the bearing rests on a shoulder of the shaft.
+        """
         if not self.extension:
             return None
         return "rear" if self.mounts[0].name == "pinion" else "front"
 
     def side_of(self, mount: Mount) -> Side:
-        """The end that a keyed gear goes on from."""
+        """Return the end that a keyed gear goes on from."""
         if self.drive_side:
             return "front" if self.drive_side == "rear" else "rear"
         return "front" if mount is self._outermost("front") else "rear"
@@ -80,11 +86,11 @@ class Rotor(Spindle):
         return -1 if self.side_of(mount) == "front" else 1
 
     def from_wall(self, side: Side, outwards: Millimetres) -> Millimetres:
-        """Z of a point this far out from the inside of a wall."""
+        """Return the Z of a point this far out from the inside of a wall."""
         return -outwards if side == "front" else self.lanes.inner_width + outwards
 
     def support(self, side: Side) -> Millimetres:
-        """Z of a bearing's pressure centre."""
+        """Return the Z of a bearing's pressure centre."""
         return self.from_wall(side, SETBACK + self.bearing.width - self.bearing.pressure_centre)
 
     def cover(self, side: Side) -> CoverShape:
@@ -102,12 +108,15 @@ class Rotor(Spindle):
 
     @property
     def beside_pinion(self) -> Millimetres:
-        """The diameter that the cutter of a pinion on the shaft must pass over."""
+        """Return the diameter that the cutter of a pinion on the shaft must pass over."""
         return max([self.abutment, *(collar_diameter(mount.hub) for mount in self.mounts if mount.hub)])
 
     @property
     def least_root_diameter(self) -> Millimetres:
-        """A pinion's cutter must run out over the shaft. A worm has reliefs, and only needs to match its journals."""
+        """Return the least root diameter of the pinion.
+
+        A pinion's cutter must run out over the shaft. A worm has reliefs, and only needs to match its journals.
+        """
         if self.mounts[-1].is_worm:
             return _WORM_ROOT * self.bearing.bore
         return 0.0 if self.mounts[-1].hub else self.beside_pinion + ROOT_CLEARANCE
@@ -131,7 +140,7 @@ class Rotor(Spindle):
         return abs(self.from_wall(side, SETBACK) - self.middle(mount)) - mount.length / 2
 
     def _end(self, side: Side) -> list[ShaftStep]:
-        """The steps from the outermost gear on one side to the end of the shaft."""
+        """Return the steps from the outermost gear on one side to the end of the shaft."""
         mount = self._outermost(side)
         room, bearing = self._to_bearing(mount, side), self.bearing
         steps, under_spacer = [], 0.0
@@ -187,12 +196,15 @@ def _body_diameter(pinion: Mount) -> Millimetres:
 
 
 def _relief(side: Side, worm: Mount, length: Millimetres) -> ShaftStep:
-    """Under the thread's roots, so that it clears the wheel too."""
+    """Make a step under the thread's roots, so that it clears the wheel too."""
     return plain_step(f"{side}_body", round_down(worm.teeth.root_diameter - ROOT_CLEARANCE, 0.5), length, Role.FREE)
 
 
 def _with_necks(steps: list[ShaftStep]) -> Iterator[ShaftStep]:
-    """Where given teeth are too small for their shaft a check fails. A neck lets the shaft be shown all the same."""
+    """Add a neck where given teeth are too small for their shaft.
+
+    A check fails then, but the shaft can still be shown.
+    """
     for before, step, after in zip([None, *steps], steps, [*steps[1:], None], strict=False):
         roots = [other.root_diameter if other else None for other in (before, after)]
         root = next((root for root in roots if root and step.diameter > root - ROOT_CLEARANCE), None)

@@ -37,7 +37,7 @@ class Settled(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class _Needs:
-    """What one round learns, and the next one is sized with."""
+    """The sizes that one round finds, and that the next one starts from."""
 
     stages: tuple[StageRoom, ...]
     bar_width: Millimetres = 0.0
@@ -45,7 +45,7 @@ class _Needs:
     oil_grade: int = 220
 
     def at_least(self, other: "_Needs") -> "_Needs":
-        """The harder of each. A thicker oil counts as that, since it is then the one that is filled."""
+        """Take the harder of each need. A thicker oil counts as harder, since it is then the one that is filled."""
         return _Needs(
             stages=tuple(mine.at_least(theirs) for mine, theirs in zip(self.stages, other.stages, strict=True)),
             bar_width=max(self.bar_width, other.bar_width),
@@ -55,7 +55,10 @@ class _Needs:
 
 
 def settle(inputs: GearboxInput) -> Settled:
-    """If the cooling is given and falls short, a worm that is free to do so grows, and the housing with it."""
+    """Size the gears, shafts and housing together.
+
+    If the cooling is given and falls short, a worm that is free to do so grows, and the housing with it.
+    """
     strongest = settled = _in_rounds(inputs, 0.0)
     worm = next((index for index, type in enumerate(inputs.types) if type is StageType.WORM), None)
     if worm is None or inputs.cooling is None or inputs.cooling is Cooling.OIL_COOLER:

@@ -29,22 +29,22 @@ def least_wall(T: Torque) -> Length:
 
 
 def running_clearance(swing: Millimetres) -> Millimetres:
-    """Between a gear and a wall that is not machined."""
+    """Return the gap between a gear and a wall that is not machined."""
     return round_up(8 + swing / 40)
 
 
 def bar_width_for_bolts(wall: Millimetres, bolting: Bolting) -> Millimetres:
-    """Room for the wall, its weld, a spanner and the edge beyond the bolt."""
+    """Return the room for the wall, its weld, a spanner and the edge beyond the bolt."""
     return wall + math.sqrt(2) * weld_throat(wall) + spanner_radius(bolting.anchor) + bolting.edge_distance
 
 
 def lifting_hole(mass: Kilograms) -> Millimetres | None:
-    """For a shackle's pin."""
+    """Return the diameter of a hole for a shackle's pin, or None for a gearbox that is lifted by hand."""
     return None if mass <= _LIFTED_BY_HAND else 16.0 if mass <= 200 else 24.0 if mass <= 1000 else 32.0
 
 
 def least_cavity(bores: Sequence[Bore], bolt: Thread, pedestal: Pedestal | None) -> Span:
-    """Along X."""
+    """Return the least X span of the inside."""
     gap = running_clearance(max(bore.swing for bore in bores))
     reach = [max(bore.swing + gap, bar_reach(bore.flange, bolt)) for bore in bores]
     behind = pedestal.x[1] + _BEHIND_PEDESTAL if pedestal else 0.0
@@ -66,7 +66,7 @@ def shape_housing(
     oil_level: Millimetres,
     least_sump: float,
 ) -> Housing:
-    """The least housing round these shafts whose sump, gears not counted, holds `least_sump` mm3."""
+    """Make the least housing round these shafts whose sump, gears not counted, holds `least_sump` mm3."""
     split: list[Bore | CrossBore] = [*bores, *(cross for cross in crossings if cross.split)]
     swing = max(bore.swing for bore in split)
     gap, bolt = running_clearance(swing), bolting.bearing

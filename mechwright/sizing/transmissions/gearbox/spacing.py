@@ -71,7 +71,10 @@ def spacings(rotors: Sequence[Spindle], stage: int, bolt: Thread) -> Iterator[Sp
 
 
 def _past_the_stage_before(rotors: Sequence[Spindle], stage: int) -> Iterator[Spacing]:
-    """Its wheel passes the next shaft's spacer, or the shoulder in its place; or the third stage, in its own lane."""
+    """List the room that the stage before needs.
+
+    Its wheel passes the next shaft's spacer or shoulder, or the third stage if that shares its lane.
+    """
     driving, driven = rotors[stage], rotors[stage + 1]
     passed = [driven.abutment, *(collar_diameter(mount.hub) for mount in driven.mounts[:1] if mount.hub)]
     shared = shares_a_lane([rotor.mounts[0].type for rotor in rotors[1:]])
@@ -89,7 +92,7 @@ def _past_the_stage_before(rotors: Sequence[Spindle], stage: int) -> Iterator[Sp
 
 
 def apex_room(rotors: Sequence[Spindle], stage: int) -> tuple[Computed, Millimetres]:
-    """How near an overhung bevel and its shaft come to the apex, and how near the spacer there allows."""
+    """Return how near an overhung bevel and its shaft come to the apex, and how near the spacer there allows."""
     quill, crossed = sorted(rotors[stage : stage + 2], key=lambda shaft: not isinstance(shaft, Quill))
     hub = quill.mounts[0].hub
     assert hub

@@ -46,11 +46,11 @@ class Spindle(ABC):
 
     @abstractmethod
     def facing(self, mount: Mount) -> int:
-        """The sign of Z from a gear's shoulder to its free face, where a bevel has its apex."""
+        """Return the sign of Z from a gear's shoulder to its free face, where a bevel has its apex."""
 
     @abstractmethod
     def support(self, side: Side) -> Millimetres:
-        """Z of a bearing's pressure centre."""
+        """Return the Z of a bearing's pressure centre."""
 
     @abstractmethod
     def cover(self, side: Side) -> CoverShape: ...
@@ -58,7 +58,7 @@ class Spindle(ABC):
     @property
     @abstractmethod
     def rear_face(self) -> Millimetres:
-        """Z of the housing's face."""
+        """Return the Z of the housing's face."""
 
     @abstractmethod
     def _shape(self) -> ShaftShape: ...
@@ -73,7 +73,7 @@ class Spindle(ABC):
 
     @property
     def z(self) -> Millimetres:
-        """Of its axis, from the split face."""
+        """Return the height of its axis over the split face."""
         return self.crossing.z if self.crossing else 0.0
 
     @property
@@ -82,12 +82,12 @@ class Spindle(ABC):
 
     @property
     def least_root_diameter(self) -> Millimetres:
-        """Of a pinion on the shaft. Nil if every gear is keyed."""
+        """Return the least root diameter of a pinion that is cut on the shaft, or 0 if every gear is keyed."""
         return 0.0
 
     @property
     def gears_are_large_enough(self) -> bool:
-        """If not, they must grow."""
+        """Tell whether its gears have room for their bores and their shaft. If not, they must grow."""
         rims = all(mount.hub.rim >= 1 for mount in self.mounts if mount.hub)
         return rims and self.mounts[-1].teeth.root_diameter >= self.least_root_diameter
 
@@ -112,7 +112,10 @@ class Spindle(ABC):
         )
 
     def _outside(self, extension: Extension, start: Millimetres, face: Millimetres) -> list[ShaftStep]:
-        """`start` is the journal's end and `face` the housing's, both measured outwards from one point."""
+        """Make the steps outside the rear journal.
+
+        `start` is the journal's end and `face` the housing's, both measured outwards from one point.
+        """
         flange, seal, diameter = self.flange, extension.seal, extension.diameter
         # A hub against the shoulder clears the heads of the cover's screws.
         shoulder = round_up(face + flange.stand_off + SHIM + flange.thickness + flange.thread.hex_height + 3)

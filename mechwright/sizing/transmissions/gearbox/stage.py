@@ -21,12 +21,12 @@ OIL_DENSITY = 870.0  # kg/m3, warm
 
 @dataclass(frozen=True, kw_only=True)
 class StageRoom:
-    """What a stage's surroundings ask of it."""
+    """The room that a stage's surroundings ask of it."""
 
     centre_distance: Millimetres = 0.0
     root_diameter: Millimetres = 0.0  # of the pinion
     pitch_diameter: Millimetres = 0.0  # of a bevel pinion
-    bearing_span: Millimetres = 0.0  # of the pinion's shaft; nil until it is known
+    bearing_span: Millimetres = 0.0  # of the pinion's shaft; 0 until it is known
     pinion_offset: Millimetres = 0.0  # from the middle of that span
 
     def at_least(self, earlier: "StageRoom") -> "StageRoom":
@@ -53,7 +53,7 @@ class Blank:
 
 @dataclass(frozen=True, kw_only=True)
 class Hub:
-    """What a keyed gear shows to its shaft. A bevel's distances run from the middle of the bore towards its apex."""
+    """The hub of a keyed gear. A bevel's distances run from the middle of the bore towards its apex."""
 
     body: GearBody | BevelBody
     bore: Millimetres
@@ -100,7 +100,7 @@ class Stage(ABC):
 
     @property
     def passed_share(self) -> float:
-        """Of the power: what the parts after this stage are rated for."""
+        """Return the share of the power that the parts after this stage are rated for."""
         return 1.0
 
     @property
@@ -114,7 +114,7 @@ class Stage(ABC):
     @property
     @abstractmethod
     def centre_distance(self) -> Millimetres:
-        """Nil if the axes meet."""
+        """Return the distance between the axes, or 0 if they meet."""
 
     @property
     @abstractmethod
@@ -123,27 +123,27 @@ class Stage(ABC):
     @property
     @abstractmethod
     def pitch_speed(self) -> MetresPerSecond:
-        """Of the wheel, which throws the oil."""
+        """Return the pitch speed of the wheel, which throws the oil."""
 
     @abstractmethod
     def blank(self, *, pinion: bool) -> Blank: ...
 
     @abstractmethod
     def hub(self, *, pinion: bool, bore: Millimetres, least_length: Millimetres, fillet: Millimetres) -> Hub:
-        """For a seat with this fillet at its shoulder."""
+        """Make the hub of one gear, for a seat with this fillet at its shoulder."""
 
     @abstractmethod
     def mesh_load(self, name: str, *, on_pinion: bool, torque: NewtonMillimetres, at: Millimetres, facing: int) -> Load:
-        """What the mesh puts on one shaft. `torque` is about its +Z, and a bevel's apex lies towards `facing`."""
+        """Return the mesh's load on one shaft. `torque` is about its +Z, and a bevel's apex lies towards `facing`."""
 
     @abstractmethod
     def friction(self, load_share: float, viscosity: float) -> Computed:
-        """The mean coefficient, in oil of this viscosity in mm2/s, at a share of the stated torque."""
+        """Return the mean friction, in oil of this viscosity in mm2/s, at a share of the stated torque."""
 
     @property
     @abstractmethod
     def loss_factor(self) -> Computed:
-        """Hv: the share of the power that is lost, over the coefficient of friction."""
+        """Return Hv, which is the share of the power that is lost, over the coefficient of friction."""
 
 
 @formula(

@@ -41,20 +41,26 @@ Shift = Annotated[Number, Field(ge=-1, le=1.5)]
 
 
 class StageInput(Inputs):
-    """What is given is verified, and the rest is sized."""
+    """The keys of one stage. What is given is verified, and the rest is sized."""
 
     type: StageType = Field(default=StageType.PARALLEL, description="A worm or a bevel comes first or last")
-    ratio: Number | None = Field(default=None, ge=1, le=100, description="Of this stage")
+    ratio: Number | None = Field(default=None, ge=1, le=100, description="Ratio of this stage")
     module: Length | None = Field(
         default=None, ge=0.8, le=16, description="Normal; axial for a worm, outer for a bevel"
     )
     teeth: tuple[ToothCount, ToothCount] | None = Field(default=None, description="[pinion or starts, wheel]")
     shift: tuple[Shift, Shift] | None = Field(default=None, description="Profile shift, [pinion, wheel]")
     face_width: Length | None = Field(default=None, ge=8, le=400, description="Width of the teeth")
-    centre_distance: Length | None = Field(default=None, ge=30, le=800, description="Between its two shafts")
-    helix_angle: Angle | None = Field(default=None, ge=0, le=math.radians(30), description="If not the gearbox's")
-    pinion_material: PinionSteel | None = Field(default=None, description="If not gear_material")
-    wheel_material: MaterialField | None = Field(default=None, description="If not gear_material; a bronze for a worm")
+    centre_distance: Length | None = Field(default=None, ge=30, le=800, description="Distance between its two shafts")
+    helix_angle: Angle | None = Field(
+        default=None, ge=0, le=math.radians(30), description="Helix angle, if not that of the gearbox"
+    )
+    pinion_material: PinionSteel | None = Field(
+        default=None, description="Material of the pinion, if not gear_material"
+    )
+    wheel_material: MaterialField | None = Field(
+        default=None, description="Material of the wheel, if not gear_material; a bronze for a worm"
+    )
 
     @property
     def fixed_ratio(self) -> float | None:

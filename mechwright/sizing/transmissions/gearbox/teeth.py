@@ -48,7 +48,10 @@ class _Duty(TypedDict):
 
 
 def size_stages(inputs: GearboxInput, rooms: Sequence[StageRoom], oil_grade: int) -> list[tuple[Stage, Sizing[object]]]:
-    """From the input on. What a stage's whole teeth miss of its ratio is passed on to those after it."""
+    """Size the stages from the input on.
+
+    What whole teeth miss of one stage's ratio is passed on to the later stages.
+    """
     tables = inputs.stage_inputs
     ratios = [table.fixed_ratio for table in tables]
     speed, power = inputs.input_speed, inputs.power
@@ -87,7 +90,10 @@ def size_stages(inputs: GearboxInput, rooms: Sequence[StageRoom], oil_grade: int
 
 
 def _hand(types: Sequence[StageType], index: int) -> Hand:
-    """Of a helical pinion. A layshaft's two gears have one hand, so that their thrusts oppose; a worm's is right."""
+    """Choose the hand of a helical pinion.
+
+    A layshaft's two gears have one hand, so that their thrusts oppose; a worm's is right.
+    """
     worm = types.index(StageType.WORM) if StageType.WORM in types else -1
     return Hand.RIGHT if (index - worm - (1 if index > worm else 0)) % 2 == 0 else Hand.LEFT
 
@@ -130,18 +136,18 @@ def _bevel(name: str, table: StageInput, room: StageRoom, keys: _Keys, duty: _Du
 
 
 def _with_remedy(sizing: Sizing[_Pair], keys: str) -> Sizing[_Pair]:
-    """A pair's own remedies name keys that a gearbox does not have."""
+    """Replace a pair's own remedies, which name keys that a gearbox does not have."""
     remedy = f"Raise this stage's {keys}, or leave out what is given for it; or lower power, life or input_speed."
     return sizing.with_remedy(remedy)
 
 
 def _ratio_tolerance(table: StageInput, *, made_up_later: bool) -> float:
-    """So that the output speed comes within 2 %, even if all three stages have their ratios given."""
+    """Choose a tolerance that keeps the output speed within 2 %, even if all three stages have their ratios given."""
     return 0.006 if table.ratio else 0.03 if made_up_later else 0.015
 
 
 def _size_for_housing(stage: str, table: StageInput, keys: dict[str, object]) -> Sizing[GearPair]:
-    """The smallest pair that carries the load may be finer or more slender than a gearbox should have."""
+    """Size a pair for a gearbox. The smallest one that carries the load may be too fine or too slender for that."""
     sizing = _size_pair(stage, tuple(keys.items()))
     if sizing.dimensions.pinion.module < _LEAST_MODULE and not (table.module or table.centre_distance):
         sizing = _size_pair(stage, tuple((keys | {"module": _LEAST_MODULE}).items()))
@@ -161,12 +167,15 @@ def _size_for_housing(stage: str, table: StageInput, keys: dict[str, object]) ->
 
 
 def _usual_class(*materials: Material) -> int:
-    """Case hardening distorts teeth, so they are ground afterwards. Others are left as hobbed."""
+    """Choose the accuracy class.
+
+    Case hardening distorts teeth, so they are ground afterwards. Others are left as hobbed.
+    """
     return 6 if any(material.treatment is Treatment.CASE_HARDENED for material in materials) else 7
 
 
 def _dimension_keys(table: StageInput, room: StageRoom) -> dict[str, object]:
-    """What is given, and the room that is asked of whatever is still free."""
+    """Return the given keys, and the room that is asked of whatever is still free."""
     keys: dict[str, object] = {key: getattr(table, key) for key in _GIVEN_DIMENSIONS}
     if room.bearing_span:
         keys |= {"bearing_span": room.bearing_span, "pinion_offset": room.pinion_offset}
@@ -177,7 +186,7 @@ def _dimension_keys(table: StageInput, room: StageRoom) -> dict[str, object]:
 
 
 def _size(stage: str, model: type[_Model], size: Callable[[_Model], Sizing[_Pair]], keys: _Items) -> Sizing[_Pair]:
-    """Faults are put in the gearbox's own keys."""
+    """Size one pair, and word its errors in the gearbox's own keys."""
     try:
         sizing = cast("Sizing[_Pair]", _remembered(size, model.model_validate(dict(keys))))
     except (InputError, ValidationError) as raised:

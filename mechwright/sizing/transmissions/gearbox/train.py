@@ -23,7 +23,7 @@ _TAPERED_COST = 1.25  # a ball bearing is simpler to set and runs cooler, so it 
 
 @cache
 def usable_bearings() -> tuple[Bearing, ...]:
-    """By rising bore, and for each bore in the order of preference."""
+    """List the bearings by rising bore, and for each bore in the order of preference."""
     usable = [
         bearing
         for bearing in list_bearings()
@@ -35,7 +35,7 @@ def usable_bearings() -> tuple[Bearing, ...]:
 
 
 def needs_tapered(types: Sequence[StageType], shaft: int) -> bool:
-    """A bevel or a worm keeps its mesh only on a shaft with next to no end play."""
+    """Tell whether a shaft needs tapered bearings. A bevel or a worm keeps its mesh only with next to no end play."""
     return any(type is not StageType.PARALLEL for type in types[max(0, shaft - 1) : shaft + 1])
 
 
@@ -45,7 +45,7 @@ def shaft_names(stages: int) -> tuple[str, ...]:
 
 @dataclass(frozen=True, kw_only=True)
 class Train:
-    """All that the shafts follow from, but their bearings. Shafts are numbered from 0 at the input."""
+    """All that sets the shafts, except for their bearings. Shafts are numbered from 0 at the input."""
 
     service: Service
     shaft_material: Material
@@ -103,7 +103,10 @@ class Train:
         return mounts
 
     def choose_bearings(self, present: Sequence[Bearing], *, only_larger: bool) -> tuple[Bearing, ...]:
-        """One pass over the shafts. They share the housing's width, so the caller repeats it until none changes."""
+        """Choose each bearing once.
+
+        The shafts share the housing's width, so the caller repeats this until none changes.
+        """
         bearings = list(present)
         for shaft in reversed(range(len(bearings))):
             candidates = usable_bearings()
@@ -120,7 +123,7 @@ class Train:
         return bearing.outside_diameter >= worm + WORM_PASSAGE and (bearing.needs_pair or not tapered)
 
     def _choose(self, shaft: int, bearings: Sequence[Bearing], candidates: Sequence[Bearing]) -> Bearing:
-        """If none passes, the last that is fast enough: its checks then say what falls short."""
+        """Choose the first bearing that passes, or else the last that is fast enough, whose checks say what falls short."""
         fast_enough = [bearing for bearing in candidates if bearing.limiting_speed >= self.speed(shaft)] or candidates[
             :1
         ]

@@ -28,10 +28,13 @@ def run_out_tolerance(teeth: GearTeeth) -> Millimetres:
 
 
 def span_tolerance(teeth: GearTeeth) -> Millimetres:
-    """No standard sets it. The run-out, rounded up to 5 micrometres, is more than it makes the thickness vary by."""
+    """Return the run-out, rounded up to 5 micrometres.
+
+    No standard sets this tolerance, and run-out varies the thickness by less.
+    """
     return math.ceil(run_out_tolerance(teeth) * 200) / 200
 
 
 def flank_roughness(teeth: GearTeeth) -> float:
-    """Ra in micrometres: ground up to class 6, finely hobbed in class 7, hobbed beyond."""
+    """Return Ra in micrometres: ground up to class 6, finely hobbed in class 7, and hobbed beyond."""
     return 0.8 if teeth.accuracy_class <= 6 else 1.6 if teeth.accuracy_class == 7 else 3.2

@@ -168,7 +168,7 @@ def _record_load_distribution(working: Working, loaded: LoadedPair) -> Computed:
 
 
 def _grade_1(working: Working, gear: LoadedGear) -> tuple[Megapascals, Megapascals]:
-    """The allowable contact and bending stress numbers."""
+    """Return the allowable contact and bending stress numbers."""
     material, brinell = gear.material, gear.brinell
     material.report_to(working)
     working.unverified(f"AGMA 2001 allowable stresses of {material.name}")

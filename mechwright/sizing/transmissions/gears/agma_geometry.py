@@ -53,7 +53,7 @@ def _bending_factor(
 
 
 def load_sharing(pair: GearPair) -> float:
-    """mN: the face width over the least length of the lines of contact. 1 unless the overlap ratio is over 1."""
+    """Return mN, the face width over the least length of the lines of contact. It is 1 up to an overlap ratio of 1."""
     transverse, overlap = pair.contact_ratio, pair.overlap_ratio
     if overlap <= 1:
         return 1.0
@@ -76,7 +76,7 @@ def pitting_geometry_factor(pair: GearPair) -> Computed:
 
 
 def bending_geometry_factor(pair: GearPair, teeth: GearTeeth) -> Computed:
-    """J: loaded at the highest point of single contact or, with full overlap, at the tip."""
+    """Return J, with the load at the highest point of single contact or, with full overlap, at the tip."""
     helix, pressure = teeth.helix_angle, teeth.pressure_angle
     spur = virtual_gear(replace(teeth, rack_radius=_RACK_RADIUS), teeth.count / math.cos(helix) ** 3)
     roll, inclination = spur.roll_at(spur.full_tip_diameter), 1.0

@@ -16,7 +16,7 @@ _HUB_IN_BORES = 1.6
 
 @dataclass(frozen=True)
 class Web:
-    """What is left when both faces are recessed between the hub and the rim."""
+    """The disc that is left when both faces are recessed between the hub and the rim."""
 
     thickness: Millimetres
     rim_bore: Millimetres
@@ -25,7 +25,10 @@ class Web:
 
 @dataclass(frozen=True, kw_only=True)
 class GearBody:
-    """About Z, with the middle of the face at Z = 0. The keyway faces +Y. Make one with `gear_body`."""
+    """The body of a gear, about Z, with the middle of the face at Z = 0.
+
+    The keyway faces +Y. Make one with `gear_body`.
+    """
 
     teeth: GearTeeth
     bore: Millimetres
@@ -50,12 +53,12 @@ class GearBody:
 
 
 def rim_thickness(teeth: GearTeeth, bore: Millimetres) -> Millimetres:
-    """Between the root circle and the corners of the keyway, or the bore if it is too small for one."""
+    """Return the metal between the root circle and the keyway's corners, or the bore if that has no keyway."""
     return hub_wall(bore, teeth.root_diameter)
 
 
 def takes_bore(teeth: GearTeeth, bore: Millimetres) -> bool:
-    """False for a pinion that must be cut on its shaft."""
+    """Tell whether a gear has room for a bore. If not, it must be cut on its shaft."""
     return rim_thickness(teeth, bore) >= RIM_IN_DEPTHS * teeth.depth
 
 
@@ -103,7 +106,7 @@ def gear_body(
     shaft_fillet: Millimetres = 0.0,
     webbed: bool = True,
 ) -> GearBody:
-    """The bore's chamfers clear `shaft_fillet`. If `webbed`, a wheel large enough to gain by it has a web."""
+    """Make a body whose chamfers clear `shaft_fillet`. If `webbed`, a wheel large enough to gain by it has a web."""
     hub_diameter = hub_diameter or usual_hub_diameter(teeth, bore)
     usual_chamfer = 0.2 if bore <= 10 else 0.5 if bore <= 30 else 1.0 if bore <= 80 else 2.0
     length = teeth.face_width + hub_left + hub_right

@@ -28,7 +28,7 @@ def _axial_force(T: Torque, beta: Angle, d_1: Length) -> Force:
 
 
 def mesh_forces(pair: GearPair, torque: NewtonMillimetres) -> MeshForces:
-    """The sizes of the three components, for this torque on the pinion."""
+    """Return the sizes of the three components, for this torque on the pinion."""
     pinion = pair.pinion
     tangential = tangential_force(abs(torque), pair.working_diameter(pinion))
     radial = _radial_force(tangential, pair.working_pressure_angle)
@@ -38,7 +38,7 @@ def mesh_forces(pair: GearPair, torque: NewtonMillimetres) -> MeshForces:
 def force_on(
     pair: GearPair, gear: GearTeeth, *, torque: NewtonMillimetres, towards: Radians
 ) -> tuple[tuple[Newtons, Newtons, Newtons], tuple[float, float]]:
-    """The force (x, y, z) that its mate puts on one gear of the pair, and the point (x, y) where it acts.
+    """Return the force (x, y, z) that its mate puts on one gear of the pair, and the point (x, y) where it acts.
 
     `torque` is what that force applies to this gear, anticlockwise about +Z: with the rotation on a driven gear,
     against it on a driving one. `towards` is the direction of the mate's axis, anticlockwise from +X.

@@ -57,7 +57,7 @@ def inverse_involute(value: float) -> Radians:
 
 @dataclass(frozen=True)
 class Mate:
-    """What a gear's sheet says of the gear that it runs with."""
+    """The gear that another runs with, as that one's sheet states it."""
 
     count: int
     centre_distance: Millimetres
@@ -66,7 +66,10 @@ class Mate:
 
 @dataclass(frozen=True, kw_only=True)
 class GearTeeth:
-    """About Z. In the middle of the face, the middle of one tooth points along +Y, over the keyway."""
+    """The teeth of a gear, about Z.
+
+    In the middle of the face, the middle of one tooth points along +Y, over the keyway.
+    """
 
     module: Millimetres
     count: int
@@ -104,7 +107,7 @@ class GearTeeth:
 
     @property
     def base_pitch(self) -> Millimetres:
-        """In the transverse section."""
+        """Return the base pitch in the transverse section."""
         return math.pi * self.base_diameter / self.count
 
     @cached_property
@@ -118,7 +121,7 @@ class GearTeeth:
 
     @cached_property
     def tip_diameter(self) -> Millimetres:
-        """To the micrometre, as the blank is drawn."""
+        """Return the tip diameter to the micrometre, as the blank is drawn."""
         full = float(self.full_tip_diameter)
         land = _NARROWEST_LAND * self.module
         if self.thickness_at(full) < land:
@@ -140,35 +143,35 @@ class GearTeeth:
 
     @property
     def virtual_count(self) -> float:
-        """The teeth of the spur gear that has the form of the normal section."""
+        """Return the teeth of the spur gear that has the form of the normal section."""
         return self.count / (math.cos(self.base_helix_angle) ** 2 * math.cos(self.helix_angle))
 
     @property
     def twist(self) -> float:
-        """Radians that the section turns, anticlockwise, for each millimetre along +Z."""
+        """Return the radians that the section turns, anticlockwise, for each millimetre along +Z."""
         return (1 if self.hand is Hand.RIGHT else -1) * 2 * math.tan(self.helix_angle) / self.pitch_diameter
 
     @cached_property
     def thickness(self) -> Millimetres:
-        """The arc on the reference cylinder, in the normal section, after thinning."""
+        """Return the arc on the reference cylinder, in the normal section, after thinning."""
         full = self.module * (math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle))
         return full - self.thinning / math.cos(self.pressure_angle)
 
     @cached_property
     def base_half_angle(self) -> Radians:
-        """From the middle of a tooth to where its involute leaves the base circle."""
+        """Return the angle from the middle of a tooth to where its involute leaves the base circle."""
         return self.thickness / (self.count * self.module) + involute(self.transverse_pressure_angle)
 
     def half_angle_at(self, diameter: Millimetres) -> Radians:
-        """From the middle of a tooth to its involute, in the transverse section."""
+        """Return the angle from the middle of a tooth to its involute, in the transverse section."""
         return self.base_half_angle - involute(math.acos(min(1.0, self.base_diameter / diameter)))
 
     def thickness_at(self, diameter: Millimetres) -> Millimetres:
-        """The arc between the involutes, in the normal section."""
+        """Return the arc between the involutes, in the normal section."""
         return normal_thickness.function(diameter, self.half_angle_at(diameter), self.pitch_diameter, self.helix_angle)
 
     def roll_at(self, diameter: Millimetres) -> Millimetres:
-        """The length of the tangent from the base circle: the involute's radius of curvature."""
+        """Return the length of the tangent from the base circle: the involute's radius of curvature."""
         return math.sqrt(max(0.0, diameter**2 - self.base_diameter**2)) / 2
 
     def diameter_at(self, roll: Millimetres) -> Millimetres:
@@ -176,13 +179,13 @@ class GearTeeth:
 
     @cached_property
     def cutter_radius(self) -> Millimetres:
-        """At the rack's tip. It must fit both the clearance and the width of the tip."""
+        """Return the radius at the rack's tip. It must stay within both the clearance and the width of the tip."""
         sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
         room = min(DEDENDUM - ADDENDUM, 0.95 * (math.pi / 4 * cosine - DEDENDUM * sine))
         return self.module * min(self.rack_radius, math.floor(100 * room / (1 - sine) + 0.01) / 100)
 
     def fillet_point(self, slope: Radians) -> tuple[Millimetres, Radians]:
-        """The radius, and the angle from the middle of the tooth, that one point of the rack's rounded tip cuts.
+        """Return the radius, and the angle from the middle of the tooth, that one point of the rack's rounded tip cuts.
 
         `slope` names that point by its normal: from the pressure angle, at the rack's flank, to pi / 2 at its tip.
         A point cuts at the moment when its normal passes through the pitch point.
@@ -199,7 +202,7 @@ class GearTeeth:
 
     @cached_property
     def least_shift(self) -> float:
-        """Below this, the rack's straight flank passes the base circle's tangent point and undercuts the tooth."""
+        """Return the shift below which the rack's straight flank passes the base circle and undercuts the tooth."""
         straight = DEDENDUM - self.cutter_radius / self.module * (1 - math.sin(self.pressure_angle))
         return straight - self.pitch_diameter * math.sin(self.transverse_pressure_angle) ** 2 / (2 * self.module)
 
@@ -209,7 +212,7 @@ class GearTeeth:
 
     @cached_property
     def form_slope(self) -> Radians:
-        """The `slope` at which the fillet meets the involute."""
+        """Return the `slope` at which the fillet meets the involute."""
         if not self.undercut:
             return self.pressure_angle
 
@@ -221,7 +224,7 @@ class GearTeeth:
 
     @cached_property
     def form_diameter(self) -> Millimetres:
-        """Where the involute begins."""
+        """Return the diameter at which the involute begins."""
         return 2 * self.fillet_point(self.form_slope)[0]
 
     def require_cuttable(self, name: str) -> None:
@@ -256,7 +259,7 @@ class GearPair:
 
     @property
     def face_width(self) -> Millimetres:
-        """The width in contact."""
+        """Return the width in contact."""
         return min(self.pinion.face_width, self.wheel.face_width)
 
     @property
@@ -265,7 +268,7 @@ class GearPair:
 
     @cached_property
     def working_pressure_angle(self) -> Radians:
-        """In the transverse section."""
+        """Return the working pressure angle in the transverse section."""
         return math.acos(min(1.0, (self.pinion.base_diameter + self.wheel.base_diameter) / (2 * self.centre_distance)))
 
     def working_diameter(self, gear: GearTeeth) -> Millimetres:
@@ -276,16 +279,16 @@ class GearPair:
 
     @property
     def line_of_action(self) -> Millimetres:
-        """Its length between the two base circles."""
+        """Return the length of the line of action between the two base circles."""
         return self.centre_distance * math.sin(self.working_pressure_angle)
 
     def lowest_reach(self, gear: GearTeeth) -> Millimetres:
-        """The roll length on this gear that its mate's tip comes down to."""
+        """Return the roll length on this gear that its mate's tip comes down to."""
         mate = self.other(gear)
         return self.line_of_action - mate.roll_at(mate.tip_diameter)
 
     def active_rolls(self, gear: GearTeeth) -> tuple[Millimetres, Millimetres]:
-        """The roll lengths on this gear between which involute meets involute. Undercut shortens the range."""
+        """Return the roll lengths on this gear between which involute meets involute. Undercut shortens the range."""
         mate = self.other(gear)
         return (
             max(self.lowest_reach(gear), gear.roll_at(gear.form_diameter)),
@@ -338,12 +341,12 @@ class GearPair:
 
 
 def centre_tolerance(centre_distance: Millimetres) -> Tolerance:
-    """js7, as gear housings are usually bored."""
+    """Return js7, as gear housings are usually bored."""
     return Tolerance.plus_minus(math.floor(500 * standard_tolerance(min(centre_distance, 3150), 7) + 1e-6) / 1000)
 
 
 def usual_backlash(module: Millimetres, centre_distance: Millimetres) -> Millimetres:
-    """The least that ISO/TR 10064-2 advises for industrial drives, to 0.01 mm; less for very fine teeth."""
+    """Return the least that ISO/TR 10064-2 advises for industrial drives, to 0.01 mm, or less for very fine teeth."""
     return min(round(2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module), 2), round(0.1 * module, 3))
 
 
@@ -361,7 +364,7 @@ def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Computed:
 
 
 def shift_sum_for(pinion: GearTeeth, wheel: GearTeeth, centre_distance: Millimetres) -> float | None:
-    """x1 + x2 that brings these teeth into mesh at this distance. None if their base circles would cross."""
+    """Find the x1 + x2 that brings these teeth into mesh at this distance, or None if their base circles would cross."""
     if (cosine := (pinion.base_diameter + wheel.base_diameter) / (2 * centre_distance)) >= 1:
         return None
     spread = involute(math.acos(cosine)) - involute(pinion.transverse_pressure_angle)
@@ -381,7 +384,7 @@ def gear_pair(
     accuracy_class: int = USUAL_CLASS,
     centre_distance: Millimetres | None = None,
 ) -> GearPair:
-    """`hand` is the pinion's. The tips are shortened to keep the standard clearance.
+    """Make a pair. `hand` is the pinion's. The tips are shortened to keep the standard clearance.
 
     A given `centre_distance` only places the gears: it does not change their teeth.
     """

@@ -52,7 +52,7 @@ class Method(StrEnum):
 
 
 class GearInput(Inputs):
-    """What is particular to one of the two gears."""
+    """The keys of one of the two gears."""
 
     material: MaterialField | None = Field(None, description="Its material, if not that of the pair")
     bore: Length | None = Field(None, ge=0.5, le=500, description="Bore, H7; it has a DIN 6885 keyway if over 6 mm")
@@ -109,7 +109,10 @@ class GearPairInput(Inputs):
     face_width: Length | None = Field(None, ge=0.5, le=1000, description="Face width of both gears")
     backlash: Length | None = Field(None, ge=0, le=10, description="Least normal backlash, half from each gear")
     centre_distance: Length | None = Field(
-        None, ge=0.5, le=30_000, description="With no shift given, the shift is solved for it"
+        None,
+        ge=0.5,
+        le=30_000,
+        description="Distance between the axes; if no shift is given, the shift is solved for it",
     )
     least_centre_distance: Length | None = Field(None, ge=0, le=30_000, description="Room needed between the axes")
     least_root_diameter: Length | None = Field(None, ge=0, le=5000, description="Room needed in the pinion for a shaft")
@@ -121,9 +124,11 @@ class GearPairInput(Inputs):
     viscosity: Viscosity = Field(220.0, ge=10, le=3000, description="Viscosity of the oil at 40 degC")
     roughness: Roughness | None = Field(None, ge=2e-4, le=0.04, description="Rz of the flanks; else by the class")
     bearing_span: Length | None = Field(None, ge=1, le=10_000, description="Distance between the pinion's bearings")
-    pinion_offset: Length = Field(0.0, ge=0, le=10_000, description="From the middle of that span to the pinion's")
-    pinion: GearInput = Field(default_factory=GearInput, description="What is particular to the pinion")
-    wheel: GearInput = Field(default_factory=GearInput, description="What is particular to the wheel")
+    pinion_offset: Length = Field(
+        0.0, ge=0, le=10_000, description="Distance from the middle of that span to the pinion's"
+    )
+    pinion: GearInput = Field(default_factory=GearInput, description="Keys of the pinion")
+    wheel: GearInput = Field(default_factory=GearInput, description="Keys of the wheel")
     factors: FactorsInput = Field(default_factory=FactorsInput, description="Factors that are computed unless given")
 
     starter: ClassVar[Mapping[str, object]] = {

@@ -75,7 +75,7 @@ def _film_factors(working: Working, loaded: LoadedPair, loads: Loads, softer_lim
 
 
 def single_contact_factor(pair: GearPair, teeth: GearTeeth) -> Computed:
-    """ZB or ZD: how much more the stress is at this gear's lowest point of single contact than at the pitch point."""
+    """Return ZB or ZD: the stress at this gear's lowest point of single contact, over that at the pitch point."""
     length, (start, end) = pair.line_of_action, pair.active_rolls(teeth)
     at_pitch = length * teeth.count / (pair.pinion.count + pair.wheel.count)
     lowest = max(end - teeth.base_pitch, start, 0.05 * teeth.module)
@@ -114,7 +114,7 @@ def _rate_pitting(
 
 
 def loaded_section(pair: GearPair, teeth: GearTeeth) -> RootSection:
-    """Of the thinnest teeth allowed, loaded at the highest point of single contact."""
+    """Find the root section of the thinnest teeth allowed, loaded at the highest point of single contact."""
     spur = virtual_gear(thinnest(teeth), teeth.virtual_count)
     lean = math.cos(teeth.base_helix_angle) ** 2
     # Undercut on the mate ends the contact below the tip.

@@ -99,7 +99,7 @@ def _group_name(gear: LoadedGear) -> str | None:
 
 
 def _is_alloy(gear: LoadedGear) -> bool:
-    """By its name or, failing that, by a hardness that carbon steels do not keep in the size of a gear."""
+    """Tell an alloy steel by its name, or else by a hardness that carbon steels do not keep in the size of a gear."""
     if re.match(r"Ck?\d|(AISI|SAE) ?1\d\d\d", gear.material.grade):
         return False
     return bool(re.search(r"\d(Cr|Mn|Mo|Ni)|(AISI|SAE) ?[4-9]\d\d\d", gear.material.grade)) or gear.brinell >= 230

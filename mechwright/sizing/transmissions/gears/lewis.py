@@ -44,7 +44,7 @@ def _table() -> tuple[tuple[float, float], ...]:
 
 
 def lewis_form_factor(teeth: GearTeeth) -> Computed:
-    """The tabulated Y, scaled by how much stronger this tooth is, loaded at its tip, than the table's standard one."""
+    """Return the tabulated Y, scaled by the strength of this tooth over the table's, both loaded at the tip."""
     listed = clamp(teeth.virtual_count, _table()[0][0], _table()[-1][0])
     standard = virtual_gear(GearTeeth(module=1.0, count=teeth.count, face_width=1.0), listed)
     actual = virtual_gear(teeth, teeth.virtual_count)

@@ -23,7 +23,7 @@ class Span:
 
 @dataclass(frozen=True)
 class OverPins:
-    """Over two pins in a spur gear, or two balls in one transverse plane of a helical gear."""
+    """The size over two pins in a spur gear, or two balls in one transverse plane of a helical gear."""
 
     pin: Millimetres
     upper: Computed
@@ -32,7 +32,7 @@ class OverPins:
 
 @dataclass(frozen=True)
 class Chord:
-    """In the normal section, for a gear-tooth caliper that rests on the tip."""
+    """The chord in the normal section, for a gear-tooth caliper that rests on the tip."""
 
     height: Millimetres
     upper: Millimetres
@@ -40,7 +40,7 @@ class Chord:
 
 
 def thinnest(teeth: GearTeeth) -> GearTeeth:
-    """The teeth at their lower limit."""
+    """Return the teeth at their lower limit."""
     return replace(teeth, thinning=teeth.thinning + span_tolerance(teeth))
 
 
@@ -51,7 +51,7 @@ def span_over(teeth: GearTeeth, spanned: int) -> Computed:
 
 
 def span(teeth: GearTeeth) -> Span | None:
-    """Over the teeth that put the anvils nearest to d + 2 x m. None if no number puts them on the involute."""
+    """Find the span that puts the anvils nearest to d + 2 x m, or None if no span puts them on the involute."""
     lean = teeth.base_helix_angle
 
     def touches_at(spanned: int) -> Millimetres:
@@ -68,7 +68,7 @@ def span(teeth: GearTeeth) -> Span | None:
 
 
 def _pin_centre_angle(teeth: GearTeeth, pin: Millimetres) -> float:
-    """The transverse pressure angle at the centre of a pin that lies in a tooth space."""
+    """Return the transverse pressure angle at the centre of a pin that lies in a tooth space."""
     reach = pin / (teeth.base_diameter * math.cos(teeth.base_helix_angle))
     return inverse_involute(max(0.0, teeth.base_half_angle + reach - math.pi / teeth.count))
 
@@ -78,7 +78,7 @@ def size_over_pins(teeth: GearTeeth, pin: Millimetres) -> Computed:
 
 
 def over_pins(teeth: GearTeeth) -> OverPins | None:
-    """With a round size of pin that touches near d + 2 x m, clears the root and stands above the tips."""
+    """Find the size over a round size of pin that touches near d + 2 x m, clears the root and stands above the tips."""
     step = 0.5 if teeth.module >= 2 else 0.1 if teeth.module >= 0.5 else 0.02
     proud = 0.1 * teeth.module + span_tolerance(teeth) / math.sin(teeth.pressure_angle)  # of the thinnest teeth too
     usable = {}
@@ -96,8 +96,8 @@ def over_pins(teeth: GearTeeth) -> OverPins | None:
 
 
 def chord(teeth: GearTeeth) -> Chord:
-    """On the reference cylinder or, where that misses the involute, half way up the flank."""
-    diameter = teeth.pitch_diameter
+    """Find the chord on the reference cylinder or, where that misses the involute, halfway up the flank."""
+    diameter: Millimetres = teeth.pitch_diameter
     if not _on_flank(teeth, diameter):
         diameter = (teeth.form_diameter + teeth.tip_diameter) / 2
     # The normal section of the cylinder curves as a circle of this diameter does.

@@ -73,7 +73,7 @@ def mount(
 
 
 def _usual_bore(teeth: GearTeeth) -> Millimetres | None:
-    """With no duty: a shaft about as strong as steel teeth of this size, or at least half that."""
+    """Choose a bore with no duty: for a shaft about as strong as steel teeth of this size, or at least half that."""
     wanted = 1.2 * math.cbrt(teeth.module * teeth.face_width * teeth.pitch_diameter)
     suitable = [bore for bore in BORES if wanted / 2 <= bore <= max(wanted, BORES[0]) and takes_bore(teeth, bore)]
     return float(suitable[-1]) if suitable else None
@@ -97,7 +97,7 @@ def _key(
 
 
 def _steady_length(teeth: GearTeeth, bore: Millimetres, given: GearInput) -> Millimetres:
-    """A bore shorter than about its diameter lets the gear rock."""
+    """Return the least length of the hub. A bore shorter than about its diameter lets the gear rock."""
     if given.hub_diameter:
         return teeth.face_width + math.ceil(bore / 2)
     return float(math.ceil(bore)) if teeth.face_width < 0.8 * bore else 0.0
@@ -113,7 +113,7 @@ def _with_hub(
     hub = diameter or usual_hub_diameter(teeth, bore)
     if hub > teeth.root_diameter - 0.1 * teeth.module or ((standing or diameter) and hub_wall(bore, hub) < 0.02 * bore):
         raise InputError(
-            f"a hub of {hub:g} mm does not fit between the bore with its keyway and the roots of the teeth",
+            f"a hub of {hub:g} mm has no room between the bore with its keyway and the roots of the teeth",
             key=f"{name}.{'hub_diameter' if diameter else 'bore'}",
             remedy=f"The hub must be under {teeth.root_diameter:.4g} mm, so that the cutter passes, with a wall left.",
         )

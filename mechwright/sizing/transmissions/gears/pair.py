@@ -18,7 +18,10 @@ from mechwright.sizing.transmissions.gears.verify import verify
 
 @dataclass(frozen=True)
 class GearPairDimensions:
-    """The pinion comes first in each tuple. A gear that is cut on its shaft has that shaft for its body."""
+    """The sizes of a gear pair.
+
+    The pinion comes first in each tuple. A gear that is cut on its shaft has that shaft for its body.
+    """
 
     pair: GearPair
     materials: tuple[Material, Material]
@@ -26,7 +29,7 @@ class GearPairDimensions:
 
 
 def size_teeth(inputs: GearPairInput) -> Sizing[GearPair]:
-    """The teeth and their rating alone, for a machine that has its own shafts and bores."""
+    """Size and rate the teeth alone, for a machine that has its own shafts and bores."""
     working = Working()
     pair = choose_pair(inputs)
     record_pair(working, pair, inputs)

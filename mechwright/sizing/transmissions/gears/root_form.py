@@ -32,7 +32,7 @@ def root_concentration(h_F: Number, s_F: Number, rho_F: Number, phi: Angle) -> N
 
 @dataclass(frozen=True)
 class RootSection:
-    """Lengths are in modules."""
+    """The section where a tooth breaks. Lengths are in modules."""
 
     thickness: float
     lever: float  # up to where the load's line crosses the middle of the tooth
@@ -41,7 +41,7 @@ class RootSection:
 
     @property
     def notch(self) -> float:
-        """qs of ISO 6336-3."""
+        """Return the notch parameter qs of ISO 6336-3."""
         return self.thickness / (2 * self.fillet_radius)
 
     def form_factor(self, pressure_angle: Radians) -> Computed:
@@ -53,7 +53,7 @@ class RootSection:
 
 
 def virtual_gear(teeth: GearTeeth, count: float) -> GearTeeth:
-    """A spur gear of any count, whole or not, thinned as a shop does it: by feeding the cutter deeper."""
+    """Make a spur gear of any count, whole or not. It is thinned as a shop does it, by feeding the cutter deeper."""
     deeper = teeth.thinning / (2 * math.sin(teeth.pressure_angle))
     return replace(
         teeth,
@@ -66,13 +66,13 @@ def virtual_gear(teeth: GearTeeth, count: float) -> GearTeeth:
 
 
 def _load_line(spur: GearTeeth, roll: Millimetres) -> tuple[Radians, float]:
-    """The angle of the load at this roll length, and the radius, in modules, where it crosses the tooth's middle."""
+    """Return the load's angle at this roll length, and the radius in modules where it crosses the tooth's middle."""
     angle = 2 * roll / spur.base_diameter - spur.base_half_angle
     return angle, spur.base_diameter / (2 * spur.module * math.cos(angle))
 
 
 def tangent_section(spur: GearTeeth, roll: Millimetres) -> RootSection:
-    """Between the points where tangents at 30 degrees to the tooth's middle touch the fillets (ISO 6336-3)."""
+    """Find the section where tangents at 30 degrees to the tooth's middle touch the fillets (ISO 6336-3)."""
     count, rounding, pressure = spur.count, spur.cutter_radius / spur.module, spur.pressure_angle
     half_land = math.pi / 4 - DEDENDUM * math.tan(pressure) - rounding * (1 - math.sin(pressure)) / math.cos(pressure)
     centre = rounding - DEDENDUM + spur.shift  # G
@@ -93,7 +93,7 @@ def tangent_section(spur: GearTeeth, roll: Millimetres) -> RootSection:
 
 
 def parabola_section(spur: GearTeeth, roll: Millimetres) -> RootSection:
-    """Where Lewis's parabola of equal strength touches the fillets, with their least radius (AGMA 908)."""
+    """Find where Lewis's parabola of equal strength touches the fillets, with their least radius (AGMA 908)."""
     angle, crossing = _load_line(spur, roll)
 
     def section(slope: Radians) -> tuple[float, float]:

@@ -30,7 +30,7 @@ class _Choice:
 
 
 def choose_pair(inputs: GearPairInput) -> GearPair:
-    """The smallest pair that passes every check, or the best there is if none does."""
+    """Choose the smallest pair that passes every check, or the best there is if none does."""
     module = inputs.normal_module
     if module and inputs.teeth:
         choice = _Choice(module, inputs.teeth)
@@ -45,7 +45,10 @@ def choose_pair(inputs: GearPairInput) -> GearPair:
 
 
 def _usage(inputs: GearPairInput, choice: _Choice, width: Millimetres | None = None) -> float:
-    """Over 1 if the pair is too weak or too small. Faults of tooth form are left to the checks: no size cures them."""
+    """Return a figure that is over 1 if the pair is too weak or too small.
+
+    Faults of tooth form are left to the checks: no size cures them.
+    """
     working = Working()
     pair = _pair(inputs, choice, width or _widths(inputs, choice)[-1])
     verify(working, pair, inputs)
@@ -57,7 +60,7 @@ def _usage(inputs: GearPairInput, choice: _Choice, width: Millimetres | None = N
 
 
 def _crowding(teeth: GearTeeth, given: GearInput) -> float:
-    """The root diameter that a given bore and hub need, over that which there is."""
+    """Return the root diameter that a given bore and hub need, over that which there is."""
     needed = (given.hub_diameter or 0.0) + 0.5 * teeth.module
     if given.bore:
         spare = rim_thickness(teeth, given.bore) - RIM_IN_DEPTHS * teeth.depth
@@ -66,7 +69,7 @@ def _crowding(teeth: GearTeeth, given: GearInput) -> float:
 
 
 def _modules(inputs: GearPairInput) -> list[Millimetres]:
-    """The standard ones whose teeth can spare the backlash."""
+    """List the standard modules whose teeth can spare the backlash."""
     return [module for module in MODULES if module >= 5 * (inputs.backlash or 0.0)]
 
 
@@ -88,7 +91,10 @@ def _smallest(inputs: GearPairInput) -> _Choice:
 
 
 def _fewest_teeth(inputs: GearPairInput, module: Millimetres, counts: Sequence[tuple[int, int]]) -> _Choice:
-    """By doubling and then halving, since very large gears can fail again by running fast."""
+    """Find the fewest teeth that pass, by doubling and then halving.
+
+    Very large gears can fail again by running fast.
+    """
 
     def passes(teeth: tuple[int, int]) -> bool:
         return _usage(inputs, _Choice(module, teeth)) <= 1
@@ -100,14 +106,14 @@ def _fewest_teeth(inputs: GearPairInput, module: Millimetres, counts: Sequence[t
 
 
 def _fewest(inputs: GearPairInput) -> int:
-    """The least pinion with no undercut to speak of, and never under 17, which runs smoothly."""
+    """Return the least pinion with no undercut to speak of, and never under 17, which runs smoothly."""
     transverse = _blank(inputs, 1.0, _USUAL_PINION).transverse_pressure_angle
     addendum = 1 - (inputs.shift[0] if inputs.shift else 0.0)
     return max(17, round(2 * addendum * math.cos(inputs.helix_angle) / math.sin(transverse) ** 2))
 
 
 def _counts(inputs: GearPairInput, fewest: int, *, all_groups: bool) -> list[tuple[int, int]]:
-    """Tooth counts by rising size: the first group of pinions that can meet the ratio, or all such groups.
+    """List tooth counts by rising size: the first group of pinions that can meet the ratio, or all such groups.
 
     Counts with no common factor are preferred, so that every tooth meets every other and they wear evenly.
     """
@@ -130,7 +136,7 @@ def _counts(inputs: GearPairInput, fewest: int, *, all_groups: bool) -> list[tup
 
 
 def _wheels(inputs: GearPairInput, pinion: int) -> Iterator[tuple[int, int]]:
-    """The counts that meet the ratio with this pinion, the nearest first."""
+    """List the counts that meet the ratio with this pinion, the nearest first."""
     exact = pinion * (inputs.ratio or 1.0)
     for wheel in sorted(range(round(exact) - 3, round(exact) + 4), key=lambda wheel: abs(wheel - exact)):
         if pinion <= wheel <= MOST_TEETH and abs(wheel / exact - 1) <= inputs.ratio_tolerance + 1e-10:
@@ -159,7 +165,7 @@ def _for_centre_distance(inputs: GearPairInput, centre_distance: Millimetres) ->
 
 
 def _widths(inputs: GearPairInput, choice: _Choice) -> Sequence[Millimetres]:
-    """The face widths to try, rising."""
+    """List the face widths to try, rising."""
     module = choice.module
     if inputs.face_width:
         return [inputs.face_width]
@@ -221,7 +227,10 @@ def _with_shift(
 
 
 def _shared_shift(inputs: GearPairInput, choice: _Choice, centre_distance: Millimetres) -> tuple[float, float] | None:
-    """The smaller gear takes most of a gain, little of a loss, and what the other can spare against undercut."""
+    """Share the shift between the gears.
+
+    The smaller gear takes most of a gain, little of a loss, and what the other can spare against undercut.
+    """
     small, large = (_blank(inputs, choice.module, count) for count in sorted(choice.teeth))
     total = shift_sum_for(small, large, centre_distance)
     if total is None:
@@ -237,7 +246,7 @@ def _shared_shift(inputs: GearPairInput, choice: _Choice, centre_distance: Milli
 
 
 def _solved_shift(inputs: GearPairInput, choice: _Choice, centre_distance: Millimetres) -> tuple[float, float] | None:
-    """The shifts for a given centre distance, if they leave teeth that mesh well."""
+    """Return the shifts for a given centre distance, if they leave teeth that mesh well."""
     shift = _shared_shift(inputs, choice, centre_distance)
     if shift is None or not LEAST_SHIFT <= min(shift) <= max(shift) <= MOST_SHIFT:
         return None

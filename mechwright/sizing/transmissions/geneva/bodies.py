@@ -1,4 +1,4 @@
-"""The wheel and the crank in three dimensions: their hubs, the crank's web, and whether it all fits."""
+"""The wheel and the crank in three dimensions: their hubs, the crank's web, and the room between them."""
 
 from dataclasses import dataclass
 
@@ -21,10 +21,10 @@ _FLAT_WHEEL = 0.7  # the width, in bores, from which a wheel stands square with 
 
 
 class NoRoomError(InputError):
-    """The parts leave no room for each other."""
+    """The error that the parts leave no room for each other."""
 
     def for_design(self, inputs: GenevaInput) -> InputError:
-        """The same, naming the keys of this design that stand in the way."""
+        """Word the error again, naming the keys of this design that stand in the way."""
         keys = ("centre_distance", "driver", "driver_diameter", "wheel_bore", "crank_bore")
         given = [key for key in keys if getattr(inputs, key)]
         remedies = ["raise centre_distance"] if inputs.centre_distance else []
@@ -35,7 +35,7 @@ class NoRoomError(InputError):
 
 @dataclass(frozen=True, kw_only=True)
 class WheelBody:
-    """The star lies from Z = 0 to `width`. Any boss stands above it, away from the crank."""
+    """The body of the wheel. The star lies from Z = 0 to `width`. Any boss stands above it, away from the crank."""
 
     width: Millimetres
     hub: Hub
@@ -47,7 +47,10 @@ class WheelBody:
 
 @dataclass(frozen=True, kw_only=True)
 class CrankBody:
-    """From Z = 0: any boss, then the round web that carries the driver, then the locking disc."""
+    """The body of the crank.
+
+    From Z = 0 it has any boss, then the round web that carries the driver, then the locking disc.
+    """
 
     hub: Hub
     overhung: bool  # its shaft ends below the wheel, with the ring in a recess
@@ -91,17 +94,17 @@ class GenevaPair:
 
     @property
     def wheel_level(self) -> Millimetres:
-        """From the crank's shoulder up to the wheel's."""
+        """Return the height from the crank's shoulder up to the wheel's."""
         return self.crank.web_top + FACE_GAP
 
     @property
     def room_for_wheel_shaft(self) -> Millimetres:
-        """The greatest diameter that may pass the crank's web."""
+        """Return the greatest diameter that may pass the crank's web."""
         return _beside_web(self.outline, self.crank.web_diameter)
 
 
 def require_room(outline: Outline, driver: Driver, wheel: Hub, crank: Hub) -> None:
-    """What can be told from the bores alone."""
+    """Refuse a layout whose bores alone show that the parts have no room."""
     if 2 * outline.lock_radius < crank.outside_diameter:
         cause = f"the locking disc has no room between the {driver.type} and a crank bore of {crank.bore:g} mm"
         raise NoRoomError(cause, remedy="use fewer slots")
@@ -123,7 +126,7 @@ def shape_wheel(width: Millimetres, bore: Millimetres, key: KeyDuty) -> WheelBod
 
 
 def shape_crank(outline: Outline, driver: Driver, width: Millimetres, hub: Hub) -> CrankBody:
-    """`hub` is the shortest that holds its key."""
+    """Shape the crank round `hub`, which is the shortest that holds its key."""
     if not outline.relief.clears:
         raise NoRoomError(f"beside a {driver.type} of {driver.diameter:g} mm the tips would strike the locking disc")
     stock = driver.roller or _dowel(driver, width)

@@ -27,21 +27,21 @@ class Driver:
 
     @property
     def friction(self) -> float:
-        """Greased."""
+        """Return the friction in a greased slot."""
         return 0.02 if self.roller else 0.12
 
     @property
     def usual_width(self) -> Millimetres:
-        """Of the wheel. It covers a roller, so that nothing above the wheel can meet it."""
+        """Return the usual width of the wheel. It covers a roller, so that nothing above the wheel can meet it."""
         return self.roller.width + self.roller.collar - FACE_GAP if self.roller else 1.6 * self.diameter
 
     def contact_length(self, width: Millimetres) -> Millimetres:
-        """A pin ends level with the far face of the wheel."""
+        """Return the length of the line of contact. A pin ends level with the far face of the wheel."""
         return min(width, self.roller.width - FACE_GAP) if self.roller else width - self.end_relief
 
 
 def list_drivers(inputs: GenevaInput) -> list[Driver]:
-    """Those that suit what is given."""
+    """List the drivers that suit what is given."""
     pins = [Driver(float(row["diameter"]), float(row["chamfer"])) for row in read_table("iso8734_dowels")]
     rollers = [Driver(roller.diameter, roller=roller) for roller in standard_rollers()]
     drivers = [driver for driver in pins + rollers if inputs.driver in (None, driver.type)]

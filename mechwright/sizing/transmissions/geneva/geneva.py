@@ -25,7 +25,7 @@ def size_geneva(inputs: GenevaInput) -> Sizing[GenevaDimensions]:
     tried = grow(Floors(), lambda floors: _mount(size_pair(inputs, floors)), lambda sizing: _grown(inputs, sizing))
     if not (buildable := [sizing for sizing in tried if _bearings_have_room(sizing.dimensions.stand)]):
         wheel, crank = (bearing.designation for bearing in tried[0].dimensions.stand.bearings)
-        cause = f"the bearings that the shafts need, a {wheel} and a {crank}, do not fit side by side"
+        cause = f"the bearings that the shafts need, a {wheel} and a {crank}, have no room side by side"
         raise NoRoomError(cause).for_design(inputs)
     return first_that_holds(buildable)
 

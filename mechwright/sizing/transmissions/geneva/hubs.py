@@ -39,7 +39,7 @@ class Hub:
 
     @cached_property
     def fitting(self) -> Seat:
-        """Its seat, for the sizes that do not depend on where it is."""
+        """Return its seat, for the sizes that do not depend on where it is."""
         return self.seat()
 
     @property
@@ -52,12 +52,12 @@ class Hub:
 
     @property
     def outside_diameter(self) -> Millimetres:
-        """With a wall beyond the corners of the keyway."""
+        """Return the diameter that leaves a wall beyond the corners of the keyway."""
         return round_up(2 * (keyway_reach(self.bore) + self.wall))
 
     @property
     def ring_room(self) -> Millimetres:
-        """The diameter that its ring needs, opened to pass over the shaft."""
+        """Return the diameter that its ring needs, opened to pass over the shaft."""
         return round_up(self.bore + 2 * find_ring(self.bore).lug + 1)
 
 
@@ -69,19 +69,19 @@ class KeyDuty:
     peak: NewtonMillimetres = 0.0  # at a stall, if that is known
 
     def rate(self, hub: Hub, remedy: str = "") -> Sizing[ParallelKey]:
-        """With the longest key that the hub takes and that is of any use."""
+        """Rate the longest key that the hub takes and that is of any use."""
         room, keyway = hub.fitting.key_room, hub.keyway
         useful = next_size(USEFUL_LENGTH * hub.bore + keyway.width, keyway.lengths)
         rated = self._size(hub.bore, room, max((n for n in keyway.lengths if n <= min(room, useful)), default=None))
         return rated.with_results("designation").with_remedy(remedy)
 
     def shortest_hub(self, bore: Millimetres) -> Hub:
-        """No shorter than its bore, so that it stands square."""
+        """Return the shortest hub that holds its key. It is no shorter than its bore, so that it stands square."""
         margins = bore - Hub(bore, bore).fitting.key_room
         return Hub(bore, round_up(max(bore, self._size(bore).dimensions.length + margins)))
 
     def least_bore(self, at_least: Millimetres) -> Millimetres:
-        """The first on which a key holds, or else the largest."""
+        """Choose the first bore on which a key holds, or else the largest."""
         hopeless = math.cbrt(self.torque / self.shaft.yield_strength)
         bores = (bore for bore in BORES if bore >= max(at_least, hopeless))
         return next((bore for bore in bores if self._size(bore).ok), BORES[-1])

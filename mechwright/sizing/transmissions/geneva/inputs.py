@@ -23,35 +23,42 @@ class DriverType(StrEnum):
 
 class GenevaInput(Inputs):
     slots: Count = Field(ge=3, le=24, description="Stops in one turn of the wheel")
-    speed: Speed = Field(ge=0.1, le=1000, description="Of the crank, which indexes the wheel once in each turn")
+    speed: Speed = Field(ge=0.1, le=1000, description="Speed of the crank, which indexes the wheel once in each turn")
     load_inertia: Inertia = Field(
-        default=0.0, ge=0, le=1e10, description="Of all that turns with the wheel, the wheel itself apart"
+        default=0.0, ge=0, le=1e10, description="Inertia of all that turns with the wheel, the wheel itself apart"
     )
-    load_torque: Torque = Field(default=0.0, ge=0, le=2e7, description="That resists the wheel while it moves")
-    centre_distance: Length | None = Field(default=None, ge=30, le=1000, description="Left out, it is sized")
+    load_torque: Torque = Field(default=0.0, ge=0, le=2e7, description="Torque that resists the wheel while it moves")
+    centre_distance: Length | None = Field(
+        default=None, ge=30, le=1000, description="Centre distance; left out, it is sized"
+    )
     driver: DriverType | None = Field(
         default=None, description="A plain pin or a track roller; left out, a pin where one holds"
     )
     driver_diameter: Length | None = Field(
-        default=None, ge=3, le=90, description="Of the pin or roller; left out, it is sized"
+        default=None, ge=3, le=90, description="Diameter of the pin or roller; left out, it is sized"
     )
-    width: Length | None = Field(default=None, ge=3, le=80, description="Of the wheel's slots; left out, it is sized")
+    width: Length | None = Field(
+        default=None, ge=3, le=80, description="Width of the wheel's slots; left out, it is sized"
+    )
     clearance: Length | None = Field(
-        default=None, ge=0.03, le=0.5, description="At each side of the driver, and round the locking disc"
+        default=None, ge=0.03, le=0.5, description="Clearance at each side of the driver, and round the locking disc"
     )
     wheel_bore: Length | None = Field(
-        default=None, ge=LEAST_WHEEL_BORE, le=GREATEST_BORE, description="Left out, it is sized"
+        default=None, ge=LEAST_WHEEL_BORE, le=GREATEST_BORE, description="Bore of the wheel; left out, it is sized"
     )
     crank_bore: Length | None = Field(
-        default=None, ge=LEAST_CRANK_BORE, le=GREATEST_BORE, description="Left out, it is sized"
+        default=None, ge=LEAST_CRANK_BORE, le=GREATEST_BORE, description="Bore of the crank; left out, it is sized"
     )
-    material: MaterialField = Field(default=find_material("42CrMo4"), description="Of the wheel and the crank")
-    shaft_material: MaterialField = Field(default=find_material("C45"), description="Of both shafts")
+    material: MaterialField = Field(default=find_material("42CrMo4"), description="Material of the wheel and the crank")
+    shaft_material: MaterialField = Field(default=find_material("C45"), description="Material of both shafts")
     service_factor: Number = Field(
-        default=2.0, ge=1, le=10, description="On all loads, for the jolts at entry and as the driver changes flank"
+        default=2.0,
+        ge=1,
+        le=10,
+        description="Factor on all loads, for the jolts at entry and as the driver changes flank",
     )
     safety_factor: Number = Field(default=1.5, ge=1, le=10, description="Least safety against fatigue and yield")
-    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Of the bearings and the roller (L10)")
+    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Running time of the bearings and the roller (L10)")
     contact_limit: Stress | None = Field(
         default=None, ge=10, le=2500, description="Permissible Hertz stress in the slots; left out, from the material"
     )

@@ -35,7 +35,7 @@ def acceleration_ratio(m: Number, theta: Angle) -> Number:
 
 @dataclass(frozen=True)
 class Indexing:
-    """Lengths are shares of the centre distance, and rates are per radian of the crank."""
+    """The motion of one index. Lengths are shares of the centre distance, and rates are per radian of the crank."""
 
     slots: int
 
@@ -53,33 +53,36 @@ class Indexing:
         return math.sin(math.pi / self.slots)
 
     def reach(self, crank: Radians) -> float:
-        """From the wheel's axis to the driver."""
+        """Return the distance from the wheel's axis to the driver."""
         return math.sqrt(1 - 2 * self.crank_ratio * math.cos(crank) + self.crank_ratio**2)
 
     def angle(self, crank: Radians) -> Radians:
-        """Of the wheel, through any number of turns and dwells. It turns against the crank."""
+        """Return the angle of the wheel, through any number of turns and dwells. It turns against the crank."""
         turns, ratio = round(crank / math.tau), self.crank_ratio
         within = min(max(crank - turns * math.tau, -self.motion_angle / 2), self.motion_angle / 2)
         return turns * self.index_angle + math.atan2(ratio * math.sin(within), 1 - ratio * math.cos(within))
 
     def velocity(self, crank: Radians) -> float:
-        """During the index, as are the two below."""
+        """Return the wheel's speed during the index. The acceleration and the sliding hold only then too."""
         return speed_ratio.function(self.crank_ratio, crank)
 
     def acceleration(self, crank: Radians) -> float:
         return acceleration_ratio.function(self.crank_ratio, crank)
 
     def sliding(self, crank: Radians) -> float:
-        """Of the driver along the slot, outwards."""
+        """Return the speed of the driver along the slot, outwards."""
         return self.crank_ratio * math.sin(crank) / self.reach(crank)
 
     @property
     def hardest_push(self) -> Radians:
-        """The crank's angle at the greatest acceleration."""
+        """Return the crank's angle at the greatest acceleration."""
         k = (1 + self.crank_ratio**2) / (4 * self.crank_ratio)
         return -math.acos(math.sqrt(k**2 + 2) - k)
 
     def samples(self, count: int) -> list[Radians]:
-        """From entry to exit, closer together near the middle, where a wheel of few slots does most of its moving."""
+        """List crank angles from entry to exit.
+
+        They crowd near the middle, where a wheel of few slots does most of its moving.
+        """
         steps = (2 * i / count - 1 for i in range(count + 1))
         return [self.motion_angle / 2 * step * (0.3 + 0.7 * step**2) for step in steps]

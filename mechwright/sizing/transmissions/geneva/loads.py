@@ -45,7 +45,10 @@ def crank_torque(T: Torque, i: Number, mu: Number, N: Force, s_theta: Length) ->
 
 @dataclass(frozen=True, kw_only=True)
 class Loads:
-    """The curves are nominal. The `design_` figures are their peaks, times the service factor."""
+    """The loads through the index.
+
+    The curves are nominal. The `design_` figures are their peaks, times the service factor.
+    """
 
     inputs: GenevaInput
     outline: Outline
@@ -54,7 +57,7 @@ class Loads:
 
     @property
     def crank_speed(self) -> float:
-        """In rad/s."""
+        """Return the speed in rad/s."""
         return self.inputs.speed * math.tau / 60
 
     @property
@@ -63,7 +66,7 @@ class Loads:
 
     @cached_property
     def wheel_inertia(self) -> float:
-        """In kg mm2."""
+        """Return the inertia in kg mm2."""
         return self.outline.area_and_polar_moment[1] * self.width * self.inputs.material.density * 1e-9
 
     def inertia_torque(self, crank: Radians) -> NewtonMillimetres:
@@ -77,7 +80,7 @@ class Loads:
         return self.outline.centre_distance * self.outline.indexing.reach(crank)
 
     def force(self, crank: Radians) -> Newtons:
-        """Square to the slot. It is negative while the driver holds the wheel back."""
+        """Return the driver's force, square to the slot. It is negative while the driver holds the wheel back."""
         return driver_force.function(self.wheel_torque(crank), self.reach(crank))
 
     def crank_torque(self, crank: Radians) -> NewtonMillimetres:
@@ -94,7 +97,7 @@ class Loads:
 
     @cached_property
     def pushing(self) -> list[Radians]:
-        """The first half of the index, where inertia and load add up, and so every peak lies."""
+        """List the samples of the first half of the index. Inertia and load add up there, so every peak lies in it."""
         return self.samples[: _SAMPLES // 2 + 1]
 
     @cached_property

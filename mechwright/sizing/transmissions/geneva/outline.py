@@ -81,7 +81,7 @@ class Outline:
 
     @property
     def entry_radius(self) -> Millimetres:
-        """From the wheel's axis to the driver's centre as it enters."""
+        """Return the distance from the wheel's axis to the driver's centre as it enters."""
         return self.centre_distance * math.cos(self.half_pitch)
 
     @cached_property
@@ -98,7 +98,7 @@ class Outline:
 
     @cached_property
     def slot_end(self) -> Millimetres:
-        """From the wheel's axis to the centre of a slot's round end."""
+        """Return the distance from the wheel's axis to the centre of a slot's round end."""
         return round(round_down(self.centre_distance - self.crank_radius - _OVERRUN, 0.1), 1)
 
     @property
@@ -107,7 +107,7 @@ class Outline:
 
     @property
     def arc_radius(self) -> Millimetres:
-        """Of the wheel's locking arcs, whose centres lie at the centre distance, midway between the slots."""
+        """Return the radius of the locking arcs, whose centres lie at the centre distance, midway between the slots."""
         return round(self.lock_radius + self.clearance, 6)
 
     @cached_property
@@ -116,32 +116,32 @@ class Outline:
 
     @property
     def neck_width(self) -> Millimetres:
-        """Between the ends of two slots."""
+        """Return the metal between the ends of two slots."""
         return 2 * self.slot_end * math.sin(self.half_pitch) - self.slot_width
 
     @property
     def position_tolerance(self) -> Millimetres:
-        """Either way, on each of the four or so sizes that share the clearance between them."""
+        """Return the tolerance, either way, on each of the four or so sizes that share the clearance."""
         return round(round_down(self.clearance / 5, 0.002), 3)
 
     def thickness_at(self, reach: Millimetres) -> Millimetres:
-        """The shortest way to the locking arc from a slot's flank, this far out along the slot."""
+        """Return the shortest way to the locking arc from a slot's flank, this far out along the slot."""
         return math.hypot(self.crank_radius - self.slot_width / 2, self.entry_radius - reach) - self.arc_radius
 
     def slot_spread(self, radius: Millimetres) -> Radians:
-        """Half the angle that a slot takes out of a circle about the wheel's axis."""
+        """Return half the angle that a slot takes out of a circle about the wheel's axis."""
         half = self.slot_width / 2
         if radius >= math.hypot(self.slot_end, half):
             return math.asin(half / radius)
         return _spread(radius, self.slot_end, half)
 
     def arc_spread(self, radius: Millimetres) -> Radians:
-        """The same for a locking arc."""
+        """Return half the angle that a locking arc takes out of a circle about the wheel's axis."""
         return _spread(radius, self.centre_distance, self.arc_radius)
 
     @cached_property
     def area_and_polar_moment(self) -> tuple[float, float]:
-        """Of the wheel with no bore, in mm2 and mm4."""
+        """Return both for the wheel with no bore, in mm2 and mm4."""
         area, moment = math.pi * self.core_radius**2, math.pi * self.core_radius**4 / 2
         step = (self.wheel_radius - self.core_radius) / _RINGS
         for radius in (self.core_radius + (i + 0.5) * step for i in range(_RINGS)):
@@ -151,7 +151,7 @@ class Outline:
 
     @cached_property
     def relief(self) -> Relief:
-        """It meets the disc where the lock must let go, and is deep enough for the tips all through the index."""
+        """Find the relief. It meets the disc where the lock must let go, and clears the tips all through the index."""
         corner = self.indexing.motion_angle / 2
         along, across = self.lock_radius * math.cos(corner), self.lock_radius * math.sin(corner)
         tips = [tip for tip in self._tips_seen_from_crank() if math.hypot(*tip) < self.lock_radius]
@@ -167,7 +167,7 @@ class Outline:
         return Relief(radius, offset, clears=shortfall(offset) < margin / 4)
 
     def _tips_seen_from_crank(self) -> list[tuple[float, float]]:
-        """The corners of the tips beside the working slot, with X from the crank's axis towards the driver."""
+        """Return the corners of the tips beside the working slot, with X from the crank's axis towards the driver."""
         rim = self.wheel_radius
         corners = (self.slot_spread(rim), self.half_pitch - self.arc_spread(rim))
         tips = []
@@ -180,13 +180,16 @@ class Outline:
 
     @property
     def locked_play(self) -> Computed:
-        """Of the wheel, each way, with the disc in the whole of an arc."""
+        """Return the play of the wheel, each way, with the disc in the whole of an arc."""
         spread = self.arc_spread(self.wheel_radius)
         return _locked_play(self.clearance, self.centre_distance, self.wheel_radius, spread, self.lock_radius)
 
     @property
     def greatest_play(self) -> Radians:
-        """One way. It comes at mid-index, or as the disc's corner lets go before the driver has quite entered."""
+        """Return the greatest play, one way.
+
+        It comes at mid-index, or as the disc's corner lets go before the driver has quite entered.
+        """
         radius, rim, entry = self.driver_diameter / 2, self.wheel_radius, self.indexing.motion_angle / 2
 
         def against_disc(early: Radians) -> Radians:
@@ -203,5 +206,5 @@ class Outline:
 
 
 def _spread(radius: Millimetres, centre: Millimetres, hole: Millimetres) -> Radians:
-    """Half the angle of a circle about the origin that lies inside a round hole."""
+    """Return half the angle of a circle about the origin that lies inside a round hole."""
     return math.acos(min((radius**2 + centre**2 - hole**2) / (2 * radius * centre), 1.0))

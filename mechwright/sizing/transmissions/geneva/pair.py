@@ -65,7 +65,7 @@ def grown_floors(inputs: GenevaInput, pair: GenevaPair, *, wheel: bool, crank: b
 
 
 def size_pair(inputs: GenevaInput, floors: Floors = NO_FLOORS) -> Sizing[GenevaPair]:
-    """If none holds, the one that comes nearest."""
+    """Size the smallest pair that holds, or else the one that comes nearest."""
     refusals: list[InputError] = []
     failed: list[Sizing[GenevaPair]] = []
     overloaded: list[Loads] = []
@@ -90,7 +90,7 @@ def _contact_usage(loads: Loads) -> float:
 
 
 def _candidates(inputs: GenevaInput, floors: Floors, refusals: list[InputError]) -> Iterator[Loads]:
-    """Those that have room for the least bores. Where none has, the smallest driver's refusal is noted."""
+    """List the layouts that have room for the least bores. Where none has, note the smallest driver's refusal."""
     drivers = list_drivers(inputs)
     listed = [float(size) for size in CENTRE_DISTANCES if size >= min(floors.centre_distance, CENTRE_DISTANCES[-1])]
     for centres in [inputs.centre_distance] if inputs.centre_distance else listed:
@@ -111,7 +111,7 @@ def _candidates(inputs: GenevaInput, floors: Floors, refusals: list[InputError])
 
 
 def _ranked(inputs: GenevaInput, drivers: list[Driver], centres: Millimetres) -> list[Driver]:
-    """A pin before a roller; then from the usual size up, and lastly down."""
+    """Rank the drivers: a pin before a roller, then from the usual size up, and lastly down."""
     crank_radius = centres * math.sin(math.pi / inputs.slots)
     usual = min(0.3 * crank_radius, 0.09 * centres, 0.24 * (centres - crank_radius))
     if not inputs.centre_distance and centres < CENTRE_DISTANCES[-1]:
@@ -141,7 +141,7 @@ def _outline(inputs: GenevaInput, centres: Millimetres, driver: Driver) -> Outli
 
 
 def _least_bores(inputs: GenevaInput, floors: Floors, centres: Millimetres) -> tuple[Millimetres, Millimetres]:
-    """In proportion to the parts that they carry, however light the load."""
+    """Choose bores in proportion to the parts that they carry, however light the load."""
     half_pitch = math.pi / inputs.slots
     wheel, crank = (
         max(floor, *(bore for bore in BORES if bore <= max(BORES[0], stoutness * math.sqrt(radius))))

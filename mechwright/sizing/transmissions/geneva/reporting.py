@@ -86,7 +86,7 @@ def record_loads(working: Working, loads: Loads) -> None:
 
 
 def plot_cycle(working: Working, loads: Loads) -> None:
-    """One turn of the crank, from the driver's entry."""
+    """Plot one turn of the crank, from the driver's entry."""
     indexing, index = loads.outline.indexing, loads.samples
     entry, leaving = index[0], index[-1]
     turn = Series.of("Crank angle from entry", [*(a - entry for a in (entry, *index, leaving)), math.tau], ANGLE)

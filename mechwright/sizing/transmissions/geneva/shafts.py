@@ -30,7 +30,7 @@ _END_GAP: Millimetres = 3.0  # between the user's hub and the nearest part
 
 @dataclass(frozen=True, kw_only=True)
 class Levels:
-    """Heights above the mounting face."""
+    """The heights of the parts above the mounting face."""
 
     bearings: tuple[Millimetres, Millimetres]  # their outer faces
     crank: Millimetres  # its shoulder
@@ -38,7 +38,10 @@ class Levels:
 
 @dataclass(frozen=True, kw_only=True)
 class Spindle:
-    """Its seats are "lower", "upper", "hub" for the wheel or the crank, and "end" for the user's coupling."""
+    """One shaft.
+
+    Its seats are "lower", "upper", "hub" for the wheel or the crank, and "end" for the user's coupling.
+    """
 
     shape: ShaftShape
     layout: Layout
@@ -66,7 +69,7 @@ class _Task:
 
 
 def size_wheel_shaft(pair: GenevaPair, levels: Levels) -> Sizing[Spindle]:
-    """The output is above the wheel, on the largest seat that the wheel passes over."""
+    """Size the wheel's shaft. The output is above the wheel, on the largest seat that the wheel passes over."""
     loads, hub = pair.loads, pair.wheel.hub
     seat = hub.seat("hub", levels.crank + pair.wheel_level)
     duty = KeyDuty(loads.design_wheel_torque, loads.inputs.shaft_material, _COUPLING_STEEL)
@@ -86,7 +89,7 @@ def size_wheel_shaft(pair: GenevaPair, levels: Levels) -> Sizing[Spindle]:
 
 
 def size_crank_shaft(pair: GenevaPair, levels: Levels) -> Sizing[Spindle]:
-    """The input is below the mounting face."""
+    """Size the crank's shaft. The input is below the mounting face."""
     loads, crank = pair.loads, pair.crank
     seat = crank.hub.seat("hub", levels.crank)
     duty = KeyDuty(loads.design_crank_torque, loads.inputs.shaft_material, _COUPLING_STEEL)
@@ -106,20 +109,20 @@ def size_crank_shaft(pair: GenevaPair, levels: Levels) -> Sizing[Spindle]:
 
 
 def _driver_load(pair: GenevaPair, levels: Levels, seat: Seat, torque: float) -> Load:
-    """The force acts in the plane of the wheel, which is not the middle of the hub."""
+    """Place the driver's force. It acts in the plane of the wheel, which is not the middle of the hub."""
     force, plane = pair.loads.design_force, levels.crank + pair.wheel_level + pair.wheel.width / 2
     couple = (0.0, force * (plane - seat.station.at))
     return Load(name="hub", at=seat.station.at, force=(force, 0.0), couple=couple, torque=torque, slope_limit=_TILT)
 
 
 def needs_larger_bore(sizing: Sizing[Spindle]) -> bool:
-    """No bearing can cure a fault in the seats that are outside it."""
+    """Tell whether a seat outside the bearings fails, which no bearing can cure."""
     outside = ("hub.fatigue", "hub.yield", "end.fatigue", "end.yield", "end.key")
     return any(check.name.startswith(outside) for check in sizing.checks if not check.ok)
 
 
 def _choose_bearings(task: _Task, levels: Levels) -> Sizing[Spindle]:
-    """The smallest that holds; failing that, the smallest of those that fail least."""
+    """Choose the smallest bearing that holds, or else the smallest of those that fail least."""
     tried = []
     for bearing in _bearings(task.hub, levels):
         tried.append(_verify(task, bearing, levels))

@@ -57,7 +57,7 @@ class Stack:
 
     @property
     def counterbore(self) -> tuple[Millimetres, Millimetres]:
-        """Diameter and depth, so that the heads in the base lie below its mounting face."""
+        """Return the diameter and the depth that sink the heads in the base below its mounting face."""
         return round_up(self.thread.socket_diameter + 1), self.thread.diameter + 0.5
 
     @property
@@ -81,7 +81,7 @@ class Stack:
 
 @dataclass(frozen=True, kw_only=True)
 class Stand:
-    """The wheel's axis is at X = 0 and the crank's at the centre distance."""
+    """The stand in plan. The wheel's axis is at X = 0 and the crank's at the centre distance."""
 
     stack: Stack
     centre_distance: Millimetres
@@ -98,13 +98,13 @@ class Stand:
 
     @property
     def half_width(self) -> Millimetres:
-        """The block runs on as far beyond each axis."""
+        """Return half the block's width, which is also how far it runs on beyond each axis."""
         radius = self._largest_radius
         return round_up(max(1.3 * radius, (radius + self._edge) / 2**0.5 + self._edge), 2.5)
 
     @property
     def screws(self) -> tuple[tuple[Millimetres, Millimetres], ...]:
-        """At the corners, and between the bores too where there is room."""
+        """List the screws: at the corners, and between the bores too where there is room."""
         offset, centres = self.half_width - self._edge, self.centre_distance
         inner = (offset, centres - offset) if centres >= 3 * offset else ()
         return tuple((x, y) for x in (-offset, *inner, centres + offset) for y in (-offset, offset))
@@ -115,7 +115,7 @@ class Stand:
 
     @property
     def mounting_offset(self) -> Millimetres:
-        """From the line of centres to the mounting holes, which are abreast of the corner screws."""
+        """Return the distance from the line of centres to the mounting holes, which are abreast of the corner screws."""
         return round_up(self.half_width + 1.5 * self.mounting_thread.diameter, 2.5)
 
     @property

@@ -86,12 +86,12 @@ class DrivenEnd:
 
     @property
     def rib(self) -> Millimetres:
-        """Of the housing, between the bearings' outer rings."""
+        """Return the width of the housing's rib, between the bearings' outer rings."""
         return round_up(0.4 * self.lock_nut.diameter + 4)
 
     @property
     def length(self) -> Millimetres:
-        """From the collar to the lock nuts."""
+        """Return the length from the collar to the lock nuts."""
         if isinstance(self.support, Bearing):
             return 2 * self.support.width + self.rib
         return self.support.length + END_PLAY
@@ -102,7 +102,7 @@ def size_driven_end(inputs: PowerScrewInput, thread: PowerThread) -> Sizing[Driv
 
 
 def tail_bush(inputs: PowerScrewInput, thread: PowerThread) -> BushShape | None:
-    """The nut goes on over the tail, so that is under the thread's root."""
+    """Size the tail's bush. The nut goes on over the tail, so the bore is under the thread's root."""
     if inputs.tail is Tail.FREE:
         return None
     bore = float(max(size for size in _TAILS if size <= max(3, thread.root_diameter - 0.4)))
@@ -110,7 +110,7 @@ def tail_bush(inputs: PowerScrewInput, thread: PowerThread) -> BushShape | None:
 
 
 def screw_shape(thread: PowerThread, length: Millimetres, end: DrivenEnd, tail: BushShape | None) -> ShaftShape:
-    """With both threads at their outside diameters. `length` is that of the power thread."""
+    """Shape the screw, with both threads at their outside diameters. `length` is that of the power thread."""
     nut, key, support = end.lock_nut, end.key, end.support
     edge = 0.5 if nut.diameter < 20 else 1.0
     if isinstance(support, Bearing):
@@ -172,7 +172,7 @@ def _relief_width(nut: LockNutSize) -> Millimetres:
 
 
 def _supports(inputs: PowerScrewInput, thread: PowerThread) -> Iterator[tuple[LockNutSize, Bearing | BushShape]]:
-    """From the largest journal that the thread's core holds, to one a little over the thread."""
+    """List the supports to try, from the largest journal that the thread's core holds to one a little over the thread."""
     nuts = lock_nuts()
     least = max((nut.diameter for nut in nuts if nut.diameter <= thread.root_diameter), default=nuts[0].diameter)
     suitable = [nut for nut in nuts if least <= nut.diameter <= thread.diameter + 5]
@@ -196,7 +196,7 @@ def _supports(inputs: PowerScrewInput, thread: PowerThread) -> Iterator[tuple[Lo
 
 
 def _collar(inputs: PowerScrewInput, thread: PowerThread, nut: LockNutSize) -> Millimetres:
-    """Its outside diameter."""
+    """Choose the outside diameter of the collar."""
     if inputs.collar_diameter:
         return round(2 * inputs.collar_diameter - nut.diameter, 2)
     bore, outside = nut.diameter, round_up(max(1.4 * nut.diameter + 2, thread.diameter), 2)
@@ -250,7 +250,7 @@ def check_lock_nut(
 def _rate_support(
     working: Working, inputs: PowerScrewInput, thread: PowerThread, support: Bearing | BushShape
 ) -> NewtonMillimetres:
-    """Returns the torque of its friction."""
+    """Rate whatever takes the thrust, and return the torque of its friction."""
     load, speed = inputs.load, inputs.speed_of(thread)
     if isinstance(support, Bearing):
         duty = BearingDuty(

@@ -26,46 +26,64 @@ class Tail(StrEnum):
 class PowerScrewInput(Inputs):
     load: Force = Field(ge=1, le=1e6, description="Greatest force along the screw")
     stroke: Length = Field(ge=1, le=6000, description="Travel of the nut")
-    speed: Speed | None = Field(default=None, ge=0.01, le=6000, description="Of the screw; left out, turned by hand")
-    feed: Velocity | None = Field(default=None, ge=1e-6, le=2, description="Or the speed of the nut")
+    speed: Speed | None = Field(
+        default=None, ge=0.01, le=6000, description="Speed of the screw; left out, turned by hand"
+    )
+    feed: Velocity | None = Field(default=None, ge=1e-6, le=2, description="Speed of the nut, in place of speed")
     continuous: bool = Field(default=False, description="Runs for long spells, so that the nut cannot cool")
     form: Form = Field(default=Form.TRAPEZOIDAL, description="trapezoidal, acme or square")
-    diameter: Length | None = Field(default=None, ge=6, le=100, description="Of the thread; left out, it is sized")
+    diameter: Length | None = Field(
+        default=None, ge=6, le=100, description="Diameter of the thread; left out, it is sized"
+    )
     pitch: Length | None = Field(
-        default=None, ge=1, le=25, description="From one ridge to the next; left out, the usual one for the diameter"
+        default=None,
+        ge=1,
+        le=25,
+        description="Distance from one ridge to the next; left out, the usual one for the diameter",
     )
     starts: Count = Field(default=1, ge=1, le=6, description="The nut moves this many pitches in a turn")
     hand: Hand = Field(default=Hand.RIGHT, description="right or left")
     self_locking: bool = Field(default=False, description="The thread alone must hold the load")
     pulled: bool = Field(default=False, description="The load only ever stretches the screw, so it cannot buckle")
     tail: Tail = Field(default=Tail.SUPPORTED, description="The far end: supported in a bush, or free")
-    thrust: Thrust = Field(default=Thrust.BEARINGS, description="Taken by two rolling bearings, or by a plain collar")
+    thrust: Thrust = Field(
+        default=Thrust.BEARINGS, description="What takes the thrust: two rolling bearings, or a plain collar"
+    )
     collar_diameter: Length | None = Field(
         default=None, ge=10, le=400, description="Mean diameter of the collar's face; left out, it is sized"
     )
-    friction: Number = Field(default=0.12, ge=0.02, le=0.4, description="In the thread: 0.12 greased, 0.2 dry")
-    collar_friction: Number | None = Field(default=None, ge=0.01, le=0.4, description="Left out, as in the thread")
-    life: Time | None = Field(
-        default=None, ge=1, le=1e6, description="Of the bearings under the full load; left out, 1000 h"
+    friction: Number = Field(default=0.12, ge=0.02, le=0.4, description="Friction in the thread: 0.12 greased, 0.2 dry")
+    collar_friction: Number | None = Field(
+        default=None, ge=0.01, le=0.4, description="Friction of the collar; left out, as in the thread"
     )
-    material: MaterialField = Field(default=find_material("C45"), description="Of the screw")
-    nut_material: MaterialField = Field(default=find_material("CuSn12"), description="Of the nut and the bushes")
-    nut_length: Length | None = Field(default=None, ge=5, le=400, description="Left out, it is sized")
+    life: Time | None = Field(
+        default=None, ge=1, le=1e6, description="Running time of the bearings under the full load; left out, 1000 h"
+    )
+    material: MaterialField = Field(default=find_material("C45"), description="Material of the screw")
+    nut_material: MaterialField = Field(
+        default=find_material("CuSn12"), description="Material of the nut and the bushes"
+    )
+    nut_length: Length | None = Field(
+        default=None, ge=5, le=400, description="Length of the nut; left out, it is sized"
+    )
     pressure_limit: Stress | None = Field(
-        default=None, ge=0.1, le=100, description="On the flanks; left out, by the nut's material"
+        default=None,
+        ge=0.1,
+        le=100,
+        description="Permissible pressure on the flanks; left out, it follows from the nut's material",
     )
     pv_limit: PressureSpeed | None = Field(
         default=None, ge=0.005, le=20, description="Pressure times sliding speed; left out, by the nut's material"
     )
     safety_factor: Number = Field(
-        default=2.0, ge=1, le=20, description="Against yield; against buckling it is 3 or more"
+        default=2.0, ge=1, le=20, description="Least safety against yield; against buckling it is 3 or more"
     )
 
     starter: ClassVar[Mapping[str, object]] = {"load": "6 kN", "stroke": "300 mm", "speed": "120 rpm"}
     starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"speed": ("feed",)}
 
     def speed_of(self, thread: PowerThread) -> Rpm:
-        """Nil if it is turned by hand."""
+        """Return the speed of the screw, or 0 if it is turned by hand."""
         return self.speed or 60_000 * (self.feed or 0.0) / thread.lead
 
     @model_validator(mode="after")

@@ -54,7 +54,7 @@ class NutShape:
     thread: PowerThread
     material: Material
     length: Millimetres
-    diameter: Millimetres  # of the body, which fits the carriage
+    diameter: Millimetres  # of the body, which sits in the carriage
     flange_thickness: Millimetres
     bolt: Thread
     bolts: int

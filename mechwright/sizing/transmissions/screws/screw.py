@@ -60,13 +60,13 @@ class PowerScrew:
 
     @property
     def nut_start(self) -> Millimetres:
-        """Z of the nut's flange, at the near end of its stroke."""
+        """Return the Z of the nut's flange, at the near end of its stroke."""
         start, end = self.shape.span("thread")
         return (start + end - self.stroke - self.nut.length) / 2
 
     @property
     def span(self) -> Millimetres:
-        """From the middle of the driven end's support to the middle of the tail, or to a free end."""
+        """Return the distance from the middle of the driven end's support to the middle of the tail, or to a free end."""
         return self.end.length / 2 + self.shape.end - (self.shape.step("tail").length / 2 if self.tail else 0)
 
 
@@ -91,7 +91,7 @@ def _trials(inputs: PowerScrewInput) -> Iterator[Sizing[PowerScrew]]:
         except InputError as error:
             if error.key != "collar_diameter":
                 raise
-            return  # no larger screw fits the collar that is given
+            return  # no larger screw suits the collar that is given
 
 
 def _threads(inputs: PowerScrewInput) -> list[PowerThread]:

@@ -89,7 +89,10 @@ class PowerThread:
 
     @property
     def flank_area_per_length(self) -> Millimetres:
-        """Seen along the axis, in each millimetre of a nut: the flanks overlap by half a pitch, once in each pitch."""
+        """Return the flank area in each millimetre of a nut, seen along the axis.
+
+        The flanks overlap by half a pitch, once in each pitch.
+        """
         return math.pi * self.pitch_diameter / 2
 
     def friction_angle(self, friction: float) -> Computed:
@@ -103,7 +106,7 @@ class PowerThread:
         return _lowering_torque(load, self.pitch_diameter, self.friction_angle(friction), self.lead_angle, lost)
 
     def designation(self, *, nut: bool = False) -> str:
-        """With the usual tolerance class. A square thread has no standard, and so no class."""
+        """Name the thread, with the usual tolerance class. A square thread has no standard, and so no class."""
         left = self.hand is Hand.LEFT
         if self.form is Form.ACME:
             single = f"{INCH / self.pitch:.4g}"
@@ -121,7 +124,7 @@ class PowerThread:
 
 @cache
 def standard_sizes(form: Form) -> tuple[tuple[Millimetres, Millimetres], ...]:
-    """Diameter and pitch, smallest first. Square threads borrow the trapezoidal sizes."""
+    """List each diameter with its pitch, smallest first. Square threads borrow the trapezoidal sizes."""
     listed = Form.ACME if form is Form.ACME else Form.TRAPEZOIDAL
     sizes = [
         (float(row["diameter"]), float(row["pitch"])) for row in read_table("power_threads") if row["form"] == listed

@@ -23,7 +23,7 @@ _SOLID_BRONZE: Millimetres = 250.0  # above this diameter, a rim on an iron cent
 
 
 def spur_of(wheel: Wheel) -> GearTeeth:
-    """The spur gear that the wheel is in its mid-plane, with roots no higher: it stands for it round a bore."""
+    """Make the spur gear that stands for the wheel round a bore. It is the wheel's mid-plane, with roots no higher."""
     worm = wheel.worm
     return GearTeeth(
         module=worm.module,
@@ -42,7 +42,7 @@ def wheel_body(
     hub_diameter: Millimetres | None = None,
     shaft_fillet: Millimetres = 0.0,
 ) -> GearBody:
-    """The hub stands out equally on both sides, so that the worm's thrust does not rock it."""
+    """Make the wheel's body. Its hub stands out equally on both sides, so that the worm's thrust does not rock it."""
     out = max(0.0, hub_length - wheel.face_width) / 2
     teeth = spur_of(wheel)
     return gear_body(teeth, bore, hub_left=out, hub_right=out, hub_diameter=hub_diameter, shaft_fillet=shaft_fillet)
@@ -51,7 +51,10 @@ def wheel_body(
 def mount_wheel(
     working: Working, wheel: Wheel, given: WheelInput, torque: NewtonMillimetres, peak: NewtonMillimetres = 0.0
 ) -> GearBody:
-    """`torque` includes the service factor. If no bore carries it, the largest there is room for is verified."""
+    """Choose or verify the wheel's bore, key and hub.
+
+    `torque` includes the service factor. If no bore carries it, the largest there is room for is verified.
+    """
     teeth = spur_of(wheel)
     largest = next((bore for bore in reversed(JOURNALS) if takes_bore(teeth, bore)), 1.0)
     for bore in (given.bore, largest):
@@ -76,7 +79,7 @@ def worm_shaft(
     torque: NewtonMillimetres,
     peak: NewtonMillimetres = 0.0,
 ) -> ShaftShape:
-    """Journals `span` apart, and a drive end at +Z. The middle of the thread is at Z = 0."""
+    """Shape a shaft with journals `span` apart, and a drive end at +Z. The middle of the thread is at Z = 0."""
     shank = round(round_down(worm.root_diameter - 0.05 * worm.module, 0.5 if worm.root_diameter > 8 else 0.1), 9)
     journal = float(max((size for size in JOURNALS if size <= shank / 1.15), default=round(0.8 * shank, 1)))
     end = float(max((size for size in _ENDS if size < journal), default=round(0.8 * journal, 1)))

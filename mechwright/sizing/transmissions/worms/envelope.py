@@ -15,7 +15,7 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 def flank_angle(wheel: Wheel, radius: Millimetres, offset: Millimetres) -> Radians:
-    """From the middle of a space in the mid-plane, anticlockwise to its flank at this radius and Z.
+    """Return the angle from the middle of a space in the mid-plane, anticlockwise to its flank at this radius and Z.
 
     The other flank is this one turned end for end: it lies at `-flank_angle(wheel, radius, -offset)`.
     """
@@ -24,7 +24,7 @@ def flank_angle(wheel: Wheel, radius: Millimetres, offset: Millimetres) -> Radia
     half_on_axis = (worm.thickness_at(0) + worm.thinning) / 2
 
     def reach(angle: Radians) -> Radians:
-        """Of the hob's flank, when it crosses the circle at this angle from the line of centres."""
+        """Return how far the hob's flank reaches, when it crosses the circle at this angle from the line of centres."""
         height = centres - radius * math.cos(angle)
         flank = half_on_axis - slope * math.hypot(height, offset) + advance * math.atan2(offset, height)
         return angle - (radius * math.sin(angle) - flank) / rolling
@@ -40,7 +40,7 @@ def flank_angle(wheel: Wheel, radius: Millimetres, offset: Millimetres) -> Radia
 
 
 def tooth_thickness(wheel: Wheel, radius: Millimetres, offset: Millimetres) -> Millimetres:
-    """Along the arc."""
+    """Return the thickness along the arc."""
     return radius * (math.tau / wheel.count - flank_angle(wheel, radius, offset) - flank_angle(wheel, radius, -offset))
 
 

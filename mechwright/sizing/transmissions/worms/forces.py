@@ -17,7 +17,7 @@ LEAST_STATIC_FRICTION = 0.08  # of run-in, oiled flanks
 
 
 class Locking(StrEnum):
-    """Whether a torque on the wheel can turn the worm. None of these makes the pair a brake."""
+    """The answer to whether a torque on the wheel can turn the worm. None of these makes the pair a brake."""
 
     NO = "no"
     UNCERTAIN = "uncertain"  # at rest it may hold or not
@@ -99,7 +99,7 @@ def locking(pair: WormPair) -> Locking:
 
 
 def mesh_forces(pair: WormPair, torque: NewtonMillimetres) -> WormForces:
-    """The sizes of the components, for this torque on the worm, which drives."""
+    """Return the sizes of the components, for this torque on the worm, which drives."""
     lead, pressure = pair.working_lead_angle, pair.working_pressure_angle
     tangential = tangential_force(abs(torque), pair.working_diameter)
     normal = _normal_force(tangential, pressure, lead, pair.friction)
@@ -115,7 +115,7 @@ def mesh_forces(pair: WormPair, torque: NewtonMillimetres) -> WormForces:
 def force_on(
     pair: WormPair, *, worm: bool, torque: NewtonMillimetres, towards: Radians
 ) -> tuple[tuple[Newtons, Newtons, Newtons], tuple[float, float]]:
-    """The force (x, y, z) that its mate puts on the worm or the wheel, and the point (x, y) where it acts.
+    """Return the force (x, y, z) that its mate puts on the worm or the wheel, and the point (x, y) where it acts.
 
     `torque` is what that force applies to this member, anticlockwise about its own +Z: against the rotation on the
     worm, with it on the wheel. `towards` is the direction of the mate's axis, anticlockwise from +X.

@@ -50,7 +50,7 @@ def length_in_contact(m: Length, z_2: Number) -> Length:
 
 @dataclass(frozen=True, kw_only=True)
 class Worm:
-    """About Z. In the middle of its length, the middle of a thread points along +Y."""
+    """A worm about Z. In the middle of its length, the middle of a thread points along +Y."""
 
     module: Millimetres  # axial
     starts: int
@@ -72,7 +72,7 @@ class Worm:
 
     @property
     def advance(self) -> Millimetres:
-        """Along Z for each radian that the thread winds anticlockwise."""
+        """Return the travel along Z for each radian that the thread winds anticlockwise."""
         return self.lead / math.tau * (1 if self.hand is Hand.RIGHT else -1)
 
     @cached_property
@@ -97,35 +97,35 @@ class Worm:
 
     @property
     def thinning(self) -> Millimetres:
-        """The backlash, measured along the axis."""
+        """Return the backlash, measured along the axis."""
         return self.backlash / (math.cos(self.pressure_angle) * math.cos(self.lead_angle))
 
     def thickness_at(self, radius: Millimetres) -> Millimetres:
-        """Along the axis, at its upper limit."""
+        """Return the thread's thickness along the axis, at its upper limit."""
         taper = (2 * radius - self.pitch_diameter) * math.tan(self.axial_pressure_angle)
         return self.axial_pitch / 2 - self.thinning - taper
 
     @property
     def thickness_tolerance(self) -> Millimetres:
-        """Of the thread, and of the wheel's teeth."""
+        """Return the tolerance of the thread, which is also that of the wheel's teeth."""
         return round(0.025 + 0.008 * self.module, 3)
 
     @property
     def centre_tolerance(self) -> Tolerance:
-        """js8, but never so wide that it takes half the backlash."""
+        """Return js8, but never so wide that it takes half the backlash."""
         closing = self.backlash / (4 * math.sin(self.pressure_angle))
         return Tolerance.plus_minus(round(min(standard_tolerance(self.centre_distance, 8) / 2, closing), 3))
 
     @property
     def backlash_range(self) -> tuple[Millimetres, Millimetres]:
-        """Of the pair, over the tolerances of both thicknesses and of the centre distance."""
+        """Return the least and greatest backlash, over the tolerances of both thicknesses and the centres."""
         by_centres = 2 * self.centre_tolerance.upper * math.sin(self.pressure_angle)
         return self.backlash - by_centres, self.backlash + 2 * self.thickness_tolerance + by_centres
 
 
 @dataclass(frozen=True, kw_only=True)
 class Wheel:
-    """About Z, with its mid-plane at Z = 0. There, the middle of a tooth points along +Y."""
+    """A worm wheel about Z, with its mid-plane at Z = 0. There, the middle of a tooth points along +Y."""
 
     worm: Worm
     face_width: Millimetres
@@ -145,12 +145,12 @@ class Wheel:
 
     @property
     def throat_radius(self) -> Millimetres:
-        """Of the hollow in the rim, about the worm's axis."""
+        """Return the radius of the hollow in the rim, about the worm's axis."""
         return round(self.worm.pitch_diameter / 2 - self.worm.addendum, 9)
 
     @property
     def hob_radius(self) -> Millimetres:
-        """The hob is the worm with no backlash, and taller by the clearance."""
+        """Return the hob's radius. The hob is the worm with no backlash, and taller by the clearance."""
         return self.worm.tip_diameter / 2 + CLEARANCE * self.worm.addendum
 
     @property
@@ -163,7 +163,10 @@ class Wheel:
 
     @property
     def outside_diameter(self) -> Millimetres:
-        """Lower with many starts, whose wheels have thin tips at the sides; and it leaves a land beside the throat."""
+        """Return a diameter that leaves a land beside the throat.
+
+        It is lower with many starts, whose wheels have thin tips at the sides.
+        """
         worm = self.worm
         rise = (0.75 if worm.starts <= 2 else 0.5) * worm.addendum
         reach = min(0.45 * self.face_width, self.throat_radius)
@@ -177,12 +180,12 @@ class Wheel:
 
     @property
     def widest_face(self) -> Millimetres:
-        """Beyond it the spaces would run out in the rim before they reach the faces."""
+        """Return the width beyond which the spaces would run out in the rim before they reach the faces."""
         nearest = self.worm.centre_distance - self.outside_diameter / 2 + _LEAST_EDGE_DEPTH * self.worm.addendum
         return min(2 * math.sqrt(self.hob_radius**2 - nearest**2), self.worm.pitch_diameter)
 
     def root_at(self, offset: Millimetres) -> Millimetres:
-        """The radius of the roots at this distance from the mid-plane."""
+        """Return the radius of the roots at this distance from the mid-plane."""
         return self.worm.centre_distance - math.sqrt(self.hob_radius**2 - offset**2)
 
     def tip_at(self, offset: Millimetres) -> Millimetres:
@@ -192,7 +195,7 @@ class Wheel:
 
     @property
     def mid_plane_tolerance(self) -> Tolerance:
-        """On where the mid-plane is: an offset moves the contact to one edge."""
+        """Return the tolerance on the place of the mid-plane. An offset moves the contact to one edge."""
         return Tolerance.plus_minus(round(0.02 + 0.005 * self.worm.module, 2))
 
 
@@ -219,7 +222,10 @@ class WormPair:
 
     @property
     def working_diameter(self) -> Millimetres:
-        """Of the worm, where it touches the wheel's pitch circle: its pitch diameter, unless the wheel is shifted."""
+        """Return the worm's diameter at the wheel's pitch circle.
+
+        It is the pitch diameter, unless the wheel is shifted.
+        """
         return 2 * self.centre_distance - self.wheel.pitch_diameter
 
     @property
@@ -240,12 +246,12 @@ class WormPair:
 
 
 def usual_pressure_angle(lead_angle: Radians) -> Radians:
-    """Steep threads need more, or they undercut the wheel."""
+    """Choose the pressure angle. Steep threads need more, or they undercut the wheel."""
     return math.radians(20 if lead_angle <= math.radians(25) else 25 if lead_angle <= math.radians(35) else 30)
 
 
 def usual_backlash(module: Millimetres) -> Millimetres:
-    """Wider than that of spur gears: the bronze runs hot, and grows more than its housing."""
+    """Choose a backlash wider than that of spur gears. The bronze runs hot, and grows more than its housing."""
     return round(min(0.12 + 0.02 * module, 0.2 * module), 3)
 
 
@@ -254,5 +260,5 @@ def usual_length(module: Millimetres, wheel_teeth: int) -> Millimetres:
 
 
 def usual_face_width(pitch_diameter: Millimetres) -> Millimetres:
-    """Two thirds of the worm's diameter is all that AGMA 6034 counts."""
+    """Return two thirds of the worm's diameter, which is all that AGMA 6034 counts."""
     return round_up(2 * pitch_diameter / 3, 1 if pitch_diameter >= 12 else 0.5)

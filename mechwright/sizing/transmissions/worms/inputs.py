@@ -51,7 +51,7 @@ class Casting(StrEnum):
 
 
 class WormInput(Inputs):
-    """What is particular to the worm."""
+    """The keys of the worm."""
 
     material: MaterialField = Field(find_material("16MnCr5"), description="A steel, best with a hardened surface")
     pitch_diameter: Length | None = Field(None, ge=3, le=500, description="Reference diameter")
@@ -59,7 +59,7 @@ class WormInput(Inputs):
 
 
 class WheelInput(Inputs):
-    """What is particular to the wheel."""
+    """The keys of the wheel."""
 
     material: MaterialField = Field(find_material("CuSn12"), description="A tin bronze, unless its factors are given")
     casting: Casting = Field(Casting.SAND, description="How the blank is cast: sand, chill or centrifugal")
@@ -77,8 +77,10 @@ class FactorsInput(Inputs):
     material: Number | None = Field(None, ge=10, le=2000, description="Cs of AGMA, in its inch units")
     ratio: Number | None = Field(None, ge=0.1, le=1, description="Cm of AGMA")
     velocity: Number | None = Field(None, ge=0.01, le=1, description="Cv of AGMA")
-    life: Number | None = Field(None, ge=0.1, le=3, description="On the load allowed for 25000 h")
-    worm: Number | None = Field(None, ge=0.1, le=1, description="On the load allowed with a hardened, ground worm")
+    life: Number | None = Field(None, ge=0.1, le=3, description="Life factor, on the load allowed for 25000 h")
+    worm: Number | None = Field(
+        None, ge=0.1, le=1, description="Factor on the load allowed with a hardened, ground worm"
+    )
 
 
 _RATING_KEYS = (
@@ -99,26 +101,34 @@ class WormPairInput(Inputs):
     ratio: Number | None = Field(None, ge=LEAST_RATIO, le=MOST_RATIO, description="Wheel teeth over starts")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
     module: Length | None = Field(None, ge=0.5, le=40, description="Axial module of the worm")
-    diametral_pitch: _Pitch | None = Field(None, ge=0.025, le=2, description="Of the wheel, in place of module")
+    diametral_pitch: _Pitch | None = Field(
+        None, ge=0.025, le=2, description="Diametral pitch of the wheel, in place of module"
+    )
     starts: Count | None = Field(None, ge=1, le=MOST_STARTS, description="Threads of the worm")
     teeth: Count | None = Field(None, ge=FEWEST_TEETH, le=MOST_TEETH, description="Teeth of the wheel")
     shift: Number | None = Field(None, ge=LEAST_SHIFT, le=MOST_SHIFT, description="Profile shift of the wheel")
     pressure_angle: _PressureAngle | None = Field(None, description="Normal; 20 deg unless the thread is steep")
-    axial_pressure_angle: _PressureAngle | None = Field(None, description="Of the worm, in place of pressure_angle")
+    axial_pressure_angle: _PressureAngle | None = Field(
+        None, description="Axial pressure angle of the worm, in place of pressure_angle"
+    )
     hand: Hand = Field(Hand.RIGHT, description="Hand of the worm and of the wheel: right or left")
     face_width: Length | None = Field(None, ge=1, le=500, description="Face width of the wheel")
     backlash: Length | None = Field(None, ge=0.02, le=5, description="Least normal backlash at nominal centres")
-    centre_distance: Length | None = Field(None, ge=5, le=3000, description="Between the axes")
+    centre_distance: Length | None = Field(None, ge=5, le=3000, description="Distance between the axes")
     least_centre_distance: Length | None = Field(None, ge=0, le=3000, description="Room needed between the axes")
     least_root_diameter: Length | None = Field(None, ge=0, le=500, description="Room needed in the worm for a shaft")
-    bearing_span: Length | None = Field(None, ge=5, le=5000, description="Between the worm's bearings, about the mesh")
+    bearing_span: Length | None = Field(
+        None, ge=5, le=5000, description="Distance between the worm's bearings, with the mesh midway"
+    )
     wear_safety: Number = Field(1.1, ge=1, le=10, description="Least safety against pitting and wear, on load")
     bending_safety: Number = Field(1.1, ge=1, le=20, description="Least safety against tooth breakage")
-    ambient_temperature: Temperature = Field(20.0, ge=-30, le=60, description="Of the air round the housing")
+    ambient_temperature: Temperature = Field(
+        20.0, ge=-30, le=60, description="Temperature of the air round the housing"
+    )
     housing_area: _Area | None = Field(None, ge=1e3, le=1e8, description="Outside of the housing, fins included")
     fan: bool = Field(False, description="Whether a fan on the worm's shaft blows over the housing")
-    worm: WormInput = Field(default_factory=WormInput, description="What is particular to the worm")
-    wheel: WheelInput = Field(default_factory=WheelInput, description="What is particular to the wheel")
+    worm: WormInput = Field(default_factory=WormInput, description="Keys of the worm")
+    wheel: WheelInput = Field(default_factory=WheelInput, description="Keys of the wheel")
     factors: FactorsInput = Field(default_factory=FactorsInput, description="Factors that are computed unless given")
 
     starter: ClassVar[Mapping[str, object]] = {"power": "1.1 kW", "speed": "1450 rpm", "life": "20000 h", "ratio": 15}

@@ -16,18 +16,18 @@ class Limits(NamedTuple):
 
 
 def pitch_tolerance(worm: Worm) -> Millimetres:
-    """Either way, on one pitch of either member."""
+    """Return the tolerance, either way, on one pitch of either member."""
     return round(0.008 + 0.0015 * worm.module, 3)
 
 
 def thread_thickness(worm: Worm) -> Limits:
-    """Along the axis, on the reference cylinder."""
+    """Return the thickness along the axis, on the reference cylinder."""
     upper = worm.thickness_at(worm.pitch_diameter / 2)
     return Limits(upper - worm.thickness_tolerance, upper)
 
 
 def over_wires(worm: Worm) -> tuple[Millimetres, Limits] | None:
-    """The wire's diameter, and the size over three; None if no wire both rests on the flanks and stands proud."""
+    """Return the wire's diameter and the size over three, or None if no wire rests on the flanks and stands proud."""
     step = 0.5 if worm.module >= 3 else 0.1
     usual = round_up(1.67 * worm.module * math.cos(worm.lead_angle), step)
     for wire in (round(usual + step * i, 1) for i in range(12)):
@@ -39,11 +39,11 @@ def over_wires(worm: Worm) -> tuple[Millimetres, Limits] | None:
 
 
 def _wire_seat(worm: Worm, wire: Millimetres, thinner: Millimetres) -> tuple[Millimetres, Millimetres]:
-    """The radii at which a wire along the groove touches the flanks, and of its centre. Exact for any lead angle."""
+    """Find the radii of a wire's contact with the flanks and of its centre. They are exact for any lead angle."""
     slope, advance = math.tan(worm.axial_pressure_angle), abs(worm.advance)
 
     def centre(touch: Millimetres) -> tuple[Millimetres, Millimetres]:
-        """Half a wire along the flank's normal: its radius, and how far it is from the middle of the groove."""
+        """Return the radius of the wire's centre, and its distance from the middle of the groove."""
         along = wire / 2 / math.hypot(1, slope, advance / touch)
         outward, around = touch + along * slope, along * advance / touch
         half_groove = (worm.axial_pitch - worm.thickness_at(touch) + thinner) / 2
@@ -54,7 +54,7 @@ def _wire_seat(worm: Worm, wire: Millimetres, thinner: Millimetres) -> tuple[Mil
 
 
 def wheel_chord(wheel: Wheel) -> tuple[Millimetres, Limits]:
-    """In the mid-plane, where the teeth are involutes: the depth below the throat, and the chord square to the tooth.
+    """Return the depth below the throat and the chord square to the tooth, for the involutes of the mid-plane.
 
     It is taken halfway down the working depth, which is on the reference circle unless the wheel is shifted.
     """

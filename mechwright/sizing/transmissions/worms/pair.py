@@ -29,7 +29,7 @@ class WormPairDimensions:
 
 
 def size_teeth(inputs: WormPairInput) -> Sizing[WormPair]:
-    """The teeth and their rating alone, for a machine that has its own shafts, bores and balance of heat."""
+    """Size and rate the teeth alone, for a machine that has its own shafts, bores and balance of heat."""
     working = Working()
     return working.finish(_record(working, choose_pair(inputs, _verify), inputs))
 
@@ -59,7 +59,7 @@ def _record(working: Working, pair: WormPair, inputs: WormPairInput) -> WormPair
 
 
 def _mount(working: Working, pair: WormPair, inputs: WormPairInput) -> tuple[ShaftShape, GearBody]:
-    """What a machine would settle for itself: the worm's shaft and the wheel's bore."""
+    """Size the worm's shaft and the wheel's bore, which a machine would settle for itself."""
     torque = inputs.service_factor * worm_torque(pair, inputs)
     peak = peak_ratio(pair, inputs) * worm_torque(pair, inputs)
     gain = pair.ratio * efficiency(pair)

@@ -91,7 +91,7 @@ def _stall_safety(R_e: Stress, sigma_v: Stress, K_A: Number, K_peak: Number) -> 
 
 
 def worm_torque(pair: WormPair, inputs: WormPairInput) -> NewtonMillimetres:
-    """With no service factor; nil where there is no duty."""
+    """Return the torque with no service factor, or 0 where there is no duty."""
     if inputs.power and inputs.speed:
         return torque_from(inputs.power, inputs.speed)
     return (inputs.output_torque or 0.0) / (pair.ratio * efficiency(pair))
@@ -112,7 +112,7 @@ def power_loss(pair: WormPair, inputs: WormPairInput) -> Computed:
 
 
 def bearing_span(pair: WormPair, inputs: WormPairInput) -> Millimetres:
-    """Unless given, the wheel's diameter, or what leaves room for bearings beside the thread."""
+    """Return the given span, or else the wheel's diameter, or more to leave room for bearings beside the thread."""
     beside = pair.worm.face_width + 2 * pair.worm.root_diameter + 6
     return inputs.bearing_span or round_up(max(pair.wheel.pitch_diameter, beside), 2)
 
@@ -212,7 +212,7 @@ def _bending(working: Working, pair: WormPair, inputs: WormPairInput, forces: Wo
 
 
 def _worm_as_beam(working: Working, pair: WormPair, inputs: WormPairInput, forces: WormForces) -> None:
-    """A bar of the root diameter on two simple supports, with the mesh midway."""
+    """Rate the worm as a bar of its root diameter on two simple supports, with the mesh midway."""
     root, span = pair.worm.root_diameter, working.result("bearing_span", bearing_span(pair, inputs), LENGTH)
     steel = inputs.worm.material.at_thickness(pair.worm.tip_diameter)
     steel.report_to(working)

@@ -47,7 +47,7 @@ Stage = Callable[[Working, WormPair, WormPairInput], object]
 
 
 def choose_pair(inputs: WormPairInput, *stages: Stage) -> WormPair:
-    """The smallest pair of usual proportions that passes every stage, or the best there is if none does."""
+    """Choose the smallest pair of usual proportions that passes every stage, or the best there is if none does."""
     starts, teeth = _counts(inputs)
     pairs, faults = [], []
     for module, diameter in _sizes(inputs, teeth):
@@ -79,7 +79,7 @@ def choose_pair(inputs: WormPairInput, *stages: Stage) -> WormPair:
 
 
 def _shortfall(pair: WormPair, inputs: WormPairInput, stages: Sequence[Stage]) -> tuple[int, float]:
-    """How many stages it does not get through, and by how much it fails the first of them."""
+    """Return how many stages it does not get through, and by how much it fails the first of them."""
     for passed, stage in enumerate(stages):
         stage(working := Working(), pair, inputs)
         if failed := [check for check in working.finish(pair).checks if not check.ok]:
@@ -92,7 +92,10 @@ def _pointed(pair: WormPair) -> bool:
 
 
 def _preference(inputs: WormPairInput, pair: WormPair) -> tuple[float, ...]:
-    """The smallest, with a handicap for odd proportions; or, where size is not the question, the most usual."""
+    """Rank a pair by its size, with a handicap for odd proportions.
+
+    Where size is not the question, the most usual comes first.
+    """
     worm = pair.worm
     least, most = agma.worm_diameters(pair.centre_distance)
     odd = (not least <= worm.pitch_diameter <= most) + (worm.lead_angle > _STEEPEST_CHOSEN)
@@ -105,7 +108,7 @@ def _preference(inputs: WormPairInput, pair: WormPair) -> tuple[float, ...]:
 
 
 def _counts(inputs: WormPairInput) -> tuple[int, int]:
-    """The fewest starts that give the wheel enough teeth."""
+    """Choose the fewest starts that give the wheel enough teeth."""
     ratio = inputs.ratio or (inputs.teeth or 0) / (inputs.starts or 1)
     options = [
         (starts, teeth)
@@ -131,7 +134,7 @@ def _counts(inputs: WormPairInput) -> tuple[int, int]:
 
 
 def _sizes(inputs: WormPairInput, teeth: int) -> Iterator[tuple[Millimetres, Millimetres]]:
-    """Each module and diameter of the worm that is open."""
+    """List each module and diameter of the worm that the design leaves open."""
     modules = [module for module in MODULES if module <= _LARGEST_MODULE]
     if inputs.centre_distance or inputs.worm.pitch_diameter:
         modules += _SECOND_MODULES

@@ -1,1 +1,1 @@
-"""The parts of these components. The modules load the CAD kernel, so only `fit` imports them."""
+"""The parts of these components. The modules load the CAD kernel, so only `add_parts` imports them."""

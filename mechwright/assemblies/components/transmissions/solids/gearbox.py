@@ -62,7 +62,7 @@ def _set_going(shop: Shop, dimensions: GearboxDimensions, piece: Piece) -> None:
 
 
 def _key_end(jig: Jig, shaft: Piece, rotor: Spindle, placed: EndKey) -> None:
-    """Move the keyway of a shaft end to where its hub is, and fit the key."""
+    """Move the keyway of a shaft end to where its hub is, and add the key."""
     assert rotor.extension and isinstance(shaft.part, Shaft)
     key = replace(rotor.extension.key.dimensions, length=placed.length)
     offset = round(placed.middle - key.length / 2 - rotor.shape.span("extension")[0], 6)
