@@ -89,7 +89,7 @@ class GearPair(TwoShafts):
     """
 
     ratio: Number | None = Field(
-        default=None, ge=1, le=10, description="Ratio; left out, whatever gives the load its speed"
+        default=None, ge=1, le=10, description="Speed ratio; left out, whatever gives the load its speed"
     )
     teeth: tuple[Count, Count] | None = Field(default=None, description="Teeth of [pinion, wheel], in place of ratio")
     module: Length | None = Field(default=None, ge=1, le=50, description="Normal module; left out, it is sized")

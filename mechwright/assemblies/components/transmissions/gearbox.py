@@ -87,7 +87,7 @@ class Gearbox(Component):
     """
 
     ratio: Number | None = Field(
-        default=None, ge=1, le=100, description="Ratio; left out, whatever gives the load its speed"
+        default=None, ge=1, le=100, description="Speed ratio; left out, whatever gives the load its speed"
     )
     stages: Count | None = Field(
         default=None, ge=1, le=3, description="Number of stages; left out, it follows from the ratio"

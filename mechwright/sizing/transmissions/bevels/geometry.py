@@ -176,7 +176,7 @@ class BevelTeeth:
 
     @property
     def chord(self) -> tuple[Millimetres, Millimetres]:
-        """Return the chordal thickness at the pitch circle, and the depth from the crown at which a caliper takes it."""
+        """Return the chordal thickness at the pitch circle, and the depth under the crown where a caliper takes it."""
         half_angle = self.thickness / self.pitch_diameter
         sag = self.pitch_diameter / 2 * (1 - math.cos(half_angle))
         return self.pitch_diameter * math.sin(half_angle), self.addendum + sag * math.cos(self.pitch_angle)

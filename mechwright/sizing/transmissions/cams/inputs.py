@@ -68,7 +68,7 @@ class SegmentInput(Inputs):
     angle: Angle = Field(ge=math.radians(1) - _HAIR, le=math.tau, description="The turn of the cam that it takes")
     lift: Length | None = Field(default=None, ge=0.1, le=LONGEST_STROKE, description="Height of a rise or a fall")
     swing: Angle | None = Field(
-        default=None, ge=1e-3, le=WIDEST_SWING + _HAIR, description="Angle of an oscillating follower, in place of lift"
+        default=None, ge=1e-3, le=WIDEST_SWING + _HAIR, description="Swing of an oscillating follower, in place of lift"
     )
     law: MotionLaw = Field(
         default=MotionLaw.CYCLOIDAL,
@@ -103,7 +103,7 @@ class CamInput(Inputs):
     )
     rotation: Sense = Field(
         default=Sense.ANTICLOCKWISE,
-        description="Sense of rotation, seen from the follower's side (the grooved face), or the end of a barrel that it rises towards",
+        description="Sense seen from the follower's side (the grooved face), or from the end that it rises to",
     )
     load: Load = Field(
         default=0.0, description="Force along the follower, against the rise; with its weight, if that acts"
@@ -118,7 +118,7 @@ class CamInput(Inputs):
         le=5,
         description="Factor on the forces that parts are rated for: shocks, and friction in the guide",
     )
-    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Running time of the roller and the bearings (L10)")
+    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Life of the roller and the bearings (L10)")
     material: MaterialField = Field(default=find_material("C45 induction-hardened"), description="Material of the cam")
     contact_limit: Stress | None = Field(
         default=None, ge=1, le=4000, description="Permissible Hertz stress; left out, it follows from the material"

@@ -82,11 +82,14 @@ def record_motion(working: Working, forces: Forces) -> None:
         time = here.record(_time_to_turn(segment.angle, forces.speed), result="time")
         if not segment.lift:
             continue
-        _, *coefficients = np.abs(unit_rise(segment.law, np.linspace(0, 1, 961))).max(axis=1)
-        for peak, coefficient in zip((_peak_velocity, _peak_acceleration, _peak_jerk), coefficients, strict=True):
-            here.record(
-                peak(float(coefficient), abs(segment.lift), time), title=f"{peak.title}, by the {segment.law} law"
-            )
+        _, velocity, acceleration, jerk = map(float, np.abs(unit_rise(segment.law, np.linspace(0, 1, 961))).max(axis=1))
+        height = abs(segment.lift)
+        for peak in (
+            _peak_velocity(velocity, height, time),
+            _peak_acceleration(acceleration, height, time),
+            _peak_jerk(jerk, height, time),
+        ):
+            here.record(peak, title=f"{peak.step.title}, by the {segment.law} law")
     working.result("peak_velocity", float(np.abs(programme.samples.v).max()) / 1000 * omega, VELOCITY)
     working.result("peak_acceleration", float(np.abs(programme.samples.a).max()) / 1000 * omega**2, ACCELERATION)
     if jolts := programme.jolts:

@@ -139,7 +139,7 @@ class SprocketTeeth:
         return [(start * turn, middle * turn, end * turn) for turn in turns for start, middle, end in one]
 
     def _from_seat(self, distance: Millimetres) -> complex:
-        """Return the point in the gap on +X that lies this far from the seating arc's centre, through that arc's end."""
+        """Return the point in the gap on +X at this distance from the seating arc's centre, through its end."""
         centre = self.root_diameter / 2 + self.seating_radius
         return centre + cmath.rect(distance, math.pi - self.seating_angle / 2)
 

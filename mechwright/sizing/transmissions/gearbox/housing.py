@@ -167,7 +167,7 @@ class Housing:
         return tuple(places)
 
     def _across(self, end: End) -> Iterator[Millimetres]:
-        """Return the Y of an end's flange bolts: in pairs either side of the middle, or else spread between its bars."""
+        """Return the Y of an end's flange bolts: in pairs either side of the middle, or spread between its bars."""
         cross = self.crossing(end)
         if not cross:
             span, middle = self.rows[1] - self.rows[0], self.width / 2

@@ -65,7 +65,7 @@ class GearboxInput(Inputs):
     ratio: Number | None = Field(
         default=None, gt=0, le=1e6, description="Input over output speed: to 100, or 1500 with a worm"
     )
-    life: Time = Field(default=20_000.0, ge=100, le=200_000, description="Running time of gears, shafts and bearings")
+    life: Time = Field(default=20_000.0, ge=100, le=200_000, description="Life of gears, shafts and bearings")
     service_factor: Number = Field(default=1.25, ge=1, le=3, description="Factor for shocks; it multiplies every load")
     peak_factor: PeakFactor = None
     stages: Count | None = Field(

@@ -123,7 +123,7 @@ class Train:
         return bearing.outside_diameter >= worm + WORM_PASSAGE and (bearing.needs_pair or not tapered)
 
     def _choose(self, shaft: int, bearings: Sequence[Bearing], candidates: Sequence[Bearing]) -> Bearing:
-        """Choose the first bearing that passes, or else the last that is fast enough, whose checks say what falls short."""
+        """Choose the first bearing that passes, or else the last that is fast enough, whose checks then fail."""
         fast_enough = [bearing for bearing in candidates if bearing.limiting_speed >= self.speed(shaft)] or candidates[
             :1
         ]

@@ -364,7 +364,7 @@ def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Computed:
 
 
 def shift_sum_for(pinion: GearTeeth, wheel: GearTeeth, centre_distance: Millimetres) -> float | None:
-    """Find the x1 + x2 that brings these teeth into mesh at this distance, or None if their base circles would cross."""
+    """Find the x1 + x2 that brings these teeth into mesh at this distance, or None if their base circles cross."""
     if (cosine := (pinion.base_diameter + wheel.base_diameter) / (2 * centre_distance)) >= 1:
         return None
     spread = involute(math.acos(cosine)) - involute(pinion.transverse_pressure_angle)

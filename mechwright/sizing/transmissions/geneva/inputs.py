@@ -58,7 +58,7 @@ class GenevaInput(Inputs):
         description="Factor on all loads, for the jolts at entry and as the driver changes flank",
     )
     safety_factor: Number = Field(default=1.5, ge=1, le=10, description="Least safety against fatigue and yield")
-    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Running time of the bearings and the roller (L10)")
+    life: Time = Field(default=20_000.0, ge=1, le=1e6, description="Life of the bearings and the roller (L10)")
     contact_limit: Stress | None = Field(
         default=None, ge=10, le=2500, description="Permissible Hertz stress in the slots; left out, from the material"
     )

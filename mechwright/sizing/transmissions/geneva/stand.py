@@ -115,7 +115,7 @@ class Stand:
 
     @property
     def mounting_offset(self) -> Millimetres:
-        """Return the distance from the line of centres to the mounting holes, which are abreast of the corner screws."""
+        """Return the distance from the line of centres to the mounting holes, which are beside the corner screws."""
         return round_up(self.half_width + 1.5 * self.mounting_thread.diameter, 2.5)
 
     @property

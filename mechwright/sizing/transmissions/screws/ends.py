@@ -172,7 +172,7 @@ def _relief_width(nut: LockNutSize) -> Millimetres:
 
 
 def _supports(inputs: PowerScrewInput, thread: PowerThread) -> Iterator[tuple[LockNutSize, Bearing | BushShape]]:
-    """List the supports to try, from the largest journal that the thread's core holds to one a little over the thread."""
+    """List the supports, from the largest journal that the thread's core holds to one a little over the thread."""
     nuts = lock_nuts()
     least = max((nut.diameter for nut in nuts if nut.diameter <= thread.root_diameter), default=nuts[0].diameter)
     suitable = [nut for nut in nuts if least <= nut.diameter <= thread.diameter + 5]

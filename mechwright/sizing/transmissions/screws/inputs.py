@@ -57,7 +57,7 @@ class PowerScrewInput(Inputs):
         default=None, ge=0.01, le=0.4, description="Friction of the collar; left out, as in the thread"
     )
     life: Time | None = Field(
-        default=None, ge=1, le=1e6, description="Running time of the bearings under the full load; left out, 1000 h"
+        default=None, ge=1, le=1e6, description="Life of the bearings under the full load; left out, 1000 h"
     )
     material: MaterialField = Field(default=find_material("C45"), description="Material of the screw")
     nut_material: MaterialField = Field(

@@ -66,7 +66,7 @@ class PowerScrew:
 
     @property
     def span(self) -> Millimetres:
-        """Return the distance from the middle of the driven end's support to the middle of the tail, or to a free end."""
+        """Return the distance from the middle of the driven end's support to that of the tail, or to a free end."""
         return self.end.length / 2 + self.shape.end - (self.shape.step("tail").length / 2 if self.tail else 0)
 
 
