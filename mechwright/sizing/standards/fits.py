@@ -9,8 +9,9 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Inputs, Length
+from mechwright.core.inputs import Deviation, Inputs, Length
 from mechwright.core.units import DEVIATION, LENGTH, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.standards.tolerance import Tolerance
@@ -29,11 +30,11 @@ PREFERRED_FITS = (
 
 
 class _UndefinedError(Exception):
-    """The standard leaves this cell empty."""
+    """The error that the standard leaves a cell empty."""
 
 
 def _cell(table: str, size: Millimetres, column: str) -> float:
-    """In micrometres. A size on the border of two ranges belongs to the lower."""
+    """Read a cell of a table, in micrometres. A size on the border of two ranges belongs to the lower."""
     row = next(row for row in read_table(table) if size <= float(row["up_to"]) + 1e-9)
     if not row.get(column):
         raise _UndefinedError
@@ -41,13 +42,13 @@ def _cell(table: str, size: Millimetres, column: str) -> float:
 
 
 def standard_tolerance(size: Millimetres, grade: int) -> Millimetres:
-    """The width of the grade IT1 to IT18 at this size."""
+    """Return the width of the grade IT1 to IT18 at this size."""
     return tolerance(size, f"H{grade}").upper
 
 
 @cache
 def tolerance(size: Millimetres, name: str) -> Tolerance:
-    """The deviations of a class: small letters for a shaft ("k6"), capitals for a hole ("H7")."""
+    """Return the deviations of a class: small letters for a shaft ("k6"), capitals for a hole ("H7")."""
     if not (match := _CLASS.fullmatch(name)):
         raise InputError(
             f"'{name}' is not an ISO 286 class", remedy="Write a letter and a grade: H7 for a hole, k6 for a shaft."
@@ -169,7 +170,7 @@ class FitInput(Inputs):
 
 
 def choose_fit(diameter: Millimetres, least: Millimetres, most: Millimetres) -> Fit:
-    """The cheapest preferred fit whose clearance stays in the range; failing that, the one that strays least."""
+    """Return the cheapest preferred fit whose clearance stays in the range; failing that, the one that strays least."""
     fits = []
     for name in PREFERRED_FITS:
         try:
@@ -177,6 +178,16 @@ def choose_fit(diameter: Millimetres, least: Millimetres, most: Millimetres) -> 
         except InputError:
             continue  # not every letter exists at every size
     return min(fits, key=lambda fit: round(max(least - fit.clearance_min, fit.clearance_max - most, 0), 9))
+
+
+@formula("Least clearance", symbol="c_min")
+def _least_clearance(EI: Deviation, es: Deviation) -> Deviation:
+    return EI - es
+
+
+@formula("Greatest clearance", symbol="c_max")
+def _greatest_clearance(ES: Deviation, ei: Deviation) -> Deviation:
+    return ES - ei
 
 
 def size_fit(inputs: FitInput) -> Sizing[Fit]:
@@ -193,37 +204,22 @@ def size_fit(inputs: FitInput) -> Sizing[Fit]:
     working.result("character", fit.character)
     _record_limits(working, fit.diameter, "hole", fit.hole, ("ES", "EI"))
     _record_limits(working, fit.diameter, "shaft", fit.shaft, ("es", "ei"))
-    working.step(
-        "Least clearance",
-        "EI - es",
-        fit.clearance_min,
-        DEVIATION,
-        given={"EI": (fit.hole.lower, DEVIATION), "es": (fit.shaft.upper, DEVIATION)},
-        result="clearance_min",
-    )
-    working.step(
-        "Greatest clearance",
-        "ES - ei",
-        fit.clearance_max,
-        DEVIATION,
-        given={"ES": (fit.hole.upper, DEVIATION), "ei": (fit.shaft.lower, DEVIATION)},
-        result="clearance_max",
-    )
+    tightest = working.record(_least_clearance(fit.hole.lower, fit.shaft.upper), result="clearance_min")
+    loosest = working.record(_greatest_clearance(fit.hole.upper, fit.shaft.lower), result="clearance_max")
     if least is not None:
-        working.at_least("clearance_min", fit.clearance_min, least, DEVIATION, remedy=remedy)
+        working.at_least("clearance_min", tightest, least, remedy=remedy)
     if most is not None:
-        working.at_most("clearance_max", fit.clearance_max, most, DEVIATION, remedy=remedy)
+        working.at_most("clearance_max", loosest, most, remedy=remedy)
     return working.finish(fit)
 
 
 def _record_limits(working: Working, size: Millimetres, part: str, zone: Tolerance, symbols: tuple[str, str]) -> None:
     for side, symbol, deviation in zip(("upper", "lower"), symbols, (zone.upper, zone.lower), strict=True):
-        working.step(
+        working.look_up(
             f"{side.capitalize()} deviation of the {part}, {zone.name}",
-            symbol,
+            f"{symbol} of {zone.name} at {size:g} mm",
             deviation,
             DEVIATION,
-            given={"D": (size, LENGTH)},
             method="ISO 286-1 tables",
             result=f"{part}_{side}",
         )

@@ -6,19 +6,23 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from mechwright.core.units import Megapascals, Millimetres, Newtons
+from mechwright.core.inputs import Force, Length, Stress
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import permitted_stress
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sheet_metal import Gauge
 from mechwright.sizing.structures.hoppers.bin import Bin, Shape
-from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS, Bracket, lightest_bracket
+from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS, Bracket, bracket_load, lightest_bracket
 from mechwright.sizing.structures.hoppers.inputs import HopperInput
 from mechwright.sizing.structures.hoppers.panels import (
-    SEAM_EFFICIENCY,
     SPAN_TO_DEFLECTION,
     Panel,
     axial_buckling,
     collar_panels,
+    membrane_stress,
     shear_buckling,
     shell_tension,
     slope_panels,
@@ -34,6 +38,11 @@ _RINGS_WEIGH = 0.5  # of the walls, for the load on the brackets
 _DRILLED_RIM = 35.0  # mm
 
 Rated = tuple[Ring, RingRating]
+
+
+@formula("Stress in the collar, where its load gathers", symbol="sigma")
+def _collar_stress(F: Force, L: Length, t: Length) -> Stress:
+    return F / (L * t)
 
 
 @dataclass(frozen=True)
@@ -55,51 +64,47 @@ class Walls:
     def material(self) -> Material:
         return self.inputs.material.at_thickness(self.thickness)
 
-    @property
-    def allowed_stress(self) -> Megapascals:
-        return self.material.yield_strength / self.inputs.safety_factor
+    @cached_property
+    def allowed_stress(self) -> Computed:
+        return permitted_stress(self.material.yield_strength, self.inputs.safety_factor)
 
     @cached_property
     def panels(self) -> list[Panel]:
-        """None on a round bin."""
+        """List the flat panels. A round bin has none."""
         if self.bin.is_round:
             return []
         slope = [panel for bay in pairwise(self._slope_levels) for panel in slope_panels(self.pressures, *bay)]
         return slope + [panel for bay in pairwise(self._collar_levels) for panel in collar_panels(self.pressures, *bay)]
 
     @cached_property
-    def stress(self) -> Megapascals:
+    def stress(self) -> Computed:
         if self.bin.is_round:
-            return shell_tension(self.pressures) / (SEAM_EFFICIENCY * self.thickness)
+            return membrane_stress(shell_tension(self.pressures), self.thickness)
         return max(panel.stress(self.thickness) for panel in self.panels)
 
     def sag(self, panel: Panel) -> float:
-        """Its deflection, as a share of what is allowed."""
+        """Return a panel's deflection, as a share of what is allowed."""
         return panel.deflection(self.thickness, self.material.elastic_modulus) * SPAN_TO_DEFLECTION / panel.span
 
     @cached_property
-    def buckling(self) -> tuple[Megapascals, Megapascals] | None:
-        """The stress in the collar where its load gathers, and the stress that would buckle it."""
+    def buckling(self) -> tuple[Computed, Computed] | None:
+        """Return the stress in the collar where its load gathers, and the stress that would buckle it."""
         bin_, thickness = self.bin, self.thickness
         if bin_.is_round:
             load = self.pressures.drag + unit_weight(self.material.density) * thickness * bin_.wall_area
             length = bin_.top_perimeter
             if self.bracket:
                 load, length = UNEVENNESS * load, min(length, 4 * (self.bracket.width + 2 * self.bracket.height))
-            return load / (length * thickness), axial_buckling(bin_.width / 2, thickness, self.material)
+            return _collar_stress(load, length, thickness), axial_buckling(bin_.width / 2, thickness, self.material)
         if self.bracket is None:
             return None
         bay = min(max(bin_.width, bin_.length), max(high - low for low, high in pairwise(self._collar_levels)))
-        return self.bracket.load / (thickness * bin_.collar_height), shear_buckling(bay, thickness, self.material)
-
-    @property
-    def shear_at_bracket(self) -> Megapascals:
-        """As an equivalent stress, in the wall beside the two cheeks."""
-        return math.sqrt(3) * self.bracket.load / (2 * self.thickness * self.bracket.height) if self.bracket else 0.0
+        stress = _collar_stress(self.bracket.load, bin_.collar_height, thickness)
+        return stress, shear_buckling(bay, thickness, self.material)
 
     @cached_property
     def rings(self) -> list[Rated]:
-        """From the bottom up."""
+        """List the rings from the bottom up."""
         levels = self._collar_levels
         above = [self._collar_ring(index) for index in range(1, len(levels))]
         # One section for all the collar's stiffeners, so that they are one part.
@@ -134,19 +139,20 @@ class Walls:
 
     @cached_property
     def failures(self) -> int:
-        """How many sorts of check it fails."""
+        """Count the sorts of check that the walls fail."""
         bracket, buckling = self.bracket, self.buckling
         return [
             self.stress <= self.allowed_stress,
-            self.shear_at_bracket <= self.allowed_stress,
+            bracket is None or bracket.stress_in_wall(self.thickness) <= self.allowed_stress,
             all(self.sag(panel) <= 1 for panel in self.panels),
             *(all(rating.ok for ring, rating in self.rings if ring.role is role) for role in Role),
             buckling is None or buckling[0] * self.inputs.safety_factor <= buckling[1],
             bracket is None or bracket.stress <= self.allowed_in(bracket),
         ].count(False)
 
-    def allowed_in(self, bracket: Bracket) -> Megapascals:
-        return self.inputs.material.at_thickness(bracket.thickness).yield_strength / self.inputs.safety_factor
+    def allowed_in(self, bracket: Bracket) -> Computed:
+        strength = self.inputs.material.at_thickness(bracket.thickness).yield_strength
+        return permitted_stress(strength, self.inputs.safety_factor)
 
     def _holds(self, panels: Iterable[Panel]) -> bool:
         return all(panel.stress(self.thickness) <= self.allowed_stress and self.sag(panel) <= 1 for panel in panels)
@@ -157,7 +163,10 @@ class Walls:
 
     @cached_property
     def _slope_levels(self) -> list[Millimetres]:
-        """Its edges, and the tops of its stiffeners: each as far below the last as the sheet can span."""
+        """Return the levels of the slope's edges and of the tops of its stiffeners.
+
+        Each is as far below the last as the sheet can span.
+        """
         levels = [self.bin.slope_height]
         while self._may_stiffen and len(levels) <= _MOST_STIFFENERS:
             top = levels[-1]
@@ -171,7 +180,7 @@ class Walls:
 
     @cached_property
     def _collar_levels(self) -> list[Millimetres]:
-        """The transition, the undersides of the rings above it, and the brim."""
+        """Return the levels of the transition, the undersides of the rings above it, and the brim."""
         foot, brim = self.bin.slope_height, self.bin.height
         bays = [foot, *([foot + self._bracket_rise] if self.seat and foot + self._bracket_rise < brim else []), brim]
         levels = [foot]
@@ -188,28 +197,31 @@ class Walls:
 
     @cached_property
     def _bracket_rise(self) -> Millimetres:
-        """From the transition to the ring above the brackets. On a low collar that the sheet spans, it is the rim."""
+        """Return the height from the transition to the ring above the brackets.
+
+        On a low collar that the sheet spans, that ring is the rim.
+        """
         bin_ = self.bin
 
         def spanned(rise: Millimetres) -> bool:
             panels = collar_panels(self.pressures, bin_.slope_height, bin_.slope_height + rise)
             return bin_.is_round or self._holds(panels)
 
-        for_shear = self._bracket_load / (self.thickness * self.allowed_stress)
+        for_shear = self.load_on_bracket / (self.thickness * self.allowed_stress)
         rise = round_up(max(_CLOSEST, (0.4 if bin_.is_round else 0.25) * bin_.width, for_shear), 10)
         while rise > _CLOSEST and not spanned(rise):
             rise = max(_CLOSEST, round_down(0.9 * rise, 10))
         low = bin_.collar_height <= max(500, 1.5 * rise) and spanned(bin_.collar_height)
         return bin_.collar_height if low or bin_.collar_height - rise < _CLOSEST else rise
 
-    @property
-    def _bracket_load(self) -> Newtons:
+    @cached_property
+    def load_on_bracket(self) -> Computed:
         own = (1 + _RINGS_WEIGH) * self.sheet_volume * unit_weight(self.material.density)
-        return UNEVENNESS * (self.pressures.contents + own) / 4
+        return bracket_load(self.pressures.contents, own)
 
     @property
     def _girth_level(self) -> Millimetres:
-        """Just clear of the bend or seam at the transition."""
+        """Return the level of the girth, just clear of the bend or seam at the transition."""
         return self.bin.slope_height + round_up(self.gauge.bend_radius + 5, 5)
 
     def _bracket_over(self, girth: Flat) -> Bracket | None:
@@ -228,7 +240,7 @@ class Walls:
         return lightest_bracket(
             self.inputs.material,
             self.inputs.safety_factor,
-            self._bracket_load,
+            self.load_on_bracket,
             level=level,
             height=self._collar_levels[1] - level,
             standoff=standoff,
@@ -246,13 +258,19 @@ class Walls:
         return RingLoad.rectangular(self.bin.length, self.bin.width, load, push, offset)
 
     def _slope_load(self, below: Millimetres, level: Millimetres, above: Millimetres) -> float:
-        """The wall takes the rest of the pressure in its own plane, so a level ring takes more than its share."""
+        """Return the load on a ring of the slope, in N/mm.
+
+        The wall takes the rest of the pressure in its own plane, so a level ring takes more than its share.
+        """
         low, high = (below + level) / 2, (level + above) / 2
         return self.pressures.greatest_on_slope(low, high) * (high - low) / math.sin(self.bin.wall_angle) ** 2
 
     @cached_property
     def _flange(self) -> Rated:
-        """Along a slot it is also a beam. The spout leaves room for a spanner, and makes the whole height round."""
+        """Size the outlet's flange.
+
+        Along a slot it is also a beam. The spout leaves room for a spanner, and makes the whole height round.
+        """
         bin_, holes = self.bin, self.flange_holes
         load = RingLoad.rectangular(bin_.outlet_length, bin_.outlet, self._slope_load(0, 0, self._slope_levels[1]))
         if bin_.has_round_outlet:
@@ -276,7 +294,10 @@ class Walls:
 
     @cached_property
     def _girth(self) -> Rated:
-        """A cone pulls its girth inwards. Flat walls hold each other, and pass on only the pressure near it."""
+        """Size the ring at the transition.
+
+        A cone pulls its girth inwards. Flat walls hold each other, and pass on only the pressure near it.
+        """
         bin_, foot = self.bin, self.bin.slope_height
         load = self.pressures.hanging / bin_.top_perimeter / math.tan(bin_.wall_angle)
         if not bin_.is_round:

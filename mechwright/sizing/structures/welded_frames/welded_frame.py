@@ -7,10 +7,9 @@ from mechwright.core.units import MASS, Millimetres
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import Material, Treatment
 from mechwright.sizing.standards.sections.section import Profile, Section
-from mechwright.sizing.structures.welded_frames import reporting as statement
+from mechwright.sizing.structures.welded_frames import reporting
 from mechwright.sizing.structures.welded_frames.analysis import analyse
 from mechwright.sizing.structures.welded_frames.inputs import Layout, WeldedFrameInput
-from mechwright.sizing.structures.welded_frames.joints import join_members
 from mechwright.sizing.structures.welded_frames.layouts import LEGS, TOP, groups, lay_out
 from mechwright.sizing.structures.welded_frames.mobility import held
 from mechwright.sizing.structures.welded_frames.pieces import Bar, Plate
@@ -35,37 +34,37 @@ class FrameworkDimensions:
 
     @property
     def top(self) -> Millimetres:
-        """The level of the highest face."""
+        """Return the level of the highest face."""
         return round(max(float(bar.edge(end)[:, 2].max()) for bar in self.bars for end in (-1, 1)), 6)
 
     @property
     def top_bars(self) -> tuple[Bar, ...]:
-        """The level bars that reach it, which a machine stands on."""
+        """Return the level bars that reach the top, which a machine stands on."""
         level, top = [bar for bar in self.bars if abs(bar.axes[2][2]) < 1e-9], self.top
         return tuple(bar for bar in level if bar.edge(1)[:, 2].max() > top - 1e-5)
 
     @property
     def ring_width(self) -> Millimetres:
-        """Of a layout's top members."""
+        """Return the width of a layout's top members."""
         return self.top_bars[0].section.width
 
 
 def size_welded_frame(inputs: WeldedFrameInput) -> Sizing[FrameworkDimensions]:
     chosen = choose_sections(inputs)
     given = lay_out(inputs, chosen)
-    # Before the solver sees it, which would join members wherever they cross.
-    _refuse_misfits(Rating(inputs, analyse(held(given), trial=True)), chosen)
-    return record_rating(Rating(inputs, analyse(held(given))), given)
+    rating = Rating(inputs, analyse(held(given)))
+    _refuse_unjoinable(rating, chosen)
+    return record_rating(rating, given)
 
 
 def record_rating(rating: Rating, given: Structure) -> Sizing[FrameworkDimensions]:
     """Record the working of a frame whose sections are chosen, and list its pieces."""
     working, fitting, inputs = Working(), rating.fitting, rating.inputs
-    statement.record_frame(working, rating)
-    working.step("Mass of the members, from node to node", "sum(rho A L)", given.mass, MASS, result="mass")
-    statement.record_members(working, rating)
-    statement.record_joins(working, rating)
-    statement.record_supports(working, rating)
+    reporting.record_frame(working, rating)
+    working.solve("Mass of the members, from node to node", "the sum over the members", given.mass, MASS, result="mass")
+    reporting.record_members(working, rating)
+    reporting.record_joins(working, rating)
+    reporting.record_supports(working, rating)
     _warn(working, rating, given)
     grounded = [name for name, plate in fitting.plates.items() if plate.anchor]
     grounded += [bar.name for node in given.supports if node not in fitting.feet for bar in fitting.bars_at(node)]
@@ -74,7 +73,7 @@ def record_rating(rating: Rating, given: Structure) -> Sizing[FrameworkDimension
     return working.finish(FrameworkDimensions(inputs.material, inputs.layout, tuple(given.nodes.items()), *pieces))
 
 
-def _refuse_misfits(rating: Rating, chosen: Choice) -> None:
+def _refuse_unjoinable(rating: Rating, chosen: Choice) -> None:
     inputs = rating.inputs
     if inputs.layout is Layout.STAND and LEGS in chosen and chosen[LEGS].depth > chosen[TOP].width:
         raise InputError(
@@ -83,7 +82,7 @@ def _refuse_misfits(rating: Rating, chosen: Choice) -> None:
             remedy="Use narrower legs, or a wider ring.",
         )
     try:
-        join_members(rating.solution, inputs.safety_factor)
+        _ = rating.fitting  # joining the members raises an error where they cannot meet
     except InputError as error:
         if not rating.members_hold() and not all(isinstance(each, Section) for each in groups(inputs).values()):
             remedy = "Lower the loads, allow more deflection, add members, or choose another family of sections."

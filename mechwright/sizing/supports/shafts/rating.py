@@ -1,13 +1,15 @@
-"""Every check of one layout: the shaft, its bearings, keys and rings, and that it goes together."""
+"""The checks of one layout: the shaft, its bearings, keys and rings, and its assembly."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from mechwright.core.units import FORCE, GRAVITY, LENGTH, MASS, Kilograms, Millimetres, Newtons
+from mechwright.core.inputs import Length
+from mechwright.core.units import GRAVITY, LENGTH, MASS, Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.supports.bearings.loads import induced_axial_load, pair_axial_loads
+from mechwright.sizing.supports.bearings.loads import axial_load_in_pair
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 from mechwright.sizing.supports.rings import rate_ring
@@ -35,7 +37,7 @@ class ShaftDimensions:
 
     @property
     def mass(self) -> Kilograms:
-        """Before keyways and grooves are cut."""
+        """Return the mass before keyways and grooves are cut."""
         volume = sum(area(step.diameter, self.shape.bore) * step.length for step in self.shape.steps)
         return 1e-9 * self.material.density * volume
 
@@ -80,7 +82,7 @@ def rate_layout(layout: Layout, inputs: ShaftInput) -> tuple[Sizing[ShaftDimensi
 
 
 def bar_material(layout: Layout, inputs: ShaftInput) -> Material:
-    """With the strength of the bar that the shaft is turned from, whatever the diameter of a seat."""
+    """Return the material with the strength of the shaft's bar, whatever the diameter of a seat."""
     return replace(inputs.material.at_thickness(layout.largest_diameter), strengths=())
 
 
@@ -150,7 +152,11 @@ def _hub_load(station: StationInput, span: Millimetres) -> Load:
 
 
 def _left_locates(left: StationInput, right: StationInput, statics: Statics) -> bool:
-    """As given; else the bearing that the thrust pushes towards; else the one with load to spare."""
+    """Return whether the left bearing locates the shaft.
+
+    Unless the design says which does, it is the bearing that the thrust pushes towards, or else the one with the lower
+    load.
+    """
     if "locating" in left.model_fields_set:
         return left.locating
     if "locating" in right.model_fields_set:
@@ -172,29 +178,26 @@ def _bearing_duties(working: Working, layout: Layout, statics: Statics, inputs: 
     left, right = (seat.bearing for seat in layout.bearings if seat.bearing)
     if left.needs_pair:
         leftward = on_left.axial + on_right.axial
-        senses = (1, -1) if inputs.torque_cycle is TorqueCycle.REVERSING else (1,)
-        cases = [pair_axial_loads(left, on_left.radial, right, on_right.radial, sense * leftward) for sense in senses]
-        for side, (seat, bearing, reaction) in enumerate(
-            zip(layout.bearings, (left, right), statics.reactions, strict=True)
-        ):
-            working.about(seat.name).step(
+        pair = ((left, on_left), (right, on_right))
+        for side, (bearing, reaction) in enumerate(pair):
+            opposite, opposite_reaction = pair[1 - side]
+            here = working.about(reaction.name)
+            here.look_up(
                 "Pressure centre, where the reaction acts",
-                "a from the back face of the outer ring, towards the other bearing",
+                f"{bearing.designation}: a from the back face of the outer ring, towards the other bearing",
                 reaction.at,
                 LENGTH,
                 given={"a": (bearing.pressure_centre, LENGTH)},
                 method="adjusted pair, face to face",
                 result="pressure_centre",
             )
-            axial_loads[side] = working.about(seat.name).step(
-                "Axial load",
-                "Fa = the greater of its own induced thrust, and the other's plus the thrust towards it",
-                max(case[side] for case in cases),
-                FORCE,
-                given={"induced": (induced_axial_load(bearing, reaction.radial), FORCE)}
-                | {"thrust towards it": (-leftward if side else leftward, FORCE)},
-                method="adjusted pair, with neither clearance nor preload",
-            )
+            thrust = -leftward if side else leftward
+            if inputs.torque_cycle is TorqueCycle.REVERSING:
+                thrust = abs(thrust)
+            with recording(here):
+                axial_loads[side] = axial_load_in_pair(
+                    bearing, reaction.radial, opposite, opposite_reaction.radial, thrust
+                )
     return {
         reaction.name: BearingDuty(
             radial_load=reaction.radial,
@@ -208,15 +211,24 @@ def _bearing_duties(working: Working, layout: Layout, statics: Statics, inputs: 
 
 
 def _ring_load(thrust: Newtons, inputs: ShaftInput, *, rests_right: bool) -> Newtons:
-    """A part that pushes the shaft towards its shoulder leaves its ring idle."""
+    """Return the peak thrust on a retaining ring.
+
+    A part that pushes the shaft towards its shoulder leaves its ring idle.
+    """
     idle = (thrust > 0) == rests_right and inputs.torque_cycle is not TorqueCycle.REVERSING
     return 0.0 if idle or abs(thrust) < 1e-6 else inputs.peak_factor * abs(thrust)
+
+
+@formula("Diameter of the bearing's cage", symbol="d_m")
+def _cage_diameter(d: Length, D: Length) -> Length:
+    return (d + D) / 2
 
 
 def _check_seat(working: Working, seat: Seat, shape: ShaftShape, *, rests_right: bool) -> None:
     from_its_end = shape.steps if rests_right else shape.steps[::-1]
     place = [step.name for step in from_its_end].index(seat.name)
-    working.result("diameter", seat.diameter, LENGTH)
+    rule = "as given" if seat.station.given_diameter else "the smallest standard seat at which every check holds"
+    diameter = working.choose("Diameter of the seat", rule, seat.diameter, LENGTH, result="diameter")
     working.result("tolerance", seat.tolerance.name)
     if seat.bearing and seat.tolerance.upper <= 0:
         working.warn(f"the inner ring turns against its load, so it will creep on a seat of {seat.tolerance.name}")
@@ -224,17 +236,17 @@ def _check_seat(working: Working, seat: Seat, shape: ShaftShape, *, rests_right:
     if place:
         working.at_least(
             "slides_on",
-            seat.diameter,
+            diameter,
             max(step.diameter for step in from_its_end[:place]),
-            LENGTH,
             remedy="It cannot pass the steps outside it. Let the diameters rise from each end, or leave them out.",
         )
     if seat.station.shoulder_diameter:
         remedy = "Change shoulder_diameter, or leave it out."
-        working.at_least("abutment", shoulder, seat.least_shoulder, LENGTH, remedy=remedy)
+        given = working.given("Diameter of the shoulder", shoulder, LENGTH)
+        working.at_least("abutment", given, seat.least_shoulder, remedy=remedy)
         if seat.bearing:
-            middle = (seat.bearing.bore + seat.bearing.outside_diameter) / 2
-            working.at_most("clears_cage", shoulder, middle, LENGTH, remedy=remedy)
+            middle = working.record(_cage_diameter(seat.bearing.bore, seat.bearing.outside_diameter))
+            working.at_most("clears_cage", given, middle, remedy=remedy)
 
 
 def _warn_of_omissions(working: Working, dimensions: ShaftDimensions, statics: Statics, inputs: ShaftInput) -> None:
