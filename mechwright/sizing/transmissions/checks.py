@@ -3,7 +3,8 @@
 from mechwright.core.units import LENGTH, Dimension, Megapascals, Millimetres
 from mechwright.sizing.calculation.result import Working, described
 from mechwright.sizing.calculation.steps import Computed, Sort
-from mechwright.sizing.transmissions.formulas import ratio_error, size_in_proportion, stress_safety
+from mechwright.sizing.mechanics.stress import safety_factor
+from mechwright.sizing.transmissions.formulas import ratio_error, size_in_proportion
 
 
 def given_or(
@@ -45,6 +46,6 @@ def check_stress(
     """Check the safety of one stress against a strength, and return that safety."""
     working.record(stress)
     place = name.replace("_", " ").replace(".", " ")
-    safety = working.record(stress_safety(strength, stress), title=f"Safety: {place}")
+    safety = working.record(safety_factor(strength, stress), title=f"Safety: {place}")
     working.at_least(name, safety, least, remedy=remedy)
     return safety

@@ -6,16 +6,6 @@ from mechwright.core.inputs import Angle, Force, Length, Number, Power, Speed, S
 from mechwright.sizing.calculation.formula import formula
 
 
-@formula("Safety", symbol="S")
-def stress_safety(sigma_lim: Stress, sigma: Stress) -> Number:
-    return sigma_lim / sigma
-
-
-@formula("Safety", symbol="S")
-def force_safety(F_lim: Force, F: Force) -> Number:
-    return F_lim / F
-
-
 @formula("Safety against denting, on the force", method="The contact stress grows as the root of the force", symbol="S")
 def denting_safety(k: Number, sigma_lim: Stress, p: Stress) -> Number:
     return (k * sigma_lim / p) ** 2

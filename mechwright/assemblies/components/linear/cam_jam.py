@@ -10,6 +10,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stall import STALL_SAFETY
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.contact_limits import contact_endurance
 from mechwright.sizing.standards.materials import SURFACE_HARDENED, Material
 from mechwright.sizing.transmissions.cams.contact import FOLLOWER_STEEL, Contact, flank_force
@@ -18,7 +19,7 @@ from mechwright.sizing.transmissions.cams.jam import END_SHARE, jammed
 from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
 from mechwright.sizing.transmissions.cams.rollers import Roller
 from mechwright.sizing.transmissions.checks import check_stress
-from mechwright.sizing.transmissions.formulas import denting_safety, force_safety, pin_stress
+from mechwright.sizing.transmissions.formulas import denting_safety, pin_stress
 
 REMEDY = (
     "Put a TorqueLimiter or a Coupling with a limiter before it, or lower that limiter's setting; "
@@ -74,7 +75,7 @@ def _rate_flank(working: Working, contact: Contact) -> None:
 
 
 def _rate_roller(working: Working, roller: Roller, force: Newtons) -> None:
-    safety = working.record(force_safety(roller.static_rating, force), title="Static safety of the roller")
+    safety = working.record(load_safety(roller.static_rating, force), title="Static safety of the roller")
     working.at_least("roller", safety, STALL_SAFETY, remedy=REMEDY)
     stress = pin_stress(force, roller.collar + roller.width / 2, roller.stud)
     working.unverified("the yield strength of a track roller's stud, which is taken as that of C45")

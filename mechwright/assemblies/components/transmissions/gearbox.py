@@ -30,9 +30,9 @@ from mechwright.core.inputs import Angle, Count, Number
 from mechwright.core.units import FORCE, LENGTH, Millimetres, NewtonMillimetres, Newtons, Watts, power_from, torque_from
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.supports.bearings.rating import rate_bearing
-from mechwright.sizing.transmissions.formulas import force_safety
 from mechwright.sizing.transmissions.gearbox import gearbox as reducer
 from mechwright.sizing.transmissions.gearbox.bolts import preload
 from mechwright.sizing.transmissions.gearbox.inputs import RATIOS, GearboxInput, OverhungInput
@@ -249,7 +249,7 @@ def _rate_thrust(gearbox: reducer.Gearbox, end: str, thrust: Newtons) -> Sizing[
     working = Working()
     working.result("force", thrust, FORCE)
     working.include(worst_of(trials).with_results().without_warnings())
-    clamp = force_safety(working.record(preload(rotor.flange.thread)), working.record(screw_load(rotor, pushed)))
+    clamp = load_safety(working.record(preload(rotor.flange.thread)), working.record(screw_load(rotor, pushed)))
     working.record(clamp, title="Preload over the load")
     working.in_case(Case.STALL).at_least("cover_screws", clamp, service.clamp_margin, remedy="")
     return working.finish(None).with_remedy("Carry the thrust on a Shaft, and drive it through a Coupling.")

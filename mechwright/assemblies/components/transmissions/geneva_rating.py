@@ -9,12 +9,13 @@ from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.units import NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.supports.keys import KeyInput, size_key
 from mechwright.sizing.supports.shafts.duty import SLOPE_LIMITS, ShaftDuty
 from mechwright.sizing.supports.shafts.fatigue import TorqueCycle
 from mechwright.sizing.supports.shafts.statics import Support
 from mechwright.sizing.transmissions.checks import check_stress
-from mechwright.sizing.transmissions.formulas import denting_safety, force_safety
+from mechwright.sizing.transmissions.formulas import denting_safety
 from mechwright.sizing.transmissions.geneva import strength
 from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions
 from mechwright.sizing.transmissions.geneva.loads import Loads
@@ -48,7 +49,7 @@ def rate_peak(drive: GenevaDimensions, state: State, loads: Loads, input_torque:
     stress = max(strength.record_wheel_stresses(wheel, loads, pair.wheel.hub).values())
     check_stress(wheel, "yield", wheel_steel, stress, state.safety, REMEDY)
     if roller := pair.driver.roller:
-        margin = driver.record(force_safety(roller.static_rating, loads.design_force), title="Static safety")
+        margin = driver.record(load_safety(roller.static_rating, loads.design_force), title="Static safety")
         driver.at_least("peak_load", margin, state.safety, remedy=REMEDY)
     else:
         bending, pressure = strength.record_pin_stresses(driver, loads, pair.crank)

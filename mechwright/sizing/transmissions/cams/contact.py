@@ -13,18 +13,14 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.contact_limits import ROLLING_SHARE, SLIDING_SHARE, contact_endurance, contact_modulus
 from mechwright.sizing.standards.materials import Material, find_material
 from mechwright.sizing.transmissions.cams.forces import Forces
 from mechwright.sizing.transmissions.cams.laws import Array
 from mechwright.sizing.transmissions.cams.profile import CamType, Profile
 from mechwright.sizing.transmissions.cams.rollers import Roller
-from mechwright.sizing.transmissions.formulas import (
-    force_safety,
-    line_contact_stress,
-    permissible_stress,
-    track_roller_life,
-)
+from mechwright.sizing.transmissions.formulas import line_contact_stress, permissible_stress, track_roller_life
 
 FOLLOWER_STEEL = find_material("42CrMo4 induction-hardened")  # of faces that slide under load
 STATIC_SAFETY = 2.0
@@ -134,7 +130,7 @@ def rate_roller(working: Working, contact: Contact, roller: Roller, life: Hours)
     mean = (programme.mean(force ** (10 / 3) * speeds) / speed) ** 0.3
     load = working.solve("Equivalent load", "the mean to the power 10/3, over the roller's turns", mean, FORCE)
     hours = working.record(track_roller_life(roller.dynamic_rating, load, speed), result="life")
-    safety = force_safety(roller.static_rating, float(force.max()))
+    safety = load_safety(roller.static_rating, float(force.max()))
     working.record(safety, title="Static safety", result="static_safety")
     fastest = working.solve("Greatest speed of the roller", "the greatest in one turn", float(speeds.max()), SPEED)
     running = working.in_case(Case.RUNNING)

@@ -10,12 +10,13 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stall import CHAIN_YIELD, LOWER_THE_PEAK
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.peak_factor import record_peak_factor
 from mechwright.sizing.transmissions.belts.loop import Loop, centrifugal_tension, loop_pull, shaft_load
 from mechwright.sizing.transmissions.chains.catalogue import Chain
 from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
 from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
-from mechwright.sizing.transmissions.formulas import design_power, factored_force, force_safety
+from mechwright.sizing.transmissions.formulas import design_power, factored_force
 
 SAG = 0.02  # of the span
 _STRAND_FACTORS = (1.0, 1.7, 2.5)
@@ -131,7 +132,7 @@ def record_pulls(
     on_shaft = shaft_load(pull + hanging, hanging, loop.wrap)
     working.record(on_shaft, title="Shaft load, with no service factor", result="shaft_load")
     breaking = chain.breaking_loads[teeth.strands - 1]
-    safety = working.record(force_safety(breaking, greatest), title="Safety against breaking", result="breaking_safety")
+    safety = working.record(load_safety(breaking, greatest), title="Safety against breaking", result="breaking_safety")
     working.at_least("breaking", safety, inputs.breaking_safety, remedy="Choose a larger chain, or raise teeth.")
     record_peak_factor(working, inputs.peak_factor, inputs.power, inputs.speed)
     peak = working.record(_greatest_pull(inputs.peak_ratio, pull, centrifugal, hanging), title="Pull at a stall")

@@ -9,9 +9,9 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Working, described
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.calculation.steps import Computed, Sort
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import find_material
-from mechwright.sizing.transmissions.formulas import force_safety
 from mechwright.sizing.transmissions.gearbox import bolts
 from mechwright.sizing.transmissions.gearbox.bolts import CLAMP_MARGIN, Bolting, preload
 from mechwright.sizing.transmissions.gearbox.housing import PLATES, Housing
@@ -152,7 +152,7 @@ def _rate_joint(working: Working, name: str, thread: Thread, load: Computed, pea
     about.record(load)
     clamp = about.record(preload(thread), title=f"Preload of {thread.name}, class 8.8")
     about.record(bolts.tightening_torque(thread))
-    margin = about.record(force_safety(clamp, load), title="Preload over the load")
+    margin = about.record(load_safety(clamp, load), title="Preload over the load")
     remedy = "Lower the overhung loads or service_factor."
     working.in_case(Case.RUNNING).at_least(name, margin, CLAMP_MARGIN, remedy=remedy)
     remedy = "Lower the overhung loads or peak_factor."

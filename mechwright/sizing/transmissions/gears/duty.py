@@ -10,8 +10,8 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import safety_factor
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.transmissions.formulas import stress_safety
 from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
 from mechwright.sizing.transmissions.gears.inputs import GearInput, GearPairInput
 
@@ -69,7 +69,7 @@ def elasticity_factor(gears: tuple[LoadedGear, LoadedGear]) -> Computed:
 
 def check_safety(working: Working, mode: str, *, strength: Megapascals, stress: Megapascals, least: float) -> None:
     """Check a gear in one `mode`, which is "pitting" or "bending"."""
-    safety = working.record(stress_safety(strength, stress), title=f"Safety in {mode}", result=f"{mode}_safety")
+    safety = working.record(safety_factor(strength, stress), title=f"Safety in {mode}", result=f"{mode}_safety")
     size = "module, teeth" if mode == "pitting" else "module"
     remedy = f"Raise {size} or face_width (or leave them out to have them sized), or choose a harder material."
     working.in_case(Case.RUNNING).at_least(mode, safety, least, remedy=remedy)

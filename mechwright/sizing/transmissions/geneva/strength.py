@@ -7,13 +7,13 @@ from mechwright.core.units import STRESS, Megapascals, Millimetres
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working, described
 from mechwright.sizing.calculation.steps import Computed, Sort
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.contact_limits import ROLLING_SHARE, SLIDING_SHARE, contact_endurance, contact_modulus
 from mechwright.sizing.standards.materials import Material, find_material
 from mechwright.sizing.supports.shafts import fatigue
 from mechwright.sizing.transmissions.cams.rollers import Roller
 from mechwright.sizing.transmissions.checks import check_stress
 from mechwright.sizing.transmissions.formulas import (
-    force_safety,
     line_contact_stress,
     permissible_stress,
     pin_edge_pressure,
@@ -128,7 +128,7 @@ def rate_roller(working: Working, loads: Loads, roller: Roller) -> None:
     )
     working.record(life, title="Rating life, as if always at the greatest load", result="life")
     working.at_least("life", life, inputs.life, remedy=_LARGER)
-    safety = working.record(force_safety(roller.static_rating, force), title="Static safety")
+    safety = working.record(load_safety(roller.static_rating, force), title="Static safety")
     working.at_least("static_safety", safety, _ROLLER_STATIC_SAFETY, remedy=_LARGER)
     fastest = _greatest_roller_speed(inputs.speed, outline.crank_radius, roller.radius)
     working.at_most("speed", fastest, roller.speed_limit, remedy="Lower speed or centre_distance.")

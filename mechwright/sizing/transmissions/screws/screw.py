@@ -13,11 +13,12 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.mechanics.struts import END_FACTORS, Ends, critical_load
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.transmissions.checks import check_stress, chosen_size, limit_in_proportion
-from mechwright.sizing.transmissions.formulas import factored_speed, force_safety, round_bar_stress
+from mechwright.sizing.transmissions.formulas import factored_speed, round_bar_stress
 from mechwright.sizing.transmissions.screws.ends import BushShape, DrivenEnd, screw_shape, size_driven_end, tail_bush
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput, Tail
 from mechwright.sizing.transmissions.screws.nut import NutShape, size_nut
@@ -189,7 +190,7 @@ def rate_buckling(working: Working, inputs: PowerScrewInput, screw: PowerScrew, 
         working, math.pi / 4 * core**2, slenderness, material.elastic_modulus, material.yield_strength
     )
     safety = working.record(
-        force_safety(critical, inputs.load), title="Safety against buckling", result="buckling_safety"
+        load_safety(critical, inputs.load), title="Safety against buckling", result="buckling_safety"
     )
     working.at_least("buckling", safety, max(_LEAST_BUCKLING_SAFETY, inputs.safety_factor), remedy=remedy)
 

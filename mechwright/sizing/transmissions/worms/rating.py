@@ -21,15 +21,11 @@ from mechwright.sizing.calculation.result import Working, described
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.calculation.steps import Computed, Sort
 from mechwright.sizing.mechanics.stall import LOWER_THE_PEAK, STALL_SAFETY
+from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.materials import SURFACE_HARDENED
 from mechwright.sizing.standards.peak_factor import peak_factor_of, record_peak_factor
 from mechwright.sizing.transmissions.checks import given_or
-from mechwright.sizing.transmissions.formulas import (
-    force_safety,
-    permissible_stress,
-    pitch_line_speed,
-    round_bar_stress,
-)
+from mechwright.sizing.transmissions.formulas import permissible_stress, pitch_line_speed, round_bar_stress
 from mechwright.sizing.transmissions.gears.overload import check_root_at_stall
 from mechwright.sizing.transmissions.worms import agma
 from mechwright.sizing.transmissions.worms.forces import WormForces, efficiency, mesh_forces, sliding_speed
@@ -204,7 +200,7 @@ def _bending(working: Working, pair: WormPair, inputs: WormPairInput, forces: Wo
     working.record(strength, result="bending_load")
     speed = working.record(pitch_line_speed(wheel.pitch_diameter, (inputs.speed or 0.0) / pair.ratio))
     load = working.record(_dynamic_load(inputs.service_factor, forces.wheel_tangential, speed), result="dynamic_load")
-    safety = working.record(force_safety(strength, load), title="Safety in bending")
+    safety = working.record(load_safety(strength, load), title="Safety in bending")
     remedy = f"{_LARGER}; or raise face_width, or choose a stronger wheel.material."
     working.at_least("bending", safety, inputs.bending_safety, remedy=remedy)
     stress = limit * load / strength
