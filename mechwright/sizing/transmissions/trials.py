@@ -1,19 +1,50 @@
 """Ratings of one part under several loads or in several sizes, and the ways to combine them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from mechwright.core.errors import InputError
+from mechwright.core.units import NUMBER, Dimension
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.result import Check, Sizing, described
-from mechwright.sizing.calculation.steps import Sort, Step
+from mechwright.sizing.calculation.result import Check, Figure, Sizing, Working, described
+from mechwright.sizing.calculation.steps import Computed, Sort, Step
 from mechwright.sizing.mechanics.states import usage
 
 Sized = TypeVar("Sized")
 Floors = TypeVar("Floors")
 
 _SAME = 1e-9  # mirror images of one load case differ by less than this share
+
+
+class Trial(Working):
+    """The working of a size that a search only tries. It keeps the checks, and saves the time of making steps."""
+
+    def about(self, subject: str) -> "Trial":
+        scoped = copy(self)
+        scoped._subject = self._name(subject)
+        return scoped
+
+    def in_case(self, case: Case | None) -> "Trial":
+        return self
+
+    def record(self, value: Computed, *, result: str = "", title: str = "") -> Computed:
+        return value
+
+    def result(self, name: str, value: Figure, dimension: Dimension | None = None) -> Figure:
+        return value
+
+    def _check(
+        self,
+        name: str,
+        value: float,
+        relation: Literal[">=", "<="],
+        limit: float,
+        dimension: Dimension | None,
+        remedy: str,
+    ) -> None:
+        self._checks.append(Check(self._name(name), float(value), relation, float(limit), NUMBER, remedy))
 
 
 def grow(

@@ -17,7 +17,7 @@ from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.supports.shafts.verify import verify_shaft
 from mechwright.sizing.transmissions.trials import only_checks
 
-_STATIC_STEPS = ("Bearing reaction", "Greatest bending", "Greatest torque", "Yield safety", "Notch factor")
+_STATIC_STEPS = ("Bearing reaction", "Greatest bending", "Greatest torque", "Notch factor", "Greatest stress")
 
 
 def load_at(name: str, wrench: Wrench, at: Millimetres) -> Load:

@@ -21,6 +21,7 @@ from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS, G
 from mechwright.sizing.transmissions.belts.tension import RATED_FRICTION, Setting, record_tensions
 from mechwright.sizing.transmissions.checks import check_ratio, chosen_size, limit_in_proportion
 from mechwright.sizing.transmissions.formulas import design_power, pitch_line_speed
+from mechwright.sizing.transmissions.trials import Trial
 
 _RIM_GAP: Millimetres = 2.0  # the least between the pulleys
 _USUAL_BELTS = 8  # more share their load badly
@@ -114,7 +115,7 @@ def _unrated(inputs: BeltDriveInput, section: Section, loop: Loop) -> Belts:
     """Count the belts that a drive needs, which is all that its rank among the candidates depends on."""
     count = inputs.belts or 1
     if inputs.power and inputs.speed and not inputs.belts:
-        each = power_per_belt(Working(), section, loop, inputs.speed, inputs.factors)
+        each = power_per_belt(Trial(), section, loop, inputs.speed, inputs.factors)
         count = _belt_count(_belts_needed(design_power(inputs.service_factor, inputs.power), each))
     return Belts(section=section, count=count, loop=loop, setting=None)
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
-from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.bevels.body import bore_room, largest_hub
 from mechwright.sizing.transmissions.bevels.cones import outer_cone_distance, pitch_cone_angle
 from mechwright.sizing.transmissions.bevels.geometry import BevelPair, System, bevel_pair
 from mechwright.sizing.transmissions.bevels.inputs import MOST_TEETH, BevelPairInput
 from mechwright.sizing.transmissions.bevels.verify import WIDEST_FACE, verify
 from mechwright.sizing.transmissions.gears.selection import MODULES
+from mechwright.sizing.transmissions.trials import Trial
 
 _SMOOTH_PINION, _USUAL_PINION = 17, 20
 _PINION_CHOICES = 8  # counts tried: enough to bridge the step to the next module
@@ -43,7 +43,7 @@ def _passes(inputs: BevelPairInput, choice: _Choice) -> bool:
     cone_distance = outer_cone_distance(module, counts[0], pitch_cone_angle(*counts, inputs.shaft_angle))
     if (inputs.face_width or 0.0) > WIDEST_FACE * cone_distance:
         return False
-    pair, working = _pair(inputs, choice), Working()
+    pair, working = _pair(inputs, choice), Trial()
     for teeth, given in zip(pair.gears, (inputs.pinion, inputs.wheel), strict=True):
         if (given.bore and bore_room(teeth, given.bore) < 1) or (given.hub_diameter or 0.0) > largest_hub(teeth):
             return False

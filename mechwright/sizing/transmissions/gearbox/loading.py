@@ -18,6 +18,7 @@ from mechwright.sizing.transmissions.gearbox.mounts import Mount
 from mechwright.sizing.transmissions.gearbox.quill import Quill
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
 from mechwright.sizing.transmissions.gearbox.stage import Stage
+from mechwright.sizing.transmissions.trials import Trial
 
 FATIGUE_SAFETY, YIELD_SAFETY = 2.0, 1.5
 MESH_SLOPE = 0.0005  # rad, for teeth that are not crowned (Shigley, Table 7-2)
@@ -140,7 +141,7 @@ def bearings_hold(rotor: Spindle, cases: Sequence[LoadCase]) -> bool:
 
 def shaft_usage(rotor: Spindle, case: LoadCase) -> float:
     """Return the share of its limits that the shaft uses. Over 1, a check of strength or stiffness fails."""
-    return verify_shaft(Working(), rotor.shape, rotor.material, case.shaft).utilisation
+    return verify_shaft(Trial(), rotor.shape, rotor.material, case.shaft).utilisation
 
 
 def shaft_holds(rotor: Spindle, cases: Sequence[LoadCase]) -> bool:

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
-from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import SURFACE_HARDENED
 from mechwright.sizing.transmissions.gears.body import RIM_IN_DEPTHS, rim_thickness
 from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth, gear_pair, shift_sum_for
 from mechwright.sizing.transmissions.gears.inputs import LEAST_SHIFT, MOST_SHIFT, MOST_TEETH, GearInput, GearPairInput
 from mechwright.sizing.transmissions.gears.verify import check_meshing, verify
+from mechwright.sizing.transmissions.trials import Trial
 
 MODULES = (1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 32.0, 40.0, 50.0)  # ISO 54
 _USUAL_PINION = 20
@@ -49,7 +49,7 @@ def _usage(inputs: GearPairInput, choice: _Choice, width: Millimetres | None = N
 
     Faults of tooth form are left to the checks: no size cures them.
     """
-    working = Working()
+    working = Trial()
     pair = _pair(inputs, choice, width or _widths(inputs, choice)[-1])
     verify(working, pair, inputs)
     cured_by_size = ("pitting", "bending", "stall_contact", "least_centre_distance", "least_root_diameter")
@@ -254,6 +254,6 @@ def _solved_shift(inputs: GearPairInput, choice: _Choice, centre_distance: Milli
         pair = _with_shift(inputs, choice, _widths(inputs, choice)[-1], shift, centre_distance)
     except InputError:
         return None
-    working = Working()
+    working = Trial()
     check_meshing(working, pair, inputs.materials)
     return shift if working.finish(pair).ok else None

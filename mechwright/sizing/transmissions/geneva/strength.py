@@ -71,9 +71,9 @@ def _core_stress(K_t: Number, T: Torque, r_o: Length, r_i: Length, b: Length) ->
     return K_t * T / ((r_o + r_i) / 2 * (r_o - r_i) * b)
 
 
-@formula("Fatigue strength in reversed bending", method="Marin", symbol="S_e")
-def _marin_strength(S_e0: Stress, k_a: Number, k_b: Number, k_e: Number, K_f: Number) -> Stress:
-    return S_e0 * k_a * k_b * k_e / K_f
+@formula("Fatigue strength in reversed bending", symbol="S_f")
+def _notched_strength(S_e: Stress, K_f: Number) -> Stress:
+    return S_e / K_f
 
 
 def contact_stress(loads: Loads) -> Computed:
@@ -178,11 +178,10 @@ def _fatigue_strength(
     working: Working, material: Material, finish: fatigue.Finish, size: Millimetres, notch: float
 ) -> Megapascals:
     endurance = fatigue.ENDURANCE[material.family]
-    strength = _marin_strength(
-        S_e0=min(endurance.share * material.tensile_strength, endurance.ceiling),
-        k_a=fatigue.surface_factor(finish, material.tensile_strength),
-        k_b=fatigue.size_factor(size),
-        k_e=fatigue.reliability_factor(_RELIABILITY),
-        K_f=notch,
+    limit = fatigue.endurance_limit(
+        k_a=working.record(fatigue.surface_factor(finish, material.tensile_strength)),
+        k_b=working.record(fatigue.size_factor(size)),
+        k_e=working.record(fatigue.reliability_factor(_RELIABILITY)),
+        S_e0=working.record(fatigue.specimen_limit(endurance.share, material.tensile_strength, endurance.ceiling)),
     )
-    return working.record(strength)
+    return working.record(_notched_strength(working.record(limit), notch))

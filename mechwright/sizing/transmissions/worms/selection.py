@@ -8,6 +8,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.gears.selection import MODULES
+from mechwright.sizing.transmissions.trials import Trial
 from mechwright.sizing.transmissions.worms import agma
 from mechwright.sizing.transmissions.worms.envelope import least_tip_thickness
 from mechwright.sizing.transmissions.worms.forces import STATIC_FRICTION, friction_at, sliding_speed
@@ -81,7 +82,7 @@ def choose_pair(inputs: WormPairInput, *stages: Stage) -> WormPair:
 def _shortfall(pair: WormPair, inputs: WormPairInput, stages: Sequence[Stage]) -> tuple[int, float]:
     """Return how many stages it does not get through, and by how much it fails the first of them."""
     for passed, stage in enumerate(stages):
-        stage(working := Working(), pair, inputs)
+        stage(working := Trial(), pair, inputs)
         if failed := [check for check in working.finish(pair).checks if not check.ok]:
             return len(stages) - passed, sum(abs(c.actual - c.bound) / max(abs(c.actual), c.bound) for c in failed)
     return 0, 0.0
