@@ -1,4 +1,4 @@
-"""What a Geneva drive does to speed, torque and motion."""
+"""The effect of a Geneva drive on speed, torque and motion."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What sprockets, pulleys and gears share: their hubs, their ratio and the room between their shafts."""
+"""The hubs and ratios of sprockets, pulleys and gears, and the room between their shafts."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""What a design says about a V-belt drive."""
+"""The design file of a V-belt drive."""
 
 from collections.abc import Iterable, Mapping
 from typing import ClassVar, Self

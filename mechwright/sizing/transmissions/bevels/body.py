@@ -1,4 +1,4 @@
-"""What carries a bevel's teeth: a hub behind them, with a keyed bore or a shank. Z runs from the apex."""
+"""The body of a bevel: a hub behind its teeth, with a keyed bore or a shank. Z runs from the apex."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What a design says about a bevel pair."""
+"""The design file of a bevel pair."""
 
 import math
 from collections.abc import Iterator, Mapping

@@ -1,4 +1,4 @@
-"""How a bevel of a free-standing pair is carried: on a keyed bore or, if too small for one, on its own shank."""
+"""The mounting of a bevel of a free-standing pair: on a keyed bore or, if too small for one, on its own shank."""
 
 import math
 from dataclasses import replace

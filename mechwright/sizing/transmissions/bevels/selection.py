@@ -1,4 +1,4 @@
-"""Choosing whatever the design leaves out: module and teeth. The face is as wide as is usual, unless given."""
+"""The choice of what the design leaves out: module and teeth. The face is as wide as is usual, unless given."""
 
 import math
 from bisect import bisect_left

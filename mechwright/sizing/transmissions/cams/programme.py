@@ -1,4 +1,4 @@
-"""What the follower does through one turn: rises, dwells and falls."""
+"""The motion of the follower through one turn: rises, dwells and falls."""
 
 import math
 from dataclasses import dataclass

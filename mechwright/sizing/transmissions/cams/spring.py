@@ -1,4 +1,4 @@
-"""What keeps a follower on a plate cam: its return spring, or the load alone."""
+"""The force that keeps a follower on a plate cam: that of its return spring, or of the load alone."""
 
 from dataclasses import replace
 

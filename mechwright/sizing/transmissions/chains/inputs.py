@@ -1,4 +1,4 @@
-"""What a design says about a chain drive."""
+"""The design file of a chain drive."""
 
 from collections.abc import Mapping
 from typing import Annotated, ClassVar, Self

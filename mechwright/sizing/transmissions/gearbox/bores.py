@@ -1,4 +1,4 @@
-"""Where shafts pass through the housing: along Y through both sides, or along X through one end."""
+"""The bores in which shafts pass through the housing: along Y through both sides, or along X through one end."""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias

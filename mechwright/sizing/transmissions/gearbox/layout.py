@@ -1,4 +1,4 @@
-"""Where the shafts lie.
+"""The layout of the shafts.
 
 Most lie along Y in the split face, and pass through both sides. A worm or bevel stage comes first or last, and its
 outer shaft lies along X and leaves by that end: in the split face for bevels, and below it for a worm or its wheel.

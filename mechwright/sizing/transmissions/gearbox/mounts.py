@@ -1,4 +1,4 @@
-"""How a gear sits on its shaft, and the lane across the housing that each stage runs in."""
+"""The seat of a gear on its shaft, and the lane across the housing that each stage runs in."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""How many stages a ratio takes, and how it is shared between them."""
+"""The number of stages for a ratio, and the share of each."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""How far apart the shafts must be for the gearbox to be made and assembled, whatever the teeth can carry."""
+"""The distances between shafts that let a gearbox be made and assembled, whatever the teeth can carry."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

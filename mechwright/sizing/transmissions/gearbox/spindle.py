@@ -1,4 +1,4 @@
-"""What every shaft of a gearbox has, however it is carried. Its Z runs from its front bearing to its rear one."""
+"""The base of every shaft in a gearbox. Its Z runs from its front bearing to its rear one."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass

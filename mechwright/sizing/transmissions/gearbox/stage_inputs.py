@@ -1,4 +1,4 @@
-"""What a gearbox's design file may give for one stage."""
+"""The keys of one stage in the design file of a gearbox."""
 
 import math
 from typing import Annotated, Self

@@ -1,4 +1,4 @@
-"""What carries a bored gear's teeth: bore, keyway, hub and web."""
+"""The body of a bored gear: its bore, keyway, hub and web."""
 
 import math
 from dataclasses import dataclass

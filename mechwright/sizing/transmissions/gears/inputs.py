@@ -1,4 +1,4 @@
-"""What a design says about a gear pair."""
+"""The design file of a gear pair."""
 
 import math
 from collections.abc import Mapping

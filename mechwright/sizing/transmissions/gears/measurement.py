@@ -1,4 +1,4 @@
-"""How a shop measures tooth thickness: over several teeth, over pins, or across one tooth (ISO 21771).
+"""The measurement of tooth thickness: over several teeth, over pins, or across one tooth (ISO 21771).
 
 The upper limits are those of the thinned teeth, as modelled, so the backlash asked for is the least there is.
 """

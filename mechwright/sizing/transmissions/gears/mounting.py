@@ -1,4 +1,4 @@
-"""How a gear of a free-standing pair is carried: on a keyed bore or, if too small for one, on its own shaft."""
+"""The mounting of a gear of a free-standing pair: on a keyed bore or, if too small for one, on its own shaft."""
 
 import math
 

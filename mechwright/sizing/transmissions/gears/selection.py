@@ -1,4 +1,4 @@
-"""Choosing whatever the design leaves out: module, teeth, shift and face width."""
+"""The choice of what the design leaves out: module, teeth, shift and face width."""
 
 import math
 from bisect import bisect_left

@@ -1,4 +1,4 @@
-"""What works in the slots: a hardened dowel pin pressed into the crank, or a track roller on its stud."""
+"""The driver that works in the slots: a hardened dowel pin pressed into the crank, or a track roller on its stud."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What a face that rubs on the steel screw can bear."""
+"""The limits of pressure and speed for a face that rubs on the steel screw."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What carries the teeth: the wheel's bore and hub, and the shaft of a free-standing worm."""
+"""The bodies of a worm pair: the wheel's bore and hub, and the shaft of a free-standing worm."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""What a design says about a worm and its wheel."""
+"""The design file of a worm and its wheel."""
 
 import math
 from collections.abc import Mapping

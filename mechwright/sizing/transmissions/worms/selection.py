@@ -1,4 +1,4 @@
-"""Choosing whatever the design leaves out: starts, teeth, module, the worm's diameter and the wheel's shift."""
+"""The choice of what the design leaves out: starts, teeth, module, the worm's diameter and the wheel's shift."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
