@@ -52,7 +52,8 @@ def test_it_asks_for_its_peak_torque_at_the_real_speed(pusher):
     omega = pusher.results["motor.speed"].value * math.tau / 60
     angles = np.linspace(0, math.pi, 2001)
     torques = (LOAD + MASS * STEEPEST / 1000 * omega**2 * np.cos(angles)) * STEEPEST * np.sin(angles)
-    assert pusher.results["cam.speed"].value == pusher.results["motor.speed"].value != 60
+    assert pusher.results["cam.speed"].value == pytest.approx(pusher.results["motor.speed"].value, rel=1e-12)
+    assert pusher.results["cam.speed"].value != pytest.approx(60)
     assert size_of(pusher, "cam").demands["input"].torque == pytest.approx(torques.max(), rel=1e-4)
 
 

@@ -347,7 +347,9 @@ def centre_tolerance(centre_distance: Millimetres) -> Tolerance:
 
 def usual_backlash(module: Millimetres, centre_distance: Millimetres) -> Millimetres:
     """Return the least that ISO/TR 10064-2 advises for industrial drives, to 0.01 mm, or less for very fine teeth."""
-    return min(round(2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module), 2), round(0.1 * module, 3))
+    advised = 2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module)
+    # Half a step rounds up, whatever the noise in the centre distance.
+    return min(round(advised + 1e-9, 2), round(0.1 * module, 3))
 
 
 def tight_involute(pinion: GearTeeth, wheel: GearTeeth) -> Computed:

@@ -9,7 +9,7 @@ from pytest import approx
 
 from mechwright.core.errors import InputError
 from mechwright.sizing.transmissions.gears.forces import force_on, mesh_forces
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth, gear_pair, inverse_involute, involute
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth, gear_pair, inverse_involute, involute, usual_backlash
 from mechwright.sizing.transmissions.gears.measurement import chord, over_pins, size_over_pins, span
 
 
@@ -143,3 +143,9 @@ def test_helical_forces_are_equal_opposite_and_normal_to_the_teeth():
     assert np.dot(on_pinion, along_tooth) == approx(0, abs=1e-9)
     assert np.linalg.norm(on_pinion) == approx(50 / math.cos(math.radians(20)))  # 2 T / (z m cos(alpha_n))
     assert np.linalg.norm(mesh_forces(pair, 1000)) == approx(np.linalg.norm(on_pinion))
+
+
+@pytest.mark.parametrize("noise", [-1e-12, 0.0, 1e-12])
+def test_an_advised_backlash_halfway_between_two_steps_rounds_up(noise):
+    """ISO/TR 10064-2 advises 2/3 (0.06 + 0.0005 x 135 + 0.03 x 2) = 0.125 mm."""
+    assert usual_backlash(2, 135 + noise) == 0.13
