@@ -21,14 +21,7 @@ from mechwright.core.inputs import (
     Run,
     Velocity,
 )
-from mechwright.core.units import (
-    GRAVITY,
-    LENGTH,
-    Kilograms,
-    MetresPerSecond,
-    Millimetres,
-    Newtons,
-)
+from mechwright.core.units import GRAVITY, LENGTH, Kilograms, MetresPerSecond, Millimetres, Newtons
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working

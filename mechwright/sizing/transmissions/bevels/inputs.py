@@ -1,4 +1,4 @@
-"""What a design says about a bevel pair."""
+"""The design file of a bevel pair."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -14,6 +14,15 @@ from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.bevels.geometry import RIGHT_ANGLE, System
 from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS
 from mechwright.sizing.transmissions.gears.inputs import GearInput
+from mechwright.sizing.transmissions.input_rules import (
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    refuse_wide_backlash,
+    require_duty,
+    require_pinion_first,
+    require_tooth_size,
+)
 
 MOST_TEETH = 300
 _ToothCount = Annotated[Count, Field(ge=8, le=MOST_TEETH)]
@@ -23,26 +32,28 @@ _NOT_RATING = ("material", "bore", "hub_length", "hub_diameter", "mounting_dista
 
 
 class BevelInput(GearInput):
-    """What is particular to one of the two gears."""
+    """The keys of one of the two gears."""
 
     hub_length: Length | None = Field(None, ge=0.5, le=2000, description="Length through the bore")
-    mounting_distance: Length | None = Field(None, ge=0.5, le=10_000, description="From the apex to the hub's end")
+    mounting_distance: Length | None = Field(
+        None, ge=0.5, le=10_000, description="Distance from the apex to the hub's end"
+    )
     contact_limit: Stress | None = Field(None, ge=1, le=2500, description="s_ac of AGMA 2003")
     bending_limit: Stress | None = Field(None, ge=1, le=1000, description="s_at of AGMA 2003")
-    geometry_factor: Number | None = Field(None, ge=0.05, le=1.2, description="J")
+    geometry_factor: Number | None = Field(None, ge=0.05, le=1.2, description="Geometry factor J, for bending")
     size_factor: Number | None = Field(None, ge=0.5, le=2, description="Ks, for bending")
-    bending_life_factor: Number | None = Field(None, ge=0.5, le=3, description="KL")
-    pitting_life_factor: Number | None = Field(None, ge=0.5, le=2, description="CL")
+    bending_life_factor: Number | None = Field(None, ge=0.5, le=3, description="Life factor KL, for bending")
+    pitting_life_factor: Number | None = Field(None, ge=0.5, le=2, description="Life factor CL, for pitting")
 
 
 class BevelFactorsInput(Inputs):
     """Factors of the mesh that are computed unless given."""
 
     dynamic: Number | None = Field(None, ge=1, le=10, description="Kv. For an old AGMA Kv below 1, give 1 / Kv")
-    face_load: Number | None = Field(None, ge=1, le=10, description="Km")
-    pitting_geometry: Number | None = Field(None, ge=0.01, le=1, description="I")
-    pitting_size: Number | None = Field(None, ge=0.5, le=2, description="Cs")
-    crowning: Number | None = Field(None, ge=1, le=3, description="Cxc")
+    face_load: Number | None = Field(None, ge=1, le=10, description="Load distribution factor Km")
+    pitting_geometry: Number | None = Field(None, ge=0.01, le=1, description="Geometry factor I, for pitting")
+    pitting_size: Number | None = Field(None, ge=0.5, le=2, description="Size factor Cs, for pitting")
+    crowning: Number | None = Field(None, ge=1, le=3, description="Crowning factor Cxc")
     reliability: Number | None = Field(None, ge=0.7, le=2, description="KR; 1 unless given, for 99 %")
 
 
@@ -74,8 +85,8 @@ class BevelPairInput(Inputs):
     material: MaterialField = Field(find_material("42CrMo4"), description="Material of both gears")
     pitting_safety: Number = Field(1.1, ge=1, le=10, description="Least safety against pitting, on stress")
     bending_safety: Number = Field(1.4, ge=1, le=20, description="Least safety against tooth breakage")
-    pinion: BevelInput = Field(default_factory=BevelInput, description="What is particular to the pinion")
-    wheel: BevelInput = Field(default_factory=BevelInput, description="What is particular to the wheel")
+    pinion: BevelInput = Field(default_factory=BevelInput, description="Keys of the pinion")
+    wheel: BevelInput = Field(default_factory=BevelInput, description="Keys of the wheel")
     factors: BevelFactorsInput = Field(
         default_factory=BevelFactorsInput, description="Factors that are computed unless given"
     )
@@ -98,7 +109,7 @@ class BevelPairInput(Inputs):
 
     @property
     def pinion_torque(self) -> NewtonMillimetres:
-        """Without the service factor; nil where there is no duty."""
+        """Return the torque without the service factor, or 0 where there is no duty."""
         return self.torque or (torque_from(self.power, self.speed) if self.power and self.speed else 0.0)
 
     @property
@@ -116,18 +127,12 @@ class BevelPairInput(Inputs):
 
     @model_validator(mode="after")
     def _defines_the_teeth(self) -> Self:
-        if self.module and self.diametral_pitch:
-            raise InputError("module says this already", key="diametral_pitch", remedy="Give one of the two.")
+        refuse_both(self, "module", "diametral_pitch")
         if not (self.teeth or self.ratio):
             raise InputError("the pair has no teeth", key="teeth", remedy="Give teeth, like [20, 40], or a ratio.")
-        if not (self.outer_module or self.power or self.torque):
-            raise InputError(
-                "nothing sets the size of the teeth", key="module", remedy="Give it, or power, speed and life."
-            )
-        if self.backlash and self.outer_module and self.backlash > 0.5 * self.outer_module:
-            raise InputError("it is more than half the module", key="backlash", remedy="About 0.04 modules is usual.")
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
+        require_tooth_size(self.outer_module, self.power, self.torque)
+        refuse_wide_backlash(self.backlash, self.outer_module)
+        refuse_tolerance_without_ratio(self, self.ratio)
         for name, gear in (("pinion", self.pinion), ("wheel", self.wheel)):
             if gear.hub_length and gear.mounting_distance:
                 raise InputError("mounting_distance sets it", key=f"{name}.hub_length", remedy="Give one of the two.")
@@ -135,26 +140,19 @@ class BevelPairInput(Inputs):
 
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
-        if self.power and self.torque:
-            raise InputError("power says this already", key="torque", remedy="Give one of the two.")
-        loaded = self.power or self.torque
-        for key in ("speed", "life") if loaded else ("speed",) if self.life else ():
-            if getattr(self, key) is None:
-                raise InputError("it is missing", key=key, remedy="A rating needs power or torque, speed and life.")
-        if loaded and self.teeth and self.teeth[0] > self.teeth[1]:
-            raise InputError(
-                "the pinion is the smaller gear, whichever drives",
-                key="teeth",
-                remedy="Put the smaller number first, and give that gear's speed.",
-            )
-        if not loaded and (key := next(self._rating_keys(), "")):
-            raise InputError("only a rating uses it", key=key, remedy="Give power, speed and life, or leave it out.")
+        refuse_both(self, "power", "torque")
+        if self.power or self.torque or self.life:
+            require_duty(self, ("speed", "life"), "power or torque, speed and life")
+        if self.power or self.torque:
+            require_pinion_first(self.teeth)
+        else:
+            refuse_rating_keys(self._rating_keys(), "power, speed and life")
         if self.factors.face_load and "overhung" in self.model_fields_set:
             raise InputError("factors.face_load takes its place", key="overhung", remedy="Give one of the two.")
         return self
 
     def _rating_keys(self) -> Iterator[str]:
-        """Those that were given."""
+        """List the given keys that only a rating uses."""
         rating = {"service_factor", "peak_factor", "overhung", "pitting_safety", "bending_safety"}
         yield from sorted(self.model_fields_set & rating)
         for name, table in (("pinion", self.pinion), ("wheel", self.wheel), ("factors", self.factors)):

@@ -1,4 +1,4 @@
-"""What every shaft of a gearbox has, however it is carried. Its Z runs from its front bearing to its rear one."""
+"""The base of every shaft in a gearbox. Its Z runs from its front bearing to its rear one."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -13,11 +13,12 @@ from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.bearings.catalogue import Bearing
 from mechwright.sizing.supports.bearings.seats import shaft_seat
 from mechwright.sizing.supports.keys import ParallelKey
-from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
+from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
 from mechwright.sizing.transmissions.gearbox.bores import CrossBore
 from mechwright.sizing.transmissions.gearbox.covers import SHIM, CoverFlange, CoverShape
 from mechwright.sizing.transmissions.gearbox.extension import Extension
 from mechwright.sizing.transmissions.gearbox.mounts import Mount, end_fillet, seat_fillet
+from mechwright.sizing.transmissions.gears.hubs import keyseat
 
 Side: TypeAlias = Literal["front", "rear"]
 SIDES: tuple[Side, Side] = ("front", "rear")
@@ -45,11 +46,11 @@ class Spindle(ABC):
 
     @abstractmethod
     def facing(self, mount: Mount) -> int:
-        """The sign of Z from a gear's shoulder to its free face, where a bevel has its apex."""
+        """Return the sign of Z from a gear's shoulder to its free face, where a bevel has its apex."""
 
     @abstractmethod
     def support(self, side: Side) -> Millimetres:
-        """Z of a bearing's pressure centre."""
+        """Return the Z of a bearing's pressure centre."""
 
     @abstractmethod
     def cover(self, side: Side) -> CoverShape: ...
@@ -57,7 +58,7 @@ class Spindle(ABC):
     @property
     @abstractmethod
     def rear_face(self) -> Millimetres:
-        """Z of the housing's face."""
+        """Return the Z of the housing's face."""
 
     @abstractmethod
     def _shape(self) -> ShaftShape: ...
@@ -72,7 +73,7 @@ class Spindle(ABC):
 
     @property
     def z(self) -> Millimetres:
-        """Of its axis, from the split face."""
+        """Return the height of its axis over the split face."""
         return self.crossing.z if self.crossing else 0.0
 
     @property
@@ -81,12 +82,12 @@ class Spindle(ABC):
 
     @property
     def least_root_diameter(self) -> Millimetres:
-        """Of a pinion on the shaft. Nil if every gear is keyed."""
+        """Return the least root diameter of a pinion that is cut on the shaft, or 0 if every gear is keyed."""
         return 0.0
 
     @property
-    def gears_fit(self) -> bool:
-        """If not, they must grow."""
+    def gears_are_large_enough(self) -> bool:
+        """Tell whether its gears have room for their bores and their shaft. If not, they must grow."""
         rims = all(mount.hub.rim >= 1 for mount in self.mounts if mount.hub)
         return rims and self.mounts[-1].teeth.root_diameter >= self.least_root_diameter
 
@@ -111,7 +112,10 @@ class Spindle(ABC):
         )
 
     def _outside(self, extension: Extension, start: Millimetres, face: Millimetres) -> list[ShaftStep]:
-        """`start` is the journal's end and `face` the housing's, both measured outwards from one point."""
+        """Make the steps outside the rear journal.
+
+        `start` is the journal's end and `face` the housing's, both measured outwards from one point.
+        """
         flange, seal, diameter = self.flange, extension.seal, extension.diameter
         # A hub against the shoulder clears the heads of the cover's screws.
         shoulder = round_up(face + flange.stand_off + SHIM + flange.thickness + flange.thread.hex_height + 3)
@@ -143,16 +147,3 @@ def plain_step(name: str, diameter: Millimetres, length: Millimetres, role: Role
 
 def edge_chamfer(diameter: Millimetres) -> Millimetres:
     return 1.0 if diameter <= 50 else 2.0
-
-
-def keyseat(key: ParallelKey, length: Millimetres, start: Millimetres = 0.0) -> Keyseat:
-    """In the middle of this length of a step."""
-    section = key.section
-    return Keyseat(
-        offset=round(start + (length - key.length) / 2, 1),
-        length=key.length,
-        width=section.width,
-        depth=section.shaft_depth,
-        width_tolerance=section.shaft_width_tolerance,
-        depth_tolerance=section.depth_tolerance,
-    )

@@ -11,8 +11,23 @@ from functools import cached_property
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres, Radians
 from mechwright.sizing.calculation.numerics import bisect
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.transmissions.gears.involutes import (
+    combined_contact_ratio,
+    face_contact_ratio,
+    loosest_backlash,
+    mesh_distance,
+    normal_backlash,
+    normal_thickness,
+    reference_diameter,
+    root_circle,
+    root_clearance,
+    tip_circle,
+    transverse_contact_ratio,
+    working_involute,
+)
 
 ADDENDUM, DEDENDUM = 1.0, 1.25  # in modules
 STANDARD_PRESSURE_ANGLE = math.radians(20)
@@ -42,7 +57,7 @@ def inverse_involute(value: float) -> Radians:
 
 @dataclass(frozen=True)
 class Mate:
-    """What a gear's sheet says of the gear that it runs with."""
+    """The gear that another runs with, as that one's sheet states it."""
 
     count: int
     centre_distance: Millimetres
@@ -51,7 +66,10 @@ class Mate:
 
 @dataclass(frozen=True, kw_only=True)
 class GearTeeth:
-    """About Z. In the middle of the face, the middle of one tooth points along +Y, over the keyway."""
+    """The teeth of a gear, about Z.
+
+    In the middle of the face, the middle of one tooth points along +Y, over the keyway.
+    """
 
     module: Millimetres
     count: int
@@ -79,9 +97,9 @@ class GearTeeth:
         return math.asin(math.sin(self.helix_angle) * math.cos(self.pressure_angle))
 
     @cached_property
-    def pitch_diameter(self) -> Millimetres:
-        """The reference diameter, d."""
-        return self.count * self.transverse_module
+    def pitch_diameter(self) -> Computed:
+        """Return the reference diameter, d."""
+        return reference_diameter(self.count, self.module, self.helix_angle)
 
     @cached_property
     def base_diameter(self) -> Millimetres:
@@ -89,22 +107,23 @@ class GearTeeth:
 
     @property
     def base_pitch(self) -> Millimetres:
-        """In the transverse section."""
+        """Return the base pitch in the transverse section."""
         return math.pi * self.base_diameter / self.count
 
-    @property
-    def root_diameter(self) -> Millimetres:
-        return self.pitch_diameter - 2 * self.module * (DEDENDUM - self.shift)
+    @cached_property
+    def root_diameter(self) -> Computed:
+        return root_circle(self.pitch_diameter, self.module, DEDENDUM, self.shift)
 
-    @property
-    def full_tip_diameter(self) -> Millimetres:
-        """What the tip diameter is unless the flanks meet below it."""
-        return self.pitch_diameter + 2 * self.module * (ADDENDUM + self.shift) - 2 * self.shortening
+    @cached_property
+    def full_tip_diameter(self) -> Computed:
+        """Return the tip diameter that the teeth have unless their flanks meet below it."""
+        return tip_circle(self.pitch_diameter, self.module, ADDENDUM, self.shift, self.shortening)
 
     @cached_property
     def tip_diameter(self) -> Millimetres:
-        """To the micrometre, as the blank is drawn."""
-        full, land = self.full_tip_diameter, _NARROWEST_LAND * self.module
+        """Return the tip diameter to the micrometre, as the blank is drawn."""
+        full = float(self.full_tip_diameter)
+        land = _NARROWEST_LAND * self.module
         if self.thickness_at(full) < land:
             full = bisect(lambda diameter: self.thickness_at(diameter) - land, full, self.base_diameter)
         return round(full, 3)
@@ -113,9 +132,10 @@ class GearTeeth:
     def pointed(self) -> bool:
         return self.thickness_at(self.full_tip_diameter) < _NARROWEST_LAND * self.module
 
-    @property
-    def tip_thickness(self) -> Millimetres:
-        return self.thickness_at(self.tip_diameter)
+    @cached_property
+    def tip_thickness(self) -> Computed:
+        tip = self.tip_diameter
+        return normal_thickness(tip, self.half_angle_at(tip), self.pitch_diameter, self.helix_angle)
 
     @property
     def depth(self) -> Millimetres:
@@ -123,35 +143,35 @@ class GearTeeth:
 
     @property
     def virtual_count(self) -> float:
-        """The teeth of the spur gear that has the form of the normal section."""
+        """Return the teeth of the spur gear that has the form of the normal section."""
         return self.count / (math.cos(self.base_helix_angle) ** 2 * math.cos(self.helix_angle))
 
     @property
     def twist(self) -> float:
-        """Radians that the section turns, anticlockwise, for each millimetre along +Z."""
+        """Return the radians that the section turns, anticlockwise, for each millimetre along +Z."""
         return (1 if self.hand is Hand.RIGHT else -1) * 2 * math.tan(self.helix_angle) / self.pitch_diameter
 
     @cached_property
     def thickness(self) -> Millimetres:
-        """The arc on the reference cylinder, in the normal section, after thinning."""
+        """Return the arc on the reference cylinder, in the normal section, after thinning."""
         full = self.module * (math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle))
         return full - self.thinning / math.cos(self.pressure_angle)
 
     @cached_property
     def base_half_angle(self) -> Radians:
-        """From the middle of a tooth to where its involute leaves the base circle."""
+        """Return the angle from the middle of a tooth to where its involute leaves the base circle."""
         return self.thickness / (self.count * self.module) + involute(self.transverse_pressure_angle)
 
     def half_angle_at(self, diameter: Millimetres) -> Radians:
-        """From the middle of a tooth to its involute, in the transverse section."""
+        """Return the angle from the middle of a tooth to its involute, in the transverse section."""
         return self.base_half_angle - involute(math.acos(min(1.0, self.base_diameter / diameter)))
 
     def thickness_at(self, diameter: Millimetres) -> Millimetres:
-        """The arc between the involutes, in the normal section."""
-        return diameter * self.half_angle_at(diameter) * math.cos(math.atan(self.twist * diameter / 2))
+        """Return the arc between the involutes, in the normal section."""
+        return normal_thickness.function(diameter, self.half_angle_at(diameter), self.pitch_diameter, self.helix_angle)
 
     def roll_at(self, diameter: Millimetres) -> Millimetres:
-        """The length of the tangent from the base circle: the involute's radius of curvature."""
+        """Return the length of the tangent from the base circle: the involute's radius of curvature."""
         return math.sqrt(max(0.0, diameter**2 - self.base_diameter**2)) / 2
 
     def diameter_at(self, roll: Millimetres) -> Millimetres:
@@ -159,13 +179,13 @@ class GearTeeth:
 
     @cached_property
     def cutter_radius(self) -> Millimetres:
-        """At the rack's tip. It must fit both the clearance and the width of the tip."""
+        """Return the radius at the rack's tip. It must stay within both the clearance and the width of the tip."""
         sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
         room = min(DEDENDUM - ADDENDUM, 0.95 * (math.pi / 4 * cosine - DEDENDUM * sine))
         return self.module * min(self.rack_radius, math.floor(100 * room / (1 - sine) + 0.01) / 100)
 
     def fillet_point(self, slope: Radians) -> tuple[Millimetres, Radians]:
-        """The radius, and the angle from the middle of the tooth, that one point of the rack's rounded tip cuts.
+        """Return the radius, and the angle from the middle of the tooth, that one point of the rack's rounded tip cuts.
 
         `slope` names that point by its normal: from the pressure angle, at the rack's flank, to pi / 2 at its tip.
         A point cuts at the moment when its normal passes through the pitch point.
@@ -182,7 +202,7 @@ class GearTeeth:
 
     @cached_property
     def least_shift(self) -> float:
-        """Below this, the rack's straight flank passes the base circle's tangent point and undercuts the tooth."""
+        """Return the shift below which the rack's straight flank passes the base circle and undercuts the tooth."""
         straight = DEDENDUM - self.cutter_radius / self.module * (1 - math.sin(self.pressure_angle))
         return straight - self.pitch_diameter * math.sin(self.transverse_pressure_angle) ** 2 / (2 * self.module)
 
@@ -192,7 +212,7 @@ class GearTeeth:
 
     @cached_property
     def form_slope(self) -> Radians:
-        """The `slope` at which the fillet meets the involute."""
+        """Return the `slope` at which the fillet meets the involute."""
         if not self.undercut:
             return self.pressure_angle
 
@@ -204,7 +224,7 @@ class GearTeeth:
 
     @cached_property
     def form_diameter(self) -> Millimetres:
-        """Where the involute begins."""
+        """Return the diameter at which the involute begins."""
         return 2 * self.fillet_point(self.form_slope)[0]
 
     def require_cuttable(self, name: str) -> None:
@@ -239,7 +259,7 @@ class GearPair:
 
     @property
     def face_width(self) -> Millimetres:
-        """The width in contact."""
+        """Return the width in contact."""
         return min(self.pinion.face_width, self.wheel.face_width)
 
     @property
@@ -248,7 +268,7 @@ class GearPair:
 
     @cached_property
     def working_pressure_angle(self) -> Radians:
-        """In the transverse section."""
+        """Return the working pressure angle in the transverse section."""
         return math.acos(min(1.0, (self.pinion.base_diameter + self.wheel.base_diameter) / (2 * self.centre_distance)))
 
     def working_diameter(self, gear: GearTeeth) -> Millimetres:
@@ -259,16 +279,16 @@ class GearPair:
 
     @property
     def line_of_action(self) -> Millimetres:
-        """Its length between the two base circles."""
+        """Return the length of the line of action between the two base circles."""
         return self.centre_distance * math.sin(self.working_pressure_angle)
 
     def lowest_reach(self, gear: GearTeeth) -> Millimetres:
-        """The roll length on this gear that its mate's tip comes down to."""
+        """Return the roll length on this gear that its mate's tip comes down to."""
         mate = self.other(gear)
         return self.line_of_action - mate.roll_at(mate.tip_diameter)
 
     def active_rolls(self, gear: GearTeeth) -> tuple[Millimetres, Millimetres]:
-        """The roll lengths on this gear between which involute meets involute. Undercut shortens the range."""
+        """Return the roll lengths on this gear between which involute meets involute. Undercut shortens the range."""
         mate = self.other(gear)
         return (
             max(self.lowest_reach(gear), gear.roll_at(gear.form_diameter)),
@@ -276,58 +296,77 @@ class GearPair:
         )
 
     @cached_property
-    def contact_ratio(self) -> float:
-        """The transverse one."""
-        start, end = self.active_rolls(self.pinion)
-        return max(0.0, end - start) / self.pinion.base_pitch
+    def contact_ratio(self) -> Computed:
+        """Return the transverse contact ratio."""
+        return transverse_contact_ratio(*self.active_rolls(self.pinion), self.pinion.base_pitch)
 
-    @property
-    def overlap_ratio(self) -> float:
-        return self.face_width * math.sin(self.pinion.helix_angle) / (math.pi * self.pinion.module)
+    @cached_property
+    def overlap_ratio(self) -> Computed:
+        return face_contact_ratio(self.face_width, self.pinion.helix_angle, self.pinion.module)
 
-    @property
-    def total_contact_ratio(self) -> float:
-        return self.contact_ratio + self.overlap_ratio
+    @cached_property
+    def total_contact_ratio(self) -> Computed:
+        return combined_contact_ratio(self.contact_ratio, self.overlap_ratio)
+
+    @cached_property
+    def exact_backlash(self) -> Computed:
+        """Return the backlash normal to the flanks, at this centre distance. It is negative if the teeth jam."""
+        pinion, wheel = self.gears
+        return normal_backlash(
+            p_bt=pinion.base_pitch,
+            d_b1=pinion.base_diameter,
+            psi_b1=pinion.base_half_angle,
+            d_b2=wheel.base_diameter,
+            psi_b2=wheel.base_half_angle,
+            alpha_wt=self.working_pressure_angle,
+            beta_b=pinion.base_helix_angle,
+        )
 
     @property
     def backlash(self) -> Millimetres:
-        """Normal to the flanks, at this centre distance. Negative where the teeth would jam."""
-        teeth = sum(
-            gear.base_diameter * (gear.base_half_angle - involute(self.working_pressure_angle)) for gear in self.gears
+        """Return that backlash without the noise of its arithmetic."""
+        return round(self.exact_backlash, 7) + 0.0
+
+    @cached_property
+    def greatest_backlash(self) -> Computed:
+        """Return the backlash above which the pair counts as out of mesh."""
+        return loosest_backlash(self.pinion.thinning + self.wheel.thinning)
+
+    @property
+    def tip_clearance(self) -> Computed:
+        """Return the lesser gap between a tip and the root of the other gear."""
+        return min(
+            root_clearance(self.centre_distance, g.tip_diameter, self.other(g).root_diameter) for g in self.gears
         )
-        return round((self.pinion.base_pitch - teeth) * math.cos(self.pinion.base_helix_angle), 7) + 0.0
-
-    @property
-    def greatest_backlash(self) -> Millimetres:
-        """With more than this the pair counts as out of mesh: twice what its teeth were thinned for, and 0.1 mm."""
-        return 2 * (self.pinion.thinning + self.wheel.thinning) + 0.1
-
-    @property
-    def tip_clearance(self) -> Millimetres:
-        """The lesser gap between a tip and the root of the other gear."""
-        return self.centre_distance - max(g.tip_diameter + self.other(g).root_diameter for g in self.gears) / 2
 
 
 def centre_tolerance(centre_distance: Millimetres) -> Tolerance:
-    """js7, as gear housings are usually bored."""
+    """Return js7, as gear housings are usually bored."""
     return Tolerance.plus_minus(math.floor(500 * standard_tolerance(min(centre_distance, 3150), 7) + 1e-6) / 1000)
 
 
 def usual_backlash(module: Millimetres, centre_distance: Millimetres) -> Millimetres:
-    """The least that ISO/TR 10064-2 advises for industrial drives, to 0.01 mm; less for very fine teeth."""
-    return min(round(2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module), 2), round(0.1 * module, 3))
+    """Return the least that ISO/TR 10064-2 advises for industrial drives, to 0.01 mm, or less for very fine teeth."""
+    advised = 2 / 3 * (0.06 + 0.0005 * centre_distance + 0.03 * module)
+    # Half a step rounds up, whatever the noise in the centre distance.
+    return min(round(advised + 1e-9, 2), round(0.1 * module, 3))
 
 
-def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Millimetres:
-    """Where teeth with these shifts would mesh with no backlash, had they not been thinned."""
-    shifts = 2 * math.tan(pinion.pressure_angle) * (pinion.shift + wheel.shift) / (pinion.count + wheel.count)
-    if (value := involute(pinion.transverse_pressure_angle) + shifts) <= 1e-6:
+def tight_involute(pinion: GearTeeth, wheel: GearTeeth) -> Computed:
+    """Return the involute of the pressure angle at which these teeth, if not thinned, mesh with no backlash."""
+    angles = pinion.transverse_pressure_angle, pinion.pressure_angle
+    return working_involute(*angles, pinion.shift, wheel.shift, pinion.count, wheel.count)
+
+
+def tight_centre_distance(pinion: GearTeeth, wheel: GearTeeth) -> Computed:
+    """Find the centre distance at which these teeth, if not thinned, mesh with no backlash."""
+    if (value := tight_involute(pinion, wheel)) <= 1e-6:
         raise InputError("the teeth are too thin to mesh at any distance", key="shift", remedy="Raise the shifts.")
-    return (pinion.base_diameter + wheel.base_diameter) / (2 * math.cos(inverse_involute(value)))
+    return mesh_distance(pinion.base_diameter, wheel.base_diameter, inverse_involute(value))
 
 
 def shift_sum_for(pinion: GearTeeth, wheel: GearTeeth, centre_distance: Millimetres) -> float | None:
-    """x1 + x2 that brings these teeth into mesh at this distance. None if their base circles would cross."""
+    """Find the x1 + x2 that brings these teeth into mesh at this distance, or None if their base circles cross."""
     if (cosine := (pinion.base_diameter + wheel.base_diameter) / (2 * centre_distance)) >= 1:
         return None
     spread = involute(math.acos(cosine)) - involute(pinion.transverse_pressure_angle)
@@ -347,7 +386,7 @@ def gear_pair(
     accuracy_class: int = USUAL_CLASS,
     centre_distance: Millimetres | None = None,
 ) -> GearPair:
-    """`hand` is the pinion's. The tips are shortened to keep the standard clearance.
+    """Make a pair. `hand` is the pinion's. The tips are shortened to keep the standard clearance.
 
     A given `centre_distance` only places the gears: it does not change their teeth.
     """
@@ -362,7 +401,7 @@ def gear_pair(
         accuracy_class=accuracy_class,
     )
     wheel = replace(pinion, count=teeth[1], shift=shift[1], hand=hand.opposite)
-    tight = tight_centre_distance(pinion, wheel)
+    tight = float(tight_centre_distance(pinion, wheel))
     placed = centre_distance or tight
     shortening = max(0.0, (pinion.pitch_diameter + wheel.pitch_diameter) / 2 + sum(shift) * module - tight)
     thinning = (usual_backlash(module, tight) if backlash is None else backlash) / 2

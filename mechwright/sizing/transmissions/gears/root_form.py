@@ -4,13 +4,35 @@ import math
 from dataclasses import dataclass, replace
 from typing import cast
 
+from mechwright.core.inputs import Angle, Number
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.gears.geometry import DEDENDUM, GearTeeth
+
+
+@formula("Form factor", method="ISO 6336-3 method B; lengths in modules", symbol="Y_F")
+def _form_factor(h_Fe: Number, s_Fn: Number, alpha_Fen: Angle, alpha_n: Angle) -> Number:
+    return 6 * h_Fe * math.cos(alpha_Fen) / (s_Fn**2 * math.cos(alpha_n))
+
+
+@formula("Stress correction factor", method="ISO 6336-3 method B; lengths in modules", symbol="Y_S")
+def _stress_correction(h_Fe: Number, s_Fn: Number, q_s: Number) -> Number:
+    L = s_Fn / h_Fe
+    return (1.2 + 0.13 * L) * math.pow(q_s, 1 / (1.21 + 2.3 / L))
+
+
+@formula("Stress concentration at the root", method="Dolan and Broghamer", symbol="K_f")
+def root_concentration(h_F: Number, s_F: Number, rho_F: Number, phi: Angle) -> Number:
+    H = 0.331 - 0.436 * phi
+    L = 0.324 - 0.492 * phi
+    M = 0.261 + 0.545 * phi
+    return H + math.pow(s_F / rho_F, L) * math.pow(s_F / h_F, M)
 
 
 @dataclass(frozen=True)
 class RootSection:
-    """Lengths are in modules."""
+    """The section where a tooth breaks. Lengths are in modules."""
 
     thickness: float
     lever: float  # up to where the load's line crosses the middle of the tooth
@@ -19,22 +41,19 @@ class RootSection:
 
     @property
     def notch(self) -> float:
-        """qs of ISO 6336-3."""
+        """Return the notch parameter qs of ISO 6336-3."""
         return self.thickness / (2 * self.fillet_radius)
 
-    def form_factor(self, pressure_angle: Radians) -> float:
-        """YF of ISO 6336-3."""
-        return 6 * self.lever * math.cos(self.load_angle) / (self.thickness**2 * math.cos(pressure_angle))
+    def form_factor(self, pressure_angle: Radians) -> Computed:
+        return _form_factor(self.lever, self.thickness, self.load_angle, pressure_angle)
 
     @property
-    def stress_correction(self) -> float:
-        """YS of ISO 6336-3."""
-        squatness = self.thickness / self.lever
-        return (1.2 + 0.13 * squatness) * math.pow(self.notch, 1 / (1.21 + 2.3 / squatness))
+    def stress_correction(self) -> Computed:
+        return _stress_correction(self.lever, self.thickness, self.notch)
 
 
 def virtual_gear(teeth: GearTeeth, count: float) -> GearTeeth:
-    """A spur gear of any count, whole or not, thinned as a shop does it: by feeding the cutter deeper."""
+    """Make a spur gear of any count, whole or not. It is thinned as a shop does it, by feeding the cutter deeper."""
     deeper = teeth.thinning / (2 * math.sin(teeth.pressure_angle))
     return replace(
         teeth,
@@ -47,13 +66,13 @@ def virtual_gear(teeth: GearTeeth, count: float) -> GearTeeth:
 
 
 def _load_line(spur: GearTeeth, roll: Millimetres) -> tuple[Radians, float]:
-    """The angle of the load at this roll length, and the radius, in modules, where it crosses the tooth's middle."""
+    """Return the load's angle at this roll length, and the radius in modules where it crosses the tooth's middle."""
     angle = 2 * roll / spur.base_diameter - spur.base_half_angle
     return angle, spur.base_diameter / (2 * spur.module * math.cos(angle))
 
 
 def tangent_section(spur: GearTeeth, roll: Millimetres) -> RootSection:
-    """Between the points where tangents at 30 degrees to the tooth's middle touch the fillets (ISO 6336-3)."""
+    """Find the section where tangents at 30 degrees to the tooth's middle touch the fillets (ISO 6336-3)."""
     count, rounding, pressure = spur.count, spur.cutter_radius / spur.module, spur.pressure_angle
     half_land = math.pi / 4 - DEDENDUM * math.tan(pressure) - rounding * (1 - math.sin(pressure)) / math.cos(pressure)
     centre = rounding - DEDENDUM + spur.shift  # G
@@ -74,7 +93,7 @@ def tangent_section(spur: GearTeeth, roll: Millimetres) -> RootSection:
 
 
 def parabola_section(spur: GearTeeth, roll: Millimetres) -> RootSection:
-    """Where Lewis's parabola of equal strength touches the fillets, with their least radius (AGMA 908)."""
+    """Find where Lewis's parabola of equal strength touches the fillets, with their least radius (AGMA 908)."""
     angle, crossing = _load_line(spur, roll)
 
     def section(slope: Radians) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""The wheel and the crank in three dimensions: their hubs, the crank's web, and whether it all fits."""
+"""The wheel and the crank in three dimensions: their hubs, the crank's web, and the room between them."""
 
 from dataclasses import dataclass
 
@@ -20,11 +20,11 @@ _LEAST_BOSS: Millimetres = 3.0
 _FLAT_WHEEL = 0.7  # the width, in bores, from which a wheel stands square with no boss
 
 
-class NoFitError(InputError):
-    """The parts leave no room for each other."""
+class NoRoomError(InputError):
+    """The error that the parts leave no room for each other."""
 
     def for_design(self, inputs: GenevaInput) -> InputError:
-        """The same, naming the keys of this design that stand in the way."""
+        """Word the error again, naming the keys of this design that stand in the way."""
         keys = ("centre_distance", "driver", "driver_diameter", "wheel_bore", "crank_bore")
         given = [key for key in keys if getattr(inputs, key)]
         remedies = ["raise centre_distance"] if inputs.centre_distance else []
@@ -35,7 +35,7 @@ class NoFitError(InputError):
 
 @dataclass(frozen=True, kw_only=True)
 class WheelBody:
-    """The star lies from Z = 0 to `width`. Any boss stands above it, away from the crank."""
+    """The body of the wheel. The star lies from Z = 0 to `width`. Any boss stands above it, away from the crank."""
 
     width: Millimetres
     hub: Hub
@@ -47,7 +47,10 @@ class WheelBody:
 
 @dataclass(frozen=True, kw_only=True)
 class CrankBody:
-    """From Z = 0: any boss, then the round web that carries the driver, then the locking disc."""
+    """The body of the crank.
+
+    From Z = 0 it has any boss, then the round web that carries the driver, then the locking disc.
+    """
 
     hub: Hub
     overhung: bool  # its shaft ends below the wheel, with the ring in a recess
@@ -91,28 +94,28 @@ class GenevaPair:
 
     @property
     def wheel_level(self) -> Millimetres:
-        """From the crank's shoulder up to the wheel's."""
+        """Return the height from the crank's shoulder up to the wheel's."""
         return self.crank.web_top + FACE_GAP
 
     @property
     def room_for_wheel_shaft(self) -> Millimetres:
-        """The greatest diameter that may pass the crank's web."""
+        """Return the greatest diameter that may pass the crank's web."""
         return _beside_web(self.outline, self.crank.web_diameter)
 
 
 def require_room(outline: Outline, driver: Driver, wheel: Hub, crank: Hub) -> None:
-    """What can be told from the bores alone."""
+    """Refuse a layout whose bores alone show that the parts have no room."""
     if 2 * outline.lock_radius < crank.outside_diameter:
         cause = f"the locking disc has no room between the {driver.type} and a crank bore of {crank.bore:g} mm"
-        raise NoFitError(cause, remedy="use fewer slots")
+        raise NoRoomError(cause, remedy="use fewer slots")
     if 2 * outline.core_radius < max(wheel.outside_diameter, wheel.ring_room) + 1:
         cause = f"the slots would run into the hub round a wheel bore of {wheel.bore:g} mm"
-        raise NoFitError(cause, remedy="use more slots")
+        raise NoRoomError(cause, remedy="use more slots")
     if outline.neck_width < outline.tip_width:
-        raise NoFitError("the slots would all but meet at their inner ends")
+        raise NoRoomError("the slots would all but meet at their inner ends")
     if _beside_web(outline, _web_diameter(outline, driver)) < wheel.fitting.shoulder:
         cause = f"the crank would strike the shaft of a wheel with a bore of {wheel.bore:g} mm"
-        raise NoFitError(cause, remedy="use more slots")
+        raise NoRoomError(cause, remedy="use more slots")
 
 
 def shape_wheel(width: Millimetres, bore: Millimetres, key: KeyDuty) -> WheelBody:
@@ -123,9 +126,9 @@ def shape_wheel(width: Millimetres, bore: Millimetres, key: KeyDuty) -> WheelBod
 
 
 def shape_crank(outline: Outline, driver: Driver, width: Millimetres, hub: Hub) -> CrankBody:
-    """`hub` is the shortest that holds its key."""
+    """Shape the crank round `hub`, which is the shortest that holds its key."""
     if not outline.relief.clears:
-        raise NoFitError(f"beside a {driver.type} of {driver.diameter:g} mm the tips would strike the locking disc")
+        raise NoRoomError(f"beside a {driver.type} of {driver.diameter:g} mm the tips would strike the locking disc")
     stock = driver.roller or _dowel(driver, width)
     disc = FACE_GAP + width
     web = stock.grip if isinstance(stock, Roller) else stock.length - disc
@@ -135,10 +138,10 @@ def shape_crank(outline: Outline, driver: Driver, width: Millimetres, hub: Hub) 
         boss_diameter = max(boss_diameter, round_up(hub.ring_room + 2 * hub.wall))
         if 2 * outline.lock_radius < boss_diameter:
             cause = f"the locking disc has no room round the retaining ring of a crank bore of {hub.bore:g} mm"
-            raise NoFitError(cause, remedy="use fewer slots")
+            raise NoRoomError(cause, remedy="use fewer slots")
     underneath = driver.roller.nut_corners + 2 if driver.roller else driver.diameter + 1
     if 2 * outline.crank_radius - underneath < boss_diameter:
-        raise NoFitError(f"the {driver.type} would run into the boss round a crank bore of {hub.bore:g} mm")
+        raise NoRoomError(f"the {driver.type} would run into the boss round a crank bore of {hub.bore:g} mm")
     without_boss = web - hub.fitting.tail if overhung else web + disc
     boss = 0.0 if without_boss >= hub.length else max(_LEAST_BOSS, round_up(hub.length - without_boss))
     return CrankBody(

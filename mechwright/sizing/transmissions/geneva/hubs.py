@@ -1,7 +1,7 @@
 """A keyed hub, between a shoulder and a retaining ring."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from mechwright.core.units import Millimetres, NewtonMillimetres
@@ -21,6 +21,7 @@ from mechwright.sizing.supports.keys import (
 from mechwright.sizing.supports.rings import find_ring
 from mechwright.sizing.supports.shafts.inputs import StationInput
 from mechwright.sizing.supports.shafts.seats import HUB_BORES, Seat
+from mechwright.sizing.transmissions.gears.body import keyway_reach
 from mechwright.sizing.transmissions.geneva.inputs import GREATEST_BORE
 
 BORES = tuple(float(bore) for bore in HUB_BORES if bore <= GREATEST_BORE)
@@ -38,7 +39,7 @@ class Hub:
 
     @cached_property
     def fitting(self) -> Seat:
-        """Its seat, for the sizes that do not depend on where it is."""
+        """Return its seat, for the sizes that do not depend on where it is."""
         return self.seat()
 
     @property
@@ -51,13 +52,12 @@ class Hub:
 
     @property
     def outside_diameter(self) -> Millimetres:
-        """With a wall beyond the corners of the keyway."""
-        keyway = self.keyway
-        return round_up(2 * (math.hypot(self.bore / 2 + keyway.hub_depth, keyway.width / 2) + self.wall))
+        """Return the diameter that leaves a wall beyond the corners of the keyway."""
+        return round_up(2 * (keyway_reach(self.bore) + self.wall))
 
     @property
     def ring_room(self) -> Millimetres:
-        """The diameter that its ring needs, opened to pass over the shaft."""
+        """Return the diameter that its ring needs, opened to pass over the shaft."""
         return round_up(self.bore + 2 * find_ring(self.bore).lug + 1)
 
 
@@ -69,20 +69,19 @@ class KeyDuty:
     peak: NewtonMillimetres = 0.0  # at a stall, if that is known
 
     def rate(self, hub: Hub, remedy: str = "") -> Sizing[ParallelKey]:
-        """With the longest key that the hub takes and that is of any use."""
+        """Rate the longest key that the hub takes and that is of any use."""
         room, keyway = hub.fitting.key_room, hub.keyway
         useful = next_size(USEFUL_LENGTH * hub.bore + keyway.width, keyway.lengths)
         rated = self._size(hub.bore, room, max((n for n in keyway.lengths if n <= min(room, useful)), default=None))
-        checks = tuple(replace(check, remedy=remedy) for check in rated.checks)
-        return replace(rated, results={"designation": rated.results["designation"]}, checks=checks)
+        return rated.with_results("designation").with_remedy(remedy)
 
     def shortest_hub(self, bore: Millimetres) -> Hub:
-        """No shorter than its bore, so that it stands square."""
+        """Return the shortest hub that holds its key. It is no shorter than its bore, so that it stands square."""
         margins = bore - Hub(bore, bore).fitting.key_room
         return Hub(bore, round_up(max(bore, self._size(bore).dimensions.length + margins)))
 
     def least_bore(self, at_least: Millimetres) -> Millimetres:
-        """The first on which a key holds, or else the largest."""
+        """Choose the first bore on which a key holds, or else the largest."""
         hopeless = math.cbrt(self.torque / self.shaft.yield_strength)
         bores = (bore for bore in BORES if bore >= max(at_least, hopeless))
         return next((bore for bore in bores if self._size(bore).ok), BORES[-1])
