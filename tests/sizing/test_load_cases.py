@@ -295,10 +295,10 @@ def test_a_level_belts_tail_bearings_carry_the_drum():
 
 
 @pytest.mark.slow
-def test_the_cappers_crankshaft_takes_its_clutchs_setting():
+def test_the_cappers_crankshaft_takes_what_the_stars_clutch_lets_through():
     outcome = mechwright.size("bottle-capper")
-    slip, shaft = inside(outcome, "main_drive.slip_torque"), outcome.sizing.dimensions.drive.crankshaft
-    assert slip == approx(62e3)
+    # In mid-index a wheel of ten slots turns at 0.4472 times its crank's speed, and at less everywhere else.
+    slip, shaft = 0.44721 * inside(outcome, "star.limiter_torque"), outcome.sizing.dimensions.drive.crankshaft
     assert len(shaft.keys) == 2
     for hub, key in shaft.keys:
         expected = crushing_safety(key.designation, hub.bore, slip, C45)

@@ -1,4 +1,4 @@
-"""From a piece and the holes that it was given, to its finished part."""
+"""The finished part that a piece becomes, with the holes that it was given."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mechwright.assemblies.workshop.jig import Piece
+from mechwright.assemblies.workshop.stock import NotchedBlock
 from mechwright.core.frames import ORIGIN, Frame, Point, as_point
 from mechwright.geometry.bought.envelope import Envelope
 from mechwright.geometry.core.drilling import drill
@@ -24,7 +25,7 @@ _THINNEST_BLOCK = 0.6  # a piece that is thinner than this share of its width is
 
 
 def finished_part(piece: Piece) -> tuple[Part, Frame]:
-    """With its place, since a block is turned over until like blocks are drilled alike."""
+    """Return the part and its place. A block is turned over until like blocks are drilled alike."""
     part, holes = piece.part, piece.holes
     if piece.finished:
         return part, piece.location
@@ -55,7 +56,7 @@ def _tapping(hole: Holes) -> Phrase:
 
 
 def _turns(part: Block, holes: Sequence[Holes], fixed: bool) -> Iterator[tuple[Block, list[Holes], Frame]]:
-    """The half turns that leave it where it is. Each undoes itself."""
+    """List the half turns that leave a block where it is. Each undoes itself."""
     x, y, z = part.size
     turns = (Frame((x, y, 0), x=(-1, 0, 0)), Frame((0, y, z), z=(0, 0, -1)), Frame((x, 0, z), (0, 0, -1), (-1, 0, 0)))
     for turn in (ORIGIN, *(() if fixed or part.windows else turns)):
@@ -71,7 +72,7 @@ def _turns(part: Block, holes: Sequence[Holes], fixed: bool) -> Iterator[tuple[B
 
 
 def _from_the_near_side(hole: Holes) -> Holes:
-    """A plain through hole is the same from either end, so it is given from where a usual view looks."""
+    """Give a plain through hole from the side that a usual view shows, since it is the same from either end."""
     if not hole.through or hole.counterbore or hole.direction in ((1, 0, 0), (0, 1, 0), (0, 0, -1)):
         return hole
     far = np.add(hole.centres[0], np.multiply(hole.direction, hole.depth))
@@ -87,7 +88,7 @@ def _as_plate(part: Block, holes: Sequence[Holes], slots: Sequence[Loop]) -> Fla
     length, width, thickness = part.size
     plain = all(hole.through and not hole.counterbore and hole.direction[2] for hole in holes)
     plain = plain and (length > _LARGEST_BORED or not any(hole.tolerance for hole in holes))
-    if not plain or thickness not in GAUGES or thickness > _THINNEST_BLOCK * width:
+    if not plain or isinstance(part, NotchedBlock) or thickness not in GAUGES or thickness > _THINNEST_BLOCK * width:
         return None
 
     def loop(left: float, bottom: float, right: float, top: float) -> Loop:

@@ -1,49 +1,58 @@
-"""Holes, and what goes in them. Each is given by a point on its axis, near the pieces, and a direction."""
+"""Screws, pivots and pillars. Each is given by a point on its axis, near the pieces, and a direction."""
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
 
 from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.workshop.holes import MissedHoleError as MissedHoleError
+from mechwright.assemblies.workshop.holes import cut_slot, cut_thread, drill_hole, span_of, spans_of
 from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.assemblies.workshop.stock import Span, turned
-from mechwright.core.frames import Array, Frame, Point, as_point
+from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.bought.fasteners import HexBolt, Nut, SocketScrew, Washer
-from mechwright.geometry.core import kernel
-from mechwright.geometry.core.features import PLAIN, Holes, Surface
-from mechwright.geometry.core.part import MatedSolid
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.geometry.stock.sheet_metal.part import FlatSheet
-from mechwright.geometry.stock.sheet_metal.pattern import Vertex
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.screws import ScrewList
 from mechwright.sizing.standards.engagement import tapped_length
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_class, find_thread, threads
-from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Family
 
 _LARGEST_SOCKET_SCREW: Millimetres = 6.0  # unless it is sunk
-_TAPPED_THROUGH: Millimetres = 25.0  # up to this thickness
 _LONGEST_SPACER: Millimetres = 60.0  # a longer one is tapped at both ends
 _POINT_GAP: Millimetres = 0.03  # the kernel is unsure of a flat point that touches a round bar
 
 
-class MissedHoleError(ValueError):
-    """A hole's axis does not pass through its piece."""
+@dataclass(frozen=True)
+class StockedJig(Jig):
+    """A jig for a machine with a short list of screws. Every screw that is placed from it comes from that list."""
+
+    screws: ScrewList = field(kw_only=True)
+
+
+def with_screws(jig: Jig, screws: ScrewList) -> Jig:
+    return StockedJig(**vars(jig), screws=screws)
 
 
 def thread_for(hole: Millimetres) -> Millimetres:
-    """The largest bolt that passes a bought part's hole."""
+    """Return the largest bolt that passes a bought part's hole."""
     return max(thread.diameter for thread in threads() if thread.diameter < hole - 0.25)
 
 
+def thread_at(jig: Jig, hole: Millimetres) -> Millimetres:
+    """Return the bolt that this machine puts in a bought part's hole."""
+    screws = _screws(jig)
+    return screws.at_most(thread_for(hole)).diameter if screws else thread_for(hole)
+
+
 def on_circle(diameter: Millimetres, count: int, z: Millimetres = 0.0, first: float = 0.5) -> list[Point]:
-    """`first` is in pitches from +Y."""
+    """Space points evenly round a circle. `first` is the place of the first, in pitches from +Y."""
     angles = (math.tau * (index + first) / count for index in range(count))
     return [(-diameter / 2 * math.sin(angle), diameter / 2 * math.cos(angle), z) for angle in angles]
 
@@ -53,7 +62,7 @@ def screw(
     *stack: Piece,
     at: Iterable[Point],
     along: Point,
-    size: Millimetres,
+    size: Millimetres | None = None,
     nut: bool = False,
     sunk: bool = False,
     washer: bool = False,
@@ -63,19 +72,31 @@ def screw(
     property_class: str = "8.8",
     nut_washer: bool = False,
 ) -> None:
-    """Through the stack from its first piece, and into the last or a nut. The length follows from the pieces.
+    """Put screws through the stack from its first piece, and into the last or a nut. The pieces give the length.
 
     `depth` is that of a finished part's tapped hole. `slot` is how far the first piece can be shifted either way.
     With `apart`, the pieces clamp something between them, and do not touch.
+
+    If the machine has a list of screws, `size` is the largest that the holes take, and may be left out.
     """
-    thread, first, last = find_thread(size), stack[0], stack[-1]
+    if not (at := list(at)):
+        return
+    first, last, screws = stack[0], stack[-1], _screws(jig)
+    if size is None:
+        axis = jig.frame @ Frame.along(along, at[0])
+        thread = _listed(jig, span_of(last, axis)[0] - span_of(first, axis)[0])
+    else:
+        thread = screws.at_most(size) if screws and not depth else find_thread(size)
+    if size and thread.diameter < size:  # a finished part's hole is then too wide for a bare head or nut
+        washer, nut_washer = washer or first.finished, nut_washer or (nut and last.finished)
+    size = thread.diameter
     jig = replace(jig.riding(first), guard=jig.guard or first.guard)
     washer = washer or bool(slot) or (first.part.material.family is Family.PLASTIC and not sunk)
     kind = SocketScrew if sunk or size <= _LARGEST_SOCKET_SCREW else HexBolt
     head = thread.washer_diameter if washer else thread.socket_diameter if kind is SocketScrew else thread.hex_flats
     for point in at:
         axis = jig.frame @ Frame.along(along, point)
-        spans = [_span(piece, axis, head / 2 - 0.3) for piece in stack]
+        spans = [span_of(piece, axis, head / 2 - 0.3) for piece in stack]
         sinking = round_up(size + 0.5) if sunk and not first.finished else 0.0
         if sinking and depth:  # a shallow hole is filled by sinking the head further
             reach = spans[-1][0] + depth - 0.5 - spans[0][0] - sinking
@@ -83,15 +104,15 @@ def screw(
         seat = spans[0][0] + sinking - thread.washer_thickness * washer
         under_nut = spans[-1][1] + (thread.washer_thickness if nut_washer else 0.0)
         if nut:
-            length = bolt_length(under_nut - seat + thread.nut_height + thread.pitch)
+            length = _reaching(jig, thread, under_nut - seat + thread.nut_height + thread.pitch)
         else:
-            length = _tap(last, axis, spans[-1], thread, spans[-1][0] - seat, depth)
+            length = _tap(jig, last, axis, spans[-1], thread, spans[-1][0] - seat, depth)
         for piece, span in zip(stack if nut else stack[:-1], spans, strict=False):
             if piece is first and slot:
-                _slot(piece, axis.point((0, 0, span[0])), jig.frame.matrix[:3, :3] @ slot, thread.hole_medium)
+                cut_slot(piece, axis.point((0, 0, span[0])), jig.frame.matrix[:3, :3] @ slot, thread.hole_medium)
             else:
                 recess = (thread.socket_diameter + 2, round(sinking, 6)) if piece is first and sinking else None
-                _drill(piece, axis, span, thread.hole_medium, counterbore=recess)
+                drill_hole(piece, axis, span, thread.hole_medium, counterbore=recess)
         under_head = (jig.frame.inverse() @ axis).moved(z=seat).flipped()
         bolt = bearing = jig.add(kind(thread=thread, length=length, property_class=property_class), under_head)
         if washer:
@@ -120,24 +141,24 @@ def bore(
     *,
     counterbore: tuple[Millimetres, Millimetres] | None = None,
 ) -> None:
-    """Right through."""
+    """Drill a through hole in `piece`."""
     axis = jig.frame @ Frame.along(along, at)
-    _drill(piece, axis, _span(piece, axis), diameter, fit=fit, counterbore=counterbore)
+    drill_hole(piece, axis, span_of(piece, axis), diameter, fit=fit, counterbore=counterbore)
 
 
 def tap(
     jig: Jig, piece: Piece, at: Point, along: Point, size: Millimetres | str, depth: Millimetres = math.inf
 ) -> None:
-    """For a thread that is `depth` long."""
+    """Drill and tap `piece` for a thread that is `depth` long."""
     axis = jig.frame @ Frame.along(along, at)
-    _thread(piece, axis, _span(piece, axis), find_thread(size), depth)
+    cut_thread(piece, axis, span_of(piece, axis), find_thread(size), depth)
 
 
 def set_screw(jig: Jig, piece: Piece, bar: Piece, at: Point, along: Point, size: Millimetres, radius: float) -> None:
-    """Through the wall of a bore, onto the bar in it. `at` is on the bar's axis."""
+    """Put a set screw through the wall of a bore, onto the bar in it. `at` is on the bar's axis."""
     thread, axis = find_thread(size), jig.frame @ Frame.along(along, at)
-    entry = kernel.crossings(piece.part.solid, *_line(piece, axis))[0]
-    _drill(piece, axis, (entry, 0.0), thread.tap_drill, thread=thread.name)
+    entry = spans_of(piece, axis)[0][0]
+    drill_hole(piece, axis, (entry, 0.0), thread.tap_drill, thread=thread.name)
     length = bolt_length(-entry - radius)
     part = Envelope(
         name=f"set-screw-{thread.name}x{length:g}",
@@ -151,14 +172,18 @@ def set_screw(jig: Jig, piece: Piece, bar: Piece, at: Point, along: Point, size:
     jig.join(grub, bar, Joint.SEAT, gap=(0.0, 2 * _POINT_GAP))
 
 
-def pivot(jig: Jig, moving: Piece, fixed: Piece, at: Point, along: Point, diameter: Millimetres) -> Piece:
-    """A shoulder screw, through the piece that turns on it and into the other."""
+def pivot(
+    jig: Jig, moving: Piece, fixed: Piece, at: Point, along: Point, diameter: Millimetres, shoulder: Millimetres = 0.0
+) -> Piece:
+    """Put a shoulder screw through the piece that turns on it, and into the other. Its length may be given."""
     axis = jig.frame @ Frame.along(along, at)
     thread = max((each for each in threads() if each.diameter < diameter), key=lambda each: each.diameter)
-    loose, tight = _span(moving, axis, diameter / 2 + 1), _span(fixed, axis)
-    shoulder, engaged = round_up(tight[0] - loose[0] + 0.1), min(round_up(1.5 * thread.diameter), tight[1] - tight[0])
-    _drill(moving, axis, loose, diameter, fit="H9")
-    _thread(fixed, axis, tight, thread, engaged)
+    loose, tight = span_of(moving, axis, diameter / 2 + 1), span_of(fixed, axis)
+    engaged = round_up(1.5 * thread.diameter)
+    if not shoulder:  # it is cut to suit the pieces
+        shoulder, engaged = round_up(tight[0] - loose[0] + 0.1), min(engaged, tight[1] - tight[0])
+    drill_hole(moving, axis, loose, diameter, fit="H9")
+    cut_thread(fixed, axis, tight, thread, engaged)
     head = round_up(0.6 * diameter)
     steps = [(diameter + 4, head), (diameter, shoulder), (thread.tap_drill, engaged)]
     part = Envelope(
@@ -182,123 +207,85 @@ def pillars(
     *,
     at: Iterable[Point],
     along: Point,
-    size: Millimetres,
+    size: Millimetres | None = None,
     diameter: Millimetres = 0.0,
     sunk: bool = False,
 ) -> list[Piece]:
-    """Round bars that hold two pieces apart. `along` points from the first to the second."""
+    """Hold two pieces apart with round bars. `along` points from the first to the second."""
     made = []
     for point in at:
         axis = jig.frame @ Frame.along(along, point)
-        (_, start), (end, far) = (_span(piece, axis, size) for piece in (first, second))
-        length = round(end - start, 6)
-        short = length <= _LONGEST_SPACER
-        section = stepped([(diameter or 2 * size + 4, length)], [(find_thread(size).hole_medium, length)] * short)
-        made.append(
-            bar := turned(jig.riding(first), name, Phrase("Pillar"), section, Frame.along(along, point).moved(z=start))
-        )
-        if short:
-            bar.finished = True
-            weak = second.part.material.family is Family.PLASTIC or far - end < size
-            screw(jig, first, bar, second, at=[point], along=along, size=size, nut=weak, sunk=sunk)
+        (near, start), (end, far) = (span_of(piece, axis, size or 0.0) for piece in (first, second))
+        length, on = round(end - start, 6), Frame.along(along, point).moved(z=start)
+        if length <= _LONGEST_SPACER:
+            bolt = size or _listed(jig, end - near).diameter
+            bar = spacer(jig.riding(first), name, on, length, bolt, diameter)
+            weak = second.part.material.family is Family.PLASTIC or far - end < bolt
+            screw(jig, first, bar, second, at=[point], along=along, size=bolt, nut=weak, sunk=sunk)
         else:
-            screw(jig, first, bar, at=[point], along=along, size=size)
-            screw(jig, second, bar, at=[point], along=as_point(np.negative(along)), size=size)
+            bolt = size or _listed(jig, start - near).diameter
+            bar = turned(jig.riding(first), name, Phrase("Pillar"), stepped([(diameter or 2 * bolt + 4, length)]), on)
+            screw(jig, first, bar, at=[point], along=along, size=bolt)
+            screw(jig, second, bar, at=[point], along=as_point(np.negative(along)), size=bolt)
+        made.append(bar)
     return made
+
+
+def spacer(
+    jig: Jig, name: str, on: Frame, length: Millimetres, size: Millimetres, diameter: Millimetres = 0.0
+) -> Piece:
+    """Place a round spacer along the Z of `on`, with a hole for a screw of this size."""
+    section = stepped([(diameter or 2 * size + 4, length)], [(find_thread(size).hole_medium, length)])
+    piece = turned(jig, name, Phrase("Pillar"), section, on)
+    piece.finished = True
+    return piece
+
+
+def pinch_screw(jig: Jig, clamp: Piece, at: Point, along: Point, thread: Thread) -> Millimetres:
+    """Put a screw through one jaw of a split clamp and into the other, and return its length."""
+    axis = jig.frame @ Frame.along(along, at)
+    loose, tight = spans_of(clamp, axis)
+    drill_hole(clamp, axis, loose, thread.hole_medium)
+    length = _tap(jig, clamp, axis, tight, thread, tight[0] - loose[0], None)
+    bolt = jig.add(HexBolt(thread=thread, length=length), Frame.along(along, at).moved(z=loose[0]).flipped())
+    jig.join(bolt, clamp, Joint.FASTENING)
+    return length
+
+
+def jack_screw(jig: Jig, holder: Piece, lifted: Piece, at: Point, along: Point, bolt: HexBolt) -> None:
+    """Put a screw through a tapped hole in `holder`, with its point against `lifted`."""
+    tap(jig, holder, at, along, bolt.thread.name)
+    point = span_of(lifted, jig.frame @ Frame.along(along, at))[0]
+    piece = jig.add(bolt, Frame.along(along, at).moved(z=point - bolt.length).flipped())
+    jig.join(piece, holder, Joint.FASTENING)
+    jig.join(piece, lifted, Joint.SEAT)
 
 
 def is_crossed(jig: Jig, piece: Piece, at: Point, along: Point) -> bool:
     """Tell whether a hole would meet an undrilled piece."""
-    return bool(kernel.crossings(piece.part.solid, *_line(piece, jig.frame @ Frame.along(along, at))))
+    return bool(spans_of(piece, jig.frame @ Frame.along(along, at)))
 
 
-def _line(piece: Piece, axis: Frame) -> tuple[Point, Point]:
-    own = piece.location.inverse() @ axis
-    return own.origin, own.z
+def _screws(jig: Jig) -> ScrewList | None:
+    return jig.screws if isinstance(jig, StockedJig) else None
 
 
-def _span(piece: Piece, axis: Frame, aside: Millimetres = 0.0) -> Span:
-    """Find where the axis enters a piece and leaves it, nearest its origin. If it may have the hole, look beside it."""
-    shifts = [(0.0, 0.0)]
-    if piece.finished or isinstance(piece.part, MatedSolid):
-        shifts = [(aside * math.cos(turn), aside * math.sin(turn)) for turn in (0.3, 0.3 + math.pi)]
-    spans: list[Span] = []
-    for shift in shifts:
-        found = kernel.crossings(piece.part.solid, *_line(piece, axis.moved(*shift)))
-        spans += zip(found[::2], found[1::2], strict=False)
-    if not spans:
-        raise MissedHoleError(f"the hole at {np.round(axis.origin, 1)} misses '{piece.part.name}'")
-    return min(spans, key=lambda span: (round(max(span[0], -span[1], 0.0), 3), span[1] - span[0]))
+def _listed(jig: Jig, grip: Millimetres) -> Thread:
+    if not (screws := _screws(jig)):
+        raise ValueError("a screw needs a size, unless its machine has a list of screws")
+    return screws.for_grip(grip)
 
 
-def _tap(piece: Piece, axis: Frame, span: Span, thread: Thread, grip: Millimetres, depth: Millimetres | None) -> float:
+def _reaching(jig: Jig, thread: Thread, least: Millimetres) -> Millimetres:
+    screws = _screws(jig)
+    return (screws and screws.reaching(thread, least)) or bolt_length(least)
+
+
+def _tap(
+    jig: Jig, piece: Piece, axis: Frame, span: Span, thread: Thread, grip: Millimetres, depth: Millimetres | None
+) -> float:
     """Tap the piece, and return the screw's length."""
-    length = tapped_length(thread, grip, depth or span[1] - span[0], piece.part.material, blind=bool(depth))
-    _thread(piece, axis, span, thread, length - grip)
+    screws, hole = _screws(jig), (thread, grip, depth or span[1] - span[0], piece.part.material)
+    length = (screws and screws.engaging(*hole, blind=bool(depth))) or tapped_length(*hole, blind=bool(depth))
+    cut_thread(piece, axis, span, thread, length - grip)
     return length
-
-
-def _thread(piece: Piece, axis: Frame, span: Span, thread: Thread, engaged: Millimetres) -> None:
-    if any(math.dist(hole.centres[0], _line(piece, axis.moved(z=span[0]))[0]) < 1e-3 for hole in piece.holes):
-        return  # one of a row that is tapped already
-    is_thin = span[1] - span[0] <= max(engaged + 4 * thread.pitch + 3, _TAPPED_THROUGH)
-    if is_thin or isinstance(piece.part, FlatSheet):
-        _drill(piece, axis, span, thread.tap_drill, thread=thread.name)
-    else:
-        drilled, tapped = round_up(engaged + 4 * thread.pitch), round_up(engaged + thread.pitch)
-        _drill(piece, axis, (span[0], span[0] + drilled), thread.tap_drill, thread=thread.name)
-        if not piece.finished:
-            piece.holes[-1] = replace(piece.holes[-1], through=False, thread_depth=tapped)
-
-
-def _drill(
-    piece: Piece,
-    axis: Frame,
-    span: Span,
-    diameter: Millimetres,
-    *,
-    thread: str = "",
-    fit: str = "",
-    counterbore: tuple[Millimetres, Millimetres] | None = None,
-) -> None:
-    if piece.finished or _has_hole(piece, axis, span):
-        return
-    centre, direction = (as_point(np.round(each, 6) + 0.0) for each in _line(piece, axis.moved(z=span[0])))
-    piece.holes.append(
-        Holes(
-            name="",
-            centres=(centre,),
-            direction=direction,
-            diameter=diameter,
-            depth=round(span[1] - span[0], 6),
-            through=True,
-            thread=thread,
-            tolerance=tolerance(diameter, fit) if fit else None,
-            surface=Surface(1.6) if fit else PLAIN,
-            counterbore=counterbore,
-        )
-    )
-
-
-def _has_hole(piece: Piece, axis: Frame, span: Span) -> bool:
-    """Tell whether a user's solid was modelled with this hole."""
-    if not isinstance(piece.part, MatedSolid):
-        return False
-    return not any(span[0] - 1e-3 <= at <= span[1] for at in kernel.crossings(piece.part.solid, *_line(piece, axis)))
-
-
-def _slot(piece: Piece, centre: Point, reach: Array, width: Millimetres) -> None:
-    into = piece.location.inverse()
-    first, second = (complex(*into.point(as_point(centre + way * reach))[:2]) for way in (-1, 1))
-    # Two slots in one line that run into each other, or leave too thin a web, are cut as one.
-    for other in list(piece.slots):
-        corner = [complex(each.x, each.y) for each in other]
-        ends = [((a + b) / 2 - first) / (second - first) for a, b in (corner[::3], corner[1:3])]
-        low, high = sorted(end.real for end in ends)
-        web = max(low - 1, -high) * abs(second - first) - width
-        if all(abs(end.imag) < 1e-6 for end in ends) and web < width / 2:
-            piece.slots.remove(other)
-            first, second = first + min(0.0, low) * (second - first), first + max(1.0, high) * (second - first)
-    side = -0.5j * width * (second - first) / abs(second - first)
-    corners = ((first + side, 0.0), (second + side, math.pi), (second - side, 0.0), (first - side, math.pi))
-    piece.slots.append(tuple(Vertex(round(at.real, 6), round(at.imag, 6), sweep) for at, sweep in corners))

@@ -1,4 +1,4 @@
-"""From a machine's pieces to its assembly: like parts merged, and a sheet's worth stated for each subassembly."""
+"""The assembly that a machine's pieces become, with like parts merged and a sheet for each subassembly."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -25,7 +25,7 @@ def finish(jig: Jig) -> Assembly:
 
 
 def _finished(pieces: Sequence[Piece]) -> Iterator[tuple[Part, Frame]]:
-    """Pieces of one name that came out different are numbered."""
+    """Finish each piece, and number the pieces of one name that came out different."""
     known: dict[Part, Part] = {}
     names: set[str] = set()
     for part, location in map(finished_part, pieces):
@@ -71,7 +71,7 @@ def _assembly(machine: Machine, path: tuple[str, ...], finished: Mapping[Piece, 
 
 
 def _floor_plan(grounded: Sequence[Placed]) -> list[Feature]:
-    """Where to anchor the things that stand apart. Each goes by its sole, since a drive may overhang that."""
+    """List where to anchor what stands on the floor. Each is located by its sole, since a drive may overhang that."""
     soles = (kernel.placed(each.part.solid, each.location).faces("<Z") for each in grounded)
     middles = np.array([np.mean(kernel.bounds(sole), axis=0) for sole in soles])
     places = (np.round(middles - middles.min(axis=0), 1) + 0.0).tolist()

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeVar
 
+import numpy as np
+
 from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Y, Z
 from mechwright.assemblies.workshop.stock import Span, block, folded, tube
-from mechwright.core.frames import Frame
-from mechwright.core.units import Millimetres
+from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.units import Kilograms, Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.folded import Facet
@@ -27,7 +29,10 @@ _LONGEST_PANEL: Millimetres = 2400.0
 def cover(
     jig: Jig, name: str, base: Piece, x: Span, y: Span, height: Millimetres, *, closed: Sequence[int] = (0, 1)
 ) -> Piece:
-    """A folded hat on the base's face at Z = 0, with these outside sizes. `closed` names its ends: 0 is at least X."""
+    """Screw a folded hat of these outside sizes to the base's face at Z = 0.
+
+    `closed` names the ends that are closed: 0 is that at the least X.
+    """
     jig = jig.guarding().moved(x[0], y[0])
     length, width = round(x[1] - x[0], 6), round(y[1] - y[0], 6)
     inset = Gauge.of(jig.material, SHEET).bend_radius + SHEET
@@ -46,7 +51,7 @@ def cover(
 
 
 def foot(jig: Jig, name: str, side: Millimetres, thickness: Millimetres = 10.0, hole: Millimetres = 12.0) -> Piece:
-    """A square plate on the floor at the jig's origin, with four holes for anchors."""
+    """Place a square plate on the floor at the jig's origin, with four holes for anchors."""
     half, at = side / 2, side / 2 - 1.3 * hole
     piece = block(jig, name, Phrase("Base plate"), (-half, half), (-half, half), (0, thickness))
     for x, y in ((-at, -at), (at, -at), (at, at), (-at, at)):
@@ -56,7 +61,7 @@ def foot(jig: Jig, name: str, side: Millimetres, thickness: Millimetres = 10.0, 
 
 
 def fence(jig: Jig, x: Span, y: Span, z: Span) -> None:
-    """Panels screwed to posts on the floor."""
+    """Enclose an area with panels that are screwed to posts on the floor."""
     jig, half = jig.sub("fence").guarding(), _POST / 2
     posts: dict[tuple[float, float], Piece] = {}
 
@@ -88,8 +93,21 @@ def _on_side(side: int, along: Place, across: Place) -> tuple[Place, Place]:
     return (across, along) if side % 2 else (along, across)
 
 
+def cabinet(low: Point, high: Point, contents: str, mass: Kilograms = 20.0) -> Envelope:
+    """Make a control cabinet between two corners. Its depth is the lesser of its sizes along X and Y."""
+    (depth, width), height = sorted(np.subtract(high, low)[:2]), high[2] - low[2]
+    return Envelope(
+        name="control-cabinet",
+        what=Phrase("Control cabinet"),
+        order=f"Cabinet {width:g}x{height:g}x{depth:g} IP65 with main switch, emergency stop, {contents}",
+        bodies=(Box(low, high),),
+        voids=(Box(as_point(np.add(low, 2)), as_point(np.subtract(high, 2))),),
+        kilograms=mass,
+    )
+
+
 def control_cabinet(jig: Jig, contents: str) -> None:
-    """On a post of its own on the floor, facing -Y."""
+    """Place the cabinet on a post of its own on the floor, facing -Y."""
     jig = jig.sub("controls")
     stand = jig.sub("control-post")
     post = stand.weld(
@@ -99,13 +117,6 @@ def control_cabinet(jig: Jig, contents: str) -> None:
     back = stand.weld(
         block(stand, "control-plate", Phrase("Mounting plate"), (-150, 150), (-36, -30), (1000, 1280)), post
     )
-    box = Envelope(
-        name="control-cabinet",
-        what=Phrase("Control cabinet"),
-        order=f"Cabinet 400x500x200 IP65 with main switch, emergency stop, {contents}",
-        bodies=(Box((-200, -236, 890), (200, -36, 1390)),),
-        voids=(Box((-198, -234, 892), (198, -38, 1388)),),
-        kilograms=20.0,
-    )
+    box = cabinet((-200, -236, 890), (200, -36, 1390), contents)
     spots = [(x, -36.0, z) for x in (-120, 120) for z in (1030, 1250)]
     screw(jig, jig.add(box, finished=False), back, at=spots, along=Y, size=8, nut=True)

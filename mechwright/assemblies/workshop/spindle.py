@@ -5,18 +5,22 @@ from dataclasses import dataclass
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.mechanisms.belt_drive import belt_settings, pulleys
 from mechwright.assemblies.workshop.belts import lay_belts
-from mechwright.assemblies.workshop.fastening import screw, thread_for
+from mechwright.assemblies.workshop.fastening import screw, spacer, thread_at, thread_for
 from mechwright.assemblies.workshop.guards import FLANGE, cover
-from mechwright.assemblies.workshop.jig import Jig, Piece, Y
+from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, Y
 from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, pillow_blocks
 from mechwright.assemblies.workshop.stock import block
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.drives import IecMotor
+from mechwright.geometry.bought.supports import HousedBearing
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.spindle import Spindle
+from mechwright.sizing.standards.materials import find_material
+
+_SPACERS = find_material("AISI 304")
 
 
 @dataclass(frozen=True)
@@ -29,19 +33,16 @@ class FittedSpindle:
 def add_spindle(
     jig: Jig, name: str, spindle: Spindle, *, turns: float, left: Millimetres, bottom: Millimetres, guards: bool
 ) -> FittedSpindle:
-    """The motor is towards +X. The plate reaches at least to X = `left` and down to Z = `bottom`."""
+    """Mount the spindle and its motor. The plate reaches at least to X = `left`, and down to Z = `bottom`."""
     belts, frame, height = spindle.belts.belts, spindle.motor.frame, spindle.height
     small_body, large_body = spindle.belts.bodies
-    centres, level = belts.loop.centre_distance, spindle.belt_level
-    small, large = (round_up(grooves.outside_diameter / 2 + 12) for grooves in belts.grooves)
-    shoulder = spindle.motor_shoulder
-    top = round_up(max(spindle.line.shape.end, shoulder + frame.shaft_length, level + small_body.end) + 10)
+    centres, level, shoulder = spindle.motor_x, spindle.belt_level, spindle.motor_shoulder
+    large, top, right = spindle.swept[1], spindle.top, spindle.right
     feet = [
         (centres + side * frame.foot_width / 2, -height, shoulder - frame.foot_setback - along)
         for side in (-1, 1)
         for along in (0, frame.foot_length)
     ]
-    right = round_up(centres + max(small, frame.foot_width / 2) + belts.take_up + 30)
     wall = block(
         jig,
         f"{name}-plate",
@@ -51,16 +52,18 @@ def add_spindle(
         (min(bottom, spindle.plate_bottom), top + FLANGE),
     )
     shaft = add_shaft(jig.spinning(turns), name, spindle.line)
-    pillow_blocks(jig, shaft, wall, height)
+    if spindle.spacer:
+        _bearings_on_spacers(jig, shaft, wall, height)
+    else:
+        pillow_blocks(jig, shaft, wall, height)
     driver, driven = pulleys(spindle.belts, (f"{name}-motor-pulley", f"{name}-pulley"))
     wheel = shaft.carry(shaft.jig.add(driven, Frame((0, 0, level))))
-    motor = jig.add(IecMotor(motor=spindle.motor), Frame((centres, 0, shoulder)))
-    pinion = (
-        jig.moved(x=centres).spinning(turns * belts.loop.large / belts.loop.small).add(driver, Frame((0, 0, level)))
-    )
+    at_motor = jig.moved(centres, spindle.motor_height - height)
+    motor = at_motor.add(IecMotor(motor=spindle.motor), Frame((0, 0, shoulder)))
+    pinion = at_motor.spinning(turns * belts.loop.large / belts.loop.small).add(driver, Frame((0, 0, level)))
     jig.join(pinion, motor, Joint.FIT)
     stack = [wall, motor]
-    if height > frame.height:
+    if spindle.motor_height > frame.height:
         x, z = (
             (round(centres - frame.foot_width / 2 - 12), round(centres + frame.foot_width / 2 + 12)),
             (feet[1][2] - 12, feet[0][2] + 12),
@@ -80,6 +83,16 @@ def add_spindle(
     return FittedSpindle(shaft, wall, under)
 
 
+def _bearings_on_spacers(jig: Jig, shaft: FittedShaft, base: Piece, height: Millimetres) -> None:
+    unit = shaft.line.unit
+    for z in shaft.line.plan.bearings:
+        bearing = shaft.carry(jig.add(HousedBearing(unit=unit), Frame((0, 0, z))))
+        for foot in ((side * unit.bolt_spacing / 2, -unit.centre, z) for side in (-1, 1)):
+            length = round(height - unit.centre, 6)
+            under = spacer(jig.of(_SPACERS), "spacer", Frame.along(FRONT, foot), length, thread_at(jig, unit.hole))
+            screw(jig, bearing, under, base, at=[foot], along=FRONT, size=thread_for(unit.hole), washer=True)
+
+
 def on_its_plate(jig: Jig, spindle: Spindle) -> Jig:
-    """For a cover: on the plate's face, with X along the spindle and Y towards the motor."""
+    """Return a jig for a cover: on the plate's face, with X along the spindle and Y towards the motor."""
     return jig.at(Frame((0, -spindle.height, 0), z=(0, 1, 0), x=(0, 0, 1)))

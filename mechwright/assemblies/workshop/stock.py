@@ -1,9 +1,11 @@
 """Undrilled pieces, placed in a jig's coordinates."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from cadquery import Face
 
 from mechwright.assemblies.workshop.jig import Jig, Piece, Y
 from mechwright.core.frames import ORIGIN, Frame, Point, as_point
@@ -13,7 +15,7 @@ from mechwright.geometry.stock.machined.block import Block
 from mechwright.geometry.stock.machined.turned import HalfSection, Turned
 from mechwright.geometry.stock.sheet_metal.folded import Facet, FoldedSheet
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
-from mechwright.geometry.stock.sheet_metal.pattern import XY, Loop
+from mechwright.geometry.stock.sheet_metal.pattern import XY, FlatPattern, Loop, polygon
 from mechwright.geometry.stock.sheet_metal.rolled import RolledSheet
 from mechwright.geometry.stock.weldments.member import SawnMember
 from mechwright.geometry.transmissions.belts.rim import GroovedRim
@@ -24,10 +26,22 @@ from mechwright.sizing.structures.welded_frames.pieces import Cut
 Span = tuple[Millimetres, Millimetres]
 
 
+@dataclass(frozen=True, kw_only=True)
+class NotchedBlock(Block):
+    """A block with a window that runs out to its edge."""
+
+    def _face(self) -> Face:
+        def face(left: float, bottom: float, right: float, top: float) -> Face:
+            return FlatPattern(polygon((left, bottom), (right, bottom), (right, top), (left, top))).face()
+
+        (whole,) = face(0, 0, *self.size[:2]).cut(*(face(*window) for window in self.windows)).clean().Faces()
+        return whole
+
+
 def block(
     jig: Jig, name: str, what: Phrase, x: Span, y: Span, z: Span, *, windows: Sequence[Sequence[Span]] = ()
 ) -> Piece:
-    """A window is two spans, along the block's two greater sizes in the order X, Y, Z."""
+    """Place a block between these spans. A window is two spans, along its two greater sizes in the order X, Y, Z."""
     spans = np.sort([x, y, z], axis=1).astype(float)
     sizes = np.round(spans[:, 1] - spans[:, 0], 6)
     first, second, thin = map(int, np.argsort(-sizes, kind="stable"))
@@ -39,7 +53,10 @@ def block(
         own = np.round(np.sort(window, axis=1)[:: 1 if first < second else -1] - corner[[first, second], None], 6)
         cut.append((float(own[0, 0]), float(own[1, 0]), float(own[0, 1]), float(own[1, 1])))
     size = as_point(sizes[[first, second, thin]])
-    part = Block(name=name, material=jig.material, what=what, size=size, holes=(), windows=tuple(cut))
+    is_notched = any(min(left, bottom, size[0] - right, size[1] - top) < 1e-6 for left, bottom, right, top in cut)
+    part = (NotchedBlock if is_notched else Block)(
+        name=name, material=jig.material, what=what, size=size, holes=(), windows=tuple(cut)
+    )
     return jig.add(part, Frame(as_point(corner), as_point(normal), as_point(along)), finished=False)
 
 
@@ -53,7 +70,7 @@ def plate(
     *,
     openings: Sequence[Loop] = (),
 ) -> Piece:
-    """Any outline, from Z = 0 of `on` upwards."""
+    """Place a plate of any outline, from Z = 0 of `on` upwards."""
     part = FlatSheet(
         name=name, material=jig.material, description=what, sheet=thickness, outline=outline, openings=tuple(openings)
     )
@@ -86,13 +103,13 @@ def turned(
 
 
 def tube(jig: Jig, name: str, section: Section, on: Frame, length: Millimetres) -> Piece:
-    """Sawn square. It runs along the Z of `on`, with its width along X."""
+    """Place a length that is sawn square. It runs along the Z of `on`, with its width along X."""
     cuts = Cut((0.0, 0.0, -1.0), 0.0), Cut((0.0, 0.0, 1.0), round(length, 6))
     return jig.add(SawnMember(name=name, material=jig.material, section=section, cuts=cuts), on)
 
 
 def strut(jig: Jig, name: str, section: Section, start: Point, end: Point, normals: tuple[Point, Point]) -> Piece:
-    """Sawn to the planes through its two ends. Their normals lie in one plane with it."""
+    """Place a length that is sawn to the planes through its two ends. Their normals lie in one plane with it."""
     along = np.subtract(end, start)
     length = float(np.linalg.norm(along))
     aside = next((each for each in (*normals, (1, 0, 0)) if np.linalg.norm(np.cross(each, along)) > 1e-6 * length), Y)
@@ -113,7 +130,10 @@ def folded(
     *,
     flaps: Sequence[Facet] = (),
 ) -> Piece:
-    """It runs along X from 0. The profile gives Y and Z of one face; going along it, the sheet lies to the right."""
+    """Place a folded sheet that runs along X from 0.
+
+    The profile gives Y and Z of one face. Going along it, the sheet lies to the right.
+    """
 
     def corner(x: float, at: XY) -> Point:
         return as_point(np.round((x, *at), 6) + 0.0)
@@ -136,7 +156,10 @@ def rolled(
     thickness: Millimetres,
     top: Millimetres | None = None,
 ) -> Piece:
-    """A strip about the Z of `on`, with its middle towards +Y. `radius` is the inside's; a cone's ends at `top`."""
+    """Place a strip that is rolled about the Z of `on`, with its middle towards +Y.
+
+    `radius` is the inside radius. A cone's ends at `top`.
+    """
     part = RolledSheet(
         name=name,
         material=jig.material,

@@ -1,5 +1,7 @@
 """A welded frame with a plate on top, for other things to be screwed to."""
 
+from collections.abc import Sequence
+
 from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
 from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.assemblies.workshop.stock import Span, block
@@ -8,12 +10,21 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
 
-def topped_frame(jig: Jig, name: str, frame: FrameworkDimensions, x: Span, y: Span, z: Span) -> Piece:
-    """The frame is of the table layout, and is centred under the plate. Returns the plate."""
+def topped_frame(
+    jig: Jig,
+    name: str,
+    frame: FrameworkDimensions,
+    x: Span,
+    y: Span,
+    z: Span,
+    *,
+    windows: Sequence[Sequence[Span]] = (),
+) -> Piece:
+    """Centre a frame of the table layout under a plate, weld the two together, and return the plate."""
     jig = jig.sub(f"{name}-weldment")
     middle = jig.moved(sum(x) / 2, sum(y) / 2)
     members = middle.include(welded_frame_assembly(frame, name=f"{name}-frame", prefix=f"{name}-"), grounded=True)
-    top = block(jig, f"{name}-top", Phrase("Table top"), x, y, z)
+    top = block(jig, f"{name}-top", Phrase("Table top"), x, y, z, windows=windows)
     for bar in frame.top_bars:
         jig.weld(members[frame.bars.index(bar)], top)
     jig.annotate(Note(Phrase("Weld the top on in short runs, 50 in every 200, so that it stays flat")))
@@ -21,5 +32,5 @@ def topped_frame(jig: Jig, name: str, frame: FrameworkDimensions, x: Span, y: Sp
 
 
 def floor_level(frame: FrameworkDimensions) -> float:
-    """The underside of its base plates."""
+    """Return the level of the underside of the frame's base plates."""
     return min(float(plate.vertices[:, 2].min()) for plate in frame.plates)

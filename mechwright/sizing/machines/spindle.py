@@ -6,9 +6,11 @@ Z runs along the spindle from the face of its nose, which is at the lower end.
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.core.units import SPEED, Hours, Millimetres, NewtonMillimetres, Newtons, Rpm
+from mechwright.core.inputs import Length, Speed
+from mechwright.core.units import Hours, Millimetres, NewtonMillimetres, Newtons, Rpm
 from mechwright.sizing.actuators.drives.drive import size_drive
 from mechwright.sizing.actuators.drives.inputs import DriveInput, StageInput
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import find_material
@@ -33,6 +35,11 @@ _BELT_EFFICIENCY = 0.95
 _LEAST_TORQUE: NewtonMillimetres = 1500.0  # for the drag of the bearings' seals
 
 
+@formula("Speed of the spindle", symbol="n")
+def _spindle_speed(n_m: Speed, d_1: Length, d_2: Length) -> Speed:
+    return n_m * d_1 / d_2
+
+
 @dataclass(frozen=True)
 class Spindle:
     motor: Motor
@@ -41,12 +48,50 @@ class Spindle:
     speed: Rpm
     least_height: Millimetres  # for what the nose carries
     plate: Millimetres
+    spacer: Millimetres = 0.0  # the least under the bearings; with none, packers bring both axes to one height
 
     @property
     def height(self) -> Millimetres:
-        """Of both axes, over the plate."""
+        """Return the height of the spindle's axis over the plate."""
         swept = round_up(max(self.belts.belts.grooves[1].outside_diameter / 2 + 6, self.least_height))
-        return mounting_height(swept, self.motor.frame.height, self.line.unit.centre)
+        centre = self.line.unit.centre
+        if self.spacer:
+            return centre + max(self.spacer, round_up(swept - centre))
+        return mounting_height(swept, self.motor.frame.height, centre)
+
+    @property
+    def motor_height(self) -> Millimetres:
+        return self.motor.frame.height if self.spacer else self.height
+
+    @property
+    def motor_x(self) -> Millimetres:
+        """Return the distance from the spindle to the motor, along the plate."""
+        return math.sqrt(self.belts.belts.loop.centre_distance**2 - (self.motor_height - self.height) ** 2)
+
+    @property
+    def swept(self) -> tuple[Millimetres, Millimetres]:
+        """Return the radii that a guard leaves clear round the small pulley and the large one."""
+        small, large = (round_up(grooves.outside_diameter / 2 + 12) for grooves in self.belts.belts.grooves)
+        return small, large
+
+    @property
+    def right(self) -> Millimetres:
+        """Return the X of the plate's edge beyond the motor."""
+        beside = max(self.swept[0], self.motor.frame.foot_width / 2)
+        if self.spacer:  # the guard covers the motor too
+            beside = self.motor.frame.body_diameter / 2 + 5
+        return round_up(self.motor_x + beside + self.belts.belts.take_up + 30)
+
+    @property
+    def top(self) -> Millimetres:
+        """Return the Z of the guard's closed end."""
+        motor = self.motor_shoulder + self.motor.frame.shaft_length
+        return round_up(max(self.line.shape.end, motor, self.belt_level + self.belts.bodies[0].end) + 10)
+
+    @property
+    def depth(self) -> Millimetres:
+        """Return the height over the plate of a guard that also covers the motor's terminal box."""
+        return round_up(max(self.height + self.swept[1], self.motor_height + 0.6 * self.motor.frame.body_diameter + 36))
 
     @property
     def motor_shoulder(self) -> Millimetres:
@@ -54,7 +99,7 @@ class Spindle:
 
     @property
     def plate_bottom(self) -> Millimetres:
-        """Under the motor's feet, and the lower bearing."""
+        """Return the Z of an edge that lies under the motor's feet and the lower bearing."""
         feet = round(self.motor_shoulder - self.motor.frame.foot_setback - self.motor.frame.foot_length) - 25
         return min(feet, round(self.line.plan.bearings[0] - self.line.unit.depth / 2 - 1))
 
@@ -73,8 +118,13 @@ def size_spindle(
     frequency: float,
     height: Millimetres,
     plate: Millimetres = 12.0,
+    spacer: Millimetres = 0.0,
+    keyed_nose: bool = False,
 ) -> Sizing[Spindle]:
-    """It turns at `speed` or a little more, up to the speed of the motor."""
+    """Size a spindle that turns at `speed` or a little more, up to the speed of the motor.
+
+    With `keyed_nose`, a key drives what the nose carries, and a retaining ring holds it on.
+    """
     working, torque = Working(), torque + _LEAST_TORQUE
     duty = DriveInput(
         torque=torque, speed=speed, inertia=2e4, frequency=frequency, stages=(StageInput(efficiency=_BELT_EFFICIENCY),)
@@ -114,11 +164,14 @@ def size_spindle(
             replace(loads[0], force=(side_load * stall / torque, 0.0), torque=-stall),
             replace(loads[1], force=(float(drive.results["new_shaft_load"].inside), 0.0), torque=stall),
         )
-        return ShaftPlan((lower, upper), (Hub("nose", 0.0, NOSE, bore, 0.0), pulley), loads, jammed)
+        nose = Hub("nose", 0.0, NOSE, bore, 0.0)
+        if keyed_nose:
+            nose = replace(nose, torque=torque, ringed=True, material=find_material("AISI 304"), peak=stall)
+        return ShaftPlan((lower, upper), (nose, pulley), loads, jammed)
 
-    actual = working.result("speed", motor.speed * _SMALL_PULLEY / large, SPEED)
+    actual = float(working.record(_spindle_speed(motor.speed, _SMALL_PULLEY, large), result="speed"))
     line = working.about("shaft").include(size_line_shaft(UnitStyle.UCP, lay_out, speed=actual, life=life))
     drive = working.about("belt").include(
         belts(line.unit).without_warnings().with_results("belt", "belts", "centre_distance")
     )
-    return working.finish(Spindle(motor, drive, line, actual, height, plate))
+    return working.finish(Spindle(motor, drive, line, actual, height, plate, spacer))

@@ -15,12 +15,64 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
+def sized():
+    return mechwright.size("bottle-capper").sizing
+
+
+@pytest.fixture(scope="module")
 def capper():
     return mechwright.assemble("bottle-capper")
 
 
 def test_it_is_whole_and_clear(capper):
-    check_whole(capper, "cap-feeder", "chute", "central-drive", "star-wheel", "capping-head", "conveyor")
+    check_whole(capper, "cap-feeder", "chute", "column", "central-drive", "star-wheel", "capping-head", "conveyor")
+
+
+def test_it_is_cheap_to_make(capper):
+    parts = {part: count for part, count in capper.quantities().items() if not part.is_workpiece()}
+    fasteners = [
+        part for part in parts if not part.made and {"screw", "bolt", "nut", "washer"} & set(part.name.split("-"))
+    ]
+    assert sum(part.made for part in parts) <= 67
+    assert len(fasteners) <= 12
+    assert sum(part.mass() * count for part, count in parts.items()) <= 350
+
+
+@pytest.mark.parametrize(
+    ("unit", "groups"),
+    [
+        ("head", {"head-unit"}),
+        ("drive", {"central-drive", "lift"}),
+        ("star", {"star-wheel"}),
+        ("feeder", {"cap-feeder"}),
+    ],
+)
+def test_the_frame_is_loaded_with_the_mass_and_centre_that_each_unit_has(capper, sized, unit, groups):
+    members = [member for member in capper.members if groups & set(member.group)]
+    masses = [member.part.mass() for member in members]
+    centres = [member.location.point(member.part.solid.Center().toTuple()) for member in members]
+    caps = 4.0 if unit == "feeder" else 0.0  # kg, in the hopper and the drum
+    loading = sized.dimensions.units[unit]
+    assert loading.mass == approx(sum(masses) + caps, rel=0.1)
+    assert loading.centre[:2] == approx(np.average(centres, axis=0, weights=masses)[:2], abs=30)
+
+
+def test_the_floor_carries_the_whole_weight(capper, sized):
+    on_floor = sum(sized.results[f"frame.foot-{foot}.reaction_z"].inside for foot in range(1, 5))
+    on_table = [member for member in capper.members if member.group and member.group[0] != "conveyor"]
+    weight = 9.81 * (sum(member.part.mass() for member in on_table) + sized.results["conveyor.mass"].inside)
+    assert on_floor == approx(weight, rel=0.05)
+
+
+def test_the_rollers_meet_the_cap_early_and_the_springs_take_the_rest_of_the_cones_travel(capper):
+    (body,), tip, roller = named(capper, "head-body"), named(capper, "rocker-tip")[0], named(capper, "thread-roller")[0]
+    poses = np.linspace(0, 1, 721)
+    tips, rollers = (
+        np.array([math.dist(position(member, pose)[:2], position(body, pose)[:2]) for pose in poses])
+        for member in (tip, roller)
+    )
+    assert np.ptp(tips[rollers < rollers.min() + 1e-6]) == approx(1.2, abs=0.1)
+    assert np.ptp(rollers) > 1.5
 
 
 def test_the_star_steps_one_pocket_while_the_pad_is_down_and_the_pad_lifts_while_it_rests(capper):

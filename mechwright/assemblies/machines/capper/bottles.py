@@ -10,8 +10,9 @@ import shapely
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.capper.chute import HOOK_GAP, WAITING, Gate, passing
 from mechwright.assemblies.machines.capper.drive import FittedDrive
-from mechwright.assemblies.machines.capper.head import FILM, ON_THE_FILM, FittedHead
+from mechwright.assemblies.machines.capper.head import FittedHead
 from mechwright.assemblies.machines.capper.lift import pad_diameter
+from mechwright.assemblies.machines.capper.rocker import ON_THE_FILM
 from mechwright.assemblies.motion import Between, Scheduled, Steady
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
 from mechwright.core.frames import ORIGIN, Frame
@@ -21,6 +22,7 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.machines.capper.capper import Capper
 from mechwright.sizing.machines.capper.feeder import FLOOR_GAP, GATE_LEVEL, GATE_TILT
+from mechwright.sizing.machines.capper.head import FILM
 from mechwright.sizing.machines.capper.star import GUIDE_WIDTH
 from mechwright.sizing.mechanics.timing import Move, Timeline
 
@@ -45,7 +47,7 @@ class _Line:
 
     @property
     def seated(self) -> float:
-        """The level of a cap's rim, above the mouth."""
+        """Return the level of a cap's rim, above the mouth."""
         return FILM + self.capper.inputs.cap_wall - self.capper.inputs.cap_height
 
     def bottle(self, jig: Jig, at: complex, *, capped: bool) -> tuple[Piece, Piece | None]:
@@ -143,7 +145,7 @@ def place_bottles(
 
 
 def _pick_up(carrier: Jig, line: _Line, drive: FittedDrive, gate: Gate, bottle: Piece) -> Piece:
-    """The mouth draws the cap out of the gate. It then levels, and drops on."""
+    """Place the cap that the bottle's mouth draws out of the gate. It then levels, and drops on."""
     capper, radius = line.capper, line.capper.inputs.cap_diameter / 2
     level = Timeline(Move(passing(capper, 2), passing(capper, 12), -GATE_TILT))
     drop = Timeline(
@@ -159,7 +161,7 @@ def _pick_up(carrier: Jig, line: _Line, drive: FittedDrive, gate: Gate, bottle: 
 
 
 def _next_cap(jig: Jig, line: _Line, gate: Gate) -> None:
-    """It slides down once the fingers have shut."""
+    """Place the cap that slides down once the fingers have shut."""
     feeder, radius = line.capper.feeder, line.capper.inputs.cap_diameter / 2
     (x, z), behind = feeder.bend_centre, (radius + 1) / feeder.bend
     centre = jig.at(gate.jig.frame @ Frame((x, 0, z), z=(0, 1, 0)))

@@ -11,32 +11,41 @@ from mechwright.assemblies.machines.capper.head import add_head
 from mechwright.assemblies.machines.capper.lift import add_lift
 from mechwright.assemblies.machines.capper.star import add_guides, add_star
 from mechwright.assemblies.machines.capper.table import add_table
+from mechwright.assemblies.workshop.bolting import tightening_table
+from mechwright.assemblies.workshop.fastening import with_screws
 from mechwright.assemblies.workshop.finishing import finish
-from mechwright.assemblies.workshop.guards import control_cabinet
+from mechwright.assemblies.workshop.holes import drill_alike
 from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis
 from mechwright.geometry.core.features import Distance, Note, Table
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.head import STAINLESS
+from mechwright.sizing.machines.capper.unit import SCREWS, STAINLESS
 
 
 def capper_assembly(capper: Capper) -> Assembly:
-    jig = Jig.start("bottle-capper", STAINLESS)
+    jig = with_screws(Jig.start("bottle-capper", STAINLESS), SCREWS)
     table = add_table(jig, capper)
     drive = add_central_drive(jig, capper, table)
-    pad = add_lift(jig, capper, table, drive)
+    pad = add_lift(jig, capper, drive)
     add_star(jig, capper, drive.star_shaft)
     dead_plate = add_guides(jig, capper, table)
     conveyor = add_conveyor(jig, capper, table)
     head = add_head(jig, capper, table, drive.lift)
     gate = add_feeder(jig, capper, table)
     place_bottles(jig, capper, drive, (conveyor.chain, dead_plate, pad), conveyor.finger, head, gate)
-    contents = "4 inverters, a chute-full sensor, a bottle sensor and an air filter"
-    control_cabinet(jig.moved(capper.table.x[1] + 280, capper.table.y[0]), contents)
+    drill_alike(
+        jig, "pillar", "star-disc", "conveyor-side", "conveyor-tie", "column-clamp", "bearing-plate", "flanged-hub"
+    )
+    joints = {
+        Phrase("Drive wall"): capper.wall_bolts,
+        Phrase("Column feet"): capper.columns.foot_bolts,
+        Phrase("Column clamps"): capper.columns.clamp_bolts,
+    }
     jig.annotate(
         Distance(name="the working height", axis=Axis.Z, start=0.0, end=capper.inputs.working_height),
         _timing(capper),
+        *tightening_table(joints),
         Note(Phrase("Bottles and caps are drawn to show their path. They are not parts of the machine")),
     )
     return finish(jig)

@@ -6,19 +6,28 @@ from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.motion import Scheduled
-from mechwright.assemblies.workshop.fastening import pivot, screw
+from mechwright.assemblies.workshop.fastening import pivot
 from mechwright.assemblies.workshop.guards import SHEET
-from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
 from mechwright.assemblies.workshop.stock import block, plate, rolled
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.spring import CompressionSpring
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.sheet_metal.pattern import polygon, ring_sector
+from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, polygon
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.feeder import GATE_LEVEL, GATE_STATION, GATE_TILT, Feeder
+from mechwright.sizing.machines.capper.feeder import (
+    CHUTE_TAB,
+    DRUM_DISC,
+    GATE_LEVEL,
+    GATE_STATION,
+    GATE_TILT,
+    PLATE_GAP,
+    Feeder,
+)
+from mechwright.sizing.machines.capper.rockers import PIN
 from mechwright.sizing.mechanics.timing import Move, Timeline
 
 WAITING = Frame((0, 0, GATE_LEVEL), z=(math.sin(GATE_TILT), 0, math.cos(GATE_TILT)))  # the cap in the gate
@@ -26,6 +35,7 @@ HOOK_GAP: Millimetres = 0.1
 _SWEEP = math.pi / 2 - GATE_TILT
 _HOOK = math.radians(50)  # round the cap, from its leading edge
 _FINGER = (4.5, 9.5)  # its levels above the cap's rim
+_GATE_PIN: Millimetres = 20.0  # the length of the shoulder screw that turns in its lug
 _TAIL: Millimetres = 20.0  # from its pivot to the spring, and to the chute's end
 
 
@@ -39,19 +49,19 @@ class Gate:
 
 
 def passing(capper: Capper, distance: Millimetres) -> float:
-    """The pose at which a bottle has gone so far past the gate."""
+    """Return the pose at which a bottle has gone `distance` past the gate."""
     return capper.cycle.pose_at(GATE_STATION * capper.star.step + distance / capper.star.radius)
 
 
 def chute_half_width(feeder: Feeder) -> Millimetres:
-    """Outside."""
+    """Return half the chute's outside width."""
     return feeder.cap.diameter / 2 + 1 + SHEET
 
 
-def add_chute(jig: Jig, capper: Capper, platform: Piece, level: Millimetres) -> Gate:
-    """It hangs by two ears from the platform, whose top is at `level`."""
-    feeder, jig = capper.feeder, jig.sub("chute")
-    weldment, half, (x, z) = jig.sub("chute-weldment"), chute_half_width(feeder), feeder.bend_centre
+def add_chute(jig: Jig, housing: Jig, capper: Capper, main: Piece) -> Gate:
+    """Weld the chute to the `main` plate of the feeder's housing, and put the gate on its end."""
+    feeder, jig = capper.feeder, jig.sub("gate")
+    weldment, half, (x, z) = housing.sub("chute"), chute_half_width(feeder), feeder.bend_centre
     middle = GATE_TILT + _SWEEP / 2
     arc = Frame((x, half - SHEET, z), z=(0, -1, 0), x=(-math.cos(middle), 0, math.sin(middle)))
     roof = feeder.bend - feeder.gap - SHEET
@@ -61,46 +71,35 @@ def add_chute(jig: Jig, capper: Capper, platform: Piece, level: Millimetres) -> 
             weldment, name, Phrase("Chute"), arc, radius=radius, width=2 * (half - SHEET), sweep=_SWEEP, thickness=SHEET
         )
 
-    strips, outline = (
-        (strip("chute-floor", feeder.bend), strip("chute-roof", roof)),
-        ring_sector(roof, feeder.bend + SHEET, _SWEEP),
-    )
+    strips = strip("chute-floor", feeder.bend), strip("chute-roof", roof)
     fingers, radius = [], feeder.cap.diameter / 2
     opening = (
         Move(passing(capper, -4), passing(capper, 0), 1.0),
         Move(passing(capper, 2 * radius + 8), passing(capper, 2 * radius + 24), -1.0),
     )
     for side in (-1, 1):
-        cheek = plate(
-            weldment,
-            "chute-cheek",
-            Phrase("Chute"),
-            outline,
-            SHEET,
-            arc.moved(z=-SHEET if side > 0 else 2 * (half - SHEET)),
-        )
-        weldment.weld(cheek, *strips)
-        ear = block(
-            weldment,
-            "chute-ear",
-            Phrase("Bracket"),
-            (round(feeder.drop) + 3, round(feeder.drop) + 19),
-            (side * half, side * (half + 30)),
-            (level, level + 6),
-        )
-        screw(
-            jig,
-            weldment.weld(ear, cheek),
-            platform,
-            at=[(round(feeder.drop) + 11, side * (half + 21), level)],
-            along=DOWN,
-            size=6,
-        )
+        on = Frame((x, side * (half - SHEET / 2) + SHEET / 2, z), z=(0, -1, 0))
+        cheek = weldment.weld(plate(weldment, "chute-cheek", Phrase("Chute"), _cheek(feeder), SHEET, on), *strips, main)
         fingers.append(_finger(jig.at(WAITING), weldment.at(WAITING), feeder, cheek, side, Timeline(*opening)))
     jig.annotate(
         Note(Phrase("Set the gate so that a bottle's mouth passes {} under the middle of the waiting cap", GATE_LEVEL))
     )
     return Gate(jig, strips[0], tuple(fingers), opening[0].start, opening[1].end)
+
+
+def _cheek(feeder: Feeder) -> Loop:
+    """Return the outline of the chute's side, about the centre of its arc, with the tab that reaches the plate."""
+    inner, outer, tab = feeder.bend - feeder.gap - SHEET, feeder.bend + SHEET, -feeder.bend - DRUM_DISC - PLATE_GAP
+    under_tab = math.asin(CHUTE_TAB / outer)
+    corners = (
+        (complex(tab, 0), 0.0),
+        (complex(tab, -CHUTE_TAB), 0.0),
+        (cmath.rect(outer, math.pi + under_tab), _SWEEP - under_tab),
+        (cmath.rect(outer, math.pi + _SWEEP), 0.0),
+        (cmath.rect(inner, math.pi + _SWEEP), -_SWEEP),
+        (complex(-inner, 0), 0.0),
+    )
+    return tuple(Vertex(at.real, at.imag, sweep) for at, sweep in corners)
 
 
 def _finger(jig: Jig, weldment: Jig, feeder: Feeder, cheek: Piece, side: int, opening: Timeline) -> Piece:
@@ -125,11 +124,11 @@ def _finger(jig: Jig, weldment: Jig, feeder: Feeder, cheek: Piece, side: int, op
     # One outline serves both sides, turned over.
     on = ORIGIN if side > 0 else Frame((0, 0, _FINGER[1] - _FINGER[0]), z=(0, 0, -1))
     finger = plate(turning, "gate-finger", Phrase("Finger"), outline, _FINGER[1] - _FINGER[0], on)
-    levels = _FINGER[1] + 0.5, _FINGER[1] + 6.5
+    levels = _FINGER[1] + 0.5, _FINGER[1] + _GATE_PIN - 0.2
     lug = block(
         weldment, "gate-lug", Phrase("Bracket"), (hinge - 7, hinge + 7), (side * half, side * (inner + 12)), levels
     )
-    pivot(jig, finger, weldment.weld(lug, cheek), centre, Z, 5)
+    pivot(jig, weldment.weld(lug, cheek), finger, centre, DOWN, PIN, _GATE_PIN)
     coil = jig.add(
         CompressionSpring(spring=spring, length=length),
         Frame.along((0, side, 0), (hinge - _TAIL, side * half, sum(_FINGER) / 2)),

@@ -1,200 +1,141 @@
-"""The cap feeder: a hopper pours into a sorting drum, on a platform over the chute."""
+"""The cap feeder: a hopper pours into a sorting drum. One upright plate carries both, and the chute."""
 
 import math
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.capper.chute import Gate, add_chute, chute_half_width
-from mechwright.assemblies.machines.capper.head import FILM
-from mechwright.assemblies.machines.protection import protection_notes
-from mechwright.assemblies.workshop.fastening import on_circle, pillars, screw, tap
+from mechwright.assemblies.machines.capper.fittings import add_column, add_hub, hang_gearmotor
+from mechwright.assemblies.mechanisms.hopper import hopper_assembly
+from mechwright.assemblies.workshop.fastening import on_circle, pillars, screw, spacer, tap
 from mechwright.assemblies.workshop.guards import SHEET
-from mechwright.assemblies.workshop.hoppers import add_hopper
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, gearmotor, pillow_blocks
-from mechwright.assemblies.workshop.stock import Span, block, rolled, tube, turned
+from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit
+from mechwright.assemblies.workshop.stock import block, plate, rolled, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import SocketScrew
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.sizing.calculation.rounding import round_up
+from mechwright.geometry.stock.sheet_metal.folded import FoldedSheet
+from mechwright.geometry.stock.sheet_metal.part import FlatSheet
+from mechwright.geometry.stock.sheet_metal.pattern import polygon, rectangle
 from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.feeder import COLUMN, DRUM_DISC, DRUM_SPEED, GATE_STATION, Feeder, gate_point
-from mechwright.sizing.machines.capper.star import HDPE
-from mechwright.sizing.standards.fasteners import find_thread
-from mechwright.sizing.supports.shafts.line import mounting_height
+from mechwright.sizing.machines.capper.column import Mounting
+from mechwright.sizing.machines.capper.feeder import (
+    BACK_HEIGHT,
+    BACK_PLATE,
+    CHUTE_TAB,
+    DRUM_DISC,
+    DRUM_GAP,
+    DRUM_SPEED,
+    MAIN_PLATE,
+    STIRRER,
+    Feeder,
+)
+from mechwright.sizing.machines.capper.head import Head
+from mechwright.sizing.machines.capper.unit import ALUMINIUM, HDPE, PILLAR, SCREWS, SPACER, arm_length
+from mechwright.sizing.standards.sheet_metal import Gauge
 
-_BAND_GAP, _BOOT_GAP, _PLATFORM, _BOOT = 3.0, 4.0, 8.0, 3.0  # mm; the last two are thicknesses
+_BAND_GAP, _BOOT = 3.0, 2.0  # mm; the second is a thickness
+_ALONG_THE_DRUM = Frame(z=(1, 0, 0), x=(0, 1, 0))  # with Y up
 
 
 def add_feeder(jig: Jig, capper: Capper, table: Piece) -> Gate:
-    feeder, bearing, gate = capper.feeder, capper.star.station(GATE_STATION), gate_point(capper.star, 0)
-    mouth = capper.inputs.working_height + capper.inputs.bottle_height + FILM
-    jig = jig.at(Frame((gate.real, gate.imag, mouth)).turned(bearing + math.pi / 2))
-    unit, level = jig.sub("cap-feeder"), round(feeder.bend_centre[1] - 50) - FILM
-    axis, back = feeder.bend_centre[1] + 4 + feeder.drum / 2, feeder.drop + feeder.gap + DRUM_DISC
-    front = feeder.drop - DRUM_DISC - _BOOT_GAP
-    x = (
-        round(min(feeder.column - 70, front - feeder.hopper.body.bin.outlet - 130)),
-        round_up(back + feeder.shaft.shape.end + 15),
+    feeder = capper.feeder
+    jig = jig.at(feeder.frame).sub("cap-feeder")
+    housing, depth = jig.sub("feeder-housing"), feeder.depth
+    main = _main_plate(housing.at(feeder.axis @ _ALONG_THE_DRUM), feeder, capper.mountings["feeder"])
+    _hopper(jig.at(feeder.axis), housing.at(feeder.axis), feeder, main)
+    at_drum = jig.at(feeder.axis @ _ALONG_THE_DRUM).moved(z=depth)
+    shaft = add_shaft(at_drum.spinning(60 * DRUM_SPEED * capper.inputs.cycle), "drum-shaft", feeder.shaft)
+    _drum(at_drum.sub("drum").riding(shaft.jig), feeder, shaft, capper.head)
+    _drive(at_drum, feeder, shaft, main, PILLAR - depth)
+    add_column(jig, capper.mountings["feeder"], capper.columns, main, table)
+    return add_chute(jig, housing, capper, main)
+
+
+def _lip(feeder: Feeder) -> Millimetres:
+    """Return half the height of the opening through which caps enter the drum."""
+    return round(math.sqrt(feeder.opening**2 - feeder.hopper.body.bin.outlet**2) / 2) - 2
+
+
+def _main_plate(jig: Jig, feeder: Feeder, mounting: Mounting) -> Piece:
+    """Build the plate, and the band that keeps the caps in and is open only to the chute."""
+    x, radius, cut = feeder.half_width, feeder.drum / 2 + _BAND_GAP, round(feeder.drum / 4)
+    top, bottom = feeder.drum / 2 + 10, -feeder.drum / 2 - DRUM_GAP - CHUTE_TAB
+    column = (jig.frame.inverse() @ mounting.frame).origin[0]
+    right = max(x, round(column + mounting.tube.half_width))
+    outline = polygon(
+        *((-x + cut, bottom), (right, bottom), (right, top - cut), (right - cut, top)),
+        *((-x + cut, top), (-x, top - cut), (-x, -top + cut)),
     )
-    platform = _stand(unit, feeder, table, x, (capper.table.z[1] - mouth, level))
-    drum = unit.at(Frame((back, 0, axis), z=(1, 0, 0), x=(0, 1, 0)))
-    _drum(drum, capper, platform, axis - level)
-    _band(drum, feeder, platform, axis - level)
-    _boot(unit.moved(front, 0, axis), feeder, platform, level - axis)
-    return add_chute(jig, capper, platform, level)
-
-
-def _stand(jig: Jig, feeder: Feeder, table: Piece, x: Span, z: Span) -> Piece:
-    """Returns its platform."""
-    stand, half, column = jig.sub("feeder-stand"), COLUMN.width / 2, feeder.column
-    y, slot = round_up(feeder.drum / 2 + 25), chute_half_width(feeder) + 3
-    window = (round(feeder.drop) - 8, round(feeder.drop + feeder.gap) + 14), (-slot, slot)
-    under = z[1] - _PLATFORM
-    platform = block(stand, "feeder-platform", Phrase("Platform"), x, (-y, y), (under, z[1]), windows=[window])
-    base = block(stand, "feeder-base", Phrase("Base plate"), (column - 90, column + 90), (-90, 90), (z[0], z[0] + 12))
-    post = stand.weld(
-        tube(stand, "feeder-column", COLUMN, Frame((column, 0, z[0] + 12)), under - z[0] - 12), base, platform
-    )
-    for side in (-1, 1):
-        rib = block(
-            stand,
-            "feeder-rib",
-            Phrase("Rib"),
-            (x[0] + 10, x[1] - 10),
-            (side * half, side * (half + 8)),
-            (under - 60, under),
-        )
-        stand.weld(rib, platform, post)
-    screw(jig, base, table, at=[(column + a, b, z[0]) for a in (-72, 72) for b in (-72, 72)], along=DOWN, size=10)
-    return platform
-
-
-def _drum(jig: Jig, capper: Capper, platform: Piece, height: Millimetres) -> None:
-    """The jig is on its axis, at its back face, with Y up. Caps lie flat between the two discs."""
-    feeder, line = capper.feeder, capper.feeder.shaft
-    shaft = add_shaft(jig.spinning(60 * DRUM_SPEED * capper.inputs.cycle), "drum-shaft", line)
-    drum, seat, inside = jig.sub("drum").riding(shaft.jig), line.hub("drum"), -DRUM_DISC - feeder.gap
-    section = stepped([(100, 12), (seat.bore + 24, seat.length - 12)], [(seat.bore, seat.length)])
-    hub = shaft.carry(turned(drum, "drum-hub", Phrase("Hub"), section, fits=[(seat.bore, "H7")], keyed=True))
-    rear, front = (
-        turned(
-            drum.of(HDPE),
-            name,
-            Phrase("Drum disc"),
-            stepped([(feeder.drum, DRUM_DISC)], [(hole, DRUM_DISC)]),
-            ORIGIN.moved(z=z),
-        )
-        for name, hole, z in (("rear-disc", 40, -DRUM_DISC), ("front-disc", feeder.opening, inside - DRUM_DISC))
-    )
-    screw(drum, rear, hub, at=on_circle(78, 4), along=Z, size=8, sunk=True)
-    pillars(
-        drum,
-        "drum-spacer",
-        front,
-        rear,
-        at=on_circle(feeder.opening + 40, 4, inside),
-        along=Z,
-        size=8,
-        diameter=16,
-        sunk=True,
-    )
-    reach = round(0.25 * feeder.drum)
-    stirrer = block(drum, "stirrer", Phrase("Stirrer"), (-reach, reach), (-6, 6), (inside - DRUM_DISC + 3, -DRUM_DISC))
-    screw(drum, rear, stirrer, at=[(side * (reach - 15), 0, 0) for side in (-1, 1)], along=DOWN, size=6)
-    circle, pin = feeder.drum - 20, SocketScrew(thread=find_thread(4), length=12)
-    for x, y, z in on_circle(circle, int(math.pi * circle / (feeder.cap.diameter + 9)), inside):
-        tap(drum, front, (x, y, z), DOWN, 4)
-        drum.join(drum.add(pin, Frame((x, y, z))), front, Joint.FASTENING)
-    drum.annotate(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
-    _shelf(jig, feeder, shaft, platform, height)
-
-
-def _shelf(jig: Jig, feeder: Feeder, shaft: FittedShaft, platform: Piece, height: Millimetres) -> None:
-    line, seat = feeder.shaft, feeder.shaft.hub("drum")
-    over, half = mounting_height(line.unit.centre, feeder.gearmotor.housing.height), round_up(line.unit.length / 2 + 35)
-    z = seat.end + 8, round_up(line.shape.end + 10)
-    shelf = block(jig, "drum-shelf", Phrase("Shelf"), (-half, half), (-over - 12, -over), z)
-    spots = [(side * (half - 15), -height, at) for side in (-1, 1) for at in (z[0] + 15, line.plan.bearings[1])]
-    pillars(jig, "shelf-pillar", shelf, platform, at=spots, along=(0, -1, 0), size=10, diameter=30)
-    pillow_blocks(jig, shaft, shelf, over)
-    gearmotor(jig, shaft, feeder.gearmotor, shelf, over)
-    jig.annotate(*protection_notes(feeder.gearmotor))
-
-
-def _band(jig: Jig, feeder: Feeder, platform: Piece, height: Millimetres) -> None:
-    """It keeps the caps in, and is open only to the chute."""
-    guard, radius, width = jig.sub("drum-guard"), feeder.drum / 2 + _BAND_GAP, 2 * DRUM_DISC + feeder.gap
+    opening = rectangle(feeder.hopper.body.bin.outlet, 2 * _lip(feeder))
+    on = ORIGIN.moved(z=-MAIN_PLATE)
+    main = plate(jig, "feeder-plate", Phrase("Mounting plate"), outline, MAIN_PLATE, on, openings=[opening])
     sweep = math.tau - 2 * math.asin((chute_half_width(feeder) + 0.5) / radius)
     band = rolled(
-        guard,
-        "drum-band",
-        Phrase("Guard"),
-        ORIGIN.moved(z=-width),
-        radius=radius,
-        width=width,
-        sweep=sweep,
-        thickness=SHEET,
+        jig, "drum-band", Phrase("Guard"), ORIGIN, radius=radius, width=feeder.depth, sweep=sweep, thickness=SHEET
     )
-    out = radius + SHEET + 0.2
-    for side in (-1, 1):
-        post = block(
-            guard, "band-post", Phrase("Post"), (side * out, side * (out + 15)), (-height, 20), (5 - width, -5)
-        )
-        guard.weld(post, band, gap=0.3)
-        screw(
-            jig,
-            platform,
-            post,
-            at=[(side * (out + 7.5), -height, z) for z in (15 - width, -15)],
-            along=(0, 1, 0),
-            size=6,
-        )
+    jig.weld(band, main)
+    return main
 
 
-def _boot(jig: Jig, feeder: Feeder, platform: Piece, floor: Millimetres) -> None:
-    """It carries the hopper, and leads into the drum. The jig is on the drum's axis, just in front of it."""
-    body, boot = feeder.hopper.body, jig.sub("boot")
-    half = body.bin.outlet / 2
-    flange, lip = (
-        half + body.flange.flat.depth + body.gauge.thickness,
-        round(math.sqrt((feeder.opening / 2) ** 2 - half**2)) - 2,
+def _hopper(jig: Jig, housing: Jig, feeder: Feeder, main: Piece) -> None:
+    """Bolt the hopper to a flange like its own, on a folded boot that leads into the drum."""
+    body, on = feeder.hopper.body, feeder.hopper_flange
+    half, thickness = body.bin.outlet / 2, body.flange.flat.thickness
+    back, top, lip = on.origin[0] - half, on.origin[2] - thickness, -_lip(feeder)
+    low, high, corner = (
+        {side: (x, side * half, z) for side in (-1, 1)}
+        for x, z in ((-MAIN_PLATE, lip), (back, top), (-MAIN_PLATE, top))
     )
-    top = round_up(feeder.drum / 2 + 10 + body.flange.level)
-    under, back = top - 6, -flange - half
-    lid = block(
-        boot,
-        "boot-flange",
-        Phrase("Outlet flange"),
-        (-2 * flange, 0),
-        (-flange, flange),
-        (under, top),
-        windows=[((back, half - flange), (-half, half))],
-    )
-    base = block(
-        boot, "boot-base", Phrase("Base plate"), (back - _BOOT, 0), (-half - 35, half + 35), (floor, floor + 6)
-    )
-    walls = [
-        boot.weld(
-            block(
-                boot,
-                "boot-side",
-                Phrase("Side plate"),
-                (back - _BOOT, 0),
-                (side * half, side * (half + _BOOT)),
-                (floor + 6, under),
-            ),
-            lid,
-            base,
-        )
-        for side in (-1, 1)
-    ]
-    boot.weld(block(boot, "boot-front", Phrase("Side plate"), (-_BOOT, 0), (-half, half), (lip, under)), *walls)
-    slope = boot.at(Frame((0, 0, -lip), x=(back, 0, under + lip), z=(under + lip, 0, -back)))
-    length = round(math.hypot(back, under + lip)) - 1
-    boot.weld(block(slope, "boot-floor", Phrase("Chute"), (0, length), (-half, half), (-_BOOT, 0)), *walls)
-    spots = [(x, side * (half + 20), floor) for x in (back + 20, -25) for side in (-1, 1)]
-    screw(jig, base, platform, at=spots, along=DOWN, size=8)
-    add_hopper(jig.moved(-flange, 0, top), feeder.hopper, lid, nuts=True)
+    facets = (low[-1], low[1], high[1], high[-1]), (high[1], low[1], corner[1]), (low[-1], high[-1], corner[-1])
+    gauge = Gauge.of(jig.material, _BOOT)
+    part = FoldedSheet(name="boot", material=jig.material, description=Phrase("Chute"), gauge=gauge, facets=facets)
+    boot = housing.weld(housing.add(part), main, gap=_BOOT)
+    for piece in jig.at(on).include(hopper_assembly(feeder.hopper, name="hopper", prefix="hopper-")):
+        if isinstance(piece.part, FlatSheet) and piece.part.holes:
+            place = jig.frame.inverse() @ piece.location
+            under = housing.weld(housing.add(piece.part, Frame((0, 0, -thickness)) @ place), boot, gap=_BOOT)
+            spots = [place.point((x, y, 0)) for x, y, _ in piece.part.holes]
+            screw(jig, piece, under, at=spots, along=DOWN, size=body.flange_holes.thread.diameter, nut=True)
+
+
+def _drum(jig: Jig, feeder: Feeder, shaft: FittedShaft, head: Head) -> None:
+    """Build the drum, whose back face is at the jig's Z = 0. Caps lie flat between its two discs."""
+    (hub, spots), inside = add_hub(jig, shaft, "drum", head), -DRUM_DISC - feeder.gap
+
+    def disc(name: str, hole: Millimetres, z: Millimetres) -> Piece:
+        section = stepped([(feeder.drum, DRUM_DISC)], [(hole, DRUM_DISC)])
+        return turned(jig.of(HDPE), name, Phrase("Drum disc"), section, ORIGIN.moved(z=z - DRUM_DISC))
+
+    rear, front = disc("rear-disc", head.bore, 0.0), disc("front-disc", feeder.opening, inside)
+    jig.join(hub, rear, Joint.FIT)
+    screw(jig, rear, hub, at=spots, along=Z, sunk=True, nut=True)
+    light = SCREWS.threads[0]
+    for at in on_circle(feeder.opening + 40, 4, inside):
+        between = spacer(jig, "drum-spacer", Frame(at), feeder.gap, light.diameter)
+        screw(jig, rear, between, front, at=[at], along=DOWN, size=light.diameter, sunk=True)
+    stout = SCREWS.for_grip(DRUM_DISC + SPACER).diameter
+    for at in on_circle(STIRRER, 2, -DRUM_DISC, first=0):  # two pegs stir the caps in the opening
+        peg = spacer(jig, "spacer", Frame.along(DOWN, at), SPACER, stout)
+        screw(jig, rear, peg, at=[at], along=DOWN, size=stout, nut=True)
+    circle, pin = feeder.drum - 20, SocketScrew(thread=light, length=SCREWS.lengths[light.diameter][0])
+    for at in on_circle(circle, int(math.pi * circle / (feeder.cap.diameter + light.socket_diameter + 2)), inside):
+        tap(jig, front, at, DOWN, light.name)
+        jig.join(jig.add(pin, Frame(at)), front, Joint.FASTENING)
+    jig.annotate(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
+
+
+def _drive(jig: Jig, feeder: Feeder, shaft: FittedShaft, main: Piece, level: Millimetres) -> None:
+    """Carry the drum's shaft and gearmotor on a plate behind it, whose inner face is at `level`."""
+    x, y, z = (-feeder.half_width, feeder.half_width), (-BACK_HEIGHT / 2, BACK_HEIGHT / 2), (level, level + BACK_PLATE)
+    back = block(jig.of(ALUMINIUM), "bearing-plate", Phrase("Mounting plate"), x, y, z)
+    spots = [(a * (x[1] - 12), b * 45, 0.0) for a in (-1, 1) for b in (-1, 1)]
+    pillars(jig, "pillar", back, main, at=spots, along=DOWN)
+    upright = jig.turned(math.pi / 2)
+    for face in (jig.moved(z=z[0]).at(ORIGIN.flipped()), upright.moved(z=z[1])):
+        flange_unit(face, shaft, shaft.line.unit, back)
+    middle = upright.moved(z=shaft.line.hub("drive").middle)
+    hang_gearmotor(middle, shaft, feeder.gearmotor, -1j * arm_length(feeder.gearmotor), back, spaced=True)

@@ -1,11 +1,10 @@
-"""The bottle lift: a roller in the cam's groove, on a frame of two rods that carries the pad."""
+"""The bottle lift: a flat ram with the cam's roller at its foot and the pad on its head, in two guides on the wall."""
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.capper.drive import FittedDrive
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK
-from mechwright.assemblies.mechanisms.cam_stand import BRONZE
-from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
-from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Y, Z
+from mechwright.assemblies.workshop.fastening import bore, screw
+from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, Y
 from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
@@ -15,48 +14,37 @@ from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.transmissions.cams.roller import TrackRoller
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.drive import CROSSHEAD
+from mechwright.sizing.machines.capper.drive import RAM_WIDTH
+from mechwright.sizing.standards.materials import find_material
 
-_ROD, _BUSH, _SPREAD = 20.0, 32.0, 48.0  # mm; the last from the middle to each rod
-_PAD, _BRIDGE = 8.0, 20.0  # thicknesses
+_PAD, _GUIDE, _PLAY = 12.0, 30.0, 0.1  # mm: two thicknesses, and the ram's play on each side
+_SLIPPERY = find_material("POM")
 
 
 def pad_diameter(capper: Capper) -> Millimetres:
-    return round_down(0.8 * capper.inputs.bottle_diameter, 2)
+    return max(42.0, round_down(0.8 * capper.inputs.bottle_diameter, 2))
 
 
-def add_lift(jig: Jig, capper: Capper, table: Piece, drive: FittedDrive) -> Piece:
-    """Returns the pad."""
-    inputs, roller = capper.inputs, capper.drive.roller
+def add_lift(jig: Jig, capper: Capper, fitted: FittedDrive) -> Piece:
+    """Build the lift, and return its pad."""
+    drive, roller = capper.drive, capper.drive.layout.roller
     jig = jig.sub("lift").moved(y=-capper.star.radius)
-    moving = jig.sliding(Z, drive.lift).moved(z=drive.lift(0))
-    centre, recess = capper.drive.level + capper.drive.lift_cam.profile.prime_radius, round_up(roller.nut_corners + 8)
-    x, y, z = (
-        (-_SPREAD - 15, _SPREAD + 15),
-        (-CROSSHEAD / 2, CROSSHEAD / 2),
-        (centre - recess / 2 - 6, centre + recess / 2 + 6),
-    )
-    crosshead = block(moving, "crosshead", Phrase("Crosshead"), x, y, z)
-    bore(moving, crosshead, (0, 0, centre), Y, roller.stud, "H7", counterbore=(recess, CROSSHEAD - roller.grip))
-    follower = moving.add(TrackRoller(roller=roller), Frame.along((0, -1, 0), (0, y[1], centre)))
-    jig.join(follower, crosshead, Joint.FASTENING)
-    jig.join(drive.lift_cam, follower, Joint.ROLLING, gap=ON_THE_FLANK)
-    level = inputs.working_height - inputs.stroke - 20 - _BRIDGE
-    bridge = block(moving, "lift-bridge", Phrase("Crosshead"), x, (-15, 15), (level, level + _BRIDGE))
-    steps = [(24, inputs.working_height - _PAD - level - _BRIDGE), (pad_diameter(capper), _PAD)]
-    pad = turned(moving, "lift-pad", Phrase("Lift pad"), stepped(steps), Frame((0, 0, level + _BRIDGE)))
-    screw(moving, bridge, pad, at=[(0, 0, level)], along=Z, size=8)
-    top, bottom = capper.table.z[1], round_up(z[1] + inputs.stroke + 8)
-    for side in (-_SPREAD, _SPREAD):
-        section = stepped([(_ROD, round(level - z[1], 3))])
-        rod = turned(moving, "lift-rod", Phrase("Guide rod"), section, Frame((side, 0, z[1])), fits=[(_ROD, "f7")])
-        screw(moving, crosshead, rod, at=[(side, 0, z[1])], along=Z, size=8)
-        screw(moving, bridge, rod, at=[(side, 0, level)], along=DOWN, size=8, sunk=True)
-        here = jig.moved(side, 0, top).of(BRONZE)
-        section = stepped([(_BUSH, top - bottom), (58, 8)], [(_ROD, top - bottom + 8)], start=bottom - top)
-        bush = turned(here, "lift-bush", Phrase("Guide bush"), section, fits=[(_ROD, "H8"), (_BUSH, "h7")])
-        bore(here, table, (0, 0, 0), Z, _BUSH, "H8")
-        screw(here, bush, table, at=on_circle(46, 3, 4, first=0.25), along=DOWN, size=5)
-        jig.join(rod, bush, Joint.SLIDING)
+    moving = jig.sliding((0, 0, 1), fitted.lift).moved(z=fitted.lift(0))
+    centre, head = drive.level + drive.layout.cams[0].profile.prime_radius, capper.inputs.working_height - _PAD
+    x, y = RAM_WIDTH / 2, roller.grip / 2
+    ram = block(moving, "lift-ram", Phrase("Guide rod"), (-x, x), (-y, y), (centre - x, head))
+    bore(moving, ram, (0, 0, centre), Y, roller.stud, "H7")
+    follower = moving.add(TrackRoller(roller=roller), Frame.along((0, -1, 0), (0, y, centre)))
+    jig.join(follower, ram, Joint.FASTENING)
+    jig.join(fitted.lift_cam, follower, Joint.ROLLING, gap=ON_THE_FLANK)
+    pad = turned(moving, "lift-pad", Phrase("Lift pad"), stepped([(pad_diameter(capper), _PAD)]), Frame((0, 0, head)))
+    screw(moving, pad, ram, at=[(0, 0, head)], along=DOWN, sunk=True)
+
+    window = (-x - _PLAY, x + _PLAY), (-y - _PLAY, y + _PLAY)
+    for level in (round_up(drive.level + drive.cam_bodies[0].radius + 8), drive.wall_z[1] - 35 - _GUIDE):
+        spans = (-drive.standoff, x + 8), (-y - 23, y + 23), (level, level + _GUIDE)
+        guide = block(jig.of(_SLIPPERY), "lift-guide", Phrase("Guide bush"), *spans, windows=[window])
+        screw(jig, guide, fitted.wall, at=[(0, side * (y + 12), level + _GUIDE / 2) for side in (-1, 1)], along=LEFT)
+        jig.join(ram, guide, Joint.SLIDING, gap=(0.0, 2 * _PLAY))
     jig.annotate(Note(Phrase("Shim under the pad until it lies level with the dead plate, or up to {} below it", 0.2)))
     return pad

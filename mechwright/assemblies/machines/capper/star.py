@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from itertools import pairwise
 
 from mechwright.assemblies.machines.capper.lift import pad_diameter
 from mechwright.assemblies.workshop.fastening import bore, on_circle, pillars, screw
@@ -10,76 +9,89 @@ from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.workshop.shafts import FittedShaft
 from mechwright.assemblies.workshop.stock import plate, turned
 from mechwright.core.frames import ORIGIN, Point
-from mechwright.core.units import Millimetres
+from mechwright.core.units import Millimetres, Radians
+from mechwright.geometry.bought.envelope import Box, Envelope, Round
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, ring_sector
-from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.drive import STAR_FLANGE
-from mechwright.sizing.machines.capper.star import DISC, GUIDE_WIDTH, HDPE, POCKET_GAP, Star
-
-_DEAD_PLATE, _GUIDE_LEVEL = 8.0, 50.0  # mm
+from mechwright.sizing.machines.capper.shafts import STAR_FLANGE
+from mechwright.sizing.machines.capper.star import DISC, GUIDE_WIDTH, LIMITER_MASS, POCKET_GAP, Star
+from mechwright.sizing.machines.capper.unit import DEAD_PLATE, HDPE, SPACER
+from mechwright.sizing.supports.keys import key_section
 
 
 def add_star(jig: Jig, capper: Capper, shaft: FittedShaft) -> None:
-    star, inputs, seat = capper.star, capper.inputs, shaft.line.hub("star")
-    jig = jig.sub("star-wheel").riding(shaft.jig)
-    keyed, boss = jig.at(jig.frame.inverse() @ shaft.jig.frame), round_up(1.5 * seat.bore + 10, 2)
-    section = stepped([(boss + 80, STAR_FLANGE), (boss, seat.length - STAR_FLANGE)], [(seat.bore, seat.length)])
-    note = Phrase("The holes lie at {}° to the keyway", 45)
-    hub = turned(
-        keyed,
-        "star-hub",
-        Phrase("Hub"),
-        section,
-        ORIGIN.moved(z=seat.start),
-        fits=[(seat.bore, "H7")],
-        keyed=True,
-        notes=[note],
-    )
-    shaft.carry(hub)
+    star, seat = capper.star, shaft.line.hub("star")
+    jig, boss = jig.sub("star-wheel").riding(shaft.jig), 2 * seat.bore + 30
+    hub = shaft.carry(_hub(jig.at(jig.frame.inverse() @ shaft.jig.frame).moved(z=seat.start), capper, boss))
 
-    def disc(name: str, level: Millimetres, held: Millimetres) -> Piece:
-        on = ORIGIN.moved(z=inputs.working_height + level)
+    def disc(level: Millimetres, held: Millimetres) -> Piece:
+        name, on = (
+            "star-disc" if held == star.bottle else "neck-disc",
+            ORIGIN.moved(z=capper.inputs.working_height + level),
+        )
         return plate(jig.of(HDPE), name, Phrase("Star disc"), _pocketed(star, held), DISC, on)
 
-    discs = [disc("star-disc", level, inputs.bottle_diameter) for level in star.levels]
-    discs += [disc("neck-disc", star.neck_level, inputs.neck_diameter)] if star.neck_level else []
-    bore(jig, discs[0], (0, 0, seat.start), Z, boss)
-    screw(keyed, discs[0], hub, at=on_circle(boss + 50, 4, seat.start), along=DOWN, size=8)
-    for tier, (lower, upper) in enumerate(pairwise(discs)):
-        places = on_circle(round(star.radius), 4, seat.start, first=tier / 2)
-        pillars(jig, "star-pillar", upper, lower, at=places, along=DOWN, size=8)
+    lower, upper = map(disc, star.levels, star.held)
+    for piece in (lower, upper):
+        bore(jig, piece, (0, 0, seat.start), Z, boss)
+    screw(jig, lower, hub, at=on_circle(boss + 18, 4, seat.start), along=DOWN)
+    pillars(jig, "pillar", upper, lower, at=on_circle(round(star.radius), 4, seat.start), along=DOWN)
     jig.annotate(Note(Phrase("With the Geneva wheel locked, a pocket must stand over the lift pad within {}", 0.5)))
 
 
-def add_guides(jig: Jig, capper: Capper, table: Piece) -> Piece:
-    """Returns the dead plate."""
-    star, level, jig = capper.star, capper.inputs.working_height, jig.sub("guides")
-    dead = plate(
-        jig, "dead-plate", Phrase("Dead plate"), dead_outline(star), _DEAD_PLATE, ORIGIN.moved(z=level - _DEAD_PLATE)
+def _hub(jig: Jig, capper: Capper, boss: Millimetres) -> Piece:
+    """Place the star's hub: a bought detent clutch, or else a plain one of the same outline."""
+    seat, setting = capper.drive.star_shaft.hub("star"), capper.star_duty.limiter / 1000
+    section = stepped([(boss + 34, STAR_FLANGE), (boss, seat.length - STAR_FLANGE)], [(seat.bore, seat.length)])
+    if not setting:
+        return turned(jig, "star-hub", Phrase("Hub"), section, fits=[(seat.bore, "H7")], keyed=True)
+    key = key_section(seat.bore)
+    keyway = Box((-key.width / 2, 0, 0), (key.width / 2, seat.bore / 2 + key.hub_depth, seat.length))
+    clutch = Envelope(
+        name="detent-clutch",
+        what=Phrase("Detent clutch"),
+        order=f"Ball detent clutch, flanged, one position, with switch, {setting:g} Nm, bore {seat.bore:g} with keyway",
+        bodies=(Round(section),),
+        voids=(keyway, Round(stepped([(seat.bore + 1, 0.5)]))),  # the second clears the shoulder's fillet
+        kilograms=LIMITER_MASS,
     )
+    jig.annotate(Note(Phrase("Set the detent clutch to {} N m. Wire its switch to stop the main drive", setting)))
+    return jig.add(clutch, finished=False)
+
+
+def add_guides(jig: Jig, capper: Capper, table: Piece) -> Piece:
+    """Build the dead plate and the outer guide, and return the plate."""
+    star, level, jig = capper.star, capper.inputs.working_height, jig.sub("guides")
+    on = ORIGIN.moved(z=level - DEAD_PLATE)
+    dead = plate(jig, "dead-plate", Phrase("Dead plate"), _dead_outline(star), DEAD_PLATE, on)
     bore(jig, dead, (0, -star.radius, level), Z, pad_diameter(capper) + 1)
     inner = star.guide_radius
     half = math.acos((star.lane + star.bottle / 2 + POCKET_GAP + 1) / inner)
-    on = ORIGIN.moved(z=level + _GUIDE_LEVEL).turned(math.pi)
-    guide = plate(
-        jig.of(HDPE), "outer-guide", Phrase("Bottle guide"), ring_sector(inner, inner + GUIDE_WIDTH, 2 * half), DISC, on
-    )
+    outline, on = ring_sector(inner, inner + GUIDE_WIDTH, 2 * half), ORIGIN.moved(z=level + SPACER).turned(math.pi)
+    guide = plate(jig.of(HDPE), "outer-guide", Phrase("Bottle guide"), outline, DISC, on)
 
-    def round_it(*shares: float) -> list[Point]:
-        places = (cmath.rect(inner + GUIDE_WIDTH / 2, share * half - math.pi / 2) for share in shares)
-        return [(round(at.real), round(at.imag), level) for at in places]
+    def under_guide(angle: Radians) -> Point:
+        at = cmath.rect(inner + GUIDE_WIDTH / 2, angle - math.pi / 2)
+        return round(at.real), round(at.imag), level
 
-    pillars(jig, "guide-pillar", guide, dead, at=round_it(-0.68, 0, 0.68), along=DOWN, size=8)
-    pillars(jig, "plate-pillar", dead, table, at=round_it(-0.85, -0.35, 0.35, 0.85), along=DOWN, size=10)
+    def between_tubes(angle: Radians) -> Radians:
+        """Move a pillar towards the head until its screw clears the table's tubes."""
+        while capper.table.plan.is_over_a_tube(under_guide(angle)[0], 8):
+            angle -= math.copysign(0.01, angle)
+        return angle
+
+    legs = [between_tubes(share * half) for share in (-0.85, -0.3, 0.3, 0.85)]
+    pillars(jig, "pillar", dead, table, at=map(under_guide, legs), along=DOWN)
+    posts = legs[0] + 0.1, (legs[1] + legs[2]) / 2, legs[3] - 0.1
+    pillars(jig, "spacer", guide, dead, at=map(under_guide, posts), along=DOWN)
     return dead
 
 
-def dead_outline(star: Star) -> Loop:
-    """What the conveyor's side cuts off the guide's outer circle."""
+def _dead_outline(star: Star) -> Loop:
+    """Return the segment that the conveyor's side cuts off the guide's outer circle."""
     radius, edge = star.guide_radius + GUIDE_WIDTH, star.lane + star.half_beam
     half = math.sqrt(radius**2 - edge**2)
     return (
@@ -90,7 +102,7 @@ def dead_outline(star: Star) -> Loop:
 
 
 def _pocketed(star: Star, held: Millimetres) -> Loop:
-    """Each pocket is an arc, with two flanks that flare out to the rim."""
+    """Return a disc's outline. Each pocket is an arc, with two flanks that flare out to the rim."""
     flank, radius = cmath.rect(1, star.flare), held / 2 + POCKET_GAP
     tangent = star.radius + 1j * radius * flank
     along = (tangent * flank.conjugate()).real

@@ -6,6 +6,7 @@ from mechwright.core.units import GRAVITY, Millimetres, Newtons
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.inputs import CapperInput
+from mechwright.sizing.machines.capper.unit import STAINLESS, TABLE_DROP, slab_mass
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.transmissions.cams.cam import Room, size_cam_alone
 from mechwright.sizing.transmissions.cams.contact import Contact
@@ -17,13 +18,14 @@ VALVE_RAMP = math.radians(20)
 VALVE_ROLLER: Millimetres = 8.0  # radius
 _VALVE_LIFT: Millimetres = 4.0
 _VALVE_FORCE: Newtons = 28.0
-_LIFT_MASS = 5.0  # kg: crosshead, rods and pad
+_RAM_SECTION = 36 * 20.0  # mm2; the roller is not yet chosen, so this allows for a thick ram and for the pad
+_RAM_LENGTH: Millimetres = 3 * TABLE_DROP  # at most
 _HUB_ROOM: Millimetres = 48.0  # the least prime radius round the hub of any camshaft that is likely
 
 
 def size_lift_cam(working: Working, inputs: CapperInput, cycle: Cycle, force: Newtons) -> Contact:
-    """The head's force is taken to act through the whole rise and fall, though it does so only near the top."""
-    mass = _LIFT_MASS + inputs.full_mass
+    """Size the cam for the head's force through the whole rise and fall, though it acts only near the top."""
+    mass = slab_mass(STAINLESS, _RAM_SECTION, _RAM_LENGTH) + inputs.full_mass
     weight = mass * GRAVITY
     remedy = "Leave out prime_radius; or raise lift_angle, or lower lift or top_load."
     duty = {"type": CamType.GROOVED, "load": weight + force, "follower_mass": mass, "prime_radius": inputs.prime_radius}
@@ -37,7 +39,7 @@ def size_lift_cam(working: Working, inputs: CapperInput, cycle: Cycle, force: Ne
 
 
 def size_valve_cam(working: Working, inputs: CapperInput, cycle: Cycle) -> Contact:
-    """The valve switches halfway up each ramp."""
+    """Size the cam of a valve that switches halfway up each ramp."""
     opens, shuts = (move.start for move in cycle.stop.moves)
     held = max(math.radians(round(360 * (shuts - opens))) - VALVE_RAMP, math.radians(2))
     segments = (

@@ -5,18 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.core.units import (
-    ACCELERATION,
-    ANGLE,
-    DURATION,
-    GRAVITY,
-    LENGTH,
-    SPEED,
-    VELOCITY,
-    Millimetres,
-    Radians,
-    Rpm,
+from mechwright.core.inputs import (
+    Acceleration,
+    Angle,
+    AngularAcceleration,
+    Duration,
+    Length,
+    Number,
+    Rate,
+    Speed,
+    Velocity,
 )
+from mechwright.core.units import ANGLE, DURATION, GRAVITY, LENGTH, VELOCITY, Hours, Millimetres, Radians, Rpm
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
@@ -32,6 +33,46 @@ _STOP_RETURN = (0.62, 0.97)  # the travel of the queue, in bottles, over which i
 _FORMING_SHARE = 0.224  # of the time that is left between two indexes
 _ROLLERS_IN: Millimetres = 2.0  # the rollers work within so much of the full lift
 _TIPPING_SAFETY = 1.2
+_SLOWEST_HEAD: Rpm = 630.0  # a slower one needs a pulley that is too large for the spindle's spacers
+
+
+@formula("Cycle", symbol="t")
+def _cycle_time(rate: Rate) -> Duration:
+    return 1 / rate
+
+
+@formula("Turn of the camshaft from the end of the index to the lift", symbol="beta")
+def _gap_before_lift(theta_i: Angle, theta_l: Angle, phi: Angle) -> Angle:
+    return (2 * math.pi - theta_i - theta_l) / 2 + phi
+
+
+@formula("Turn of the camshaft from the end of the lift to the index", symbol="beta")
+def _gap_after_lift(theta_i: Angle, theta_l: Angle, phi: Angle) -> Angle:
+    return (2 * math.pi - theta_i - theta_l) / 2 - phi
+
+
+@formula(
+    "Least speed of the conveyor",
+    method="a bottle runs from the stop into its pocket, and another runs clear, while the star rests",
+    symbol="v",
+)
+def _least_conveyor_speed(s: Length, theta: Angle, t: Duration) -> Velocity:
+    return s / (t * theta / (2 * math.pi))
+
+
+@formula("Least speed of the head", symbol="n")
+def _least_head_speed(N: Number, t: Duration) -> Speed:
+    return N / t
+
+
+@formula("Greatest angular acceleration of the star", method="k is that per radian of the crank", symbol="alpha")
+def _star_acceleration(k: Number, t: Duration) -> AngularAcceleration:
+    return k * (2 * math.pi / t) ** 2
+
+
+@formula("Greatest acceleration of a bottle", symbol="a")
+def _bottle_acceleration(R: Length, alpha: AngularAcceleration) -> Acceleration:
+    return R * alpha
 
 
 @dataclass(frozen=True)
@@ -44,6 +85,7 @@ class Cycle:
     conveyor_speed: float
     stop: Timeline  # how far the finger is drawn back
     head_speed: Rpm
+    star_acceleration: float  # the greatest
 
     @property
     def index_end(self) -> float:
@@ -51,7 +93,7 @@ class Cycle:
 
     @property
     def forming(self) -> tuple[float, float]:
-        """The dwell at full lift, which may be a single pose."""
+        """Return the start and end of the dwell at full lift, which may be a single pose."""
         rise, joints = self.lift.segments[0].angle, self.lift.joints
         return (self.lift_start + rise / math.tau) % 1, (self.lift_start + (joints[-2] - rise) / math.tau) % 1
 
@@ -69,31 +111,31 @@ class Cycle:
         return float(self.lift.at(np.array([math.tau * ((pose - self.lift_start) % 1)])).s[0])
 
     def carried(self, distance: Millimetres) -> Timeline:
-        """A bottle that is let go, and runs with the conveyor for so far."""
+        """Return the travel of a bottle that is let go, and runs with the conveyor for `distance`."""
         return Timeline(Move(self.release, self.release + distance / self.advance, distance, ramp=0))
 
 
 def size_cycle(working: Working, inputs: CapperInput, star: Star) -> Cycle:
     indexing, seconds = Indexing(inputs.slots), 3600 * inputs.cycle
-    working.step("Cycle", "1 / throughput", inputs.cycle, DURATION, result="cycle_time")
+    working.record(_cycle_time(inputs.throughput), result="cycle_time")
     working.result("index_angle", indexing.motion_angle, ANGLE)
     rest = math.tau - indexing.motion_angle
     lift = _lift(working, inputs, rest - 2 * inputs.timing_margin)
-    spare = (rest - lift.joints[-2]) / 2
     remedy = "The lift-pad would move against the star-disc and its bottles: set cam_phase to 0, or shorten lift_angle."
-    working.at_least(
-        "index_to_lift", round(spare + inputs.cam_phase, 9), inputs.timing_margin - 1e-8, ANGLE, remedy=remedy
-    )
-    working.at_least(
-        "lift_to_index", round(spare - inputs.cam_phase, 9), inputs.timing_margin - 1e-8, ANGLE, remedy=remedy
-    )
-    speed = _conveyor_speed(working, inputs, star, (rest - 2 * inputs.timing_margin) / math.tau * seconds)
+    angles = indexing.motion_angle, lift.joints[-2], inputs.cam_phase
+    before, least = _gap_before_lift(*angles), inputs.timing_margin - 1e-8
+    working.at_least("index_to_lift", before, least, remedy=remedy)
+    working.at_least("lift_to_index", _gap_after_lift(*angles), least, remedy=remedy)
+    speed = _conveyor_speed(working, inputs, star, rest - 2 * inputs.timing_margin)
     release, advance = (indexing.motion_angle + inputs.timing_margin) / math.tau, 1000 * speed * seconds
     leaves, is_out = (release + share * star.bottle / advance for share in _STOP_RETURN)
     stop = Timeline(Move(release - _STOP_TIME / seconds, release, STOP_STROKE), Move(leaves, is_out, -STOP_STROKE))
-    start = (indexing.motion_angle + spare + inputs.cam_phase) / math.tau
-    cycle = Cycle(indexing, lift, start, release, advance, speed, stop, _head_speed(working, inputs, lift))
-    _check_tipping(working, inputs, star, indexing)
+    start = (indexing.motion_angle + before) / math.tau
+    acceleration = working.record(_star_acceleration(abs(indexing.acceleration(indexing.hardest_push)), inputs.cycle))
+    cycle = Cycle(
+        indexing, lift, start, release, advance, speed, stop, _head_speed(working, inputs, lift), acceleration
+    )
+    _check_tipping(working, inputs, star, acceleration)
     curves: Curves = {
         "Star": (cycle.star_angle, ANGLE),
         "Bottle lift": (cycle.height, LENGTH),
@@ -104,8 +146,8 @@ def size_cycle(working: Working, inputs: CapperInput, star: Star) -> Cycle:
     return cycle
 
 
-def forming_time(inputs: CapperInput, lift: Programme) -> float:
-    """In hours."""
+def forming_time(inputs: CapperInput, lift: Programme) -> Hours:
+    """Return the time for which the rollers are in."""
     rise = lift.segments[0].angle
     closing = rise - bisect(lambda at: lift.at(np.array([at])).s[0] - lift.stroke + _ROLLERS_IN, 0.0, rise)
     return (lift.joints[-2] - 2 * rise + 2 * closing) / math.tau * inputs.cycle
@@ -130,43 +172,26 @@ def _lift(working: Working, inputs: CapperInput, available: Radians) -> Programm
     )
 
 
-def _conveyor_speed(working: Working, inputs: CapperInput, star: Star, seconds: float) -> float:
-    least = working.step(
-        "Least speed of the conveyor",
-        "s / t",
-        star.stop_distance / 1000 / seconds,
-        VELOCITY,
-        given={"s": (star.stop_distance, LENGTH), "t": (seconds / 3600, DURATION)},
-        method="a bottle runs from the stop into its pocket, and another runs clear, while the star rests",
-    )
-    speed = working.result("conveyor_speed", inputs.conveyor_speed or round_up(1.1 * least, 0.01), VELOCITY)
-    working.at_least("feed", speed, least, VELOCITY, remedy="The star would crush a late bottle: raise conveyor_speed.")
-    return speed
+def _conveyor_speed(working: Working, inputs: CapperInput, star: Star, rest: Radians) -> float:
+    least = working.record(_least_conveyor_speed(star.stop_distance, rest, inputs.cycle))
+    title = "Speed of the conveyor"
+    if inputs.conveyor_speed:
+        speed = working.given(title, inputs.conveyor_speed, VELOCITY)
+    else:
+        speed = working.choose(title, "a tenth over the least, rounded up", round_up(1.1 * least, 0.01), VELOCITY)
+    working.at_least("feed", speed, least, remedy="The star would crush a late bottle: raise conveyor_speed.")
+    return float(working.result("conveyor_speed", speed))
 
 
 def _head_speed(working: Working, inputs: CapperInput, lift: Programme) -> Rpm:
-    time = working.step(
-        "Time with the rollers in",
-        "within 2 mm of the full lift",
-        forming_time(inputs, lift),
-        DURATION,
-        result="forming_time",
-    )
-    needed = inputs.forming_turns / (60 * time)
-    working.step("Least speed of the head", "turns / t", needed, SPEED, given={"turns": inputs.forming_turns})
-    return inputs.head_speed or min(max(round_up(needed, 10), 560.0), 1300.0)
+    model = f"the cam's motion, within {_ROLLERS_IN:g} mm of the full lift"
+    time = working.solve("Time with the rollers in", model, forming_time(inputs, lift), DURATION, result="forming_time")
+    needed = working.record(_least_head_speed(inputs.forming_turns, time))
+    return inputs.head_speed or min(max(round_up(needed, 10), _SLOWEST_HEAD), 1300.0)
 
 
-def _check_tipping(working: Working, inputs: CapperInput, star: Star, indexing: Indexing) -> None:
-    """Within the star a bottle is held. One that is only half in its pocket is not."""
-    rate = math.tau / (3600 * inputs.cycle)
-    peak = working.step(
-        "Greatest acceleration of a bottle",
-        "R alpha",
-        star.radius / 1000 * abs(indexing.acceleration(indexing.hardest_push)) * rate**2,
-        ACCELERATION,
-        given={"R": (star.radius, LENGTH)},
-        result="bottle_acceleration",
-    )
+def _check_tipping(working: Working, inputs: CapperInput, star: Star, acceleration: float) -> None:
+    """Warn if a bottle would tip. The star holds a bottle, but not one that is only half in its pocket."""
+    peak = working.record(_bottle_acceleration(star.radius, acceleration), result="bottle_acceleration")
     if _TIPPING_SAFETY * peak > GRAVITY * inputs.bottle_diameter / (0.8 * inputs.bottle_height):
         working.warn("a free bottle would tip at this acceleration: the discs must hold it, and a full one may spill")

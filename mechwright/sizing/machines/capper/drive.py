@@ -1,298 +1,254 @@
-"""The central drive, on one wall under the table.
+"""The central drive and the bottle lift, all on one wall under the table.
 
 A gearmotor turns the camshaft, which lies along Y. A pair of mitre gears takes the Geneva crank from it, and the
-Geneva wheel hangs on the star's shaft. Along the camshaft, Z is minus Y; along the other two it is the height.
+Geneva wheel hangs on the star's shaft. The shafts have one diameter, so all six bearings stand on the bare wall.
 """
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
 
 from mechwright.core.errors import InputError
-from mechwright.core.units import FORCE, LENGTH, TORQUE, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.frames import Frame
+from mechwright.core.inputs import Force, Length, Number, Stress, Torque
+from mechwright.core.units import TORQUE, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.capper.head import STAINLESS
+from mechwright.sizing.machines.capper.column import SCREW_CLASS
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.star import LOWEST_DISC, Star, star_loads
-from mechwright.sizing.machines.elements import element
-from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
-from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam
-from mechwright.sizing.standards.materials import find_material
-from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, find_unit
-from mechwright.sizing.supports.shafts.line import (
-    Hub,
-    LineShaft,
-    ShaftPlan,
-    collar_width,
-    end_bore,
-    mounting_height,
-    reach_of,
-    size_line_shaft,
+from mechwright.sizing.machines.capper.shafts import WALL, Layout, bevel_on
+from mechwright.sizing.machines.capper.star import Star, StarDuty
+from mechwright.sizing.machines.capper.unit import (
+    ALUMINIUM,
+    ARM_BUSH,
+    SCREWS,
+    STAINLESS,
+    TABLE_TOP,
+    Loading,
+    Lump,
+    bar_mass,
+    shaft_mass,
+    slab_mass,
 )
-from mechwright.sizing.supports.shafts.statics import Load
-from mechwright.sizing.transmissions.bevels.body import BevelBody, bevel_body
-from mechwright.sizing.transmissions.bevels.forces import mesh_forces
+from mechwright.sizing.machines.elements import element
+from mechwright.sizing.machines.gearmotor import size_gearmotor
+from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
+from mechwright.sizing.structures.mounts.foot import Backing, Foot
+from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.supports.shafts.line import LineShaft, ShaftPlan, end_bore, size_line_shaft
+from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.bevels.geometry import BevelPair
-from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
-from mechwright.sizing.transmissions.bevels.pair import size_teeth
 from mechwright.sizing.transmissions.cams.body import CamBody
 from mechwright.sizing.transmissions.cams.contact import Contact
-from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP, Roller
 from mechwright.sizing.transmissions.geneva.bodies import GenevaPair
 from mechwright.sizing.transmissions.geneva.driver import FACE_GAP
 from mechwright.sizing.transmissions.geneva.inputs import GenevaInput
-from mechwright.sizing.transmissions.geneva.pair import NO_FLOORS, Floors, size_pair
+from mechwright.sizing.transmissions.geneva.pair import Floors, size_pair
 
-TABLE_DROP: Millimetres = 200.0  # from the conveyor's top to the table's
-STAR_FLANGE: Millimetres = 12.0
-WHEEL_SPACER: Millimetres = 2.0
-CROSSHEAD: Millimetres = 36.0  # along Y
-GEAR_STEEL = find_material("42CrMo4")
+RAM_WIDTH: Millimetres = 36.0
 _GENEVA_STEEL = find_material("42CrMo4 induction-hardened")
-_GENEVA_FLOORS = [Floors(112.0, 20, 16), Floors(125.0, 25, 25), Floors(140.0, 30, 25), Floors(160.0, 35, 30)]
+_CENTRES = {25.0: 112.0, 30.0: 125.0, 35.0: 140.0, 40.0: 160.0}  # the Geneva drive's least, by the shafts' diameter
 _SLIP = 1.5  # over the greatest working torque
 _PIN_YIELD = 1400.0  # MPa
+_WALL_SCREWS = 6
+
+
+@formula(
+    "Torque on the crank when the star's clutch lets go",
+    method="in mid-index, where the star turns fastest; everywhere else it is less",
+    symbol="T_c",
+)
+def _crank_jam_torque(T_s: Torque, z: Number) -> Torque:
+    k = math.sin(math.pi / z)
+    return T_s * k / (1 - k)
+
+
+@formula("Force on the Geneva's driver, if the star jams in mid-index", symbol="F")
+def _jam_force(T_c: Torque, r: Length) -> Force:
+    return T_c / r
+
+
+@formula("Force that a pin may take", method="half of that at which it yields in bending", symbol="F")
+def _pin_limit(sigma_y: Stress, d: Length, a: Length) -> Force:
+    return sigma_y * math.pi * d**3 / (32 * a) / 2
+
+
+@formula("Height of the lift cam and the wall above the floor", symbol="h")
+def _floor_clearance(z: Length, r_c: Length, h_w: Length) -> Length:
+    return z - max(r_c, h_w)
 
 
 @dataclass(frozen=True)
 class CentralDrive:
-    geneva: GenevaPair
+    layout: Layout
     bevels: BevelPair
-    bevel_bodies: tuple[BevelBody, BevelBody]  # on the camshaft, and on the crankshaft
-    lift_cam: Contact
-    valve_cam: Contact
-    cam_bodies: tuple[CamBody, CamBody]
-    gearmotor: Gearmotor
-    camshaft: LineShaft
+    camshaft: LineShaft  # its Z is the machine's -Y
     crankshaft: LineShaft  # its Z = 0 is the camshaft's level
     star_shaft: LineShaft
 
     @property
-    def roller(self) -> Roller:
-        assert self.lift_cam.roller
-        return self.lift_cam.roller
+    def bevel_body(self) -> BevelBody:
+        return bevel_on(self.bevels, self.camshaft.diameter)
 
     @property
-    def star_flange_unit(self) -> BearingUnit:
-        return find_unit(f"UCF{self.star_shaft.unit.size}")
+    def cam_bodies(self) -> tuple[CamBody, CamBody]:
+        return self.layout.cam_bodies(self.camshaft.diameter)
 
     @property
     def level(self) -> Millimetres:
-        """Of the camshaft, above the floor."""
-        return self.star_shaft.hub("wheel").start - self.geneva.wheel_level - self.crankshaft.hub("crank").start
+        """Return the camshaft's height above the floor."""
+        return self.star_shaft.hub("wheel").start - self.layout.geneva.wheel_level - self.crankshaft.hub("crank").start
 
     @property
     def standoff(self) -> Millimetres:
-        """From the wall to all three axes."""
-        swept = (self.bevels.pinion.crown.radius, self.cam_bodies[1].radius, self.star_flange_unit.length / 2)
-        units = (line.unit.centre for line in (self.camshaft, self.crankshaft, self.star_shaft))
-        return mounting_height(round_up(max(swept) + 5), self.gearmotor.housing.height, *units)
+        """Return the distance from the wall to all three axes."""
+        return self.camshaft.unit.centre
+
+    @property
+    def wall_y(self) -> tuple[Millimetres, Millimetres]:
+        """Return the wall's ends: beyond the lift's guides, and against the torque arm."""
+        arm = self.camshaft.hub("drive").middle + self.layout.gearmotor.housing.width / 2 + ARM_BUSH
+        return -round_up(self.layout.star.radius + self.layout.roller.grip / 2 + 26), -arm
+
+    @property
+    def wall_z(self) -> tuple[Millimetres, Millimetres]:
+        below = max(self.layout.arm(self.camshaft.unit).real + 15, self.camshaft.unit.length / 2 + 5)
+        return self.layout.underside - round_up(self.layout.underside - self.level + below), self.layout.underside
+
+    @property
+    def wall_screws(self) -> list[Millimetres]:
+        """List the Y of each screw in the wall's top edge."""
+        front, back = self.wall_y
+        pitch = (back - front - 40) // (_WALL_SCREWS - 1)
+        return [front + 20 + index * pitch for index in range(_WALL_SCREWS)]
+
+    @property
+    def lumps(self) -> tuple[Lump, ...]:
+        layout, geneva, (front, back), (bottom, top) = self.layout, self.layout.geneva, self.wall_y, self.wall_z
+        cam, pad = layout.cam_mass(self.camshaft.diameter), layout.inputs.working_height
+        wheel = self.star_shaft.hub("wheel").middle
+        crank = bar_mass(geneva.material, geneva.crank.web_diameter, geneva.crank.web_top)
+        gears = 2 * bar_mass(geneva.material, self.bevel_body.hub_diameter, self.bevel_body.length)
+        wall = slab_mass(ALUMINIUM, back + self.camshaft.hub("cam").start, top - bottom, WALL)
+        ram = slab_mass(STAINLESS, RAM_WIDTH, layout.roller.grip, pad - self.level)
+        return (
+            Lump(wall, (-self.standoff - WALL / 2, (front + back) / 2, (bottom + top) / 2)),
+            Lump(layout.gearmotor.mass, (0, -self.camshaft.hub("drive").middle, self.level)),
+            Lump(shaft_mass(self.camshaft), (0, 0, self.level)),
+            Lump(cam, (0, -self.camshaft.hub("cam").middle, self.level)),
+            Lump(shaft_mass(self.crankshaft) + crank + gears, (0, geneva.outline.centre_distance, self.level)),
+            Lump(shaft_mass(self.star_shaft) + geneva.loads.wheel_mass, (0, 0, wheel)),
+            Lump(ram, (0, -layout.star.radius, (pad + self.level) / 2)),
+        )
 
 
 def size_central_drive(
-    working: Working, inputs: CapperInput, star: Star, cams: tuple[Contact, Contact], underside: Millimetres
+    working: Working, inputs: CapperInput, star: Star, duty: StarDuty, cams: tuple[Contact, Contact]
 ) -> CentralDrive:
-    """`underside` is that of the table's top. If a shaft fails, the Geneva drive is tried with larger bores."""
-    first, *larger = [NO_FLOORS, *_GENEVA_FLOORS] if inputs.centre_distance else _GENEVA_FLOORS
+    """Size the drive with the least shafts on which everything holds."""
 
     def trials() -> Iterator[Sizing[CentralDrive]]:
-        yield _verify(inputs, star, cams, underside, first)
-        for floors in larger:
-            # A given centre distance may have no room for these bores.
-            with suppress(InputError):
-                yield _verify(inputs, star, cams, underside, floors)
+        refusals = []
+        for bar in _CENTRES:
+            try:
+                yield _verify(inputs, star, duty, cams, bar)
+            except InputError as refusal:
+                refusals.append(refusal)
+        if len(refusals) == len(_CENTRES):
+            raise refusals[0]
 
     return working.include(first_that_holds(trials()))
 
 
+def size_wall_screws(working: Working, drive: CentralDrive, loading: Loading) -> Bolts:
+    """Choose the screws by which the wall, with the drive and the star on it, hangs from the table's top."""
+    face = Frame((-drive.standoff - WALL / 2, 0, drive.wall_z[1]), z=(0, 0, -1), x=(0, 1, 0))
+    front, back = drive.wall_y
+    holes = tuple((y, 0.0) for y in drive.wall_screws)
+    edge = Foot(low=(front, -WALL / 2), high=(back, WALL / 2), thickness=WALL, holes=holes, material=ALUMINIUM)
+
+    def rate(thread: Thread) -> Sizing[Bolts]:
+        foot, top = replace(edge, bolt=thread.diameter, tapped=True), Backing((TABLE_TOP,), material=STAINLESS)
+        return size_bolts(foot, top, loading.on_face(face), grade=SCREW_CLASS)
+
+    return working.include(SCREWS.least_that_holds(rate).with_remedy("Lower top_load."))
+
+
 def _verify(
-    inputs: CapperInput, star: Star, cams: tuple[Contact, Contact], underside: Millimetres, floors: Floors
+    inputs: CapperInput, star: Star, duty: StarDuty, cams: tuple[Contact, Contact], bar: Millimetres
 ) -> Sizing[CentralDrive]:
-    working = Working()
-    speed, (inertia, drag) = inputs.throughput / 60, star_loads(working.about("star"), inputs, star)
+    working, speed = Working(), inputs.throughput / 60
+    crank_jam = working.record(_crank_jam_torque(duty.limiter, inputs.slots)) if duty.limiter else 0.0
     remedy = "Raise centre_distance and driver_diameter, or leave them out; or lower throughput."
-    geneva = element(working, "geneva", lambda: _size_geneva(inputs, inertia, drag, floors), "centre_distance", remedy)
+    geneva = element(working, "geneva", lambda: _size_geneva(inputs, duty, bar, crank_jam), "centre_distance", remedy)
     forces = cams[0].forces
-    lifting = working.result("lift_torque", float(abs(forces.total * forces.programme.samples.v).max()), TORQUE)
+    lifting = float(abs(forces.total * forces.programme.samples.v).max())
+    model = "the greatest product of the follower's force and its travel per radian, over the cycle"
+    lifting = working.solve("Torque of the lift cam", model, lifting, TORQUE, result="lift_torque")
     torque = max(lifting, geneva.loads.peak_crank_torque)
     drive = element(
         working,
         "main_drive",
         lambda: size_gearmotor(
-            torque, speed, frequency=inputs.frequency, inertia=inertia / 4, power=inputs.motor_power
+            torque, speed, frequency=inputs.frequency, inertia=duty.inertia / 4, power=inputs.motor_power
         ),
         "motor_power",
         "Raise motor_power or leave it out, or lower top_load.",
     )
     setting = clutch_setting(drive, torque, _SLIP) if inputs.overload_clutch else None
     drive = guard_against_jam(working.about("main_drive"), drive, torque, setting, "Set overload_clutch to true.")
-    if drive.stall_torque > floors.stall_torque:
-        # The Geneva's keys take it, and its size bears on the setting. That rises in steps, so this ends.
-        # If a given drive has no room for such keys, the checks of its shafts fail below.
-        with suppress(InputError):
-            return _verify(inputs, star, cams, underside, replace(floors, stall_torque=drive.stall_torque))
-    _check_jam(working, geneva, drive.stall_torque)
-    layout = _Layout(inputs, star, cams, geneva, drive, torque, underside)
+    layout = Layout(inputs, star, cams, geneva, drive, torque, crank_jam or drive.stall_torque)
+    _check_jam(working, geneva, layout.crank_jam)
     remedy = "Lower top_load, throughput or life, or set overload_clutch to true."
 
     def shaft(name: str, lay_out: Callable[[BearingUnit], ShaftPlan]) -> LineShaft:
         return element(
             working,
             name,
-            lambda: size_line_shaft(UnitStyle.UCP, lay_out, speed=speed, life=inputs.life),
+            lambda: size_line_shaft(UnitStyle.UCP, lay_out, speed=speed, life=inputs.life, diameter=bar),
             "top_load",
             remedy,
         )
 
-    camshaft = shaft("camshaft", layout.camshaft)
-    bevels = element(working, "bevels", lambda: layout.bevels(camshaft.diameter), "throughput", remedy)
+    bevels = element(working, "bevels", lambda: layout.bevels(bar), "throughput", remedy)
+    camshaft = shaft("camshaft", lambda unit: layout.camshaft(unit, bevels))
     star_shaft = shaft("star_shaft", layout.star_shaft)
     crank = star_shaft.hub("wheel").start - geneva.wheel_level
     crankshaft = shaft("crankshaft", lambda unit: layout.crankshaft(unit, bevels, crank))
-    bodies = _bevel(bevels, camshaft.diameter), _bevel(bevels, end_bore(crankshaft.diameter))
-    sized = CentralDrive(
-        geneva, bevels, bodies, *cams, layout.cam_bodies(camshaft.diameter), drive, camshaft, crankshaft, star_shaft
-    )
-    floor = sized.level - max(sized.cam_bodies[0].radius, 130)
-    working.at_least("floor_clearance", floor, 20.0, LENGTH, remedy="The cam reaches the floor: raise working_height.")
+    sized = CentralDrive(layout, bevels, camshaft, crankshaft, star_shaft)
+    floor = _floor_clearance(sized.level, sized.cam_bodies[0].radius, sized.level - sized.wall_z[0])
+    working.at_least("floor_clearance", floor, 20.0, remedy="The cam reaches the floor: raise working_height.")
     return working.finish(sized)
 
 
-def _size_geneva(inputs: CapperInput, inertia: float, drag: NewtonMillimetres, floors: Floors) -> Sizing[GenevaPair]:
-    duty = GenevaInput(
+def _size_geneva(inputs: CapperInput, duty: StarDuty, bar: Millimetres, jam: NewtonMillimetres) -> Sizing[GenevaPair]:
+    geneva = GenevaInput(
         slots=inputs.slots,
         speed=inputs.throughput / 60,
-        load_inertia=inertia,
-        load_torque=drag,
+        load_inertia=duty.inertia,
+        load_torque=duty.drag,
         centre_distance=inputs.centre_distance,
         driver_diameter=inputs.driver_diameter,
         material=_GENEVA_STEEL,
         life=inputs.life,
     )
-    return size_pair(duty, floors)
+    try:
+        return size_pair(geneva, Floors(_CENTRES[bar], end_bore(bar), end_bore(bar), jam))
+    except InputError:  # a given centre distance may have no room for these bores
+        return size_pair(geneva)
 
 
-def _check_jam(working: Working, geneva: GenevaPair, stall: NewtonMillimetres) -> None:
-    driver, radius = geneva.driver, geneva.outline.crank_radius
-    force = working.step(
-        "Force on the Geneva's driver, if the star jams in mid-index",
-        "T / r",
-        stall / radius,
-        FORCE,
-        given={"T": (stall, TORQUE), "r": (radius, LENGTH)},
-        method="T is the clutch's setting, or without one the most that the motor gives",
-        result="jam_force",
-    )
-    bending = _PIN_YIELD * math.pi * driver.diameter**3 / 32 / (FACE_GAP + geneva.loads.width / 2)
-    limit = driver.roller.static_rating if driver.roller else bending / 2
-    remedy = "Set overload_clutch to true, or raise centre_distance."
-    working.in_case(Case.STALL).at_most("jam_force", force, limit, FORCE, remedy=remedy)
-    working.warn(
-        "near either end of an index the Geneva drive multiplies the torque, so no clutch guards the star there"
-    )
-
-
-def _bevel(pair: BevelPair, bore: Millimetres) -> BevelBody:
-    return bevel_body(pair.pinion, bore, least_length=bore + 6, shaft_fillet=0.4)
-
-
-@dataclass(frozen=True)
-class _Layout:
-    inputs: CapperInput
-    star: Star
-    cams: tuple[Contact, Contact]
-    geneva: GenevaPair
-    drive: Gearmotor
-    torque: NewtonMillimetres
-    underside: Millimetres
-
-    @property
-    def jam_force(self) -> Newtons:
-        """Return the force on the Geneva's driver, if the star jams in mid-index."""
-        return self.drive.stall_torque / self.geneva.outline.crank_radius
-
-    def bevels(self, bar: Millimetres) -> Sizing[BevelPair]:
-        """They are large enough for the camshaft to pass the end of the crankshaft."""
-        torque = self.geneva.loads.design_crank_torque
-        return _size_bevels(torque, self.drive.stall_torque, self.inputs.throughput / 60, self.inputs.life, bar)
-
-    def cam_bodies(self, bar: Millimetres) -> tuple[CamBody, CamBody]:
-        return CamBody.of(self.cams[0], end_bore(bar), round_up(1.5 * bar)), CamBody.of(self.cams[1], bar, bar + 2)
-
-    def camshaft(self, unit: BearingUnit) -> ShaftPlan:
-        bar, reach, apex = unit.insert.bore, reach_of(unit), -self.geneva.outline.centre_distance
-        (lift, valve), turning = self.cam_bodies(bar), self.geneva.loads.design_crank_torque
-        pair = self.bevels(bar).dimensions
-        body, face = _bevel(pair, bar), self.star.radius - CROSSHEAD / 2 - RUNNING_GAP
-        stall = self.drive.stall_torque
-        cam = Hub("cam", face - lift.length, lift.length, lift.bore, self.torque, ringed=True, peak=stall)
-        bevel = Hub("bevel", apex + body.front.z, body.length, bar, turning, peak=stall)
-        valve_cam = Hub("valve_cam", round_up(bevel.end + 2 * collar_width(bar) + 10), valve.length, bar, 1000.0)
-        bearings = round(apex - 88 - reach), cam.start - reach - 3
-        drive = self.drive.hub(0.0, self.torque)
-        drive = self.drive.hub(round(bearings[0] - reach - 3 - self.drive.half_width - drive.length / 2), self.torque)
-        force = float(abs(self.cams[0].forces.total).max())
-        side = force * math.tan(float(self.cams[0].profile.pitch.pressure_angle.max()))
-        mesh = mesh_forces(pair.pinion, turning)
-        loads = (
-            Load(name="drive", at=drive.middle, torque=self.torque),
-            Load(name="bevel", at=bevel.middle, force=(mesh.radial, mesh.tangential), axial=mesh.axial),
-            Load(name="cam", at=face, force=(force, side), torque=-self.torque, deflection_limit=0.1),
-        )
-        # A jam of the star and one of the head are taken together, which covers each.
-        at_drive, _, at_cam = (load.times(stall / self.torque) for load in loads)
-        stall_loads = at_drive, loads[1].times(stall / turning), at_cam
-        return ShaftPlan(bearings, (drive, bevel, valve_cam, cam), loads, stall_loads)
-
-    def crankshaft(self, unit: BearingUnit, pair: BevelPair, crank_level: Millimetres) -> ShaftPlan:
-        """It is long enough for the motor, which stands on the camshaft, to keep under the table."""
-        reach, loads, hub = reach_of(unit), self.geneva.loads, self.geneva.crank.hub
-        body, torque = _bevel(pair, end_bore(unit.insert.bore)), loads.design_crank_torque
-        stall = self.drive.stall_torque
-        bevel = Hub("bevel", body.front.z, body.length, body.bore, torque, ringed=True, peak=stall)
-        lower = round_up(bevel.end + reach + 3)
-        upper = max(lower + 55, round_up(crank_level - self.underside + self.drive.reach + 10 - reach - 3))
-        crank = Hub("crank", upper + reach + 3, hub.length, hub.bore, torque, ringed=True, peak=stall)
-        mesh = mesh_forces(pair.pinion, torque)
-        carried = (
-            Load(name="bevel", at=bevel.start, force=(mesh.radial, mesh.tangential), axial=mesh.axial, torque=torque),
-            Load(name="crank", at=crank.end, force=(0.0, loads.design_force), torque=-torque),
-        )
-        jammed = carried[0].times(stall / torque), replace(carried[1], force=(0.0, self.jam_force), torque=-stall)
-        return ShaftPlan((lower, upper), (bevel, crank), carried, jammed)
-
-    def star_shaft(self, unit: BearingUnit) -> ShaftPlan:
-        loads, hub, bore = self.geneva.loads, self.geneva.wheel.hub, end_bore(unit.insert.bore)
-        upper = self.underside - find_unit(f"UCF{unit.size}").centre
-        lower, torque, length = upper - 80, loads.design_wheel_torque, hub.length + WHEEL_SPACER
-        stall = self.jam_force * loads.reach(0.0)
-        wheel = Hub("wheel", lower - reach_of(unit) - 3 - length, length, hub.bore, torque, ringed=True, peak=stall)
-        foot = self.inputs.working_height + LOWEST_DISC - STAR_FLANGE
-        star = Hub("star", foot, round_up(1.6 * bore + 8), bore, torque, ringed=True, material=STAINLESS, peak=stall)
-        carried = (
-            Load(name="wheel", at=wheel.start, force=(0.0, loads.design_force), torque=torque),
-            Load(name="star", at=star.end, force=(0.0, -torque / self.star.radius), axial=-200, torque=-torque),
-        )
-        jammed = replace(carried[0], force=(0.0, self.jam_force), torque=stall), carried[1].times(stall / torque)
-        return ShaftPlan((lower, upper), (wheel, star), carried, jammed)
-
-
-@cache
-def _size_bevels(
-    torque: NewtonMillimetres, stall: NewtonMillimetres, speed: float, life: float, bar: Millimetres
-) -> Sizing[BevelPair]:
-    duty = BevelPairInput(
-        torque=torque,
-        peak_factor=max(1.0, stall / torque),
-        speed=speed,
-        life=life,
-        ratio=1,
-        material=GEAR_STEEL,
-        least_pinion_diameter=2.4 * bar + 30,
-    )
-    return size_teeth(duty)
+def _check_jam(working: Working, geneva: GenevaPair, torque: NewtonMillimetres) -> None:
+    driver, stalled = geneva.driver, working.in_case(Case.STALL)
+    force = stalled.record(_jam_force(torque, geneva.outline.crank_radius), result="jam_force")
+    if driver.roller:
+        limit = driver.roller.static_rating
+    else:
+        limit = stalled.record(_pin_limit(_PIN_YIELD, driver.diameter, FACE_GAP + geneva.loads.width / 2))
+    stalled.at_most("jam_force", force, limit, remedy="Set overload_clutch to true, or raise centre_distance.")

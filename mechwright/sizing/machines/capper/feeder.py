@@ -7,23 +7,46 @@ in the XZ plane, from straight down under the drum to a slight slope at the gate
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.core.units import DURATION, GRAVITY, LENGTH, MASS, TORQUE, VOLUME, Millimetres, Radians
+from mechwright.core.frames import Frame
+from mechwright.core.inputs import Acceleration, Duration, Length, Mass, Number, Rate, Torque, Volume
+from mechwright.core.units import GRAVITY, LENGTH, VOLUME, Kilograms, Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.capper.head import STAINLESS
+from mechwright.sizing.machines.capper.column import Mounting, Tube
+from mechwright.sizing.machines.capper.head import FILM, HUB_SPIGOT
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.star import HDPE, Star
+from mechwright.sizing.machines.capper.star import Star
+from mechwright.sizing.machines.capper.unit import (
+    ALUMINIUM,
+    ARM_BUSH,
+    HDPE,
+    PILLAR,
+    SPACER,
+    STAINLESS,
+    TABLE_DROP,
+    Loading,
+    Lump,
+    arm_length,
+    bar_mass,
+    driving,
+    shaft_mass,
+    slab_mass,
+    turning,
+    weighing,
+)
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.processes.capping import Cap
 from mechwright.sizing.machines.protection import with_clutch
+from mechwright.sizing.machines.spindle import NOSE
 from mechwright.sizing.mechanics.struts import Ends
-from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.structures.columns import ColumnInput, size_column
 from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, size_hopper
 from mechwright.sizing.structures.hoppers.inputs import LEAST_CAPACITY, HopperInput, Supports
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
-from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, size_line_shaft
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.supports.springs.coil import Spring
 from mechwright.sizing.supports.springs.inputs import SpringInput
@@ -33,30 +56,43 @@ GATE_STATION = 0.35  # of the first step
 GATE_TILT: Radians = math.radians(15)
 GATE_LEVEL: Millimetres = 1.0  # of the middle of the waiting cap's rim
 FLOOR_GAP: Millimetres = 0.3
-DRUM_DISC: Millimetres = 25.0
+DRUM_DISC: Millimetres = 20.0
 DRUM_SPEED = 30.0  # rpm
-COLUMN = named_section("SHS 100x100x3")
+DRUM_GAP: Millimetres = 4.0  # from the drum to the chute
+PLATE_GAP: Millimetres = 8.0  # from the drum to the main plate: over a screw's head, and under a cap
+MAIN_PLATE, BACK_PLATE, BACK_HEIGHT = 5.0, 10.0, 140.0  # two thicknesses, and the height of the second plate
+CHUTE_TAB: Millimetres = 60.0  # the length over which the chute is welded to the main plate
+SHAFT = Frame(z=(1, 0, 0), x=(0, 0, 1))  # the drum's: its motor stands up, and its torque arm lies towards -Y
+STIRRER: Millimetres = 112.0  # across the two pegs that turn in the hopper's outlet
 _PACKING = 0.6
 _CAPS_IN_THE_DRUM = 600
 _DRIVE_REACH: Millimetres = 480.0  # from the drum to clear of its gearmotor and of the head
-_STRUCTURE = 90.0  # kg, of the platform and all on it but the hopper
+
+
+@formula("Volume of caps to hold", symbol="V")
+def _needed_volume(rate: Rate, t: Duration, V_c: Volume, packing: Number) -> Volume:
+    return rate * t * V_c / packing
+
+
+@formula("Torque to tumble the caps", method="all of them lifted at the rim, and trebled for wedging", symbol="T")
+def _tumbling_torque(n: Number, m: Mass, D: Length, g: Acceleration = GRAVITY) -> Torque:
+    return 3 * n * m * g * D / 2
 
 
 @dataclass(frozen=True)
 class Feeder:
+    frame: Frame  # its coordinates, in the machine's
     cap: Cap
     hopper: HopperDimensions
     drum: Millimetres  # diameter
     bend: Millimetres  # the radius of the chute's floor
-    column: Millimetres  # X
     shaft: LineShaft  # its Z = 0 is the back of the drum
     gearmotor: Gearmotor
     gate_spring: Spring
 
     @property
     def gap(self) -> Millimetres:
-        """Between the drum's discs, and in the chute."""
-        return self.cap.height + 2
+        return _gap(self.cap)
 
     @property
     def opening(self) -> Millimetres:
@@ -64,108 +100,151 @@ class Feeder:
 
     @property
     def bend_centre(self) -> tuple[Millimetres, Millimetres]:
-        """X and Z."""
-        return _bend_centre(self.cap, self.bend)
+        """Return the X and Z of the centre of the chute's arc."""
+        along, up = -self.cap.diameter / 2 - 1, self.bend - FLOOR_GAP
+        sine, cosine = math.sin(GATE_TILT), math.cos(GATE_TILT)
+        return along * cosine + up * sine, GATE_LEVEL - along * sine + up * cosine
 
     @property
-    def drop(self) -> Millimetres:
-        """X of the chute's floor under the drum."""
-        return self.bend_centre[0] - self.bend
+    def axis(self) -> Frame:
+        """Return the frame on the drum's axis at the main plate's inner face, in the feeder's coordinates."""
+        x, z = self.bend_centre
+        return Frame((x - self.bend - DRUM_DISC - PLATE_GAP, 0, z + DRUM_GAP + self.drum / 2))
+
+    @property
+    def depth(self) -> Millimetres:
+        return _drum_depth(self.cap)
+
+    @property
+    def half_width(self) -> Millimetres:
+        """Return half the width of both plates."""
+        return self.drum / 2 + 24
+
+    @property
+    def hopper_flange(self) -> Frame:
+        """Return the middle of the face of the hopper's flange, from `axis`."""
+        body = self.hopper.body
+        half = body.bin.outlet / 2 + body.gauge.thickness + body.flange.flat.depth
+        return Frame((-MAIN_PLATE - half, 0, round_up(self.drum / 2 + 10 + body.flange.level)))
+
+    @property
+    def lumps(self) -> tuple[Lump, ...]:
+        """List the masses that the column carries, with the hopper heaped full."""
+        on, (x, _, z), drum = self.frame @ self.axis, self.hopper_flange.origin, self.depth
+        housing = slab_mass(STAINLESS, 2 * self.half_width, self.drum + CHUTE_TAB, MAIN_PLATE)
+        boot = slab_mass(STAINLESS, -4 * x, self.drum, 2)
+        back = slab_mass(ALUMINIUM, 2 * self.half_width, BACK_HEIGHT, BACK_PLATE) + 4 * bar_mass(STAINLESS, 16, PILLAR)
+        return (
+            Lump(self.hopper.body.weight / GRAVITY, on.point((x, 0, z + self.hopper.body.bin.slope_height))),
+            Lump(boot, on.point((x / 2, 0, z / 2))),
+            Lump(housing, on.origin),
+            Lump(_drum_mass(self.cap, self.drum), on.point((drum / 2, 0, 0))),
+            Lump(back + shaft_mass(self.shaft), on.point((PILLAR, 0, 0))),
+            Lump(self.gearmotor.mass, on.point((drum + self.shaft.hub("drive").middle, 0, 0))),
+        )
 
 
-def gate_point(star: Star, x: Millimetres) -> complex:
-    """A point of the feeder's X axis, in the machine's plan."""
-    bearing = star.station(GATE_STATION)
-    return complex(star.radius, x) * complex(math.cos(bearing), math.sin(bearing))
-
-
-def size_feeder(working: Working, inputs: CapperInput, star: Star) -> Feeder:
+def size_feeder(working: Working, inputs: CapperInput, star: Star, tube: Tube) -> tuple[Feeder, Mounting]:
     cap = inputs.cap
-    working.step("Mass of a cap", "rho (crown + skirt)", cap.mass, MASS, result="cap_mass")
-    outlet = round_up(6 * cap.diameter, 10)
-    hopper = _size_hopper(working, inputs, outlet)
-    drum = working.result("drum_diameter", round_up(max(15.5 * cap.diameter, 360), 20), LENGTH)
-    discs = 2 * math.pi / 4 * drum**2 * DRUM_DISC * 1e-9 * HDPE.density
-    torque = working.step(
-        "Torque to tumble the caps",
-        "3 n m g D / 2",
-        3 * _CAPS_IN_THE_DRUM * cap.mass * GRAVITY * drum / 2,
-        TORQUE,
-        given={"n": _CAPS_IN_THE_DRUM, "m": (cap.mass, MASS), "D": (drum, LENGTH)},
-        method="all of them lifted at the rim, and trebled for wedging",
-    )
-    drive = element(
-        working,
-        "drive",
-        lambda: size_gearmotor(torque, DRUM_SPEED, frequency=inputs.frequency, inertia=discs * drum**2 / 8),
-        "cap_diameter",
-        "Use a smaller cap.",
-    )
-    drive = with_clutch(working.about("drive"), drive, torque, "Use a smaller cap.")
-    stall = drive.stall_torque
-
-    def lay_out(unit: BearingUnit) -> ShaftPlan:
-        hub = Hub("drum", 0.0, 35.0, end_bore(unit.insert.bore), torque, ringed=True, material=STAINLESS, peak=stall)
-        reach = reach_of(unit)
-        bearings = hub.end + reach + 12, hub.end + reach + 82
-        driven = drive.hub(
-            bearings[1] + reach + 3 + round_up(drive.half_width - drive.housing.shaft_length / 2), torque
-        )
-        weight = (discs + _CAPS_IN_THE_DRUM * cap.mass + 3) * GRAVITY
-        loads = (
-            Load(name="drum", at=0.0, force=(0.0, -weight), couple=(-weight * 35, 0.0), torque=-torque),
-            Load(name="drive", at=driven.middle, torque=torque),
-        )
-        # A cap that wedges at the rim pushes on the drum with the whole torque.
-        wedged = replace(loads[0], force=(0.0, -weight - 2 * stall / drum), torque=-stall)
-        return ShaftPlan(bearings, (hub, driven), loads, (wedged, replace(loads[1], torque=stall)))
-
-    shaft = element(
-        working,
-        "shaft",
-        lambda: size_line_shaft(UnitStyle.UCP, lay_out, speed=DRUM_SPEED, life=inputs.life),
-        "life",
-        "Lower life.",
-    )
+    working.record(cap.mass, result="cap_mass")
+    hopper = _size_hopper(working, inputs, round_up(max(6 * cap.diameter, STIRRER + 28), 10))
+    drum = round_up(max(15.5 * cap.diameter, 360), 20)
+    working.choose("Diameter of the drum", "15.5 caps, and at least 360 mm", drum, LENGTH, result="drum_diameter")
+    shaft, drive = _size_drum_drive(working, inputs, drum)
     to_head = star.radius * math.sin(min(math.pi / 2, (star.steps / 2 - GATE_STATION) * star.step))
-    bend = working.result(
-        "chute_radius", round_up(max(350, (_DRIVE_REACH - to_head) / (1 - math.sin(GATE_TILT))), 10), LENGTH
-    )
-    column = round(_bend_centre(cap, bend)[0] - bend - 150)
-    while gate_point(star, column).imag < -star.lane + star.half_beam + 150:
-        column -= 10
-    duty = ColumnInput(
-        load=_STRUCTURE * GRAVITY + hopper.body.weight,
-        length=inputs.bottle_height + 200 + bend,
-        section=COLUMN,
-        material=STAINLESS,
-        ends=Ends.FIXED_FREE,
-        eccentricity=_bend_centre(cap, bend)[0] - bend - column + 100,
-    )
-    element(working, "column", lambda: size_column(duty), "supply_time", "Lower supply_time.")
+    bend = round_up(max(350, (_DRIVE_REACH - to_head) / (1 - math.sin(GATE_TILT))), 10)
+    rule = "the least that keeps the drum's gearmotor clear of the head"
+    working.choose("Radius of the chute", rule, bend, LENGTH, result="chute_radius")
     pinch = SpringInput(
         min_force=4, max_force=7, stroke=3, frequency=inputs.throughput / 60, guided=True, max_outside_diameter=8
     )
     spring = element(working, "gate_spring", lambda: size_spring(pinch), "throughput", "Lower throughput.")
     working.warn("how well the pins sort caps, and the gate lets them go, must be found by trial with your caps")
-    return Feeder(cap, hopper, drum, bend, column, shaft, drive, spring)
+    mouth = inputs.working_height + inputs.bottle_height + FILM
+    frame = Frame((0, 0, mouth)).turned(star.station(GATE_STATION)).moved(x=star.radius).turned(math.pi / 2)
+    feeder = Feeder(frame, cap, hopper, drum, bend, shaft, drive, spring)
+    return feeder, _mount(working, feeder, tube, inputs.working_height - TABLE_DROP)
 
 
-def _bend_centre(cap: Cap, bend: Millimetres) -> tuple[Millimetres, Millimetres]:
-    along, up = -cap.diameter / 2 - 1, bend - FLOOR_GAP
-    sine, cosine = math.sin(GATE_TILT), math.cos(GATE_TILT)
-    return along * cosine + up * sine, GATE_LEVEL - along * sine + up * cosine
+def _mount(working: Working, feeder: Feeder, tube: Tube, table: Millimetres) -> Mounting:
+    """Stand the column in front of the main plate, beside the hopper's outlet, and check it as a strut."""
+    axis, aside = feeder.frame @ feeder.axis, feeder.hopper.body.bin.outlet / 2 + tube.half_width + 12
+    if -12 < aside + tube.screws - feeder.drum / 2 < 18:  # the clamp's outer screw would meet the drum's band
+        aside = feeder.drum / 2 + 18 - tube.screws
+    height = axis.origin[2] - table
+    frame = axis.moved(-MAIN_PLATE - tube.face, aside, -height).turned(-math.pi / 2)
+    clamps = height - feeder.drum / 2 - 20, height
+    mounting = Mounting(tube, frame, clamps, MAIN_PLATE, STAINLESS, aside + feeder.half_width)
+    carried = Loading(feeder.lumps)
+    duty = ColumnInput(
+        load=carried.mass * GRAVITY,
+        length=mounting.top,
+        section=tube.section,
+        material=STAINLESS,
+        ends=Ends.FIXED_FREE,
+        eccentricity=math.dist(carried.centre[:2], frame.origin[:2]),
+    )
+    element(working, "column", lambda: size_column(duty), "supply_time", "Lower supply_time.")
+    return mounting
+
+
+def _gap(cap: Cap) -> Millimetres:
+    """Return the gap between the drum's discs, which is also the chute's."""
+    return cap.height + 2
+
+
+def _drum_depth(cap: Cap) -> Millimetres:
+    """Return the distance from the main plate to the back of the drum."""
+    return PLATE_GAP + 2 * DRUM_DISC + _gap(cap)
+
+
+def _drum_mass(cap: Cap, drum: Millimetres) -> Kilograms:
+    """Return the drum's mass when it is full. The hub is taken to make up for the front disc's opening."""
+    return 2 * bar_mass(HDPE, drum, DRUM_DISC) + _CAPS_IN_THE_DRUM * cap.mass
+
+
+def _size_drum_drive(working: Working, inputs: CapperInput, drum: Millimetres) -> tuple[LineShaft, Gearmotor]:
+    cap, mass = inputs.cap, _drum_mass(inputs.cap, drum)
+    torque = working.record(_tumbling_torque(_CAPS_IN_THE_DRUM, cap.mass, drum))
+    drive = element(
+        working,
+        "drive",
+        lambda: size_gearmotor(torque, DRUM_SPEED, frequency=inputs.frequency, inertia=mass * drum**2 / 8),
+        "cap_diameter",
+        "Use a smaller cap.",
+    )
+    drive = with_clutch(working.about("drive"), drive, torque, "Use a smaller cap.")
+
+    def lay_out(unit: BearingUnit) -> ShaftPlan:
+        """Put a flange unit on each face of the back plate. A cap that wedges at the rim takes the whole torque."""
+        plate, centre = PILLAR - _drum_depth(cap), -DRUM_DISC - _gap(cap) / 2
+        hub = Hub("drum", -HUB_SPIGOT, NOSE, end_bore(unit.insert.bore), torque, ringed=True, material=STAINLESS)
+        middle = plate + BACK_PLATE + SPACER + ARM_BUSH + drive.housing.width / 2
+        driven = drive.hub(middle - drive.hub(0.0, torque).length / 2, torque)
+        on_drum = weighing("drum", centre, mass, SHAFT), turning("caps", centre, 0.5j * drum, torque)
+        loads = driving(drive, middle, -1j * arm_length(drive), SHAFT, *map(_at_the_hub, on_drum))
+        bearings = plate - unit.centre, plate + BACK_PLATE + unit.centre
+        return ShaftPlan(bearings, (hub, driven), loads).stalling_at(drive.stall_torque / torque)
+
+    shaft = element(
+        working,
+        "shaft",
+        lambda: size_line_shaft(UnitStyle.UCFL, lay_out, speed=DRUM_SPEED, life=inputs.life),
+        "life",
+        "Lower life.",
+    )
+    return shaft, drive
+
+
+def _at_the_hub(load: Load) -> Load:
+    """Move a load from beyond the shaft's end to the hub's face, with the couple that it gives there."""
+    x, y, _ = Wrench.at((0.0, 0.0, load.at), (*load.force, load.axial)).moment
+    return replace(load, at=0.0, couple=(x, y))
 
 
 def _size_hopper(working: Working, inputs: CapperInput, outlet: Millimetres) -> HopperDimensions:
     cap = inputs.cap
-    needed = working.step(
-        "Volume of caps to hold",
-        "rate t V / packing",
-        inputs.throughput * inputs.supply_time * cap.envelope / _PACKING,
-        VOLUME,
-        given={"t": (inputs.supply_time, DURATION), "packing": _PACKING},
-    )
+    needed = working.record(_needed_volume(inputs.throughput, inputs.supply_time, cap.envelope, _PACKING))
 
     def size() -> Sizing[HopperDimensions]:
         duty = HopperInput(
@@ -185,5 +264,6 @@ def _size_hopper(working: Working, inputs: CapperInput, outlet: Millimetres) -> 
 
     hopper = element(working, "hopper", size, "supply_time", "Lower supply_time or hopper_capacity.")
     remedy = "Raise hopper_capacity or leave it out, or lower supply_time."
-    working.at_least("capacity", hopper.body.bin.volume, needed, VOLUME, remedy=remedy)
+    held = working.choose("Volume of the hopper", "as the hopper is sized", hopper.body.bin.volume, VOLUME)
+    working.at_least("capacity", held, needed, remedy=remedy)
     return hopper

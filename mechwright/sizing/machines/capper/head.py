@@ -1,127 +1,178 @@
-"""The capping head. The cap lifts a sprung stem, whose cone rocks four rollers onto the skirt.
+"""The head unit: a spindle on a column, and the head whose stem the cap lifts against a spring.
 
-Levels are above the top of the cap at full lift, when the rockers stand upright.
+Levels are above the top of the cap at full lift.
 """
 
-import math
 from dataclasses import dataclass
 
-from mechwright.core.units import FORCE, LENGTH, STRESS, Millimetres, Newtons, Radians
+from mechwright.core.frames import Frame
+from mechwright.core.inputs import Duration, Force, Length, Number, SecondMoment, Speed, Stress
+from mechwright.core.units import LENGTH, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.capper.column import Mounting, Tube
 from mechwright.sizing.machines.capper.cycle import Cycle, forming_time
 from mechwright.sizing.machines.capper.inputs import CapperInput
+from mechwright.sizing.machines.capper.rockers import (
+    PIN_HEAD,
+    UNDERSIDE,
+    OpeningSpring,
+    Rockers,
+    size_opening_spring,
+    size_rockers,
+)
+from mechwright.sizing.machines.capper.star import Star
+from mechwright.sizing.machines.capper.unit import (
+    ALUMINIUM,
+    SPACER,
+    STAINLESS,
+    TABLE_DROP,
+    Lump,
+    bar_mass,
+    shaft_mass,
+    slab_mass,
+)
 from mechwright.sizing.machines.elements import element
-from mechwright.sizing.machines.processes.capping import ROLLERS, Cap, head_torque
+from mechwright.sizing.machines.processes.capping import ROLLERS, head_torque
 from mechwright.sizing.machines.spindle import Spindle, size_spindle
-from mechwright.sizing.standards.contact_limits import contact_modulus
-from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.sections.catalogue import named_section
 from mechwright.sizing.supports.springs.coil import Spring
 from mechwright.sizing.supports.springs.inputs import SpringInput
 from mechwright.sizing.supports.springs.spring import size_spring
 
-STEM_TRAVEL: Millimetres = 8.0
-PIVOT_LEVEL, TIP_LEVEL, TIP_RADIUS = 19.0, 43.0, 7.5  # mm; the tip is the round point that rides on the cone
-CONE_LEVELS, CONE_RADII = (38.0, 52.0), (9.0, 4.5)
-CONE_ANGLE: Radians = math.atan2(CONE_RADII[0] - CONE_RADII[1], CONE_LEVELS[1] - CONE_LEVELS[0])
-CLAMP: Millimetres = 20.0  # the wall round a column
-HARD_STEEL = find_material("100Cr6")
-STAINLESS = find_material("AISI 304")
-_UNDER_THE_ROLLERS: Millimetres = 6.0  # their screws' heads
-_CONE_FRICTION = 0.1
-_TIP_STRESS = 2500.0  # MPa
+FILM: Millimetres = 0.05  # between a workpiece and what it bears on, so that meshes can settle the contact
+STEM_TRAVEL: Millimetres = 10.0
+BODY, STEP, COLLAR = 56.0, 86.0, 5.0  # the body's underside, the step that the stem rests on, its collar's height
+HUB_SPIGOT: Millimetres = 4.0  # the length by which the keyed hub centres the body
+BODY_FLANGE: Millimetres = 15.0
+COLUMN_X: Millimetres = 75.0  # towards the motor, where a crossbar of the table clears the lift
+HOOD_X: Millimetres = -90.0  # of the guard's side, away from the motor
 _SWAY: Millimetres = 0.3
-_COLUMNS = (30, 35, 40, 45, 50, 60, 70)
+_SIDE_LOAD: Newtons = 50.0  # on the head, from a bottle that is off centre
+_TUBES = ("CHS 76.1x3", "CHS 76.1x4", "CHS 88.9x4", "CHS 101.6x4", "CHS 114.3x5", "CHS 139.7x5")
+
+
+@formula("Gap between a passing cap and the rollers' screws", symbol="g")
+def _entry_gap(lift: Length, L_s: Length, k_s: Length, z_r: Length) -> Length:
+    return lift + z_r - L_s - k_s
+
+
+@formula("Turns of the head with its rollers in", symbol="N")
+def _forming_turns(n: Speed, t: Duration) -> Number:
+    return n * t
+
+
+@formula("Sway of the head, from the bending of its column", symbol="delta")
+def _sway(F: Force, e: Length, L: Length, E: Stress, I_c: SecondMoment) -> Length:
+    return F * e * L**2 / (2 * E * I_c)
 
 
 @dataclass(frozen=True)
 class Head:
-    cap: Cap
+    frame: Frame  # on its axis, at the top of the cap at full lift
+    rockers: Rockers
+    opening_spring: OpeningSpring
     spring: Spring
     spindle: Spindle
-    column: Millimetres  # diameter
-    closing_force: Newtons  # that the cone adds to the top load
+    force: Newtons  # on the bottle: the top load, and what closes the rollers
 
     @property
-    def roller_radius(self) -> Millimetres:
-        return max(10.0, 25 - self.cap.diameter / 2)
+    def nose(self) -> Millimetres:
+        """Return the level of the spindle's nose, where the spring also seats."""
+        return round_up(STEP + STEM_TRAVEL + COLLAR + self.spring.working_length + FILM, 0.1)
 
     @property
-    def rocker_radius(self) -> Millimetres:
-        return self.cap.diameter / 2 + self.roller_radius
+    def bore(self) -> Millimetres:
+        return round_up(self.spring.outside_diameter + 2)
 
     @property
-    def column_offset(self) -> Millimetres:
-        """Behind the head's axis."""
-        return self.spindle.height + self.spindle.plate + self.column / 2 + CLAMP / 2
+    def barrel(self) -> Millimetres:
+        return max(self.bore, self.spindle.line.hub("nose").bore + 16) + 26
+
+    @property
+    def flange(self) -> Millimetres:
+        return round_up(2 * abs(complex(self.rockers.radius + 30, self.rockers.width / 2 + 17)))
+
+    @property
+    def bottom(self) -> Millimetres:
+        """Return the level of the lower edge of the plate and the guard, from the nose."""
+        return -round_up(self.nose + 5)
+
+    @property
+    def lumps(self) -> tuple[Lump, ...]:
+        """List the masses that the column carries."""
+        spindle, on = self.spindle, self.frame.moved(z=self.nose)
+        width, height = spindle.right - HOOD_X, spindle.top - self.bottom
+        middle, level = (spindle.right + HOOD_X) / 2, (spindle.top + self.bottom) / 2
+        body = bar_mass(STAINLESS, self.flange, BODY_FLANGE) + bar_mass(STAINLESS, self.barrel, STEP - BODY + 20)
+        hood = width * height + (2 * height + width) * spindle.depth
+        pulley = bar_mass(spindle.line.material, spindle.belts.belts.loop.large, 16)
+        return (
+            Lump(body + 2 * ROLLERS * self.rockers.mass, self.frame.point((0, 0, BODY))),  # each has a lug
+            Lump(shaft_mass(spindle.line) + pulley, on.point((0, 0, spindle.line.plan.bearings[1]))),
+            Lump(spindle.motor.mass, on.point((spindle.motor_x, 0, spindle.motor_shoulder / 2))),
+            Lump(
+                slab_mass(ALUMINIUM, width + 50, height + 25, spindle.plate), on.point((middle, -spindle.height, level))
+            ),
+            Lump(slab_mass(STAINLESS, hood, 1.5), on.point((middle, spindle.depth / 4, level))),
+        )
 
 
-def tip_centre() -> Millimetres:
-    """Its radius from the axis, with the stem right up."""
-    rise = TIP_LEVEL - CONE_LEVELS[0]
-    return CONE_RADII[0] - rise * math.tan(CONE_ANGLE) + TIP_RADIUS / math.cos(CONE_ANGLE)
-
-
-def size_head(working: Working, inputs: CapperInput, cycle: Cycle, reach: Millimetres) -> Head:
-    """`reach` is the free height of its columns."""
-    cap = inputs.cap
-    torque = head_torque(working, cap, inputs.top_load, inputs.roller_force, inputs.thread_lead)
-    entry = working.result("entry_gap", inputs.stroke - cap.height - _UNDER_THE_ROLLERS, LENGTH)
-    working.at_least("entry_gap", entry, 2.0, LENGTH, remedy="A cap cannot pass under the rollers: raise lift.")
-    closing = _closing_force(working, inputs)
+def size_head(working: Working, inputs: CapperInput, star: Star, cycle: Cycle) -> tuple[Head, Mounting]:
+    torque = head_torque(working, inputs.cap, inputs.top_load, inputs.roller_force, inputs.thread_lead)
+    rockers = size_rockers(working, inputs)
+    entry = working.record(_entry_gap(inputs.stroke, rockers.roller_pin, PIN_HEAD, UNDERSIDE), result="entry_gap")
+    working.at_least("entry_gap", entry, 2.0, remedy="A cap cannot pass under the rollers: raise lift.")
+    force = inputs.top_load + rockers.closing_force
+    spindle = element(
+        working,
+        "spindle",
+        lambda: size_spindle(
+            torque,
+            cycle.head_speed,
+            thrust=force,
+            side_load=_SIDE_LOAD,
+            life=inputs.life,
+            frequency=inputs.frequency,
+            height=rockers.radius + 45,
+            spacer=SPACER,
+            keyed_nose=True,
+        ),
+        "head_speed",
+        "Lower head_speed, top_load or life.",
+    )
     duty = SpringInput(
         min_force=0.6 * inputs.top_load,
         max_force=inputs.top_load,
         stroke=STEM_TRAVEL,
         frequency=inputs.throughput / 60,
         guided=True,
+        min_inside_diameter=spindle.line.hub("nose").bore + 10,  # round the nose's retaining ring
         max_outside_diameter=60,
     )
     spring = element(working, "spring", lambda: size_spring(duty), "top_load", "Lower top_load.")
-    load = inputs.top_load + closing
-    spindle = element(
-        working,
-        "spindle",
-        lambda: size_spindle(
-            torque, cycle.head_speed, thrust=load, side_load=50, life=inputs.life, frequency=inputs.frequency, height=63
-        ),
-        "head_speed",
-        "Lower head_speed, top_load or life.",
-    )
-    turns = working.result("forming_turns", 60 * spindle.speed * forming_time(inputs, cycle.lift))
+    turns = working.record(_forming_turns(spindle.speed, forming_time(inputs, cycle.lift)), result="forming_turns")
     working.at_least("forming_turns", turns, inputs.forming_turns, remedy="Raise forming_angle or head_speed.")
-
-    def sway(column: Millimetres) -> Millimetres:
-        arm = Head(cap, spring, spindle, column, closing).column_offset
-        return load * arm * reach**2 / (2 * STAINLESS.elastic_modulus * 2 * math.pi * column**4 / 64)
-
-    column = float(next((size for size in _COLUMNS if sway(size) <= _SWAY), _COLUMNS[-1]))
-    working.result("column_diameter", column, LENGTH)
-    given = {"F": (load, FORCE), "L": (reach, LENGTH)}
-    moved = working.step("Bending of the two columns", "F e L^2 / (2 E 2 I)", sway(column), LENGTH, given=given)
-    working.in_case(Case.RUNNING).at_most("column_bending", moved, _SWAY, LENGTH, remedy="Lower top_load.")
-    return Head(cap, spring, spindle, column, closing)
+    level = inputs.working_height + inputs.bottle_height + inputs.cap_wall + 2 * FILM + inputs.stroke
+    opening = size_opening_spring(working, rockers, spindle.speed)
+    head = Head(Frame((0, -star.radius, level)), rockers, opening, spring, spindle, force)
+    table = inputs.working_height - TABLE_DROP
+    return head, working.include(first_that_holds(_mount(head, table, Tube(named_section(name))) for name in _TUBES))
 
 
-def _closing_force(working: Working, inputs: CapperInput) -> Newtons:
-    lever = (PIVOT_LEVEL + inputs.cap_height) / (TIP_LEVEL - PIVOT_LEVEL)
-    tip = inputs.roller_force * lever / math.cos(CONE_ANGLE)
-    cone = tip_centre() / math.cos(CONE_ANGLE) - TIP_RADIUS
-    radius = math.sqrt(TIP_RADIUS / (1 / TIP_RADIUS + 1 / cone))
-    stress = working.step(
-        "Stress where a tuck rocker's tip rides on the cone",
-        "(6 F E*^2 / (pi^3 R^2))^(1/3)",
-        (6 * tip * contact_modulus(HARD_STEEL, HARD_STEEL) ** 2 / (math.pi**3 * radius**2)) ** (1 / 3),
-        STRESS,
-        given={"F": (tip, FORCE), "R": (radius, LENGTH)},
-        method="Hertz, with the geometric mean of the two relative radii; tips and cone are parts that wear",
-    )
-    working.in_case(Case.RUNNING).at_most("cone_stress", stress, _TIP_STRESS, STRESS, remedy="Lower roller_force.")
-    return working.step(
-        "Force to close the rollers",
-        "n F (sin g + mu cos g)",
-        ROLLERS * tip * (math.sin(CONE_ANGLE) + _CONE_FRICTION * math.cos(CONE_ANGLE)),
-        FORCE,
-        given={"n": ROLLERS, "F": (tip, FORCE), "mu": _CONE_FRICTION},
-        result="closing_force",
-    )
+def _mount(head: Head, table: Millimetres, tube: Tube) -> Sizing[Mounting]:
+    working, spindle = Working(), head.spindle
+    (_, y, level), (lower, upper) = head.frame.origin, spindle.line.plan.bearings
+    behind, nose = spindle.height + spindle.plate + tube.face, level + head.nose - table
+    clamps = nose + lower - 45, nose + upper - 45
+    frame = Frame((COLUMN_X, y - behind, table))
+    rule = "the least listed tube that is stiff enough"
+    working.choose("Diameter of the columns", rule, tube.section.depth, LENGTH, result="column_diameter")
+    lever = abs(complex(COLUMN_X, behind))
+    sway = _sway(head.force, lever, sum(clamps) / 2, STAINLESS.elastic_modulus, tube.section.strong)
+    working.in_case(Case.RUNNING).at_most("column_bending", sway, _SWAY, remedy="Lower top_load.")
+    reach = abs(complex(spindle.right - COLUMN_X, spindle.depth))
+    return working.finish(Mounting(tube, frame, clamps, spindle.plate, ALUMINIUM, reach))
