@@ -8,7 +8,7 @@ from support.paths import EXAMPLES
 from support.services import check_of, failed, figures, load, step_of, supply
 
 import mechwright
-from mechwright.sizing.services.electrical.cables import conduit_area
+from mechwright.sizing.services.electrical.cables import MAX_FILL, least_bore
 from mechwright.sizing.services.electrical.faults import fault_current, network_impedance, transformer_impedance
 
 ROOT_3 = math.sqrt(3)
@@ -135,14 +135,15 @@ def test_the_plants_fault_currents():
 
 
 def test_the_running_motors_add_to_the_plants_fault():
-    motors = dict(step_of(plant(), "board", "Greatest fault").given)["Im"].value
+    motors = dict(step_of(plant(), "board", "Greatest fault").given)["I_m"].value
     assert motors == approx(14.43 + 140.51 + 31.78 + 211.05 + 24.88 + 5.53 + 6.23 + 8.71, rel=1e-3)  # no inverters
     # The rest is the reference's 16.8 kA, but for IEC 60909's correction and a main that is colder and 3 m shorter.
     assert 16.794 < figures(plant(), "board.fault")[0] - 1.05 * 5 * motors / 1000 < 1.04 * 16.794
 
 
 def test_the_plants_conduit():
-    assert conduit_area([17, 6.8]) == approx(752.28, rel=1e-5)
+    areas = [math.pi / 4 * least_bore(diameter, MAX_FILL) ** 2 for diameter in (17, 6.8)]
+    assert sum(areas) == approx(752.28, rel=1e-5)
 
 
 def test_the_plants_lightning_risk():
