@@ -255,8 +255,8 @@ KINDS = {
             "disc-cutter",
             "An automatic circle shear for sheet, with its stack, carriage, tray and scrap shredder",
             "sizing.machines.cutter.inputs:CutterInput",
-            "sizing.machines.cutter.cutter:size_cutter",
-            "assemblies.machines.cutter.cutter:cutter_assembly",
+            "assemblies.machines.cutter.kind:size_cutter",
+            GRAPH_BUILDER,
         ),
         Kind(
             "cost",

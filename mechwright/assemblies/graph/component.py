@@ -40,6 +40,7 @@ class Sized:
     source: Source | None = None  # of a motor
     take_up: Mapping[str, Point] = field(default_factory=dict)  # how far what is on a port must slide, either way
     travels: bool = False  # its loads differ at the far end of its travel
+    states: tuple[State, ...] = ()  # that a drive of its own adds to the machine's, such as a jam
     floor: Millimetres | None = None  # the Z of the floor, if it stands there; for a support, the highest that serves
     reactions: Mapping[State, Wrench] | None = field(default=None, compare=False)  # of the floor, by its own analysis
     dimensions: Any = None  # whatever its `add_parts` needs; it must compare equal when nothing has changed
@@ -70,7 +71,7 @@ class Component(Options):
     model_config = ConfigDict(ignored_types=(Terminal,))
 
     adapts: ClassVar[bool] = False
-    """A support or a guard is built round what is placed, so its coordinates are the machine's."""
+    """Its coordinates are the machine's, as are those of a support or a guard that is built round what is placed."""
 
     drives: ClassVar[bool] = False
     """It is a motor, which `Machine.drive` takes as its first argument."""
@@ -134,6 +135,11 @@ class Component(Options):
     @property
     def label(self) -> str:
         return self._name or type(self).__name__
+
+    @property
+    def subject(self) -> str:
+        """Return the word that its results and checks start with."""
+        return self.label
 
     def terminals(self) -> Mapping[str, Terminal]:
         """List its ports. A component whose options add ports overrides this."""

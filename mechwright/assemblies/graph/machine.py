@@ -20,6 +20,7 @@ from mechwright.core.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, S
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.machines.screws import ScrewList
 
 Added = TypeVar("Added", bound=Component)
 Review = Callable[[Mapping[str, Any]], None]
@@ -75,6 +76,7 @@ class Machine:
         self.life = life
         self.frequency = frequency
         self.speed_tolerance = speed_tolerance
+        self.screws: ScrewList | None = None  # the short list that its bolts are chosen from
         self.working = Working()
         self.components: list[Component] = []
         self.mates: list[Mate] = []

@@ -18,20 +18,21 @@ def bolt(
     bolts: Bolts,
     nut: bool = False,
     slot: Point | None = None,
+    sunk: bool = False,
 ) -> None:
     """Screw a stack together as `screw` does, with the size, class and washers that the joint was rated with."""
-    size, grade = bolts.thread.diameter, bolts.property_class
     screw(
         jig,
         *stack,
         at=at,
         along=along,
-        size=size,
+        size=bolts.thread,
         nut=nut,
         slot=slot,
-        washer=True,
+        sunk=sunk,
+        washer=not sunk,
         nut_washer=nut,
-        property_class=grade,
+        property_class=bolts.property_class,
     )
 
 

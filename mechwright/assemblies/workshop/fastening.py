@@ -62,7 +62,7 @@ def screw(
     *stack: Piece,
     at: Iterable[Point],
     along: Point,
-    size: Millimetres | None = None,
+    size: Millimetres | Thread | None = None,
     nut: bool = False,
     sunk: bool = False,
     washer: bool = False,
@@ -78,6 +78,7 @@ def screw(
     With `apart`, the pieces clamp something between them, and do not touch.
 
     If the machine has a list of screws, `size` is the largest that the holes take, and may be left out.
+    A `Thread` is used as it is, since its joint was rated with it.
     """
     if not (at := list(at)):
         return
@@ -85,6 +86,8 @@ def screw(
     if size is None:
         axis = jig.frame @ Frame.along(along, at[0])
         thread = _listed(jig, span_of(last, axis)[0] - span_of(first, axis)[0])
+    elif isinstance(size, Thread):
+        thread, size = size, size.diameter
     else:
         thread = screws.at_most(size) if screws and not depth else find_thread(size)
     if size and thread.diameter < size:  # a finished part's hole is then too wide for a bare head or nut

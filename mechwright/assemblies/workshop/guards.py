@@ -1,8 +1,8 @@
 """Covers, fences, anchored feet, and the control cabinet."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 
@@ -17,8 +17,6 @@ from mechwright.geometry.stock.sheet_metal.folded import Facet
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.sections.catalogue import named_section
 from mechwright.sizing.standards.sheet_metal import Gauge
-
-Place = TypeVar("Place")
 
 SHEET: Millimetres = 1.5
 FLANGE: Millimetres = 25.0  # of a cover, each side
@@ -61,36 +59,32 @@ def foot(jig: Jig, name: str, side: Millimetres, thickness: Millimetres = 10.0, 
 
 
 def fence(jig: Jig, x: Span, y: Span, z: Span) -> None:
-    """Enclose an area with panels that are screwed to posts on the floor."""
+    """Enclose an area with panels that are screwed to posts on the floor.
+
+    Each side is built in the same way, going anticlockwise, so that all corner posts are one part.
+    """
     jig, half = jig.sub("fence").guarding(), _POST / 2
-    posts: dict[tuple[float, float], Piece] = {}
-
-    def post(at: tuple[float, float]) -> Piece:
-        if at not in posts:
-            here = jig.moved(*at)
-            posts[at] = block(here, "fence-post", Phrase("Post"), (-half, half), (-half, half), (15, z[1]))
-            screw(here, foot(here, "fence-foot", 100, 15), posts[at], at=[(0, 0, 15)], along=Z, size=8, sunk=True)
-        return posts[at]
-
-    for side in range(4):
-        along, across = (x, y) if side % 2 == 0 else (y, x)
-        out = -1 if side in (0, 3) else 1
-        line, bays = across[out > 0], int(round_up((along[1] - along[0]) / _LONGEST_PANEL))
-        marks = [round(along[0] + (along[1] - along[0]) * bay / bays) for bay in range(bays + 1)]
-        for start, end in pairwise(marks):
-            ends = start - (half if start == marks[0] else -1), end + (half if end == marks[-1] else -1)
-            face = line + out * half, line + out * (half + SHEET)
-            panel = block(jig, "fence-panel", Phrase("Guard"), *_on_side(side, ends, face), z)
-            for mark, inward in ((start, 7), (end, -7)):
-                at, level = mark + inward * (marks[0] < mark < marks[-1]), 40 + 20 * (side % 2)
-                spots = [(*_on_side(side, at, line), height) for height in (z[0] + level, z[1] - level)]
-                screw(
-                    jig, panel, post(_on_side(side, mark, line)), at=spots, along=(*_on_side(side, 0, -out), 0), size=6
-                )
+    starts = (x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])
+    sides = [jig.moved(*start).turned(number * math.pi / 2) for number, start in enumerate(starts)]
+    corners = [_post(side, z[1]) for side in sides]
+    for number, side in enumerate(sides):
+        length = math.dist(starts[number], starts[(number + 1) % 4])
+        bays = int(round_up(length / _LONGEST_PANEL))
+        marks = [length * bay / bays for bay in range(bays + 1)]
+        between = (_post(side.moved(mark), z[1]) for mark in marks[1:-1])
+        posts = [corners[number], *between, corners[(number + 1) % 4]]
+        for (start, end), own in zip(pairwise(marks), pairwise(posts), strict=True):
+            panel = block(side, "fence-panel", Phrase("Guard"), (start + 1, end - 1), (-half - SHEET, -half), z)
+            # The two ends have their screws at different levels, so that those in a corner post do not meet.
+            for post, along, inset in zip(own, (start + 7.5, end - 7.5), (40, 60), strict=True):
+                screw(side, panel, post, at=[(along, 0, z[0] + inset), (along, 0, z[1] - inset)], along=Y, size=6)
 
 
-def _on_side(side: int, along: Place, across: Place) -> tuple[Place, Place]:
-    return (across, along) if side % 2 else (along, across)
+def _post(jig: Jig, height: Millimetres) -> Piece:
+    half = _POST / 2
+    post = block(jig, "fence-post", Phrase("Post"), (-half, half), (-half, half), (15, height))
+    screw(jig, foot(jig, "fence-foot", 100, 15), post, at=[(0, 0, 15)], along=Z, size=8, sunk=True)
+    return post
 
 
 def cabinet(low: Point, high: Point, contents: str, mass: Kilograms = 20.0) -> Envelope:

@@ -30,8 +30,12 @@ def add_rails(
     carriages: Sequence[float],
     riser: Millimetres = 0.0,
     name: str = "rail-riser",
+    grade: str = "8.8",
 ) -> None:
-    """Fit a rail at each `x`, with a carriage under the saddle at each place along it. `name` is that of a riser."""
+    """Add a rail at each `x`, with a carriage under the saddle at each place along it.
+
+    `name` is that of a riser, and `grade` is the class of the carriages' screws.
+    """
     rail = GuideRail(guide=guide, length=round(z[1] - z[0], 6))
     for across in x:
         side = across - guide.rail_width / 2 - 2, across + guide.rail_width / 2 + 2
@@ -48,7 +52,17 @@ def add_rails(
                 for u in (-1, 1)
                 for w in (-1, 1)
             ]
-            screw(jig, saddle, carriage, at=spots, along=FRONT, size=guide.bolt, sunk=True, depth=guide.bolt_depth)
+            screw(
+                jig,
+                saddle,
+                carriage,
+                at=spots,
+                along=FRONT,
+                size=guide.bolt,
+                sunk=True,
+                depth=guide.bolt_depth,
+                property_class=grade,
+            )
 
 
 def add_slide(

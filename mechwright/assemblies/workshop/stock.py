@@ -19,11 +19,10 @@ from mechwright.geometry.stock.sheet_metal.pattern import XY, FlatPattern, Loop,
 from mechwright.geometry.stock.sheet_metal.rolled import RolledSheet
 from mechwright.geometry.stock.weldments.member import SawnMember
 from mechwright.geometry.transmissions.belts.rim import GroovedRim
+from mechwright.sizing.mechanics.extent import Span as Span
 from mechwright.sizing.standards.sections.section import Section
 from mechwright.sizing.standards.sheet_metal import Gauge
 from mechwright.sizing.structures.welded_frames.pieces import Cut
-
-Span = tuple[Millimetres, Millimetres]
 
 
 @dataclass(frozen=True, kw_only=True)

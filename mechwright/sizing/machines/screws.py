@@ -28,6 +28,10 @@ class ScrewList:
     def threads(self) -> list[Thread]:
         return [find_thread(diameter) for diameter in self.lengths]
 
+    @property
+    def sizes(self) -> tuple[Millimetres, ...]:
+        return tuple(self.lengths)
+
     def at_most(self, size: Millimetres) -> Thread:
         """Return the largest thread that passes a hole for `size`, or the smallest of all if none does."""
         return max((each for each in self.threads if each.diameter <= size), key=_diameter, default=self.threads[0])

@@ -75,9 +75,7 @@ def size_slide(
         sized.with_results("designation", "thread", "raising_torque").without_warnings()
     )
     spacing = screw.nut.flange_diameter + 90
-    load = carriage_load(
-        rail_spacing=spacing, carriage_spacing=carriage_spacing, normal=force, roll=force * lever, pitch=force * lever
-    )
+    load = carriage_load(force, 0.0, force * lever, force * lever, 0.0, spacing, carriage_spacing)
     guides = size_guide(load, _TRAVEL)
     guide = working.about("guide").include(
         guides if guides.dimensions.size >= _LEAST_GUIDE else size_guide(load, _TRAVEL, size=_LEAST_GUIDE)

@@ -11,6 +11,8 @@ import numpy as np
 from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Millimetres
 
+Span = tuple[Millimetres, Millimetres]
+
 
 @dataclass(frozen=True)
 class Extent:
@@ -34,6 +36,12 @@ class Extent:
     @property
     def middle(self) -> Point:
         return as_point(np.add(self.low, self.high) / 2)
+
+    @property
+    def spans(self) -> tuple[Span, Span, Span]:
+        """Return its least and greatest X, Y and Z."""
+        x, y, z = zip(self.low, self.high, strict=True)
+        return x, y, z
 
     def out_of(self, frame: Frame) -> Extent:
         """Give an extent that is in the coordinates of `frame` in those of its parent. Askew, it grows to a box."""

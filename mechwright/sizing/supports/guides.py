@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import cache
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Force, Number, Travel
-from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.inputs import Force, Length, Number, Torque, Travel
+from mechwright.core.units import Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tables.rows import rows_as
 from mechwright.sizing.standards.tables.sourced import Sourced
 
@@ -47,22 +48,9 @@ def list_guides() -> tuple[Guide, ...]:
     return rows_as(Guide, "linear_guides", "linear guide {size}", {"dynamic_rating": 1000, "static_rating": 1000})
 
 
-def carriage_load(
-    *,
-    rail_spacing: Millimetres,
-    carriage_spacing: Millimetres,
-    normal: Newtons = 0.0,
-    lateral: Newtons = 0.0,
-    roll: NewtonMillimetres = 0.0,
-    pitch: NewtonMillimetres = 0.0,
-    yaw: NewtonMillimetres = 0.0,
-) -> Newtons:
-    """Return the greatest load on one of four carriages under a stiff table.
-
-    Loads are taken at the middle of the four.
-    """
-    radial = abs(normal) / 4 + abs(roll) / (2 * rail_spacing) + abs(pitch) / (2 * carriage_spacing)
-    return radial + abs(lateral) / 4 + abs(yaw) / (2 * carriage_spacing)
+@formula("Load on one carriage", method="Four carriages under a stiff saddle", symbol="P")
+def carriage_load(N: Force, Q: Force, M_roll: Torque, M_pitch: Torque, M_yaw: Torque, b: Length, L: Length) -> Force:
+    return (abs(N) + abs(Q)) / 4 + abs(M_roll) / (2 * b) + (abs(M_pitch) + abs(M_yaw)) / (2 * L)
 
 
 @formula("Life", method="Nominal life of a ball guide", symbol="L")
@@ -89,6 +77,8 @@ def size_guide(
         working.result("designation", guide.designation)
         if load:
             running = working.in_case(Case.RUNNING)
+            if isinstance(load, Computed):
+                running.record(load)
             life = running.record(_life(guide.dynamic_rating, load_factor, abs(load)), result="life")
             running.at_least("life", life, travel, remedy=remedy)
             safety = running.record(_static_safety(guide.static_rating, abs(load)), result="static_safety")

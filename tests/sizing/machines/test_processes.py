@@ -9,7 +9,7 @@ from support.helpers import typed
 
 from mechwright.core.units import POWER, power_from, torque_from
 from mechwright.sizing.machines.processes.capping import Cap, screwing_torque
-from mechwright.sizing.machines.processes.shearing import Shear, friction_power, offcut_area
+from mechwright.sizing.machines.processes.shearing import Shear, offcut_area, rim_drag, shear_power
 from mechwright.sizing.machines.processes.turning import Turning, pass_time
 from mechwright.sizing.mechanics.rotors import Rotor, annulus, separation, together
 from mechwright.sizing.mechanics.timing import Move, Timeline
@@ -79,11 +79,11 @@ def test_discs_that_just_touch_leave_two_triangles_less_the_reference_designs_se
 
 
 def test_the_power_of_two_discs_by_friction():
-    assert friction_power(217.546, 2) == approx(typed("0.711831 hp", POWER), rel=1e-5)
+    assert shear_power(rim_drag(0.61, 217.546), 75.8, 1, 2) == approx(typed("0.711831 hp", POWER), rel=1e-5)
 
 
 def test_the_scrap_of_a_blank():
-    assert offcut_area(840, 840) == approx(151_423, rel=1e-5)
+    assert offcut_area(840) == approx(151_423, rel=1e-5)
 
 
 @pytest.mark.parametrize("ramp", [0, 0.2, 0.5])

@@ -26,7 +26,7 @@ def test_the_least_unit_that_lasts_is_chosen_and_a_smaller_one_fails():
 
 
 def test_a_load_over_one_rail_comes_on_its_two_carriages():
-    assert carriage_load(rail_spacing=300, carriage_spacing=200, normal=1000, roll=1000 * 150) == approx(500)
+    assert carriage_load(N=1000, Q=0, M_roll=1000 * 150, M_pitch=0, M_yaw=0, b=300, L=200) == approx(500)
 
 
 def test_a_guide_lasts_50_km_at_its_rating():

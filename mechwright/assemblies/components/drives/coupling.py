@@ -11,7 +11,6 @@ from pydantic import Field, model_validator
 
 from mechwright.assemblies.components.drives.bought_hub import bought_bore, can_be_keyed, least_bore
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter, first_that_suits, rate_limiters
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
@@ -26,6 +25,7 @@ from mechwright.sizing.actuators.drives.couplings import CouplingSize, LimiterSi
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.masses import Lump
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

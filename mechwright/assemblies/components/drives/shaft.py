@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 from pydantic import Field, PrivateAttr
 
 from mechwright.assemblies.components.drives.shaft_layout import BEARINGS, Entry, ShaftLayout, lay_out
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import read
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Port, Seat, Terminal, port
@@ -24,6 +23,7 @@ from mechwright.core.units import LENGTH
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, list_units
@@ -178,11 +178,6 @@ def _supports(layout: ShaftLayout) -> tuple[Support, Support]:
     )
 
 
-def _load(name: str, wrench: Wrench, at: float) -> Load:
-    (fx, fy, fz), (mx, my, mz) = wrench.force, wrench.moment_about((0.0, 0.0, at))
-    return Load(name=name, at=at, force=(fx, fy), axial=fz, couple=(mx, my), torque=mz)
-
-
 def _wrench(load: Load) -> Wrench:
     return Wrench.at((0.0, 0.0, load.at), (*load.force, load.axial), (*load.couple, load.torque))
 
@@ -192,7 +187,7 @@ def _on_feet(site: Site, layout: ShaftLayout, total: Wrench) -> dict[str, Wrench
     friction = Wrench.twist(total.moment[2] / 2)
     return {
         each.name: friction - _wrench(each) + Wrench.weight(layout.unit.mass, (0, 0, each.at), site.down)
-        for each in solve_statics([_load("", total, 0.0)], _supports(layout)).reactions
+        for each in solve_statics([Load.of("", 0.0, total)], _supports(layout)).reactions
     }
 
 
@@ -206,17 +201,19 @@ def _loads(
         mass = site.mass_on(hub.name)
         first, *second = hub.middles
         if second:  # a drum's two hubs share its load as two supports would
-            far = solve_statics([_load("", wrench, 0.0)], (Support(name="", at=first), Support(name="", at=second[0])))
-            share = replace(_load(f"{hub.label}.far", -_wrench(far.reactions[1]), second[0]), mass=mass / 2)
+            far = solve_statics(
+                [Load.of("", 0.0, wrench)], (Support(name="", at=first), Support(name="", at=second[0]))
+            )
+            share = replace(Load.of(f"{hub.label}.far", second[0], -_wrench(far.reactions[1])), mass=mass / 2)
             yield share
             wrench -= _wrench(share)
         bore = site.partner(hub.name, Bore)
         tilt = (bore and bore.tilt) or _HUB_SLOPE
-        yield replace(_load(hub.label, wrench, first), mass=mass / len(hub.middles), slope_limit=tilt)
+        yield replace(Load.of(hub.label, first, wrench), mass=mass / len(hub.middles), slope_limit=tilt)
     turning = layout.turning
-    yield _load("weight", Wrench.weight(turning.mass, turning.centre, site.down), turning.centre[2])
+    yield Load.of("weight", turning.centre[2], Wrench.weight(turning.mass, turning.centre, site.down))
     for point, wrench in site.applied_loads():
-        yield _load("applied", wrench, min(max(point[2], layout.shape.start), layout.shape.end))
+        yield Load.of("applied", min(max(point[2], layout.shape.start), layout.shape.end), wrench)
 
 
 class _Bar(NamedTuple):

@@ -5,14 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from mechwright.assemblies.components.linear.sliding_face import swept
-from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.actuators.pneumatics.cylinder import TAPPED_DEPTH, Cylinder
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, find_thread
 from mechwright.sizing.standards.materials import Material, find_material
@@ -119,7 +118,7 @@ class CylinderUnit:
     @property
     def weight(self) -> Lump:
         barrel = Lump(self.cylinder.mass - self.cylinder.moving_mass, (0.0, 0.0, self.back / 2))
-        return Lump.total([barrel, self.moving, block_mass(self.flange_extent, PLATE_STEEL)])
+        return Lump.total([barrel, self.moving, Lump.filling(PLATE_STEEL, self.flange_extent)])
 
     @property
     def extents(self) -> tuple[Extent, ...]:

@@ -10,13 +10,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechwright.assemblies.components.linear.sliding_face import swept
-from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Seat
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.standards.materials import Material
@@ -74,7 +73,7 @@ class Housing:
 
     def weight(self, bore: Millimetres) -> Lump:
         hole = Lump.ring(PLATE_STEEL, 0.0, bore, self.extent.low[2], self.extent.high[2])
-        return Lump.total([block_mass(self.extent, PLATE_STEEL), hole])
+        return Lump.total([Lump.filling(PLATE_STEEL, self.extent), hole])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -244,7 +243,7 @@ class SlideBody:
         carriages = (0.0, self.over_axis - self.guide.height / 2, self.saddle.middle[2])
         return Lump.total(
             [
-                block_mass(self.saddle, PLATE_STEEL),
+                Lump.filling(PLATE_STEEL, self.saddle),
                 self.nut_housing.weight(nut.diameter),
                 Lump.ring(nut.material, nut.flange_diameter, nut.thread.nut_bore, start, seat),
                 Lump.ring(nut.material, nut.diameter, nut.thread.nut_bore, seat, start + nut.length),
@@ -270,8 +269,8 @@ class SlideBody:
             [
                 self.moving,
                 self.turning,
-                block_mass(self.base, PLATE_STEEL),
-                block_mass(Extent((-half, -self.under_axis, start), (half, level, end)), PLATE_STEEL),
+                Lump.filling(PLATE_STEEL, self.base),
+                Lump.filling(PLATE_STEEL, Extent((-half, -self.under_axis, start), (half, level, end))),
                 Lump(2e-3 * guide.rail_mass * (end - start), (0.0, level + guide.rail_height / 2, (start + end) / 2)),
                 self.bearing_housing.weight(self.bearing.outside_diameter),
                 Lump(2 * self.bearing.mass, (0.0, 0.0, -self.end.length / 2)),

@@ -12,17 +12,15 @@ from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
-from mechwright.core.inputs import Force, Length, Torque
 from mechwright.core.units import LENGTH, Millimetres, Rpm
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
-from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
-from mechwright.sizing.supports.guides import size_guide
+from mechwright.sizing.supports.guides import carriage_load, size_guide
 from mechwright.sizing.transmissions.checks import check_stress
 from mechwright.sizing.transmissions.formulas import round_bar_stress
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput
@@ -39,11 +37,6 @@ _LESS_WHIRL = "Raise diameter or starts, or lower speed or stroke."
 _WEAR = ("pressure", "pv")
 _LONGEST_NUT = 2.5  # diameters
 _LIGHTER = f"Lighten the load, or lower force_height. {LESS_TORQUE}"
-
-
-@formula("Load on one carriage", method="Four carriages under a stiff saddle", symbol="P")
-def _carriage_load(N: Force, Q: Force, M_roll: Torque, M_pitch: Torque, M_yaw: Torque, b: Length, L: Length) -> Force:
-    return (abs(N) + abs(Q)) / 4 + abs(M_roll) / (2 * b) + (abs(M_pitch) + abs(M_yaw)) / (2 * L)
 
 
 def size_slide_nut(
@@ -175,7 +168,7 @@ def _on_a_carriage(body: SlideBody, load: Wrench, torque: float) -> Computed:
     middle = (0.0, body.over_axis - body.guide.height / 2, body.saddle.middle[2])
     pitch, yaw, roll = (load + by_the_nut).moment_about(middle)
     lateral, normal, _ = load.force
-    return _carriage_load(normal, lateral, abs(roll) + torque, pitch, yaw, body.rail_spacing, body.carriage_spacing)
+    return carriage_load(normal, lateral, abs(roll) + torque, pitch, yaw, body.rail_spacing, body.carriage_spacing)
 
 
 def _rate_plate(

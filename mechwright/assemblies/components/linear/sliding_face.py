@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts.own_ports import foot_on
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Backing, Face, Foot
@@ -19,6 +18,7 @@ from mechwright.assemblies.strokes import OutAndBack
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame, as_point
 from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import Material
 

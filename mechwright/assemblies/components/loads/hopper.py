@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, ClassVar, Self
 import numpy as np
 from pydantic import Field, ValidationError, model_validator
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.supports.pads import share
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
@@ -26,6 +25,7 @@ from mechwright.core.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, 
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import MaterialField
 from mechwright.sizing.structures.hoppers.bin import Shape

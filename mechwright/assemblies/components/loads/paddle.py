@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 from pydantic import Field
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines
 from mechwright.assemblies.components.parts.cutouts import on_circle
 from mechwright.assemblies.components.parts.strips import strip_stress
@@ -30,6 +29,7 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Family, Material, MaterialField
 from mechwright.sizing.structures.mounts.welds import require_weldable, size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup

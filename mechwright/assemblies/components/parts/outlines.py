@@ -8,10 +8,10 @@ from typing import TypeAlias
 
 import shapely
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts.cutouts import Pockets
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import Material
 

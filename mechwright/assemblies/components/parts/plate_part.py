@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, ClassVar, Self
 import shapely
 from pydantic import Field, model_validator
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines, own_ports
 from mechwright.assemblies.components.parts.cutouts import Hole, Place, Pockets, Size, Window, on_circle
 from mechwright.assemblies.components.parts.outlines import Outline
@@ -26,6 +25,7 @@ from mechwright.core.frames import Frame
 from mechwright.core.inputs import Length
 from mechwright.core.units import INERTIA, LENGTH, MASS, Millimetres
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField

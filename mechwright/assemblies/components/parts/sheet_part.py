@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 import shapely
 from pydantic import Field, model_validator
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines, own_ports
 from mechwright.assemblies.components.parts.cutouts import Hole, Size
 from mechwright.assemblies.components.parts.own_ports import Cut
@@ -28,6 +27,7 @@ from mechwright.core.inputs import Angle, Count, Length
 from mechwright.core.units import LENGTH, MASS, Millimetres
 from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.standards.sheet_metal import WELDABLE, Gauge

@@ -14,7 +14,6 @@ import numpy as np
 from cadquery import Shape
 from pydantic import Field, PrivateAttr, model_validator
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines, own_ports
 from mechwright.assemblies.components.parts.solid_faces import one_shape, reach
 from mechwright.assemblies.components.parts.solid_ports import Measured, measure, thread_in
@@ -39,6 +38,7 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material

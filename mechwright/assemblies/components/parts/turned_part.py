@@ -12,7 +12,6 @@ import shapely
 from pydantic import Field, model_validator
 
 from mechwright.assemblies.components.drives.shaft_layout import collar_diameter
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines, own_ports
 from mechwright.assemblies.components.parts.cutouts import Hole, Size, on_circle
 from mechwright.assemblies.components.parts.own_ports import Cut, is_mated
@@ -32,6 +31,7 @@ from mechwright.core.units import INERTIA, MASS, Millimetres
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField

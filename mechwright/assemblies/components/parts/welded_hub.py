@@ -1,9 +1,9 @@
 """The proportions of a keyed hub that plates are welded to."""
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts import outlines
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import key_section
 

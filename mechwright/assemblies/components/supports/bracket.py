@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.supports.deck import Deck, block_mass, size_deck
+from mechwright.assemblies.components.supports.deck import Deck, size_deck
 from mechwright.assemblies.components.supports.pads import WELD_ROOM, share
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
@@ -25,6 +24,7 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.wrench import direction_in
 from mechwright.sizing.standards.materials import MaterialField
@@ -182,7 +182,7 @@ class Bracket(Component):
         return working.finish(None)
 
     def _weight(self, bracket: BracketDimensions) -> Lump:
-        deck, foot = bracket.deck.weight, block_mass(bracket.foot_extent, self.material)
+        deck, foot = bracket.deck.weight, Lump.filling(self.material, bracket.foot_extent)
         area = (bracket.depth + GUSSET_TIP) / 2 * bracket.height
         centre = (sum(bracket.deck.plate.bars) / 2, bracket.depth / 3, bracket.height / 3)
         gussets = Lump(2e-9 * self.material.density * area * bracket.gusset, bracket.base.point(centre))

@@ -6,7 +6,6 @@ The work is done in the face's coordinates, with Z out of it. The plate is held 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.supports.pads import (
     WELD_ROOM,
     Pad,
@@ -29,6 +28,7 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.catalogue import named_section
 from mechwright.sizing.standards.sections.section import Section
@@ -78,7 +78,7 @@ class Pedestal:
     def weight(self, material: Material) -> Lump:
         pad, (left, right) = self.pad, self.pad.x(self.section)
         stub = 1e-9 * material.density * self.section.area * pad.stub
-        plate = block_mass(Extent((left, pad.y[0], pad.bottom), (right, pad.y[1], 0.0)), material)
+        plate = Lump.filling(material, Extent((left, pad.y[0], pad.bottom), (right, pad.y[1], 0.0)))
         own = Lump.total([plate, *(Lump(stub, (x, y, pad.bottom - pad.stub / 2)) for x, y in pad.points(self.section))])
         return Lump(own.mass, self.frame.point(own.centre))
 
@@ -99,7 +99,7 @@ class Deck:
 
     @property
     def weight(self) -> Lump:
-        blocks = [block_mass(each, self.material) for each in (self.extents[0], *(p.extent for p in self.packers))]
+        blocks = [Lump.filling(self.material, each) for each in (self.extents[0], *(p.extent for p in self.packers))]
         return Lump.total([*blocks, *(each.weight(self.material) for each in self.pedestals)])
 
     def face(self, frame: Frame, mounts: Sequence[Mount], *, tapped: bool) -> Face:
@@ -112,11 +112,6 @@ class Deck:
         return Face(
             frame=frame.moved(z=self.plate.face), backing=Backing((thickness,)), backings=backings, border=border
         )
-
-
-def block_mass(extent: Extent, material: Material) -> Lump:
-    (left, front, bottom), (right, back, top) = extent.low, extent.high
-    return Lump(1e-9 * material.density * (right - left) * (back - front) * (top - bottom), extent.middle)
 
 
 def size_deck(

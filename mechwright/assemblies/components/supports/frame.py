@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.supports.frame_layout import SHEET, Brief, Layout, lay_out, pad_extent
 from mechwright.assemblies.components.supports.pads import WELD_ROOM, Pad, size_pad_weld
 from mechwright.assemblies.graph.component import Component, Sized
@@ -24,6 +23,7 @@ from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Count, Frequency, Length
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.standards.sections.catalogue import SectionField, family_of, sections
 from mechwright.sizing.standards.sections.section import Profile, Section

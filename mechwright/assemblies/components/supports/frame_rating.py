@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.supports.frame_structure import datum, structure_of
 from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.states import State
@@ -18,6 +17,7 @@ from mechwright.core.frames import Frame, as_point
 from mechwright.core.units import FORCE
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, Working
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.structures.welded_frames.analysis import Solution, analyse
 from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
 from mechwright.sizing.structures.welded_frames.rating import Rating
@@ -113,7 +113,7 @@ def floor_reactions(
     structure = solution.structure
     return {
         state: Wrench.total(
-            Wrench.at(datum.point(structure.nodes[node]), as_point(solution.reaction(node)[case, :3]))
+            Wrench.at(datum.point(structure.nodes[node]), *map(as_point, np.split(solution.reaction(node)[case], 2)))
             for node in structure.supports
         )
         - Wrench.weight(base_plates.mass, base_plates.centre, DOWN)

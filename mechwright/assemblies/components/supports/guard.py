@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 from pydantic import Field, InstanceOf
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, Port, port
@@ -21,6 +20,7 @@ from mechwright.core.frames import Frame, as_point
 from mechwright.core.inputs import Length
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.materials import Material, MaterialField
 

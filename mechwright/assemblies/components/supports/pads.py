@@ -17,14 +17,13 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.extent import Span
 from mechwright.sizing.mechanics.spread import XY, Spread
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.section import Section
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welded_frames.feet import GAUGES
 from mechwright.sizing.structures.welds.group import WeldGroup
-
-Span = tuple[Millimetres, Millimetres]
 
 WELD_ROOM: Millimetres = 8.0  # from a plate's edge to the edge of what is welded to it
 _THINNEST: Millimetres = 8.0

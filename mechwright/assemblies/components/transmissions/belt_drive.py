@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from mechwright.assemblies.components.masses import Lump, wheel_mass
 from mechwright.assemblies.components.transmissions.loop_drive import WHEELS, LoopDimensions, LoopDrive, axle
 from mechwright.assemblies.components.transmissions.wheels import (
     ROOM_FOR_A_GUARD,
@@ -30,6 +29,7 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import next_size
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import MaterialField, find_material
 from mechwright.sizing.transmissions.belts.belts import Belts, size_belts
 from mechwright.sizing.transmissions.belts.drive import BeltDriveDimensions
@@ -37,6 +37,7 @@ from mechwright.sizing.transmissions.belts.inputs import MOST_BELTS, BeltDriveIn
 from mechwright.sizing.transmissions.belts.loop import Loop
 from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS, Grooves
 from mechwright.sizing.transmissions.belts.tension import NEW_BELT, RATED_FRICTION, running_tensions
+from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

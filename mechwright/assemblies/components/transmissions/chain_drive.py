@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from mechwright.assemblies.components.masses import Lump, wheel_mass
 from mechwright.assemblies.components.transmissions.duties import GREATEST_PEAK_FACTOR, running_torque
 from mechwright.assemblies.components.transmissions.loop_drive import WHEELS, LoopDimensions, LoopDrive, axle
 from mechwright.assemblies.components.transmissions.wheels import (
@@ -29,6 +28,7 @@ from mechwright.core.units import Newtons, power_from
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.transmissions.belts.hubs import HubInput
 from mechwright.sizing.transmissions.chains.chain import ChainRun, size_chain
@@ -36,6 +36,7 @@ from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
 from mechwright.sizing.transmissions.chains.rating import hanging_tension
 from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
 from mechwright.sizing.transmissions.gears.body import GearBody
+from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

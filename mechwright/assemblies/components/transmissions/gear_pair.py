@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, ClassVar
 from pydantic import Field
 
 from mechwright.assemblies.components.drives.torque_limiter import ClampSeat
-from mechwright.assemblies.components.masses import Lump, wheel_mass
 from mechwright.assemblies.components.transmissions.duties import peak_factor, running_torque, two_figures
 from mechwright.assemblies.components.transmissions.two_shafts import TwoShafts
 from mechwright.assemblies.components.transmissions.wheels import ROOM_FOR_A_GUARD, least_centres, open_ratio
@@ -31,6 +30,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gearbox.loading import MESH_SLOPE
@@ -45,6 +45,7 @@ from mechwright.sizing.transmissions.gears.iso_loads import LEAST_LINE_LOAD
 from mechwright.sizing.transmissions.gears.mounting import mount
 from mechwright.sizing.transmissions.gears.pair import size_teeth
 from mechwright.sizing.transmissions.gears.selection import MODULES
+from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.assemblies.components.masses import Lump, wheel_mass
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
@@ -11,6 +10,7 @@ from mechwright.assemblies.mechanisms.gearbox_phasing import shaft_axis
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.supports.keys import key_section
 from mechwright.sizing.supports.shafts.line import spacer_diameter
 from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
@@ -19,6 +19,7 @@ from mechwright.sizing.transmissions.gearbox.mounts import end_fillet
 from mechwright.sizing.transmissions.gearbox.plates import base_plates, top_plates
 from mechwright.sizing.transmissions.gearbox.spindle import SIDES, Spindle
 from mechwright.sizing.transmissions.gears.body import GearBody
+from mechwright.sizing.transmissions.masses import wheel_mass
 
 ENDS = {"input": 0, "output": -1}  # the shaft of each
 _PLUG: Millimetres = 15.0  # how far a plug's head stands out

@@ -10,7 +10,6 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.transmissions.two_shafts import TwoShafts
 from mechwright.assemblies.components.transmissions.wheels import open_ratio
 from mechwright.assemblies.graph.component import Sized
@@ -22,6 +21,7 @@ from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Length, Number
 from mechwright.core.units import Newtons
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.transmissions.belts.loop import Loop
 from mechwright.sizing.transmissions.gears.body import GearBody
 

@@ -8,13 +8,13 @@ from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.making.cutting import add_solids
-from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.graph.making.shop import Held, Shop, pieces_at
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.graph.wrench import direction_in
 from mechwright.assemblies.motion import STILL, Carried, Motion
 from mechwright.assemblies.workshop.bolting import tightening_table
-from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw
+from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw, with_screws
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.core.errors import InputError
@@ -37,26 +37,26 @@ def build(solved: Solved) -> Assembly:
     progress = solved.progress
     assert progress.floor is not None
     root = Jig.start(progress.machine.name, PLATE_STEEL).moved(z=-progress.floor)
+    if progress.machine.screws:
+        root = with_screws(root, progress.machine.screws)
     shops: dict[Component, Shop] = {}
     held: dict[Component, Held] = {}
+
+    def make(component: Component) -> Held:
+        if component not in held:
+            for mate in (mate for mate in progress.machine.mates if mate.carried.component is component):
+                make(mate.carrier.component)
+            jig = replace(root.at(progress.places[component]), motion=_ride(solved, component, shops))
+            shop = shops[component] = Shop(component, _in_weldment(solved, component, jig, shops), solved, make)
+            sized = progress.sized[component]
+            own = component.add_parts(shop, sized)
+            held[component] = add_solids(shop, sized, component.solids(sized)) if own is None else own
+        return held[component]
+
     for component in reversed(solved.order):
-        jig = replace(root.at(progress.places[component]), motion=_ride(solved, component, shops))
-        jig = _in_weldment(solved, component, jig, shops)
-        shops[component] = Shop(component, jig, progress)
-        sized = progress.sized[component]
-        own = component.add_parts(shops[component], sized)
-        held[component] = add_solids(shops[component], sized, component.solids(sized)) if own is None else own
+        make(component)
     for mate in progress.machine.mates:
-        carried = _pieces(held[mate.carried.component], mate.carried.component, mate.carried.name)
-        carrier = _pieces(held[mate.carrier.component], mate.carrier.component, str(mate.carried), mate.carrier.name)
-        if mate.turns:
-            _put_on(solved, mate, shops[mate.carried.component], carried, carrier)
-        else:
-            try:
-                _fasten(solved, mate, shops[mate.carried.component], carried, carrier)
-            except MissedHoleError as error:
-                remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
-                raise InputError(str(error), key=str(mate.carried), remedy=remedy) from error
+        _join(shops[mate.carried.component], mate)
     for first, second in progress.machine.aligned:
         tool, work = (held[port.component].get(port.name) for port in (first, second))
         if isinstance(tool, Piece) and isinstance(work, Piece):  # both name a piece there: one works on the other
@@ -92,17 +92,25 @@ def _in_weldment(solved: Solved, component: Component, jig: Jig, shops: Mapping[
     return jig
 
 
-def _pieces(held: Held, component: Component, *names: str) -> list[Piece]:
-    for name in names:
-        if found := (held or {}).get(name):
-            return [found] if isinstance(found, Piece) else list(found)
-    remedy = f"Make {type(component).__name__}.add_parts return a mapping that has the piece under '{names[-1]}'."
-    raise InputError("no piece is given for this port", key=f"{component.label}.{names[-1]}", remedy=remedy)
+def _join(shop: Shop, mate: Mate) -> None:
+    """Join a component to what carries it at one mate."""
+    port, shape = mate.carried, shop.progress.shape(mate.carried)
+    if isinstance(shape, Foot) and shape.own_bolts:
+        return
+    carried, carrier = pieces_at(shop.pieces_of(port.component), port.component, port.name), shop.under(port.name)
+    if mate.turns:
+        _put_on(shop, mate, carried, carrier)
+        return
+    try:
+        _fasten(shop, mate, carried, carrier)
+    except MissedHoleError as error:
+        remedy = f"Put its holes within its own part, and within the part at {mate.carrier}."
+        raise InputError(str(error), key=str(port), remedy=remedy) from error
 
 
-def _put_on(solved: Solved, mate: Mate, shop: Shop, hubs: list[Piece], shafts: list[Piece]) -> None:
+def _put_on(shop: Shop, mate: Mate, hubs: list[Piece], shafts: list[Piece]) -> None:
     """Claim the fit. On a shaft end of fixed length, also hold the hub between a spacer and an end washer."""
-    bore, seat = solved.progress.shape(mate.carried), solved.progress.shape(mate.carrier)
+    bore, seat = shop.progress.shape(mate.carried), shop.progress.shape(mate.carrier)
     assert isinstance(bore, Bore) and isinstance(seat, Seat)
     jig = shop.turning(mate.carried.name)
     for hub, piece in product(hubs, shafts):
@@ -134,8 +142,8 @@ def spacer_ring(shaft: Millimetres, length: Millimetres) -> Envelope:
     return Envelope(what=Phrase("Spacer"), order=order, bodies=(Round(section),))
 
 
-def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: list[Piece]) -> None:
-    progress, joint = solved.progress, solved.joints[mate]
+def _fasten(shop: Shop, mate: Mate, pieces: list[Piece], under: list[Piece]) -> None:
+    progress, joint = shop.progress, shop.solved.joints[mate]
     foot = progress.shape(mate.carried)
     assert isinstance(foot, Foot)
     jig = shop.jig.at(foot.frame)
@@ -153,7 +161,7 @@ def _fasten(solved: Solved, mate: Mate, shop: Shop, pieces: list[Piece], under: 
             *((*under[::-1], piece) if from_below else (piece, *under)),
             at=[(x, y, 0.0)],
             along=Z if from_below else DOWN,
-            size=joint.thread.diameter,
+            size=joint.thread,
             nut=not tapped,
             washer=True,
             nut_washer=not tapped,  # as the joint is rated

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
 
 from mechwright.assemblies.graph.component import Component
+from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.power import scaled
 from mechwright.assemblies.graph.solver.site import Progress, Site
+from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.motion import STILL, Carried, Law, Motion, Rotation, Steady, Turning
 from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, as_point
+from mechwright.sizing.structures.mounts.bolts import Bolts
 
 Held: TypeAlias = Mapping[str, Piece | Sequence[Piece]]
 """The piece at each port. A support gives, under each mount's name, the pieces that its bolts pass, nearest first."""
@@ -26,7 +30,12 @@ class Shop:
 
     component: Component
     jig: Jig  # at the component's origin, and moving with whatever carries it
-    progress: Progress = field(repr=False)
+    solved: Solved = field(repr=False)
+    pieces_of: Callable[[Component], Held] = field(repr=False)  # it makes that component first, if need be
+
+    @property
+    def progress(self) -> Progress:
+        return self.solved.progress
 
     @property
     def site(self) -> Site:
@@ -35,6 +44,18 @@ class Shop:
     def name(self, part: str = "") -> str:
         """Name a made part after its component."""
         return f"{self.component.label}-{part}" if part else self.component.label
+
+    def under(self, port: str) -> list[Piece]:
+        """List the pieces that the bolts of one of its feet pass in its support, nearest first."""
+        mate = self._mate(port)
+        carrier = mate.carrier.component
+        return pieces_at(self.pieces_of(carrier), carrier, str(mate.carried), mate.carrier.name)
+
+    def bolts(self, port: str) -> Bolts:
+        """Return the bolts that were sized for one of its feet."""
+        bolts = self.solved.joints[self._mate(port)]
+        assert isinstance(bolts, Bolts)
+        return bolts
 
     def turning(self, port: str) -> Jig:
         """Return a jig at a seat or a bore. It turns with the port, and has its Y towards the keyway."""
@@ -53,6 +74,20 @@ class Shop:
     def turning_body(self, port: str) -> Jig:
         """Return a jig at the component's origin that turns with a seat or a bore."""
         return self.turning(port).at(self.progress.sized[self.component].ports[port].frame.inverse())
+
+    def _mate(self, port: str) -> Mate:
+        mate = self.progress.machine.mate_at(self.component.port(port))
+        assert mate
+        return mate
+
+
+def pieces_at(held: Held, component: Component, *names: str) -> list[Piece]:
+    """Look up the pieces that a component has given under the first of `names` that it has."""
+    for name in names:
+        if found := held.get(name):
+            return [found] if isinstance(found, Piece) else list(found)
+    remedy = f"Make {type(component).__name__}.add_parts return a mapping that has the piece under '{names[-1]}'."
+    raise InputError("no piece is given for this port", key=f"{component.label}.{names[-1]}", remedy=remedy)
 
 
 def _motion(axis: Frame, law: Law) -> Motion:

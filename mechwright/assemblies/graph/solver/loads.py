@@ -11,11 +11,11 @@ from mechwright.assemblies.graph.ports import Bore, Port
 from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
+from mechwright.sizing.mechanics.masses import DOWN
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.solver.site import Site
 
-DOWN = (0.0, 0.0, -1.0)
 _OUT_OF_BALANCE = 1e-6
 _LEVER = 1000.0  # mm
 

@@ -17,9 +17,10 @@ from mechwright.core.units import FORCE, MASS, PERCENT, SPEED
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.documents import Table
 from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.structures.mounts.welds import size_foot_weld
 from mechwright.sizing.supports.keys import ParallelKey
+from mechwright.sizing.transmissions.formulas import speed_error
 
 _Row = tuple[str | float, ...]
 
@@ -37,7 +38,7 @@ def record_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKe
         if isinstance(carried, Bore) and isinstance(carrier, Seat) and carrier.keyed:
             joints[mate] = about.about("key").include(size_mate_key(site.spin(name), carrier, carried))
         elif isinstance(carried, Foot) and carried.holes:
-            bolts = size_bolts(carried, progress.backing(mate), site.carried(name), grade=_grade(site))
+            bolts = progress.size_bolts(mate, _grade(progress, mate.carried.component))
             joints[mate] = about.about("bolts").include(bolts)
             if (
                 progress.travel(mate.carried.component)
@@ -52,11 +53,11 @@ def record_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKe
     return joints
 
 
-def _grade(site: Site) -> str:
+def _grade(progress: Progress, component: Component) -> str:
     """Find the strongest class that a foot of the component needs. All its feet get it, so none can be mixed up."""
-    feet = {name: foot for name in site.held_by if (foot := site.shape(name, Foot)) and foot.holes}
-    needed = (size_bolts(foot, site.backing(name), site.carried(name)).dimensions for name, foot in feet.items())
-    return max((bolts.property_class for bolts in needed), key=float)
+    own = (mate for mate in progress.machine.mates if mate.carried.component is component)
+    bolted = (mate for mate in own if isinstance(foot := progress.shape(mate.carried), Foot) and foot.holes)
+    return max((progress.size_bolts(mate).dimensions.property_class for mate in bolted), key=float)
 
 
 def record_trains(working: Working, progress: Progress) -> None:
@@ -78,7 +79,7 @@ def record_trains(working: Working, progress: Progress) -> None:
             raise InputError("the other loads make it turn the wrong way", key=port.component.label, remedy=remedy)
         if demand.speed:
             remedy = "Change the ratio of a stage, add a stage, or raise speed_tolerance."
-            error = abs(abs(speed / demand.speed) - 1)
+            error = speed_error(abs(speed), abs(demand.speed))
             about.in_case(Case.RUNNING).at_most(
                 "speed_error", error, progress.machine.speed_tolerance, PERCENT, remedy=remedy
             )
@@ -118,7 +119,9 @@ def record_floor(working: Working, progress: Progress) -> None:
     working.table(Table("Balance of forces at the floor", ("Case", "Of", *_WRENCH_COLUMNS), tuple(rows), note))
     worst = max(left, key=lambda state: round(left[state], 9))
     remedy = "A support's reactions do not match its loads. If it is your own component, check them; if not, report it."
-    about.in_case(worst.case).at_most("balance", round(left[worst], 9), _BALANCE, PERCENT, remedy=remedy)
+    about, model = about.in_case(worst.case), "the sum of the loads and the floor's reactions, as a share of the loads"
+    balance = about.solve("Load that is out of balance", model, round(left[worst], 9), PERCENT)
+    about.at_most("balance", balance, _BALANCE, remedy=remedy)
 
 
 def _reactions(progress: Progress, state: State) -> Wrench:

@@ -20,11 +20,11 @@ from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.graph.wrench import Wrench, direction_in, direction_out_of
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.units import Hours, Millimetres
-from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.structures.mounts.bolts import bolt_down, size_bolts
+from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down, size_bolts
 
 Sort = TypeVar("Sort", Seat, Bore, Foot, Face)
 
@@ -51,6 +51,18 @@ class Progress:
     def backing(self, mate: Mate) -> Backing:
         face = self.shape(mate.carrier)
         return face.backings.get(str(mate.carried), face.backing) if isinstance(face, Face) else _GUESSED_BACKING
+
+    @property
+    def bolt_sizes(self) -> tuple[Millimetres, ...]:
+        return self.machine.screws.sizes if self.machine.screws else ()
+
+    def size_bolts(self, mate: Mate, grade: str = "") -> Sizing[Bolts]:
+        """Size the bolts of a mate for the loads that have been found so far."""
+        foot = self.shape(mate.carried)
+        assert isinstance(foot, Foot)
+        frame = self.places.get(mate.carried.component, ORIGIN) @ foot.frame
+        loads = {state: load.into(frame) for state, load in self.loads.passed.get(mate.carried, {}).items()}
+        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=self.bolt_sizes)
 
     def beyond(self, port: Port) -> list[Component]:
         """List the components that rigid mates join to a port, on its far side."""
@@ -275,7 +287,7 @@ class Site:
 
     def bolts_hold(self, port: str, foot: Foot, loads: Mapping[State, Wrench]) -> bool:
         """Tell whether a foot that it might choose could be bolted down. `loads` are about the component's origin."""
-        return bolt_down(foot, self.backing(port), loads).ok
+        return bolt_down(foot, self.backing(port), loads, sizes=self._progress.bolt_sizes).ok
 
     def backing(self, port: str) -> Backing:
         """Return the plates that one of its feet is bolted to."""
@@ -288,7 +300,7 @@ class Site:
         foot = self._progress.shape(self.component.port(port))
         if not mate or not isinstance(foot, Foot) or not foot.holes:
             return 8.0
-        return size_bolts(foot, self._progress.backing(mate), self.carried(port)).dimensions.thread.diameter
+        return self._progress.size_bolts(mate).dimensions.thread.diameter
 
     def mounts(self, face: str, within: Frame = ORIGIN) -> list[Mount]:
         """List the feet on a face of a support, in the coordinates of `within`."""
@@ -298,8 +310,7 @@ class Site:
             if mate.carrier == self.component.port(face) and isinstance(foot, Foot):
                 frame = progress.places[component] @ foot.frame
                 loads = progress.loads.passed.get(mate.carried, {})
-                own = {state: load.into(frame) for state, load in loads.items()}
-                thread = size_bolts(foot, progress.backing(mate), own).dimensions.thread if foot.holes else None
+                thread = progress.size_bolts(mate).dimensions.thread if foot.holes else None
                 slot = progress.slot(mate)
                 mount = Mount(
                     name=str(mate.carried),

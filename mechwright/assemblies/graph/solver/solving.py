@@ -43,7 +43,7 @@ def solve(machine: Machine) -> Sizing[Solved]:
     require_closed(machine, progress.sized, progress.places)
     _require_one_floor(progress)
     for component in machine.components:
-        working.about(component.label).include(solver.workings[component])
+        working.about(component.subject).include(solver.workings[component])
     joints = reporting.record_joints(working, progress)
     reporting.record_trains(working, progress)
     reporting.record_load_path(working, progress, solver.order)
@@ -131,7 +131,7 @@ class _Solver:
 
 def _blame(component: Component, error: InputError | ValidationError) -> InputError:
     if isinstance(error, InputError):
-        return InputError(error.cause, key=".".join(filter(None, (component.label, error.key))), remedy=error.remedy)
+        return InputError(error.cause, key=".".join(filter(None, (component.subject, error.key))), remedy=error.remedy)
     first = error.errors()[0]
     if isinstance(ours := first.get("ctx", {}).get("error"), InputError):
         return _blame(component, ours)

@@ -94,6 +94,7 @@ def _states(machine: Machine, sized: Mapping[Component, Sized], loads: Mapping[P
     if machine.driven:
         jams = dict.fromkeys(driven.load.label for driven in machine.driven)
         states += [State(Case.START), *(State(Case.STALL, jam) for jam in jams), State(Case.HOLD)]
+    states = list(dict.fromkeys((*states, *(state for each in sized.values() for state in each.states))))
     ends = (False, True) if any(each.travels for each in sized.values()) else (False,)
     states = [replace(state, far_end=end) for state in states for end in ends]
     # A load that pulls the machine up hides its weight from the floor.

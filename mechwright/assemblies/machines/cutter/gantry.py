@@ -1,117 +1,107 @@
-"""The gantry, with the carriage's rails and the servo and chain that move it."""
+"""The gantry: a portal in the XZ plane, with a machined bed on the front of its beam."""
 
-from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.mechanisms.chain_drive import sprockets
-from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
-from mechwright.assemblies.motion import Scheduled
-from mechwright.assemblies.workshop.fastening import bore, pivot, screw
-from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.workshop.slides import add_rails
-from mechwright.assemblies.workshop.stock import block
-from mechwright.core.frames import ORIGIN, Frame
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, ClassVar
+
+from mechwright.assemblies.graph.component import Component, Sized
+from mechwright.assemblies.graph.ports import Face, port
+from mechwright.assemblies.graph.solver.site import Site
+from mechwright.assemblies.machines.standing import Standing, choose_standing, stout_tubes
+from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
-from mechwright.geometry.bought.envelope import Box, Envelope, Round
-from mechwright.geometry.core.features import Note
-from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.geometry.transmissions.chains.chain import RollerChain
+from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.cutter.carriage import CARRIAGE_SPACING, GEARHEAD, GEARHEAD_SHAFT, RAIL_SPACING, SADDLE
-from mechwright.sizing.machines.cutter.cutter import GANTRY, RAILS_BELOW, Cutter
+from mechwright.sizing.machines.cutter.arm import RAIL_SPACING
+from mechwright.sizing.machines.cutter.axis import BED, DRIVER_BEFORE
+from mechwright.sizing.machines.cutter.carriage import RAILS_BELOW, Carriage
+from mechwright.sizing.machines.cutter.inputs import STEEL, CutterInput
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.masses import Lump, Span
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.sections.section import Section
+from mechwright.sizing.structures.mounts.foot import Backing
+from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
+from mechwright.sizing.structures.welded_frames.layouts import lay_out
+from mechwright.sizing.structures.welded_frames.structure import Load, Structure
 
-_BED, _CHAIN_PLANE, _HOLDER = 15.0, 20.0, 8.0  # mm; the chain is so far in front of the bed
-_FILM: Millimetres = 0.05
+if TYPE_CHECKING:
+    from mechwright.assemblies.graph.making.shop import Held, Shop
 
-
-def bed_face(cutter: Cutter) -> Millimetres:
-    """Y."""
-    carriage = cutter.carriage
-    return -carriage.reach - carriage.standoff - SADDLE - carriage.guide.height
-
-
-def add_gantry(jig: Jig, cutter: Cutter, saddle: Piece) -> None:
-    carriage, level = cutter.carriage, cutter.inputs.working_height - RAILS_BELOW
-    jig = jig.moved(y=bed_face(cutter)).sub("gantry")
-    weldment, (left, right), centres = jig.sub("gantry-weldment"), carriage.rails, carriage.chain.run.centre_distance
-    members = weldment.moved(y=-_BED - GANTRY.width / 2).include(
-        welded_frame_assembly(cutter.gantry, name="gantry-frame", prefix="gantry-"), grounded=True
-    )
-    driver, half = left - 70, RAIL_SPACING / 2 + 25
-    bed = block(
-        weldment,
-        "gantry-bed",
-        Phrase("Mounting plate"),
-        (driver - 70, round_up(driver + centres + 110)),
-        (-_BED, 0),
-        (level - half, level + half),
-    )
-    weldment.weld(bed, *members[: len(cutter.gantry.bars)])
-    weldment.annotate(
-        Note(Phrase("Stress relieve, then machine the plates flat and parallel within {}. Drill them last", 0.05))
-    )
-    along = jig.at(Frame((0, 0, level), z=(1, 0, 0), x=(0, 0, -1)))
-    places = [cutter.station.x + side * CARRIAGE_SPACING / 2 for side in (-1, 1)]
-    add_rails(
-        along, carriage.guide, bed, saddle, x=(-RAIL_SPACING / 2, RAIL_SPACING / 2), z=(left, right), carriages=places
-    )
-    _chain(jig.at(Frame((driver, 0, level), z=(0, 1, 0))), cutter, bed, saddle, cutter.station.x - driver)
-    jig.annotate(
-        Note(Phrase("Come to the cutters from one side only, so that the chain's slack does not show in the diameter"))
-    )
+_MOST_DEFLECTION: Millimetres = 0.5
 
 
-def _chain(jig: Jig, cutter: Cutter, bed: Piece, saddle: Piece, pulled_at: Millimetres) -> None:
-    """The jig is on the bed's face, on the driving sprocket's axis. Its Y points down."""
-    drive, servo = cutter.carriage.chain, cutter.carriage.servo
-    run, teeth, plane = drive.run, drive.run.teeth[0], ORIGIN.moved(z=_CHAIN_PLANE)
-    side, length = max(80.0, servo.flange), 110 + 1.5 * servo.flange
-    part = Envelope(
-        name=f"servo-{servo.power:g}W",
-        what=Phrase("Servo motor with gearhead"),
-        order=f"{servo.designation}, planetary i={GEARHEAD:g}, keyed shaft {GEARHEAD_SHAFT:g}",
-        bodies=(
-            Box((-side / 2, -side / 2, -length), (side / 2, side / 2, 0)),
-            Round(stepped([(GEARHEAD_SHAFT, _BED + _CHAIN_PLANE + drive.bodies[0].end)])),
-        ),
-        kilograms=round(side**2 * length * 3.5e-6, 1),
+@dataclass(frozen=True)
+class GantryDimensions:
+    bed: Extent
+    framework: Standing
+
+
+class Gantry(Component):
+    """The portal that `carriage` runs along.
+
+    Ports: `bed` takes the carriage's guide blocks.
+    """
+
+    duty: CutterInput
+    carriage: Component
+
+    adapts: ClassVar[bool] = True
+
+    bed: ClassVar = port(Face)
+
+    @property
+    def stands(self) -> bool:
+        return True
+
+    def attitude(self, face: str) -> Frame:
+        return Frame(z=(0, 1, 0))
+
+    def size(self, site: Site) -> Sized:
+        sized = site.of(self.carriage).sized
+        assert sized
+        carriage: Carriage = sized.dimensions
+        (left, right), level, axis = carriage.rails, self.duty.working_height - RAILS_BELOW, carriage.axis
+        driver, half, face = left - DRIVER_BEFORE, RAIL_SPACING / 2 + 25, carriage.bed_face
+        end = round_up(driver + axis.chain.run.centre_distance + 110)
+        bed = Extent((driver - 70, face - BED, level - half), (end, face, level + half))
+        rails = 2 * carriage.guide.rail_mass * (right - left) / 1000 + 4 * carriage.guide.mass
+        servo = Lump(axis.servo_mass, (driver, face - BED - axis.servo_size[1] / 2, level))
+        fixed = Lump.total([Lump.filling(STEEL, bed), Lump(rails, (bed.middle[0], face, level)), servo])
+        datum = Frame((0.0, face - BED, 0.0))
+        loads = [(load + fixed.weight).into(datum) for load in site.received("bed").values()]
+        with recording(None):
+            trials = (_lay_out(tube, carriage.rails, level, loads) for tube in stout_tubes(100, 4))
+            framework = site.working.include(choose_standing(trials, site.states, datum, fixed))
+        backing = Backing((carriage.guide.bolt_depth,), tapped=True, material=find_material("C45"))
+        room = Extent((bed.low[0], face - BED - max(2 * framework.section.width, axis.servo_size[1]), 0.0), bed.high)
+        return framework.sized({"bed": Face(backing=backing)}, room, GantryDimensions(bed, framework))
+
+    def add_parts(self, shop: Shop, sized: Sized) -> Held:
+        from mechwright.assemblies.machines.cutter.solids.gantry import add_gantry
+
+        return {"bed": add_gantry(shop.jig, sized.dimensions)}
+
+
+def _lay_out(
+    tube: Section, rails: Span, level: Millimetres, loads: Sequence[Wrench]
+) -> tuple[WeldedFrameInput, Structure]:
+    """Lay out the portal behind Y = 0, with each load in the middle of its beam."""
+    left, right, y = rails[0] + tube.width, rails[1] - tube.width, -tube.width / 2
+    nodes = {"foot-1": (left, y, 0), "top-1": (left, y, level), "top-2": (right, y, level), "foot-2": (right, y, 0)}
+    ends = {"beam": ("top-1", "top-2"), "post-1": ("foot-1", "top-1"), "post-2": ("foot-2", "top-2")}
+    limits = WeldedFrameInput.model_validate(
+        {
+            "section": tube,
+            "nodes": nodes,
+            "members": [{"name": name, "from": start, "to": end} for name, (start, end) in ends.items()],
+            "supports": {"foot-1": "fixed", "foot-2": "fixed"},
+            "max_deflection": _MOST_DEFLECTION,
+        }
     )
-    motor = jig.add(part, ORIGIN.moved(z=-_BED), finished=False)
-    bore(jig, bed, (0, 0, 0), Z, round_up(drive.bodies[0].hub_diameter + 6))
-    screw(
-        jig,
-        bed,
-        motor,
-        at=[(x * (side / 2 - 9), y * (side / 2 - 9), 0) for x in (-1, 1) for y in (-1, 1)],
-        along=DOWN,
-        size=6,
-        sunk=True,
-    )
-    turning = Scheduled(cutter.cycle.travel, 2 / teeth.pitch_diameter)
-    sprocket = jig.turning(turning).add(sprockets(drive, ("drive-sprocket", ""))[0], plane)
-    jig.join(sprocket, motor, Joint.FIT)
-    chain, far = jig.add(RollerChain(run=run), plane), jig.moved(x=run.centre_distance)
-    holder = block(far, "idler-holder", Phrase("Mounting plate"), (-20, 100), (-55, 55), (0, _HOLDER))
-    screw(far, holder, bed, at=[(62, y, 0) for y in (-35, 35)], along=DOWN, size=8, slot=(run.take_up / 2, 0, 0))
-    hub, width = _CHAIN_PLANE - _HOLDER - 0.5, teeth.tooth_width
-    idler = Envelope(
-        name="idler-sprocket",
-        what=Phrase("Sprocket"),
-        order=f"Idler sprocket {run.designation}, {teeth.count} teeth, on a ball bearing of bore 10",
-        bodies=(Round(stepped([(24, hub - width / 2), (round(teeth.tip_diameter), width)], start=-hub)),),
-    )
-    pivot(far, wheel := far.add(idler, plane, finished=False), holder, (0, 0, _CHAIN_PLANE), DOWN, 10)
-    for each in (sprocket, wheel):
-        jig.join(chain, each, Joint.SLIDING, gap=(0.0, run.chain.inner_width - width))
-    above = -(teeth.pitch_diameter + run.chain.plate_height) / 2 - _FILM
-    top = cutter.carriage.guide.height
-    dog = block(
-        jig.riding(saddle),
-        "chain-dog",
-        Phrase("Chain dog"),
-        (pulled_at - 30, pulled_at + 30),
-        (above - 20, above),
-        (_HOLDER + 2, top),
-    )
-    screw(jig, dog, saddle, at=[(pulled_at + x, above - 10, top) for x in (-18, 18)], along=Z, size=6, sunk=True)
-    jig.join(dog, chain, Joint.SLIDING, gap=(0.0, 2 * _FILM))
-    jig.annotate(Note(Phrase("Fix the dog to the upper run by two attachment links")))
+    middle = (left + right) / 2, y, level
+    cases = tuple((Load("beam", load.force, (right - left) / 2, load.moment_about(middle)),) for load in loads)
+    return limits, replace(lay_out(limits, {tube.name: tube}), cases=cases)

@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar
 
-from mechwright.assemblies.components.masses import Lump
-from mechwright.assemblies.components.supports.deck import block_mass
 from mechwright.assemblies.components.supports.frame_rating import (
     base_plate_masses,
     floor_reactions,
@@ -29,6 +27,7 @@ from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.sections.catalogue import sections
@@ -160,7 +159,7 @@ def _size_pad(site: Site, mount: Mount) -> Sizing[Pad]:
 
 
 def _pad_mass(pad: Pad, half: Millimetres) -> Lump:
-    return block_mass(Extent((-half, pad.y[0], pad.bottom), (half, pad.y[1], pad.face)).out_of(ACROSS), STEEL)
+    return Lump.filling(STEEL, Extent((-half, pad.y[0], pad.bottom), (half, pad.y[1], pad.face)).out_of(ACROSS))
 
 
 def _structure(

@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
-from mechwright.assemblies.components.masses import Lump, wheel_mass
 from mechwright.assemblies.components.transmissions.belt_drive import EFFICIENCY, BeltDrive, size_belts_once
 from mechwright.assemblies.components.transmissions.loop_drive import LoopDimensions
 from mechwright.assemblies.components.transmissions.wheels import wheel_body, wheel_bore
@@ -21,6 +20,7 @@ from mechwright.core.units import LENGTH, Millimetres, Newtons, power_from
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.structures.mounts.foot import Backing
 from mechwright.sizing.supports.bearings.catalogue import Bearing
@@ -29,6 +29,7 @@ from mechwright.sizing.transmissions.belts.inputs import BeltDriveInput, PulleyI
 from mechwright.sizing.transmissions.belts.loop import Loop
 from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS, Grooves
 from mechwright.sizing.transmissions.gears.body import GearBody
+from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

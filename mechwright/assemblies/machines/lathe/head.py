@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from mechwright.assemblies.components.masses import Lump, wheel_mass
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Mark, port
 from mechwright.assemblies.graph.solver.site import Site
@@ -20,7 +19,6 @@ from mechwright.core.frames import ORIGIN, Frame, Point, as_point
 from mechwright.core.inputs import Force, Length, SecondMoment, Stress
 from mechwright.core.units import GRAVITY, LENGTH, Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
@@ -28,6 +26,7 @@ from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.processes.turning import Turning
 from mechwright.sizing.machines.slide import Slide, size_slide
 from mechwright.sizing.machines.spindle import Spindle, size_spindle
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.states import RUNNING, State
 from mechwright.sizing.mechanics.wrench import Wrench
@@ -36,6 +35,7 @@ from mechwright.sizing.standards.sections.section import Profile, Section
 from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down
 from mechwright.sizing.structures.mounts.foot import Backing, Foot
 from mechwright.sizing.supports.shafts.reactions import shaft_mass
+from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -47,7 +47,7 @@ FENCE_ABOVE: Millimetres = 40.0  # the ring
 _BARS = (50, 60, 70, 80, 90, 100)
 BAR_GRIP: Millimetres = 105.0  # of the tool bar, above the ram's lower edge
 _CARRIAGES: Millimetres = 200.0  # apart, on the vertical slide
-_BAR_BOLTS = (8, 10, 12)  # a larger one does not fit in the least bar
+_LARGEST_BAR_BOLT: Millimetres = 12.0  # that fits in the least bar
 _DENSITY = 1e-9 * STEEL.density  # kg/mm3
 _DRILL_SPEED = 500.0  # rpm
 # The ram lies behind it, so the bearings' long bolts, which come in steps of 10 mm, must end inside it.
@@ -299,10 +299,10 @@ def _bolt_bar(cut: Turning, bar: Millimetres, overhang: Millimetres) -> Sizing[B
         high=(bar / 2, BAR_GRIP),
         thickness=bar,
         holes=holes,
+        largest_bolt=_LARGEST_BAR_BOLT,
         material=STEEL,
     )
     force = _on_tool(cut, (-cut.diameter / 2, 0.0, 0.0), 1.0).force
     loads = {RUNNING: Wrench.at((bar / 2 + TOOL_REACH, 0.0, -overhang), force)}
     backing = Backing((PLATE,), tapped=True, material=STEEL)
-    trials = (bolt_down(replace(foot, bolt=size), backing, loads) for size in _BAR_BOLTS)
-    return first_that_holds(trials).with_results("size", "tightening_torque").in_case(Case.RUNNING)
+    return bolt_down(foot, backing, loads).with_results("size", "tightening_torque").in_case(Case.RUNNING)

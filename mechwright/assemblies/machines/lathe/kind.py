@@ -10,7 +10,6 @@ from mechwright.core.units import ANGLE, LENGTH, Millimetres
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size
-from mechwright.sizing.machines.elements import check_guards
 from mechwright.sizing.machines.processes.turning import record_turning
 from mechwright.sizing.mechanics.timing import plot_timing
 from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS
@@ -54,7 +53,6 @@ def size_lathe(inputs: LatheInput) -> Sizing[Solved]:
     record_turning(working.about("cut"), inputs.cut, inputs.height)
     trials = (_LATHE.size(inputs.model_copy(update={"drum_diameter": drum})) for drum in drums)
     solved = working.include(first_that_holds(trials))
-    check_guards(working, inputs)
     motions = {
         "Table": (lambda pose: math.tau * pose, ANGLE),
         "Tool, fed down": (lambda pose: inputs.feed * pose, LENGTH),

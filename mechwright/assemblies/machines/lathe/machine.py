@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import mechwright as mw
 from mechwright.assemblies.machines.lathe.base import Base
 from mechwright.assemblies.machines.lathe.drum import SERVICE_FACTOR, Drum
-from mechwright.assemblies.machines.lathe.fence import Fence
+from mechwright.assemblies.machines.lathe.fence import LatheFence
 from mechwright.assemblies.machines.lathe.head import Head
 from mechwright.assemblies.machines.lathe.inputs import SHARE, LatheInput
 from mechwright.assemblies.machines.lathe.post import Post
@@ -40,7 +40,7 @@ def lathe(m: mw.Machine, duty: LatheInput) -> None:
     head = m.add("head", Head(duty=duty, post=post, drum=drum))
     table = m.add("table", Table(duty=duty, tool=head))
     base = m.add("base", Base(duty=duty, head=head))
-    m.add("fence", Fence(duty=duty, head=head, base=base))
+    m.add("fence", LatheFence(duty=duty, head=head, base=base))
 
     m.mate(post.foot, base.top)
     m.mate(drum.large, post.seat)

@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Seat, port
 from mechwright.assemblies.graph.solver.site import Site
@@ -22,6 +21,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.stall import yield_safety
 from mechwright.sizing.mechanics.states import RUNNING, State, governing
 from mechwright.sizing.mechanics.wrench import Wrench

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Mark, Shape, port
 from mechwright.assemblies.graph.solver.site import Site
@@ -23,6 +22,7 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import Thread, find_thread

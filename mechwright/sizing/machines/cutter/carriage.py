@@ -1,231 +1,164 @@
-"""The carriage: it lifts a blank by suction, clamps it between two pads, and takes it to the cutters."""
+"""The carriage: it lifts a blank by suction, clamps it between two pads, and takes it to the cutters.
 
-import math
+Its origin is in the middle of the top of the clamped blank.
+"""
+
 from dataclasses import dataclass
+from functools import lru_cache
 
-from mechwright.core.units import FORCE, GRAVITY, LENGTH, PRESSURE, Millimetres, NewtonMillimetres, Newtons
-from mechwright.sizing.actuators.drives.servo import Servo, ServoAxisInput, size_servo_axis
-from mechwright.sizing.actuators.drives.train import wheel_speed
-from mechwright.sizing.actuators.pneumatics.cylinder import (
-    Cushioning,
-    Cylinder,
-    CylinderInput,
-    Direction,
-    size_cylinder,
-)
-from mechwright.sizing.actuators.pneumatics.rotary import RotaryActuatorInput
-from mechwright.sizing.actuators.pneumatics.vacuum import Cup, VacuumGripperInput, size_vacuum_gripper
-from mechwright.sizing.calculation.cases import Case
+from mechwright.core.frames import Frame
+from mechwright.core.units import MASS, Millimetres, Newtons
+from mechwright.sizing.actuators.pneumatics.cylinder import Cylinder
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.cutter.inputs import CutterInput
-from mechwright.sizing.machines.cutter.swing import Carried, Swing, size_swing
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.machines.cutter.arm import RAIL_SPACING, SADDLE, SADDLE_LENGTH, Arm, size_arm
+from mechwright.sizing.machines.cutter.axis import DRIVER_BEFORE, TRAVEL_RAMP, TRAVEL_SPEED, Axis, size_axis
+from mechwright.sizing.machines.cutter.head import JAM
+from mechwright.sizing.machines.cutter.inputs import STEEL, CutterInput
+from mechwright.sizing.machines.cutter.pick_up import CLAMP_STROKE, GUIDE_AT, PLATE, PickUp, size_pick_up
+from mechwright.sizing.machines.cutter.tray import Station
 from mechwright.sizing.machines.elements import element
-from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import RUNNING, START, State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.sections.catalogue import named_section
-from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
+from mechwright.sizing.structures.mounts.foot import Foot, corners
+from mechwright.sizing.structures.mounts.welds import size_fillets
+from mechwright.sizing.structures.welds.group import WeldGroup
 from mechwright.sizing.supports.guides import Guide, carriage_load, size_guide
-from mechwright.sizing.supports.shafts.line import Hub, end_bore, mounting_height, reach_of
-from mechwright.sizing.supports.shafts.statics import Load
-from mechwright.sizing.transmissions.belts.hubs import HubInput
-from mechwright.sizing.transmissions.chains.drive import ChainDriveDimensions, size_chain_drive
-from mechwright.sizing.transmissions.chains.inputs import ChainDriveInput
 
-STEEL = find_material("S235")
-ARM = named_section("RHS 80x40x3")
-CLAMP_STROKE: Millimetres = 15.0
-CUP_CIRCLE: Millimetres = 180.0
-SADDLE, SADDLE_LENGTH, RAIL_SPACING, CARRIAGE_SPACING = 25.0, 280.0, 220.0, 200.0  # mm
-TRAVEL_SPEED, TRAVEL_RAMP = 1.0, 0.4  # m/s and s
-LIFT_RAMP, ARM_TIME = 0.15, 0.9  # s
-GEARHEAD, GEARHEAD_SHAFT = 8.0, 16.0  # its ratio, and its shaft in mm
-MASS = 130.0  # kg, of all that travels
-_HEAD_MASS, _PAD_MASS = 7.0, 0.6  # kg
-_PAD_FRICTION, _CLAMP_SAFETY = 0.6, 1.2  # rubber on sheet
-_MOST_SAG: Millimetres = 2.0
-_SPROCKET_TEETH, _SPROCKET = 19, 57.87  # of 06B chain, and its pitch diameter in mm
+BOOM = named_section("SHS 80x80x3")
+FILM: Millimetres = 0.05  # between the blank and what holds it
+CARRIAGE_SPACING: Millimetres = 200.0
+RAILS_BELOW: Millimetres = 185.0  # the sheet, to their middle: their screws then miss those of the arm's bearings
+_GUIDE = 25  # the least size whose screws can be sunk in the saddle
+_LIGHTER = "Raise air_pressure, or lower diameter or thickness."
+
+
+@dataclass(frozen=True)
+class Body:
+    """All that travels."""
+
+    inputs: CutterInput
+    head: PickUp
+    lift: Cylinder
+    arm: Arm
+
+    @property
+    def mount(self) -> Millimetres:
+        """Return the level of the lifting cylinder's front face."""
+        lift = self.lift.size
+        return CLAMP_STROKE + self.head.top_plate.high[2] + lift.thread_length + 2 + lift.rod_projection
+
+    @property
+    def pivot(self) -> Frame:
+        """Return the coordinates of the arm."""
+        return Frame((0.0, -self.arm.reach, -self.inputs.thickness - 2 * FILM - self.arm.pad_level))
+
+    @property
+    def saddle(self) -> Extent:
+        face, half = -self.arm.reach - self.arm.standoff, SADDLE_LENGTH / 2
+        return Extent(
+            (-half, face - SADDLE, round(self.pivot.origin[2]) - 10), (half, face, self.mount + BOOM.depth + 15)
+        )
+
+    @property
+    def shelf(self) -> Extent:
+        return Extent((-55, -170, self.mount - PLATE), (55, GUIDE_AT + 35, self.mount))
+
+    @property
+    def boom(self) -> tuple[Frame, Millimetres]:
+        """Return the root of the boom, whose Z runs along it, and its length."""
+        face = self.saddle.high[1]
+        return Frame((0, face, self.mount + BOOM.depth / 2), z=(0, 1, 0)), -face - 55
+
+    @property
+    def on_boom(self) -> Lump:
+        """Weigh the boom with all that hangs on it."""
+        (root, length), lift = self.boom, self.lift
+        cylinder = Lump(lift.mass + lift.moving_mass, (0.0, 0.0, self.mount + (lift.size.length + lift.stroke) / 2))
+        tube = Lump.bar(STEEL, BOOM.area, root.origin, root.point((0, 0, length)))
+        return Lump.total([tube, Lump.filling(STEEL, self.shelf), cylinder, self.head.weight.at(z=CLAMP_STROKE)])
+
+    @property
+    def weight(self) -> Lump:
+        return Lump.total([self.on_boom, Lump.filling(STEEL, self.saddle), self.arm.weight.out_of(self.pivot)])
+
+    def work(self, state: State) -> Wrench:
+        """Return the loads on it besides its own weight: the blank, and the pull of the cutters or its own inertia."""
+        blank = Lump(self.inputs.blank_mass)
+        if state == START:
+            moving = Lump.total([self.weight, blank])
+            return blank.weight + Wrench.at(moving.centre, (moving.mass * TRAVEL_SPEED / TRAVEL_RAMP, 0.0, 0.0))
+        # However hard the cutters pull, the blank slips when the pads' grip is reached.
+        return blank.weight + Wrench((0.0, self.head.grip if state in (RUNNING, JAM) else 0.0, 0.0))
 
 
 @dataclass(frozen=True)
 class Carriage:
-    cup: Cup
-    lift: Cylinder
-    clamp: Cylinder
-    clamp_force: Newtons
-    reach: Millimetres  # of the swinging arm
-    arm: Swing
+    body: Body
     guide: Guide
-    servo: Servo
-    chain: ChainDriveDimensions
-    rails: tuple[Millimetres, Millimetres]  # X
+    axis: Axis
+    boom_throat: Millimetres
+    rails: tuple[Millimetres, Millimetres]  # the X of their ends, in the machine
 
     @property
-    def standoff(self) -> Millimetres:
-        """From the arm's pivot to the saddle."""
-        return mounting_height(round_up(max(self.arm.actuator.size.width / 2 + 3, 75)), self.arm.shaft.unit.centre)
+    def bed_face(self) -> Millimetres:
+        """Return the Y of the face that the rails are screwed to."""
+        return self.body.saddle.low[1] - self.guide.height
 
-
-def size_carriage(
-    working: Working, inputs: CutterInput, drag: Newtons, stroke: Millimetres, stack: Millimetres
-) -> Carriage:
-    """`stroke` is the least for the lift, and `stack` is X of the largest blank's middle."""
-    cup, lift = _size_lift(working, inputs, stroke)
-    force = working.step(
-        "Clamping force",
-        "S drag / (2 mu)",
-        max(_CLAMP_SAFETY * drag / (2 * _PAD_FRICTION), 100.0),
-        FORCE,
-        given={"S": _CLAMP_SAFETY, "mu": _PAD_FRICTION},
-        result="clamp.force",
-    )
-    duty = CylinderInput(
-        stroke=25,
-        force=force,
-        mass=1,
-        speed=0.1,
-        direction=Direction.EXTEND,
-        pressure=inputs.air_pressure,
-        cycle_rate=inputs.output,
-    )
-    clamp = element(
-        working,
-        "clamp",
-        lambda: size_cylinder(duty).with_results("designation", "air_use"),
-        "air_pressure",
-        "Raise air_pressure.",
-    )
-    working.step("Its regulator", "F / A", force / clamp.size.piston_area, PRESSURE, result="clamp.pressure")
-    reach = round_up(inputs.corner + 70, 5)
-    arm = element(
-        working,
-        "arm",
-        lambda: _size_arm(inputs, reach, force),
-        "diameter",
-        "Raise air_pressure, or lower diameter or thickness.",
-    )
-    saddle = force * reach**2 * RAIL_SPACING / (SADDLE_LENGTH * SADDLE**3 / 12)
-    sag = working.step(
-        "Sag of the lower pad",
-        "F l^3 / (3 E I) + F l^2 s / (E Is) + 0.001 l",
-        (force * reach**3 / (3 * ARM.strong) + saddle) / STEEL.elastic_modulus + 0.001 * reach,
-        LENGTH,
-        given={"l": (reach, LENGTH)},
-        method="arm, saddle, and the most that the pivot may tilt",
-        result="arm.sag",
-    )
-    working.in_case(Case.RUNNING).at_most("arm.sag", sag, _MOST_SAG, LENGTH, remedy="Lower thickness or diameter.")
-    rails = inputs.least_diameter / 2 - SADDLE_LENGTH / 2 - 10, stack + SADDLE_LENGTH / 2 + 10
-    weight, travel = (MASS + inputs.blank_mass) * GRAVITY, stack - inputs.radius
-    load = carriage_load(
-        rail_spacing=RAIL_SPACING,
-        carriage_spacing=CARRIAGE_SPACING,
-        lateral=weight,
-        roll=0.35 * weight * reach,
-        yaw=MASS * 2.5 * 0.35 * reach,
-    )
-    guide = element(
-        working,
-        "guide",
-        lambda: size_guide(load, 2 * travel * inputs.output * inputs.life, size=25),
-        "life",
-        "Lower life.",
-    )
-    servo, chain = _size_axis(working, inputs, travel, rails[1] - rails[0] + 140)
-    return Carriage(cup, lift, clamp, force, reach, arm, guide, servo, chain, rails)
-
-
-def _size_lift(working: Working, inputs: CutterInput, stroke: Millimetres) -> tuple[Cup, Cylinder]:
-    grip = VacuumGripperInput(
-        mass=inputs.blank_mass,
-        cups=inputs.cups,
-        vacuum=0.07,
-        lift_acceleration=inputs.lift_speed / LIFT_RAMP,
-        cup_diameter=inputs.cup_diameter,
-    )
-
-    def cups() -> Sizing[Cup]:
-        sizing = size_vacuum_gripper(grip)
-        small = sizing.dimensions.diameter < 30 and not inputs.cup_diameter  # a smaller one seals badly on sheet
-        return size_vacuum_gripper(grip.model_copy(update={"cup_diameter": 30.0})) if small else sizing
-
-    cup = element(working, "cups", cups, "cup_diameter", "Raise cups or cup_diameter, or lower lift_speed.")
-    working.at_most(
-        "cups.room", cup.diameter, 80.0, LENGTH, remedy="The cups meet the pad: raise cups, or lower lift_speed."
-    )
-    given = working.result("lift.stroke", inputs.lift_stroke or round_up(stroke, 25), LENGTH)
-    working.at_least(
-        "lift.stroke", given, stroke, LENGTH, remedy="Raise lift_stroke or leave it out, or lower stack_height."
-    )
-    duty = CylinderInput(
-        stroke=max(given, stroke),
-        mass=_HEAD_MASS + inputs.blank_mass,
-        incline=math.pi / 2,
-        direction=Direction.RETRACT,
-        pressure=inputs.air_pressure,
-        speed=inputs.lift_speed,
-        ramp_time=LIFT_RAMP / 3600,
-        cycle_rate=2 * inputs.output,
-        bore=inputs.lift_bore,
-        cushioning=Cushioning.AIR if inputs.cushioned else Cushioning.BUMPER,
-    )
-    remedy = "Set cushioned to true, lower lift_speed, or leave out lift_bore."
-    return cup, element(working, "lift", lambda: size_cylinder(duty), "lift_bore", remedy)
-
-
-def _size_arm(inputs: CutterInput, reach: Millimetres, force: Newtons) -> Sizing[Swing]:
-    duty = RotaryActuatorInput(
-        angle=math.pi / 2,
-        swing_time=ARM_TIME / 3600,
-        arm_length=reach,
-        tip_mass=_PAD_MASS,
-        arm_mass=ARM.area * reach * 1e-9 * STEEL.density,
-        lifts=False,
-        pressure=inputs.air_pressure,
-        cycle_rate=inputs.output,
-    )
-
-    def carried(unit: BearingUnit, first: Millimetres, torque: NewtonMillimetres) -> Carried:
-        bore, second = end_bore(unit.insert.bore), first + 130
-        hub = Hub("arm", second + reach_of(unit) + 3, round_up(bore + 10), bore, torque, ringed=True)
-        load = Load(
-            name="arm", at=hub.middle, axial=-force, couple=(force * reach, 0.0), torque=-torque, slope_limit=0.001
+    @property
+    def foot(self) -> Foot:
+        """Return the back of the saddle, with the screws of its four guide blocks."""
+        guide, blocks = self.guide, corners(CARRIAGE_SPACING / 2, RAIL_SPACING / 2)
+        screws = corners(guide.bolt_length / 2, guide.bolt_width / 2)
+        half = (CARRIAGE_SPACING + guide.bolt_length) / 2 + 10, (RAIL_SPACING + guide.width) / 2
+        return Foot(
+            frame=_on_guides(self.body),
+            low=(-half[0], -half[1]),
+            high=half,
+            thickness=SADDLE - 1.5 * guide.bolt,  # the heads are sunk
+            holes=tuple((x + u, y + v) for x, y in blocks for u, v in screws),
+            bolt=guide.bolt,
+            own_bolts=True,
         )
-        return second, (hub,), (load,)
-
-    return size_swing(duty, UnitStyle.UCP, carried, inputs.life)
 
 
-def _size_axis(
-    working: Working, inputs: CutterInput, travel: Millimetres, centres: Millimetres
-) -> tuple[Servo, ChainDriveDimensions]:
-    mass = MASS + inputs.blank_mass
-    axis = ServoAxisInput(
-        mass=mass,
-        stroke=travel,
-        speed=TRAVEL_SPEED,
-        ramp_time=TRAVEL_RAMP / 3600,
-        dwell=3 / 3600,
-        wheel_diameter=_SPROCKET,
-        ratio=GEARHEAD,
-        inertia=300,
-    )
-    servo = element(working, "servo", lambda: size_servo_axis(axis), "diameter", "Lower diameter.")
-    pull = mass * (TRAVEL_SPEED / TRAVEL_RAMP + 0.02 * GRAVITY)
-    duty = ChainDriveInput(
-        power=pull * TRAVEL_SPEED,
-        peak_factor=max(1.0, servo.peak_torque * GEARHEAD / (pull * _SPROCKET / 2)),
-        speed=wheel_speed(TRAVEL_SPEED, _SPROCKET),
-        chain="06B",
-        strands=1,
-        teeth=(_SPROCKET_TEETH, _SPROCKET_TEETH),
-        centre_distance=centres,
-        small=HubInput(bore=GEARHEAD_SHAFT),
-    )
-    chain = element(
-        working,
-        "chain",
-        lambda: size_chain_drive(duty).with_results("chain", "links", "centre_distance").without_warnings(),
-        "diameter",
-        "Lower diameter.",
-    )
-    return servo, chain
+@lru_cache(maxsize=4)
+def size_carriage(inputs: CutterInput, drag: Newtons) -> Sizing[Carriage]:
+    working, station = Working(), Station(inputs)
+    head, lift = size_pick_up(working, inputs, drag, inputs.working_height + CLAMP_STROKE - station.base)
+    arm = element(working, "arm", lambda: size_arm(inputs, head.clamp_force, head.grip), "diameter", _LIGHTER)
+    body, travel = Body(inputs, head, lift, arm), station.x - inputs.radius
+    model = "the sum of its plates, bars and bought parts"
+    mass = working.about("carriage").solve("Mass", model, body.weight.mass, MASS, result="mass")
+    load = max(_on_a_block(body, state) for state in (RUNNING, START))
+    distance = 2 * travel * inputs.output * inputs.life
+    guide = element(working, "guide", lambda: size_guide(load, distance, size=_GUIDE), "life", "Lower life.")
+    throat = element(working, "carriage.boom_weld", lambda: _weld_boom(body), "diameter", _LIGHTER)
+    rails = inputs.least_diameter / 2 - SADDLE_LENGTH / 2 - 10, station.x + SADDLE_LENGTH / 2 + 10
+    axis = size_axis(working, mass + inputs.blank_mass, travel, rails[1] - rails[0] + 2 * DRIVER_BEFORE)
+    return working.finish(Carriage(body, guide, axis, throat, rails))
+
+
+def _on_guides(body: Body) -> Frame:
+    """Return coordinates amid the guide blocks, on the back of the saddle. Their X runs along the rails."""
+    return Frame((0.0, body.saddle.low[1], -RAILS_BELOW), z=(0, 1, 0))
+
+
+def _on_a_block(body: Body, state: State) -> Computed:
+    load = (body.weight.weight + body.work(state)).into(_on_guides(body))
+    _, lateral, normal = load.force
+    return carriage_load(normal, lateral, *load.moment, RAIL_SPACING, CARRIAGE_SPACING)
+
+
+def _weld_boom(body: Body) -> Sizing[Millimetres]:
+    """Size the weld of the boom to the saddle. The clamp pushes it up, and a start swings what hangs on it."""
+    (root, _), hanging = body.boom, Lump.total([body.on_boom, Lump(body.inputs.blank_mass)])
+    loads = {
+        RUNNING: body.on_boom.weight + Wrench((0.0, body.head.grip / 2, body.head.clamp_force)),
+        START: hanging.weight + Wrench.at(hanging.centre, (hanging.mass * TRAVEL_SPEED / TRAVEL_RAMP, 0.0, 0.0)),
+    }
+    group = WeldGroup.around(corners(BOOM.width / 2, BOOM.depth / 2))
+    return size_fillets(group, {state: load.into(root) for state, load in loads.items()}, (BOOM.web, SADDLE), STEEL)

@@ -2,11 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
+from mechwright.core.inputs import Duration, Length, Velocity
 from mechwright.core.units import ANGLE, DURATION, LENGTH, Hours, Millimetres, Radians
-from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.machines.cutter.carriage import ARM_TIME, CLAMP_STROKE, LIFT_RAMP, TRAVEL_RAMP, TRAVEL_SPEED
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.machines.cutter.arm import ARM_TIME
+from mechwright.sizing.machines.cutter.axis import TRAVEL_RAMP, TRAVEL_SPEED
 from mechwright.sizing.machines.cutter.inputs import CutterInput
+from mechwright.sizing.machines.cutter.pick_up import CLAMP_STROKE, LIFT_RAMP
 from mechwright.sizing.machines.cutter.tray import PARKED, SWING_TIME, TIPPED, Station
 from mechwright.sizing.mechanics.timing import Curves, Move, Timeline, plot_timing
 
@@ -28,25 +33,27 @@ class Cycle:
     tray: Timeline  # from level
 
 
-def size_cycle(working: Working, inputs: CutterInput, station: Station) -> Cycle:
-    """The stack is drawn full. The cycle is checked with it empty, when the lift takes longest."""
+@formula("Time of a cycle at the bottom of the stack", symbol="t_min", method="The lift goes down and up by h more")
+def least_cycle_time(t_full: Duration, h: Length, v: Velocity) -> Duration:
+    return t_full + 2 * h / v
+
+
+@lru_cache(maxsize=4)
+def size_cycle(inputs: CutterInput) -> Sizing[Cycle]:
+    """Lay out the cycle with a full stack, and check it with an empty one, when the lift takes longest."""
+    working, station = Working(), Station(inputs)
     top = inputs.working_height + CLAMP_STROKE
-    to_stack, to_tray, travel = (
-        top - station.full,
-        top - station.tray_level - inputs.thickness - _LET_GO,
-        station.x - inputs.radius,
-    )
+    to_stack, to_tray = top - station.full, top - station.tray_level - inputs.thickness - _LET_GO
+    travel = station.x - inputs.radius
     seconds, ramps = _schedule(inputs, to_stack, to_tray, travel)
-    longest = working.step(
-        "Time of all the steps, at the bottom of the stack",
-        "the sum of the moves and the waits",
-        (max(end for _, end in seconds.values()) + 2 * inputs.stack_height / 1000 / inputs.lift_speed) / 3600,
-        DURATION,
-        result="least_cycle_time",
+    model = "the moves and the waits of the timing diagram, one after another"
+    full = working.solve(
+        "Time of a cycle with a full stack", model, max(e for _, e in seconds.values()) / 3600, DURATION
     )
+    longest = working.record(least_cycle_time(full, inputs.stack_height, inputs.lift_speed), result="least_cycle_time")
     working.result("cut_time", (seconds["cut"][1] - seconds["cut"][0]) / 3600, DURATION)
     working.at_most(
-        "cycle_time", longest, 1 / inputs.output, DURATION, remedy="Lower output, or raise cutting_speed or lift_speed."
+        "cycle_time", longest, 1 / inputs.output, remedy="Lower output, or raise cutting_speed or lift_speed."
     )
     time = working.result("cycle_time", max(longest, 1 / inputs.output), DURATION)
     steps = {name: (start / 3600 / time, end / 3600 / time) for name, (start, end) in seconds.items()}
@@ -75,13 +82,13 @@ def size_cycle(working: Working, inputs: CutterInput, station: Station) -> Cycle
         "Tray, from level": (cycle.tray, ANGLE),
     }
     plot_timing(working, time, curves)
-    return cycle
+    return working.finish(cycle)
 
 
 def _schedule(
     inputs: CutterInput, to_stack: Millimetres, to_tray: Millimetres, travel: Millimetres
 ) -> tuple[dict[str, tuple[float, float]], dict[str, float]]:
-    """In seconds, with the share of each move that is a ramp."""
+    """List the start and end of each step in seconds, and the share of each move that is a ramp."""
     steps: dict[str, tuple[float, float]] = {}
     ramps = {"cut": 0.0}
 

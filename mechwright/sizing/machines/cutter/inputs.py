@@ -1,4 +1,7 @@
-"""The design file of a disc cutter."""
+"""The design file of a disc cutter, and the stock that it is built with.
+
+X runs from the cutting plane through the blank to the stack. The carriage is at -Y, and the floor at Z = 0.
+"""
 
 import math
 from collections.abc import Mapping
@@ -10,37 +13,43 @@ from mechwright.core.errors import InputError
 from mechwright.core.inputs import Count, Density, Length, MassFlow, Power, Pressure, Rate, Stress, Velocity
 from mechwright.core.units import Kilograms, Millimetres
 from mechwright.sizing.machines.elements import MachineInput
-from mechwright.sizing.machines.processes.shearing import offcut_area
+from mechwright.sizing.machines.screws import ScrewList
+from mechwright.sizing.standards.materials import find_material
+
+STEEL = find_material("S235")
+SCREWS = ScrewList({6: (12, 20, 30), 8: (20, 35), 12: (25, 35), 16: (65,)})
 
 
 class CutterInput(MachineInput):
     starter: ClassVar[Mapping[str, object]] = {"diameter": "840 mm", "thickness": "3 mm", "output": "4 1/min"}
 
-    diameter: Length = Field(ge=300, le=900, description="Of the largest circle, and the side of its blank")
-    least_diameter: Length = Field(default=300.0, ge=300, le=900, description="Of the smallest circle")
-    thickness: Length = Field(ge=0.4, le=4, description="Of the thickest sheet")
-    shear_strength: Stress = Field(default=75.8, ge=30, le=300, description="Of the sheet")
-    density: Density = Field(default=2710.0, ge=1500, le=9000, description="Of the sheet")
-    output: Rate = Field(ge=30, le=480, description="Circles cut, one in each cycle")
-    cutting_speed: Velocity = Field(default=1.0, ge=0.2, le=2.5, description="At the cutters' rims")
-    overlap: Length = Field(default=1.5, ge=0.3, le=4, description="Of the two cutters")
-    cutter_width: Length = Field(default=10.0, ge=6, le=20, description="At the rim")
-    stack_height: Length = Field(default=200.0, ge=150, le=400, description="Of a full stack of blanks")
-    working_height: Length = Field(default=1300.0, ge=1150, le=1600, description="From the floor to the sheet")
-    air_pressure: Pressure = Field(default=0.6, ge=0.4, le=1, description="Gauge")
-    lift_speed: Velocity = Field(default=0.6, ge=0.1, le=1, description="Of the lifting cylinder")
+    diameter: Length = Field(ge=300, le=900, description="Diameter of the largest circle, and the side of its blank")
+    least_diameter: Length = Field(default=300.0, ge=300, le=900, description="Diameter of the smallest circle")
+    thickness: Length = Field(ge=0.4, le=4, description="Thickness of the thickest sheet")
+    shear_strength: Stress = Field(default=75.8, ge=30, le=300, description="Shear strength of the sheet")
+    density: Density = Field(default=2710.0, ge=1500, le=9000, description="Density of the sheet")
+    output: Rate = Field(ge=30, le=480, description="Rate of circles, one in each cycle")
+    cutting_speed: Velocity = Field(default=1.0, ge=0.2, le=2.5, description="Speed at the cutters' rims")
+    overlap: Length = Field(default=1.5, ge=0.3, le=4, description="Overlap of the two cutters")
+    cutter_width: Length = Field(default=10.0, ge=6, le=20, description="Width of a cutter at its rim")
+    stack_height: Length = Field(default=200.0, ge=150, le=400, description="Height of a full stack of blanks")
+    working_height: Length = Field(default=1300.0, ge=1150, le=1600, description="Height of the sheet above the floor")
+    air_pressure: Pressure = Field(default=0.6, ge=0.4, le=1, description="Gauge pressure of the air")
+    lift_speed: Velocity = Field(default=0.6, ge=0.1, le=1, description="Speed of the lifting cylinder")
     cushioned: bool = Field(default=True, description="Air cushions in that cylinder; false for plain bumpers")
-    cups: Count = Field(default=4, ge=2, le=4, description="Suction cups")
+    cups: Count = Field(default=4, ge=2, le=4, description="Number of suction cups")
 
     cup_diameter: Length | None = Field(default=None, ge=10, le=60, description="Left out, it is sized")
     lift_stroke: Length | None = Field(default=None, ge=200, le=1200, description="Left out, it is sized")
     lift_bore: Length | None = Field(default=None, ge=32, le=63, description="Left out, it is sized")
     cutter_diameter: Length | None = Field(default=None, ge=80, le=180, description="Left out, it follows the gears")
-    module: Length | None = Field(default=None, ge=1, le=8, description="Of the two equal gears, with teeth")
-    teeth: Count | None = Field(default=None, ge=14, le=120, description="Of each")
-    shaft_diameter: Length | None = Field(default=None, ge=20, le=60, description="Of the cutters' shafts")
+    module: Length | None = Field(default=None, ge=1, le=8, description="Module of the two equal gears; give teeth too")
+    teeth: Count | None = Field(default=None, ge=14, le=120, description="Teeth of each gear")
+    shaft_diameter: Length | None = Field(default=None, ge=20, le=60, description="Diameter of the cutters' shafts")
     motor_power: Power | None = Field(default=None, ge=60, le=11_000, description="Left out, the least that serves")
-    shredder_inlet: Length | None = Field(default=None, ge=200, le=800, description="Its side; left out, it is sized")
+    shredder_inlet: Length | None = Field(
+        default=None, ge=200, le=800, description="Side of the shredder's inlet; left out, it is sized"
+    )
     shredder_capacity: MassFlow | None = Field(default=None, ge=1, le=1e4, description="Left out, it is only stated")
 
     @model_validator(mode="after")
@@ -57,7 +66,7 @@ class CutterInput(MachineInput):
 
     @property
     def corner(self) -> Millimetres:
-        """The radius that a blank's corners sweep."""
+        """Return the radius that a blank's corners sweep."""
         return self.diameter / math.sqrt(2)
 
     @property
@@ -65,5 +74,9 @@ class CutterInput(MachineInput):
         return self.diameter**2 * self.thickness * 1e-9 * self.density
 
     @property
-    def scrap_mass(self) -> Kilograms:
-        return offcut_area(self.diameter, self.diameter) * self.thickness * 1e-9 * self.density
+    def circle_mass(self) -> Kilograms:
+        return math.pi / 4 * self.blank_mass
+
+    @property
+    def stack_mass(self) -> Kilograms:
+        return self.blank_mass * self.stack_height / self.thickness

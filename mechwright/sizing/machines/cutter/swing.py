@@ -8,8 +8,10 @@ from mechwright.sizing.actuators.drives.couplings import Coupling, size_coupling
 from mechwright.sizing.actuators.pneumatics.rotary import RotaryActuator, RotaryActuatorInput, size_rotary_actuator
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 from mechwright.sizing.supports.shafts.statics import Load
 
 SHELF: Millimetres = 12.0  # the plate that the actuator is screwed to
@@ -23,6 +25,18 @@ class Swing:
     actuator: RotaryActuator
     coupling: Coupling
     shaft: LineShaft
+    torque: NewtonMillimetres  # that the actuator gives
+
+    @property
+    def actuator_weight(self) -> Lump:
+        return Lump(self.actuator.size.mass, (0.0, 0.0, -self.actuator.size.height / 2))
+
+    @property
+    def weight(self) -> Lump:
+        """Weigh the actuator, the coupling, and the shaft with its bearings."""
+        coupling = Lump(self.coupling.size.mass, (0.0, 0.0, self.shaft.hub("coupling").start))
+        shaft = Lump(shaft_mass(self.shaft), (0.0, 0.0, sum(self.shaft.plan.bearings) / 2))
+        return Lump.total([self.actuator_weight, coupling, shaft])
 
 
 def size_swing(
@@ -31,7 +45,10 @@ def size_swing(
     carried: Callable[[BearingUnit, Millimetres, NewtonMillimetres], Carried],
     life: Hours,
 ) -> Sizing[Swing]:
-    """`carried` is given the bearings, where the first of them is, and the actuator's torque."""
+    """Size the actuator, the shaft and the coupling.
+
+    `carried` is given the bearings, where the first of them is, and the actuator's torque.
+    """
     working, sizing = Working(), size_rotary_actuator(duty)
     actuator = working.about("actuator").include(
         sizing.with_results("designation", "torque", "required_torque", "air_use").without_warnings()
@@ -50,11 +67,10 @@ def size_swing(
         return ShaftPlan((first, second), (hub, *hubs), (Load(name="coupling", at=hub.middle, torque=torque), *loads))
 
     shaft = working.about("shaft").include(size_line_shaft(style, lay_out, speed=_SPEED, life=life))
-    return working.finish(
-        Swing(actuator, working.about("coupling").include(coupling(shaft.unit).without_warnings()), shaft)
-    )
+    chosen = working.about("coupling").include(coupling(shaft.unit).without_warnings())
+    return working.finish(Swing(actuator, chosen, shaft, torque))
 
 
 def coupling_start(actuator: RotaryActuator, hub: Millimetres) -> Millimetres:
-    """Clear of the plate and its screws' heads, with the actuator's shaft no further in than its hub."""
+    """Find where the coupling starts: clear of the plate's screws, with the actuator's shaft within its hub."""
     return max(SHELF + 10, actuator.size.shaft_length - hub + 1)

@@ -3,22 +3,50 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import (
-    FORCE,
-    LENGTH,
-    POWER,
-    SECTION_AREA,
-    STRESS,
-    VELOCITY,
-    Megapascals,
-    MetresPerSecond,
-    Millimetres,
-    Newtons,
-    Watts,
-)
+from mechwright.core.inputs import Area, Force, Length, Number, Power, SectionArea, Stress, Velocity
+from mechwright.core.units import Megapascals, MetresPerSecond, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 
 STATIC_FRICTION, SLIDING_FRICTION = 0.61, 0.47  # aluminium on steel
+
+
+@formula(
+    "Section being sheared",
+    symbol="A",
+    method="The gap between two edges that overlap by u, from where they cross to where they meet the sheet",
+)
+def sheared_area(D: Length, u: Length, t: Length) -> SectionArea:
+    c = D - u
+    x_0 = math.sqrt(D**2 - c**2) / 2
+    x_t = math.sqrt(D**2 - (c - t) ** 2) / 2
+    return (c + t) * x_t / 2 - c * x_0 / 2 - D**2 / 4 * (math.asin(2 * x_t / D) - math.asin(2 * x_0 / D))
+
+
+@formula("Force between the discs", symbol="F", method="An upper estimate: the sheet breaks before the edges cross")
+def shear_force(tau: Stress, A: SectionArea) -> Force:
+    return tau * A
+
+
+@formula("Drag at the rim of each disc", symbol="F_d")
+def rim_drag(mu: Number, F: Force) -> Force:
+    return mu * F
+
+
+@formula("Power", symbol="P", method="The greater of the friction on both discs and the work of shearing")
+def shear_power(F_d: Force, tau: Stress, t: Length, v: Velocity) -> Power:
+    return max(2 * F_d * v, tau * t**2 * v / 2)
+
+
+@formula("Friction needed to draw the sheet in", symbol="mu_bite")
+def bite_friction(t: Length, u: Length, D: Length) -> Number:
+    return math.tan(math.acos(1 - (t + u) / D))
+
+
+@formula("Area of the offcuts of one blank", symbol="A_s")
+def offcut_area(D: Length) -> Area:
+    return D**2 - math.pi * D**2 / 4
 
 
 @dataclass(frozen=True)
@@ -30,64 +58,30 @@ class Shear:
     speed: MetresPerSecond
 
     @property
-    def area(self) -> float:
-        """Of the sheet between the two edges, from where they meet it to where they cross."""
-        radius, centres = self.disc / 2, self.disc - self.overlap
-
-        def swept(gap: Millimetres) -> float:
-            x = math.sqrt(radius**2 - (centres - gap) ** 2 / 4)
-            return centres * x - x * (centres - gap) / 2 - radius**2 * math.asin(x / radius)
-
-        return swept(self.thickness) - swept(0.0)
+    def area(self) -> Computed:
+        return sheared_area(self.disc, self.overlap, self.thickness)
 
     @property
-    def force(self) -> Newtons:
-        """That parts the discs. It is an upper estimate: the sheet breaks before the edges cross."""
-        return self.shear_strength * self.area
+    def force(self) -> Computed:
+        return shear_force(self.shear_strength, self.area)
 
     @property
-    def drag(self) -> Newtons:
-        """At the rim of each disc."""
-        return STATIC_FRICTION * self.force
+    def drag(self) -> Computed:
+        return rim_drag(STATIC_FRICTION, self.force)
 
     @property
-    def power(self) -> Watts:
-        return max(friction_power(self.force, self.speed), self.shear_strength * self.thickness**2 * self.speed / 2)
+    def power(self) -> Computed:
+        return shear_power(self.drag, self.shear_strength, self.thickness, self.speed)
 
     @property
-    def bite(self) -> float:
-        """The friction that draws the sheet in."""
-        return math.tan(math.acos(1 - (self.thickness + self.overlap) / self.disc))
-
-
-def friction_power(force: Newtons, speed: MetresPerSecond) -> Watts:
-    return 2 * STATIC_FRICTION * force * speed
-
-
-def offcut_area(side: Millimetres, diameter: Millimetres) -> float:
-    return side**2 - math.pi * diameter**2 / 4
+    def bite(self) -> Computed:
+        return bite_friction(self.thickness, self.overlap, self.disc)
 
 
 def record_shear(working: Working, shear: Shear) -> None:
-    sizes = {"D": (shear.disc, LENGTH), "overlap": (shear.overlap, LENGTH), "t": (shear.thickness, LENGTH)}
-    formula = "integral of (c - 2 sqrt(R^2 - x^2)) dx, from a gap of 0 to one of t"
-    working.step("Section being sheared", formula, shear.area, SECTION_AREA, given=sizes, result="area")
-    working.step(
-        "Force between the discs",
-        "tau A",
-        shear.force,
-        FORCE,
-        given={"tau": (shear.shear_strength, STRESS)},
-        result="force",
-    )
-    working.step("Drag on each", "mu F", shear.drag, FORCE, given={"mu": STATIC_FRICTION}, result="drag")
-    working.step(
-        "Power",
-        "the greater of 2 mu F v and tau t^2 v / 2",
-        shear.power,
-        POWER,
-        given={"v": (shear.speed, VELOCITY)},
-        result="power",
-    )
-    bite = working.step("Friction needed to bite", "tan(acos(1 - (t + overlap) / D))", shear.bite, result="bite")
+    working.record(shear.area, result="area")
+    working.record(shear.force, result="force")
+    working.record(shear.drag, result="drag")
+    working.record(shear.power, result="power")
+    bite = working.record(shear.bite, result="bite")
     working.at_most("bite", bite, SLIDING_FRICTION, remedy="Raise cutter_diameter, or lower overlap.")

@@ -1,11 +1,11 @@
 """The least bolts that hold a foot in every state."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from mechwright.core.frames import Point, as_point
-from mechwright.core.units import NewtonMillimetres
+from mechwright.core.units import Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
@@ -32,18 +32,24 @@ class Bolts:
     tightening: NewtonMillimetres  # 0 if they are not preloaded
 
 
-def size_bolts(foot: Foot, backing: Backing, loads: Mapping[State, Wrench], *, grade: str = "") -> Sizing[Bolts]:
-    """Choose the least bolts that hold a foot. `loads` are what it puts on its face, in the foot's coordinates."""
+def size_bolts(
+    foot: Foot, backing: Backing, loads: Mapping[State, Wrench], *, grade: str = "", sizes: Sequence[Millimetres] = ()
+) -> Sizing[Bolts]:
+    """Choose the least bolts that hold a foot. `loads` are what it puts on its face, in the foot's coordinates.
+
+    With `sizes`, the choice is made from that short list.
+    """
     grades = (grade,) if grade else _grades(foot)
     return first_that_holds(
-        _rate_bolts(foot, backing, loads, thread, each) for thread in _threads(foot) for each in grades
+        _rate_bolts(foot, backing, loads, thread, each) for thread in _threads(foot, sizes) for each in grades
     )
 
 
-def _threads(foot: Foot) -> list[Thread]:
+def _threads(foot: Foot, sizes: Sequence[Millimetres]) -> list[Thread]:
     if foot.bolt:
         return [max((each for each in threads() if each.diameter <= foot.bolt), key=lambda each: each.diameter)]
-    return [each for each in threads() if each.diameter in _SIZED_BOLTS]
+    listed = [each for each in threads() if each.diameter in (sizes or _SIZED_BOLTS)]
+    return [each for each in listed if each.diameter <= foot.largest_bolt] or listed[:1]
 
 
 def _grades(foot: Foot) -> tuple[str, ...]:
@@ -119,6 +125,8 @@ def _denoised(values: Point, noise: float) -> Point:
     return as_point([value if abs(value) > noise else 0.0 for value in values])
 
 
-def bolt_down(foot: Foot, backing: Backing, loads: Mapping[State, Wrench]) -> Sizing[Bolts]:
+def bolt_down(
+    foot: Foot, backing: Backing, loads: Mapping[State, Wrench], *, sizes: Sequence[Millimetres] = ()
+) -> Sizing[Bolts]:
     """Size the bolts of a foot, from loads in the coordinates that the foot itself is placed in."""
-    return size_bolts(foot, backing, {state: load.into(foot.frame) for state, load in loads.items()})
+    return size_bolts(foot, backing, {state: load.into(foot.frame) for state, load in loads.items()}, sizes=sizes)

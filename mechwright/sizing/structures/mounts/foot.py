@@ -25,12 +25,14 @@ class Foot:
     thickness: Millimetres
     holes: tuple[XY, ...] = ()  # with none, it is welded all round
     bolt: Millimetres | None = None  # the thread that its holes take; left out, the bolts are sized
+    largest_bolt: Millimetres = float("inf")  # that there is room for, where the bolts are sized
     material: Material = PLATE_STEEL
     tapped: bool = False  # its holes are threaded, `thickness` deep
     nuts_on_top: bool = False  # there is no room to put the bolts in from its own side
     opening: Millimetres = 0.0  # the diameter, at its origin, of what passes through the face
     light: bool = False  # it carries no more than a guard, so it stands on the support's plain sheet
     weld_line: tuple[XY, ...] = ()  # the corners of its weld, where that is not the rectangle of its outline
+    own_bolts: bool = False  # its component places the bolts that the mate sizes
 
     @property
     def extent(self) -> Extent:

@@ -16,6 +16,8 @@ def unit_foot(unit: BearingUnit, place: Frame) -> Foot:
     else:
         frame, side, opening = Frame((0, 0, -unit.centre)), half, round_up(1.35 * unit.insert.bore + 4)
         holes = corners(at, at)
+        if unit.style is UnitStyle.UCFL:
+            side, holes = unit.boss / 2, ((-at, 0.0), (at, 0.0))
     return Foot(
         frame=place @ frame,
         low=(-half, -side),

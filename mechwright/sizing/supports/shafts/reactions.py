@@ -1,10 +1,16 @@
-"""What a line shaft weighs, and what it puts on its two bearings in each state."""
+"""What a line shaft weighs, what it puts on its two bearings in each state, and their bolts."""
 
 import math
+from collections.abc import Sequence
 
-from mechwright.core.units import Kilograms
-from mechwright.sizing.mechanics.states import RUNNING, STALL, State
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms, Millimetres
+from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.mechanics.states import RUNNING, STALL, State, usage
 from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down
+from mechwright.sizing.structures.mounts.foot import Backing
+from mechwright.sizing.supports.bearings.feet import unit_foot
 from mechwright.sizing.supports.shafts.line import LineShaft
 from mechwright.sizing.supports.shafts.statics import Support, solve_statics
 
@@ -26,3 +32,19 @@ def shaft_mass(shaft: LineShaft) -> Kilograms:
     """Return the mass of a shaft with its two bearings."""
     volume = sum(math.pi / 4 * step.diameter**2 * step.length for step in shaft.shape.steps)
     return 1e-9 * shaft.material.density * volume + 2 * shaft.unit.mass
+
+
+def bolt_bearings(shafts: Sequence[LineShaft], plate: Millimetres) -> Sizing[Bolts]:
+    """Size one kind of bolt for all the bearing units of these shafts. The bolts are tapped into steel plate."""
+    rated = (
+        bolt_down(unit_foot(shaft.unit, Frame((0.0, 0.0, at))), Backing((plate,), tapped=True), loads)
+        for shaft in shafts
+        for at, loads in zip(shaft.plan.bearings, bearing_loads(shaft), strict=True)
+    )
+    return max(rated, key=_demand).with_results("size", "tightening_torque")
+
+
+def _demand(bolts: Sizing[Bolts]) -> tuple[float, float]:
+    """Rank joints by their class, and then by how near they are to slipping or opening."""
+    loaded = (usage(check) for check in bolts.checks if check.name in ("slip", "separation"))
+    return float(bolts.dimensions.property_class), max(loaded, default=0.0)

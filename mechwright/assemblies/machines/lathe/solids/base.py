@@ -1,15 +1,12 @@
-"""The parts of the lathe's base and of its fence."""
+"""The parts of the lathe's base."""
 
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.machines.lathe.base import ACROSS, BaseDimensions
 from mechwright.assemblies.machines.lathe.table import STEEL
 from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
-from mechwright.assemblies.workshop.guards import control_cabinet, fence
 from mechwright.assemblies.workshop.stock import block
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.sizing.calculation.rounding import round_down, round_up
-from mechwright.sizing.mechanics.extent import Extent
 
 
 def add_base(shop: Shop, base: BaseDimensions) -> Held:
@@ -26,13 +23,3 @@ def add_base(shop: Shop, base: BaseDimensions) -> Held:
         Note(Phrase("Stress relieve, then machine the plates flat and parallel within {}. Drill them last", 0.05))
     )
     return held
-
-
-def add_fence(shop: Shop, room: Extent, *, guards: bool) -> Held:
-    floor = shop.site.floor
-    assert floor is not None
-    jig, (left, front, bottom), (right, back, top) = shop.jig.of(STEEL).moved(z=floor), room.low, room.high
-    if guards:
-        fence(jig, (left, right), (front, back), (round_up(bottom - floor), round_down(top - floor)))
-    control_cabinet(jig.moved(left - 500, front), "an inverter for the table and a starter for the spindle")
-    return {}

@@ -5,13 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mechwright.core.frames import Point, as_point
+from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Kilograms, Millimetres
-from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.transmissions.gears.body import GearBody
+from mechwright.sizing.mechanics.extent import Extent, Span
+from mechwright.sizing.mechanics.wrench import Wrench
+
+if TYPE_CHECKING:
+    from mechwright.sizing.standards.materials import Material
+
+DOWN: Point = (0.0, 0.0, -1.0)
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,22 @@ class Lump:
         return cls(mass, (0.0, 0.0, (start + end) / 2), mass * (outside**2 + inside**2) / 8)
 
     @classmethod
+    def block(cls, material: Material, x: Span, y: Span, z: Span) -> Lump:
+        """Weigh a block between these spans."""
+        return cls.filling(material, Extent((x[0], y[0], z[0]), (x[1], y[1], z[1])))
+
+    @classmethod
+    def filling(cls, material: Material, box: Extent) -> Lump:
+        """Weigh a block that fills a box."""
+        volume = math.prod(high - low for low, high in zip(box.low, box.high, strict=True))
+        return cls(1e-9 * material.density * abs(volume), box.middle)
+
+    @classmethod
+    def bar(cls, material: Material, area: float, start: Point, end: Point) -> Lump:
+        """Weigh a bar of any section, whose area is in mm2."""
+        return cls(1e-9 * material.density * area * math.dist(start, end), as_point(np.add(start, end) / 2))
+
+    @classmethod
     def total(cls, lumps: Iterable[Lump]) -> Lump:
         lumps = list(lumps)
         mass = sum(lump.mass for lump in lumps)
@@ -40,14 +62,11 @@ class Lump:
         """Return it moved."""
         return Lump(self.mass, as_point(np.add(self.centre, (x, y, z))), self.inertia)
 
+    def out_of(self, frame: Frame) -> Lump:
+        """Give a mass that is in the coordinates of `frame` in those of its parent, without its inertia."""
+        return Lump(self.mass, frame.point(self.centre))
 
-def wheel_mass(body: GearBody, material: Material, diameter: Millimetres) -> Lump:
-    """Weigh a gear, a pulley or a sprocket whose teeth or grooves weigh as much as a rim of this diameter."""
-    half = body.teeth.face_width / 2
-    lumps = [
-        Lump.ring(material, body.hub_diameter, body.bore, body.start, body.end),
-        Lump.ring(material, diameter, body.web.rim_bore if body.web else body.hub_diameter, -half, half),
-    ]
-    if web := body.web:
-        lumps.append(Lump.ring(material, web.rim_bore, body.hub_diameter, -web.thickness / 2, web.thickness / 2))
-    return Lump.total(lumps)
+    @property
+    def weight(self) -> Wrench:
+        """Return its weight, in coordinates whose Z is up."""
+        return Wrench.weight(self.mass, self.centre, DOWN)

@@ -13,7 +13,7 @@ from mechwright.sizing.machines.cutter.swing import Swing, coupling_start
 
 
 def add_actuator(jig: Jig, swing: Swing, shaft: FittedShaft, shelf: Piece) -> None:
-    """Its face is at Z = 0, against the shelf, and its length lies along X."""
+    """Screw the actuator to the shelf at Z = 0, with its length along X, and couple it to the shaft."""
     size, body = swing.actuator.size, jig.add(RotaryActuatorBody(actuator=swing.actuator))
     bore(jig, shelf, (0, 0, 0), Z, size.shaft_diameter + 6)
     spots = [(x * size.bolt_spacing / 2, y * size.bolt_spacing / 2, 0.0) for x in (-1, 1) for y in (-1, 1)]

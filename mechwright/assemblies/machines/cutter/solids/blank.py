@@ -1,73 +1,119 @@
 """The blank, as five rigid pieces: the circle, and four corners that are lifted over the lower cutter and then fall."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.cutter.carriage import FILM, FittedCarriage
-from mechwright.assemblies.machines.cutter.head import Cutters
-from mechwright.assemblies.machines.cutter.stack import RACK_START, RACK_STEP, FittedStack, hinge_frame
+from mechwright.assemblies.graph.component import Component
+from mechwright.assemblies.graph.making.shop import Shop, pieces_at
+from mechwright.assemblies.machines.cutter.units import Blank
 from mechwright.assemblies.motion import Between, Scheduled
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, X, Z
 from mechwright.core.frames import ORIGIN
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.base import supplied_steel
 from mechwright.geometry.bought.envelope import Body, Box, Prism, Round, Workpiece
+from mechwright.geometry.core.features import Note, Table
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex
-from mechwright.sizing.machines.cutter.cutter import Cutter
-from mechwright.sizing.machines.cutter.cycle import FALL_TIME, OVERRUN
+from mechwright.sizing.machines.cutter.carriage import FILM
+from mechwright.sizing.machines.cutter.cycle import FALL_TIME, OVERRUN, Cycle, size_cycle
+from mechwright.sizing.machines.cutter.head import CutterHead
+from mechwright.sizing.machines.cutter.inputs import CutterInput
+from mechwright.sizing.machines.cutter.scrap import BLADES_BELOW
+from mechwright.sizing.machines.cutter.tray import RACK_START, RACK_STEP, Station
 from mechwright.sizing.mechanics.timing import Move, Timeline
 
 _ON_THE_FILM = (0.0, 2.5 * FILM)
 _TIP: Millimetres = 35.0  # of each corner is left off, beside the cutters' noses
+_STEPS = (
+    (Phrase("The head goes down, grips a blank and lifts it"), "down", "up"),
+    (Phrase("The arm swings in, and the pads clamp"), "arm_in", "clamp"),
+    (Phrase("The carriage feeds"), "feed", "feed"),
+    (Phrase("The blank is cut"), "bite", "cut"),
+    (Phrase("The tray swings in"), "tray_in", "tray_in"),
+    (Phrase("The carriage returns"), "back", "back"),
+    (Phrase("The cups grip again, and the arm swings out"), "regrip", "arm_out"),
+    (Phrase("The head lays the circle on the tray"), "lower", "rise"),
+    (Phrase("The tray tips, waits and parks"), "tip", "park"),
+)
 
 
-def place_blank(
-    jig: Jig,
-    cutter: Cutter,
-    cutters: Cutters,
-    carriage: FittedCarriage,
-    stack: FittedStack,
-    shredder: tuple[Piece, Millimetres],
-) -> None:
-    inputs, station = cutter.inputs, cutter.station
+@dataclass(frozen=True)
+class _Cutter:
+    """What the path of the blank depends on."""
+
+    inputs: CutterInput
+    station: Station
+    head: CutterHead
+    cycle: Cycle
+
+
+def place_blank(shop: Shop, blank: Blank) -> None:
+    """Add the stack and one moving blank, claim what holds it at each step, and state the timing."""
+    table, carriage, head, shredder, tray, rack = blank.path
+    jig, inputs, station = shop.jig, blank.duty, Station(blank.duty)
+    cutter = _Cutter(inputs, station, shop.progress.sized[head].dimensions, size_cycle(inputs).dimensions)
+
+    def piece(unit: Component, name: str) -> Piece:
+        return pieces_at(shop.pieces_of(unit), unit, name)[0]
+
     radius, depth = inputs.radius, inputs.thickness
     # The blank lies a film under the cups, and a film over what is beneath it.
     top = jig.moved(station.x + FILM, 0, station.full - FILM)
     pile = Box((-radius, -radius, station.base - station.full + FILM), (radius, radius, -depth - FILM))
     rest = top.add(_sheet(cutter, "stack", Phrase("Stack of blanks"), pile))
-    jig.join(rest, stack.table, Joint.SEAT)
+    jig.join(rest, piece(table, "top"), Joint.SEAT)
     circle = _circle(jig, top, cutter)
     steps = cutter.cycle.steps
     claims = (
         (rest, Joint.SEAT, (0.0, steps["up"][0])),
-        *((cup, Joint.SEAT, (steps["grip"][0], steps["clamp"][0])) for cup in carriage.cups),
-        (carriage.upper_pad, Joint.SEAT, (steps["grip"][0], steps["release"][1])),
-        (carriage.lower_pad, Joint.SEAT, (steps["clamp"][1], steps["unclamp"][0])),
-        (cutters.upper, Joint.ROLLING, steps["cut"]),
-        (cutters.wheel, Joint.ROLLING, steps["cut"]),
-        (cutters.lower, Joint.SLIDING, steps["cut"]),
-        (stack.tray, Joint.SEAT, (steps["release"][0], steps["slide"][0])),
-        (stack.rack, Joint.SEAT, (steps["slide"][1], 1.0)),
+        *(
+            (cup, Joint.SEAT, (steps["grip"][0], steps["clamp"][0]))
+            for cup in pieces_at(shop.pieces_of(carriage), carriage, "cups")
+        ),
+        (piece(carriage, "upper_pad"), Joint.SEAT, (steps["grip"][0], steps["release"][1])),
+        (piece(carriage, "lower_pad"), Joint.SEAT, (steps["clamp"][1], steps["unclamp"][0])),
+        (piece(head, "upper"), Joint.ROLLING, steps["cut"]),
+        (piece(head, "wheel"), Joint.ROLLING, steps["cut"]),
+        (piece(head, "lower"), Joint.SLIDING, steps["cut"]),
+        (piece(tray, "sheet"), Joint.SEAT, (steps["release"][0], steps["slide"][0])),
+        (piece(rack, "sheet"), Joint.SEAT, (steps["slide"][1], 1.0)),
     )
-    for piece, joint, during in claims:
-        jig.join(circle, piece, joint, gap=_ON_THE_FILM, during=during)
-    beneath = shredder[0]
+    for holder, joint, during in claims:
+        jig.join(circle, holder, joint, gap=_ON_THE_FILM, during=during)
+    beneath, blades = piece(shredder, "blades"), shop.progress.sized[shredder].dimensions.top - BLADES_BELOW
     for index in range(4):
-        corner, cutting = _corner(top, cutter, index, shredder[1])
+        corner, cutting = _corner(top, cutter, index, blades)
         jig.join(corner, rest, Joint.SEAT, gap=_ON_THE_FILM, during=(0.0, steps["up"][0]))
         jig.join(corner, circle, Joint.WELD, gap=(0.0, _kerf(cutter) + FILM), during=(0.0, steps["bite"][0]))
-        jig.join(corner, cutters.lower, Joint.ROLLING, gap=_ON_THE_FILM, during=cutting)
+        jig.join(corner, piece(head, "lower"), Joint.ROLLING, gap=_ON_THE_FILM, during=cutting)
         jig.join(
-            corner, cutters.upper, Joint.SLIDING, gap=(0.0, _kerf(cutter) + cutter.head.side_gap + FILM), during=cutting
+            corner,
+            piece(head, "upper"),
+            Joint.SLIDING,
+            gap=(0.0, _kerf(cutter) + cutter.head.side_gap + FILM),
+            during=cutting,
         )
         jig.join(corner, beneath, Joint.SEAT, gap=_ON_THE_FILM, during=(steps["release"][0], 1.0))
         beneath = corner
+    jig.annotate(
+        _timing_table(cutter.cycle),
+        Note(Phrase("The blanks are drawn to show their path. They are not parts of the machine")),
+    )
 
 
-def _sheet(cutter: Cutter, name: str, what: Phrase, body: Body) -> Workpiece:
+def _timing_table(cycle: Cycle) -> Table:
+    seconds, steps = 3600 * cycle.time, cycle.steps
+    rows = (
+        (what, Phrase("{} to {}", round(seconds * steps[first][0], 2), round(seconds * steps[last][1], 2)))
+        for what, first, last in _STEPS
+    )
+    return Table(Phrase("Timing, in seconds"), tuple(rows))
+
+
+def _sheet(cutter: _Cutter, name: str, what: Phrase, body: Body) -> Workpiece:
     return Workpiece(
         name=name, what=what, bodies=(body,), material=replace(supplied_steel("sheet"), density=cutter.inputs.density)
     )
@@ -78,8 +124,8 @@ def _move(timeline: Timeline, step: tuple[float, float]) -> Move:
     return replace(move, change=-move.change)
 
 
-def _circle(jig: Jig, top: Jig, cutter: Cutter) -> Piece:
-    cycle, steps, hinge, radius = cutter.cycle, cutter.cycle.steps, hinge_frame(cutter), cutter.inputs.radius
+def _circle(jig: Jig, top: Jig, cutter: _Cutter) -> Piece:
+    cycle, steps, hinge, radius = cutter.cycle, cutter.cycle.steps, cutter.station.hinge_frame, cutter.inputs.radius
     lifts = (_move(cycle.lift, steps[name]) for name in ("up", "unclamp", "lower"))
     rises = Timeline(*lifts, _move(cycle.clamp, steps["clamp"]))
     start, end = steps["slide"]
@@ -93,15 +139,15 @@ def _circle(jig: Jig, top: Jig, cutter: Cutter) -> Piece:
     return moving.add(_sheet(cutter, "circle", Phrase("Circle"), disc))
 
 
-def _kerf(cutter: Cutter) -> Millimetres:
-    """A real corner bends aside where the upper cutter's straight face crosses the curve of the cut."""
+def _kerf(cutter: _Cutter) -> Millimetres:
+    """Find the gap round the circle. A real corner bends aside where the cutter's flat face crosses the curve."""
     shear = cutter.head.shear
     raised = shear.thickness + shear.overlap
     return round(raised * (shear.disc - raised) / cutter.inputs.diameter + 0.3, 2)
 
 
-def _corner(top: Jig, cutter: Cutter, index: int, floor: Millimetres) -> tuple[Piece, tuple[float, float]]:
-    """Returns it with the poses at which its middle half passes the cutters."""
+def _corner(top: Jig, cutter: _Cutter, index: int, floor: Millimetres) -> tuple[Piece, tuple[float, float]]:
+    """Add one corner. Return it with the poses at which its middle half passes the cutters."""
     cycle, steps, inputs = cutter.cycle, cutter.cycle.steps, cutter.inputs
     (start, end), raised = steps["cut"], inputs.thickness + cutter.head.shear.overlap + 2 * FILM
 
@@ -126,7 +172,7 @@ def _corner(top: Jig, cutter: Cutter, index: int, floor: Millimetres) -> tuple[P
 
 
 def _corner_outline(radius: Millimetres, kerf: Millimetres) -> Loop:
-    """That between +X and +Y."""
+    """Draw the corner that lies between +X and +Y."""
     arc = radius + kerf
     tip = max(_TIP, math.sqrt(arc**2 - (radius - 0.5) ** 2))
     inner = math.sqrt(arc**2 - tip**2)
