@@ -359,9 +359,7 @@ def test_a_machines_own_stall_checks_can_fail(kind, settings, names):
 @pytest.mark.slow
 def test_either_disc_of_the_cutter_takes_the_whole_setting_of_its_clutch():
     outcome = mechwright.size("disc-cutter")
-    slip, head = inside(outcome, "drive.slip_torque"), outcome.sizing.dimensions.head
-    for name, shaft in (("lower_shaft", head.lower), ("upper_shaft", head.upper)):
-        hub, key = next(pair for pair in shaft.keys if pair[0].name == "cutter")
-        holds_at_stall(
-            outcome, f"{name}.cutter.key.stall_crushing", crushing_safety(key.designation, hub.bore, slip, C45)
-        )
+    slip, seat = inside(outcome, "drive.slip_torque"), inside(outcome, "lower_shaft.diameter") - 5
+    for name in ("lower_shaft", "upper_shaft"):
+        key = inside(outcome, f"{name}.cutter.key.designation")
+        holds_at_stall(outcome, f"{name}.cutter.key.stall_crushing", crushing_safety(key, seat, slip, C45))

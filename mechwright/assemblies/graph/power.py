@@ -8,8 +8,10 @@ from dataclasses import dataclass, field, replace
 
 from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.motion import Law, Steady
-from mechwright.core.units import NewtonMillimetres, Radians, Rpm
+from mechwright.core.units import TORQUE, Dimension, NewtonMillimetres, Radians, Rpm
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.result import described
+from mechwright.sizing.calculation.steps import Computed, Sort
 
 _AT_REST = Steady(0.0)
 
@@ -162,3 +164,8 @@ class Spin:
         """Return the torque that the port's mate puts on the component, with its sign."""
         torque = math.copysign(self.torques.get(state, 0.0), self.speed)
         return -torque if self.drives else torque
+
+
+def from_train(title: str, value: float, dimension: Dimension = TORQUE) -> Computed:
+    """Give a torque or a speed of the drive train its step, so that a check can be made from it."""
+    return described(Sort.SOLVER, title, "the drive train, from the motor to its loads", value, dimension)

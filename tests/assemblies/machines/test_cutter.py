@@ -33,3 +33,29 @@ def test_the_blank_is_cut_at_its_radius_from_the_cutters_and_ends_below(cutter):
     x, y, z = min(places)
     assert (x, y, z) == approx((420, 0, 1300), abs=0.1)
     assert places[-1][2] < 1000
+
+
+def test_the_masses_that_the_loads_are_found_with_are_those_of_the_solids(cutter):
+    results = mechwright.size("disc-cutter").sizing.results
+    parts = [member for member in cutter.members if not member.part.is_workpiece()]
+    assert results["mass"].inside == approx(sum(member.part.mass() for member in parts), rel=0.03)
+    carriage = sum(member.part.mass() for member in parts if member.group[:1] == ("carriage",))
+    assert results["carriage.mass"].inside == approx(carriage, rel=0.03)
+
+
+def test_the_pull_of_a_jam_reaches_the_floor_through_the_heads_stand():
+    outcome = mechwright.size("disc-cutter")
+    results = {name: value.inside for name, value in outcome.sizing.results.items()}
+    path = next(table for table in outcome.sizing.tables if table.title == "Load path")
+    at_a_jam = [row for row in path.rows if row[1] == "head_stand.top" and row[2].startswith("stall")]
+    pull = results["drive.slip_torque"] / (results["cutter_diameter"] / 2)
+    assert sum(row[4] for row in at_a_jam) == approx(-pull, rel=1e-3)
+    # The front bearings are nearer the cutters, so by the lever rule their wall takes more than the whole pull.
+    front = next(row[4] for row in at_a_jam if row[0] == "head.front_wall")
+    assert front == approx(-pull * (results["throat"] + 180) / 170, rel=0.01)
+    assert next(check for check in outcome.checks if check.name == "head_stand.max_deflection").case == "stall"
+
+
+def test_the_chains_idler_is_bolted_for_the_servos_peak():
+    results = mechwright.size("disc-cutter").sizing.results
+    assert results["chain.idler_bolts.size"].inside == "3 x M12 8.8"

@@ -3,10 +3,14 @@
 import math
 
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Seat
+from mechwright.assemblies.graph.power import Spin, from_train
 from mechwright.assemblies.graph.solver.joints import size_hub_key, size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.frames import Frame
-from mechwright.core.units import Millimetres
+from mechwright.core.units import LENGTH, SPEED, Millimetres
+from mechwright.sizing.actuators.drives.couplings import CouplingSize, LimiterSize
+from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.calculation.result import Working
 
 RUNNING_GAP: Millimetres = 2.0  # to a housing that stands still behind the shaft's shoulder
 _KEYWAY_NOTCH = 3.0  # in torsion; it only steers the choice, since the shaft rates itself
@@ -47,3 +51,14 @@ def can_be_keyed(site: Site, port: str, bore: Bore) -> bool:
     stress = _KEYWAY_NOTCH * math.sqrt(3) * 16 * torque / (math.pi * bore.greatest**3)
     is_strong = stress <= seat.material.at_thickness(bore.greatest).yield_strength
     return is_strong and size_hub_key(spin, bore.greatest, bore.length, seat.material, SHAFT_STEEL).ok
+
+
+def check_speed_and_bore(
+    working: Working, size: CouplingSize | LimiterSize, spin: Spin, bore: Millimetres | None, remedy: str
+) -> None:
+    """Hold a coupling or a limiter to its maker's limits. The bore is not known in the first rounds."""
+    speed = from_train("Speed", abs(spin.speed), SPEED)
+    working.in_case(Case.RUNNING).at_most("speed", speed, size.limiting_speed, remedy=remedy)
+    if bore:
+        bored = working.choose("Bore", "that of the largest shaft in it", bore, LENGTH)
+        working.at_most("bore", bored, size.greatest_bore, remedy=remedy)

@@ -9,18 +9,23 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from mechwright.assemblies.components.drives.bought_hub import bought_bore, can_be_keyed, least_bore
+from mechwright.assemblies.components.drives.bought_hub import (
+    bought_bore,
+    can_be_keyed,
+    check_speed_and_bore,
+    least_bore,
+)
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter, first_that_suits, rate_limiters
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
-from mechwright.assemblies.graph.power import Link
+from mechwright.assemblies.graph.power import Link, from_train
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Length, Number, Torque
-from mechwright.core.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.core.units import TORQUE, Millimetres, NewtonMillimetres
 from mechwright.sizing.actuators.drives.couplings import CouplingSize, LimiterSize, coupling_sizes
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
@@ -152,9 +157,7 @@ class Coupling(Component):
         spins = [site.spin(hub) for hub in HUBS]
         torques = {state: max(spin.torques.get(state, 0.0) for spin in spins) for state in site.states}
         working.include(governing({state: self._rate_spider(size, state, each) for state, each in torques.items()}))
-        working.in_case(Case.RUNNING).at_most("speed", abs(spins[0].speed), size.limiting_speed, SPEED, remedy=_NO_SIZE)
-        if bore:
-            working.at_most("bore", bore, size.greatest_bore, LENGTH, remedy=_NO_SIZE)
+        check_speed_and_bore(working, size, spins[0], bore, _NO_SIZE)
         return working.finish(trial)
 
     def _rate_spider(self, size: CouplingSize, state: State, torque: NewtonMillimetres) -> Sizing[None]:
@@ -165,7 +168,7 @@ class Coupling(Component):
                 working.at_most("torque", needed, size.torque, TORQUE, remedy=_NO_SIZE)
             else:
                 limit = spider_peak_torque(_OVERLOAD, size.torque)
-                working.at_most("peak_torque", torque, limit, TORQUE, remedy=_NO_SIZE)
+                working.at_most("peak_torque", from_train("Peak torque", torque), limit, remedy=_NO_SIZE)
         return working.finish(None)
 
 

@@ -12,8 +12,8 @@ from pydantic import Field
 from mechwright.assemblies.components.drives.motor_body import MotorUnit
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
-from mechwright.assemblies.graph.power import Source, Spin
-from mechwright.assemblies.graph.solver.joints import size_hub_key
+from mechwright.assemblies.graph.power import Source, Spin, from_train
+from mechwright.assemblies.graph.solver.joints import reject_for_joints, size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -173,8 +173,7 @@ class Motor(Component):
         weight = Wrench.weight(unit.weight.mass, unit.weight.centre, site.down)
         on_feet = {state: wrench.out_of(seat.frame) + weight for state, wrench in on_seat.items()}
         if (key and not key.ok) or not site.bolts_hold("feet", unit.foot, on_feet):
-            # The mates rate the key and the bolts, but only a larger unit can make them hold.
-            working.at_least("joints", 0.0, 1.0, remedy=_LESS_TORQUE)
+            reject_for_joints(working, _LESS_TORQUE)
         return working.finish(unit)
 
     def _can_grow(self, unit: MotorUnit) -> bool:
@@ -203,7 +202,8 @@ class Motor(Component):
             working.unverified("the sizes and masses of motor brakes and backstops")
         if needed:
             remedy = "The load runs back when the motor is off: set brake=True or backstop=True."
-            held = torque if any(fitted.values()) else 0.0
+            rule = "that of the brake or the backstop, if there is one"
+            held = working.choose("Holding torque", rule, torque if any(fitted.values()) else 0.0, TORQUE)
             working.in_case(Case.HOLD).at_least("holding_torque", held, _BRAKE_SAFETY * needed, TORQUE, remedy=remedy)
         return replace(unit, brake=torque if has_brake else 0.0, backstop=torque if self.backstop else 0.0)
 
@@ -261,9 +261,10 @@ def _rate_output(unit: MotorUnit, state: State, load: Wrench) -> Sizing[None]:
             remedy = "Use a larger sprocket or pulley, or drive through a Coupling and a Shaft."
             working.at_most("overhung_load", pull, unit.overhung_limit, FORCE, remedy=remedy)
             remedy = "Carry the thrust on a Shaft, and drive it through a Coupling."
-            working.at_most("thrust", abs(load.force[2]), unit.overhung_limit / 2, FORCE, remedy=remedy)
+            thrust = working.solve("Thrust", "the load that reaches its shaft", abs(load.force[2]), FORCE)
+            working.at_most("thrust", thrust, unit.overhung_limit / 2, remedy=remedy)
             working.unverified("the overhung load that a motor or a gearmotor permits; confirm it with the maker")
     if unit.reducer:
         limit = OVERLOAD * unit.reducer.torque_with(unit.motor)
-        working.at_most("gears.peak_torque", torque, limit, TORQUE, remedy=_LESS_TORQUE)
+        working.at_most("gears.peak_torque", from_train("Torque at the output", torque), limit, remedy=_LESS_TORQUE)
     return working.finish(None)

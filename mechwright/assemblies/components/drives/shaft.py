@@ -14,6 +14,7 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import read
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Port, Seat, Terminal, port
 from mechwright.assemblies.graph.power import Link
+from mechwright.assemblies.graph.solver.joints import reject_for_joints
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -163,7 +164,7 @@ class Shaft(Component):
             for name, foot in layout.feet.items()
         )
         if sizing.ok and not joints and not self.diameter and layout.unit is not _largest(layout.unit.style):
-            working.at_least("joints", 0.0, 1.0, remedy=_REMEDY)
+            reject_for_joints(working, _REMEDY)
         return working.finish(layout)
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
+from mechwright.assemblies.components.drives.bought_hub import check_speed_and_bore
 from mechwright.assemblies.components.transmissions.duties import two_figures
-from mechwright.assemblies.graph.power import Spin
+from mechwright.assemblies.graph.power import Spin, from_train
 from mechwright.core.inputs import Number, Torque
-from mechwright.core.units import LENGTH, SPEED, TORQUE, Millimetres, NewtonMillimetres
+from mechwright.core.units import TORQUE, Millimetres, NewtonMillimetres
 from mechwright.sizing.actuators.drives.couplings import LimiterSize, limiter_sizes
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
@@ -102,22 +103,22 @@ def _rate(
         lowest, highest = least_slip_torque(setting, scatter), greatest_slip_torque(setting, scatter)
     limiter = SetLimiter(size, sort, setting, highest)
     working.result("designation", limiter.designation)
-    working.result("setting", setting, TORQUE)
+    rule = "a margin over the torque of a start, unless it is given"
+    setting = working.choose("Setting", rule, setting, TORQUE, result="setting")
     working.result("greatest_torque", highest, TORQUE)
     remedy = "It would slip in normal work. Raise setting, or leave it out."
     working.in_case(Case.START).at_least("slip_torque", lowest, needed, TORQUE, remedy=remedy)
     remedy = "No limiter for this shaft can be set so low. Raise setting, or leave it out."
     working.at_least("least_setting", setting, size.least_torque, TORQUE, remedy=remedy)
     working.at_most("greatest_setting", setting, size.torque, TORQUE, remedy=_NO_SIZE)
-    working.in_case(Case.RUNNING).at_most("speed", abs(spin.speed), size.limiting_speed, SPEED, remedy=_NO_SIZE)
-    if bore:
-        working.at_most("bore", bore, size.greatest_bore, LENGTH, remedy=_NO_SIZE)
+    check_speed_and_bore(working, size, spin, bore, _NO_SIZE)
     if spin.demand.holding:
         remedy = (
             "The limiter is between the brake and a load that runs back, so the load falls when it slips. "
             "Remove it, and set inverter=True on the motor."
         )
-        working.in_case(Case.HOLD).at_most("load_that_runs_back", spin.demand.holding, 0.0, TORQUE, remedy=remedy)
+        held = from_train("Torque with the motor off", spin.demand.holding)
+        working.in_case(Case.HOLD).at_most("load_that_runs_back", held, 0.0, remedy=remedy)
     if not given and size.least_torque > _FAR_ABOVE * wanted:
         cause = f"the load needs {wanted / 1000:.3g} N m, but this size starts at {size.least_torque / 1000:g} N m"
         working.warn(f"{cause}: a thinner hub or shaft would take a smaller limiter")

@@ -62,7 +62,8 @@ class TorqueLimiter(Component):
         bore, start = _bore(site, size), _back(size)
         if plate:
             remedy = "Make the hub that it clamps shorter, or raise shaft_diameter to get a larger limiter."
-            site.working.at_most("plate_thickness", plate.length, size.seat_width, LENGTH, remedy=remedy)
+            clamped = site.working.choose("Thickness that it clamps", "that of the hub on it", plate.length, LENGTH)
+            site.working.at_most("plate_thickness", clamped, size.seat_width, remedy=remedy)
         standoff = plate.standoff if plate else 0.0
         thickness = min(plate.length, size.seat_width) if plate else size.seat_width
         seat = ClampSeat(

@@ -30,6 +30,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.stress import safety_factor
 from mechwright.sizing.standards.materials import Family, Material, MaterialField
 from mechwright.sizing.structures.mounts.welds import require_weldable, size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
@@ -219,7 +220,8 @@ class Paddle(Component):
         working.about("hub").result("diameter", shape.hub, LENGTH)
         working.about("hub").result("length", shape.hub_length, LENGTH)
         if shape.blade_length < shape.thickness:
-            working.at_least("blade_length", shape.blade_length, shape.thickness, LENGTH, remedy="Raise diameter.")
+            length = working.choose("Length of a blade", "from the hub to the rim", shape.blade_length, LENGTH)
+            working.at_least("blade_length", length, shape.thickness, remedy="Raise diameter.")
             return working.finish(shape)
         rated = {state: self._rate_root(site, shape, state) for state in site.states if not state.far_end}
         working.about("blade").include(governing(rated))
@@ -242,5 +244,5 @@ class Paddle(Component):
             edgewise, flatwise, twist = (abs(each) for each in load.moment)
             stress = strip_stress(abs(load.force[2]), flatwise, edgewise, twist, shape.root, shape.thickness)
         strength = self.material.at_thickness(shape.thickness).yield_strength
-        working.at_least("yield", strength / stress, state.safety, remedy=_REMEDY)
+        working.at_least("yield", safety_factor(strength, stress), state.safety, remedy=_REMEDY)
         return working.finish(load)

@@ -14,7 +14,7 @@ from pydantic import Field
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
-from mechwright.assemblies.graph.power import Demand
+from mechwright.assemblies.graph.power import Demand, from_train
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -28,6 +28,7 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.stress import load_safety, safety_factor
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
@@ -50,6 +51,11 @@ _PITCH = 1.05  # in rope diameters
 _LONGEST = 3.0  # tube diameters
 _ROOM_FOR_CLAMP: Millimetres = 30.0  # between the hub and the tube
 _PULLS = {"up": pi / 2, "down": -pi / 2, "level": pi}
+
+
+@formula("Ratio of drum to rope", symbol="h")
+def rope_bend_ratio(D: Length, d: Length) -> Number:
+    return D / d
 
 
 @formula("Pull of the rope", symbol="F")
@@ -217,11 +223,12 @@ class RopeDrum(Component):
         working.result("diameter", diameter, LENGTH)
         with recording(working):
             breaking = breaking_force(_ROPE_FORCE_FACTOR, diameter, ROPE_GRADE)
-        working.in_case(Case.RUNNING).at_least("breaking", breaking / pull, self.rope_safety, remedy=remedy)
+        working.in_case(Case.RUNNING).at_least("breaking", load_safety(breaking, pull), self.rope_safety, remedy=remedy)
         if pulls:
             state = max(pulls, key=lambda each: pulls[each])
             limit = _ROPE_ELASTIC_SHARE * breaking / state.safety
-            working.in_case(state.case).at_most("peak_pull", pulls[state], limit, FORCE, remedy=remedy)
+            peak = from_train("Greatest pull of the rope", pulls[state], FORCE)
+            working.in_case(state.case).at_most("peak_pull", peak, limit, remedy=remedy)
         return working.finish(float(diameter))
 
     def _drums(self, site: Site, rope: Millimetres, last: Drum | None) -> Iterator[Drum]:
@@ -255,9 +262,10 @@ class RopeDrum(Component):
         working, remedy = Working(), "Leave diameter out, or shorten the travel: the drum takes one layer."
         working.result("diameter", drum.tube, LENGTH)
         working.result("wall", drum.wall, LENGTH)
-        working.result("length", drum.between, LENGTH)
-        working.at_least("bend_ratio", drum.pitch_diameter / drum.rope, self.bend_ratio, remedy=remedy)
-        working.at_most("length", drum.between, _LONGEST * drum.tube, LENGTH, remedy=remedy)
+        rule = "the travel and the spare turns, in one layer"
+        length = working.choose("Length between the flanges", rule, drum.between, LENGTH, result="length")
+        working.at_least("bend_ratio", rope_bend_ratio(drum.pitch_diameter, drum.rope), self.bend_ratio, remedy=remedy)
+        working.at_most("length", length, _LONGEST * drum.tube, remedy=remedy)
         if not pulls or (not working.finish(None).ok and drum.tube != (self.diameter or _TUBES[-1])):
             return working.finish(drum)
         working.about("tube").include(
@@ -275,7 +283,7 @@ class RopeDrum(Component):
 def _rate_tube(drum: Drum, state: State, pull: Newtons) -> Sizing[None]:
     with recording(working := Working()):
         stress = tube_stress(pull, _PITCH * drum.rope, drum.wall, drum.tube, drum.between)
-    safety = STEEL.at_thickness(drum.wall).yield_strength / stress
+    safety = safety_factor(STEEL.at_thickness(drum.wall).yield_strength, stress)
     working.at_least("yield", safety, state.safety, remedy="Leave diameter out, or limit the motor's torque.")
     return working.finish(None)
 

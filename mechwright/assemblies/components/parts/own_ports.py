@@ -54,7 +54,9 @@ def bore_for(site: Site, bore: Bore, remedy: str, port: str = "bore") -> Bore:
         raise InputError(cause, key=port, remedy="Make the part larger round its bore.")
     standoff = bore.standoff
     if seat.fixed:
-        site.working.about(port).at_most("length", standoff + bore.length, seat.length, LENGTH, remedy=remedy)
+        working = site.working.about(port)
+        length = working.choose("Length on the seat", "the bore and the room before it", standoff + bore.length, LENGTH)
+        working.at_most("length", length, seat.length, remedy=remedy)
     spare = round(seat.length - bore.length - standoff, 6)
     if seat.fixed and spare > 0 and not seat.holds_hub:
         standoff += spare

@@ -29,6 +29,7 @@ from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.stress import safety_factor
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.standards.sheet_metal import WELDABLE, Gauge
 
@@ -237,7 +238,7 @@ class SheetPart(Component):
             stress = strip_stress(*worst)
         strength = self.material.at_thickness(self.thickness).yield_strength
         remedy = "Raise thickness or width, shorten its legs, or use a Bracket."
-        working.at_least("yield", strength / max(stress, 1e-3), state.safety, remedy=remedy)
+        working.at_least("yield", safety_factor(strength, max(stress, 1e-3)), state.safety, remedy=remedy)
         return working.finish(None)
 
     def _section_loads(

@@ -23,7 +23,7 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Backing, Bore, Face, Foot, Seat, Terminal
 from mechwright.assemblies.graph.ports import Shape as PortShape
-from mechwright.assemblies.graph.power import Link, Source
+from mechwright.assemblies.graph.power import Link, Source, from_train
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State, governing
 from mechwright.assemblies.graph.wrench import Wrench
@@ -258,11 +258,14 @@ class Solid(Component):
         rated = working.result("rated_torque", rated_torque(self.power, self.speed), TORQUE)
         peak = working.result("peak_torque", stated_peak_torque(self.peak_ratio, rated), TORQUE)
         remedy = "Choose a motor of more power, or take more of the ratio in a later stage."
-        working.in_case(Case.RUNNING).at_most("torque", demand.torque, rated, TORQUE, remedy=remedy)
+        working.in_case(Case.RUNNING).at_most(
+            "torque", from_train("Running torque", demand.torque), rated, remedy=remedy
+        )
         if demand.holding:
             remedy = "The load runs back when the motor is off: choose a brake motor, and give its torque as brake."
             needed = _BRAKE_SAFETY * demand.holding
-            working.in_case(Case.HOLD).at_least("holding_torque", self.brake, needed, TORQUE, remedy=remedy)
+            brake = working.given("Torque of the brake", self.brake, TORQUE)
+            working.in_case(Case.HOLD).at_least("holding_torque", brake, needed, remedy=remedy)
         working.warn("ask its maker about the overhung load, the thrust and the starting time that it permits")
         return Source(port="seat", speed=self.speed, peak_torque=peak, inertia=max(self.inertia, 1e-6))
 

@@ -19,6 +19,7 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.mechanics.extent import Span
 from mechwright.sizing.mechanics.spread import XY, Spread
+from mechwright.sizing.mechanics.stress import safety_factor
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.section import Section
 from mechwright.sizing.structures.mounts.welds import size_fillets
@@ -132,9 +133,8 @@ def size_pad(
         working.result("thickness", thickness, LENGTH)
         with recording(working):
             stress = pad_stress(max(moment, 1.0), torque, width, thickness)
-            working.at_least(
-                "yield", material.at_thickness(thickness).yield_strength / stress, state.safety, remedy=_REMEDY
-            )
+            safety = safety_factor(material.at_thickness(thickness).yield_strength, stress)
+            working.at_least("yield", safety, state.safety, remedy=_REMEDY)
             if state.case is Case.RUNNING:
                 sag = pad_sag(moment, span, material.elastic_modulus, width, thickness)
                 working.at_most("sag", sag, span / _SPANS_PER_SAG, LENGTH, remedy=_REMEDY)

@@ -19,7 +19,7 @@ from mechwright.assemblies.components.transmissions.wheels import (
     wheel_bore,
 )
 from mechwright.assemblies.graph.component import Sized
-from mechwright.assemblies.graph.power import Link
+from mechwright.assemblies.graph.power import Link, from_train
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.states import State
 from mechwright.core.errors import InputError
@@ -44,7 +44,16 @@ if TYPE_CHECKING:
 
 EFFICIENCY = 0.95
 _REMEDY = "Leave section, belts and small_diameter out, raise centre_distance, or put the belts on a faster shaft."
-_KEPT = ("belt", "belts", "small.diameter", "large.diameter", "ratio", "centre_distance", "belt_speed", "shaft_load")
+_PUBLISHED = (
+    "belt",
+    "belts",
+    "small.diameter",
+    "large.diameter",
+    "ratio",
+    "centre_distance",
+    "belt_speed",
+    "shaft_load",
+)
 
 size_belts_once = lru_cache(maxsize=16)(size_belts)  # most rounds ask the same
 
@@ -75,7 +84,7 @@ class BeltDrive(LoopDrive):
 
     def size(self, site: Site) -> Sized:
         chosen, slider = self._choose(site), self.slider(site)
-        belts = site.working.include(chosen.with_results(*_KEPT))
+        belts = site.working.include(chosen.with_results(*_PUBLISHED))
         loop, half = belts.loop, belts.grooves[0].width / 2
         line = self.line(site)
         bodies, bores, wheels = [], {}, []
@@ -181,5 +190,5 @@ def _record_grip(site: Site, dimensions: BeltDimensions) -> None:
     working.unverified(f"the efficiency of {EFFICIENCY:g} of a V-belt drive")
     if site.spin("small").demand.holding:
         remedy = "A load that runs back falls if the belts slip or break. Use a ChainDrive or a GearPair."
-        holding = site.spin("small").greatest_in(Case.HOLD)
-        working.in_case(Case.HOLD).at_most("load_that_runs_back", holding, 0.0, TORQUE, remedy=remedy)
+        holding = from_train("Torque with the motor off", site.spin("small").greatest_in(Case.HOLD))
+        working.in_case(Case.HOLD).at_most("load_that_runs_back", holding, 0.0, remedy=remedy)

@@ -7,7 +7,7 @@ from mechwright.assemblies.graph.ports import Bore, Seat
 from mechwright.assemblies.graph.power import Spin
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.states import RUNNING
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
@@ -50,3 +50,9 @@ _KEY_REMEDY = "Use a larger shaft or a longer or stronger hub, or limit the torq
 def size_mate_key(spin: Spin, seat: Seat, bore: Bore) -> Sizing[ParallelKey]:
     room = min(bore.keyed_length, seat.length - bore.standoff)
     return size_hub_key(spin, seat.diameter, room, seat.material, bore.material, seat.key_length)
+
+
+def reject_for_joints(working: Working, remedy: str) -> None:
+    """Fail a trial size whose keys or bolts do not hold. The mates rate those, but only a larger size cures them."""
+    holding = working.choose("Keys and bolts: 1 if they hold", "as the mates rate them", 0.0)
+    working.at_least("joints", holding, 1.0, remedy=remedy)

@@ -44,7 +44,7 @@ class Head(Unit):
         drive, place = head.gearmotor, head.axis.moved(z=head.lower.hub("drive").middle)
         packer = head.drop - drive.housing.height
         under = (place @ drive.foot.frame).moved(z=-packer)
-        feet = {name: edge_foot(wall) for name, wall in head.walls.items()}
+        feet = {name: edge_foot(wall, screws=5) for name, wall in head.walls.items()}
         feet["drive_feet"] = replace(drive.foot, frame=under, thickness=drive.foot.thickness + packer, own_bolts=True)
         room = Extent((0.0, 0.0, -drive.half_width), (drive.reach, drive.rise, drive.half_width)).out_of(place)
         weight = head.weight

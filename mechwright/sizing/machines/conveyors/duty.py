@@ -25,6 +25,7 @@ from mechwright.core.units import DENSITY, GRAVITY, MASS_FLOW, KilogramsPerCubic
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.elements import DrivenInput
 from mechwright.sizing.structures.hoppers.solids import solid_row
 
@@ -139,7 +140,7 @@ def record_bulk(working: Working, inputs: BulkInput) -> Bulk:
     return bulk
 
 
-def check_capacity(working: Working, inputs: BulkInput, capacity: float, remedy: str) -> None:
+def check_capacity(working: Working, inputs: BulkInput, capacity: Computed, remedy: str) -> None:
     working.result("capacity", capacity, MASS_FLOW)
     working.in_case(Case.RUNNING).at_least("capacity", capacity, inputs.throughput, MASS_FLOW, remedy=remedy)
 
