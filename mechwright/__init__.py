@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from mechwright.core.errors import InputError, MechwrightError
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.assembly import AssemblyBuilder, Joint
+    from mechwright.assemblies.assembly import Joint
+    from mechwright.assemblies.builder import AssemblyBuilder
     from mechwright.assemblies.components.drives.coupling import Coupling
     from mechwright.assemblies.components.drives.motors import Gearmotor, Motor
     from mechwright.assemblies.components.drives.shaft import Shaft
@@ -156,7 +157,8 @@ _HOMES = {
         "pipeline": "assemble assert_clear build check size",
         "pipeline.batch": "Batch Variant batch",
         "outputs.outcome": "Outcome",
-        "assemblies.assembly": "AssemblyBuilder Joint",
+        "assemblies.assembly": "Joint",
+        "assemblies.builder": "AssemblyBuilder",
         "assemblies.motion": "Rotation",
         "assemblies.graph.declaring": "Inputs machine",
         "assemblies.graph.machine": "Machine",

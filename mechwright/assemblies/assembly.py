@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 from mechwright.assemblies.motion import STILL, Motion
@@ -18,7 +18,7 @@ from mechwright.geometry.core.part import Part
 WHOLE_CYCLE = (0.0, 1.0)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Placed:
     """One occurrence of a part."""
 
@@ -33,8 +33,8 @@ class Placed:
         return self.motion.displacement(pose) @ self.location
 
     def frame(self, name: str) -> Frame:
-        """One of the part's named frames, in the assembly's coordinates at pose 0."""
-        return self.location @ _named_frame(self.part, name)
+        """Return one of the part's named frames, in the assembly's coordinates at pose 0."""
+        return self.location @ named_frame(self.part, name)
 
 
 class Joint(StrEnum):
@@ -96,7 +96,7 @@ class Rules:
 
 @dataclass(frozen=True)
 class Assembly(Displayed):
-    """Z is up, and the floor, if any, is at Z = 0. `features` are what the assembly sheet must state."""
+    """Placed parts with their contacts. Z is up, and any floor is at Z = 0. Its sheet must state `features`."""
 
     name: str
     members: tuple[Placed, ...]
@@ -106,97 +106,17 @@ class Assembly(Displayed):
     rules: Rules = Rules()
 
     def quantities(self) -> dict[Part, int]:
-        """Each distinct part and how many there are, made parts first."""
+        """Count each distinct part. The made parts come first."""
         counts = Counter(member.part for member in self.members)
         return dict(sorted(counts.items(), key=lambda item: not item[0].made))
 
     def touching(self, members: Set[Placed]) -> set[Placed]:
-        """The others that have a declared contact with any of these."""
+        """Find the other members that have a declared contact with any of these."""
         return {end for c in self.contacts if c.a in members or c.b in members for end in (c.a, c.b)} - members
 
 
-class AssemblyBuilder:
-    """Collects an assembly, part by part."""
-
-    def __init__(self, name: str) -> None:
-        self._name = name
-        self._members: list[Placed] = []
-        self._contacts: list[Contact] = []
-        self._features: list[Feature] = []
-        self._parts: dict[str, Part] = {}
-        self._included: dict[int, Assembly] = {}
-
-    def place(
-        self,
-        part: Part,
-        *,
-        on: Frame = ORIGIN,
-        by: str = "origin",
-        motion: Motion = STILL,
-        group: str = "",
-        grounded: bool = False,
-    ) -> Placed:
-        """Put the part's frame `by` on the frame `on`. A part that is not grounded must be held through contacts."""
-        location = on @ _named_frame(part, by).inverse()
-        return self._add(Placed(part, location, motion, (group,) if group else (), grounded))
-
-    def join(
-        self,
-        a: Placed,
-        b: Placed,
-        joint: Joint,
-        *,
-        gap: tuple[Millimetres, Millimetres] = (0.0, 0.0),
-        period: float = 1.0,
-        during: tuple[float, float] = WHOLE_CYCLE,
-    ) -> None:
-        self._contacts.append(Contact(a, b, joint, gap, period, during))
-
-    def include(self, assembly: Assembly, *, on: Frame = ORIGIN, grounded: bool = False) -> tuple[Placed, ...]:
-        """Place a subassembly, and return its members. Unless `grounded`, it must be held through contacts."""
-        if assembly.rules.imported:
-            remedy = "Check it by itself, or place each of its solids as a SolidPart with a material."
-            raise InputError(f"'{assembly.name}' is from another CAD system, and cannot be included", remedy=remedy)
-        group = self._unused_group(assembly.name)
-        self._included[id(assembly)] = assembly
-        moved = {
-            member: self._add(
-                Placed(
-                    member.part,
-                    on @ member.location,
-                    member.motion.within(on),
-                    (group, *member.group),
-                    grounded and member.grounded,
-                    member.guard,
-                )
-            )
-            for member in assembly.members
-        }
-        self._contacts += [replace(contact, a=moved[contact.a], b=moved[contact.b]) for contact in assembly.contacts]
-        return tuple(moved.values())
-
-    def annotate(self, *features: Feature) -> None:
-        """Add mounting dimensions, settings or notes to the assembly sheet."""
-        self._features += features
-
-    def finish(self) -> Assembly:
-        members, contacts, features = tuple(self._members), tuple(self._contacts), tuple(self._features)
-        return Assembly(self._name, members, contacts, features, tuple(self._included.values()))
-
-    def _add(self, member: Placed) -> Placed:
-        # The first of equal parts stands for them all, so that its solid is built once.
-        part = self._parts.setdefault(member.part.name, member.part)
-        if part != member.part:
-            raise InputError(f"two different parts are named '{part.name}'", remedy="Give each its own name.")
-        self._members.append(replace(member, part=part))
-        return self._members[-1]
-
-    def _unused_group(self, name: str) -> str:
-        taken = {member.group[0] for member in self._members if member.group}
-        return next(n for n in (name, *(f"{name}-{i + 2}" for i in range(len(taken)))) if n not in taken)
-
-
-def _named_frame(part: Part, name: str) -> Frame:
+def named_frame(part: Part, name: str) -> Frame:
+    """Look up a frame of a part. Every part has "origin"."""
     frames = {"origin": ORIGIN, **part.frames()}
     if name not in frames:
         raise InputError(f"part '{part.name}' has no frame '{name}'", remedy=suggest(name, frames))

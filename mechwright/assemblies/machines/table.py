@@ -35,7 +35,7 @@ from mechwright.sizing.structures.welded_frames.structure import Load, Structure
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-_BORDER: Millimetres = 60.0  # round the feet, so that their screws miss the tubes
+_BORDERS = (60.0, 90.0)  # mm round the feet, so that their screws miss the tubes; the wider takes a larger tube
 _THINNEST_TOP: Millimetres = 10.0
 _SPANS_PER_SAG = 500
 
@@ -75,25 +75,32 @@ class Table(Component):
         middle, half = feet.middle[1], self.least_width / 2
         covered = self.covers or Extent((feet.low[0], middle - half, level), (feet.high[0], middle + half, level))
         room = Extent.around([covered, feet])
-        x, y = ((round_down(room.low[i] - _BORDER, 5), round_up(room.high[i] + _BORDER, 5)) for i in (0, 1))
-        resting = Wrench.total(load for _, load in site.applied_loads())
         with recording(None):
-            thickness = site.working.about("top").include(_size_top(site, mounts, x, y, -resting.force[2]))
-            top = Extent((x[0], y[0], level - thickness), (x[1], y[1], level))
-            plate, datum = Lump.filling(PLATE_STEEL, top), Frame((*top.middle[:2], 0.0))
-            loads = [(load + resting + plate.weight).into(datum) for load in site.received("top").values()]
-            trials = (self._lay_out(tube, top, loads) for tube in stout_tubes(40, 3) if tube.width < _BORDER)
-            rated = choose_standing(trials, site.states, datum, plate)
-        framework = site.working.include(rated.with_results("max_deflection", "max_stress"))
-        site.working.result("section", framework.section.name)
-        face = Face(frame=Frame((*covered.middle[:2], level)), backing=Backing((thickness,)))
-        return framework.sized({"top": face}, top, TableDimensions(top, framework))
+            table = site.working.include(
+                first_that_holds(self._rate(site, mounts, room.grown(each), each) for each in _BORDERS)
+            )
+        face = Face(frame=Frame((*covered.middle[:2], level)), backing=Backing((round(level - table.top.low[2], 6),)))
+        return table.framework.sized({"top": face}, table.top, table)
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
         from mechwright.assemblies.workshop.tables import topped_frame
 
         top, name = sized.dimensions.top, self.label.replace("_", "-")
         return {"top": topped_frame(shop.jig, name, sized.dimensions.framework.members, *top.spans)}
+
+    def _rate(self, site: Site, mounts: Sequence[Mount], room: Extent, border: Millimetres) -> Sizing[TableDimensions]:
+        working, level = Working(), mounts[0].frame.origin[2]
+        x, y = ((round_down(low, 5), round_up(high, 5)) for low, high in room.spans[:2])
+        resting = Wrench.total(load for _, load in site.applied_loads())
+        thickness = working.about("top").include(_size_top(site, mounts, x, y, -resting.force[2]))
+        top = Extent((x[0], y[0], level - thickness), (x[1], y[1], level))
+        plate, datum = Lump.filling(PLATE_STEEL, top), Frame((*top.middle[:2], 0.0))
+        loads = [(load + resting + plate.weight).into(datum) for load in site.received("top").values()]
+        trials = (self._lay_out(tube, top, loads) for tube in stout_tubes(40, 3) if tube.width < border)
+        rated = choose_standing(trials, site.states, datum, plate)
+        framework = working.include(rated.with_results("max_deflection", "max_stress"))
+        working.result("section", framework.section.name)
+        return working.finish(TableDimensions(top, framework))
 
     def _lay_out(self, tube: Section, top: Extent, loads: Sequence[Wrench]) -> tuple[WeldedFrameInput, Structure]:
         """Lay out four legs and a ring. The top shares each load among the four sides of the ring."""

@@ -6,8 +6,9 @@ One cycle is one turn of the wheel.
 import math
 from collections.abc import Iterator
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note
 from mechwright.geometry.core.phrase import Phrase
@@ -18,25 +19,25 @@ from mechwright.sizing.transmissions.bevels.pair import BevelPairDimensions
 
 
 def bevel_pair_assembly(dimensions: BevelPairDimensions) -> Assembly:
-    pair, builder = dimensions.pair, AssemblyBuilder("bevel-pair")
+    pair, jig = dimensions.pair, Jig.start("bevel-pair")
     first, second = (
         BevelGear(name=name, material=material, body=body)
         for name, material, body in zip(("pinion", "wheel"), dimensions.materials, dimensions.bodies, strict=True)
     )
     pinion_axis, wheel_axis = _axis(0.0), _axis(pair.shaft_angle)
     phased = wheel_axis.turned(turn_to_mesh(pair.wheel, wheel_axis, mate=pair.pinion, mate_frame=pinion_axis))
-    pinion = builder.place(first, on=pinion_axis, motion=Rotation(pinion_axis, turns=pair.ratio), grounded=True)
-    wheel = builder.place(second, on=phased, motion=Rotation(wheel_axis, turns=-1), grounded=True)
-    join_mesh(builder, pair, pinion, wheel)
-    builder.annotate(Cutaway(Axis.Y, 0.0), *_settings(dimensions), *mesh_notes(pair))
-    return builder.finish()
+    pinion = jig.add(first, on=pinion_axis, motion=Rotation(pinion_axis, turns=pair.ratio), grounded=True)
+    wheel = jig.add(second, on=phased, motion=Rotation(wheel_axis, turns=-1), grounded=True)
+    join_mesh(jig, pair, pinion, wheel)
+    jig.annotate(Cutaway(Axis.Y, 0.0), *_settings(dimensions), *mesh_notes(pair))
+    return jig.assembly()
 
 
-def join_mesh(builder: AssemblyBuilder, pair: BevelPair, pinion: Placed, wheel: Placed) -> None:
+def join_mesh(jig: Jig, pair: BevelPair, pinion: Placed, wheel: Placed) -> None:
     """Claim that two placed bevels, phased by `turn_to_mesh`, are in mesh. Half the backlash lies at each flank."""
     turns = abs(pinion.motion.turns) if isinstance(pinion.motion, Rotation) else 0.0
     period = 1 / max(1.0, turns * pair.pinion.count)
-    builder.join(pinion, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
+    jig.join(pinion, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
 
 
 def mesh_notes(pair: BevelPair) -> tuple[Note, ...]:

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.mechanisms.cam_blocks import Blank
 from mechwright.assemblies.mechanisms.cam_boxes import BRONZE, slide_axis
 from mechwright.assemblies.mechanisms.cam_sheet import mounting
 from mechwright.assemblies.mechanisms.cam_stand import Layout, lay_out
 from mechwright.assemblies.motion import Law, Rotation, Sliding, Turning
+from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.core.frames import ORIGIN
 from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.bought.bearing import BEARING_STEEL, RollingBearing
@@ -99,89 +100,87 @@ class PlungerHeight(Lift):
 
 def cam_assembly(dimensions: CamDimensions, name: str = "", timing: Timing = ONE_TURN) -> Assembly:
     """Assemble the mechanism. In a machine, `name` starts the names of its made parts, and `timing` times it."""
-    builder, layout = AssemblyBuilder(name or "cam-mechanism"), lay_out(dimensions, f"{name}-" if name else "")
-    blocks = layout.blocks.place(builder, grounded=layout.base)
-    cam = _place_camshaft(builder, dimensions, layout, blocks, timing)
+    jig, layout = Jig.start(name or "cam-mechanism"), lay_out(dimensions, f"{name}-" if name else "")
+    blocks = layout.blocks.place(jig, grounded=layout.base)
+    cam = _place_camshaft(jig, dimensions, layout, blocks, timing)
     profile, roller = dimensions.body.profile, dimensions.design.contact.roller
     way = dimensions.slideway
-    slide = _place_slide(builder, dimensions, way, layout, blocks, timing) if way else None
+    slide = _place_slide(jig, dimensions, way, layout, blocks, timing) if way else None
     carrier = slide
     if dimensions.lever and isinstance(profile.path, Swing):
         law = LeverAngle(profile, profile.path, timing=timing)
-        carrier = _place_lever(builder, dimensions, dimensions.lever, law, layout, blocks[layout.carrier])
+        carrier = _place_lever(jig, dimensions, dimensions.lever, law, layout, blocks[layout.carrier])
         if slide:
-            builder.join(slide, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
+            jig.join(slide, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
     if carrier and roller:
-        builder.join(cam, _place_roller(builder, roller, carrier, layout.prefix), Joint.ROLLING, gap=ON_THE_FLANK)
+        jig.join(cam, _place_roller(jig, roller, carrier, layout.prefix), Joint.ROLLING, gap=ON_THE_FLANK)
     elif carrier:
-        builder.join(cam, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
-    builder.annotate(*mounting(dimensions, layout, timing.start))
-    return builder.finish()
+        jig.join(cam, carrier, Joint.SLIDING, gap=ON_THE_FLANK)
+    jig.annotate(*mounting(dimensions, layout, timing.start))
+    return jig.assembly()
 
 
 def _place_camshaft(
-    builder: AssemblyBuilder, dimensions: CamDimensions, layout: Layout, blocks: dict[Blank, Placed], timing: Timing
-) -> Placed:
+    jig: Jig, dimensions: CamDimensions, layout: Layout, blocks: dict[Blank, Piece], timing: Timing
+) -> Piece:
     """The cam is placed from the follower's plane and the bearings from the shaft, so contacts prove the stack."""
     stand, sized, group = dimensions.stand, dimensions.stand.shaft, "camshaft"
     sense = dimensions.body.profile.turning
     turning = Rotation(layout.shaft, turns=sense * timing.turns)
     at_start = layout.shaft.turned(sense * timing.start) @ layout.shaft.inverse() if timing.start else ORIGIN
     part = Cam(name=f"{layout.prefix}cam", material=dimensions.design.contact.material, body=dimensions.body)
-    cam = builder.place(part, on=at_start @ layout.plane, by="follower", motion=turning, group=group)
+    cam = jig.add(part, on=at_start @ layout.plane, by="follower", motion=turning, group=group)
     bar = Shaft(name=f"{layout.prefix}camshaft", material=sized.material, shape=sized.shape)
-    shaft = builder.place(bar, on=cam.location, motion=turning, group=group)
+    shaft = jig.add(bar, on=cam.location, motion=turning, group=group)
     held = {"cam": cam}
     for name, wall, bearing in zip(("front", "rear"), (layout.front, layout.rear), stand.bearings, strict=True):
         on = layout.shaft.moved(z=stand.seat(name).faces[0])
-        held[name] = builder.place(RollingBearing(bearing=bearing), on=on, group=group)
-        builder.join(held[name], blocks[wall], Joint.FIT)
+        held[name] = jig.add(RollingBearing(bearing=bearing), on=on, group=group)
+        jig.join(held[name], blocks[wall], Joint.FIT)
     for seat in sized.layout.seats:
         if seat.name in held:
-            builder.join(shaft, held[seat.name], Joint.FIT)
+            jig.join(shaft, held[seat.name], Joint.FIT)
         if seat.name in sized.keys:
             keyway = shaft.frame(f"{seat.name}.key")
-            key = builder.place(Key.of(sized.keys[seat.name]), on=keyway, by="centre", motion=turning, group=group)
-            builder.join(shaft, key, Joint.FIT)
+            key = jig.add(Key.of(sized.keys[seat.name]), on=keyway, by="centre", motion=turning, group=group)
+            jig.join(shaft, key, Joint.FIT)
         if seat.ring:
             flank, face = shaft.frame(f"{seat.name}.ring"), "start" if sized.layout.rests_right(seat) else "end"
-            ring = builder.place(ShaftRing(ring=seat.ring), on=flank, by=face, motion=turning, group=group)
-            builder.join(shaft, ring, Joint.FIT)
+            ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=turning, group=group)
+            jig.join(shaft, ring, Joint.FIT)
             if seat.name in held:
-                builder.join(ring, held[seat.name], Joint.SEAT)
-    _place_cover(builder, dimensions, layout, blocks[layout.rear], held["rear"])
+                jig.join(ring, held[seat.name], Joint.SEAT)
+    _place_cover(jig, dimensions, layout, blocks[layout.rear], held["rear"])
     return cam
 
 
-def _place_cover(
-    builder: AssemblyBuilder, dimensions: CamDimensions, layout: Layout, wall: Placed, bearing: Placed
-) -> None:
+def _place_cover(jig: Jig, dimensions: CamDimensions, layout: Layout, wall: Piece, bearing: Piece) -> None:
     on = layout.shaft.moved(z=dimensions.stand.rear_wall[1])
     shape, group = dimensions.stand.cover, "stand"
-    shim = builder.place(
+    shim = jig.add(
         Shim(name=f"{layout.prefix}shim", material=find_material("DC01"), flange=shape.flange), on=on, group=group
     )
-    cover = builder.place(
+    cover = jig.add(
         Cover(name=f"{layout.prefix}cover", material=BAR_STEEL, shape=shape), on=shim.frame("top"), group=group
     )
     for a, b in ((wall, shim), (shim, cover), (cover, bearing)):
-        builder.join(a, b, Joint.SEAT)
-    builder.join(cover, wall, Joint.FIT)
+        jig.join(a, b, Joint.SEAT)
+    jig.join(cover, wall, Joint.FIT)
     bolt = HexBolt(thread=shape.flange.thread, length=shape.flange.tapping.screw_length)
     for index in range(shape.flange.screws):
-        screw = builder.place(bolt, on=cover.frame(f"screw{index}"), group=group)
-        builder.join(screw, cover, Joint.SEAT)
-        builder.join(screw, wall, Joint.FASTENING)
+        screw = jig.add(bolt, on=cover.frame(f"screw{index}"), group=group)
+        jig.join(screw, cover, Joint.SEAT)
+        jig.join(screw, wall, Joint.FASTENING)
 
 
 def _place_slide(
-    builder: AssemblyBuilder,
+    jig: Jig,
     dimensions: CamDimensions,
     way: Slideway,
     layout: Layout,
-    blocks: dict[Blank, Placed],
+    blocks: dict[Blank, Piece],
     timing: Timing,
-) -> Placed:
+) -> Piece:
     profile, shape, axis, group = dimensions.body.profile, way.slide, slide_axis(layout.plane, way), "follower"
     if isinstance(profile.path, Swing):
         law: Lift = PlungerHeight(profile, profile.path, timing=timing)
@@ -190,9 +189,9 @@ def _place_slide(
         law = Lift(profile, timing=timing)
         name, start = "slide", way.start.imag + law(0)
     part = Slide(name=layout.prefix + name, material=BAR_STEEL if shape.roller else FOLLOWER_STEEL, shape=shape)
-    slide = builder.place(part, on=axis.moved(z=start), motion=Sliding(axis, law), group=group)
+    slide = jig.add(part, on=axis.moved(z=start), motion=Sliding(axis, law), group=group)
     for guide in layout.guides:
-        builder.join(slide, blocks[guide], Joint.SLIDING)
+        jig.join(slide, blocks[guide], Joint.SLIDING)
     if spring := dimensions.design.spring:
         seat = Sleeve(
             name=f"{layout.prefix}spring-seat",
@@ -203,32 +202,30 @@ def _place_slide(
             length=way.seat,
             bore_class="H11",
         )
-        washer = builder.place(seat, on=slide.frame("shoulder"), motion=slide.motion, group=group)
+        washer = jig.add(seat, on=slide.frame("shoulder"), motion=slide.motion, group=group)
         coil = CompressionSpring(spring=spring, length=round(way.spring_room - _SPRING_SHORT, 2))
-        fixed = builder.place(coil, on=axis.moved(z=way.round_guide[0]), by="end", group=group)
-        builder.join(slide, washer, Joint.FIT)
-        builder.join(fixed, blocks[layout.guides[-1]], Joint.SEAT)
-        builder.join(fixed, washer, Joint.SEAT, gap=(0.0, way.stroke + 2 * _SPRING_SHORT))
+        fixed = jig.add(coil, on=axis.moved(z=way.round_guide[0]), by="end", group=group)
+        jig.join(slide, washer, Joint.FIT)
+        jig.join(fixed, blocks[layout.guides[-1]], Joint.SEAT)
+        jig.join(fixed, washer, Joint.SEAT, gap=(0.0, way.stroke + 2 * _SPRING_SHORT))
     return slide
 
 
 def _place_lever(
-    builder: AssemblyBuilder,
+    jig: Jig,
     dimensions: CamDimensions,
     shape: LeverShape,
     law: LeverAngle,
     layout: Layout,
-    wall: Placed,
-) -> Placed:
+    wall: Piece,
+) -> Piece:
     """It is pressed on a long bush, which turns on a pin between the wall and a ring."""
     swing = law.swing
     pivot = layout.plane.moved(swing.pivot.real, swing.pivot.imag)
     motion, group = Turning(pivot, law), "follower"
     on = pivot.moved(z=RUNNING_GAP).turned(law(0) + math.pi * (swing.side > 0))
     steel = FOLLOWER_STEEL if dimensions.slideway else BAR_STEEL  # a plunger rubs on it
-    lever = builder.place(
-        Lever(name=f"{layout.prefix}lever", material=steel, shape=shape), on=on, motion=motion, group=group
-    )
+    lever = jig.add(Lever(name=f"{layout.prefix}lever", material=steel, shape=shape), on=on, motion=motion, group=group)
     sleeve = Sleeve(
         name=f"{layout.prefix}bush",
         material=BRONZE,
@@ -242,17 +239,17 @@ def _place_lever(
         roughness=0.8,
         notes=(Phrase("Press into the lever to stand {} proud on the roller's side; then ream", _BUSH_PROUD),),
     )
-    bush = builder.place(sleeve, on=on.moved(z=-_BUSH_PROUD), motion=motion, group=group)
+    bush = jig.add(sleeve, on=on.moved(z=-_BUSH_PROUD), motion=motion, group=group)
     back = layout.carrier.span(layout.plane)[1]
     bar = Shaft(
         name=f"{layout.prefix}pivot-pin", material=BAR_STEEL, shape=_pin(shape, back - RUNNING_GAP + _BUSH_PROUD)
     )
-    pin = builder.place(bar, on=pivot.moved(z=back).flipped(), group=group)
-    ring = builder.place(ShaftRing(ring=shape.ring), on=pin.frame("pin.ring"), by="end", group=group)
+    pin = jig.add(bar, on=pivot.moved(z=back).flipped(), group=group)
+    ring = jig.add(ShaftRing(ring=shape.ring), on=pin.frame("pin.ring"), by="end", group=group)
     for a, b in ((lever, bush), (pin, wall), (pin, ring)):
-        builder.join(a, b, Joint.FIT)
+        jig.join(a, b, Joint.FIT)
     for still in (pin, ring, wall):
-        builder.join(bush, still, Joint.SLIDING)
+        jig.join(bush, still, Joint.SLIDING)
     return lever
 
 
@@ -278,11 +275,11 @@ def _pin(shape: LeverShape, to_ring: Millimetres) -> ShaftShape:
     return ShaftShape(steps=(step,))
 
 
-def _place_roller(builder: AssemblyBuilder, roller: Roller, carrier: Placed, prefix: str) -> Placed:
+def _place_roller(jig: Jig, roller: Roller, carrier: Piece, prefix: str) -> Piece:
     """Returns the part that runs on the cam. It is round, so its spin is left out."""
     motion, group = carrier.motion, "follower"
-    bought = builder.place(TrackRoller(roller=roller), on=carrier.frame("roller"), motion=motion, group=group)
-    builder.join(bought, carrier, Joint.FASTENING)
+    bought = jig.add(TrackRoller(roller=roller), on=carrier.frame("roller"), motion=motion, group=group)
+    jig.join(bought, carrier, Joint.FASTENING)
     if not roller.has_tyre:
         return bought
     sleeve = Sleeve(
@@ -300,6 +297,6 @@ def _place_roller(builder: AssemblyBuilder, roller: Roller, carrier: Placed, pre
             Phrase("Fit on the track roller with retaining compound, and see that it still turns freely"),
         ),
     )
-    tyre = builder.place(sleeve, on=bought.frame("ring"), motion=motion, group=group)
-    builder.join(tyre, bought, Joint.FIT)
+    tyre = jig.add(sleeve, on=bought.frame("ring"), motion=motion, group=group)
+    jig.join(tyre, bought, Joint.FIT)
     return tyre

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.mechanisms.cam_boxes import Box
+from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import SocketScrew
@@ -89,18 +90,18 @@ class Blocks:
         seats = [frame.moved(x, y, seat) for x, y in places]
         self._stacks.append((SocketScrew(thread=thread, length=tapping.screw_length), seats, stack))
 
-    def place(self, builder: AssemblyBuilder, *, grounded: Blank) -> dict[Blank, Placed]:
+    def place(self, jig: Jig, *, grounded: Blank) -> dict[Blank, Piece]:
         placed = {
-            blank: builder.place(blank.part, on=blank.location, group="stand", grounded=blank is grounded)
+            blank: jig.add(blank.part, on=blank.location, group="stand", grounded=blank is grounded)
             for blank in self.blanks
         }
         for screw, seats, stack in self._stacks:
             for upper, lower in pairwise(stack):
-                builder.join(placed[upper], placed[lower], Joint.SEAT)
+                jig.join(placed[upper], placed[lower], Joint.SEAT)
             for seat in seats:
-                member = builder.place(screw, on=seat, group="stand")
-                builder.join(member, placed[stack[0]], Joint.SEAT)
-                builder.join(member, placed[stack[-1]], Joint.FASTENING)
+                member = jig.add(screw, on=seat, group="stand")
+                jig.join(member, placed[stack[0]], Joint.SEAT)
+                jig.join(member, placed[stack[-1]], Joint.FASTENING)
         return placed
 
 

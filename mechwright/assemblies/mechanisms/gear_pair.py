@@ -1,7 +1,8 @@
 """Two gears in mesh. The pinion turns about Z and the wheel lies along +X; one cycle is one turn of the wheel."""
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import ORIGIN, Axis
 from mechwright.geometry.core.features import Distance, Note
 from mechwright.geometry.core.part import Part
@@ -17,27 +18,27 @@ from mechwright.sizing.transmissions.gears.pair import GearPairDimensions
 
 
 def gear_pair_assembly(dimensions: GearPairDimensions) -> Assembly:
-    pair, builder = dimensions.pair, AssemblyBuilder("gear-pair")
+    pair, jig = dimensions.pair, Jig.start("gear-pair")
     first, second = map(_part, ("pinion", "wheel"), pair.gears, dimensions.materials, dimensions.bodies)
     axis = ORIGIN.moved(x=pair.centre_distance)
     phased = axis.turned(turn_to_mesh(pair.wheel, axis, mate=pair.pinion, mate_frame=ORIGIN))
-    pinion = builder.place(first, motion=Rotation(ORIGIN, turns=pair.ratio), grounded=True)
-    wheel = builder.place(second, on=phased, motion=Rotation(axis, turns=-1), grounded=True)
-    join_mesh(builder, pair, pinion, wheel)
-    builder.annotate(
+    pinion = jig.add(first, motion=Rotation(ORIGIN, turns=pair.ratio), grounded=True)
+    wheel = jig.add(second, on=phased, motion=Rotation(axis, turns=-1), grounded=True)
+    join_mesh(jig, pair, pinion, wheel)
+    jig.annotate(
         Distance(
             name="centre distance", axis=Axis.X, start=0.0, end=pair.centre_distance, tolerance=pair.centre_tolerance
         ),
         Note(Phrase("Normal backlash at the nominal centre distance: at least {}", round(pair.backlash, 3))),
     )
-    return builder.finish()
+    return jig.assembly()
 
 
-def join_mesh(builder: AssemblyBuilder, pair: GearPair, pinion: Placed, wheel: Placed) -> None:
+def join_mesh(jig: Jig, pair: GearPair, pinion: Placed, wheel: Placed) -> None:
     """Claim that two placed gears, phased by `turn_to_mesh`, are in mesh. Half the backlash lies at each flank."""
     turns = abs(pinion.motion.turns) if isinstance(pinion.motion, Rotation) else 0.0
     period = 1 / max(1.0, turns * pair.pinion.count)
-    builder.join(pinion, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
+    jig.join(pinion, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
 
 
 def _part(name: str, teeth: GearTeeth, material: Material, body: GearBody | ShaftShape) -> Part:

@@ -1,8 +1,8 @@
 """The gears of each type of stage: their parts, their phase and their mesh."""
 
-from mechwright.assemblies.assembly import AssemblyBuilder, Placed
 from mechwright.assemblies.mechanisms import bevel_pair, gear_pair, worm_pair
 from mechwright.assemblies.mechanisms.gearbox_bearings import label
+from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.shafts.shaft import Shaft
 from mechwright.geometry.transmissions.bevels.gear import BevelGear
@@ -28,7 +28,7 @@ def shaft_part(gearbox: Gearbox, rotor: Spindle) -> Shaft:
     return Shaft(name=label(rotor), material=rotor.material, shape=rotor.shape, teeth=teeth)
 
 
-def place_gear(builder: AssemblyBuilder, stage: Stage, mount: Mount, shaft: Placed, facing: int) -> Placed:
+def place_gear(jig: Jig, stage: Stage, mount: Mount, shaft: Piece, facing: int) -> Piece:
     """Against its shoulder, from the side that it faces."""
     assert mount.hub
     name, shoulder = f"stage{mount.stage + 1}-{mount.name}", "right" if facing < 0 else "left"
@@ -41,13 +41,13 @@ def place_gear(builder: AssemblyBuilder, stage: Stage, mount: Mount, shaft: Plac
         part = WormWheel(name=name, material=mount.material, wheel=stage.pair.wheel, body=body)
     else:
         part = Gear(name=name, material=mount.material, body=body)
-    return builder.place(part, on=on, by=shoulder, motion=shaft.motion, group=shaft.group[0])
+    return jig.add(part, on=on, by=shoulder, motion=shaft.motion, group=shaft.group[0])
 
 
-def join_stage(builder: AssemblyBuilder, stage: Stage, pinion: Placed, wheel: Placed) -> None:
+def join_stage(jig: Jig, stage: Stage, pinion: Piece, wheel: Piece) -> None:
     if isinstance(stage, WormStage):
-        worm_pair.join_mesh(builder, stage.pair, pinion, wheel)
+        worm_pair.join_mesh(jig, stage.pair, pinion, wheel)
     elif isinstance(stage, BevelStage):
-        bevel_pair.join_mesh(builder, stage.pair, pinion, wheel)
+        bevel_pair.join_mesh(jig, stage.pair, pinion, wheel)
     elif isinstance(stage, ParallelStage):
-        gear_pair.join_mesh(builder, stage.pair, pinion, wheel)
+        gear_pair.join_mesh(jig, stage.pair, pinion, wheel)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis, Frame
 from mechwright.core.units import ANGLE, TORQUE
 from mechwright.geometry.bought.bearing import RollingBearing
@@ -26,11 +27,11 @@ _STAND_STEEL = find_material("S235")
 
 def geneva_assembly(dimensions: GenevaDimensions, name: str = "", law: WheelAngle | None = None) -> Assembly:
     """Assemble the drive. In a machine, `name` starts the names of its made parts, and `law` times it."""
-    builder, pair = AssemblyBuilder(name or "geneva-drive"), dimensions.pair
+    jig, pair = Jig.start(name or "geneva-drive"), dimensions.pair
     prefix = f"{name}-" if name else ""
     law = law or WheelAngle(pair.outline.indexing)
     placed = place_geneva(
-        builder,
+        jig,
         pair,
         on=Frame((0.0, 0.0, dimensions.wheel_shaft.seat("hub").faces[0])),
         mid_index=law.mid_index,
@@ -38,56 +39,56 @@ def geneva_assembly(dimensions: GenevaDimensions, name: str = "", law: WheelAngl
         turns=law.turns,
         names=(f"{prefix}wheel", f"{prefix}crank"),
     )
-    base, block, cover = _place_stand(builder, dimensions.stand, prefix)
+    base, block, cover = _place_stand(jig, dimensions.stand, prefix)
     for spindle, carried in ((dimensions.wheel_shaft, placed.wheel), (dimensions.crank_shaft, placed.crank)):
         part = Shaft(name=f"{carried.part.name}-shaft", material=pair.loads.inputs.shaft_material, shape=spindle.shape)
-        shaft = builder.place(part, on=carried.location, by="hub.left", motion=carried.motion)
-        lower, upper = _dress(builder, shaft, spindle, carried)
-        builder.join(lower, block, Joint.FIT)
-        builder.join(upper, block, Joint.FIT)
-        builder.join(lower, base, Joint.SEAT)
-        builder.join(upper, cover, Joint.SEAT, gap=(END_PLAY - 0.01, END_PLAY + 0.01))
-    builder.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions), _duty(dimensions), *_notes(dimensions))
-    return builder.finish()
+        shaft = jig.add(part, on=carried.location, by="hub.left", motion=carried.motion)
+        lower, upper = _dress(jig, shaft, spindle, carried)
+        jig.join(lower, block, Joint.FIT)
+        jig.join(upper, block, Joint.FIT)
+        jig.join(lower, base, Joint.SEAT)
+        jig.join(upper, cover, Joint.SEAT, gap=(END_PLAY - 0.01, END_PLAY + 0.01))
+    jig.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions), _duty(dimensions), *_notes(dimensions))
+    return jig.assembly()
 
 
-def _place_stand(builder: AssemblyBuilder, stand: Stand, prefix: str) -> tuple[Placed, Placed, Placed]:
-    base = builder.place(BasePlate(name=f"{prefix}base", material=_STAND_STEEL, stand=stand), grounded=True)
-    block = builder.place(BearingBlock(name=f"{prefix}block", material=_STAND_STEEL, stand=stand), on=base.frame("top"))
-    cover = builder.place(CoverPlate(name=f"{prefix}cover", material=_STAND_STEEL, stand=stand), on=block.frame("top"))
+def _place_stand(jig: Jig, stand: Stand, prefix: str) -> tuple[Placed, Placed, Placed]:
+    base = jig.add(BasePlate(name=f"{prefix}base", material=_STAND_STEEL, stand=stand), grounded=True)
+    block = jig.add(BearingBlock(name=f"{prefix}block", material=_STAND_STEEL, stand=stand), on=base.frame("top"))
+    cover = jig.add(CoverPlate(name=f"{prefix}cover", material=_STAND_STEEL, stand=stand), on=block.frame("top"))
     screw = SocketScrew(thread=stand.stack.thread, length=stand.stack.screw_length)
     sunk = Frame((0.0, 0.0, stand.stack.counterbore[1]))
     for plate in (base, cover):
-        builder.join(plate, block, Joint.SEAT)
+        jig.join(plate, block, Joint.SEAT)
         for x, y in stand.screws:
             seat = sunk.moved(x, y).flipped() if plate is base else cover.frame("top").moved(x, y)
-            fixing = builder.place(screw, on=seat)
-            builder.join(fixing, plate, Joint.FASTENING)
-            builder.join(fixing, block, Joint.FASTENING)
+            fixing = jig.add(screw, on=seat)
+            jig.join(fixing, plate, Joint.FASTENING)
+            jig.join(fixing, block, Joint.FASTENING)
     return base, block, cover
 
 
-def _dress(builder: AssemblyBuilder, shaft: Placed, spindle: Spindle, carried: Placed) -> tuple[Placed, Placed]:
+def _dress(jig: Jig, shaft: Placed, spindle: Spindle, carried: Placed) -> tuple[Placed, Placed]:
     """Put on the keys, the rings and the two bearings, and return those."""
     held = {"hub": carried}
     for seat in spindle.layout.bearings:
         middle = shaft.location.moved(z=seat.station.at)
-        held[seat.name] = builder.place(RollingBearing(bearing=spindle.bearing), on=middle, by="centre")
+        held[seat.name] = jig.add(RollingBearing(bearing=spindle.bearing), on=middle, by="centre")
     for part in held.values():
-        builder.join(shaft, part, Joint.FIT)
+        jig.join(shaft, part, Joint.FIT)
     for seat in spindle.layout.seats:
         fittings = []
         if key := spindle.keys.get(seat.name):
             keyway = shaft.frame(f"{seat.name}.key")
-            fittings.append((builder.place(Key.of(key), on=keyway, by="centre", motion=shaft.motion), Joint.FIT))
+            fittings.append((jig.add(Key.of(key), on=keyway, by="centre", motion=shaft.motion), Joint.FIT))
         if seat.ring:
             flank, face = shaft.frame(f"{seat.name}.ring"), "start" if spindle.layout.rests_right(seat) else "end"
-            ring = builder.place(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
+            ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
             fittings.append((ring, Joint.SEAT))
         for fitting, joint in fittings:
-            builder.join(shaft, fitting, Joint.FIT)
+            jig.join(shaft, fitting, Joint.FIT)
             if seat.name in held:
-                builder.join(fitting, held[seat.name], joint)
+                jig.join(fitting, held[seat.name], joint)
     return held["lower"], held["upper"]
 
 

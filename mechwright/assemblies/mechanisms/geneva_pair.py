@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.assemblies.assembly import AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Joint, Placed
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.motion import Rotation, Turning
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.bought.fasteners import DowelPin
 from mechwright.geometry.transmissions.cams.roller import TrackRoller
@@ -25,7 +26,7 @@ class PlacedPair:
 
 
 def place_geneva(
-    builder: AssemblyBuilder,
+    jig: Jig,
     pair: GenevaPair,
     *,
     on: Frame = ORIGIN,
@@ -43,21 +44,21 @@ def place_geneva(
         WheelAngle(outline.indexing, mid_index, sense, turns),
         on.moved(x=outline.centre_distance, z=-pair.wheel_level),
     )
-    wheel = builder.place(
+    wheel = jig.add(
         GenevaWheel(name=names[0], material=pair.material, outline=outline, body=pair.wheel),
         on=on.turned(law(0.0) - math.pi / 2),
         motion=Turning(on, law),
     )
-    crank = builder.place(
+    crank = jig.add(
         GenevaCrank(name=names[1], material=pair.material, outline=outline, body=pair.crank, driver=pair.driver),
         on=crank_axis.turned(-sense * math.tau * turns * mid_index - math.pi / 2),
         motion=Rotation(crank_axis, turns=sense * turns),
     )
-    driver = _place_driver(builder, pair, crank)
+    driver = _place_driver(jig, pair, crank)
     index, dwell = _stretches(law)
     gap = (outline.clearance - _SLACK, outline.clearance + _SLACK)
-    builder.join(driver, wheel, Joint.ROLLING if pair.driver.roller else Joint.SLIDING, gap=gap, during=index)
-    builder.join(crank, wheel, Joint.SLIDING, gap=gap, during=dwell)
+    jig.join(driver, wheel, Joint.ROLLING if pair.driver.roller else Joint.SLIDING, gap=gap, during=index)
+    jig.join(crank, wheel, Joint.SLIDING, gap=gap, during=dwell)
     return PlacedPair(wheel, crank, driver)
 
 
@@ -72,11 +73,11 @@ def _stretches(law: WheelAngle) -> tuple[tuple[float, float], tuple[float, float
     return (entry, min(1.0, entry + 2 * half)), (leaving, min(1.0, leaving + period - 2 * half))
 
 
-def _place_driver(builder: AssemblyBuilder, pair: GenevaPair, crank: Placed) -> Placed:
+def _place_driver(jig: Jig, pair: GenevaPair, crank: Placed) -> Placed:
     stock, hole = pair.crank.driver, crank.frame("driver")
     if isinstance(stock, Roller):
-        driver = builder.place(TrackRoller(roller=stock), on=hole.flipped(), motion=crank.motion)
+        driver = jig.add(TrackRoller(roller=stock), on=hole.flipped(), motion=crank.motion)
     else:
-        driver = builder.place(DowelPin(dowel=stock), on=hole.moved(z=-pair.crank.web_thickness), motion=crank.motion)
-    builder.join(crank, driver, Joint.FIT)
+        driver = jig.add(DowelPin(dowel=stock), on=hole.moved(z=-pair.crank.web_thickness), motion=crank.motion)
+    jig.join(crank, driver, Joint.FIT)
     return driver

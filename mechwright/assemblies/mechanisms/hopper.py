@@ -1,10 +1,12 @@
 """A welded hopper, upright about Z. Without a stand, the face of its outlet flange is at the origin."""
 
+from collections.abc import Sequence
 from itertools import chain, combinations
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.mechanisms.hopper_sheet import body_features, stand_features
 from mechwright.assemblies.mechanisms.welded_frame import top_members, welded_frame_assembly
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import HexBolt, Washer
@@ -18,48 +20,46 @@ from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, Stand
 
 def hopper_assembly(dimensions: HopperDimensions, *, name: str = "hopper", prefix: str = "") -> Assembly:
     """`prefix` starts the name of each made part."""
-    builder, body, stand = AssemblyBuilder(name), dimensions.body, dimensions.stand
+    jig, body, stand = Jig.start(name), dimensions.body, dimensions.stand
     rings = {ring: ring_pieces(body, ring) for ring in (body.flange, *body.rings)}
     pieces = numbered([*walls(body), *spout(body), *chain(*rings.values()), *bracket_pieces(body)], prefix)
-    placed = _weld_up(builder, body, pieces, dimensions.outlet_height, grounded=stand is None)
+    placed = _weld_up(jig, body, pieces, dimensions.outlet_height, grounded=stand is None)
     names = {ring: {p.part.name for p in pieces if p.levels == own[0].levels} for ring, own in rings.items()}
-    builder.annotate(*body_features(body, dimensions.outlet_height, names))
+    jig.annotate(*body_features(body, dimensions.outlet_height, names))
     if stand:
         brackets = [member for member in placed if isinstance(member.part, BracketFoot)]
-        _bolt_down(builder, brackets, body, stand, prefix)
-        builder.annotate(*stand_features(dimensions, stand))
-    return builder.finish()
+        _bolt_down(jig, brackets, body, stand, prefix)
+        jig.annotate(*stand_features(dimensions, stand))
+    return jig.assembly()
 
 
-def _weld_up(
-    builder: AssemblyBuilder, body: HopperBody, pieces: list[Piece], lift: Millimetres, *, grounded: bool
-) -> list[Placed]:
+def _weld_up(jig: Jig, body: HopperBody, pieces: list[Piece], lift: Millimetres, *, grounded: bool) -> Sequence[Placed]:
     """Alone, it is held by its brackets, or by its flange if it has none."""
     throat, held_at = Frame((0, 0, lift - body.flange.level)), (body.bracket or body.flange).level
     placed = [
-        builder.place(piece.part, on=throat @ piece.location, grounded=grounded and piece.levels[0] == held_at)
+        jig.add(piece.part, on=throat @ piece.location, grounded=grounded and piece.levels[0] == held_at)
         for piece in pieces
     ]
     fit_up = 0.5 + body.gauge.thickness / 4  # the root gap that a welder can bridge
     for (first, a), (second, b) in combinations(zip(pieces, placed, strict=True), 2):
         if first.meets(second):
-            builder.join(a, b, Joint.WELD, gap=(0.0, fit_up))
+            jig.join(a, b, Joint.WELD, gap=(0.0, fit_up))
     return placed
 
 
-def _bolt_down(builder: AssemblyBuilder, brackets: list[Placed], body: HopperBody, stand: Stand, prefix: str) -> None:
+def _bolt_down(jig: Jig, brackets: list[Placed], body: HopperBody, stand: Stand, prefix: str) -> None:
     assert body.bracket
     frame = welded_frame_assembly(stand.frame, name=f"{prefix}stand", prefix=f"{prefix}stand-")
-    beams = top_members(builder.include(frame, grounded=True), stand.frame)
+    beams = top_members(jig.include(frame, grounded=True), stand.frame)
     thread, plate = body.bracket.thread, pad(f"{prefix}pad", body.bracket, stand.frame.material, stand.pad)
     for bracket in brackets:
-        seat = builder.place(plate, on=bracket.location, by="top")
-        washer = builder.place(Washer(thread=thread), on=bracket.frame("top"), by="seat")
-        bolt = builder.place(HexBolt(thread=thread, length=stand.bolt_length), on=washer.frame("top"), by="seat")
-        builder.join(_under(seat, beams), seat, Joint.WELD)
+        seat = jig.add(plate, on=bracket.location, by="top")
+        washer = jig.add(Washer(thread=thread), on=bracket.frame("top"), by="seat")
+        bolt = jig.add(HexBolt(thread=thread, length=stand.bolt_length), on=washer.frame("top"), by="seat")
+        jig.join(_under(seat, beams), seat, Joint.WELD)
         for a, b in ((seat, bracket), (bracket, washer), (washer, bolt)):
-            builder.join(a, b, Joint.SEAT)
-        builder.join(bolt, seat, Joint.FASTENING)
+            jig.join(a, b, Joint.SEAT)
+        jig.join(bolt, seat, Joint.FASTENING)
 
 
 def _under(seat: Placed, beams: tuple[Placed, ...]) -> Placed:

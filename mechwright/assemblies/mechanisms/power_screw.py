@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Law, Sliding, Steady, Turning
 from mechwright.assemblies.strokes import OutAndBack
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import LockNut
@@ -30,7 +31,7 @@ def power_screw_assembly(
 
     The nut starts `at` so far along its stroke, and moves by `feed`; with no `feed`, it runs out and back.
     """
-    builder, thread, end = AssemblyBuilder(name), dimensions.thread, dimensions.end
+    jig, thread, end = Jig.start(name), dimensions.thread, dimensions.end
     # A right-hand screw that turns clockwise, seen from +Z, would back away along -Z; so its nut runs along +Z.
     turn = math.tau / thread.lead * (-1 if thread.hand is Hand.RIGHT else 1)
 
@@ -44,42 +45,40 @@ def power_screw_assembly(
         thread=thread,
         lock_nut=end.lock_nut,
     )
-    screw = builder.place(part, on=AXIS, motion=Turning(AXIS, travel(turn)))
-    nut = builder.place(
+    screw = jig.add(part, on=AXIS, motion=Turning(AXIS, travel(turn)))
+    nut = jig.add(
         FlangedNut(name=f"{prefix}nut", material=dimensions.nut.material, shape=dimensions.nut),
         on=AXIS.moved(z=dimensions.nut_start + at),
         motion=Sliding(AXIS, travel(1)),
     )
-    builder.join(screw, nut, Joint.SLIDING)
-    key = builder.place(Key.of(end.key), on=screw.frame("drive.key"), by="centre", motion=screw.motion)
-    builder.join(screw, key, Joint.FIT)
-    _mount_driven_end(builder, screw, dimensions, prefix)
+    jig.join(screw, nut, Joint.SLIDING)
+    key = jig.add(Key.of(end.key), on=screw.frame("drive.key"), by="centre", motion=screw.motion)
+    jig.join(screw, key, Joint.FIT)
+    _mount_driven_end(jig, screw, dimensions, prefix)
     if dimensions.tail:
         bush = FlangedBush(name=f"{prefix}tail-bush", material=dimensions.nut.material, shape=dimensions.tail)
-        builder.join(
-            screw, builder.place(bush, on=screw.frame("tail.left").moved(z=TAIL_GAP), grounded=True), Joint.SLIDING
-        )
-    builder.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
-    return builder.finish()
+        jig.join(screw, jig.add(bush, on=screw.frame("tail.left").moved(z=TAIL_GAP), grounded=True), Joint.SLIDING)
+    jig.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
+    return jig.assembly()
 
 
-def _mount_driven_end(builder: AssemblyBuilder, screw: Placed, dimensions: PowerScrew, prefix: str) -> None:
+def _mount_driven_end(jig: Jig, screw: Placed, dimensions: PowerScrew, prefix: str) -> None:
     end, outer_face = dimensions.end, AXIS.moved(z=-dimensions.end.length)
-    first = builder.place(LockNut(size=end.lock_nut), on=outer_face.flipped(), by="seat", motion=screw.motion)
-    second = builder.place(first.part, on=first.frame("top"), by="seat", motion=screw.motion)
-    builder.join(first, second, Joint.SEAT)
+    first = jig.add(LockNut(size=end.lock_nut), on=outer_face.flipped(), by="seat", motion=screw.motion)
+    second = jig.add(first.part, on=first.frame("top"), by="seat", motion=screw.motion)
+    jig.join(first, second, Joint.SEAT)
     for lock_nut in (first, second):
-        builder.join(screw, lock_nut, Joint.FASTENING)
+        jig.join(screw, lock_nut, Joint.FASTENING)
     if isinstance(end.support, Bearing):
         for face in (AXIS.flipped(), outer_face):
-            bearing = builder.place(RollingBearing(bearing=end.support), on=face, by="inner_back", grounded=True)
-            builder.join(screw, bearing, Joint.FIT)
-        builder.join(first, bearing, Joint.SEAT)
+            bearing = jig.add(RollingBearing(bearing=end.support), on=face, by="inner_back", grounded=True)
+            jig.join(screw, bearing, Joint.FIT)
+        jig.join(first, bearing, Joint.SEAT)
     else:
         part = FlangedBush(name=f"{prefix}thrust-bush", material=dimensions.nut.material, shape=end.support)
-        bush = builder.place(part, on=AXIS.flipped(), grounded=True)
-        builder.join(screw, bush, Joint.SLIDING)
-        builder.join(first, bush, Joint.SLIDING, gap=(END_PLAY / 2, 2 * END_PLAY))
+        bush = jig.add(part, on=AXIS.flipped(), grounded=True)
+        jig.join(screw, bush, Joint.SLIDING)
+        jig.join(first, bush, Joint.SLIDING, gap=(END_PLAY / 2, 2 * END_PLAY))
 
 
 def _mounting(dimensions: PowerScrew) -> Iterator[Feature]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.key import Key
@@ -19,32 +20,32 @@ AXIS = Frame(z=(1, 0, 0), x=(0, 1, 0))  # so that `at` is X, and the keyways fac
 
 
 def shaft_assembly(dimensions: ShaftDimensions) -> Assembly:
-    builder = AssemblyBuilder("shaft-assembly")
+    jig = Jig.start("shaft-assembly")
     part = Shaft(name="shaft", material=dimensions.material, shape=dimensions.shape)
-    shaft = builder.place(part, on=AXIS, motion=Rotation(AXIS, turns=1))
+    shaft = jig.add(part, on=AXIS, motion=Rotation(AXIS, turns=1))
     for seat in dimensions.layout.seats:
-        _mount(builder, shaft, seat, dimensions)
-    builder.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
-    return builder.finish()
+        _mount(jig, shaft, seat, dimensions)
+    jig.annotate(Cutaway(Axis.Y, 0.0), *_mounting(dimensions))
+    return jig.assembly()
 
 
-def _mount(builder: AssemblyBuilder, shaft: Placed, seat: Seat, dimensions: ShaftDimensions) -> None:
+def _mount(jig: Jig, shaft: Placed, seat: Seat, dimensions: ShaftDimensions) -> None:
     rests_right = dimensions.layout.rests_right(seat)
     bearing = None
     if seat.bearing:
         shoulder = shaft.frame(f"{seat.name}.right").flipped() if rests_right else shaft.frame(f"{seat.name}.left")
-        bearing = builder.place(RollingBearing(bearing=seat.bearing), on=shoulder, by="inner_back", grounded=True)
-        builder.join(shaft, bearing, Joint.FIT)
+        bearing = jig.add(RollingBearing(bearing=seat.bearing), on=shoulder, by="inner_back", grounded=True)
+        jig.join(shaft, bearing, Joint.FIT)
     if seat.name in dimensions.keys:
         key = Key.of(dimensions.keys[seat.name])
         keyway = shaft.frame(f"{seat.name}.key")
-        builder.join(shaft, builder.place(key, on=keyway, by="centre", motion=shaft.motion), Joint.FIT)
+        jig.join(shaft, jig.add(key, on=keyway, by="centre", motion=shaft.motion), Joint.FIT)
     if seat.ring:
         flank, face = shaft.frame(f"{seat.name}.ring"), "start" if rests_right else "end"
-        ring = builder.place(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
-        builder.join(shaft, ring, Joint.FIT)
+        ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
+        jig.join(shaft, ring, Joint.FIT)
         if bearing:
-            builder.join(ring, bearing, Joint.SEAT)
+            jig.join(ring, bearing, Joint.SEAT)
 
 
 def _mounting(dimensions: ShaftDimensions) -> Iterator[Feature]:

@@ -2,24 +2,24 @@
 
 from collections.abc import Sequence
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.mechanisms.welded_frame_sheet import weldment_features
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.geometry.stock.weldments.parts import frame_parts
 from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
 
 def welded_frame_assembly(dimensions: FrameworkDimensions, *, name: str = "frame", prefix: str = "") -> Assembly:
     """Its members come in the order of the dimensions' bars, then their plates. `prefix` starts each part's name."""
-    builder, parts = AssemblyBuilder(name), frame_parts(dimensions, prefix)
+    jig, parts = Jig.start(name), frame_parts(dimensions, prefix)
     placed = {
-        piece: builder.place(part, on=place, grounded=piece in dimensions.grounded)
-        for piece, (part, place) in parts.items()
+        piece: jig.add(part, on=place, grounded=piece in dimensions.grounded) for piece, (part, place) in parts.items()
     }
     pairs = {frozenset((join.piece, host)): (join.piece, host) for join in dimensions.joins for host in join.hosts}
     for piece, host in pairs.values():
-        builder.join(placed[piece], placed[host], Joint.WELD)
-    builder.annotate(*weldment_features(dimensions, {piece: part.name for piece, (part, _) in parts.items()}))
-    return builder.finish()
+        jig.join(placed[piece], placed[host], Joint.WELD)
+    jig.annotate(*weldment_features(dimensions, {piece: part.name for piece, (part, _) in parts.items()}))
+    return jig.assembly()
 
 
 def top_members(members: Sequence[Placed], dimensions: FrameworkDimensions) -> tuple[Placed, ...]:

@@ -1,7 +1,8 @@
 """A worm along X, under its wheel, which turns about an axis along Y. One cycle is one turn of the wheel."""
 
-from mechwright.assemblies.assembly import Assembly, AssemblyBuilder, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.core.features import Distance, Note
 from mechwright.geometry.core.phrase import Phrase
@@ -13,30 +14,30 @@ from mechwright.sizing.transmissions.worms.pair import WormPairDimensions
 
 
 def worm_pair_assembly(dimensions: WormPairDimensions) -> Assembly:
-    pair, builder = dimensions.pair, AssemblyBuilder("worm-pair")
+    pair, jig = dimensions.pair, Jig.start("worm-pair")
     steel, bronze = dimensions.materials
     shaft = Shaft(name="worm", material=steel, shape=dimensions.shaft, teeth=(pair.worm,))
     rim = WormWheel(name="wheel", material=bronze, wheel=pair.wheel, body=dimensions.body, casting=dimensions.casting)
     worm_axis, wheel_axis = Frame(z=(1, 0, 0), x=(0, 1, 0)), Frame((0, 0, pair.centre_distance), z=(0, -1, 0))
     phased = wheel_axis.turned(turn_to_mesh(pair, wheel_axis, worm_axis))
     turns = round(pair.ratio * wheel_turns(pair, wheel_axis, worm_axis))
-    worm = builder.place(shaft, on=worm_axis, motion=Rotation(worm_axis, turns=pair.ratio), grounded=True)
-    wheel = builder.place(rim, on=phased, motion=Rotation(wheel_axis, turns=turns), grounded=True)
-    join_mesh(builder, pair, worm, wheel)
-    builder.annotate(
+    worm = jig.add(shaft, on=worm_axis, motion=Rotation(worm_axis, turns=pair.ratio), grounded=True)
+    wheel = jig.add(rim, on=phased, motion=Rotation(wheel_axis, turns=turns), grounded=True)
+    join_mesh(jig, pair, worm, wheel)
+    jig.annotate(
         Distance(
             name="centre distance", axis=Axis.Z, start=0.0, end=pair.centre_distance, tolerance=pair.centre_tolerance
         ),
         *mesh_notes(pair),
     )
-    return builder.finish()
+    return jig.assembly()
 
 
-def join_mesh(builder: AssemblyBuilder, pair: WormPair, worm: Placed, wheel: Placed) -> None:
+def join_mesh(jig: Jig, pair: WormPair, worm: Placed, wheel: Placed) -> None:
     """Claim that a placed worm and wheel, phased by `turn_to_mesh`, are in mesh. Half the backlash is at each flank."""
     turns = abs(worm.motion.turns) if isinstance(worm.motion, Rotation) else 0.0
     period = 1 / max(1.0, turns * pair.worm.starts)
-    builder.join(worm, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
+    jig.join(worm, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
 
 
 def mesh_notes(pair: WormPair) -> tuple[Note, ...]:

@@ -6,9 +6,9 @@ from itertools import count
 
 import numpy as np
 
-from mechwright.assemblies.assembly import Assembly, Contact, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.workshop.drilled import finished_part
-from mechwright.assemblies.workshop.jig import Jig, Machine, Piece
+from mechwright.assemblies.workshop.jig import Bench, Jig, Piece
 from mechwright.assemblies.workshop.weldment import weldment_features
 from mechwright.core.frames import Frame
 from mechwright.geometry.core import kernel
@@ -20,8 +20,8 @@ _MOST_FEET = 40
 
 
 def finish(jig: Jig) -> Assembly:
-    machine = jig.machine
-    return _assembly(machine, (), dict(zip(machine.pieces, _finished(machine.pieces), strict=True)))
+    bench = jig.bench
+    return _assembly(bench, (), dict(zip(bench.pieces, _finished(bench.pieces), strict=True)))
 
 
 def _finished(pieces: Sequence[Piece]) -> Iterator[tuple[Part, Frame]]:
@@ -36,37 +36,35 @@ def _finished(pieces: Sequence[Piece]) -> Iterator[tuple[Part, Frame]]:
         yield known[part], location
 
 
-def _assembly(machine: Machine, path: tuple[str, ...], finished: Mapping[Piece, tuple[Part, Frame]]) -> Assembly:
-    own, depth = machine.subassemblies[path], len(path)
+def _assembly(bench: Bench, path: tuple[str, ...], finished: Mapping[Piece, tuple[Part, Frame]]) -> Assembly:
+    own, depth = bench.subassemblies[path], len(path)
     into = own.frame.inverse()
-    members = {
+    members: dict[Placed, Placed] = {
         piece: Placed(
             part,
             (into @ location).rounded(),
             piece.motion.within(into) if path else piece.motion,
-            piece.path[depth:],
+            piece.group[depth:],
             piece.grounded,
             piece.guard,
         )
         for piece, (part, location) in finished.items()
-        if piece.path[:depth] == path
+        if piece.group[:depth] == path
     }
     contacts = tuple(
-        Contact(members[c.a], members[c.b], c.joint, c.gap, c.period, c.during, c.throat)
-        for c in machine.claims.values()
-        if c.a in members and c.b in members
+        replace(c, a=members[c.a], b=members[c.b]) for c in bench.contacts if c.a in members and c.b in members
     )
-    inner = [each for each in machine.subassemblies if each[:-1] == path and each]
+    inner = [each for each in bench.subassemblies if each[:-1] == path and each]
     features = list(own.source.features if own.source else ())
     welds = [c for c in contacts if c.joint is Joint.WELD and not c.a.part.is_workpiece()]
     welds = [c for c in welds if not (c.a.group and c.a.group[:1] == c.b.group[:1])]
     if welds and not own.source:
         features += weldment_features(tuple(members.values()), welds)
     # A plant has too many feet for one table, so each of its machines lists its own.
-    crowded = sum(piece.grounded for piece in machine.pieces) > _MOST_FEET
+    crowded = sum(piece.grounded for piece in bench.pieces) > _MOST_FEET
     if depth == crowded and len(grounded := [member for member in members.values() if member.grounded]) > 1:
         features += [] if own.source else _floor_plan(grounded)
-    subassemblies = tuple(_assembly(machine, each, finished) for each in inner)
+    subassemblies = tuple(_assembly(bench, each, finished) for each in inner)
     return Assembly(own.name, tuple(members.values()), contacts, (*features, *own.features), subassemblies)
 
 

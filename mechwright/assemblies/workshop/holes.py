@@ -28,7 +28,7 @@ class MissedHoleError(ValueError):
 def drill_alike(jig: Jig, *names: str) -> None:
     """Give the pieces of each name that are cut alike the holes of them all, so that they are one part."""
     groups: dict[Part, list[Piece]] = {}
-    for piece in jig.machine.pieces:
+    for piece in jig.bench.pieces:
         if piece.part.name in names:
             groups.setdefault(piece.part, []).append(piece)
     for pieces in groups.values():

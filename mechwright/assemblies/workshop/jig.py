@@ -1,10 +1,10 @@
-"""A machine while it is being fitted together: its pieces, its subassemblies, and the places to work from."""
+"""An assembly while it is being put together: its pieces, its subassemblies, and the places to work from."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from mechwright.assemblies.assembly import WHOLE_CYCLE, Assembly, Joint
+from mechwright.assemblies.assembly import WHOLE_CYCLE, Assembly, Contact, Joint, Placed, named_frame
 from mechwright.assemblies.motion import STILL, Carried, Law, Motion, Rotation, Sliding, Turning
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.units import Millimetres, Radians
@@ -12,35 +12,19 @@ from mechwright.geometry.core.features import Feature, Holes
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.stock.sheet_metal.pattern import Loop
 from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.structures.mounts.foot import PLATE_STEEL
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 LEFT, FRONT, DOWN = (-1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (0.0, 0.0, -1.0)
 
 
 @dataclass(eq=False)
-class Piece:
-    """A placed part. Unless it is `finished`, fastenings still drill it. Holes and slots are in its own frame."""
+class Piece(Placed):
+    """A placed part that is being worked on. Unless it is `finished`, fastenings still drill it."""
 
-    part: Part
-    location: Frame
-    motion: Motion
-    path: tuple[str, ...]
     finished: bool = True
-    grounded: bool = False
-    guard: bool = False
-    holes: list[Holes] = field(default_factory=list)
+    holes: list[Holes] = field(default_factory=list)  # in the part's own frame, as the slots are
     slots: list[Loop] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class Claim:
-    a: Piece
-    b: Piece
-    joint: Joint
-    gap: tuple[Millimetres, Millimetres]
-    period: float
-    during: tuple[float, float]
-    throat: Millimetres = 0.0
 
 
 @dataclass
@@ -52,17 +36,33 @@ class Subassembly:
 
 
 @dataclass
-class Machine:
+class Bench:
+    """All that has been placed so far. The jigs of one assembly share it."""
+
     subassemblies: dict[tuple[str, ...], Subassembly]
     pieces: list[Piece] = field(default_factory=list)
-    claims: dict[frozenset[Piece], Claim] = field(default_factory=dict)
+    contacts: list[Contact] = field(default_factory=list)
+    _joined: set[object] = field(default_factory=set)
+
+    def add(self, contact: Contact) -> None:
+        self._joined.add(_stretch(contact))
+        self.contacts.append(contact)
+
+    def claim(self, contact: Contact) -> None:
+        """Add a contact, unless its two parts have one for that stretch of the cycle."""
+        if _stretch(contact) not in self._joined:
+            self.add(contact)
+
+
+def _stretch(contact: Contact) -> object:
+    return frozenset((contact.a, contact.b)), contact.during
 
 
 @dataclass(frozen=True)
 class Jig:
-    """Where to work: coordinates, and the subassembly, motion and material of whatever is placed from them."""
+    """A place to work from: coordinates, and the subassembly, motion and material of whatever is placed from them."""
 
-    machine: Machine
+    bench: Bench
     material: Material
     path: tuple[str, ...] = ()
     frame: Frame = ORIGIN
@@ -70,15 +70,16 @@ class Jig:
     guard: bool = False
 
     @classmethod
-    def start(cls, name: str, material: Material) -> Jig:
-        return cls(Machine({(): Subassembly(name, ORIGIN)}), material)
+    def start(cls, name: str, material: Material = PLATE_STEEL) -> Jig:
+        """Start a new assembly."""
+        return cls(Bench({(): Subassembly(name, ORIGIN)}), material)
 
     def sub(self, name: str) -> Jig:
-        """A new subassembly within this one. It gets a sheet, drawn in the present coordinates."""
-        taken = self.machine.subassemblies
+        """Start a subassembly within this one. It gets a sheet, drawn in the present coordinates."""
+        taken = {*self.bench.subassemblies, *(piece.group for piece in self.bench.pieces)}
         paths = ((*self.path, each) for each in (name, *(f"{name}-{i + 2}" for i in range(len(taken)))))
         path = next(path for path in paths if path not in taken)
-        taken[path] = Subassembly(name, self.frame)
+        self.bench.subassemblies[path] = Subassembly(name, self.frame)
         return replace(self, path=path)
 
     def at(self, frame: Frame) -> Jig:
@@ -103,16 +104,31 @@ class Jig:
         return self._with(Sliding(self.frame @ Frame.along(along), travel))
 
     def turning(self, angle: Law) -> Jig:
-        """About its own Z."""
+        """Return a jig that turns about its own Z."""
         return self._with(Turning(self.frame, angle))
 
     def spinning(self, turns: float) -> Jig:
         return self._with(Rotation(self.frame, turns)) if turns else self
 
-    def add(self, part: Part, on: Frame = ORIGIN, *, by: str = "", finished: bool = True) -> Piece:
-        """Put the part's origin, or its frame `by`, on the frame `on`."""
-        location = self.frame @ on @ (part.frames()[by].inverse() if by else ORIGIN)
-        self.machine.pieces.append(piece := Piece(part, location, self.motion, self.path, finished, guard=self.guard))
+    def add(
+        self,
+        part: Part,
+        on: Frame = ORIGIN,
+        *,
+        by: str = "",
+        finished: bool = True,
+        motion: Motion | None = None,
+        group: str = "",
+        grounded: bool = False,
+    ) -> Piece:
+        """Put the part's origin, or its frame `by`, on the frame `on`.
+
+        A `motion`, in the assembly's coordinates, replaces the jig's. A `group` is a folder with no sheet.
+        """
+        location = self.frame @ on @ (named_frame(part, by).inverse() if by else ORIGIN)
+        path = (*self.path, group) if group else self.path
+        piece = Piece(part, location, motion or self.motion, path, grounded, self.guard, finished)
+        self.bench.pieces.append(piece)
         return piece
 
     def adopt(self, assembly: Assembly, *, grounded: bool = False) -> list[Piece]:
@@ -123,43 +139,54 @@ class Jig:
                 self.frame @ member.location,
                 self._with(member.motion.within(self.frame)).motion if member.motion != STILL else self.motion,
                 (*self.path, *member.group),
-                grounded=grounded and member.grounded,
+                grounded and member.grounded,
+                member.guard,
             )
             for member in assembly.members
         }
-        self.machine.pieces += pieces.values()
-        for c in assembly.contacts:
-            self.join(pieces[c.a], pieces[c.b], c.joint, gap=c.gap, period=c.period, during=c.during)
+        self.bench.pieces += pieces.values()
+        for contact in assembly.contacts:
+            self.bench.add(replace(contact, a=pieces[contact.a], b=pieces[contact.b]))
         return list(pieces.values())
 
     def include(self, assembly: Assembly, *, grounded: bool = False) -> list[Piece]:
-        """The same, as a subassembly with its own sheet."""
+        """Take over an assembly as a subassembly, with its own sheet."""
         inner = self.sub(assembly.name)
-        self.machine.subassemblies[inner.path].source = assembly
+        self.bench.subassemblies[inner.path].source = assembly
         return inner.adopt(assembly, grounded=grounded)
 
     def join(
         self,
-        a: Piece,
-        b: Piece,
+        a: Placed,
+        b: Placed,
         joint: Joint,
         *,
         gap: tuple[Millimetres, Millimetres] = (0.0, 0.0),
         period: float = 1.0,
         during: tuple[float, float] = WHOLE_CYCLE,
     ) -> None:
-        self.machine.claims.setdefault(frozenset((a, b)), Claim(a, b, joint, gap, period, during))
+        """Claim a contact, which the clearance check tests."""
+        self.bench.claim(Contact(a, b, joint, gap, period, during))
 
     def weld(self, piece: Piece, *hosts: Piece, gap: Millimetres = 0.0, throat: Millimetres = 0.0) -> Piece:
         """Weld a piece to its hosts. With no `throat`, the sheet gives one in proportion to the thinner wall."""
         for host in hosts:
-            claim = Claim(piece, host, Joint.WELD, (0.0, gap), 1.0, WHOLE_CYCLE, throat)
-            self.machine.claims.setdefault(frozenset((piece, host)), claim)
+            self.bench.claim(Contact(piece, host, Joint.WELD, (0.0, gap), throat=throat))
         return piece
 
     def annotate(self, *features: Feature) -> None:
-        """On this subassembly's sheet, in the coordinates that it was started in."""
-        self.machine.subassemblies[self.path].features += features
+        """Add features to this subassembly's sheet, in the coordinates that it was started in."""
+        self.bench.subassemblies[self.path].features += features
+
+    def assembly(self) -> Assembly:
+        """Return all that is placed, as it stands. Where pieces are still to be drilled, `finish` is used instead."""
+        bench, own = self.bench, self.bench.subassemblies[()]
+        alike: dict[Part, Part] = {}
+        for piece in bench.pieces:  # the first of equal parts stands for them all, so that its solid is built once
+            piece.part = alike.setdefault(piece.part, piece.part)
+        included = {id(each.source): each.source for each in bench.subassemblies.values() if each.source}
+        contents = tuple(bench.pieces), tuple(bench.contacts), tuple(own.features), tuple(included.values())
+        return Assembly(own.name, *contents)
 
     def _with(self, own: Motion) -> Jig:
         return replace(self, motion=own if self.motion == STILL else Carried(own, self.motion))

@@ -10,7 +10,8 @@ from support.frames import TABLE, beam, cantilever, frame, random_frame, random_
 from support.reread import dxf_dimensions, dxf_texts
 
 import mechwright
-from mechwright.assemblies.assembly import AssemblyBuilder, Joint
+from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.welded_frame import top_members, welded_frame_assembly
 from mechwright.core.frames import Frame

@@ -9,7 +9,7 @@ from support.paths import EXAMPLES
 from support.reread import dxf_texts
 
 import mechwright
-from mechwright.assemblies.assembly import AssemblyBuilder
+from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.mechanisms.geneva import geneva_assembly
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
 from mechwright.core.frames import Frame

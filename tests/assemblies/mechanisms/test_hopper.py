@@ -9,7 +9,7 @@ from support.hoppers import SHAPES, random_design, sized
 from support.paths import EXAMPLES
 
 import mechwright
-from mechwright.assemblies.assembly import AssemblyBuilder
+from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.hopper import hopper_assembly
 from mechwright.core.errors import InputError

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from support.worms import SMALL, STEEP, sized, teeth_of
 
-from mechwright.assemblies.assembly import AssemblyBuilder
+from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.worm_pair import join_mesh, worm_pair_assembly
 from mechwright.assemblies.motion import Rotation

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.assemblies.assembly import AssemblyBuilder, Joint
+from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.capper.fittings import hang_gearmotor
 from mechwright.assemblies.mechanisms.bevel_pair import mesh_notes
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK, Lift
@@ -117,10 +117,10 @@ def _wall(jig: Jig, capper: Capper, table: Piece) -> Piece:
 
 
 def _geneva(jig: Jig, drive: CentralDrive, index: WheelAngle) -> tuple[Piece, Piece]:
-    builder, names = AssemblyBuilder("geneva"), ("geneva-wheel", "geneva-crank")
+    builder, names = Jig.start("geneva"), ("geneva-wheel", "geneva-crank")
     on = Frame((0, 0, drive.star_shaft.hub("wheel").start), x=(0, 1, 0))
     place_geneva(builder, drive.layout.geneva, on=on, mid_index=index.mid_index, sense=index.sense, names=names)
-    wheel, crank, _ = jig.adopt(builder.finish())
+    wheel, crank, _ = jig.adopt(builder.assembly())
     return wheel, crank
 
 

@@ -23,7 +23,7 @@ def disc_cutter(m: mw.Machine, duty: CutterInput) -> None:
     tray = m.add("tray", TrayUnit(duty=duty))
     rack = m.add("rack", Rack(duty=duty))
     shredder = m.add("shredder", Shredder(duty=duty))
-    head_stand = m.add("head_stand", Table(least_width=420))
+    head_stand = m.add("head_stand", Table(least_width=340))
     stack_stand = m.add("stack_stand", Table(covers=Station(duty).pile))
     gantry = m.add("gantry", Gantry(duty=duty, carriage=carriage))
     m.add("blank", Blank(duty=duty, path=(stack_stand, carriage, head, shredder, tray, rack)))

@@ -44,11 +44,11 @@ def add_gearbox(shop: Shop, dimensions: GearboxDimensions) -> Held:
         rotor = gearbox.rotors[at]
         shaft = held[end] = named[label(rotor)]
         _key_end(
-            replace(shop.jig, path=shaft.path, frame=shaft.location).riding(shaft), shaft, rotor, dimensions.keys[end]
+            replace(shop.jig, path=shaft.group, frame=shaft.location).riding(shaft), shaft, rotor, dimensions.keys[end]
         )
         if (hub := shop.site.partner(end, Bore)) and not hub.holds_itself:
             note = Phrase("Tap the end of {} to DIN 332-2, for the screw of its end washer", shaft.part.name)
-            replace(shop.jig, path=shaft.path[:-1]).annotate(Note(note))
+            replace(shop.jig, path=shaft.group[:-1]).annotate(Note(note))
     return held
 
 
