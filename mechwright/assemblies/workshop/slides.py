@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.mechanisms.power_screw import power_screw_assembly
 from mechwright.assemblies.motion import Steady
+from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import bore, screw, set_screw, thread_for
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, X, Z
 from mechwright.assemblies.workshop.stock import Span, block, turned
@@ -76,7 +77,10 @@ def add_slide(
     feed: Millimetres,
     wheel: Millimetres,
 ) -> tuple[Jig, Piece]:
-    """`saddle_at` gets a moving jig on the saddle's underside, at the end nearest the hand wheel. Returns both."""
+    """Add a slide, and return its saddle with a jig that moves with it.
+
+    `saddle_at` gets that jig, which is on the saddle's underside at the end nearest the hand wheel.
+    """
     start, gap = slide.screw.nut_start + at, slide.gap
     moving = (jig.sliding(Z, Steady(feed)) if feed else jig).moved(y=gap, z=start)
     saddle, spare = saddle_at(moving), (slide.saddle_length - slide.carriage_spacing) / 2
@@ -100,8 +104,8 @@ def _lead_screw(
     sized, half = slide.screw, slide.gap / 2
     assembly = power_screw_assembly(sized, prefix=f"{name}-", at=at, feed=feed)
     spindle, *others = jig.at(Frame(z=(0, 1, 0), x=(0, 0, 1))).adopt(assembly)
-    wide, spots = (-half - 17, half + 17), (-half - 8, half + 8)
-    assert sized.tail
+    wide, spots = (-half - 17, half + 17), slide.housing_holes
+    assert sized.tail and slide.bolts
     tail = sized.shape.span("tail")[0] + TAIL_GAP
     seats = (
         (slide.ends[0], -slide.bush.flange_thickness),
@@ -111,7 +115,11 @@ def _lead_screw(
         assert isinstance(piece.part, FlangedBush)
         housing = block(jig, "screw-housing", Phrase("Housing"), wide, (-half, half - 3), z)
         bore(jig, housing, (0, 0, z[0]), Z, piece.part.shape.diameter, "H7")
-        screw(jig, housing, base, at=[(x, -half, sum(z) / 2) for x in spots], along=FRONT, size=6, sunk=True)
+        holes = [(x, -half, sum(z) / 2) for x in spots]
+        if z == seats[0]:
+            bolt(jig, housing, base, at=holes, along=FRONT, bolts=slide.bolts, sunk=True)
+        else:  # the tail takes no thrust, and its housing is short
+            screw(jig, housing, base, at=holes, along=FRONT, size=thread_for((z[1] - z[0]) / 2), sunk=True)
         jig.join(piece, housing, Joint.FIT)
     nut, seat = (
         next(each for each in others if isinstance(each.part, FlangedNut)),
@@ -128,8 +136,8 @@ def _lead_screw(
     )
     bore(jig, holder, (0, 0, seat), Z, sized.nut.diameter, "H9")
     holes = [(jig.frame.inverse() @ nut.location).point(centre) for centre in nut.part.holes.centres]
-    screw(jig, nut, holder, at=holes, along=Z, size=sized.nut.bolt.diameter, sunk=True)
-    screw(jig, saddle, holder, at=[(x, half, seat + 12) for x in spots], along=FRONT, size=8, sunk=True)
+    screw(jig, nut, holder, at=holes, along=Z, size=sized.nut.bolt, sunk=True)
+    bolt(jig, saddle, holder, at=[(x, half, seat + 12) for x in spots], along=FRONT, bolts=slide.bolts, sunk=True)
     (outer, inner), size = sized.shape.span("drive"), sized.end.key.diameter
     turning = jig.at(jig.frame.inverse() @ spindle.location).riding(spindle)
     section = stepped([(wheel, 12), (size + 20, max(12, inner - outer - 13))], [(size, max(24, inner - outer - 1))])

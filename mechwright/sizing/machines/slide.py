@@ -1,17 +1,23 @@
 """A hand-fed slide: two rails on risers, with a lead screw between them. Z runs along it from the screw's collar."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.core.units import Kilograms, Millimetres, Newtons
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.states import RUNNING
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
+from mechwright.sizing.structures.mounts.foot import Backing, Foot
 from mechwright.sizing.supports.guides import Guide, carriage_load, size_guide
 from mechwright.sizing.transmissions.screws.ends import BushShape
 from mechwright.sizing.transmissions.screws.inputs import PowerScrewInput, Thrust
 from mechwright.sizing.transmissions.screws.screw import PowerScrew, size_power_screw
 
 _LEAST_GUIDE, _LEAST_SCREW = 25, 20.0  # for stiffness, however light the load
+_PLATE: Millimetres = 30.0  # of base and saddle
 _STEEL = 7.85e-6  # kg/mm3
 _TRAVEL: Millimetres = 1e8  # that the guides must last
 
@@ -21,6 +27,7 @@ class Slide:
     guide: Guide
     screw: PowerScrew
     carriage_spacing: Millimetres
+    bolts: Bolts | None = None  # of the housings of the screw and the nut, once they are sized
 
     @property
     def bush(self) -> BushShape:
@@ -45,6 +52,11 @@ class Slide:
     @property
     def saddle_length(self) -> Millimetres:
         return round_up(self.carriage_spacing + self.guide.length, 2)
+
+    @property
+    def housing_holes(self) -> tuple[Millimetres, Millimetres]:
+        """Return where a housing's screws lie, across the slide."""
+        return -self.gap / 2 - 8, self.gap / 2 + 8
 
     @property
     def mass(self) -> Kilograms:
@@ -80,4 +92,15 @@ def size_slide(
     guide = working.about("guide").include(
         guides if guides.dimensions.size >= _LEAST_GUIDE else size_guide(load, _TRAVEL, size=_LEAST_GUIDE)
     )
-    return working.finish(Slide(guide, screw, carriage_spacing))
+    slide = Slide(guide, screw, carriage_spacing)
+    return working.finish(replace(slide, bolts=working.about("housing_bolts").include(_bolt_housing(slide, thrust))))
+
+
+def _bolt_housing(slide: Slide, thrust: Newtons) -> Sizing[Bolts]:
+    """Size the screws of the housing that takes the thrust. The nut's housing is longer, and gets the same."""
+    half = slide.gap / 2 + 17, (slide.bush.length - slide.bush.flange_thickness - 1) / 2
+    holes = tuple((x, 0.0) for x in slide.housing_holes)
+    foot = Foot(low=(-half[0], -half[1]), high=half, thickness=slide.gap - 12, holes=holes, largest_bolt=8.0)
+    loads = {RUNNING: Wrench.at((0.0, 0.0, slide.gap / 2), (0.0, thrust, 0.0))}
+    bolts = size_bolts(foot, Backing((_PLATE,), tapped=True), loads)
+    return bolts.with_results("size", "tightening_torque").in_case(Case.RUNNING)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.machines.fence import Fence
-from mechwright.assemblies.machines.lathe.head import FENCE_ABOVE
 from mechwright.assemblies.machines.lathe.inputs import LatheInput
+from mechwright.assemblies.machines.lathe.slides import FENCE_ABOVE
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.extent import Extent
 

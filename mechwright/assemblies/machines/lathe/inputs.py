@@ -11,6 +11,7 @@ from mechwright.core.units import Kilograms, Millimetres
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import MachineInput
 from mechwright.sizing.machines.processes.turning import Turning
+from mechwright.sizing.machines.screws import ScrewList
 from mechwright.sizing.mechanics.rotors import Rotor, annulus
 from mechwright.sizing.supports.bearings.catalogue import Bearing, BearingType, list_bearings
 from mechwright.sizing.transmissions.belts.inputs import MOST_BELTS, listed_name
@@ -20,6 +21,7 @@ _STEEL = 7850.0  # kg/m3
 _THINNEST_RING: Millimetres = 25.0
 _LEAST_POST: Millimetres = 70.0
 SHARE = 0.15  # of the accuracy, for each of post, base, column and tool bar; the rest is for bearings and guides
+SCREWS = ScrewList({6: (12, 30, 45), 8: (20, 35, 60), 10: (), 12: (30, 60, 90), 16: (50, 80, 100), 20: (), 24: ()})
 
 
 def post_bearings() -> list[Bearing]:

@@ -4,7 +4,7 @@ import math
 
 from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.machines.built_in import BuiltIn
-from mechwright.assemblies.machines.lathe.inputs import LatheInput
+from mechwright.assemblies.machines.lathe.inputs import SCREWS, LatheInput
 from mechwright.assemblies.machines.lathe.machine import lathe
 from mechwright.core.units import ANGLE, LENGTH, Millimetres
 from mechwright.sizing.calculation.choosing import first_that_holds
@@ -42,6 +42,7 @@ _LATHE = BuiltIn(
         "drive_shaft.pulley.key": "belt.small.key",
         "drive_shaft.drive.key": "drive.bore.key",
     },
+    screws=SCREWS,
 )
 
 

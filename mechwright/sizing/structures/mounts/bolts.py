@@ -1,5 +1,6 @@
 """The least bolts that hold a foot in every state."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -41,7 +42,7 @@ def size_bolts(
     """
     grades = (grade,) if grade else _grades(foot)
     return first_that_holds(
-        _rate_bolts(foot, backing, loads, thread, each) for thread in _threads(foot, sizes) for each in grades
+        _rate_bolts(foot, backing, loads, thread, each) for each in grades for thread in _threads(foot, sizes)
     )
 
 
@@ -53,8 +54,8 @@ def _threads(foot: Foot, sizes: Sequence[Millimetres]) -> list[Thread]:
 
 
 def _grades(foot: Foot) -> tuple[str, ...]:
-    """A stronger class is the way out only where the holes fix the size."""
-    return CLASSES if foot.bolt else CLASSES[:1]
+    """List the classes to try. A stronger one is the way out only where the holes limit the size."""
+    return CLASSES if foot.bolt or math.isfinite(foot.largest_bolt) else CLASSES[:1]
 
 
 def _rate_bolts(

@@ -2,18 +2,22 @@
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.graph.making.shop import Held, Shop
-from mechwright.assemblies.machines.lathe.head import (
+from mechwright.assemblies.machines.lathe.head import HeadDimensions
+from mechwright.assemblies.machines.lathe.inputs import LatheInput
+from mechwright.assemblies.machines.lathe.slides import (
     BAR_GRIP,
+    CLAMP,
+    DRILL_HOLES,
     OVERRUN,
     PLATE,
+    SHANK,
     TOOL_REACH,
-    HeadDimensions,
     Slides,
     bar_holes,
+    clamp_holes,
 )
-from mechwright.assemblies.machines.lathe.inputs import LatheInput
 from mechwright.assemblies.machines.lathe.table import STEEL
-from mechwright.assemblies.workshop.bolting import tightening_table
+from mechwright.assemblies.workshop.bolting import bolt, tightening_table
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import Jig, Piece, Y, Z
 from mechwright.assemblies.workshop.slides import add_slide
@@ -26,9 +30,8 @@ from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import polygon
-from mechwright.sizing.machines.spindle import NOSE, Spindle
+from mechwright.sizing.machines.spindle import NOSE
 
-_SHANK: Millimetres = 16.0
 _NOSE_LEVEL: Millimetres = 75.0  # above the ram's lower edge
 _FILM: Millimetres = 0.05
 
@@ -69,9 +72,9 @@ def add_head(shop: Shop, inputs: LatheInput, whole: HeadDimensions) -> Held:
         wheel=vertical.gap + 2 * PLATE - 6,
     )
     edge = jig.riding(slider).moved(middle, 0, lowest + raised)
-    _drill(edge.moved(y=head.bar / 2), inputs, head.spindle, slider)
+    _drill(edge.moved(y=head.bar / 2), inputs, head, slider)
     note = Note(Phrase("Set both slides true to the table's axis, within {} in 300", 0.02))
-    jig.annotate(note, *tightening_table({Phrase("Tool bar"): head.bar_bolts}))
+    jig.annotate(note, *tightening_table({Phrase("Tool bar"): head.bar_bolts, Phrase("Clamp"): head.clamp_bolts}))
     return {"foot": foot, "work": _tool(edge, head, slider, -OVERRUN - lowest)}
 
 
@@ -83,7 +86,7 @@ def _column(jig: Jig, whole: HeadDimensions, x: Span) -> tuple[Piece, Piece]:
     square = stand.at(whole.facing.inverse() @ whole.foot.frame)
     base = block(square, "column-foot", Phrase("Base plate"), (-reach, reach), (-reach, reach), (0, PLATE))
     height = head.arm_level + half + 20 - floor - 30
-    post = stand.weld(tube(foot, "column-tube", section, ORIGIN.moved(z=30), height), base)
+    post = stand.weld(tube(foot, "column-tube", section, ORIGIN.moved(z=30), height), base, throat=whole.throat)
     stand.weld(
         block(
             foot,
@@ -105,6 +108,7 @@ def _column(jig: Jig, whole: HeadDimensions, x: Span) -> tuple[Piece, Piece]:
             round(x[1] - start),
         ),
         post,
+        throat=whole.throat,
     )
     z = head.arm_level - head.radial.width / 2, head.arm_level + head.radial.width / 2
     face = stand.weld(block(stand, "arm-face", Phrase("Mounting plate"), x, (head.face, head.face + PLATE), z), arm)
@@ -117,49 +121,36 @@ def _column(jig: Jig, whole: HeadDimensions, x: Span) -> tuple[Piece, Piece]:
 def _tool(jig: Jig, head: Slides, ram: Piece, point: Millimetres) -> Piece:
     """Add the tool bar, and return the tool, whose level is `point`. The jig is on the bar at the ram's lower edge."""
     half = head.bar / 2
-    bar = block(jig, "tool-bar", Phrase("Tool bar"), (-half, half), (-half, half), (point + _SHANK, BAR_GRIP))
-    bolts, spots = head.bar_bolts, [(x, 0, z) for x, z in bar_holes(head.bar)]
-    screw(jig, bar, ram, at=spots, along=Y, size=bolts.thread.diameter, sunk=True, property_class=bolts.property_class)
-    tip, side = half + TOOL_REACH, _SHANK / 2
+    bar = block(jig, "tool-bar", Phrase("Tool bar"), (-half, half), (-half, half), (point + SHANK, BAR_GRIP))
+    bolt(jig, bar, ram, at=[(x, 0, z) for x, z in bar_holes(head.bar)], along=Y, bolts=head.bar_bolts, sunk=True)
+    tip, side = half + TOOL_REACH, SHANK / 2
     outline = polygon((-half, -side), (tip - 12, -side), (tip, 0), (tip - 12, side), (-half, side))
     part = Envelope(
         name="turning-tool",
         what=Phrase("Turning tool"),
-        order=f"Turning tool, shank {_SHANK:g}x{_SHANK:g}",
-        bodies=(Prism(outline, _SHANK),),
+        order=f"Turning tool, shank {SHANK:g}x{SHANK:g}",
+        bodies=(Prism(outline, SHANK),),
     )
     tool = jig.add(part, ORIGIN.moved(z=point))
-    clamp = block(jig, "tool-clamp", Phrase("Clamp"), (-half, half), (-half, half), (point - 12, point))
-    screw(
-        jig,
-        clamp,
-        bar,
-        at=[(x, y, point) for x in (10 - half, half - 10) for y in (-15, 15)],
-        along=Z,
-        size=8,
-        apart=True,
-    )
+    clamp = block(jig, "tool-clamp", Phrase("Clamp"), (-half, half), (-half, half), (point - CLAMP, point))
+    spots, bolts = [(x, y, point) for x, y in clamp_holes(head.bar)], head.clamp_bolts
+    screw(jig, clamp, bar, at=spots, along=Z, size=bolts.thread, property_class=bolts.property_class, apart=True)
     for holder in (bar, clamp):
         jig.join(tool, holder, Joint.SEAT)
     return tool
 
 
-def _drill(jig: Jig, inputs: LatheInput, spindle: Spindle, ram: Piece) -> None:
+def _drill(jig: Jig, inputs: LatheInput, head: Slides, ram: Piece) -> None:
     """Add the drilling spindle. The jig is on the ram's face, at its lower edge."""
+    spindle = head.spindle
     nose_level = max(_NOSE_LEVEL, BAR_GRIP + 5 - spindle.plate_bottom)
     jig = jig.at(Frame((0, -spindle.plate - spindle.height, nose_level), x=(-1, 0, 0))).sub("drilling-head")
     fitted = add_spindle(
         jig, "drill-spindle", spindle, turns=0, left=-90, bottom=BAR_GRIP + 5 - nose_level, guards=inputs.guards
     )
     lower = spindle.line.plan.bearings[0]
-    screw(
-        jig,
-        fitted.plate,
-        ram,
-        at=[(x, -spindle.height, lower + z) for x in (-28, 28) for z in (45, 85)],
-        along=(0, -1, 0),
-        size=10,
-    )
+    spots = [(x, -spindle.height, lower + 65 + z) for x, z in DRILL_HOLES]
+    bolt(jig, fitted.plate, ram, at=spots, along=(0, -1, 0), bolts=head.drill_bolts)
     nose = spindle.line.hub("nose").bore
     chuck = Envelope(
         name="drill-chuck",

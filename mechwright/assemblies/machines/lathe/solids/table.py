@@ -13,7 +13,7 @@ from mechwright.assemblies.machines.lathe.post import FLANGE, POST_STEEL, PostDi
 from mechwright.assemblies.machines.lathe.table import JACK, JAW, RISER, STEEL, TableShape
 from mechwright.assemblies.mechanisms.belt_drive import belt_settings
 from mechwright.assemblies.workshop.belts import lay_belts
-from mechwright.assemblies.workshop.fastening import on_circle, screw, tap
+from mechwright.assemblies.workshop.fastening import on_circle, screw, tap, thread_for
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X
 from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import ORIGIN, Axis, Frame
@@ -52,8 +52,9 @@ def add_post(shop: Shop, post: PostDimensions) -> Held:
     for ring in rings:
         jig.join(ring, column, Joint.FIT)
     cap = turned(jig, "preload-cap", Phrase("Clamp"), stepped([(shoulder, 15)], start=post.top))
-    bolts = shop.site.bolt("foot")  # the cap takes the upper bearing's thrust, which is less than the flange's load
-    screw(jig, cap, column, at=on_circle(round(0.55 * bearing.bore), 4, post.top), along=DOWN, size=min(bolts, 12))
+    # The cap takes the upper bearing's thrust, which is less than the flange's load.
+    size = min(shop.site.bolt("foot"), thread_for(bearing.bore / 8))
+    screw(jig, cap, column, at=on_circle(round(0.55 * bearing.bore), 4, post.top), along=DOWN, size=size)
     jig.join(cap, rings[1], Joint.SEAT)
     note = Phrase("Grind or shim the post's end for {} to {} of preload. Pack both bearings with grease", 0.03, 0.05)
     jig.annotate(Cutaway(Axis.Y, 0.0), Note(note))
@@ -128,7 +129,7 @@ def _arm(jig: Jig, inputs: LatheInput, table: TableShape, hub: Millimetres, disc
     y, size, top = (-table.arm_width / 2, table.arm_width / 2), thread.diameter, table.arm_depth
     arm = block(jig, "arm", Phrase("Arm"), (table.arm_start, table.swing / 2), y, (0, top))
     inner = max(table.arm_start + 25, hub + 20)
-    screw(jig, arm, disc, at=[(x, 0, 0) for x in (inner, table.diameter / 2 - 25)], along=DOWN, size=size, sunk=True)
+    screw(jig, arm, disc, at=[(x, 0, 0) for x in (inner, table.diameter / 2 - 25)], along=DOWN, size=thread, sunk=True)
     side, back = round(y[1] - 1.15 * size), table.jaw_at - JAW / 2
     for x in table.jaw_holes:
         for across in (-side, side):
@@ -139,7 +140,7 @@ def _arm(jig: Jig, inputs: LatheInput, table: TableShape, hub: Millimetres, disc
     level = top + RISER + min(max(inputs.height / 2, 0.75 * size), 20)
     jaw = block(jig, "jaw", Phrase("Jaw"), (back, back + JAW), y, (top + RISER, round_up(level + size)))
     spots = [(table.jaw_at, across, top) for across in (-side, side)]
-    screw(jig, jaw, riser, arm, at=spots, along=DOWN, size=size)
+    screw(jig, jaw, riser, arm, at=spots, along=DOWN, size=thread)
     tap(jig, jaw, (back, 0, level), X, size)
     point = math.sqrt(inputs.blank_bore**2 - thread.tap_drill**2) / 2 - _POINT_GAP
     jack = jig.add(HexBolt(thread=thread, length=JACK), Frame((point - JACK, 0, level), z=(-1, 0, 0), x=(0, 1, 0)))
