@@ -89,6 +89,7 @@ def screw(
         thread = screws.at_most(size) if screws and not depth else find_thread(size)
     if size and thread.diameter < size:  # a finished part's hole is then too wide for a bare head or nut
         washer, nut_washer = washer or first.finished, nut_washer or (nut and last.finished)
+    beside = find_thread(size).hex_flats if size and thread.diameter < size else 0.0
     size = thread.diameter
     jig = replace(jig.riding(first), guard=jig.guard or first.guard)
     washer = washer or bool(slot) or (first.part.material.family is Family.PLASTIC and not sunk)
@@ -96,7 +97,7 @@ def screw(
     head = thread.washer_diameter if washer else thread.socket_diameter if kind is SocketScrew else thread.hex_flats
     for point in at:
         axis = jig.frame @ Frame.along(along, point)
-        spans = [span_of(piece, axis, head / 2 - 0.3) for piece in stack]
+        spans = [span_of(piece, axis, max(head, beside) / 2 - 0.3) for piece in stack]
         sinking = round_up(size + 0.5) if sunk and not first.finished else 0.0
         if sinking and depth:  # a shallow hole is filled by sinking the head further
             reach = spans[-1][0] + depth - 0.5 - spans[0][0] - sinking

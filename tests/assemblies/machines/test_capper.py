@@ -65,11 +65,11 @@ def test_the_floor_carries_the_whole_weight(capper, sized):
 
 
 def test_the_rollers_meet_the_cap_early_and_the_springs_take_the_rest_of_the_cones_travel(capper):
-    (body,), tip, roller = named(capper, "head-body"), named(capper, "rocker-tip")[0], named(capper, "thread-roller")[0]
+    (body,), tip, roller = named(capper, "head-body"), named(capper, "tip-button")[0], named(capper, "thread-roller")[0]
     poses = np.linspace(0, 1, 721)
     tips, rollers = (
-        np.array([math.dist(position(member, pose)[:2], position(body, pose)[:2]) for pose in poses])
-        for member in (tip, roller)
+        np.array([math.dist(member.at(pose).point(point)[:2], position(body, pose)[:2]) for pose in poses])
+        for member, point in ((tip, (0, 0, 0)), (roller, (0, 0, -5)))  # the nose, and the middle of the rim
     )
     assert np.ptp(tips[rollers < rollers.min() + 1e-6]) == approx(1.2, abs=0.1)
     assert np.ptp(rollers) > 1.5

@@ -80,14 +80,14 @@ def add_conveyor(jig: Jig, capper: Capper, table: Piece) -> FittedConveyor:
     bed, chain = _Bed(jig, sides, inside), jig.add(_chain(star.slat, half), Frame((0, 0, -_OVER_CHAIN), z=(0, -1, 0)))
     ties = [round(share * (half - 170)) for share in (-1, -0.5, 0, 0.5, 1)]
     _tracks(bed, capper, chain, ties)
-    _feet(bed, capper, table, ties)
+    feet = _feet(bed, capper, table, ties)
     _shaft(jig.moved(x=-half), capper, "idler-shaft", capper.conveyor.idler, sides, chain, _TAKE_UP)
     shaft = _shaft(jig.moved(x=half), capper, "conveyor-shaft", capper.conveyor.driven, sides, chain, 0.0)
     drive, middle = capper.conveyor.gearmotor, jig.moved(half, shaft.line.hub("drive").middle, -_OVER_CHAIN).at(SHAFT)
     hang_gearmotor(middle, shaft, drive, -1j * arm_length(drive), sides[1], spaced=True)
     stop = -star.crossing - star.stop_distance + star.bottle * math.sqrt(0.25 - _FINGER_REACH**2) + _FINGER / 2 + 0.3
     legs = [x + edge * _LEG_WIDTH / 2 for x in (ties[0], ties[-1]) for edge in (-1, 1)]
-    _rails(bed, capper, [*ties, *legs, stop - 10, stop + 10])
+    _rails(bed, capper, [*ties, *legs, *feet, stop - 10, stop + 10])
     jig.annotate(Note(Phrase("Draw the idler back until the lower run lies on its strips with a little slack")))
     return FittedConveyor(chain, _stop(bed, capper, round_up(stop, 0.1)))
 
@@ -150,15 +150,18 @@ def _leg(bed: _Bed, x: Millimetres, side: int, height: Millimetres) -> Piece:
     return leg
 
 
-def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> None:
+def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> list[float]:
+    """Screw the bed to the table, and return the places that the feet take along it."""
     plan = capper.table.plan
 
     def is_taken(x: float) -> bool:
         return _is_near(x, ties) or plan.is_over_a_tube(x, _TIE_WIDTH / 2 + 8)
 
-    for x in (_clear(plan.x[0], 10, is_taken), _clear(plan.x[1], -10, is_taken)):
+    places = _clear(plan.x[0], 10, is_taken), _clear(plan.x[1], -10, is_taken)
+    for x in places:
         for side in bed.sides:
             bed.post(x, side, -TABLE_DROP, -1, table)
+    return [x + way * _TIE_WIDTH / 2 for x in places for way in (-1, 1)]
 
 
 def _shaft(

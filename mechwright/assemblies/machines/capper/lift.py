@@ -32,7 +32,7 @@ def add_lift(jig: Jig, capper: Capper, fitted: FittedDrive) -> Piece:
     moving = jig.sliding((0, 0, 1), fitted.lift).moved(z=fitted.lift(0))
     centre, head = drive.level + drive.layout.cams[0].profile.prime_radius, capper.inputs.working_height - _PAD
     x, y = RAM_WIDTH / 2, roller.grip / 2
-    ram = block(moving, "lift-ram", Phrase("Guide rod"), (-x, x), (-y, y), (centre - x, head))
+    ram = block(moving, "lift-ram", Phrase("Ram"), (-x, x), (-y, y), (centre - x, head))
     bore(moving, ram, (0, 0, centre), Y, roller.stud, "H7")
     follower = moving.add(TrackRoller(roller=roller), Frame.along((0, -1, 0), (0, y, centre)))
     jig.join(follower, ram, Joint.FASTENING)
@@ -46,5 +46,6 @@ def add_lift(jig: Jig, capper: Capper, fitted: FittedDrive) -> Piece:
         guide = block(jig.of(_SLIPPERY), "lift-guide", Phrase("Guide bush"), *spans, windows=[window])
         screw(jig, guide, fitted.wall, at=[(0, side * (y + 12), level + _GUIDE / 2) for side in (-1, 1)], along=LEFT)
         jig.join(ram, guide, Joint.SLIDING, gap=(0.0, 2 * _PLAY))
+    jig.annotate(Note(Phrase("File each guide's window square, and ease it until the ram has {} of play", 2 * _PLAY)))
     jig.annotate(Note(Phrase("Shim under the pad until it lies level with the dead plate, or up to {} below it", 0.2)))
     return pad

@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from cadquery import Shape
-
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.motion import Law
 from mechwright.assemblies.workshop.fastening import bore, pivot, screw, tap
@@ -15,9 +13,8 @@ from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Dome, Envelope, Round
 from mechwright.geometry.bought.fasteners import SocketScrew, Washer
 from mechwright.geometry.bought.spring import SPRING_WIRE, CompressionSpring
-from mechwright.geometry.core import kernel
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.turned import Turned, stepped
+from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.capper.head import BODY, FILM, Head
 from mechwright.sizing.machines.capper.rockers import (
@@ -41,7 +38,8 @@ from mechwright.sizing.supports.springs.coil import Spring
 
 ON_THE_FILM = (0.0, 2 * FILM)
 HARDEN = Phrase("Harden right through to {}-{} HRC; then grind", 58, 62)
-_NOSE, _RIM, _HUB = 11.0, 3.0, 12.0  # mm: the diameter of a tip's nose; a roller's rim thickness and hub diameter
+_NOSE, _BUTTON = 11.0, 4.0  # mm: the diameter and height of the button on a tip
+_RIM, _HUB = 3.0, 12.0  # mm: a roller's rim thickness and hub diameter
 _TOUCHING = -OVERTRAVEL / math.tan(CONE_ANGLE)  # the stem's height when the rollers reach the cap
 
 
@@ -75,23 +73,16 @@ class TipTravel(Law):
         return self.stem.reversals()
 
 
-@dataclass(frozen=True, kw_only=True)
-class RoundNosed(Turned):
-    """A turned pin whose end at Z = 0 is part of a sphere."""
-
-    def build(self) -> Shape:
-        corner = kernel.cut(kernel.rod(_NOSE + 0.2, 3), Dome(_NOSE + 0.6, 4, TIP_RADIUS).solid())
-        return kernel.cut(kernel.one_solid(super().build()), corner)
-
-
 def add_rocker(jig: Jig, head: Head, height: Law, body: Piece, stem: Piece, *, tuck: bool) -> Piece:
     """Build one rocker on the head's body, and return its roller. `height` is the stem's, from full lift."""
     rockers, opening = head.rockers, head.opening_spring
     out, half = rockers.radius + FILM, rockers.width / 2
     pin = next_size(rockers.width + 3.2 * opening.wire, SHOULDERS)
     face = pin - half - 0.1
-    lug = block(jig, "rocker-lug", Phrase("Bracket"), (out - 7, out + 30), (face, face + 12), (10, BODY))
-    screw(jig, body, lug, at=[(out + along, face + 6, BODY) for along in (11.5, 23)], along=DOWN)
+    lug = block(
+        jig, "rocker-lug", Phrase("Bracket"), (out - 7, head.lug_screws[1] + 7 + FILM), (face, face + 12), (10, BODY)
+    )
+    screw(jig, body, lug, at=[(x + FILM, face + 6, BODY) for x in head.lug_screws], along=DOWN)
 
     hinge = Frame((out, 0, PIVOT_LEVEL), z=(0, -1, 0))
     angle = RockerAngle(height, out - TIP_CENTRE - FILM / 2 + OVERTRAVEL)
@@ -122,26 +113,22 @@ def _tip(jig: Jig, rockers: Rockers, spring: Spring, travel: Law, rocker: Piece,
 
     sliding = jig.sliding(X, travel).moved(x=travel(0)).at(Frame.along(X, (nose, 0, TIP_LEVEL)))
     length = round_up(outer + OVERTRAVEL - nose + 0.02, 0.1)
-    steps = [
-        (_NOSE, TIP_HEAD - 2),
-        (round_up(max(spring.mean_diameter + 1, _NOSE + 2)), 2),
-        (TIP_SHANK, length - TIP_HEAD),
-    ]
-    part = RoundNosed(
-        name="rocker-tip",
+    thread, collar = SCREWS.threads[0], round_up(max(spring.mean_diameter + 1, _NOSE + 2))
+    section = stepped([(collar, TIP_HEAD - _BUTTON), (TIP_SHANK, length - TIP_HEAD)], start=_BUTTON)
+    tip = turned(sliding, "rocker-tip", Phrase("Rocker tip"), section, fits=[(TIP_SHANK, "f7")])
+    tap(sliding, tip, (0, 0, length), DOWN, thread.name)
+    part = Envelope(
+        name="tip-button",
+        what=Phrase("Rest button"),
+        order=f"Rest button Ø{_NOSE:g} x {_BUTTON:g}, hardened, face SR{TIP_RADIUS:g}, stud {thread.name} x 6",
+        bodies=(Dome(_NOSE, _BUTTON, TIP_RADIUS), Round(stepped([(thread.tap_drill, 6)], start=_BUTTON))),
         material=HARD_STEEL,
-        what=Phrase("Rocker tip"),
-        section=stepped(steps),
-        fits=((TIP_SHANK, "f7"),),
-        notes=(HARDEN, Phrase("Round the nose to SR{}, and polish it", TIP_RADIUS)),
     )
-    tip = sliding.add(part, finished=False)
+    jig.join(button := sliding.add(part), tip, Joint.FASTENING)
     jig.join(tip, rocker, Joint.SLIDING)
     jig.join(tip, coil, Joint.SEAT, gap=(0.0, OVERTRAVEL + 0.2))
-    jig.join(tip, stem, Joint.SLIDING, gap=ON_THE_FILM)
-    thread = SCREWS.threads[0]
+    jig.join(button, stem, Joint.SLIDING, gap=ON_THE_FILM)
     stop = SocketScrew(thread=thread, length=SCREWS.lengths[thread.diameter][0])
-    tap(sliding, tip, (0, 0, length), DOWN, thread.name, stop.length - thread.washer_thickness)
     washer = sliding.add(Washer(thread=thread), ORIGIN.moved(z=length))
     held = sliding.add(stop, ORIGIN.moved(z=length + thread.washer_thickness))
     jig.join(held, tip, Joint.FASTENING)

@@ -40,4 +40,4 @@ def _panel(jig: Jig, plan: Plan, top: Piece) -> None:
     out, foot = -2 - PANEL, PANEL_FOOT - plan.height
     profile = [(OVERHANG - 3, foot), (out, foot), (out, PANEL), (OVERHANG - 3, PANEL)]
     panel = folded(jig, "table-panel", Phrase("Guard"), profile, plan.side, PANEL)
-    screw(jig, panel, top, at=[(x, 12, 0) for x in (25, plan.side / 4, plan.side - 25)], along=DOWN)
+    screw(jig, panel, top, at=[(x, 12, 0) for x in (25, plan.side / 2, plan.side - 25)], along=DOWN)

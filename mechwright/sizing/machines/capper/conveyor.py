@@ -97,13 +97,13 @@ def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycl
         loads = driving(drive, middle, -1j * arm_length(drive), SHAFT, upper_run)
         return ShaftPlan((-at, at), (sprocket, hub), loads).stalling_at(jammed / pull)
 
+    style = UnitStyle.UCFL if drive.housing.shaft_diameter <= 20 else UnitStyle.UCF  # both take the same screws
+
     def shaft(name: str, *, driven: bool) -> LineShaft:
         return element(
             working,
             name,
-            lambda: size_line_shaft(
-                UnitStyle.UCFL, lambda unit: lay_out(unit, driven=driven), speed=speed, life=inputs.life
-            ),
+            lambda: size_line_shaft(style, lambda unit: lay_out(unit, driven=driven), speed=speed, life=inputs.life),
             "life",
             "Lower life or conveyor_length.",
         )

@@ -48,7 +48,7 @@ STEM_TRAVEL: Millimetres = 10.0
 BODY, STEP, COLLAR = 56.0, 86.0, 5.0  # the body's underside, the step that the stem rests on, its collar's height
 HUB_SPIGOT: Millimetres = 4.0  # the length by which the keyed hub centres the body
 BODY_FLANGE: Millimetres = 15.0
-COLUMN_X: Millimetres = 75.0  # towards the motor, where a crossbar of the table clears the lift
+COLUMN_X: Millimetres = 85.0  # towards the motor, where a crossbar of the table clears the star's bearings
 HOOD_X: Millimetres = -90.0  # of the guard's side, away from the motor
 _SWAY: Millimetres = 0.3
 _SIDE_LOAD: Newtons = 50.0  # on the head, from a bottle that is off centre
@@ -93,8 +93,14 @@ class Head:
         return max(self.bore, self.spindle.line.hub("nose").bore + 16) + 26
 
     @property
+    def lug_screws(self) -> tuple[Millimetres, Millimetres]:
+        """Return how far out along a rocker its lug's two screws lie: beyond the pivot, and clear of the barrel."""
+        first = round_up(max(self.rockers.radius + 11, self.barrel / 2 + 3))
+        return first, first + 12
+
+    @property
     def flange(self) -> Millimetres:
-        return round_up(2 * abs(complex(self.rockers.radius + 30, self.rockers.width / 2 + 17)))
+        return round_up(2 * abs(complex(self.lug_screws[1] + 7, self.rockers.width / 2 + 22)))
 
     @property
     def bottom(self) -> Millimetres:

@@ -32,6 +32,7 @@ WHEEL_WASHER: Millimetres = 2.0
 STAR_FLANGE: Millimetres = 12.0
 GEAR_STEEL = find_material("42CrMo4")
 _UNDER_THE_FRAME: Millimetres = 70.0  # from the table's top plate down to clear of its tubes
+_UNDER_THE_SCREWS: Millimetres = 44.0  # from the wall's top edge to a bearing, clear of the holes in that edge
 _VALVE_TORQUE: NewtonMillimetres = 1000.0
 
 
@@ -123,7 +124,7 @@ class Layout:
 
     def star_shaft(self, unit: BearingUnit) -> ShaftPlan:
         loads, hub, bore, reach = self.geneva.loads, self.geneva.wheel.hub, end_bore(unit.insert.bore), reach_of(unit)
-        upper, torque, length = self.underside - reach - 3, loads.design_wheel_torque, hub.length + WHEEL_WASHER
+        upper, torque, length = self.underside - _UNDER_THE_SCREWS, loads.design_wheel_torque, hub.length + WHEEL_WASHER
         lower, jam = upper - 80, self.star_jam
         wheel = Hub("wheel", lower - reach - 3 - length, length, hub.bore, torque, ringed=True, peak=jam)
         foot = self.inputs.working_height + self.star.levels[0] - STAR_FLANGE

@@ -28,6 +28,7 @@ PANEL, PANEL_FOOT = 1.0, 60.0  # mm: a panel's thickness, and its height above t
 CABINET: Point = (200.0, 400.0, 500.0)  # it stands in the back right corner
 CABINET_MASS: Kilograms = 20.0
 _BESIDE_THE_WALL: Millimetres = -105.0  # the X of a crossbar
+_RAIL_HEIGHT: Millimetres = 150.0
 _SECTIONS = ("SHS 40x40x2", "SHS 50x50x2", "SHS 50x50x3", "SHS 60x60x3", "SHS 60x60x5")
 _MOST_DEFLECTION: Millimetres = 0.6
 
@@ -89,6 +90,7 @@ def size_table(drive: CentralDrive, columns: Mapping[str, Mounting], units: Mapp
             width=plan.side,
             height=plan.height,
             load=0,
+            rail_height=_RAIL_HEIGHT,
             crossbars=len(plan.crossbars),
             section=plan.section,
             material=STAINLESS,
@@ -118,6 +120,8 @@ def _plan(drive: CentralDrive, columns: Mapping[str, Mounting], section: Section
     beyond_x, beyond_y = (hole + 12 + section.width for hole in columns["head"].tube.foot_holes)
     left, front = -round_up(beyond_x - feeder[0], 5), -round_up(beyond_y - head[1], 5)
     motor = drive.layout.gearmotor.half_width - drive.camshaft.hub("drive").middle
+    if drive.level - drive.layout.gearmotor.housing.length / 2 < _RAIL_HEIGHT + section.width:
+        motor += section.width  # it hangs too low to pass over the back rail
     back = max(feeder[1] + beyond_y, motor + 5, star.half_beam - star.lane + 25 + CABINET[1])
     side = round_up(max(back - front, star.rim + 15 + CABINET[0] - left), 10)
     return Plan(section, left, front, side, drive.layout.underside, (round(feeder[0]), _BESIDE_THE_WALL, head[0]))
