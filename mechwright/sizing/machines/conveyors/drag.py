@@ -19,12 +19,7 @@ from mechwright.core.inputs import (
     Run,
     Velocity,
 )
-from mechwright.core.units import (
-    GRAVITY,
-    LENGTH,
-    Millimetres,
-    Newtons,
-)
+from mechwright.core.units import GRAVITY, LENGTH, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import interpolate

@@ -24,15 +24,7 @@ from mechwright.core.inputs import (
     Stress,
     Torque,
 )
-from mechwright.core.units import (
-    GRAVITY,
-    LENGTH,
-    SPEED,
-    Millimetres,
-    NewtonMillimetres,
-    Rpm,
-    Watts,
-)
+from mechwright.core.units import GRAVITY, LENGTH, SPEED, Millimetres, NewtonMillimetres, Rpm, Watts
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working

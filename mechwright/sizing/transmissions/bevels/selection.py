@@ -1,4 +1,4 @@
-"""Choosing whatever the design leaves out: module and teeth. The face is as wide as is usual, unless given."""
+"""The choice of what the design leaves out: module and teeth. The face is as wide as is usual, unless given."""
 
 import math
 from bisect import bisect_left
@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
-from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.bevels.body import bore_room, largest_hub
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, System, bevel_pair, pitch_angle
+from mechwright.sizing.transmissions.bevels.cones import outer_cone_distance, pitch_cone_angle
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair, System, bevel_pair
 from mechwright.sizing.transmissions.bevels.inputs import MOST_TEETH, BevelPairInput
 from mechwright.sizing.transmissions.bevels.verify import WIDEST_FACE, verify
 from mechwright.sizing.transmissions.gears.selection import MODULES
+from mechwright.sizing.transmissions.trials import Trial
 
 _SMOOTH_PINION, _USUAL_PINION = 17, 20
 _PINION_CHOICES = 8  # counts tried: enough to bridge the step to the next module
@@ -21,7 +22,7 @@ _Choice = tuple[Millimetres, tuple[int, int]]
 
 
 def choose_pair(inputs: BevelPairInput) -> BevelPair:
-    """The smallest pair that passes every check, or the largest tried if none does."""
+    """Choose the smallest pair that passes every check, or the largest tried if none does."""
     counts = [inputs.teeth] if inputs.teeth else _counts(inputs)
     if module := inputs.outer_module:
         return _pair(inputs, _first_passing(inputs, [(module, teeth) for teeth in counts])[1])
@@ -37,12 +38,12 @@ def _first_passing(inputs: BevelPairInput, rising: Sequence[_Choice]) -> tuple[b
 
 
 def _passes(inputs: BevelPairInput, choice: _Choice) -> bool:
-    """Faults of tooth form are left to the checks: no size cures them."""
+    """Tell whether a size is large enough. Faults of tooth form are left to the checks: no size cures them."""
     module, counts = choice
-    cone_distance = module * counts[0] / (2 * math.sin(pitch_angle(*counts, inputs.shaft_angle)))
+    cone_distance = outer_cone_distance(module, counts[0], pitch_cone_angle(*counts, inputs.shaft_angle))
     if (inputs.face_width or 0.0) > WIDEST_FACE * cone_distance:
         return False
-    pair, working = _pair(inputs, choice), Working()
+    pair, working = _pair(inputs, choice), Trial()
     for teeth, given in zip(pair.gears, (inputs.pinion, inputs.wheel), strict=True):
         if (given.bore and bore_room(teeth, given.bore) < 1) or (given.hub_diameter or 0.0) > largest_hub(teeth):
             return False
@@ -51,7 +52,7 @@ def _passes(inputs: BevelPairInput, choice: _Choice) -> bool:
 
 
 def _counts(inputs: BevelPairInput) -> list[tuple[int, int]]:
-    """By rising pinion. Counts with no common factor are preferred, so that the teeth wear evenly."""
+    """List tooth counts by rising pinion. Counts with no common factor are preferred, so that the teeth wear evenly."""
     ratio, counts = inputs.ratio or 1.0, []
     for pinion in range(_fewest(inputs, ratio), MOST_TEETH + 1):
         exact = pinion * ratio
@@ -70,8 +71,8 @@ def _counts(inputs: BevelPairInput) -> list[tuple[int, int]]:
 
 
 def _fewest(inputs: BevelPairInput, ratio: float) -> int:
-    """The least pinion that runs smoothly, with no undercut."""
-    angle = math.atan2(math.sin(inputs.shaft_angle), ratio + math.cos(inputs.shaft_angle))
+    """Return the least pinion that runs smoothly, with no undercut."""
+    angle = pitch_cone_angle(1, ratio, inputs.shaft_angle)
     straight = 1.13  # the depth of the tool's straight flank, in modules
     if inputs.system is System.GLEASON:
         straight -= 0.06 + 0.46 * (1 - max(0.0, math.cos(inputs.shaft_angle - angle)) / (ratio * math.cos(angle)))

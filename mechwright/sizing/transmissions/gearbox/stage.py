@@ -5,7 +5,10 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
+from mechwright.core.inputs import Angle, Density, Length, LineForce, Number, Roughness, Velocity, Viscosity
 from mechwright.core.units import MetresPerSecond, Millimetres, NewtonMillimetres, Rpm, Watts, power_from
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.statics import Load
@@ -13,17 +16,17 @@ from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
 from mechwright.sizing.transmissions.gears.body import GearBody
 
-OIL_DENSITY = 0.87  # g/cm3, warm
+OIL_DENSITY = 870.0  # kg/m3, warm
 
 
 @dataclass(frozen=True, kw_only=True)
 class StageRoom:
-    """What a stage's surroundings ask of it."""
+    """The room that a stage's surroundings ask of it."""
 
     centre_distance: Millimetres = 0.0
     root_diameter: Millimetres = 0.0  # of the pinion
     pitch_diameter: Millimetres = 0.0  # of a bevel pinion
-    bearing_span: Millimetres = 0.0  # of the pinion's shaft; nil until it is known
+    bearing_span: Millimetres = 0.0  # of the pinion's shaft; 0 until it is known
     pinion_offset: Millimetres = 0.0  # from the middle of that span
 
     def at_least(self, earlier: "StageRoom") -> "StageRoom":
@@ -50,7 +53,7 @@ class Blank:
 
 @dataclass(frozen=True, kw_only=True)
 class Hub:
-    """What a keyed gear shows to its shaft. A bevel's distances run from the middle of the bore towards its apex."""
+    """The hub of a keyed gear. A bevel's distances run from the middle of the bore towards its apex."""
 
     body: GearBody | BevelBody
     bore: Millimetres
@@ -97,7 +100,7 @@ class Stage(ABC):
 
     @property
     def passed_share(self) -> float:
-        """Of the power: what the parts after this stage are rated for."""
+        """Return the share of the power that the parts after this stage are rated for."""
         return 1.0
 
     @property
@@ -111,7 +114,7 @@ class Stage(ABC):
     @property
     @abstractmethod
     def centre_distance(self) -> Millimetres:
-        """Nil if the axes meet."""
+        """Return the distance between the axes, or 0 if they meet."""
 
     @property
     @abstractmethod
@@ -120,36 +123,41 @@ class Stage(ABC):
     @property
     @abstractmethod
     def pitch_speed(self) -> MetresPerSecond:
-        """Of the wheel, which throws the oil."""
+        """Return the pitch speed of the wheel, which throws the oil."""
 
     @abstractmethod
     def blank(self, *, pinion: bool) -> Blank: ...
 
     @abstractmethod
     def hub(self, *, pinion: bool, bore: Millimetres, least_length: Millimetres, fillet: Millimetres) -> Hub:
-        """For a seat with this fillet at its shoulder."""
+        """Make the hub of one gear, for a seat with this fillet at its shoulder."""
 
     @abstractmethod
     def mesh_load(self, name: str, *, on_pinion: bool, torque: NewtonMillimetres, at: Millimetres, facing: int) -> Load:
-        """What the mesh puts on one shaft. `torque` is about its +Z, and a bevel's apex lies towards `facing`."""
+        """Return the mesh's load on one shaft. `torque` is about its +Z, and a bevel's apex lies towards `facing`."""
 
     @abstractmethod
-    def friction(self, load_share: float, viscosity: float) -> float:
-        """The mean coefficient, in oil of this viscosity in mm2/s, at a share of the stated torque."""
+    def friction(self, load_share: float, viscosity: float) -> Computed:
+        """Return the mean friction, in oil of this viscosity in mm2/s, at a share of the stated torque."""
 
     @property
     @abstractmethod
-    def loss_factor(self) -> float:
-        """Hv: the share of the power that is lost, over the coefficient of friction."""
+    def loss_factor(self) -> Computed:
+        """Return Hv, which is the share of the power that is lost, over the coefficient of friction."""
 
 
+@formula(
+    "Mean friction of the mesh",
+    method="Schlenk, for mineral oil; it does not hold under 150 N/mm",
+    symbol="mu_m",
+    units={"w": "N/mm", "v_sum": "m/s", "rho_C": "mm", "nu": "mm**2/s", "R_a": "um", "rho_oil": "g/cm**3"},
+)
 def mesh_friction(
-    line_load: float, speed_sum: MetresPerSecond, curvature: Millimetres, viscosity: float, roughness: float
-) -> float:
-    """Schlenk's mean coefficient for mineral oil. The fit does not hold under 150 N/mm."""
-    return (
-        0.048
-        * math.pow(max(150.0, line_load) / (speed_sum * curvature), 0.2)
-        * math.pow(OIL_DENSITY * viscosity, -0.05)
-        * math.pow(roughness, 0.25)
-    )
+    w: LineForce, v_sum: Velocity, rho_C: Length, nu: Viscosity, R_a: Roughness, rho_oil: Density = OIL_DENSITY
+) -> Number:
+    return 0.048 * math.pow(max(150, w) / (v_sum * rho_C), 0.2) * math.pow(rho_oil * nu, -0.05) * math.pow(R_a, 0.25)
+
+
+@formula("Loss factor of the teeth", method="Ohlendorf", symbol="H_V")
+def tooth_loss_factor(z_1: Number, z_2: Number, beta_b: Angle, epsilon_1: Number, epsilon_2: Number) -> Number:
+    return math.pi * (1 / z_1 + 1 / z_2) / math.cos(beta_b) * (1 - epsilon_1 - epsilon_2 + epsilon_1**2 + epsilon_2**2)
