@@ -101,13 +101,13 @@ def size_table(drive: CentralDrive, columns: Mapping[str, Mounting], units: Mapp
         beside_wall = [(x, y) for x in plan.crossbars[1:] for y in drive.wall_y]
         carried = [(loading, seats.get(unit, beside_wall)) for unit, loading in units.items()]
         cases = {state: tuple(_loads(bare, plan, carried, state)) for state in STATES}
-        rating = Rating(duty, analyse(replace(bare, cases=tuple(cases.values())), trial=True))
+        rating = Rating(duty, analyse(replace(bare, cases=tuple(cases.values()))))
         if rating.members_hold() and rating.joints_hold():
             break
     # Plates and welds are sized for all states at once. Each check is then given the state where it is worst.
     whole = record_rating(rating, rating.structure)
     states = {state: replace(bare, cases=(loads,)) for state, loads in cases.items()}
-    alone = governing({state: record_rating(Rating(duty, analyse(s, trial=True)), s) for state, s in states.items()})
+    alone = governing({state: record_rating(Rating(duty, analyse(s)), s) for state, s in states.items()})
     worst = {check.name: check.case for check in alone.checks}
     working = Working()
     frame = working.include(replace(whole, checks=tuple(replace(c, case=worst.get(c.name)) for c in whole.checks)))
