@@ -37,6 +37,7 @@ _TAKE_UP, _STRIP, _RAIL_LEVEL = 10.0, 12.0, 28.0
 _TIE_WIDTH, _TIE = 32.0, 12.0  # its end holes and its cross holes lie a quarter of its width to either side
 _LEG_WIDTH, _LEG_FLANGE, _LEG = 70.0, 40.0, 2.0
 _FINGER, _FINGER_LEVEL, _FINGER_REACH = 8.0, 70.0, 0.35  # the last in bottles, from the middle of the lane
+_LONGEST_RAIL_SPAN = 500.0
 _PITCH = 38.1
 _SLIPPERY = find_material("UHMWPE")
 
@@ -151,7 +152,7 @@ def _leg(bed: _Bed, x: Millimetres, side: int, height: Millimetres) -> Piece:
 
 
 def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> list[float]:
-    """Screw the bed to the table, and return the places that the feet take along it."""
+    """Screw the bed to the table, and return the places where a foot is in the way of a rail's post."""
     plan = capper.table.plan
 
     def is_taken(x: float) -> bool:
@@ -161,6 +162,8 @@ def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> list[floa
     for x in places:
         for side in bed.sides:
             bed.post(x, side, -TABLE_DROP, -1, table)
+    if 4 * bed.inside < TABLE_DROP + _RAIL_LEVEL:  # a post ends above a foot
+        return []
     return [x + way * _TIE_WIDTH / 2 for x in places for way in (-1, 1)]
 
 
@@ -195,14 +198,14 @@ def _rails(bed: _Bed, capper: Capper, taken: list[float]) -> None:
     dead_plate = math.sqrt((star.guide_radius + GUIDE_WIDTH) ** 2 - (star.lane + star.half_beam) ** 2)
     middle = (start + far) / 2
 
-    def places(spread: float) -> list[float]:
-        return [middle + share * spread for share in (-1, -1 / 3, 1 / 3, 1)]
-
     def is_taken(spread: float) -> bool:
-        return any(_is_near(end * x, taken) for x in places(spread) for end in (-1, 1))
+        return any(_is_near(end * (middle + way * spread), taken) for way in (-1, 1) for end in (-1, 1))
 
-    # The posts stand evenly about a rail's middle, so that one rail serves on either hand.
-    posts = places(_clear(3 * ((middle - max(start, dead_plate) - 30) // 3), -3, is_taken))
+    # The posts stand in pairs about a rail's middle, so that one rail serves on either hand.
+    spreads = [_clear(middle - round_up(max(start, dead_plate) + 30), -5, is_taken)]
+    if 2 * spreads[0] > _LONGEST_RAIL_SPAN:
+        spreads.append(_clear(spreads[0] // 3, -5, is_taken))
+    posts = [middle + way * spread for spread in spreads for way in (-1, 1)]
     for side in bed.sides:
         for end in (-1, 1):
             x, y, z = (

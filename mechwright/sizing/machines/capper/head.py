@@ -157,7 +157,7 @@ def size_head(working: Working, inputs: CapperInput, star: Star, cycle: Cycle) -
         frequency=inputs.throughput / 60,
         guided=True,
         min_inside_diameter=spindle.line.hub("nose").bore + 10,  # round the nose's retaining ring
-        max_outside_diameter=60,
+        max_outside_diameter=66,
     )
     spring = element(working, "spring", lambda: size_spring(duty), "top_load", "Lower top_load.")
     turns = working.record(_forming_turns(spindle.speed, forming_time(inputs, cycle.lift)), result="forming_turns")
