@@ -9,7 +9,7 @@ from mechwright.assemblies.mechanisms.bevel_pair import mesh_notes
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK, Lift
 from mechwright.assemblies.mechanisms.geneva_pair import WheelAngle, place_geneva
 from mechwright.assemblies.motion import Delayed, Law
-from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.fastening import screw, thread_at
 from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X
 from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, pillow_blocks
 from mechwright.assemblies.workshop.stock import Span, block
@@ -25,9 +25,12 @@ from mechwright.geometry.transmissions.cams.cam import Cam
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.cams import VALVE_RAMP, VALVE_ROLLER
 from mechwright.sizing.machines.capper.capper import Capper
+from mechwright.sizing.machines.capper.column import SCREW_CLASS
 from mechwright.sizing.machines.capper.drive import CentralDrive
 from mechwright.sizing.machines.capper.shafts import CAMSHAFT, GEAR_STEEL, WALL, WHEEL_WASHER
 from mechwright.sizing.machines.capper.unit import ALUMINIUM
+from mechwright.sizing.standards.fasteners import find_thread
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.transmissions.cams.body import CamBody
 from mechwright.sizing.transmissions.cams.contact import Contact
 
@@ -53,7 +56,7 @@ def add_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
     upright = jig.moved(y=centres, z=drive.level)
     crankshaft = add_shaft(upright.at(Frame(x=crank.location.x)).riding(crank), "crankshaft", drive.crankshaft)
     crankshaft.carry(crank)
-    pillow_blocks(upright.at(_UPRIGHT), crankshaft, wall, drive.standoff)
+    _bearings(upright.at(_UPRIGHT), crankshaft, wall)
     bevel = BevelGear(name="mitre-gear", material=GEAR_STEEL, body=drive.bevel_body)
     driven = crankshaft.carry(crankshaft.jig.add(bevel))
     crankshaft.collars("bevel")
@@ -64,7 +67,7 @@ def add_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
     driver = camshaft.carry(camshaft.jig.add(bevel, ORIGIN.moved(z=-centres)))
     jig.join(driver, driven, Joint.MESH, gap=(0.0, drive.bevels.greatest_backlash / 2), period=1 / teeth.count)
     camshaft.collars("bevel", left=False)
-    pillow_blocks(level, camshaft, wall, drive.standoff)
+    _bearings(level, camshaft, wall)
     turned_over = level.at(ORIGIN.moved(z=drive.camshaft.hub("drive").middle).flipped())
     eye = -layout.arm(drive.camshaft.unit).conjugate()
     hang_gearmotor(turned_over, camshaft, layout.gearmotor, eye, wall, spaced=False)
@@ -116,6 +119,11 @@ def _wall(jig: Jig, capper: Capper, table: Piece) -> Piece:
     return wall
 
 
+def _bearings(jig: Jig, shaft: FittedShaft, wall: Piece) -> None:
+    unit = shaft.line.unit
+    pillow_blocks(jig, shaft, wall, unit.centre, bolts=Bolts(find_thread(thread_at(jig, unit.hole)), SCREW_CLASS, 0.0))
+
+
 def _geneva(jig: Jig, drive: CentralDrive, index: WheelAngle) -> tuple[Piece, Piece]:
     builder, names = Jig.start("geneva"), ("geneva-wheel", "geneva-crank")
     on = Frame((0, 0, drive.star_shaft.hub("wheel").start), x=(0, 1, 0))
@@ -136,7 +144,7 @@ def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> Fit
         bodies=(Round(stepped([(hub.bore + 10, WHEEL_WASHER)], [(hub.bore + 2, WHEEL_WASHER)])),),
     )
     jig.join(shaft.jig.add(washer, ORIGIN.moved(z=hub.end - WHEEL_WASHER)), wheel, Joint.SEAT)
-    pillow_blocks(jig.at(_UPRIGHT), shaft, wall, drive.standoff)
+    _bearings(jig.at(_UPRIGHT), shaft, wall)
     return shaft
 
 

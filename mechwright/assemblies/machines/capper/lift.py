@@ -32,7 +32,7 @@ def add_lift(jig: Jig, capper: Capper, fitted: FittedDrive) -> Piece:
     moving = jig.sliding((0, 0, 1), fitted.lift).moved(z=fitted.lift(0))
     centre, head = drive.level + drive.layout.cams[0].profile.prime_radius, capper.inputs.working_height - _PAD
     x, y = RAM_WIDTH / 2, roller.grip / 2
-    ram = block(moving, "lift-ram", Phrase("Ram"), (-x, x), (-y, y), (centre - x, head))
+    ram = block(moving, "lift-ram", Phrase("Lift ram"), (-x, x), (-y, y), (centre - x, head))
     bore(moving, ram, (0, 0, centre), Y, roller.stud, "H7")
     follower = moving.add(TrackRoller(roller=roller), Frame.along((0, -1, 0), (0, y, centre)))
     jig.join(follower, ram, Joint.FASTENING)
