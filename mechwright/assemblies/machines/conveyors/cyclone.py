@@ -55,12 +55,12 @@ def add_cyclone(jig: Jig, cyclone: Cyclone) -> FittedCyclone:
 
 
 def _entry(jig: Jig, cyclone: Cyclone, barrel: Piece) -> tuple[Piece, Piece]:
-    """A band that is open where the inlet meets it, and the inlet's five plates. Returns its end, and the roof."""
+    """Add a band that is open at the inlet, and the inlet's five plates. Return its end plate, and the roof."""
     radius, (height, width), back = cyclone.diameter / 2, cyclone.inlet, -cyclone.throat
     gap, levels, wide = math.acos(1 - width / radius), (-height / 2, height / 2), cyclone.duct + 20 - radius
 
     def round_it(distance: Millimetres, angle: float, sweep: float = 0.0) -> Vertex:
-        """`angle` is clockwise from -Y."""
+        """Return a corner at `angle`, clockwise from -Y."""
         at = cmath.rect(distance, -math.pi / 2 - angle)
         return Vertex(round(at.real, 6), round(at.imag, 6), sweep)
 

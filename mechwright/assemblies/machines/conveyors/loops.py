@@ -44,7 +44,7 @@ class Coordinate(Law):
 
 
 def riding(jig: Jig, rider: Rider, place: Millimetres, advance: Millimetres) -> Jig:
-    """At the body, with X along the track and Y inwards. All on one straight, or one wheel, move as one."""
+    """Return a jig at the body, with X along the track and Y inwards. Bodies on one stretch move as one."""
     track, (point, heading), reach = rider.track, rider.at(place), rider.span / 2 - 1e-6
     first, last = track.stretch(place - reach + min(advance, 0)), track.stretch(place + reach + max(advance, 0))
     here = jig.moved(point.real, point.imag)
@@ -66,7 +66,7 @@ def stadium(length: Millimetres, radius: Millimetres, start: Millimetres = 0.0) 
 def lay_belt(
     jig: Jig, carcass: Carcass, width: Millimetres, centres: Millimetres, drums: list[Piece], drum: Millimetres
 ) -> Piece:
-    """It keeps its outline, so it is drawn at rest."""
+    """Lay a belt round the drums. It keeps its outline, so it is drawn at rest."""
     inner = drum / 2 + FILM
     length = 2 * centres + math.pi * (drum + carcass.thickness)
     part = Envelope(
@@ -91,13 +91,13 @@ def lay_belt(
 
 
 def add_wheel(shaft: FittedShaft, wheels: Wheels, torque: NewtonMillimetres, peak: NewtonMillimetres) -> Piece:
-    """Its shaft is turned by half a tooth, so that a gap is where the track begins."""
+    """Add a chain wheel. Its shaft is turned by half a tooth, so that a gap is where the track begins."""
     body = wheels.body(shaft.line.hub("wheel").bore, torque, peak)
     return shaft.carry(shaft.jig.add(Sprocket(name="chain-wheel", material=WHEEL_STEEL, teeth=wheels.teeth, body=body)))
 
 
 def lay_chain(jig: Jig, wheels: Wheels, sprockets: list[Piece], advance: Millimetres, outer: Envelope) -> list[Piece]:
-    """`sprockets` are the tail's and the head's. Even links are `outer` ones."""
+    """Lay the links round the tail's sprocket and the head's, and return them. The even ones are `outer`."""
     inner, rider = chain_link(wheels.chain, outer=False), Rider(wheels.track, PITCH)
     links = [riding(jig, rider, (k + 0.5) * PITCH, advance).add(inner if k % 2 else outer) for k in range(wheels.links)]
     for link, onward in pairwise([*links, links[0]]):
@@ -113,7 +113,7 @@ def lay_chain(jig: Jig, wheels: Wheels, sprockets: list[Piece], advance: Millime
 
 
 def chain_link(chain: BushedChain, *, outer: bool, wings: Millimetres = 0.0) -> Envelope:
-    """Centred, with its pins along Z. `wings` is the width over a flight that is welded to it."""
+    """Make a centred link, with its pins along Z. `wings` is the width over a flight that is welded to it."""
     inside = chain.inner_width / 2 + (chain.plate + SIDE_PLAY) * outer
     half, across = chain.plate_height / 2, inside + chain.plate
     plates = [Prism(stadium(PITCH, half, -PITCH / 2), chain.plate, ORIGIN.moved(z=z)) for z in (inside, -across)]

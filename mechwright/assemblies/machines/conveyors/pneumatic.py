@@ -1,6 +1,10 @@
-"""A suction line. Nothing of it is seen to move."""
+"""A suction line, in which no moving part is modelled."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
 
 from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.machines.conveyors.cyclone import FIT_UP, FLANGE, STACK, FittedCyclone, add_cyclone
@@ -11,7 +15,7 @@ from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
 from mechwright.assemblies.workshop.stock import block
-from mechwright.core.frames import Frame, Point
+from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Body, Box, Elbow, Envelope, Round
 from mechwright.geometry.core.phrase import Phrase
@@ -19,11 +23,12 @@ from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.casing import STEEL
 from mechwright.sizing.machines.conveyors.cyclone import WALL
-from mechwright.sizing.machines.conveyors.pneumatic import BEND, PneumaticConveyor
+from mechwright.sizing.machines.conveyors.ducts import DUCT_WALL, Duct
+from mechwright.sizing.machines.conveyors.pneumatic import VALVE_MASS, PneumaticConveyor
 from mechwright.sizing.machines.conveyors.ports import Port
 from mechwright.sizing.machines.conveyors.towers import DECK
 
-_DUCT_WALL, _SUPPORT_SPACING = 1.5, 3000.0  # mm
+_SUPPORT_SPACING: Millimetres = 3000.0
 _LOOSE = (0.0, 2 * FIT_UP)
 
 
@@ -32,12 +37,17 @@ def pneumatic_conveyor_assembly(line: PneumaticConveyor) -> Assembly:
     return finish(jig)
 
 
-def add_pneumatic_conveyor(jig: Jig, line: PneumaticConveyor, name: str = "tower") -> Flanges:
-    level = line.level + line.inputs.lift
+def add_pneumatic_conveyor(
+    jig: Jig, line: PneumaticConveyor, name: str = "tower", branch: Duct | None = None
+) -> Flanges:
+    """Add a suction line. A `branch` enters the -Y side of its pick-up."""
+    duct, level = line.duct, line.level + line.inputs.lift
     cyclone = add_cyclone(axis := jig.moved(*line.axis, level), line.cyclone)
-    pick_up, mouth = _pick_up(jig, line)
-    low, riser = _ducts(jig, line, pick_up, mouth, cyclone.inlet)
-    _supports(jig, line, low, mouth)
+    pick_up, mouth = add_pick_up(jig, duct, line.level, line.inlet, branch), shoe_reach(duct, line.inlet)
+    end = line.axis[0] - line.cyclone.throat - WALL
+    route = (mouth, 0.0, line.level), (line.riser, 0.0, line.level), (line.riser, 0.0, level), (end, 0.0, level)
+    low, riser, _ = lay_duct(jig, duct, route, pick_up, cyclone.inlet)
+    support_duct(jig, duct, low, (mouth, line.riser - duct.bend - 100), line.level)
     _tower(jig, line, cyclone.barrel, riser, name)
     _fan(axis.moved(z=line.cyclone.inlet[0] / 2 + STACK + FLANGE), line, cyclone)
     height = level - line.cyclone.below_inlet - FIT_UP - FLANGE - line.outlet.at[2]
@@ -47,7 +57,7 @@ def add_pneumatic_conveyor(jig: Jig, line: PneumaticConveyor, name: str = "tower
         order=f"Rotary valve Ø{line.outlet.bore:g} with gearmotor, {line.inputs.throughput:g} kg/h",
         bodies=_valve(line.outlet, 0.0, height, max(line.outlet.side, line.cyclone.spigot + 100)),
         voids=(Round(stepped([(line.outlet.bore, height)])),),
-        kilograms=60.0,
+        kilograms=VALVE_MASS,
     )
     valve = (on := jig.moved(*line.outlet.at)).add(part, finished=False)
     screw(on, cyclone.bottom, valve, at=on_circle(line.cyclone.spigot + 70, 6, height), along=DOWN, size=8)
@@ -62,76 +72,85 @@ def _valve(port: Port, bottom: Millimetres, top: Millimetres, side: Millimetres)
     return *flanges, Box((-body, -body, bottom), (body, body, top)), drive
 
 
-def _pick_up(jig: Jig, line: PneumaticConveyor) -> tuple[Piece, Millimetres]:
-    """With X of the face that the duct starts from."""
-    port, shoe, half = line.inlet, line.level + line.bore / 2 + 30, round_up(max(line.inlet.side, line.bore + 60) / 2)
+def shoe_reach(duct: Duct, port: Port) -> Millimetres:
+    """Return the distance from the middle of a pick-up to each of its sides."""
+    return round_up(max(port.side, duct.bore + 60) / 2)
+
+
+def add_pick_up(jig: Jig, duct: Duct, level: Millimetres, port: Port, branch: Duct | None = None) -> Piece:
+    """Stand a shoe on the floor, with a rotary valve on it. Its air enters at -X, and its duct leaves at +X."""
+    shoe, half = level + duct.bore / 2 + 30, shoe_reach(duct, port)
+    name, order = f"pick-up-{duct.bore:g}", f"Suction shoe for duct Ø{duct.bore:g}, with a rotary valve Ø{port.bore:g}"
+    voids: list[Body] = [
+        Box((-port.bore / 3, -duct.bore / 4, level), (port.bore / 3, duct.bore / 4, port.at[2])),
+        Round(stepped([(duct.bore, 2 * half)], start=-half), Frame((0, 0, level), z=(1, 0, 0))),
+    ]
+    if branch:
+        name, order = f"{name}-branched", f"{order}, a side entry Ø{branch.bore:g} and a damper on its air inlet"
+        voids.append(
+            Round(stepped([(min(branch.bore, duct.bore - 4), half)], start=-half), Frame((0, 0, level), z=(0, 1, 0)))
+        )
     part = Envelope(
-        name=f"pick-up-{line.bore:g}",
+        name=name,
         what=Phrase("Pick-up shoe with rotary valve"),
-        order=f"Suction shoe for duct Ø{line.bore:g}, with a rotary valve Ø{port.bore:g}",
+        order=order,
         bodies=(Box((-half, -half, 0), (half, half, shoe)), *_valve(port, shoe, port.at[2], 2 * half)),
-        voids=(
-            Box((-port.bore / 3, -line.bore / 4, line.level), (port.bore / 3, line.bore / 4, port.at[2])),
-            Round(stepped([(line.bore, 2 * half)], start=-half), Frame((0, 0, line.level), z=(1, 0, 0))),
-        ),
-        kilograms=80.0,
+        voids=tuple(voids),
+        kilograms=VALVE_MASS + 20,
     )
     (piece := jig.add(part, finished=False)).grounded = True
-    return piece, half
+    return piece
 
 
-def _ducts(jig: Jig, line: PneumaticConveyor, first: Piece, start: Millimetres, last: Piece) -> tuple[Piece, Piece]:
-    """Returns the low run and the riser."""
-    size, bend, low, high = line.bore, BEND * line.bore, line.level, line.level + line.inputs.lift
-    outside = size + 2 * _DUCT_WALL
-
-    def straight(at: Point, along: Point, length: Millimetres) -> Piece:
-        length = round(length, 3)
-        part = Envelope(
-            name=f"duct-{size:g}x{length:.0f}",
-            what=Phrase("Duct"),
-            order=f"Steel duct Ø{size:g} x {_DUCT_WALL:g}, {length:.0f} long, with clamps",
-            bodies=(Round(stepped([(outside, length)], [(size, length)])),),
-        )
-        return jig.add(part, Frame.along(along, at))
-
+def lay_duct(jig: Jig, duct: Duct, route: Sequence[Point], first: Piece, last: Piece) -> list[Piece]:
+    """Lay a duct from one piece to another, with an elbow at each square corner. Return its straight lengths."""
+    size, outside = duct.bore, duct.bore + 2 * DUCT_WALL
     elbow = Envelope(
         name=f"elbow-{size:g}",
         what=Phrase("Elbow"),
-        order=f"Steel elbow Ø{size:g}, 90 deg, radius {bend:g}, with clamps",
-        bodies=(Elbow(size, outside, bend),),
+        order=f"Steel elbow Ø{size:g}, 90 deg, radius {duct.bend:g}, with clamps",
+        bodies=(Elbow(size, outside, duct.bend),),
     )
-    end = line.axis[0] - line.cyclone.throat - WALL
-    pieces = [
-        straight((start, 0, low), X, line.riser - bend - start),
-        jig.add(elbow, Frame((line.riser - bend, 0, low), z=(1, 0, 0), x=(0, 0, 1))),
-        straight((line.riser, 0, low + bend), Z, high - low - 2 * bend),
-        jig.add(elbow, Frame((line.riser, 0, high - bend))),
-        straight((line.riser + bend, 0, high), X, end - line.riser - bend),
-    ]
-    for a, b in zip([first, *pieces], [*pieces, last], strict=True):
+    ways = [np.subtract(end, start) / math.dist(start, end) for start, end in pairwise(route)]
+    pieces = []
+    for index, way in enumerate(ways):
+        turns = index < len(ways) - 1
+        start = as_point(route[index] + way * (duct.bend if index else 0.0))
+        end = as_point(route[index + 1] - way * (duct.bend if turns else 0.0))
+        length = round(float(way @ np.subtract(end, start)), 3)
+        part = Envelope(
+            name=f"duct-{size:g}x{length:.0f}",
+            what=Phrase("Duct"),
+            order=f"Steel duct Ø{size:g} x {DUCT_WALL:g}, {length:.0f} long, with clamps",
+            bodies=(Round(stepped([(outside, length)], [(size, length)])),),
+        )
+        pieces.append(jig.add(part, Frame.along(as_point(way), start)))
+        if turns:
+            pieces.append(jig.add(elbow, Frame(end, z=as_point(way), x=as_point(ways[index + 1]))))
+    for a, b in pairwise([first, *pieces, last]):
         jig.join(a, b, Joint.SEAT)
-    return pieces[0], pieces[2]
+    return pieces[::2]
 
 
-def _hole(line: PneumaticConveyor) -> Millimetres:
-    return line.bore + 2 * _DUCT_WALL + 2 * FIT_UP
+def _hole(duct: Duct) -> Millimetres:
+    return duct.bore + 2 * DUCT_WALL + 2 * FIT_UP
 
 
-def _supports(jig: Jig, line: PneumaticConveyor, duct: Piece, start: Millimetres) -> None:
-    end, half = line.riser - BEND * line.bore - 100, line.bore / 2 + 30
+def support_duct(jig: Jig, duct: Duct, piece: Piece, span: tuple[Millimetres, Millimetres], level: Millimetres) -> None:
+    """Stand saddles under a duct that runs along X. It is held at the start of `span`, and the last is at its end."""
+    (start, end), half = span, duct.bore / 2 + 30
     count = math.ceil((end - start) / _SUPPORT_SPACING)
     for x in (end - (end - start) * step / count for step in range(count)):
         here = jig.moved(x=round(x)).sub("duct-support")
-        upright = block(here, "duct-saddle", Phrase("Saddle"), (-4, 4), (-half, half), (10, line.level + half))
-        bore(here, here.weld(upright, foot(here, "duct-foot", 2 * half + 60)), (0, 0, line.level), X, _hole(line))
-        jig.join(duct, upright, Joint.SEAT, gap=_LOOSE)
+        upright = block(here, "duct-saddle", Phrase("Saddle"), (-4, 4), (-half, half), (10, level + half))
+        bore(here, here.weld(upright, foot(here, "duct-foot", 2 * half + 60)), (0, 0, level), X, _hole(duct))
+        jig.join(piece, upright, Joint.SEAT, gap=_LOOSE)
 
 
 def _tower(jig: Jig, line: PneumaticConveyor, barrel: Piece, riser: Piece, name: str) -> None:
     jig, levels = jig.moved(*line.axis).sub("cyclone-stand"), (line.tower.level, line.tower.level + DECK)
     (near, end), (left, first), (right, second), _ = add_tower(jig, line.tower, name)
-    half = line.cyclone.diameter / 2 + 100
+    half = line.cyclone.deck_width / 2
     deck = jig.weld(
         block(jig, "cyclone-deck", Phrase("Deck plate"), (round(left), round(right)), (-half, half), levels),
         first,
@@ -139,27 +158,27 @@ def _tower(jig: Jig, line: PneumaticConveyor, barrel: Piece, riser: Piece, name:
     )
     bore(jig, deck, (0, 0, levels[0]), Z, line.cyclone.diameter + 2 * WALL + 2 * FIT_UP)
     jig.weld(deck, barrel, gap=2 * FIT_UP)
-    x, y, half = line.riser - line.axis[0], -line.axis[1], line.bore / 2 + 40
+    x, y, half = line.riser - line.axis[0], -line.axis[1], line.duct.bore / 2 + 40
     bracket = jig.weld(
         block(jig, "riser-bracket", Phrase("Bracket"), (x - half, round(near)), (y - half, y + half), levels), end
     )
-    bore(jig, bracket, (x, y, levels[0]), Z, _hole(line))
+    bore(jig, bracket, (x, y, levels[0]), Z, _hole(line.duct))
     jig.join(riser, bracket, Joint.SEAT, gap=_LOOSE)
 
 
 def _fan(jig: Jig, line: PneumaticConveyor, cyclone: FittedCyclone) -> None:
-    """It sits on the cyclone's outlet, with its motor upright."""
-    eye, frame = line.cyclone.diameter / 2, line.motor.frame
-    scroll, deep = round_up(2.2 * eye + 100, 10), round_up(0.8 * eye, 10)
+    """Bolt the fan on the cyclone's outlet, with its motor upright."""
+    eye, frame = line.cyclone.diameter / 2, line.fan.motor.frame
+    scroll, deep = line.fan.scroll, round_up(0.8 * eye, 10)
     part = Envelope(
-        name=f"fan-{line.motor.power:g}W",
+        name=f"fan-{line.fan.motor.power:g}W",
         what=Phrase("Fan"),
-        order=line.fan,
+        order=line.fan.order,
         bodies=(
             Round(stepped([(eye + 100, 30), (scroll, deep), (frame.body_diameter, frame.length - frame.shaft_length)])),
             Box((0, scroll / 2 - deep, 31), (scroll / 2 + 60, scroll / 2 - 5, 29 + deep)),
         ),
         voids=(Round(stepped([(eye, 25)])),),
-        kilograms=round(line.motor.mass + scroll**2 / 9000),
+        kilograms=line.fan.mass,
     )
     screw(jig, cyclone.top, jig.add(part, finished=False), at=on_circle(eye + 66, 6), along=Z, size=8)

@@ -63,7 +63,7 @@ def _leg(jig: Jig, silo: Silo, bracket: Piece) -> None:
 
 
 def _roof(jig: Jig, silo: Silo, rim: list[Piece]) -> Piece:
-    """In sectors that fit a stock sheet. Returns the flange on its neck."""
+    """Add the roof, in sectors that fit a stock sheet, and return the flange on its neck."""
     jig, (eaves, neck, height) = jig.moved(z=silo.eaves).sub("roof"), silo.roof
     courses = math.ceil((eaves - neck) / 2 / math.cos(ROOF_SLOPE) / (STOCK_SHEET[1] - 200))
     count = math.ceil(math.pi * eaves / (STOCK_SHEET[0] - 50))

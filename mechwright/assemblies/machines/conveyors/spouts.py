@@ -20,7 +20,7 @@ class Flanges(NamedTuple):
 
 
 def ported(jig: Jig, flanges: Flanges, inlet: Port, outlet: Port) -> Flanges:
-    """States on the machine's sheet where others meet it."""
+    """List the two ports on the machine's sheet, and return their flanges."""
     rows: list[tuple[Text, ...]] = [("", Phrase("Clear bore"), "X", "Y", "Z")]
     for name, port in ((Phrase("Inlet"), inlet), (Phrase("Outlet"), outlet)):
         rows.append((name, port.bore, *map(round, port.moved(-inlet.at[0], -inlet.at[1]).at)))
@@ -29,7 +29,7 @@ def ported(jig: Jig, flanges: Flanges, inlet: Port, outlet: Port) -> Flanges:
 
 
 def port_flange(jig: Jig, port: Port, *, faces_up: bool, side: Millimetres = 0.0, width: Millimetres = 0.0) -> Piece:
-    """`side` and `width` make it larger: both ways, or along Y alone."""
+    """Add a port's flange. `side` enlarges it both ways, and `width` along Y alone."""
     here, half, across = jig.moved(*port.at), max(port.side, side) / 2, max(port.side, side, width) / 2
     levels = (-FLANGE, 0.0) if faces_up else (0.0, FLANGE)
     flange = block(here, "port-flange", Phrase("Flange"), (-half, half), (-across, across), levels)
@@ -38,7 +38,7 @@ def port_flange(jig: Jig, port: Port, *, faces_up: bool, side: Millimetres = 0.0
 
 
 def spout(jig: Jig, wall: Piece, foot: Point, normal: Point, port: Port) -> Piece:
-    """From a hole in the wall, whose outside faces along `normal`. Returns its flange."""
+    """Weld a spout over a hole in the wall, whose outside faces along `normal`. Return its flange."""
     rises = port.at[2] > foot[2]
     bore(jig, wall, foot, normal, port.bore)
     end = port.moved(0, 0, -FLANGE if rises else FLANGE).at

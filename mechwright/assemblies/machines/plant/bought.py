@@ -63,7 +63,7 @@ def add_diverter(jig: Jig, diverter: Diverter) -> Flanges:
 
 
 def _neck(port: Port, inwards: int) -> tuple[tuple[Body, Body], Body]:
-    """With its bore."""
+    """Return the flange and the pipe of a port, and its bore."""
     (x, y, z), half = port.at, port.side / 2
 
     def rod(diameter: Millimetres) -> Round:

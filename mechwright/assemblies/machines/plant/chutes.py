@@ -17,7 +17,7 @@ _BOLT, _FROM_THE_EDGE = 8.0, 15.0  # mm
 
 
 def add_chute(jig: Jig, chute: Chute, upper: Piece, lower: Piece) -> None:
-    """It is drawn from its lower port, and leaning towards +X."""
+    """Bolt a chute between two flanges. It is drawn from its lower port, leaning towards +X."""
     (x, y, z), pipe = np.subtract(chute.top.at, chute.bottom.at).round(6).tolist(), chute.top.pipe
     jig = jig.moved(*chute.bottom.at).turned(float(np.arctan2(y, x)) if chute.reach else 0.0).sub("chute")
     bottom, top = Port((0, 0, 0), pipe), replace(chute.top, at=(chute.reach, 0, z))

@@ -3,13 +3,51 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import DEVIATION, LENGTH, PRESSURE, VELOCITY, Kilograms, KilogramsPerCubicMetre, Millimetres
+from mechwright.core.inputs import (
+    AirFlow,
+    Density,
+    Deviation,
+    DynamicViscosity,
+    Length,
+    Mass,
+    Number,
+    Pressure,
+    Velocity,
+)
+from mechwright.core.units import LENGTH, KilogramsPerCubicMetre, Megapascals, Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.machines.conveyors.casing import STEEL
+from mechwright.sizing.machines.conveyors.ducts import Duct
 
 WALL: Millimetres = 3.0
-_INLET_SPEED, _HEADS = 17.0, 6.4  # m/s; and Shepherd and Lapple's 16 a b / De^2
-_TURNS, _VISCOSITY = 5.5, 1.9e-5  # of the outer vortex; and Pa s
+_INLET_SPEED = 17.0  # m/s, at most
+
+
+@formula("Speed in the cyclone's inlet", symbol="v", method="The inlet is 0.5 D high and 0.2 D wide")
+def _inlet_speed(Q: AirFlow, D: Length) -> Velocity:
+    return Q / (0.1 * D**2)
+
+
+@formula("Loss in the cyclone", symbol="p_c", method="Shepherd and Lapple, with 16 a b / De^2 = 6.4")
+def _loss(rho: Density, v: Velocity) -> Pressure:
+    return 6.4 * rho * v**2 / 2
+
+
+@formula("Size of which half is caught", symbol="d_50", method="Lapple; the outer vortex makes N turns")
+def _cut_size(D: Length, v: Velocity, rho_p: Density, N: Number = 5.5, mu: DynamicViscosity = 1.9e-5) -> Deviation:
+    b = 0.2 * D
+    return math.sqrt(9 * mu * b / (2 * math.pi * N * v * rho_p))
+
+
+@formula("Mass of the cyclone, choked full", symbol="m_c", method="Its roof, inlet and flanges make up for the taper")
+def _choked_mass(
+    D: Length, h_b: Length, h_c: Length, rho_b: Density, t: Length = WALL, rho_s: Density = STEEL.density
+) -> Mass:
+    V = math.pi / 4 * D**2 * (h_b + h_c / 2)
+    return V * rho_b + math.pi * D * (h_b + h_c) * t * rho_s
 
 
 @dataclass(frozen=True)
@@ -17,27 +55,31 @@ class Cyclone:
     diameter: Millimetres  # inside, as are all its sizes
     duct: Millimetres
     spigot: Millimetres
-    loss: float  # Pa
+    loss: Megapascals
 
     @property
     def inlet(self) -> tuple[Millimetres, Millimetres]:
-        """Its height and width."""
+        """Return the height and the width of the inlet."""
         return 0.5 * self.diameter, 0.2 * self.diameter
 
     @property
     def offset(self) -> Millimetres:
-        """From the duct to the axis. The outer wall of the inlet is a tangent."""
+        """Return the distance from the duct to the axis. The outer wall of the inlet is a tangent."""
         return self.diameter / 2 - self.duct / 2 - 10
 
     @property
     def throat(self) -> Millimetres:
-        """From the axis, back to where the duct ends."""
+        """Return the distance from the axis back to where the duct ends."""
         return round_up(self.diameter / 2 + 1.5 * self.duct, 10)
 
     @property
     def deck_below_inlet(self) -> Millimetres:
-        """It hangs under the duct's upper elbow."""
+        """Return the depth of the deck that it hangs in, which is under the duct's upper elbow."""
         return round_up(max(self.diameter, 3 * self.duct + 120), 10)
+
+    @property
+    def deck_width(self) -> Millimetres:
+        return self.diameter + 200
 
     @property
     def barrel(self) -> Millimetres:
@@ -49,37 +91,19 @@ class Cyclone:
 
     @property
     def below_inlet(self) -> Millimetres:
-        """From the inlet's middle to the foot of the cone."""
+        """Return the height from the inlet's middle to the foot of the cone."""
         return self.barrel + self.cone - self.inlet[0] / 2
 
-    def choked_mass(self, density: KilogramsPerCubicMetre) -> Kilograms:
-        volume = math.pi / 4 * self.diameter**2 * (self.barrel + self.cone / 2) * 1e-9
-        return volume * density + math.pi * self.diameter * (self.barrel + self.cone) * WALL * 7.85e-6
+    def choked_mass(self, density: KilogramsPerCubicMetre) -> Computed:
+        return _choked_mass(self.diameter, self.barrel, self.cone, density)
 
 
-def size_cyclone(
-    working: Working,
-    air: float,
-    density: float,
-    duct: Millimetres,
-    spout: Millimetres,
-    particles: KilogramsPerCubicMetre,
-) -> Cyclone:
-    """The air is in m3/s. `particles` is the density of one."""
-    diameter = round_up(max(1000 * math.sqrt(air / (0.1 * _INLET_SPEED)), 2 * duct + 40, spout + 120), 20)
-    working.result("diameter", diameter, LENGTH)
-    speed = working.step(
-        "Speed in its inlet", "Q / (0.1 D^2)", air / (0.1 * (diameter / 1000) ** 2), VELOCITY, result="inlet_speed"
-    )
-    loss = _HEADS * density * speed**2 / 2
-    working.step("Its loss", "6.4 rho v^2 / 2", loss / 1e6, PRESSURE, method="Shepherd and Lapple", result="loss")
-    cut = math.sqrt(9 * _VISCOSITY * 0.2 * diameter / 1000 / (math.tau * _TURNS * speed * particles))
-    working.step(
-        "Size of which half is caught",
-        "sqrt(9 mu b / (2 pi N v rho))",
-        1000 * cut,
-        DEVIATION,
-        method="Lapple",
-        result="cut_size",
-    )
-    return Cyclone(diameter, duct, round(max(0.375 * diameter, spout - 10)), loss)
+def size_cyclone(working: Working, duct: Duct, spout: Millimetres, particles: KilogramsPerCubicMetre) -> Cyclone:
+    """Size the cyclone at the end of a duct. `particles` is the density of one particle."""
+    least = max(math.sqrt(_inlet_speed(duct.air, 1.0) / _INLET_SPEED), 2 * duct.bore + 40, spout + 120)
+    rule = f"the least that takes the duct and the spout, with at most {_INLET_SPEED:g} m/s in its inlet"
+    diameter = working.choose("Diameter of the cyclone", rule, round_up(least, 20), LENGTH, result="diameter")
+    speed = working.record(_inlet_speed(duct.air, diameter), result="inlet_speed")
+    loss = working.record(_loss(duct.density, speed), result="loss")
+    working.record(_cut_size(diameter, speed, particles), result="cut_size")
+    return Cyclone(diameter, duct.bore, round(max(0.375 * diameter, spout - 10)), loss)

@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 from functools import cache, partial
 
-from mechwright.core.units import FORCE, Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors.track import Track
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.standards.tables import read_table
@@ -77,8 +78,8 @@ def bushed_chains() -> tuple[BushedChain, ...]:
     return tuple(map(chain, read_table("drag_chains")))
 
 
-def check_chain(working: Working, chain: BushedChain, tension: Newtons, remedy: str) -> None:
+def check_chain(working: Working, chain: BushedChain, tension: Computed, remedy: str) -> None:
     chain.report_to(working)
     working.result("chain", chain.name)
     most = chain.breaking_loads[0] / SAFETY
-    working.in_case(Case.RUNNING).at_most("chain_tension", tension, most, FORCE, remedy=remedy)
+    working.in_case(Case.RUNNING).at_most("chain_tension", tension, most, remedy=remedy)

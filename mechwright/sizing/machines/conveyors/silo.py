@@ -9,9 +9,10 @@ from typing import ClassVar
 from pydantic import Field
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Angle, Length, Mass, Pressure
-from mechwright.core.units import FORCE, LENGTH, PRESSURE, Millimetres, Newtons
+from mechwright.core.inputs import Angle, Force, Length, Mass, Number, Pressure, SectionArea, Stress, Torque
+from mechwright.core.units import LENGTH, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.choosing import first_that_holds
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.conveyors.duty import SolidInput
@@ -34,11 +35,9 @@ ROOF_SLOPE = math.radians(25)
 NECK: Millimetres = 100.0
 LEG_STEEL = find_material("S355")
 _CAP_MARGIN: Millimetres = 16.0
-_DRAG, _OUT_OF_PLUMB = 0.8, 0.02
 _HEAVY_LEGS = ("300x300x12", "350x350x12", "400x400x14", "450x450x16", "500x500x16", "600x600x20")
 _ANCHORS = (16, 20, 24, 30, 36)
 _WIDER_FEET = range(0, 301, 20)  # mm, if the stoutest anchors would not hold
-_ANCHOR_STRESS = 200.0  # MPa, on class 5.6
 
 
 class SiloInput(SolidInput):
@@ -49,15 +48,19 @@ class SiloInput(SolidInput):
     }
 
     stored_mass: Mass = Field(ge=50, le=3e5, description="Least mass that it must hold")
-    diameter: Length | None = Field(default=None, ge=1000, le=8000, description="Inside; left out, it is sized")
+    diameter: Length | None = Field(
+        default=None, ge=1000, le=8000, description="Inside diameter; left out, it is sized"
+    )
     wall_angle: Angle | None = Field(
         default=None,
         ge=math.radians(35),
         le=math.radians(80),
-        description="Of the cone, from level; else for mass flow",
+        description="Slope of the cone from level; left out, steep enough for mass flow",
     )
-    outlet_height: Length = Field(default=1000.0, ge=300, le=8000, description="From the floor to under its gate")
-    wind_pressure: Pressure = Field(default=0.0008, ge=0, le=0.004, description="Of the gust; 0 kPa indoors")
+    outlet_height: Length = Field(
+        default=1000.0, ge=300, le=8000, description="Height from the floor to under its gate"
+    )
+    wind_pressure: Pressure = Field(default=0.0008, ge=0, le=0.004, description="Pressure of the gust; 0 kPa indoors")
 
 
 @dataclass(frozen=True)
@@ -80,14 +83,52 @@ class Silo:
 
     @property
     def roof(self) -> tuple[Millimetres, Millimetres, Millimetres]:
-        """Its diameters at the eaves and at the neck, and its height."""
+        """Return the roof's diameters at the eaves and at the neck, and its height."""
         return _roof(self.body, self.inlet.pipe)
 
     @property
     def reach(self) -> Millimetres:
-        """From the axis, past its rings and feet."""
+        """Return the distance from the axis to the outside of its rings and feet."""
         rings = self.body.bin.width / 2 + self.body.gauge.thickness + max(ring.flat.depth for ring in self.body.rings)
         return max(rings, math.hypot(*self.body.bolts[0]) + self.legs.foot[0] / 2)
+
+
+@formula("Side load", symbol="H", method="The wind on a cylinder, and 2 % of the weight for being out of plumb")
+def side_load(q: Pressure, D: Length, h: Length, W: Force, c_f: Number = 0.8) -> Force:
+    return c_f * q * D * h + 0.02 * W
+
+
+@formula("Force on a leg from tipping", symbol="F_t", method="The side load acts e from the brackets, at radius r")
+def _tipping(H: Force, e: Length, r: Length) -> Force:
+    return H * e / (2 * r)
+
+
+@formula("Load on the worst leg", symbol="F")
+def _leg_load(W: Force, F_t: Force, k: Number = UNEVENNESS) -> Force:
+    return k * W / 4 + F_t
+
+
+@formula("Moment at the foot of a leg", symbol="M")
+def _foot_moment(H: Force, L: Length) -> Torque:
+    return H * L / 4
+
+
+@formula("Pull on an anchor", symbol="F_a", method="Two anchors at 0.8 of the side, with no help from the weight")
+def _anchor_pull(M: Torque, b: Length, F_t: Force) -> Force:
+    return M / (2 * 0.8 * b) + F_t / 4
+
+
+@formula("Pull that an anchor takes", symbol="F_max", method="Class 5.6")
+def _anchor_rating(A_s: SectionArea, sigma: Stress = 200.0) -> Force:
+    return sigma * A_s
+
+
+@formula("Least thickness of the base plate", symbol="t", method="Its overhang, under the floor's pressure or anchors")
+def _plate_thickness(F: Force, M: Torque, F_a: Force, b: Length, a: Length, d: Length, R_e: Stress) -> Length:
+    c = (b - a) / 2
+    p = F / b**2 + 6 * M / b**3
+    m = max(p * c**2 / 2, 2 * F_a * (c - 1.5 * d) / b)
+    return math.sqrt(6 * m * 1.5 / R_e)
 
 
 def size_silo(inputs: SiloInput) -> Sizing[Silo]:
@@ -136,18 +177,11 @@ def _roof(body: HopperBody, pipe: Section) -> tuple[Millimetres, Millimetres, Mi
 def _size_legs(
     working: Working, inputs: SiloInput, body: HopperBody, height: Millimetres, levels: tuple[float, float]
 ) -> Legs:
-    """Each is a post, fixed at the floor. The wind tips the silo on to one of them."""
-    wind = working.step(
-        "Side load",
-        "0.8 q D h + 2 % of the weight",
-        _DRAG * inputs.wind_pressure * body.bin.width * (levels[1] - levels[0]) + _OUT_OF_PLUMB * body.weight,
-        FORCE,
-        given={"q": (inputs.wind_pressure, PRESSURE)},
-        result="side_load",
-    )
-    tipping = wind * abs(sum(levels) / 2 - height) / (2 * math.hypot(*body.bolts[0]))
-    load = working.step("Load on the worst leg", "1.25 W / 4 + tipping", UNEVENNESS * body.weight / 4 + tipping, FORCE)
-    moment = wind / 4 * height
+    """Size the legs as posts that are fixed at the floor. The wind tips the silo on to one of them."""
+    exposed = levels[1] - levels[0]
+    wind = working.record(side_load(inputs.wind_pressure, body.bin.width, exposed, body.weight), result="side_load")
+    tipping = working.record(_tipping(wind, abs(sum(levels) / 2 - height), math.hypot(*body.bolts[0])))
+    load, moment = working.record(_leg_load(body.weight, tipping)), working.record(_foot_moment(wind, height))
     listed = [each for each in sections(Profile.SHS) if each.depth >= 80 and each.web >= 4]
 
     def leg(section: Section) -> Sizing[Section]:
@@ -174,19 +208,19 @@ def _size_legs(
 
 
 def _size_foot(
-    working: Working, leg: Section, load: Newtons, moment: float, uplift: Newtons
+    working: Working, leg: Section, load: Newtons, moment: NewtonMillimetres, uplift: Newtons
 ) -> tuple[tuple[Millimetres, Millimetres], Thread]:
-    """The silo's own weight is not counted against the anchors."""
+    """Return the side and thickness of a leg's base plate, and its anchors."""
     anchors, least = [find_thread(size) for size in _ANCHORS], round_up(leg.depth + max(160, 0.6 * leg.depth), 20)
-    pulls = {side: moment / (2 * 0.8 * side) + uplift / 4 for side in (least + more for more in _WIDER_FEET)}
-    side = next((side for side in pulls if pulls[side] <= _ANCHOR_STRESS * anchors[-1].stress_area), max(pulls))
-    pull = working.step("Pull on an anchor", "M / (2 e) + uplift / 4", pulls[side], FORCE, result="anchor_pull")
-    anchor = next((each for each in anchors if _ANCHOR_STRESS * each.stress_area >= pull), anchors[-1])
-    working.result("anchors", f"4 x {anchor.name} 5.6")
-    working.at_most("anchor_pull", pull, _ANCHOR_STRESS * anchor.stress_area, FORCE, remedy="Lower outlet_height.")
-    overhang, pressure = (side - leg.depth) / 2, load / side**2 + 6 * moment / side**3
-    bending = max(pressure * overhang**2 / 2, 2 * pull * (overhang - 1.5 * anchor.diameter) / side)
-    thickness = math.sqrt(6 * bending / (LEG_STEEL.at_thickness(40).yield_strength / 1.5))
+    pulls = {side: _anchor_pull(moment, side, uplift) for side in (least + more for more in _WIDER_FEET)}
+    side = next((side for side in pulls if pulls[side] <= _anchor_rating(anchors[-1].stress_area)), max(pulls))
+    pull = working.record(pulls[side], result="anchor_pull")
+    anchor = next((each for each in anchors if _anchor_rating(each.stress_area) >= pull), anchors[-1])
+    working.choose("Anchors", "the least that take the pull", f"4 x {anchor.name} 5.6", result="anchors")
+    rating = working.record(_anchor_rating(anchor.stress_area))
+    working.at_most("anchor_pull", pull, rating, remedy="Lower outlet_height.")
+    strength = LEG_STEEL.at_thickness(40).yield_strength
+    thickness = working.record(_plate_thickness(load, moment, pull, side, leg.depth, anchor.diameter, strength))
     if thickness > 100:
         raise InputError(
             "no base plate carries its legs", key="stored_mass", remedy="Lower stored_mass or outlet_height."

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from mechwright.core.units import MASS, MASS_FLOW, TIME, VOLUME, Hours, Kilograms
+from mechwright.core.inputs import Density, Mass, MassFlow, Number, Time, Volume
+from mechwright.core.units import Kilograms
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.duty import find_bulk
@@ -25,16 +27,48 @@ class Balance:
     loading: float
 
 
-def stock(rate: float, working_time: Hours, days: float) -> Kilograms:
-    return rate * working_time * days
+@formula("Wet feed", symbol="Q_w")
+def _wet_feed(r_w: Number, Q: MassFlow) -> MassFlow:
+    return r_w * Q
+
+
+@formula("Water that the dryer drives off", symbol="Q_d")
+def _water(Q_w: MassFlow, Q: MassFlow) -> MassFlow:
+    return Q_w - Q
+
+
+@formula("Fines that are fed back", symbol="Q_f")
+def _fines(r_f: Number, Q: MassFlow) -> MassFlow:
+    return r_f * Q
+
+
+@formula("Flow through the press", symbol="Q_p")
+def _pressed(Q: MassFlow, Q_f: MassFlow) -> MassFlow:
+    return Q + Q_f
+
+
+@formula("Stock", symbol="m", method="The plant works for t in each of n days")
+def _stock(Q: MassFlow, t: Time, n: Number) -> Mass:
+    return Q * t * n
+
+
+@formula("Room for the stock", symbol="V")
+def _store(m: Mass, rho: Density) -> Volume:
+    return m / rho
+
+
+@formula("Flow into a truck", symbol="Q_t")
+def _loading(m: Mass, t: Time) -> MassFlow:
+    return m / t
 
 
 def size_balance(working: Working, inputs: PlantInput) -> Balance:
-    output, pressed = inputs.output, inputs.output * (1 + inputs.fines)
-    feed = working.step("Wet feed", "wet_ratio × output", inputs.wet_ratio * output, MASS_FLOW, result="wet_feed")
-    working.step("Water that the dryer drives off", "wet feed − output", feed - output, MASS_FLOW, result="water")
-    working.step("Fines, fed back to the mill", "fines × output", pressed - output, MASS_FLOW, result="fines")
-    working.step("Through the mill and the press", "output + fines", pressed, MASS_FLOW, result="pressed")
+    output = inputs.output
+    feed = working.record(_wet_feed(inputs.wet_ratio, output), result="wet_feed")
+    working.record(_water(feed, output), result="water")
+    pressed = working.record(
+        _pressed(output, working.record(_fines(inputs.fines, output), result="fines")), result="pressed"
+    )
     # The fines rejoin after the dryer, and are counted from there.
     yields = {"dryer": pressed / feed, "mill": 1.0, "press": 1.0, "cooler": 1.0, "screen": output / pressed}
     machines, arriving = {}, feed
@@ -44,14 +78,10 @@ def size_balance(working: Working, inputs: PlantInput) -> Balance:
         machines[name] = Flow(arriving, capacity)
         # A machine that is too small fails its own check. Those after it are still sized for the duty.
         arriving = share * max(capacity, arriving)
-    day = {"t": (inputs.working_time, TIME)}
-    raw = stock(feed, inputs.working_time, inputs.raw_stock / 24)
-    kept = stock(output, inputs.working_time, inputs.pellet_stock / 24)
-    working.step("Raw stock", "wet feed × t × days", raw, MASS, given=day, result="raw_stock")
-    density = find_bulk(inputs.feedstock, inputs.feed_density).light
-    working.step("Room for it", "m / rho", 1e9 * raw / density, VOLUME, result="raw_store")
-    working.step("Stock of pellets", "output × t × days", kept, MASS, given=day, result="pellet_stock")
-    loading = working.step(
-        "Flow into a truck", "truck_load / loading_time", inputs.truck_load / inputs.loading_time, MASS_FLOW
+    raw = working.record(
+        _stock(feed, inputs.working_time, inputs.raw_stock / 24), title="Raw stock", result="raw_stock"
     )
-    return Balance(feed, machines, kept / 2, loading)
+    working.record(_store(raw, find_bulk(inputs.feedstock, inputs.feed_density).light), result="raw_store")
+    pellets = _stock(output, inputs.working_time, inputs.pellet_stock / 24)
+    working.record(pellets, title="Stock of pellets", result="pellet_stock")
+    return Balance(feed, machines, pellets / 2, working.record(_loading(inputs.truck_load, inputs.loading_time)))

@@ -46,12 +46,12 @@ class BoughtMachine:
 
     @property
     def ends(self) -> tuple[Millimetres, Millimetres]:
-        """X of its body."""
+        """Return X of the two ends of its body."""
         return -flange_side(self.inlet.pipe) / 2 - 20, self.outline.run + flange_side(self.outlet.pipe) / 2 + 20
 
 
 def outline_of(name: str, flow: Flow, given: MachineStage, least_width: Millimetres = 0.0) -> Outline:
-    """Sizes go with the cube root of the capacity, and the power with the capacity itself."""
+    """Scale a typical machine: its sizes by the cube root of the capacity, and its power by the capacity."""
     capacity, *sizes, power = _TYPICAL[name]
     share = flow.capacity / capacity
     run, width, height = (round_up(size * share ** (1 / 3), 50) for size in sizes)
@@ -66,7 +66,7 @@ def outline_of(name: str, flow: Flow, given: MachineStage, least_width: Millimet
 
 
 def stand(outline: Outline, pipes: tuple[Section, Section], level: Millimetres) -> Sizing[BoughtMachine]:
-    """With its outlet at `level`."""
+    """Put a machine on a stand, with its outlet at `level`."""
     working = Working()
     working.result("power", outline.power, POWER)
     working.result("outlet_height", level, LENGTH)

@@ -3,9 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.core.units import ANGLE, LENGTH, Millimetres, Radians
+from mechwright.core.inputs import Angle, Length, Number
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors.duty import Bulk
 from mechwright.sizing.machines.conveyors.ports import Port, flange_side
 from mechwright.sizing.standards.sections.section import Section
@@ -15,9 +18,24 @@ DIVERTER: Millimetres = 650.0  # high
 _LEAST_SLOPE, _OVER_FRICTION = math.radians(35), math.radians(15)
 
 
+@formula("Fall of the chute", symbol="h", method="It has an upright stub of length s at each end")
+def _fall(z_1: Length, z_2: Length, s: Length) -> Length:
+    return z_1 - z_2 - 2 * s
+
+
+@formula("Slope of the chute", symbol="alpha")
+def _slope(h: Length, a: Length) -> Angle:
+    return math.atan2(h, a)
+
+
+@formula("Least slope at which a chute runs empty", symbol="alpha_min")
+def least_slope(mu: Number, alpha_0: Angle = _LEAST_SLOPE, Delta: Angle = _OVER_FRICTION) -> Angle:
+    return max(alpha_0, math.atan(mu) + Delta)
+
+
 @dataclass(frozen=True)
 class Chute:
-    """If its ports are not in line, it has an upright stub at each."""
+    """A pipe between two ports. If they are not in line, it leans, and has an upright stub at each."""
 
     top: Port
     bottom: Port
@@ -27,38 +45,29 @@ class Chute:
         return round(math.dist(self.top.at[:2], self.bottom.at[:2]), 6)
 
     @property
-    def fall(self) -> Millimetres:
-        """Without its stubs."""
-        return self.top.at[2] - self.bottom.at[2] - 2 * stub(self.top.pipe) * bool(self.reach)
-
-    @property
-    def slope(self) -> Radians:
-        return math.atan2(self.fall, self.reach)
+    def fall(self) -> Computed:
+        return _fall(self.top.at[2], self.bottom.at[2], stub(self.top.pipe) if self.reach else 0.0)
 
 
 def stub(pipe: Section) -> Millimetres:
     return round_up(0.6 * pipe.depth + 40, 10)
 
 
-def least_slope(bulk: Bulk) -> Radians:
-    """At which a chute runs empty."""
-    return max(_LEAST_SLOPE, math.atan(bulk.wall_friction) + _OVER_FRICTION)
-
-
 def drop_for(reach: Millimetres, pipe: Section, bulk: Bulk) -> Millimetres:
-    return round_up(reach * math.tan(least_slope(bulk)) + 2 * stub(pipe), 10)
+    return round_up(reach * math.tan(least_slope(bulk.wall_friction)) + 2 * stub(pipe), 10)
 
 
 def check_chute(working: Working, chute: Chute, bulk: Bulk, remedy: str) -> None:
-    working.at_least("drop", chute.fall, LEAST_DROP, LENGTH, remedy=f"The ports do not meet. {remedy}")
+    working.at_least("drop", chute.fall, LEAST_DROP, remedy=f"The ports do not meet. {remedy}")
     if chute.reach:
-        working.result("slope", chute.slope, ANGLE)
-        working.at_least("slope", chute.slope, least_slope(bulk), ANGLE, remedy=f"The chute would block. {remedy}")
+        slope = working.record(_slope(chute.fall, chute.reach), result="slope")
+        least = working.record(least_slope(bulk.wall_friction))
+        working.at_least("slope", slope, least, remedy=f"The chute would block. {remedy}")
 
 
 @dataclass(frozen=True)
 class Diverter:
-    """Its origin is on the floor, under its inlet."""
+    """A three-way diverter, whose origin is on the floor under its inlet."""
 
     inlet: Port
     capacity: float  # kg/h
@@ -72,5 +81,5 @@ class Diverter:
 
     @property
     def outlet(self) -> Port:
-        """To the bagger. Those to the silos are at either side."""
+        """Return the way to the bagger. Those to the silos are at either side."""
         return self.way(1, 0)

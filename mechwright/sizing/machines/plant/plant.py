@@ -1,6 +1,6 @@
 """A wood pellet plant, from its output."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from mechwright.core.units import LENGTH, MASS_FLOW
 from mechwright.sizing.calculation.cases import Case
@@ -29,19 +29,21 @@ def size_plant(inputs: PlantInput) -> Sizing[Plant]:
     feeding = {link.lower: link for link in links}
     for station in (station for station in stations if station.number < 2):
         name, sizing = station.name, stages.sized[station.name]
-        working.include(replace(sizing, warnings=sizing.warnings * (not isinstance(station.stage, Silo))))
+        working.include(sizing.without_warnings() if isinstance(station.stage, Silo) else sizing)
         own = working.about(name)
         arriving = own.result("arriving", stages.arriving[name], MASS_FLOW)
         if isinstance(station.stage, BoughtMachine):  # a conveyor checks its own capacity against the same flow
             remedy = f"The stage before it delivers more: raise {name}.capacity."
-            capacity = own.result("capacity", station.stage.capacity, MASS_FLOW)
-            own.in_case(Case.RUNNING).at_least("capacity", capacity, arriving - 1e-6, MASS_FLOW, remedy=remedy)
+            rule = "as given" if getattr(inputs, name).capacity else "what arrives, to the next 50 kg/h"
+            capacity = own.choose("Capacity", rule, station.stage.capacity, MASS_FLOW, result="capacity")
+            own.in_case(Case.RUNNING).at_least("capacity", capacity, arriving - 1e-6, remedy=remedy)
         if link := feeding.get(station):
             raised = "elevator" if link.upper.name == "diverter" else link.upper.name
             remedy = f"Raise {raised}.lift, or leave it out."
             check_chute(own.about("chute"), link.chute, stages.solids[name].bulk, remedy)
     remedy = "Raise screw.lift, or leave it out."
-    working.at_least("screw.headroom", stations[-1].outlet.at[2], inputs.truck_height, LENGTH, remedy=remedy)
+    outlet = working.solve("Height of a screw's outlet", "the plant's layout", stations[-1].outlet.at[2], LENGTH)
+    working.at_least("screw.headroom", outlet, inputs.truck_height, remedy=remedy)
     size_supply(working, stations, inputs.frequency, stages["silo"].reach)
     working.warn("sawdust arches: order the two bins with agitators, and have its flow tested")
     working.warn("wood dust explodes: vents, spark traps, filters, ladders and foundations are yours to design")

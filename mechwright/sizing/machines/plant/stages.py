@@ -46,18 +46,18 @@ Keys: TypeAlias = Mapping[str, Any]
 
 
 def port_of(end: Any) -> Port:
-    """A casing's spout, or a port itself."""
+    """Return the port of a casing's spout, or a port itself."""
     return end if isinstance(end, Port) else port_of(end.port)
 
 
 def above(stage: Stage) -> Millimetres:
-    """The level of an outlet that feeds it."""
+    """Return the level of an outlet that feeds the stage."""
     return round_up(port_of(stage.inlet).at[2] + DROP)
 
 
 @dataclass(frozen=True)
 class Solid:
-    """What runs through a stretch of the plant, and the one size of pipe that it runs in."""
+    """The solid in a stretch of the plant, and the one size of pipe that it runs in."""
 
     name: str
     density: float | None
@@ -105,27 +105,27 @@ class Stages:
         mill = self._machine("mill", dry, meal, above(line), 1100)
         dry_bin = self._bin("dry_bin", dry, mill)
         first = self._line("dry_line", dry, dry_bin, temperature=_DRYER_AIR)
-        self._line("meal_line", meal, self["meal_bin"], past=first.tower.size[0] / 2)
+        self._line("meal_line", meal, self["meal_bin"], past=first.tower.span / 2)
         dryer = self._machine("dryer", wet, dry, above(first), 1100)
         self._sloped("feed", DragConveyorInput, size_drag_conveyor, wet, flows["dryer"], above(dryer), _DRAG)
 
     def _dispatch(self, pellets: Solid, flow: float) -> None:
-        """From the elevator to the trucks."""
+        """Size the stages from the elevator to the trucks."""
         inputs, loading = self.inputs, self.balance.loading
-        kept = Solid(pellets.name, pellets.density, max(loading, flow), pellets.pipe.depth)
+        stored = Solid(pellets.name, pellets.density, max(loading, flow), pellets.pipe.depth)
         screw = self._sloped(
             "screw",
             ScrewConveyorInput,
             size_screw_conveyor,
-            kept,
+            stored,
             loading,
             inputs.truck_height,
             _SCREW,
             _OVER_THE_TRUCK,
         )
-        keys = {**kept.duty(kept.flow), "stored_mass": self.balance.silo, "outlet_height": above(screw)}
+        keys = {**stored.duty(stored.flow), "stored_mass": self.balance.silo, "outlet_height": above(screw)}
         remedy = "Lower pellet_stock, or change the table silo."
-        silo = self._keep("silo", kept, flow, lambda: size_silo(SiloInput(**keys, **inputs.silo.given())), remedy)
+        silo = self._record("silo", stored, flow, lambda: size_silo(SiloInput(**keys, **inputs.silo.given())), remedy)
         bagger = self._machine("bagger", pellets, pellets, _BAG, 0.0)
         widest = max(
             outline_of(n, f, getattr(inputs, n)).width for n, f in self.balance.machines.items() if n != "dryer"
@@ -138,9 +138,9 @@ class Stages:
             "elevator", pellets, flow, level, level, lambda keys: size_elevator(ElevatorInput(**keys))
         )
         diverter = Diverter(Port((0.0, 0.0, elevator.outlet.at[2] - DROP), pellets.pipe), flow)
-        self._keep("diverter", pellets, flow, lambda: Working().finish(diverter), "")
+        self._record("diverter", pellets, flow, lambda: Working().finish(diverter), "")
 
-    def _keep(self, name: str, solid: Solid, flow: float, size: Callable[[], Sizing[Sized]], remedy: str) -> Sized:
+    def _record(self, name: str, solid: Solid, flow: float, size: Callable[[], Sizing[Sized]], remedy: str) -> Sized:
         working = Working()
         key = name if name in PlantInput.model_fields else "buffer_time"
         self.sized[name] = working.finish(sized := element(working, name, size, key, remedy))
@@ -150,7 +150,7 @@ class Stages:
     def _machine(self, name: str, solid: Solid, made: Solid, level: Millimetres, width: Millimetres) -> BoughtMachine:
         flow = self.balance.machines[name]
         outline = outline_of(name, flow, getattr(self.inputs, name), width)
-        return self._keep(name, solid, flow.arriving, lambda: stand(outline, (solid.pipe, made.pipe), level), "")
+        return self._record(name, solid, flow.arriving, lambda: stand(outline, (solid.pipe, made.pipe), level), "")
 
     def _reaching(
         self,
@@ -161,13 +161,13 @@ class Stages:
         lift: Millimetres,
         size: Callable[[Keys], Sizing[Sized]],
     ) -> Sized:
-        """Unless its lift is given, that is moved from a first guess until the outlet is just above `level`."""
+        """Size a conveyor. A lift that is not given moves from a first guess until the outlet is just above `level`."""
         given: StageInput = getattr(self.inputs, name)
         keys = {**solid.duty(flow), "life": self.inputs.life, "frequency": self.inputs.frequency, **given.given()}
         duty = "truck_load or truck_height, or raise loading_time" if name == "screw" else "output"
         remedy = f"Change or leave out the keys of the table {name}, or lower {duty}."
         for attempt in range(_TRIES):
-            sized = self._keep(name, solid, flow, partial(size, {"lift": round_up(lift, 10), **keys}), remedy)
+            sized = self._record(name, solid, flow, partial(size, {"lift": round_up(lift, 10), **keys}), remedy)
             short = level - port_of(sized.outlet).at[2]
             if "lift" in keys or -50 * (attempt + 1) < short <= 0:
                 break
@@ -195,19 +195,19 @@ class Stages:
         return self._reaching(name, solid, flow, level, level, at_its_slope)
 
     def _bin(self, name: str, solid: Solid, fed: BoughtMachine) -> Silo:
-        """It is at least so wide that its legs stand clear of the machine under it."""
+        """Size a bin, at least so wide that its legs stand clear of the machine under it."""
         stored = solid.flow * self.inputs.buffer_time
         keys: Keys = {**solid.duty(solid.flow), "stored_mass": stored, "outlet_height": above(fed), "wind_pressure": 0}
         roomy = 1100 * (stored / solid.bulk.light) ** (1 / 3)
         diameter = round_up(max(math.sqrt(2) * (fed.outline.width + 200), roomy), 100)
         remedy = "Lower buffer_time or output."
         duty = partial(SiloInput, **keys, diameter=diameter, wall_angle=_BIN_CONE)
-        return self._keep(name, solid, solid.flow, lambda: size_silo(duty()), remedy)
+        return self._record(name, solid, solid.flow, lambda: size_silo(duty()), remedy)
 
     def _line(
         self, name: str, solid: Solid, silo: Silo, *, temperature: float = 20.0, past: Millimetres = 0.0
     ) -> PneumaticConveyor:
-        """Its tower straddles its bin."""
+        """Size a suction line, whose tower straddles its bin."""
         span = round_up(2 * silo.reach + AISLE, 100)
         keys = {"length": round_up(past + span / 2 + 2500, 100), "tower_span": span, "temperature": temperature}
         lift = self[name].inputs.lift if past else above(silo) + 2000
@@ -222,5 +222,5 @@ class Stages:
 
 
 def _straddling(belt: BeltConveyor) -> Millimetres:
-    """The width of a stand over its tail."""
+    """Return the width of a stand over the belt's tail."""
     return 2 * (belt.casing.half + 220 + LEG)

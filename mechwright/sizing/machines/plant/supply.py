@@ -20,7 +20,7 @@ _REMEDY = "Lower output, or size the service by itself, as a design of its own k
 
 
 def size_supply(working: Working, stations: Sequence[Station], frequency: float, beside: Millimetres) -> None:
-    """The board stands by the press. The silos reach so far `beside` their axes."""
+    """Size the lamps and the power supply, with the board by the press. `beside` is the reach of a silo."""
     xs, ys, zs = zip(*(port.at for station in stations for port in (station.inlet, station.outlet)), strict=True)
     length = working.result("hall.length", round_up(max(xs) - min(xs) + 2 * _MARGIN, 1000), RUN)
     width = working.result("hall.width", round_up(max(ys) - min(ys) + 2 * beside + _MARGIN, 1000), RUN)
@@ -52,7 +52,7 @@ def _motors(station: Station) -> Iterator[tuple[str, Watts, Starter | None]]:
     if isinstance(stage, BoughtMachine):
         yield name, stage.outline.power, None
     elif isinstance(stage, PneumaticConveyor):
-        yield f"{name} fan", stage.motor.power, Starter.INVERTER
+        yield f"{name} fan", stage.fan.motor.power, Starter.INVERTER
         yield f"{name} feeder", _VALVE, None
         yield f"{name} airlock", _VALVE, None
     elif isinstance(stage, ScrewConveyor):

@@ -3,9 +3,11 @@
 import math
 
 import pytest
+from fluids.saltation import Rizk
 from pytest import approx
 
 from mechwright.core.units import GRAVITY as KGF
+from mechwright.sizing.machines.conveyors import ducts
 from mechwright.sizing.machines.conveyors.belt import belt_capacity, belt_pull, carried_area, idler_load, throw
 from mechwright.sizing.machines.conveyors.drag import drag_capacity
 from mechwright.sizing.machines.conveyors.drums import grip_tension, strength_needed
@@ -16,7 +18,7 @@ from mechwright.sizing.machines.conveyors.elevator import (
     slack_tension,
     throwing_speed,
 )
-from mechwright.sizing.machines.conveyors.pneumatic import Line, fan_power, least_velocity
+from mechwright.sizing.machines.conveyors.pneumatic import fan_power
 from mechwright.sizing.machines.conveyors.screw import screw_capacity, screw_power
 from mechwright.sizing.machines.conveyors.track import Rider, Track
 
@@ -33,24 +35,35 @@ def test_a_drag_conveyors_width_and_capacity():
 
 
 def test_a_duct_of_200_mm_is_slower_than_shavings_need():
-    assert least_velocity(Bulk(90, 90, 0.8, 0.5, particle=3)) == close(9)
-    assert Line(0.2, 5.49, 2.13, 20, air=0.23148, solid=1 / 3.6).velocity == close(7.3683)
+    assert ducts.carrying_velocity(Bulk(90, 90, 0.8, 0.5, particle=3)) == close(9)
+    assert ducts.duct_velocity("0.23148 m^3/s", 200) == close(7.3683)
+
+
+def test_saltation_is_that_of_the_fluids_package():
+    assert ducts.saltation_velocity(900, 0.1, 1.2, 78) == approx(Rizk(mp=0.25, dp=100e-6, rhog=1.2, D=0.078))
 
 
 @pytest.mark.parametrize(
     ("line", "cyclone", "expected"),
     [
-        (Line(0.2, 5.49, 2.13, 2 * 10, 0.231, 1 / 3.6), 1000, (3.3079, 4.6311, 120.90, 12.554)),
-        (Line(0.08, 11, 9.48, 3 * 20, 0.01154, 0.05 / 3.6), 0, (0.32248, 0.70946, 13.940, 14.555)),
+        ((200, 5490, 2130, 2, "0.231 m^3/s", 1000), 1000, (3.3079, 4.6311, 120.90, 12.554)),
+        ((80, 11_000, 9480, 6, "0.01154 m^3/s", 50), 0, (0.32248, 0.70946, 13.940, 14.555)),
     ],
 )
 def test_the_losses_of_the_dryers_line_and_of_the_fines(line, cyclone, expected):
-    losses = line.head, line.fittings, line.air_loss + cyclone, line.solids_loss
-    assert [loss / KGF for loss in losses] == approx(expected, rel=2e-3)  # the case rounds 1 / 3.6 to 0.278
+    """Each of the three sharp elbows of the fines counts as two of ours."""
+    bore, length, rise, elbows, air, solid = line
+    speed = ducts.duct_velocity(air, bore)
+    head = ducts.dynamic_pressure(1.2, speed)
+    fittings = ducts.fittings_loss(0.02, elbows, head)
+    by_air = ducts.air_loss(0.02, length, bore, rise, 1.2, head, fittings) + cyclone / 1e6
+    by_solid = ducts.solids_loss(ducts.concentration(solid, air), speed, length, rise, 1.2, 0.02, head, fittings)
+    found = [1e6 * loss / KGF for loss in (head, fittings, by_air, by_solid)]
+    assert found == approx(expected, rel=2e-3)  # the case rounds 1 / 3.6 to 0.278
 
 
 def test_the_dryers_fan():
-    assert fan_power(0.231, 133.453 * KGF) == close(0.93178 * CV)
+    assert fan_power("0.231 m^3/s", 133.453e-6 * KGF) == close(0.93178 * CV)
 
 
 def test_a_belts_width_for_the_cases_own_heap():
