@@ -24,6 +24,7 @@ from mechwright.sizing.machines.overhead.carrier import (
     SHANK,
     SUNK,
     THROAT,
+    WELD,
     Carrier,
 )
 from mechwright.sizing.machines.overhead.inputs import OverheadInput
@@ -36,7 +37,7 @@ _CROSS_TUBE, _POCKET = 32.0, 120.0  # mm: what a hook holds; the width left for 
 
 
 def hang_carriers(jig: Jig, line: OverheadLine, trolleys: list[Piece]) -> None:
-    """The jig is on the tail's axis, at the chain's level."""
+    """Hang the carriers and their loads. The jig is on the tail's axis, at the chain's level."""
     loop, sized = line.loop, line.hung.carrier
     pin, load, outline = _pin(sized), _load(line.inputs, sized), _hanger(sized)
     for number in range(loop.loaded.start, loop.loaded.start + loop.carriers):
@@ -47,7 +48,7 @@ def hang_carriers(jig: Jig, line: OverheadLine, trolleys: list[Piece]) -> None:
         bar = plate(own, "load-bar", Phrase("Load bar"), sides, sized.bar, on, openings=[slot])
         bore(own, bar, (HANGERS / 2, 0, 0), Z, PIN + _PLAY)
         hanger = plate(own, "hanger", Phrase("Hanger"), outline, PLATE, Frame((0, PLATE / 2, -sized.drop), FRONT))
-        own.weld(hanger, bar)
+        own.weld(hanger, bar, throat=WELD)
         for side in (-1, 1):
             trolley = trolleys[(number * loop.pairs + side) % len(trolleys)]
             screwed = jig.riding(trolley).add(pin, jig.frame.inverse() @ trolley.location.moved(z=-SOLE))
@@ -58,7 +59,7 @@ def hang_carriers(jig: Jig, line: OverheadLine, trolleys: list[Piece]) -> None:
 
 
 def _pin(sized: Carrier) -> Envelope:
-    """Its shoulder is at Z = 0, and the load bar lies on its head."""
+    """Make a pin with its shoulder at Z = 0. The load bar lies on its head."""
     shank = PENDANT - SOLE + sized.bar + FILM
     steps = [_HEAD, (PIN, shank), (PIN_THREAD.tap_drill, TAPPED - 2)]
     return Envelope(
@@ -71,7 +72,7 @@ def _pin(sized: Carrier) -> Envelope:
 
 
 def _hanger(sized: Carrier) -> Loop:
-    """Anticlockwise, from midway between the hooks' centres. Both hooks open forwards."""
+    """Return the outline anticlockwise, from midway between the hooks' centres. Both hooks open forwards."""
     half, outer, stem = sized.hooks_apart / 2, THROAT + sized.hook, sized.stem / 2
     arm, top = SHANK + sized.stem, round(sized.drop - sized.bar, 6)
 
@@ -88,7 +89,7 @@ def _hanger(sized: Carrier) -> Loop:
 
 
 def _load(inputs: OverheadInput, sized: Carrier) -> Workpiece:
-    """The box round it, with a pocket for the carrier. Its origin is midway between the hooks' centres."""
+    """Make the box round a load, with a pocket for the carrier. Its origin is midway between the hooks."""
     x, y, floor = inputs.load_length / 2, inputs.load_width / 2, -THROAT - sized.hook - 20
     pocket = rectangle(sized.hooks_apart + 2 * (THROAT + sized.hook + 40), _POCKET)
     level = _CROSS_TUBE / 2 + FILM - THROAT

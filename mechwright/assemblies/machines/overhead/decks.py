@@ -6,35 +6,39 @@ from dataclasses import dataclass, replace
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.overhead.structure import Crossbeam, Running, lay_rail, stand_frame, weld_hangers
+from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, X, Y, Z
 from mechwright.assemblies.workshop.shafts import FittedShaft, flange_unit
 from mechwright.assemblies.workshop.stock import Span, block, folded, plate, rolled, tube
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
+from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import XY, polygon, ring_sector
 from mechwright.geometry.transmissions.chains.sprocket import Sprocket
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.overhead.decks import DECK_BOLT, EDGE
-from mechwright.sizing.machines.overhead.ends import CHEEK, GUARD_FLANGE, SHELF, STOOL
+from mechwright.sizing.machines.overhead.decks import EDGE
+from mechwright.sizing.machines.overhead.ends import CHEEK, GUARD_FLANGE, SHELF, STOOL, WHEEL_STEEL
 from mechwright.sizing.machines.overhead.line import OverheadLine
+from mechwright.sizing.machines.overhead.loads import GUARD_SHEET
 from mechwright.sizing.machines.overhead.loop import PlateTeeth
 from mechwright.sizing.machines.overhead.rail import GUARD, PAD, end_reach
-from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.supports.shafts.line import collar_diameter
 from mechwright.sizing.transmissions.gears.body import GearBody
 
 TAB: Millimetres = 40.0  # half its length, along a stringer
-_BEND_FLANGE, _BEND_WEB, _GUARD_SHEET = 8.0, 6.0, 2.0  # mm
+_BEND_FLANGE, _BEND_WEB = 8.0, 6.0  # mm
 
 
 @dataclass(frozen=True)
 class End:
-    """Its jigs are on the wheel's axis with X outwards, and Z = 0 on the deck's top."""
+    """One end of the line. Its jigs are on the wheel's axis with X outwards, and Z = 0 on the deck's top."""
 
     unit: Jig
-    frame: Jig  # of the frame's weldment
+    framework: Jig  # of the frame's weldment
     weldment: Jig  # of the deck's
     deck: Piece
     stringers: list[Piece]
@@ -53,37 +57,46 @@ def add_end(jig: Jig, line: OverheadLine, *, head: bool) -> End:
     under_it = standing.moved(y=-(line.supports.outer + reach) / 2)
     crossbeam = weld_hangers(under_it.turned(math.pi) if head else under_it, line, beams[0])
     unit = axis.moved(z=height - PAD).sub(name)
-    frame, weldment = replace(unit, path=standing.path), unit.sub(f"{name}-deck")
-    sized, start = line.supports.deck, stroke / 2 - reach
-    half, short = sized.inside + line.supports.end.ring_width + 2 * EDGE, sized.inside - 2 * EDGE - 5
+    framework, weldment = replace(unit, path=standing.path), unit.sub(f"{name}-deck")
+    sized, start = line.supports.deck.plan, stroke / 2 - reach
+    half, short = sized.half, line.ends.half
     deck = block(weldment, f"{name}-deck-plate", Phrase("Deck"), (start, line.ends.tip), (-half, half), (-PAD, 0))
-    sizes = (((x - CHEEK / 2, x + CHEEK / 2), (-short, short), (0, sized.rib)) for x in sized.ribs)
+    sizes = (((x - CHEEK / 2, x + CHEEK / 2), (-short, short), (0, line.supports.deck.rib)) for x in sized.ribs)
     ribs = [weldment.weld(block(weldment, "cross-rib", Phrase("Rib"), *each), deck) for each in sizes]
-    stringers = [frame.weld(_stringer(unit, frame, line, deck, side, stroke), *beams) for side in (-1, 1)]
+    stringers = [framework.weld(_stringer(unit, framework, line, deck, side, stroke), *beams) for side in (-1, 1)]
     stubs, running = _bend(weldment, line, deck, -start, track.centres + (0 if head else track.length / 2))
     if line.inputs.guards:
         _guard(unit, line, deck)
-    return End(unit, frame, weldment, deck, stringers, ribs, crossbeam, stubs, running)
+    return End(unit, framework, weldment, deck, stringers, ribs, crossbeam, stubs, running)
 
 
-def _stringer(unit: Jig, frame: Jig, line: OverheadLine, deck: Piece, side: int, stroke: Millimetres) -> Piece:
-    """From one crossbeam to the other, with two tabs under it that the deck is bolted to."""
+def _stringer(unit: Jig, framework: Jig, line: OverheadLine, deck: Piece, side: int, stroke: Millimetres) -> Piece:
+    """Add a stringer between the crossbeams, with two tabs under it that the deck is bolted to."""
     ring, reach = line.supports.end.top_bars[0].section, end_reach(line.inputs)
-    y, wide = side * (line.supports.deck.inside + ring.width / 2), ring.width / 2 + 2 * EDGE
+    y, wide = side * (line.supports.deck.plan.inside + ring.width / 2), ring.width / 2 + 2 * EDGE
     on = Frame((ring.width / 2 - reach, y, PAD + ring.depth / 2), X, Y)
-    stringer = tube(frame, "stringer", ring, on, reach + line.supports.outer - ring.width)
+    stringer = tube(framework, "stringer", ring, on, reach + line.supports.outer - ring.width)
     slot = (stroke / 2, 0.0, 0.0) if stroke else None
-    for x in line.supports.deck.ribs:
-        tab = block(frame, "deck-tab", Phrase("Mounting plate"), (x - TAB, x + TAB), (y - wide, y + wide), (0, PAD))
+    for x in line.supports.deck.plan.ribs:
+        tab = block(framework, "deck-tab", Phrase("Mounting plate"), (x - TAB, x + TAB), (y - wide, y + wide), (0, PAD))
         spots = [(x, y + way * (wide - EDGE), 0.0) for way in (-1, 1)]
-        screw(unit, deck, frame.weld(tab, stringer), at=spots, along=Z, size=DECK_BOLT.diameter, nut=True, slot=slot)
+        bolt(
+            unit,
+            deck,
+            framework.weld(tab, stringer),
+            at=spots,
+            along=Z,
+            bolts=line.supports.deck.bolts,
+            nut=True,
+            slot=slot,
+        )
     return stringer
 
 
 def _bend(
     jig: Jig, line: OverheadLine, deck: Piece, stub: Millimetres, place: Millimetres
 ) -> tuple[list[Piece], list[Running]]:
-    """It is too tight to roll from the rail's section. So it is built up, with the deck as its upper flange."""
+    """Build up the rail's bend, with the deck as its upper flange. It is too tight to roll from the section."""
     track, rail = line.loop.track, line.hung.rail
     radius, half, face = track.radius, rail.section.width / 2, round(rail.running - rail.top - PAD, 6)
     stubs = [lay_rail(jig.moved(-stub, y, -PAD), line, "rail-stub", stub) for y in (-radius, radius)]
@@ -106,7 +119,7 @@ def _bend(
 
 
 def _guard(jig: Jig, line: OverheadLine, deck: Piece) -> None:
-    """Three skirts round the wheel, down past the chain."""
+    """Hang three skirts round the wheel, down past the chain."""
     jig, rail, out = jig.guarding().moved(z=-PAD), line.hung.rail, line.ends.guard
     depth, back = round_up(rail.top - rail.chain + GUARD), round_up(line.loop.track.radius / 2 + 100, 10)
     profile = [(GUARD_FLANGE, 0.0), (0.0, 0.0), (0.0, -depth)]
@@ -116,42 +129,51 @@ def _guard(jig: Jig, line: OverheadLine, deck: Piece) -> None:
         (jig.moved(out, out - 1).turned(-math.pi / 2), 2 * out - 2),
     )
     for on, length in sides:
-        skirt = folded(on, "wheel-guard", Phrase("Guard"), profile[::-1], length, _GUARD_SHEET)
+        skirt = folded(on, "wheel-guard", Phrase("Guard"), profile[::-1], length, GUARD_SHEET)
         screw(on, skirt, deck, at=[(x, 18.0, 0.0) for x in (40, length / 2, length - 40)], along=Z, size=6)
 
 
-def weld_cheeks(end: End, line: OverheadLine, name: str, top: Sequence[XY], sides: Span) -> list[Piece]:
-    """Two plates from one cross rib to the other, with their insides at `sides`. `top` runs inwards between those."""
-    (first, last), rib = line.supports.deck.ribs, line.supports.deck.rib
+def weld_cheeks(
+    end: End, line: OverheadLine, name: str, top: Sequence[XY], sides: Span, throat: Millimetres = 0.0
+) -> list[Piece]:
+    """Weld two plates between the cross ribs, with their insides at `sides`. Their edge `top` runs inwards."""
+    (first, last), rib = line.supports.deck.plan.ribs, line.supports.deck.rib
     start, stop = first + CHEEK / 2, last - CHEEK / 2
     outline = polygon((start, 0), (stop, 0), (stop, rib), *top, (start, rib))
     on = (Frame((0, y, 0), FRONT) for y in (sides[0], sides[1] + CHEEK))
     plates = [plate(end.weldment, name, Phrase("Rib"), outline, CHEEK, each) for each in on]
-    return [end.weldment.weld(each, end.deck, *end.ribs) for each in plates]
+    return [end.weldment.weld(each, end.deck, *end.ribs, throat=throat) for each in plates]
 
 
 def add_bearings(end: End, shaft: FittedShaft, shelf: Piece) -> None:
-    """One hangs under the deck, and the other stands on the shelf."""
-    unit = shaft.line.unit
+    """Bolt one bearing under the deck and one on the shelf. The shaft hangs by a collar on the upper one."""
+    unit, seat = shaft.line.unit, shaft.line.hub("collar")
     flange_unit(end.unit.at(ORIGIN.moved(z=-PAD).flipped()), shaft, unit, end.deck, thin=True)
-    flange_unit(end.unit.moved(z=STOOL + SHELF), shaft, unit, shelf, thin=True)
+    upper = flange_unit(end.unit.moved(z=STOOL + SHELF), shaft, unit, shelf, thin=True)
+    section = stepped([(collar_diameter(seat.bore), seat.length)], [(seat.bore, seat.length)], start=seat.start)
+    collar = Envelope(
+        name=f"clamp-collar-{seat.bore:g}",
+        what=Phrase("Clamp collar"),
+        order=f"Two-piece steel clamp collar, bore {seat.bore:g}, {seat.length:g} wide",
+        bodies=(Round(section),),
+    )
+    end.unit.join(shaft.carry(shaft.jig.add(collar)), upper, Joint.SLIDING)
     end.unit.annotate(
-        Note(Phrase("Level the wheel with the chain, then dimple the shaft for the bearings' set screws"))
+        Note(Phrase("Level the wheel with the chain, clamp the collar on the upper bearing, and lock both bearings"))
     )
 
 
 def at_the_chain(end: End, line: OverheadLine) -> Jig:
-    """On the wheel's axis, and turning with it."""
-    rail = line.hung.rail
-    return end.unit.moved(z=rail.chain - rail.top - PAD).spinning(line.loop.turns)
+    """Return a jig that turns with the wheel, at the chain's level."""
+    return end.unit.moved(z=line.hung.rail.chain_from_deck).spinning(line.loop.turns)
 
 
 def hang_wheel(jig: Jig, line: OverheadLine, holder: Piece, joint: Joint) -> Piece:
-    """The two are alike. A gap between teeth is where the chain meets it."""
+    """Add one of the two like wheels, with a gap between teeth where the chain meets it."""
     wheels, bore = line.loop.wheels, line.ends.limiter.size.seat_diameter
     teeth = PlateTeeth(wheels.chain, wheels.count)
     body = GearBody(teeth=teeth.rim.as_teeth(), bore=bore, keyway=None, hub_diameter=2 * bore, chamfer=0.5)
-    part = Sprocket(name="chain-wheel", material=find_material("S355"), teeth=teeth, body=body)
+    part = Sprocket(name="chain-wheel", material=WHEEL_STEEL, teeth=teeth, body=body)
     wheel = jig.add(part, ORIGIN.turned(math.pi / wheels.count))
     jig.join(wheel, holder, joint)
     return wheel

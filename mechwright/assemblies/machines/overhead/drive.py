@@ -9,6 +9,7 @@ from mechwright.assemblies.machines.overhead.decks import End, add_bearings, at_
 from mechwright.assemblies.mechanisms.gearbox import gearbox_assembly
 from mechwright.assemblies.mechanisms.gearbox_sheet import sheet_features
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.bolting import bolt, tightening_table
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
 from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, Z
 from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft
@@ -25,7 +26,6 @@ from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.overhead.ends import SHELF, STOOL, WALL, cheeks, engaged
 from mechwright.sizing.machines.overhead.line import OverheadLine
 from mechwright.sizing.machines.overhead.loop import WHEEL_PLATE
-from mechwright.sizing.machines.overhead.rail import PAD
 from mechwright.sizing.machines.overhead.reducer import Reducer
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import key_section
@@ -36,11 +36,11 @@ _FROM_ANCHORS = re.compile("anchors|shoulder|axis")
 
 
 def add_drive(end: End, line: OverheadLine) -> Piece:
-    """Returns its wheel."""
+    """Add the motor, the reducer and the wheel's shaft, and return the wheel."""
     ends, gearbox, rail = line.ends, line.drive.reducer.gearbox, line.hung.rail
     box, (first, *_, last), (fast, slow) = gearbox.housing, gearbox.rotors, ends.couplings
     reducer = _upright(line.drive.reducer, -line.loop.turns)
-    coupled = ends.drive_shaft.hub("coupling").start + rail.chain - rail.top - PAD
+    coupled = ends.drive_shaft.hub("coupling").start + rail.chain_from_deck
     # The housing's X points down and its Z inwards, with the end of its output shaft in the coupling.
     lying = Frame(z=LEFT, x=DOWN)
     tip = next(m.location.point((0, 0, last.shape.end)) for m in reducer.members if m.part.name == "output-shaft")
@@ -59,10 +59,16 @@ def add_drive(end: End, line: OverheadLine) -> Piece:
     face = z - engaged(fast, first) + fast.size.length + standing_out
     wall = _stand(end, line, shaft, round(face - _MOTOR_SHELF, 6), place.point((box.ends[0], 0, 0))[2])
     anchors = [place.point((*anchor, 0.0)) for anchor in box.anchors]
-    screw(end.unit, wall, pieces["housing-base"], at=anchors, along=LEFT, size=box.bolting.anchor.diameter, nut=True)
+    bolt(end.unit, wall, pieces["housing-base"], at=anchors, along=LEFT, bolts=line.mounts.reducer_bolts, nut=True)
     _mount_motor(end, line, wall, hub, Frame((round(x, 6), round(y, 6), round(face, 6))))
     setting = line.drive.setting / 1000
+    joints = {
+        Phrase("Deck"): line.supports.deck.bolts,
+        Phrase("Bearings"): line.mounts.bearing_bolts[1],
+        Phrase("Reducer"): line.mounts.reducer_bolts,
+    }
     end.unit.annotate(
+        *tightening_table(joints),
         Note(Phrase("Shim the reducer to the wheel's shaft, and the motor to the reducer, before tightening them")),
         Note(
             Phrase("Set the limiter to slip at {} N m, and wire its switch to stop the line", float(f"{setting:.3g}"))
@@ -73,7 +79,7 @@ def add_drive(end: End, line: OverheadLine) -> Piece:
 
 
 def _upright(reducer: Reducer, turns: float) -> Assembly:
-    """Its output makes so many turns in a cycle, and its sheet says how it is filled when it stands on end."""
+    """Return the reducer with these `turns` of its output in a cycle, and a sheet for standing on end."""
     level = gearbox_assembly(reducer.gearbox)
     members = {
         member: replace(member, motion=replace(member.motion, turns=member.motion.turns * turns))
@@ -97,12 +103,12 @@ def _upright(reducer: Reducer, turns: float) -> Assembly:
     ]
     features = sheet_features(reducer.gearbox, duty=Table(Phrase("Duty and oil"), tuple(rows)), filling=notes)
     # It is set by its shafts here, so it needs no dimensions from its anchors.
-    kept = (each for each in features if not (isinstance(each, Distance) and _FROM_ANCHORS.search(each.name)))
-    return Assembly("reducer", tuple(members.values()), tuple(contacts), tuple(kept))
+    retained = (each for each in features if not (isinstance(each, Distance) and _FROM_ANCHORS.search(each.name)))
+    return Assembly("reducer", tuple(members.values()), tuple(contacts), tuple(retained))
 
 
 def _bored(bore: Millimetres, length: Millimetres) -> list[Step]:
-    """Its far end is chamfered, for the fillet at a shaft's shoulder."""
+    """Return a bore whose far end is chamfered, for the fillet at a shaft's shoulder."""
     return [(bore, length - 1), (bore, 1, bore + 2)]
 
 
@@ -112,7 +118,7 @@ def _keyway(bore: Millimetres, start: Millimetres, end: Millimetres) -> Box:
 
 
 def _couple(jig: Jig, coupling: Coupling, shaft: Piece, rotor: Spindle, steel: Material, *, both_keyed: bool) -> Piece:
-    """On the end of one of the reducer's shafts. A motor's key is not modelled, so it gets no keyway."""
+    """Put a coupling on a shaft of the reducer. A motor's key is not modelled, so it gets no keyway."""
     assert rotor.extension
     size, own = coupling.size, rotor.extension.diameter
     other, far = sum(coupling.bores) - own, size.length - size.hub_length
@@ -148,7 +154,7 @@ def _limiter(shaft: FittedShaft, line: OverheadLine) -> Piece:
 
 
 def _stand(end: End, line: OverheadLine, shaft: FittedShaft, top: Millimetres, braced: Millimetres) -> Piece:
-    """A wall up to `top`, two cheeks up to `braced`, and the upper bearing's shelf between them. Returns the wall."""
+    """Add a wall up to `top`, two cheeks up to `braced`, and the upper bearing's shelf. Return the wall."""
     jig, face, (left, right) = end.weldment, line.drive.reducer.gearbox.housing.shaft_height, cheeks(line.drive)
     wall = block(jig, "drive-wall", Phrase("Wall"), (face, face + WALL), (left, right), (0, top))
     jig.weld(wall, end.deck)
@@ -156,14 +162,14 @@ def _stand(end: End, line: OverheadLine, shaft: FittedShaft, top: Millimetres, b
     shelf = jig.weld(block(jig, "drive-shelf", Phrase("Shelf"), (near, face), (left, right), (STOOL, level)), wall)
     rib, back = line.supports.deck.rib, face + WALL + 10
     outline = (back, rib), (back, round(braced)), (face - 40, round(braced)), (near, level + 20)
-    for cheek in weld_cheeks(end, line, "drive-cheek", outline, (left, right)):
+    for cheek in weld_cheeks(end, line, "drive-cheek", outline, (left, right), line.mounts.throat):
         jig.weld(shelf, jig.weld(cheek, wall))
     add_bearings(end, shaft, shelf)
     return wall
 
 
 def _mount_motor(end: End, line: OverheadLine, wall: Piece, hub: Piece, face: Frame) -> None:
-    """`face` is where its shaft leaves its flange."""
+    """Bolt the motor on a shelf. `face` is where its shaft leaves its flange."""
     motor = line.drive.motor
     flange, jig, weldment = motor.frame.flange(motor.mounting), end.unit.at(face), end.weldment.at(face)
     half = flange.outside_diameter / 2 + 10

@@ -10,6 +10,7 @@ from mechwright.assemblies.machines.overhead.services import add_services
 from mechwright.assemblies.machines.overhead.structure import add_portal, add_rails
 from mechwright.assemblies.machines.overhead.take_up import add_take_up
 from mechwright.assemblies.machines.overhead.trolleys import hang_chain
+from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.guards import control_cabinet
 from mechwright.assemblies.workshop.jig import Jig
@@ -39,6 +40,7 @@ def overhead_line_assembly(line: OverheadLine) -> Assembly:
         Distance(name="rails", axis=Axis.Y, start=-radius, end=radius, rough=True),
         Distance(name="crossbeams", axis=Axis.Z, start=0.0, end=inputs.height, rough=True),
         Table(Phrase("Middles of the crossbeams, from the tail wheel"), tuple(_crossbeams(line))),
+        *tightening_table({Phrase("Rails"): line.supports.rail_bolts}),
         Note(Phrase("Seen from above it runs anticlockwise: one station of {} in {} s", *_pace(line))),
         Note(Phrase("Hang a carrier at one trolley in {}, with its slot to the rear. Lock its pins", loop.pairs)),
         Note(Phrase("Shim the rails until the faces that the wheels run on meet within {}", 0.5)),
@@ -48,7 +50,7 @@ def overhead_line_assembly(line: OverheadLine) -> Assembly:
 
 
 def _crossbeams(line: OverheadLine) -> Iterator[tuple[Text, ...]]:
-    """Numbered from the tail, three to a row."""
+    """Yield the places of the crossbeams, numbered from the tail, three to a row."""
     supports = line.supports
     places = (-supports.outer, *supports.crossbeams, line.loop.track.centres + supports.outer)
     cells: list[Text] = [Phrase("{}: {}", number, round(x, 1)) for number, x in enumerate(places, 1)]

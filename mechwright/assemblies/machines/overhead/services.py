@@ -11,7 +11,15 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.machines.overhead.line import OverheadLine
-from mechwright.sizing.machines.overhead.services import DROP_END, DROP_PIPE, LAMP_DROP
+from mechwright.sizing.machines.overhead.services import (
+    DROP_END,
+    DROP_MASS,
+    DROP_PIPE,
+    LAMP_DROP,
+    LAMP_MASS,
+    TRUNKING_MASS,
+    pipe_mass,
+)
 from mechwright.sizing.machines.overhead.supports import longest_bay
 
 _TRUNKING, _LAMP = 50.0, (300.0, 150.0)  # mm: its side; a lamp's length and width
@@ -33,7 +41,7 @@ def add_services(jig: Jig, line: OverheadLine, beams: Sequence[Crossbeam]) -> No
             *(Box((x - _CLAMP, -half, axis - half), (x + _CLAMP, half, 0)) for x in clamps),
             *(Round(stepped([(DROP_PIPE - 2, drop + axis)]), Frame((x, 0, -drop))) for x in sized.drops),
         ),
-        kilograms=round(2.466e-5 * sized.pipe.wall * (outside - sized.pipe.wall) * long + 2 * len(sized.drops), 1),
+        kilograms=round(pipe_mass(sized.pipe) * long / 1000 + DROP_MASS * len(sized.drops), 1),
     )
     half = _TRUNKING / 2
     trunking = Envelope(
@@ -41,7 +49,7 @@ def add_services(jig: Jig, line: OverheadLine, beams: Sequence[Crossbeam]) -> No
         what=Phrase("Lighting trunking"),
         order=f"Steel trunking {_TRUNKING:g}x{_TRUNKING:g}, {long:.0f} long, for spans of {longest_bay(places):.0f}",
         bodies=(Box((first, -half, -_TRUNKING), (first + long, half, 0)),),
-        kilograms=round(0.003 * long, 1),
+        kilograms=round(TRUNKING_MASS * long / 1000, 1),
     )
     hung = [jig.add(part, ORIGIN.moved(y=y, z=height)) for part, y in ((air, sized.main), (trunking, sized.lamps))]
     for piece in hung:
@@ -53,7 +61,7 @@ def add_services(jig: Jig, line: OverheadLine, beams: Sequence[Crossbeam]) -> No
         what=Phrase("Lamp"),
         order=f"LED luminaire, {sized.lamp_flux:g} lm, at most {sized.lighting.lamp_power:g} W",
         bodies=(Box((-x, -y, -LAMP_DROP), (x, y, -_TRUNKING)),),
-        kilograms=3.0,
+        kilograms=LAMP_MASS,
     )
     for index in range(count):
         on = Frame((round(first + long * (index + 0.5) / count, 1), sized.lamps, height))

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
-from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.jig import Jig, Piece, X, Y, Z
 from mechwright.assemblies.workshop.stock import block, tube
 from mechwright.core.frames import Frame
@@ -17,7 +17,6 @@ from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.overhead.decks import EDGE
 from mechwright.sizing.machines.overhead.line import OverheadLine
 from mechwright.sizing.machines.overhead.rail import BRIDGE, PAD
-from mechwright.sizing.machines.overhead.supports import RAIL_BOLT
 from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
 _LAP: Millimetres = 150.0  # of a bridge bar, along the fixed rail
@@ -39,15 +38,15 @@ class Crossbeam:
     hangers: tuple[Piece, Piece]  # of the work rail, and of the return rail
 
 
-def stand_frame(jig: Jig, name: str, frame: FrameworkDimensions) -> list[Piece]:
-    """The frame's X lies along the jig's. Returns the beams that run that way, in the order of Y."""
-    members = jig.include(welded_frame_assembly(frame, name=f"{name}-frame", prefix=f"{name}-"), grounded=True)
-    beams = sorted((bar for bar in frame.top_bars if abs(bar.axes[2][0]) > 0.99), key=lambda bar: bar.origin[1])
-    return [members[frame.bars.index(bar)] for bar in beams]
+def stand_frame(jig: Jig, name: str, framework: FrameworkDimensions) -> list[Piece]:
+    """Stand a frame on the jig, and return its beams that run along X, in the order of Y."""
+    members = jig.include(welded_frame_assembly(framework, name=f"{name}-frame", prefix=f"{name}-"), grounded=True)
+    beams = sorted((bar for bar in framework.top_bars if abs(bar.axes[2][0]) > 0.99), key=lambda bar: bar.origin[1])
+    return [members[framework.bars.index(bar)] for bar in beams]
 
 
 def weld_hangers(jig: Jig, line: OverheadLine, beam: Piece) -> Crossbeam:
-    """The jig is under the beam's middle, on the floor, with its X across the line towards the return run."""
+    """Weld on the rails' plates. The jig is on the floor under the beam's middle, with X towards the return run."""
     (along, across), level, radius = _pad(line), line.inputs.height, line.loop.track.radius
 
     def hanger(x: Millimetres) -> Piece:
@@ -64,13 +63,13 @@ def add_portal(jig: Jig, line: OverheadLine, x: Millimetres) -> Crossbeam:
 
 
 def lay_rail(jig: Jig, line: OverheadLine, name: str, length: Millimetres) -> Piece:
-    """Along X from the jig, whose Z = 0 is the rail's top."""
+    """Lay a rail along X from the jig, whose Z = 0 is the rail's top."""
     section = line.hung.rail.section
     return tube(jig, name, section, Frame((0, 0, -section.depth / 2), X, Y), round(length, 6))
 
 
 def add_rails(jig: Jig, line: OverheadLine, beams: list[Crossbeam]) -> tuple[list[Running], list[Piece]]:
-    """Also returns the bars that bridge the take-up's gaps: those of the work run first."""
+    """Bolt up the rails. Return them, and the bars that bridge the take-up's gaps, the work run's first."""
     track, places = line.loop.track, line.supports.crossbeams
     running, bridges = [], []
     for side, y in enumerate((-track.radius, track.radius)):
@@ -93,7 +92,7 @@ def add_rails(jig: Jig, line: OverheadLine, beams: list[Crossbeam]) -> tuple[lis
 
 
 def _pad(line: OverheadLine) -> tuple[Millimetres, Millimetres]:
-    """Half the sides of a hanger plate, along the line and across it."""
+    """Return half the sides of a hanger plate, along the line and across it."""
     return line.supports.pad, round_up(line.hung.rail.section.width / 2) + 2 * EDGE
 
 
@@ -101,7 +100,7 @@ def _bolt_up(at: Jig, site: Jig, line: OverheadLine, rail: Piece, hanger: Piece,
     along, across = _pad(line)
     pad = block(at, "rail-pad", Phrase("Mounting plate"), (x, x + way * along), (-across, across), (0, PAD))
     spots = [at.frame.point((x + way * (along - EDGE), side * (across - EDGE), PAD)) for side in (-1, 1)]
-    screw(site, at.weld(pad, rail), hanger, at=spots, along=Z, size=RAIL_BOLT.diameter, nut=True)
+    bolt(site, at.weld(pad, rail), hanger, at=spots, along=Z, bolts=line.supports.rail_bolts, nut=True)
 
 
 def _bridge(at: Jig, line: OverheadLine, rail: Piece) -> list[Piece]:

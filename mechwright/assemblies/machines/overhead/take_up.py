@@ -2,6 +2,7 @@
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.overhead.decks import TAB, End, add_bearings, at_the_chain, hang_wheel, weld_cheeks
+from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import bore, tap
 from mechwright.assemblies.workshop.jig import Piece, X
 from mechwright.assemblies.workshop.shafts import add_shaft
@@ -13,19 +14,19 @@ from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.overhead.decks import JACK
+from mechwright.sizing.machines.overhead.decks import LUG, LUG_WIDTH, ROD_LEVEL
 from mechwright.sizing.machines.overhead.drive import PRETENSION
 from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, STOOL
 from mechwright.sizing.machines.overhead.line import OverheadLine
 from mechwright.sizing.machines.overhead.loop import WHEEL_PLATE
 from mechwright.sizing.machines.overhead.rail import PAD
 
-_LUG, _ROD_LEVEL, _ROD_INSET = 20.0, 52.0, 24.0  # mm: a lug's thickness; the rod above the deck, and from a stringer
-_HALF = 20.0  # mm, of a lug's width: the cross ribs slide past it
+_ROD_INSET = 24.0  # mm, from a stringer
+_HALF = LUG_WIDTH / 2  # the cross ribs slide past it
 
 
 def add_take_up(end: End, line: OverheadLine) -> Piece:
-    """Returns its wheel."""
+    """Add the tail's shaft, bearings and jacks, and return its wheel."""
     sized = line.ends.tail_shaft
     half = round_up(sized.unit.length / 2 + 30, 5)
     shelf = block(end.weldment, "tail-shelf", Phrase("Shelf"), (-half, half), (-half, half), (STOOL, STOOL + SHELF))
@@ -39,6 +40,7 @@ def add_take_up(end: End, line: OverheadLine) -> Piece:
     end.unit.annotate(
         Note(Phrase("The take-up is drawn halfway through its travel of {}. Turn both jacks alike", stroke)),
         Note(Phrase("Ease the deck's bolts, draw it out to {} N in each run of chain, and tighten them", PRETENSION)),
+        *tightening_table({Phrase("Deck"): line.supports.deck.bolts, Phrase("Bearings"): line.mounts.bearing_bolts[0]}),
     )
     seat, spigot, welded = sized.hub("wheel"), line.ends.limiter.size.seat_diameter, shaft.jig.sub("tail-wheel")
     under = -WHEEL_PLATE / 2 - seat.start
@@ -50,29 +52,27 @@ def add_take_up(end: End, line: OverheadLine) -> Piece:
 
 
 def _jack(end: End, line: OverheadLine, side: int, stringer: Piece) -> None:
-    deck = line.supports.deck
+    deck, thread, throat = line.supports.deck.plan, line.supports.deck.bolts.thread, line.supports.deck.lug_throat
     slide, y = line.inputs.take_up / 2, side * (deck.inside - _ROD_INSET)
     start = deck.ribs[0] + TAB + slide + 10
-    fixed, top = start + _LUG + slide + 10, _ROD_LEVEL + 25
-    on_deck = block(
-        end.weldment, "deck-lug", Phrase("Bracket"), (start, start + _LUG), (y - _HALF, y + _HALF), (0, top)
-    )
-    sizes = (fixed, fixed + _LUG), (y - side * _HALF, side * deck.inside), (PAD + 15, top)
-    on_frame = block(end.frame, "frame-lug", Phrase("Bracket"), *sizes)
-    end.weldment.weld(on_deck, end.deck)
-    end.frame.weld(on_frame, stringer)
-    tap(end.unit, on_deck, (start, y, _ROD_LEVEL), X, JACK.diameter)
-    bore(end.unit, on_frame, (fixed, y, _ROD_LEVEL), X, JACK.hole_coarse)
-    long = round_up(fixed + _LUG + slide + JACK.nut_height + 5 - start, 10)
+    fixed, top = start + LUG + slide + 10, ROD_LEVEL + 25
+    on_deck = block(end.weldment, "deck-lug", Phrase("Bracket"), (start, start + LUG), (y - _HALF, y + _HALF), (0, top))
+    sizes = (fixed, fixed + LUG), (y - side * _HALF, side * deck.inside), (PAD + 15, top)
+    on_frame = block(end.framework, "frame-lug", Phrase("Bracket"), *sizes)
+    end.weldment.weld(on_deck, end.deck, throat=throat)
+    end.framework.weld(on_frame, stringer, throat=throat)
+    tap(end.unit, on_deck, (start, y, ROD_LEVEL), X, thread.diameter)
+    bore(end.unit, on_frame, (fixed, y, ROD_LEVEL), X, thread.hole_coarse)
+    long = round_up(fixed + LUG + slide + thread.nut_height + 5 - start, 10)
     part = Envelope(
-        name=f"threaded-rod-{JACK.name}x{long:g}",
+        name=f"threaded-rod-{thread.name}x{long:g}",
         what=Phrase("Threaded rod"),
         is_screw=True,
-        order=f"DIN 976 {JACK.name}x{long:g} 8.8",
-        bodies=(Round(stepped([(JACK.tap_drill, long)])),),
+        order=f"DIN 976 {thread.name}x{long:g} 8.8",
+        bodies=(Round(stepped([(thread.tap_drill, long)])),),
     )
-    rod = end.unit.add(part, Frame.along(X, (start, y, _ROD_LEVEL)))
-    nut = end.unit.add(Nut(thread=JACK), Frame.along(X, (fixed + _LUG, y, _ROD_LEVEL)))
+    rod = end.unit.add(part, Frame.along(X, (start, y, ROD_LEVEL)))
+    nut = end.unit.add(Nut(thread=thread), Frame.along(X, (fixed + LUG, y, ROD_LEVEL)))
     end.unit.join(rod, on_deck, Joint.FASTENING)
     end.unit.join(rod, nut, Joint.FASTENING)
     end.unit.join(nut, on_frame, Joint.SEAT)

@@ -27,7 +27,7 @@ _SIDE_PLAY: Millimetres = 7.0  # on a bend it runs inside the rail's middle, as 
 
 
 def hang_chain(jig: Jig, line: OverheadLine, wheels: list[Piece], rails: Sequence[Running]) -> list[Piece]:
-    """Returns the trolleys, in order along the track. The jig is on the tail's axis, at the chain's level."""
+    """Lay the chain, and return its trolleys in order. The jig is on the tail's axis, at the chain's level."""
     loop = line.loop
     trolleys = lay_chain(jig, loop.wheels, wheels, loop.station, _trolley(line))[::2]
     for rail in rails:
@@ -40,7 +40,7 @@ def hang_chain(jig: Jig, line: OverheadLine, wheels: list[Piece], rails: Sequenc
 
 
 def _trolley(line: OverheadLine) -> Envelope:
-    """Its bracket passes outside the chain, clear of the wheels' teeth. Its own wheels are drawn at rest."""
+    """Make a trolley, whose bracket passes outside the chain and the teeth. Its own wheels are drawn at rest."""
     chain, rail = line.loop.wheels.chain, line.hung.rail
     link, face, plates = chain_link(chain, outer=True), rail.running - rail.chain, chain.width / 2
     yoke, axle, back = face - rail.bridge - BESIDE, face + FILM + _WHEEL / 2, chain.plate_height / 2

@@ -3,9 +3,10 @@
 X points outwards from the wheel's axis, and Z up from the middle of the chain.
 """
 
+import math
 from dataclasses import dataclass, replace
 
-from mechwright.core.units import GRAVITY, MASS, TORQUE, Kilograms, Millimetres, NewtonMillimetres, Newtons
+from mechwright.core.units import GRAVITY, TORQUE, Kilograms, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.actuators.drives.couplings import Coupling, Limiter, coupling_sizes, limiter_sizes, size_coupling
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
@@ -19,22 +20,29 @@ from mechwright.sizing.machines.overhead.rail import PAD, Rail
 from mechwright.sizing.standards.materials import Material, find_material
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.keys import KeyInput, size_key
-from mechwright.sizing.supports.shafts.line import SHOCK, Hub, LineShaft, ShaftPlan, end_bore, reach_of, size_line_shaft
+from mechwright.sizing.supports.shafts.line import (
+    SHOCK,
+    Hub,
+    LineShaft,
+    ShaftPlan,
+    collar_width,
+    end_bore,
+    size_line_shaft,
+)
 from mechwright.sizing.supports.shafts.statics import Load
-from mechwright.sizing.transmissions.gearbox.loading import added_mass
-from mechwright.sizing.transmissions.gearbox.plates import base_plates, top_plates
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
 
 STOOL, SHELF, WALL, CHEEK = 180.0, 15.0, 15.0, 10.0  # mm: the upper bearing's shelf above the deck; three plates
+WHEEL_STEEL = find_material("S355")
 GUARD_FLANGE: Millimetres = 30.0
-# Of a shaft and of the hubs on it: the usual pair, and one for the longest lines.
+# The steels of a shaft and of the hubs on it: the usual pair, and one for the longest lines.
 _STEELS = [tuple(map(find_material, pair)) for pair in (("42CrMo4", "C45"), ("34CrNiMo6", "42CrMo4"))]
 _REMEDY = "Leave out limiter_torque, or lower stations, station_length, payload, friction or wheel_teeth."
 _LESS_POWER = "Lower motor_power, or leave it out."
 _TAIL_HUB, _PAST_COVERS = 70.0, 45.0  # mm; the second leaves room for a spanner on the reducer's covers
 _LEAST_SEAT: Millimetres = 40.0  # a limiter for a smaller one is too narrow for the wheel
 _LEAST_COUPLING: NewtonMillimetres = 10e3  # a smaller one has hubs too short for the keys
-_STEEL: Kilograms = 7.85e-6  # per mm3
+_SHAFT_AND_HUBS: Kilograms = 30.0  # at most; they are sized with it
 
 
 @dataclass(frozen=True)
@@ -46,17 +54,20 @@ class Ends:
     guard: Millimetres  # from the wheel's axis to the inside of the guards
     half: Millimetres  # from the axis to the outside of the drive's cheeks, or of the guards' flanges if that is more
     tip: Millimetres  # X of the deck's outer edge
-    mass: Kilograms  # of all that the drive's deck bears, but for the chain and its loads
+
+
+def wheel_mass(loop: Loop) -> Kilograms:
+    return 1e-9 * WHEEL_STEEL.density * math.pi * loop.track.radius**2 * WHEEL_PLATE
 
 
 def engaged(coupling: Coupling, rotor: Spindle) -> Millimetres:
-    """How far a reducer's shaft enters its coupling."""
+    """Return how far a reducer's shaft enters its coupling."""
     assert rotor.extension
     return min(coupling.size.hub_length, rotor.extension.length)
 
 
 def cheeks(drive: Drive) -> tuple[Millimetres, Millimetres]:
-    """Y of the insides of the two plates that brace the reducer's wall."""
+    """Return Y of the insides of the two plates that brace the reducer's wall."""
     box = drive.reducer.gearbox.housing
     axis = box.cross_y(box.crossings[-1])
     return -round_up(box.width - axis + _PAST_COVERS, 5), round_up(axis + _PAST_COVERS, 5)
@@ -66,10 +77,10 @@ def size_ends(working: Working, inputs: OverheadInput, loop: Loop, rail: Rail, d
     gearbox, radius = drive.reducer.gearbox, loop.track.radius
     first = gearbox.rotors[0]
     assert first.extension
-    weight = 3.3 * radius**2 * WHEEL_PLATE * _STEEL * GRAVITY + 300  # of a wheel with its shaft
+    weight = GRAVITY * (wheel_mass(loop) + _SHAFT_AND_HUBS)
 
     def shaft(name: str, pull: Newtons, *, driven: bool) -> LineShaft:
-        load = Load(name="wheel", at=0.0, force=(pull, 0.0), axial=-weight, torque=-drive.peak * driven)
+        load = Load(name="wheel", at=0.0, force=(-pull, 0.0), axial=-weight, torque=-drive.peak * driven)
         trials = (_shaft(inputs, rail, drive, load, *steels) for steels in _STEELS)
         return element(working, name, lambda: first_that_holds(trials), "payload", _REMEDY)
 
@@ -87,11 +98,7 @@ def size_ends(working: Working, inputs: OverheadInput, loop: Loop, rail: Rail, d
     guard = round_up(radius + rail.section.width / 2 + 50, 5)
     half = max(guard + GUARD_FLANGE, *(abs(side) + CHEEK for side in cheeks(drive)))
     tip = max(guard + GUARD_FLANGE, gearbox.housing.shaft_height + WALL + 70 + inputs.take_up / 2)
-    bought = drive.motor.mass + held.size.mass + couplings[1].size.mass + 2 * head.unit.mass
-    plates = _STEEL * PAD * 2 * (half + 150) * (tip + 600) + 60  # the deck, with its bend and guards
-    mass = round_up(_drive_mass(drive) + bought + plates + weight / GRAVITY, 10)
-    working.step("Mass on the drive's deck", "an upper estimate", mass, MASS, result="drive_mass")
-    return Ends(head, tail, held, couplings, guard, half, tip, mass)
+    return Ends(head, tail, held, couplings, guard, half, tip)
 
 
 def _shaft(
@@ -104,12 +111,15 @@ def _shaft(
         bearings = deck - unit.centre, deck + PAD + STOOL + SHELF + unit.centre
         length = _limiter(drive, bore, hub_steel).dimensions.size.length if wheel.torque else _TAIL_HUB
         hub = Hub("wheel", -(length / 2 + WHEEL_PLATE) / 2, length, bore, keyed, ringed=True, material=hub_steel)
+        # The shaft hangs by a collar on the upper bearing, and not by the bearings' set screws.
+        bar = unit.insert.bore
+        collar = Hub("collar", bearings[1] + unit.insert.width - unit.insert.offset, collar_width(bar), bar, 0.0)
         if not wheel.torque:
-            return ShaftPlan(bearings, (hub,), (wheel,))
+            return ShaftPlan(bearings, (hub, collar), (wheel,))
         length = _coupling(drive, bore, hub_steel).dimensions.size.hub_length
-        coupled = Hub("coupling", round_up(bearings[1] + reach_of(unit) + 5), length, bore, keyed, material=hub_steel)
+        coupled = Hub("coupling", round_up(collar.end + 5), length, bore, keyed, material=hub_steel)
         driving = Load(name="coupling", at=coupled.middle, torque=-wheel.torque)
-        return ShaftPlan(bearings, (hub, coupled), (wheel, driving))
+        return ShaftPlan(bearings, (hub, collar, coupled), (wheel, driving))
 
     sizing = size_line_shaft(UnitStyle.UCF, lay_out, speed=drive.speed, life=inputs.life, material=steel)
     # Its loads are those of a jam, so its static checks are too.
@@ -124,20 +134,21 @@ def _takes_its_key(drive: Drive, bore: Millimetres, length: Millimetres, steel: 
 
 
 def _limiter(drive: Drive, bore: Millimetres, steel: Material) -> Sizing[Limiter]:
-    """The least whose hub is long enough for its key. If none is, the key's check fails."""
+    """Choose the least limiter whose hub is long enough for its key. If none is, the key's check fails."""
     listed = [each for each in limiter_sizes() if each.greatest_bore >= bore and each.torque >= drive.setting]
     listed = [each for each in listed if each.least_torque <= drive.setting] or listed[:1] or [limiter_sizes()[-1]]
     size = next((each for each in listed if _takes_its_key(drive, bore, each.length, steel)), listed[-1])
     working, limiter = Working(), Limiter(size, bore, drive.setting)
     size.report_to(working)
     working.result("designation", limiter.designation)
-    working.at_least("least_setting", drive.setting, size.least_torque, TORQUE, remedy="")
-    working.in_case(Case.STALL).at_most("torque", drive.setting, size.torque, TORQUE, remedy="")
+    setting = working.choose("Setting to order", "that of the drive", drive.setting, TORQUE)
+    working.at_least("least_setting", setting, size.least_torque, remedy="")
+    working.in_case(Case.STALL).at_most("torque", setting, size.torque, remedy="")
     return working.finish(limiter)
 
 
 def _coupling(drive: Drive, bore: Millimetres, steel: Material) -> Sizing[Coupling]:
-    """From the reducer to the wheel's shaft. Its keys, too, may call for a larger one than its torque does."""
+    """Choose the coupling of the wheel's shaft. Its keys may call for a larger one than its torque does."""
     output = drive.reducer.gearbox.rotors[-1]
     assert output.extension
     torques = [drive.setting, *(size.torque for size in coupling_sizes() if size.torque > drive.setting)]
@@ -147,7 +158,7 @@ def _coupling(drive: Drive, bore: Millimetres, steel: Material) -> Sizing[Coupli
 
 
 def _keyed(sizing: Sizing[Coupling], rotor: Spindle, torque: NewtonMillimetres, steel: Material) -> Sizing[Coupling]:
-    """A hub may be shorter than the reducer's shaft, and then bears on only a part of its key."""
+    """Rate the key of a reducer's shaft. A hub that is shorter than the shaft bears on only a part of it."""
     assert rotor.extension
     working, key = Working(), rotor.extension.key.dimensions
     coupling = working.include(sizing.with_results("designation"))
@@ -156,16 +167,3 @@ def _keyed(sizing: Sizing[Coupling], rotor: Spindle, torque: NewtonMillimetres, 
     duty = KeyInput.model_validate({"torque": torque, "diameter": key.diameter, "length": within, **steels})
     working.about("key").include(size_key(duty, Case.STALL).with_results().without_warnings())
     return working.finish(coupling)
-
-
-def _drive_mass(drive: Drive) -> Kilograms:
-    """Of the reducer with its oil, and of the plates that hold it."""
-    gearbox = drive.reducer.gearbox
-    box = gearbox.housing
-    plates = sum(block.volume for plate in (*base_plates(box), *top_plates(box)) for block in plate.blocks)
-    gears = sum(added_mass(mount) for rotor in gearbox.rotors for mount in rotor.mounts)
-    shafts = sum(step.diameter**2 * step.length for rotor in gearbox.rotors for step in rotor.shape.steps)
-    height = STOOL + 600 + box.ends[1] - box.ends[0]
-    stand = height * (WALL * box.width + 2 * CHEEK * box.shaft_height) + SHELF * box.width * (box.shaft_height + 200)
-    # Covers, bearings and hubs are allowed for by doubling the shafts.
-    return _STEEL * (plates + 2 * shafts + stand) + gears + 0.9 * drive.reducer.oil

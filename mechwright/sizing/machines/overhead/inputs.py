@@ -39,42 +39,71 @@ class OverheadInput(MachineInput):
         "station_time": "5 min",
     }
 
-    stations: Count = Field(ge=2, le=20, description="Along the work run")
-    station_length: Length = Field(ge=1500, le=4000, description="Met to the nearest pair of links, 203.2 mm")
-    payload: Mass = Field(ge=10, le=350, description="On each carrier")
-    station_time: Duration = Field(ge=45 * _SECOND, le=900 * _SECOND, description="For a load to pass one station")
-    life: Time = Field(default=60_000.0, ge=100, le=2e5, description="Of gears, shafts and bearings")
-    load_length: Length = Field(default=2000.0, ge=800, le=3500, description="Of the box round a finished load")
-    load_width: Length = Field(default=750.0, ge=200, le=1200, description="Of that box")
-    load_height: Length = Field(default=1100.0, ge=600, le=1800, description="Of that box")
-    load_offset: Length = Field(default=50.0, ge=0, le=140, description="Of its centre of mass, ahead or behind")
-    working_height: Length = Field(default=1000.0, ge=400, le=1500, description="Of the bare frame's lowest point")
+    stations: Count = Field(ge=2, le=20, description="Number of stations along the work run")
+    station_length: Length = Field(
+        ge=1500, le=4000, description="Length of a station, met to the nearest pair of links, 203.2 mm"
+    )
+    payload: Mass = Field(ge=10, le=350, description="Mass on each carrier")
+    station_time: Duration = Field(ge=45 * _SECOND, le=900 * _SECOND, description="Time for a load to pass one station")
+    life: Time = Field(default=60_000.0, ge=100, le=2e5, description="Running life of gears, shafts and bearings")
+    load_length: Length = Field(default=2000.0, ge=800, le=3500, description="Length of the box round a finished load")
+    load_width: Length = Field(default=750.0, ge=200, le=1200, description="Width of that box")
+    load_height: Length = Field(default=1100.0, ge=600, le=1800, description="Height of that box")
+    load_offset: Length = Field(
+        default=50.0, ge=0, le=140, description="Distance of its centre of mass from its middle, ahead or behind"
+    )
+    working_height: Length = Field(
+        default=1000.0, ge=400, le=1500, description="Height of the bare frame's lowest point"
+    )
     wheel_drop: Length = Field(default=300.0, ge=0, le=800, description="How far a finished load reaches below that")
-    span: Length = Field(default=4000.0, ge=2500, le=6000, description="Over the legs of a portal")
-    height: Length = Field(default=2500.0, ge=2200, le=3500, description="From the floor to under the crossbeams")
-    portal_spacing: Length = Field(default=4064.0, ge=2000, le=5000, description="The most between two portals")
+    span: Length = Field(default=4000.0, ge=2500, le=6000, description="Width over the legs of a portal")
+    height: Length = Field(
+        default=2500.0, ge=2200, le=3500, description="Height from the floor to under the crossbeams"
+    )
+    portal_spacing: Length = Field(
+        default=4064.0, ge=2000, le=5000, description="Greatest distance between two portals"
+    )
     friction: Number = Field(default=0.02, ge=0.01, le=0.05, description="Pull over weight, for trolleys and wheels")
-    start_time: Duration = Field(default=2 * _SECOND, ge=0.1 * _SECOND, le=20 * _SECOND, description="Of the ramp")
+    start_time: Duration = Field(
+        default=2 * _SECOND, ge=0.1 * _SECOND, le=20 * _SECOND, description="Time of the inverter's ramp"
+    )
     take_up: Length = Field(default=150.0, ge=50, le=300, description="Stroke of the tail wheel")
-    illuminance: Illuminance = Field(default=500.0, ge=100, le=1500, description="On the work")
+    illuminance: Illuminance = Field(default=500.0, ge=100, le=1500, description="Illuminance on the work")
 
     wheel_teeth: Count | None = Field(
-        default=None, ge=FEWEST_TEETH, le=MOST_TEETH, description="An even number; left out, the least that loads pass"
+        default=None,
+        ge=FEWEST_TEETH,
+        le=MOST_TEETH,
+        description="An even number of teeth; left out, the least on which loads pass",
     )
     rail: SectionField = Field(default=Profile.IPE, description='IPE, to be sized, or a name like "IPE 120"')
-    beam_section: SectionField = Field(default=Profile.SHS, description="Of the portals: a family, or a full name")
-    leg_section: SectionField | None = Field(default=None, description="Of their legs, if different")
-    trolley_rating: Mass | None = Field(default=None, ge=10, le=1000, description="Left out, it is stated")
-    load_bar_float: Length | None = Field(default=None, ge=1, le=40, description="Of its slot; left out, it is sized")
+    beam_section: SectionField = Field(
+        default=Profile.SHS, description="Section of the portals: a family, or a full name"
+    )
+    leg_section: SectionField | None = Field(default=None, description="Section of their legs, if different")
+    trolley_rating: Mass | None = Field(
+        default=None, ge=10, le=1000, description="Rated load of a trolley; left out, it is sized"
+    )
+    load_bar_float: Length | None = Field(
+        default=None, ge=1, le=40, description="Length of the load bar's slot; left out, it is sized"
+    )
     reducer_teeth: tuple[Pair, Pair, Pair] | None = Field(
         default=None, description="[[starts, wheel], [spur pinion, wheel], [bevel pinion, wheel]]; left out, sized"
     )
     motor_power: Power | None = Field(default=None, ge=60, le=4000, description="Left out, the least that serves")
-    poles: Literal[4, 6, 8] | None = Field(default=None, description="Of the motor; left out, 6, or 8 on a slow line")
-    limiter_torque: Torque | None = Field(default=None, ge=1e3, le=5e6, description="At the wheel; left out, sized")
+    poles: Literal[4, 6, 8] | None = Field(
+        default=None, description="Poles of the motor; left out, 6, or 8 on a slow line"
+    )
+    limiter_torque: Torque | None = Field(
+        default=None, ge=1e3, le=5e6, description="Setting at the wheel; left out, sized"
+    )
     compressor_power: Power | None = Field(default=None, ge=1000, le=5e5, description="Left out, it is sized")
-    receiver: Capacity | None = Field(default=None, ge=50, le=1e5, description="Of compressed air; left out, sized")
-    socket_rcd: ResidualCurrent | None = Field(default=None, ge=0.006, le=30, description="Left out, 30 mA")
+    receiver: Capacity | None = Field(
+        default=None, ge=50, le=1e5, description="Volume of the air receiver; left out, sized"
+    )
+    socket_rcd: ResidualCurrent | None = Field(
+        default=None, ge=0.006, le=30, description="Tripping current of the sockets; left out, 30 mA"
+    )
 
     @field_validator("wheel_teeth")
     @classmethod

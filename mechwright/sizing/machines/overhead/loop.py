@@ -3,8 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.core.units import LENGTH, PERCENT, Millimetres, Radians
+from mechwright.core.inputs import (
+    Length,
+    Number,
+    Percent,
+)
+from mechwright.core.units import LENGTH, Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors.links import PITCH, BushedChain, Wheels, bushed_chains
 from mechwright.sizing.machines.conveyors.track import Rider, Track
 from mechwright.sizing.transmissions.chains.teeth import SprocketTeeth
@@ -14,9 +21,39 @@ HANGERS: Millimetres = 2 * TROLLEY_PITCH  # between the two trolleys of a carrie
 WHEEL_PLATE: Millimetres = 15.0
 
 
+@formula("Carriers", symbol="N", method="A station has k pairs of links, and a wheel has z teeth")
+def _carriers(n: Number, z: Number, k: Number) -> Number:
+    return 2 * n + math.ceil(z / (2 * k))
+
+
+@formula("Length of the chain", symbol="L")
+def _chain_length(N: Number, s: Length) -> Length:
+    return N * s
+
+
+@formula("Distance between the wheels", symbol="a")
+def _centres(L: Length, z: Number, p: Length = PITCH) -> Length:
+    return (L - z * p) / 2
+
+
+@formula("Distance between the rails", symbol="d", method="The pitch diameter of a wheel")
+def _wheel_diameter(z: Number, p: Length = PITCH) -> Length:
+    return p / math.sin(math.pi / z)
+
+
+@formula("Chordal ripple of the speed", symbol="delta")
+def _ripple(z: Number) -> Percent:
+    return 1 - math.cos(math.pi / z)
+
+
+@formula("Distance between a carrier's trolleys, on a wheel", symbol="c", method="They are the middles of two links")
+def _chord(d: Length, z: Number, s: Length = HANGERS, p: Length = PITCH) -> Length:
+    return d * math.cos(math.pi / z) * math.sin(math.pi * s / (z * p))
+
+
 @dataclass(frozen=True)
 class TrolleyPath(Track):
-    """That of the middles of the links, which cut across the wheels' pitch circles."""
+    """The track of the middles of the links, which cut across the wheels' pitch circles."""
 
     def at(self, place: Millimetres) -> tuple[complex, Radians]:
         return Rider(Track(self.centres, self.radius, self.turn), PITCH).at(place)
@@ -24,7 +61,7 @@ class TrolleyPath(Track):
 
 @dataclass(frozen=True)
 class PlateTeeth(SprocketTeeth):
-    """Cut from plate. They are narrower than the chain, whose level is set by the rail."""
+    """Teeth that are cut from plate. They are narrower than the chain, whose level is set by the rail."""
 
     @property
     def tooth_width(self) -> Millimetres:
@@ -54,29 +91,27 @@ class Loop:
 
     @property
     def turns(self) -> float:
-        """Of a wheel, in one station."""
+        """Return the turns of a wheel in one station."""
         return self.station / self.track.turn
 
     @property
     def carrier(self) -> Rider:
-        """Its origin is under its front trolley."""
+        """Return a carrier as a body on the track, with its origin under its front trolley."""
         track = self.track
         return Rider(TrolleyPath(track.centres, track.radius, track.turn), HANGERS, leads=True)
 
     @property
-    def least_chord(self) -> Millimetres:
-        """Between a carrier's trolleys, when both are on a wheel."""
-        track = self.track
-        return 2 * track.radius * math.cos(math.pi / self.wheels.count) * math.sin(math.pi * HANGERS / track.turn)
+    def least_chord(self) -> Computed:
+        return _chord(2 * self.track.radius, self.wheels.count)
 
     @property
     def loaded(self) -> range:
-        """The carriers that are on the work run, or on either turn, at some time in a cycle."""
+        """Number the carriers that are on the work run, or on either turn, at some time in a cycle."""
         half = self.track.turn / 2
         return range(-math.ceil(half / self.station), math.ceil((self.track.centres + half) / self.station))
 
     def place_of(self, carrier: int) -> Millimetres:
-        """Of its middle, at the start of a cycle."""
+        """Return the place of a carrier's middle at the start of a cycle."""
         return carrier * self.station + PITCH / 2
 
     def with_chain(self, chain: BushedChain) -> "Loop":
@@ -84,21 +119,19 @@ class Loop:
 
 
 def close_loop(stations: int, target: Millimetres, teeth: int) -> Loop:
-    """The shortest whose straights hold the stations."""
+    """Return the shortest loop whose straights hold the stations."""
     pairs = round(target / TROLLEY_PITCH)
-    carriers = 2 * stations + math.ceil(teeth / (2 * pairs))
-    return Loop(Wheels(bushed_chains()[0], teeth, pairs * carriers - teeth // 2), pairs)
+    centres = _centres(_chain_length(_carriers(stations, teeth, pairs), pairs * TROLLEY_PITCH), teeth)
+    return Loop(Wheels(bushed_chains()[0], teeth, round(centres / PITCH)), pairs)
 
 
-def record_loop(working: Working, loop: Loop) -> None:
-    track, teeth = loop.track, loop.wheels.count
-    given = {"p": (TROLLEY_PITCH, LENGTH)}
-    working.step("Station", "p round(target / p)", loop.station, LENGTH, given=given, result="station_length")
+def record_loop(working: Working, stations: int, loop: Loop) -> None:
+    teeth, rule = loop.wheels.count, f"the nearest whole number of link pairs, of {TROLLEY_PITCH:g} mm"
+    station = working.choose("Length of a station", rule, loop.station, LENGTH, result="station_length")
     working.result("wheel_teeth", teeth)
-    given = {"p": (PITCH, LENGTH)}
-    working.step("Between the rails", "p / sin(pi / z)", 2 * track.radius, LENGTH, given=given, result="wheel_diameter")
-    working.step("Carriers", "2 stations + ceil(z p / station)", loop.carriers, given=given, result="carriers")
-    working.step("Chain", "carriers x station", track.length, LENGTH, result="chain_length")
-    working.step("Between the wheels", "(chain - z p) / 2", track.centres, LENGTH, result="centre_distance")
+    working.record(_wheel_diameter(teeth), result="wheel_diameter")
+    carriers = working.result("carriers", round(working.record(_carriers(stations, teeth, loop.pairs))))
+    length = working.record(_chain_length(carriers, station), result="chain_length")
+    working.record(_centres(length, teeth), result="centre_distance")
     working.result("trolleys", loop.trolleys)
-    working.step("Chordal ripple", "1 - cos(pi / z)", 1 - math.cos(math.pi / teeth), PERCENT, result="speed_ripple")
+    working.record(_ripple(teeth), result="speed_ripple")

@@ -4,15 +4,30 @@ import math
 from dataclasses import dataclass
 from itertools import accumulate
 
-from mechwright.core.units import FORCE, GRAVITY, LENGTH, STRESS, Kilograms, Millimetres, Newtons
+from mechwright.core.inputs import (
+    Force,
+    Length,
+    Number,
+    Stress,
+)
+from mechwright.core.units import GRAVITY, LENGTH, Kilograms, Millimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
-from mechwright.sizing.calculation.result import Check, Sizing, Working
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.links import PITCH
-from mechwright.sizing.machines.overhead.carrier import STEEL, SUNK, Carrier, rate_trolleys, size_carrier
+from mechwright.sizing.machines.overhead.carrier import (
+    STEEL,
+    SUNK,
+    Carrier,
+    allowed_stress,
+    rate_trolleys,
+    size_carrier,
+)
 from mechwright.sizing.machines.overhead.inputs import DEEPEST_RAIL, SHALLOWEST_RAIL, OverheadInput
 from mechwright.sizing.machines.overhead.loop import HANGERS, TROLLEY_PITCH, Loop
+from mechwright.sizing.mechanics.states import usage
 from mechwright.sizing.standards.sections.catalogue import sections
 from mechwright.sizing.standards.sections.section import Profile, Section
 from mechwright.sizing.structures.beams.beam import size_beam
@@ -24,7 +39,6 @@ YOKE, BESIDE = 10.0, 8.0  # mm: a trolley's thickness under the rail, and the ga
 PENDANT, GUARD = 62.0, 45.0  # mm below the chain's middle: the top of a load bar, and the guards' lower edge
 TROLLEY: Kilograms = 4.0
 _SAFETY, _BRIDGE_SAFETY = 1.5, 2.0
-_LOCAL = 2.3  # a wheel at the toe of a flange, after EN 1993-6
 _HEADROOM, _OVER_THE_LOAD, _TOES = 2000.0, 100.0, 120.0  # mm
 
 
@@ -37,17 +51,22 @@ class Rail:
 
     @property
     def running(self) -> Millimetres:
-        """The level of the face that the wheels roll on."""
+        """Return the level of the face that the wheels roll on."""
         return round(self.top - self.section.depth + self.section.flange, 6)
 
     @property
     def chain(self) -> Millimetres:
-        """The level of the chain's middle."""
+        """Return the level of the chain's middle."""
         return float(math.floor(self.running - self.bridge - BESIDE - YOKE - 5 - self.chain_width / 2))
 
     @property
+    def chain_from_deck(self) -> Millimetres:
+        """Return Z of the chain's middle, from the top of a deck."""
+        return self.chain - self.top - PAD
+
+    @property
     def weight(self) -> float:
-        """In N/mm."""
+        """Return its weight in N/mm."""
         return self.section.area * 1e-9 * STEEL.density * GRAVITY
 
 
@@ -60,18 +79,33 @@ class Hung:
     trolley_rating: Kilograms
 
 
+@formula("Stress in the lower flange, under a wheel", symbol="sigma_f", method="A wheel at the toe, after EN 1993-6")
+def _flange_stress(sigma: Stress, F: Force, t: Length, c: Number = 2.3) -> Stress:
+    return sigma + c * F / t**2
+
+
+@formula("Stress in a bar that bridges the rail's gap", symbol="sigma", method="A cantilever as long as the stroke")
+def _bridge_stress(F: Force, s: Length, h: Length, t: Length = BRIDGE) -> Stress:
+    return 6 * F * s / (t * h**2)
+
+
+@formula("Clear height", symbol="h")
+def clear_height(z_upper: Length, z_lower: Length) -> Length:
+    return z_upper - z_lower
+
+
 def chain_weight(loop: Loop) -> float:
-    """With its trolleys, in N/mm."""
+    """Return the weight of the chain with its trolleys, in N/mm."""
     return (loop.wheels.chain.mass / 1000 + TROLLEY / TROLLEY_PITCH) * GRAVITY
 
 
 def end_reach(inputs: OverheadInput) -> Millimetres:
-    """From a wheel's axis to the nearest crossbeam. The sliding joint lies between them."""
+    """Return the distance from a wheel's axis to the nearest crossbeam. The sliding joint lies between them."""
     return PITCH * math.ceil(max(500.0, 1.5 * inputs.take_up + 150) / PITCH)
 
 
 def crossbeams(inputs: OverheadInput, loop: Loop) -> tuple[Millimetres, ...]:
-    """X of those that hold the rails. Bays are whole pairs of links, but for an odd link, so that few rails differ."""
+    """List X of the crossbeams. Bays are whole pairs of links, but for an odd link, so that few rails differ."""
     reach = end_reach(inputs)
     pairs, odd = divmod(round((loop.track.centres - 2 * reach) / PITCH), 2)
     bays = math.ceil((pairs + odd) / math.floor(inputs.portal_spacing / TROLLEY_PITCH + 1e-9))
@@ -81,7 +115,7 @@ def crossbeams(inputs: OverheadInput, loop: Loop) -> tuple[Millimetres, ...]:
 
 
 def size_rail(inputs: OverheadInput, loop: Loop, bay: Millimetres) -> Sizing[Hung]:
-    """The carrier is sized with it, since a deeper rail shortens the carrier, whose weight it bears."""
+    """Size the rail with the carrier, since a deeper rail shortens the carrier, whose weight it bears."""
     family = (each for each in sections(Profile.IPE) if SHALLOWEST_RAIL <= each.depth <= DEEPEST_RAIL)
     listed = [inputs.rail] if isinstance(inputs.rail, Section) else family
     # What no rail can mend is checked afterwards.
@@ -97,8 +131,8 @@ def size_rail(inputs: OverheadInput, loop: Loop, bay: Millimetres) -> Sizing[Hun
 
 def _hang(inputs: OverheadInput, loop: Loop, section: Section) -> tuple[Rail, Sizing[Carrier]]:
     # No trolley carries more than the payload and a carrier.
-    moment = (inputs.payload + 40) * GRAVITY / 2 * inputs.take_up
-    bridge = max(30.0, round_up(math.sqrt(6 * moment * _BRIDGE_SAFETY / (BRIDGE * STEEL.yield_strength)), 5))
+    unit_stress = _bridge_stress((inputs.payload + 40) * GRAVITY / 2, inputs.take_up, 1.0)
+    bridge = max(30.0, round_up(math.sqrt(unit_stress / allowed_stress(STEEL.yield_strength, _BRIDGE_SAFETY)), 5))
     rail = Rail(section, inputs.height - 2 * PAD, bridge, loop.wheels.chain.width)
     return rail, size_carrier(inputs, loop, rail.chain - PENDANT - inputs.load_top + SUNK)
 
@@ -117,25 +151,15 @@ def _bending(inputs: OverheadInput, loop: Loop, section: Section, bay: Millimetr
 
     # One carrier is in the middle; or two stand as for the greatest moment, or the greatest sag.
     cases = [loaded(share * loop.station) for share in (0, 0.25, 0.5)]
-    worst = max(cases, key=lambda case: max(_usage(check) for check in case.checks))
+    worst = max(cases, key=lambda case: max(usage(check) for check in case.checks))
     remedy = "Lower portal_spacing or payload, or leave out rail."
     working.include(worst.with_results("section", "deflection", "bending_stress").with_remedy(remedy))
     wheel, overall = rate_trolleys(Working(), inputs, carrier)[0] / 2, max(_stress(case) for case in cases)
     working.unverified("the coefficient for a flange's bending under a wheel, after EN 1993-6")
-    stress = working.step(
-        "Stress in the lower flange, under a wheel",
-        "sigma + c F / t^2",
-        overall + _LOCAL * wheel / section.flange**2,
-        STRESS,
-        given={"sigma": (overall, STRESS), "c": _LOCAL, "F": (wheel, FORCE), "t": (section.flange, LENGTH)},
-        result="flange_stress",
-    )
-    working.in_case(Case.RUNNING).at_most("flange", stress, STEEL.yield_strength / _SAFETY, STRESS, remedy=remedy)
+    stress = working.record(_flange_stress(overall, wheel, section.flange), result="flange_stress")
+    allowed = working.record(allowed_stress(STEEL.yield_strength, _SAFETY))
+    working.in_case(Case.RUNNING).at_most("flange", stress, allowed, remedy=remedy)
     return working.finish(section)
-
-
-def _usage(check: Check) -> float:
-    return check.actual / check.bound if check.relation == "<=" else check.bound / check.actual
 
 
 def _stress(case: Sizing[Section]) -> float:
@@ -144,25 +168,19 @@ def _stress(case: Sizing[Section]) -> float:
 
 def _check_bridge(working: Working, inputs: OverheadInput, rail: Rail, wheel: Newtons) -> None:
     remedy = "A pair of links could not be taken out of a worn chain: raise take_up."
-    working.at_least("stroke", inputs.take_up, PITCH + 10, LENGTH, remedy=remedy)
-    stress = working.step(
-        "Stress in a bar that bridges the rail's gap",
-        "6 F stroke / (t h^2)",
-        6 * wheel * inputs.take_up / (BRIDGE * rail.bridge**2),
-        STRESS,
-        given={"F": (wheel, FORCE), "t": (BRIDGE, LENGTH), "h": (rail.bridge, LENGTH)},
-        result="bridge_stress",
-    )
-    working.in_case(Case.RUNNING).at_most(
-        "bridge", stress, STEEL.yield_strength / _BRIDGE_SAFETY, STRESS, remedy="Lower take_up."
-    )
+    stroke = working.given("Stroke of the take-up", inputs.take_up, LENGTH)
+    working.at_least("stroke", stroke, PITCH + 10, remedy=remedy)
+    stress = working.record(_bridge_stress(wheel, stroke, rail.bridge), result="bridge_stress")
+    allowed = working.record(allowed_stress(STEEL.yield_strength, _BRIDGE_SAFETY))
+    working.in_case(Case.RUNNING).at_most("bridge", stress, allowed, remedy="Lower take_up.")
 
 
 def _check_levels(working: Working, inputs: OverheadInput, rail: Rail, carrier: Carrier) -> None:
     working.result("chain_level", rail.chain, LENGTH)
-    headroom = working.result("headroom", rail.chain - GUARD, LENGTH)
-    working.at_least("headroom", headroom, _HEADROOM, LENGTH, remedy="Chain and wheels are too low: raise height.")
-    over = rail.chain - PENDANT - carrier.bar - inputs.load_top
+    headroom = working.record(clear_height(rail.chain - GUARD, 0.0), title="Height under the guards", result="headroom")
+    working.at_least("headroom", headroom, _HEADROOM, remedy="Chain and wheels are too low: raise height.")
+    over = working.record(clear_height(rail.chain - PENDANT - carrier.bar, inputs.load_top), title="Gap over the load")
     remedy = "Raise height, or lower working_height or load_height."
-    working.at_least("over_the_load", over, _OVER_THE_LOAD, LENGTH, remedy=remedy)
-    working.at_least("floor_clearance", inputs.load_bottom, _TOES, LENGTH, remedy="Raise working_height.")
+    working.at_least("over_the_load", over, _OVER_THE_LOAD, remedy=remedy)
+    under = working.record(clear_height(inputs.load_bottom, 0.0), title="Gap under the load")
+    working.at_least("floor_clearance", under, _TOES, remedy="Raise working_height.")

@@ -3,11 +3,16 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from mechwright.core.inputs import (
+    Capacity,
+    Length,
+)
 from mechwright.core.units import (
     CAPACITY,
     LENGTH,
     TORQUE,
     Hours,
+    Kilograms,
     Litres,
     Millimetres,
     NewtonMillimetres,
@@ -15,13 +20,17 @@ from mechwright.core.units import (
     power_from,
     torque_from,
 )
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import interpolate
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.overhead.inputs import Pair
 from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox, size_gearbox
 from mechwright.sizing.transmissions.gearbox.inputs import GearboxInput, OverhungInput
+from mechwright.sizing.transmissions.gearbox.loading import added_mass
 from mechwright.sizing.transmissions.gearbox.overhung import usual_overhung_load
+from mechwright.sizing.transmissions.gearbox.plates import base_plates, top_plates
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
 from mechwright.sizing.transmissions.gearbox.stage_inputs import StageInput
 
@@ -39,6 +48,11 @@ _RESULTS = ("ratio", "module", "centre_distance", "cone_distance", "teeth", "sta
 _OF_A_LEVEL_BATH = ("Oil level above the feet", "Oil in the sump")
 
 
+@formula("Room for oil, standing on end", symbol="V", method="The housing up to its breather; the gears take some")
+def _oil_room(h: Length, b: Length, d: Length) -> Capacity:
+    return h * b * d
+
+
 @dataclass(frozen=True)
 class Reducer:
     gearbox: Gearbox
@@ -50,36 +64,48 @@ class Reducer:
 
     @property
     def rated_torque(self) -> NewtonMillimetres:
-        """That the output shaft and its gear last their life under."""
+        """Return the torque under which the output shaft and its gear last their life."""
         return self.gearbox.rotors[-1].torque
 
     @property
     def drag(self) -> NewtonMillimetres:
-        """Of seals, bearings and oil, at the input."""
+        """Return the torque of seals, bearings and oil, at the input."""
         box = self.gearbox
         return box.rotors[0].torque * max(0.0, box.stages[0].passed_share - box.heat.efficiency)
 
     @property
     def oil_level(self) -> Millimetres:
-        """In the housing's X, which points down from the worm's mesh."""
+        """Return the oil's level in the housing's X, which points down from the worm's mesh."""
         return self.gearbox.housing.filler_place[0] + _BELOW_THE_BREATHER
 
     @property
     def oil_depth(self) -> Millimetres:
-        """From the housing's upper end down to the oil."""
+        """Return the depth from the housing's upper end down to the oil."""
         return self.oil_level - self.gearbox.housing.ends[0]
 
     @property
-    def oil(self) -> Litres:
-        """At most, since the gears take some of the room."""
+    def oil_room(self) -> Computed:
         box = self.gearbox.housing
-        return round_up((box.cavity[1] - self.oil_level) * box.inner_width * (box.headroom - box.floor) * 1e-6, 5)
+        return _oil_room(box.cavity[1] - self.oil_level, box.inner_width, box.headroom - box.floor)
+
+    @property
+    def oil(self) -> Litres:
+        return round_up(self.oil_room, 5)
+
+    @property
+    def mass(self) -> Kilograms:
+        """Return the mass with the oil. The shafts count twice, for their bearings, covers and bolts."""
+        box, rotors = self.gearbox.housing, self.gearbox.rotors
+        plates = sum(block.volume for plate in (*base_plates(box), *top_plates(box)) for block in plate.blocks)
+        gears = sum(added_mass(mount) for rotor in rotors for mount in rotor.mounts)
+        shafts = sum(step.diameter**2 * step.length for rotor in rotors for step in rotor.shape.steps)
+        return 1e-9 * box.material.density * (plates + 2 * shafts) + gears + 0.9 * self.oil
 
 
 def size_reducer(
     ratio: float, teeth: tuple[Pair, Pair, Pair] | None, speed: Rpm, torque: NewtonMillimetres, life: Hours
 ) -> Sizing[Reducer]:
-    """It is rated to carry `torque` for its whole life, at the input `speed` that the mains would give."""
+    """Size a reducer that carries `torque` for its whole life, at the input `speed` that the mains would give."""
     power = power_from(torque, speed / ratio) / interpolate(ratio, _PASSED)
     for _ in range(3):
         sizing = _gearbox(ratio, teeth, speed, power := max(_LEAST_POWER, round_up(power, 10)), life)
@@ -98,8 +124,10 @@ def size_reducer(
     reducer = Reducer(working.include(upright), efficiency)
     working.result("rated_torque", reducer.rated_torque, TORQUE)
     working.result("oil_grade", reducer.gearbox.oil.name)
-    working.step("Oil, standing on end", "the housing, up to its breather", reducer.oil, CAPACITY, result="oil")
-    working.at_least("oil_over_the_worm", -reducer.oil_level, 0.0, LENGTH, remedy="")
+    working.record(reducer.oil_room)
+    working.choose("Oil", "that room, to the next 5 l", reducer.oil, CAPACITY, result="oil")
+    over = working.solve("Depth of oil over the worm's mesh", "the housing's layout", -reducer.oil_level, LENGTH)
+    working.at_least("oil_over_the_worm", over, 0.0, remedy="")
     return working.finish(reducer)
 
 

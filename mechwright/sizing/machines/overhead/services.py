@@ -1,14 +1,26 @@
 """Air, light and power for the stations, and where the air main and the lamps hang."""
 
+import math
 from dataclasses import dataclass
 
 import shapely
 
-from mechwright.core.units import LENGTH, Millimetres, Watts
+from mechwright.core.inputs import (
+    Acceleration,
+    Length,
+    LineForce,
+    LineMass,
+    Mass,
+    Number,
+)
+from mechwright.core.units import GRAVITY, Kilograms, Millimetres, Watts
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import element
+from mechwright.sizing.machines.overhead.carrier import STEEL
 from mechwright.sizing.machines.overhead.inputs import OverheadInput
+from mechwright.sizing.machines.overhead.rail import clear_height
 from mechwright.sizing.machines.overhead.sweep import ARM, Swept
 from mechwright.sizing.services.air import size_compressed_air
 from mechwright.sizing.services.air_inputs import CompressedAirInput, ToolInput
@@ -20,6 +32,7 @@ from mechwright.sizing.standards.motors import Motor
 
 LAMP_DROP, DROP_END = 130.0, 1900.0  # mm: a lamp's underside below the crossbeams; the level of an air coupling
 DROP_PIPE: Millimetres = 21.3
+DROP_MASS, LAMP_MASS, TRUNKING_MASS = 2.0, 3.0, 3.0  # kg; the last is of one metre
 _TOOLS = (("impact wrench", 36_000.0), ("screwdriver", 18_000.0))  # l/h, at each station
 _SOCKET: Watts = 500.0  # two at each station
 _TO_THE_PLANT_ROOM, _LIT = 5000.0, 4000.0  # mm; the second is the most that is lit across the line
@@ -34,6 +47,26 @@ class Services:
     lighting: Lighting
     lamp_flux: float  # lm
     lamps: Millimetres  # Y of their row
+    weight: float  # N/mm, of them all
+
+
+@formula("Weight of the air main and the lamps", symbol="w_s", method="Pipe, trunking, drops and lamps, over the line")
+def _weight(
+    q_p: LineMass,
+    n_d: Number,
+    n_l: Number,
+    L: Length,
+    q_t: LineMass = TRUNKING_MASS,
+    m_d: Mass = DROP_MASS,
+    m_l: Mass = LAMP_MASS,
+    g: Acceleration = GRAVITY,
+) -> LineForce:
+    return g * (q_p + q_t + (n_d * m_d + n_l * m_l) / L)
+
+
+def pipe_mass(pipe: Pipe) -> Kilograms:
+    """Return the mass of one metre of an air main."""
+    return 1e-6 * STEEL.density * math.pi * pipe.wall * (pipe.outside_diameter - pipe.wall)
 
 
 def size_services(working: Working, inputs: OverheadInput, swept: Swept, motor: Motor) -> Services:
@@ -69,9 +102,10 @@ def size_services(working: Working, inputs: OverheadInput, swept: Swept, motor: 
     drops = tuple(round(first + index * loop.station, 1) for index in range(count))
     main = -round_up(max(edge + _BESIDE_THE_LOAD, loop.track.radius + 2 * _MAIN_TO_LAMPS + 50), 10)
     nearest = shapely.MultiPoint([(-first, main), (-first, -main)])  # to the drive, and to the take-up
-    gap = working.result("air_drop_gap", swept.gap_to(nearest) - DROP_PIPE / 2, LENGTH)
+    gap = working.record(swept.gap_to(nearest, "Least gap to an air drop", DROP_PIPE / 2), result="air_drop_gap")
     remedy = "A load swings into the hose of an end station: raise station_length, or lower load_length."
-    working.at_least("air_drop_gap", gap, ARM, LENGTH, remedy=remedy)
-    room_above = inputs.height - LAMP_DROP - inputs.load_top
-    working.at_least("lamp_gap", room_above, ARM, LENGTH, remedy="Raise height, or lower load_height.")
-    return Services(supply.pipe, main, drops, lighting, room.lamp_flux, main + _MAIN_TO_LAMPS)
+    working.at_least("air_drop_gap", gap, ARM, remedy=remedy)
+    room_above = working.record(clear_height(inputs.height - LAMP_DROP, inputs.load_top), title="Gap under the lamps")
+    working.at_least("lamp_gap", room_above, ARM, remedy="Raise height, or lower load_height.")
+    weight = working.record(_weight(pipe_mass(supply.pipe), count, lighting.count, length))
+    return Services(supply.pipe, main, drops, lighting, room.lamp_flux, main + _MAIN_TO_LAMPS, weight)

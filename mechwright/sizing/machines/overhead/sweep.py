@@ -8,8 +8,13 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from mechwright.core.inputs import (
+    Length,
+)
 from mechwright.core.units import ANGLE, LENGTH, Millimetres
-from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.formula import formula
+from mechwright.sizing.calculation.result import Working, described
+from mechwright.sizing.calculation.steps import Computed, Sort
 from mechwright.sizing.machines.conveyors.links import PITCH
 from mechwright.sizing.machines.overhead.inputs import FEWEST_TEETH, MOST_TEETH, OverheadInput
 from mechwright.sizing.machines.overhead.loop import HANGERS, TROLLEY_PITCH, Loop, close_loop
@@ -18,18 +23,19 @@ from mechwright.sizing.mechanics.timing import plot_timing
 # Gaps that do not crush a finger, an arm, a leg and a body, after ISO 13854.
 FINGER, ARM, LEG, BODY = 25.0, 120.0, 180.0, 500.0
 _STEP: Millimetres = PITCH / 16
+_MODEL = "the outlines of the loads in plan, moved round a turn"
 
 
 @dataclass(frozen=True)
 class Swept:
-    """Round the drive wheel, from two stations before it to two after. The other turn is the same, turned about."""
+    """A load's path from two stations before the drive wheel to two after. The other turn is alike."""
 
     loop: Loop
     length: Millimetres
     width: Millimetres
 
     def outline(self, place: Millimetres) -> shapely.Polygon:
-        """From the wheel's axis."""
+        """Return a load's outline, measured from the wheel's axis."""
         front, heading = self.loop.carrier.at(self.loop.track.centres + place)
         corners = (
             front + complex(x * self.length - HANGERS, y * self.width) / 2 * cmath.rect(1, heading)
@@ -44,17 +50,24 @@ class Swept:
 
     @cached_property
     def between_loads(self) -> Millimetres:
-        """Two on opposite runs are taken as side by side, which they may be."""
+        """Return the least gap between loads. Two on opposite runs are taken as side by side, which they may be."""
         apart = round(self.loop.pairs * TROLLEY_PITCH / _STEP)
         gaps = (shapely.distance(self.outlines[:-n], self.outlines[n:]).min() for n in (apart, 2 * apart))
         return max(0.0, float(min(2 * self.loop.track.radius - self.width, *gaps)))
 
-    def gap_to(self, thing: shapely.Geometry) -> Millimetres:
-        return float(shapely.distance(self.outlines, thing).min())
+    def gap_to(self, thing: shapely.Geometry, title: str, radius: Millimetres = 0.0) -> Computed:
+        """Return the least gap between a load and what lies within `radius` of `thing`."""
+        gap = float(shapely.distance(self.outlines, thing).min()) - radius
+        return described(Sort.SOLVER, title, _MODEL, gap, LENGTH)
+
+
+@formula("Gap between loads on a straight", symbol="g")
+def _spacing(s: Length, L: Length) -> Length:
+    return s - L
 
 
 def choose_loop(inputs: OverheadInput) -> Swept:
-    """With the least wheels on which loads pass each other; if none will do, the least on which they fit abreast."""
+    """Choose the least wheels on which loads pass each other, or else the least on which they fit abreast."""
     counts = [inputs.wheel_teeth] if inputs.wheel_teeth else range(FEWEST_TEETH, MOST_TEETH + 1, 2)
     loops = [close_loop(inputs.stations, inputs.station_length, teeth) for teeth in counts]
     wide = [loop for loop in loops if 2 * loop.track.radius >= inputs.load_width + FINGER] or loops[-1:]
@@ -64,24 +77,18 @@ def choose_loop(inputs: OverheadInput) -> Swept:
 
 def check_loads(working: Working, swept: Swept) -> None:
     working.unverified("the gaps against crushing, after ISO 13854")
-    spacing = working.result("load_spacing", swept.loop.station - swept.length, LENGTH)
-    working.at_least("load_spacing", spacing, LEG, LENGTH, remedy="Raise station_length, or lower load_length.")
-    gap = working.step(
-        "Least gap between two loads",
-        "their outlines in plan, moved round a turn",
-        swept.between_loads,
-        LENGTH,
-        result="passing_gap",
-    )
+    spacing = working.record(_spacing(swept.loop.station, swept.length), result="load_spacing")
+    working.at_least("load_spacing", spacing, LEG, remedy="Raise station_length, or lower load_length.")
+    gap = working.solve("Least gap between two loads", _MODEL, swept.between_loads, LENGTH, result="passing_gap")
     remedy = "Loads meet on a turn, or passing: raise wheel_teeth or station_length, or lower load_width."
-    working.at_least("passing_gap", gap, FINGER, LENGTH, remedy=remedy)
+    working.at_least("passing_gap", gap, FINGER, remedy=remedy)
     radius = float(np.hypot(*shapely.get_coordinates(swept.outlines[len(swept.outlines) // 2]).T).max())
     working.result("swing_radius", radius, LENGTH)
     working.warn("a load that is left on swings wide at the turns, and passes close to the next: keep people out there")
 
 
 def plot_turn(working: Working, inputs: OverheadInput, swept: Swept) -> None:
-    """For the carrier that is at the middle of the turn halfway through the cycle."""
+    """Plot the motion of the carrier that is at the middle of the turn halfway through the cycle."""
     loop = swept.loop
     rider, centres = loop.carrier, loop.track.centres
 

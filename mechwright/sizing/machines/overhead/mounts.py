@@ -1,0 +1,65 @@
+"""The bolts and welds that hold the reducer and the wheels' bearings on their decks."""
+
+from dataclasses import dataclass
+
+from mechwright.core.frames import Frame
+from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.machines.conveyors.drive import include_bolts
+from mechwright.sizing.machines.overhead.carrier import STEEL
+from mechwright.sizing.machines.overhead.drive import Drive
+from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, WALL, Ends, cheeks
+from mechwright.sizing.machines.overhead.loads import DOWN, reducer_weight
+from mechwright.sizing.machines.overhead.loop import Loop
+from mechwright.sizing.machines.overhead.rail import PAD, Rail
+from mechwright.sizing.mechanics.states import RUNNING, STALL
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down, size_bolts
+from mechwright.sizing.structures.mounts.foot import Backing, Foot
+from mechwright.sizing.structures.mounts.welds import size_fillets
+from mechwright.sizing.structures.welds.group import WeldGroup
+from mechwright.sizing.supports.bearings.feet import unit_foot
+from mechwright.sizing.supports.shafts.line import LineShaft
+from mechwright.sizing.supports.shafts.reactions import bearing_loads
+
+
+@dataclass(frozen=True)
+class Mounts:
+    reducer_bolts: Bolts
+    bearing_bolts: tuple[Bolts, Bolts]  # of the tail's shaft, and of the drive's
+    throat: Millimetres  # of the fillets between the drive's deck and its cheeks
+
+
+def size_mounts(loop: Loop, rail: Rail, drive: Drive, ends: Ends, ribs: tuple[float, float]) -> Sizing[Mounts]:
+    """Size them in the deck's coordinates. The cheeks run between the `ribs`."""
+    working, box, sides = Working(), drive.reducer.gearbox.housing, cheeks(drive)
+    torques = {RUNNING: drive.pull * loop.track.radius, STALL: drive.peak}
+    on_wall = {state: reducer_weight(drive) - Wrench.twist(torque) for state, torque in torques.items()}
+    # The housing stands on end, with its feet on the wall. Its Y is the deck's -Y.
+    place = Frame((box.shaft_height, box.cross_y(box.crossings[-1]), 0.0), z=(-1, 0, 0), x=DOWN)
+    foot = Foot(
+        frame=place,
+        low=(box.ends[0], 0.0),
+        high=(box.ends[1], box.width),
+        thickness=box.foot,
+        holes=box.anchors,
+        bolt=box.bolting.anchor.diameter,
+        material=box.material,
+    )
+    anchors = include_bolts(working, "reducer_bolts", bolt_down(foot, Backing((WALL,)), on_wall))
+    tail, head = _bolt_bearings(working, "tail", ends.tail_shaft), _bolt_bearings(working, "drive", ends.drive_shaft)
+    upper = bearing_loads(ends.drive_shaft)[1][STALL].out_of(Frame((0.0, 0.0, rail.chain_from_deck)))
+    fillets = WeldGroup(tuple(((ribs[0] + CHEEK, y), (ribs[1] - CHEEK, y)) for y in sides))
+    weld = size_fillets(fillets, {state: load + upper for state, load in on_wall.items()}, (CHEEK, PAD), STEEL)
+    return working.finish(Mounts(anchors, (tail, head), working.about("cheek_weld").include(weld)))
+
+
+def _bolt_bearings(working: Working, name: str, shaft: LineShaft) -> Bolts:
+    """Rate the bolts of a shaft's two bearings at a stall. The lower one hangs under the deck."""
+    lower, upper = (Frame((0.0, 0.0, z)) for z in shaft.plan.bearings)
+    places = ("lower", lower.flipped(), PAD), ("upper", upper, SHELF)
+    for (which, place, plate), loads in zip(places, bearing_loads(shaft), strict=True):
+        foot = unit_foot(shaft.unit, place)
+        rated = size_bolts(foot, Backing((plate,)), {STALL: loads[STALL].into(foot.frame)}, grade="8.8")
+        bolts = include_bolts(working, f"{name}_{which}_bolts", rated)
+    return bolts
