@@ -41,5 +41,5 @@ DUTIES = {
         "truck_load": "10 t",
         "loading_time": "1 h",
     },
-    ("pellet-plant", "large"): {"output": "5 t/h", "pellet_stock": "4 d"},
+    ("pellet-plant", "large"): {"output": "6 t/h"},
 }

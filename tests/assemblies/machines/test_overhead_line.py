@@ -46,6 +46,16 @@ def test_it_is_whole_and_all_of_it_is_held_from_the_floor(line):
     assert {part.name: faults for part in line.quantities() if part.made and (faults := thin_walls(part))} == {}
 
 
+def test_the_decks_are_sized_for_what_their_models_weigh(line):
+    results = short_line().results
+    for group, name, oil in (
+        ("drive", "drive_mass", 0.9 * results["reducer.oil"].value),
+        ("take-up", "take_up_mass", 0),
+    ):
+        modelled = oil + sum(member.part.mass() for member in line.members if member.group[:1] == (group,))
+        assert modelled < results[name].value < 1.1 * modelled
+
+
 @pytest.mark.parametrize("name", ["hanger", "trolley"])
 def test_in_a_cycle_each_takes_the_place_of_the_one_a_station_ahead(line, name):
     members = named(line, name)
@@ -111,7 +121,7 @@ def test_the_take_up_has_room_at_both_ends_of_its_stroke(line, shift):
     kept = [
         m
         for m in still
-        if slides(m) or m.group[0] != "take-up" or (isinstance(m.part, Fastener) and "M16" in m.part.name)
+        if slides(m) or m.group[0] != "take-up" or (isinstance(m.part, Fastener) and "M12" in m.part.name)
     ]
     moved = [replace(m, location=Frame((shift, 0, 0)) @ m.location) if slides(m) else m for m in kept]
     assert collisions(replace(line, members=tuple(moved), contacts=(), subassemblies=())) == set()

@@ -136,11 +136,19 @@ def _hole(duct: Duct) -> Millimetres:
     return duct.bore + 2 * DUCT_WALL + 2 * FIT_UP
 
 
-def support_duct(jig: Jig, duct: Duct, piece: Piece, span: tuple[Millimetres, Millimetres], level: Millimetres) -> None:
-    """Stand saddles under a duct that runs along X. It is held at the start of `span`, and the last is at its end."""
+def support_duct(
+    jig: Jig,
+    duct: Duct,
+    piece: Piece,
+    span: tuple[Millimetres, Millimetres],
+    level: Millimetres,
+    *,
+    both_ends: bool = False,
+) -> None:
+    """Stand saddles under a duct that runs along X. One is at the end of `span`, and with `both_ends` at its start."""
     (start, end), half = span, duct.bore / 2 + 30
     count = math.ceil((end - start) / _SUPPORT_SPACING)
-    for x in (end - (end - start) * step / count for step in range(count)):
+    for x in (end - (end - start) * step / count for step in range(count + 1 if both_ends else count)):
         here = jig.moved(x=round(x)).sub("duct-support")
         upright = block(here, "duct-saddle", Phrase("Saddle"), (-4, 4), (-half, half), (10, level + half))
         bore(here, here.weld(upright, foot(here, "duct-foot", 2 * half + 60)), (0, 0, level), X, _hole(duct))

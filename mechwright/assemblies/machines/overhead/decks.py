@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.overhead.structure import Crossbeam, Running, lay_rail, stand_frame, weld_hangers
 from mechwright.assemblies.workshop.bolting import bolt
-from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, X, Y, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, flange_unit
+from mechwright.assemblies.workshop.shafts import FittedShaft, flange_holes
 from mechwright.assemblies.workshop.stock import Span, block, folded, plate, rolled, tube
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Envelope, Round
+from mechwright.geometry.bought.supports import HousedBearing
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
@@ -26,6 +27,7 @@ from mechwright.sizing.machines.overhead.line import OverheadLine
 from mechwright.sizing.machines.overhead.loads import GUARD_SHEET
 from mechwright.sizing.machines.overhead.loop import PlateTeeth
 from mechwright.sizing.machines.overhead.rail import GUARD, PAD, end_reach
+from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.shafts.line import collar_diameter
 from mechwright.sizing.transmissions.gears.body import GearBody
 
@@ -145,11 +147,16 @@ def weld_cheeks(
     return [end.weldment.weld(each, end.deck, *end.ribs, throat=throat) for each in plates]
 
 
-def add_bearings(end: End, shaft: FittedShaft, shelf: Piece) -> None:
+def add_bearings(end: End, shaft: FittedShaft, shelf: Piece, bolts: Bolts) -> None:
     """Bolt one bearing under the deck and one on the shelf. The shaft hangs by a collar on the upper one."""
     unit, seat = shaft.line.unit, shaft.line.hub("collar")
-    flange_unit(end.unit.at(ORIGIN.moved(z=-PAD).flipped()), shaft, unit, end.deck, thin=True)
-    upper = flange_unit(end.unit.moved(z=STOOL + SHELF), shaft, unit, shelf, thin=True)
+    for jig, wall in (
+        (end.unit.at(ORIGIN.moved(z=-PAD).flipped()), end.deck),
+        (end.unit.moved(z=STOOL + SHELF), shelf),
+    ):
+        bearing = shaft.carry(jig.add(HousedBearing(unit=unit), by="mounting"))
+        bore(jig, wall, (0, 0, 0), Z, unit.insert.bore + 4)
+        bolt(jig, wall, bearing, at=flange_holes(unit), along=Z, bolts=bolts, nut=True)
     section = stepped([(collar_diameter(seat.bore), seat.length)], [(seat.bore, seat.length)], start=seat.start)
     collar = Envelope(
         name=f"clamp-collar-{seat.bore:g}",
@@ -157,7 +164,7 @@ def add_bearings(end: End, shaft: FittedShaft, shelf: Piece) -> None:
         order=f"Two-piece steel clamp collar, bore {seat.bore:g}, {seat.length:g} wide",
         bodies=(Round(section),),
     )
-    end.unit.join(shaft.carry(shaft.jig.add(collar)), upper, Joint.SLIDING)
+    end.unit.join(shaft.carry(shaft.jig.add(collar)), bearing, Joint.SLIDING)
     end.unit.annotate(
         Note(Phrase("Level the wheel with the chain, clamp the collar on the upper bearing, and lock both bearings"))
     )

@@ -164,7 +164,7 @@ def _stand(end: End, line: OverheadLine, shaft: FittedShaft, top: Millimetres, b
     outline = (back, rib), (back, round(braced)), (face - 40, round(braced)), (near, level + 20)
     for cheek in weld_cheeks(end, line, "drive-cheek", outline, (left, right), line.mounts.throat):
         jig.weld(shelf, jig.weld(cheek, wall))
-    add_bearings(end, shaft, shelf)
+    add_bearings(end, shaft, shelf, line.mounts.bearing_bolts[1])
     return wall
 
 

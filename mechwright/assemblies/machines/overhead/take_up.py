@@ -33,7 +33,7 @@ def add_take_up(end: End, line: OverheadLine) -> Piece:
     inside = half - 5 - CHEEK
     end.weldment.weld(shelf, *weld_cheeks(end, line, "tail-cheek", ((half, STOOL), (-half, STOOL)), (-inside, inside)))
     shaft = add_shaft(at_the_chain(end, line), "tail-shaft", sized)
-    add_bearings(end, shaft, shelf)
+    add_bearings(end, shaft, shelf, line.mounts.bearing_bolts[0])
     for side, stringer in zip((-1, 1), end.stringers, strict=True):
         _jack(end, line, side, stringer)
     stroke = line.inputs.take_up

@@ -33,14 +33,14 @@ def add_machine(jig: Jig, machine: BoughtMachine) -> Flanges:
         bodies = [Box((x, -half, bottom), (x + hood, half, top)) for x in (start, end - hood)]
         bodies.append(Round(stepped([(drum, end - start - 2 * hood)]), axis))
     legs = [Box((x, y, 0), (x + LEG, y + LEG, bottom)) for x in (start, end - LEG) for y in (-half, half - LEG)]
-    (upper, inlet), (lower, outlet) = _neck(machine.inlet, -1), _neck(machine.outlet, 1)
+    ends = [_neck(machine.inlet, -1), *(_neck(port, 1) for port in (machine.outlet, machine.fines) if port)]
     part = Envelope(
         name=outline.name,
         what=_WHAT[outline.name],
         order=f"{machine.capacity:g} kg/h, {outline.power / 1000:g} kW, "
         f"on a stand with its outlet at {machine.outlet.at[2]:.0f}",
-        bodies=(*bodies, *legs, *upper, *lower),
-        voids=(inlet, outlet),
+        bodies=(*bodies, *legs, *(each for neck, _ in ends for each in neck)),
+        voids=tuple(bore for _, bore in ends),
         kilograms=round(_MASS * (end - start) * outline.width * (top - bottom), -1),
     )
     (piece := jig.add(part, finished=False)).grounded = True

@@ -13,6 +13,7 @@ from mechwright.assemblies.machines.conveyors.silo import add_silo
 from mechwright.assemblies.machines.conveyors.spouts import Flanges
 from mechwright.assemblies.machines.plant.bought import add_diverter, add_machine
 from mechwright.assemblies.machines.plant.chutes import add_chute
+from mechwright.assemblies.machines.plant.services import add_air, add_fines_line
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import Jig
 from mechwright.geometry.core.features import Note, Table
@@ -20,6 +21,7 @@ from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.sizing.machines.conveyors.belt import BeltConveyor
 from mechwright.sizing.machines.conveyors.casing import STEEL
 from mechwright.sizing.machines.conveyors.drag import DragConveyor
+from mechwright.sizing.machines.conveyors.ducts import Duct, duct_velocity
 from mechwright.sizing.machines.conveyors.elevator import Elevator
 from mechwright.sizing.machines.conveyors.pneumatic import PneumaticConveyor
 from mechwright.sizing.machines.conveyors.screw import ScrewConveyor
@@ -39,7 +41,20 @@ _CONVEYORS: dict[type, Callable[[Jig, Any], Flanges]] = {
 
 def plant_assembly(plant: Plant) -> Assembly:
     jig = Jig.start("pellet-plant", STEEL)
-    flanges = {station: _add(jig.moved(*station.at), station) for station in plant.stations}
+    named = {station.name: station for station in plant.stations}
+    fines, main = named.get("fines_line"), named["meal_line"]
+    flanges = {
+        station: _add(jig.moved(*station.at), station, fines.stage.duct if fines and station is main else None)
+        for station in plant.stations
+        if station is not fines
+    }
+    if fines:
+        flanges[fines] = add_fines_line(
+            jig.moved(*fines.at).sub(fines.label), fines.stage, main.stage, flanges[main].inlet
+        )
+        speed = round(duct_velocity(fines.stage.duct.air, fines.stage.duct.bore), 1)
+        jig.annotate(Note(Phrase("Close the damper under the mill until the air of the fines runs at {} m/s", speed)))
+    add_air(jig, plant.air)
     for link in plant.links:
         if link.chute.fall >= LEAST_DROP:  # else no chute joins them, and the sizing has failed
             add_chute(jig, link.chute, flanges[link.upper].outlet, flanges[link.lower].inlet)
@@ -53,7 +68,7 @@ def plant_assembly(plant: Plant) -> Assembly:
     return finish(jig)
 
 
-def _add(jig: Jig, station: Station) -> Flanges:
+def _add(jig: Jig, station: Station, branch: Duct | None) -> Flanges:
     stage, name = station.stage, station.name.replace("_", "-")
     if isinstance(stage, BoughtMachine):
         return add_machine(jig, stage)
@@ -62,5 +77,5 @@ def _add(jig: Jig, station: Station) -> Flanges:
     if isinstance(stage, Silo):
         return add_silo(jig.sub(name), stage, f"{name}-shell")
     if isinstance(stage, PneumaticConveyor):
-        return add_pneumatic_conveyor(jig.sub(name), stage, f"{name}-tower")
+        return add_pneumatic_conveyor(jig.sub(name), stage, f"{name}-tower", branch)
     return _CONVEYORS[type(stage)](jig.sub(name), stage)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
+from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.machines.conveyors.drive import include_bolts
 from mechwright.sizing.machines.overhead.carrier import STEEL
@@ -14,7 +15,7 @@ from mechwright.sizing.machines.overhead.loop import Loop
 from mechwright.sizing.machines.overhead.rail import PAD, Rail
 from mechwright.sizing.mechanics.states import RUNNING, STALL
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down, size_bolts
+from mechwright.sizing.structures.mounts.bolts import CLASSES, Bolts, bolt_down, size_bolts
 from mechwright.sizing.structures.mounts.foot import Backing, Foot
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
@@ -47,19 +48,23 @@ def size_mounts(loop: Loop, rail: Rail, drive: Drive, ends: Ends, ribs: tuple[fl
         material=box.material,
     )
     anchors = include_bolts(working, "reducer_bolts", bolt_down(foot, Backing((WALL,)), on_wall))
-    tail, head = _bolt_bearings(working, "tail", ends.tail_shaft), _bolt_bearings(working, "drive", ends.drive_shaft)
+    tail, head = (
+        working.include(first_that_holds(_bolt_bearings(name, shaft, grade) for grade in CLASSES))
+        for name, shaft in (("tail", ends.tail_shaft), ("drive", ends.drive_shaft))
+    )
     upper = bearing_loads(ends.drive_shaft)[1][STALL].out_of(Frame((0.0, 0.0, rail.chain_from_deck)))
     fillets = WeldGroup(tuple(((ribs[0] + CHEEK, y), (ribs[1] - CHEEK, y)) for y in sides))
     weld = size_fillets(fillets, {state: load + upper for state, load in on_wall.items()}, (CHEEK, PAD), STEEL)
     return working.finish(Mounts(anchors, (tail, head), working.about("cheek_weld").include(weld)))
 
 
-def _bolt_bearings(working: Working, name: str, shaft: LineShaft) -> Bolts:
+def _bolt_bearings(name: str, shaft: LineShaft, grade: str) -> Sizing[Bolts]:
     """Rate the bolts of a shaft's two bearings at a stall. The lower one hangs under the deck."""
+    working = Working()
     lower, upper = (Frame((0.0, 0.0, z)) for z in shaft.plan.bearings)
     places = ("lower", lower.flipped(), PAD), ("upper", upper, SHELF)
     for (which, place, plate), loads in zip(places, bearing_loads(shaft), strict=True):
         foot = unit_foot(shaft.unit, place)
-        rated = size_bolts(foot, Backing((plate,)), {STALL: loads[STALL].into(foot.frame)}, grade="8.8")
+        rated = size_bolts(foot, Backing((plate,)), {STALL: loads[STALL].into(foot.frame)}, grade=grade)
         bolts = include_bolts(working, f"{name}_{which}_bolts", rated)
-    return bolts
+    return working.finish(bolts)

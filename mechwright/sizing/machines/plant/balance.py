@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from mechwright.core.inputs import Density, Mass, MassFlow, Number, Time, Volume
-from mechwright.core.units import Kilograms
+from mechwright.core.units import MASS, Kilograms
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.machines.conveyors.duty import find_bulk
 from mechwright.sizing.machines.plant.inputs import MachineStage, PlantInput
+from mechwright.sizing.structures.hoppers.inputs import MOST_CAPACITY
 
 _RATED_IN = 50.0  # a bought machine's capacity is a multiple of this
 
@@ -21,7 +22,7 @@ class Flow:
 
 @dataclass(frozen=True)
 class Balance:
-    feed: float
+    fines: float  # the most that the screen takes out
     machines: dict[str, Flow]
     silo: Kilograms  # in each
     loading: float
@@ -57,6 +58,11 @@ def _store(m: Mass, rho: Density) -> Volume:
     return m / rho
 
 
+@formula("Stock in bags", symbol="m_b", method="What the two silos do not hold")
+def _bagged(m: Mass, m_s: Mass) -> Mass:
+    return m - 2 * m_s
+
+
 @formula("Flow into a truck", symbol="Q_t")
 def _loading(m: Mass, t: Time) -> MassFlow:
     return m / t
@@ -69,9 +75,10 @@ def size_balance(working: Working, inputs: PlantInput) -> Balance:
     pressed = working.record(
         _pressed(output, working.record(_fines(inputs.fines, output), result="fines")), result="pressed"
     )
-    # The fines rejoin after the dryer, and are counted from there.
-    yields = {"dryer": pressed / feed, "mill": 1.0, "press": 1.0, "cooler": 1.0, "screen": output / pressed}
-    machines, arriving = {}, feed
+    # The fines rejoin after the mill, and are counted from there.
+    yields = {"dryer": output / feed, "mill": pressed / output, "press": 1.0, "cooler": 1.0, "screen": output / pressed}
+    machines = {}
+    arriving: float = feed
     for name, share in (yields | {"bagger": 1.0}).items():
         stage: MachineStage = getattr(inputs, name)
         capacity = stage.capacity or round_up(arriving, _RATED_IN)
@@ -84,4 +91,10 @@ def size_balance(working: Working, inputs: PlantInput) -> Balance:
     working.record(_store(raw, find_bulk(inputs.feedstock, inputs.feed_density).light), result="raw_store")
     pellets = _stock(output, inputs.working_time, inputs.pellet_stock / 24)
     working.record(pellets, title="Stock of pellets", result="pellet_stock")
-    return Balance(feed, machines, pellets / 2, working.record(_loading(inputs.truck_load, inputs.loading_time)))
+    largest = round_down(1e-9 * MOST_CAPACITY * inputs.pellet_density - 1, 1000)
+    silo = working.choose("Stock in each silo", "half of it, up to the largest silo", min(pellets / 2, largest), MASS)
+    if bagged := working.record(_bagged(pellets, silo), result="bagged_stock"):
+        working.warn(f"two silos hold {2 * silo / 1000:g} t of pellets: store the other {bagged / 1000:g} t in bags")
+    screened = max(machines["screen"].capacity, machines["screen"].arriving)
+    fines = _fines(inputs.fines, screened * yields["screen"])
+    return Balance(fines, machines, silo, working.record(_loading(inputs.truck_load, inputs.loading_time)))

@@ -10,7 +10,7 @@ from mechwright.sizing.machines.plant.stages import Stages, port_of
 
 _IN_LINE = (
     *("feed", "dryer", "dry_line", "dry_bin", "mill", "meal_line", "meal_bin", "press"),
-    *("hot_belt", "cooler", "screen", "cold_belt", "elevator", "diverter", "bagger"),
+    *("press_belt", "hot_belt", "cooler", "screen", "cold_belt", "elevator", "diverter", "bagger"),
 )
 
 
@@ -23,7 +23,7 @@ class Station:
 
     @property
     def label(self) -> str:
-        return self.name.replace("_", "-") + f"-{self.number}" * bool(self.number)
+        return self.name.replace("_", "-") + (f"-{self.number}" if self.number else "")
 
     @property
     def inlet(self) -> Port:
@@ -53,7 +53,9 @@ def lay_out(stages: Stages) -> tuple[list[Station], list[Link]]:
 
     for name in _IN_LINE[1:]:
         follow(stations[-1], name, stations[-1].outlet)
-    diverter = stations[-2]
+    screen, diverter = (stations[_IN_LINE.index(name)] for name in ("screen", "diverter"))
+    if screen.stage.fines:
+        follow(screen, "fines_line", screen.stage.fines.moved(*screen.at))
     for number, side in enumerate((-1, 1), 1):
         way = diverter.stage.way(0, side).moved(*diverter.at)
         silo = follow(diverter, "silo", way, side * (stages.silo_offset - diverter.stage.spread), number)

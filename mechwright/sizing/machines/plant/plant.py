@@ -6,6 +6,7 @@ from mechwright.core.units import LENGTH, MASS_FLOW
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.machines.conveyors.silo import Silo
+from mechwright.sizing.machines.plant.air import AirSystem, size_air
 from mechwright.sizing.machines.plant.balance import size_balance
 from mechwright.sizing.machines.plant.bought import BoughtMachine
 from mechwright.sizing.machines.plant.chutes import check_chute
@@ -19,6 +20,7 @@ from mechwright.sizing.machines.plant.supply import size_supply
 class Plant:
     stations: tuple[Station, ...]
     links: tuple[Link, ...]
+    air: AirSystem
 
 
 def size_plant(inputs: PlantInput) -> Sizing[Plant]:
@@ -44,7 +46,8 @@ def size_plant(inputs: PlantInput) -> Sizing[Plant]:
     remedy = "Raise screw.lift, or leave it out."
     outlet = working.solve("Height of a screw's outlet", "the plant's layout", stations[-1].outlet.at[2], LENGTH)
     working.at_least("screw.headroom", outlet, inputs.truck_height, remedy=remedy)
-    size_supply(working, stations, inputs.frequency, stages["silo"].reach)
+    air = size_air(working, inputs.air, stations, stages.aisle)
+    size_supply(working, stations, air, inputs.frequency, stages["silo"].reach)
     working.warn("sawdust arches: order the two bins with agitators, and have its flow tested")
     working.warn("wood dust explodes: vents, spark traps, filters, ladders and foundations are yours to design")
-    return working.finish(Plant(tuple(stations), tuple(links)))
+    return working.finish(Plant(tuple(stations), tuple(links), air))

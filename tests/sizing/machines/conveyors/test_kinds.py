@@ -85,6 +85,19 @@ def test_a_fan_for_hot_air_is_ordered_by_its_pressure_on_cold():
     assert results["fan.pressure"].value / results["pressure"].value == approx(173.32 / 133.453, rel=0.01)
 
 
+def test_a_cyclones_tower_bears_what_its_model_weighs_and_a_cyclone_full_of_solid():
+    settings = {"bulk_density": "300 kg/m^3"}
+    results, model = (
+        mechwright.size("pneumatic-conveyor", settings).results,
+        mechwright.assemble("pneumatic-conveyor", settings),
+    )
+    hung = (m for m in model.members if m.group == ("cyclone",) or m.part.name.startswith(("fan", "rotary-valve")))
+    diameter, bore = (results[name].value / 1000 for name in ("cyclone.diameter", "bore"))
+    solid = 300 * math.pi / 4 * diameter**2 * (1.5 + 2.5 * (1 + 0.375 + 0.375**2) / 3) * diameter
+    riser = 7850 * math.pi * bore * 0.0015 * 4
+    assert results["tower.carried_mass"].value == approx(sum(m.part.mass() for m in hung) + solid + riser, rel=0.1)
+
+
 def test_a_tall_silo_gets_wider_feet_where_its_anchors_would_not_hold():
     assert failed(mechwright.size("silo", {"stored_mass": "135 t", "throughput": "24 t/h"})) == set()
 

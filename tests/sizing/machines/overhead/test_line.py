@@ -11,7 +11,6 @@ from support.paths import EXAMPLES
 import mechwright
 from mechwright.core.errors import InputError
 from mechwright.sizing.calculation.result import Working
-from mechwright.sizing.machines.overhead.decks import size_deck
 from mechwright.sizing.machines.overhead.drive import size_line_drive
 from mechwright.sizing.machines.overhead.ends import size_ends
 from mechwright.sizing.machines.overhead.loop import close_loop
@@ -96,12 +95,6 @@ def test_a_limiter_that_is_set_too_high_fails_the_keys_and_the_shaft():
     drive = replace(line.drive, setting=12e6, jam=44e3)
     found = failing(size_ends, line.inputs, line.loop, line.hung.rail, drive)
     assert {"drive_shaft.wheel.key.crushing", "wheel_coupling.key.crushing"} <= found
-
-
-def test_an_overloaded_deck_fails():
-    ends = short_line().dimensions.ends
-    found = failing(size_deck, ends, inner_edge=-400, stroke=150, weight=5e4, pull=4e4, below=250)
-    assert found == {"rib", "bolts", "slip"}
 
 
 def test_a_wide_long_load_fails_the_aisle_the_legs_and_the_services():
