@@ -1,4 +1,4 @@
-"""What a design says about a V-belt drive."""
+"""The design file of a V-belt drive."""
 
 from collections.abc import Iterable, Mapping
 from typing import ClassVar, Self
@@ -11,6 +11,12 @@ from mechwright.sizing.standards.materials import Material, MaterialField, find_
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.belts.hubs import HubInput
 from mechwright.sizing.transmissions.belts.sections import sections
+from mechwright.sizing.transmissions.input_rules import (
+    refuse_both,
+    refuse_rating_keys,
+    refuse_tolerance_without_ratio,
+    require_duty,
+)
 
 MOST_BELTS = 16
 LARGEST_PULLEY = 3000.0
@@ -33,7 +39,9 @@ class FactorsInput(Inputs):
 class BeltDriveInput(Inputs):
     power: Power | None = Field(None, ge=0.1, le=1e6, description="Power carried; left out, the drive is not rated")
     speed: Speed | None = Field(None, ge=0.01, le=2e4, description="Speed of the small pulley, whichever drives")
-    service_factor: Number = Field(1.2, ge=1, le=5, description="For shocks and long hours: 1.0 light, to 1.8 severe")
+    service_factor: Number = Field(
+        1.2, ge=1, le=5, description="Factor for shocks and long hours: 1.0 light, to 1.8 severe"
+    )
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=15, description="Large datum diameter over small")
     ratio_tolerance: Number = Field(0.03, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
@@ -44,8 +52,8 @@ class BeltDriveInput(Inputs):
     )
     length: Length | None = Field(None, ge=300, le=20_000, description="Datum length, in place of centre_distance")
     material: MaterialField = Field(find_material("EN-GJL-250"), description="Material of both pulleys")
-    small: PulleyInput = Field(default_factory=PulleyInput, description="What is particular to the small pulley")
-    large: PulleyInput = Field(default_factory=PulleyInput, description="What is particular to the large pulley")
+    small: PulleyInput = Field(default_factory=PulleyInput, description="Keys of the small pulley")
+    large: PulleyInput = Field(default_factory=PulleyInput, description="Keys of the large pulley")
     factors: FactorsInput = Field(default_factory=FactorsInput, description="Factors that are computed unless given")
 
     starter: ClassVar[Mapping[str, object]] = {"power": "4 kW", "speed": "1450 rpm", "ratio": 2.5}
@@ -72,26 +80,24 @@ class BeltDriveInput(Inputs):
         if small and large and small > large:
             remedy = "Exchange them, and give the small pulley's speed, whichever drives."
             raise InputError("it is larger than large.diameter", key="small.diameter", remedy=remedy)
-        if self.length and self.centre_distance:
-            raise InputError("length sets it already", key="centre_distance", remedy="Give one of the two.")
-        if "ratio_tolerance" in self.model_fields_set and not self.ratio:
-            raise InputError("there is no ratio to keep to", key="ratio_tolerance", remedy="Give ratio too.")
+        refuse_both(self, "length", "centre_distance")
+        refuse_tolerance_without_ratio(self, self.ratio)
         return self
 
     @model_validator(mode="after")
     def _defines_the_duty(self) -> Self:
         one_size = self.section not in FAMILIES and (self.small.diameter or self.large.diameter)
-        if self.power and not self.speed:
-            raise InputError("it is missing", key="speed", remedy="A rating needs power and speed.")
+        if self.power:
+            require_duty(self, ["speed"], "power and speed")
         if not (self.power or one_size):
             remedy = "Give power and speed, or one section and small.diameter."
             raise InputError("nothing sets the size of the drive", key="power", remedy=remedy)
         if self.factors.rating and not one_size:
             remedy = "Give one section and small.diameter too."
             raise InputError("it holds for one section and pulley only", key="factors.rating", remedy=remedy)
-        for key in ("service_factor", "peak_factor", "factors"):
-            if key in self.model_fields_set and not self.power:
-                raise InputError("only a rating uses it", key=key, remedy="Give power and speed, or leave it out.")
+        if not self.power:
+            rating = {"service_factor", "peak_factor", "factors"}
+            refuse_rating_keys(sorted(self.model_fields_set & rating), "power and speed")
         return self
 
 

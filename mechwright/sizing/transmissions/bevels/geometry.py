@@ -13,9 +13,24 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres, Radians
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.transmissions.bevels.cones import (
+    cone_height,
+    cone_radius,
+    crown_diameter,
+    crown_thickness,
+    face_cone_angle,
+    gleason_shift,
+    outer_cone_distance,
+    pitch_cone_angle,
+    rolled_contact_ratio,
+    root_cone_angle,
+    shifted_addendum,
+)
 from mechwright.sizing.transmissions.bevels.flank import Octoid
 from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, usual_backlash
+from mechwright.sizing.transmissions.gears.involutes import loosest_backlash, reference_diameter
 
 RIGHT_ANGLE = math.pi / 2
 _FLATTEST_FACE = math.radians(89.5)
@@ -39,7 +54,7 @@ class Rim(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class BevelTeeth:
-    """Make a pair of them with `bevel_pair`."""
+    """The teeth of one bevel gear. Make a pair of them with `bevel_pair`."""
 
     module: Millimetres
     count: int
@@ -53,16 +68,16 @@ class BevelTeeth:
     crowned: bool
 
     @cached_property
-    def pitch_angle(self) -> Radians:
-        return pitch_angle(self.count, self.mate_count, self.shaft_angle)
-
-    @property
-    def pitch_diameter(self) -> Millimetres:
-        return self.module * self.count
+    def pitch_angle(self) -> Computed:
+        return pitch_cone_angle(self.count, self.mate_count, self.shaft_angle)
 
     @cached_property
-    def cone_distance(self) -> Millimetres:
-        return self.pitch_diameter / (2 * math.sin(self.pitch_angle))
+    def pitch_diameter(self) -> Computed:
+        return reference_diameter(self.count, self.module, 0.0)
+
+    @cached_property
+    def cone_distance(self) -> Computed:
+        return outer_cone_distance(self.module, self.count, self.pitch_angle)
 
     @property
     def toe_distance(self) -> Millimetres:
@@ -74,20 +89,21 @@ class BevelTeeth:
 
     @property
     def virtual_count(self) -> float:
-        """The teeth of the spur gear that the back cone unrolls into (Tredgold)."""
+        """Return the teeth of the spur gear that the back cone unrolls into (Tredgold)."""
         return self.count / math.cos(self.pitch_angle)
 
     @cached_property
     def shift(self) -> float:
-        """What the addendum has over one module, in modules. The mate's has as much less."""
-        if self.system is System.STANDARD:
-            return 0.0
-        virtual_ratio = self.mate_count / math.cos(self.shaft_angle - self.pitch_angle) / self.virtual_count
-        return 0.46 * (1 - 1 / virtual_ratio if virtual_ratio >= 1 else virtual_ratio - 1)
+        """Return what the addendum has over one module, in modules. The mate's has as much less."""
+        return 0.0 if self.system is System.STANDARD else self.gleason_shift
 
-    @property
-    def addendum(self) -> Millimetres:
-        return self.module * (1 + self.shift)
+    @cached_property
+    def gleason_shift(self) -> Computed:
+        return gleason_shift(self.mate_count / math.cos(self.shaft_angle - self.pitch_angle) / self.virtual_count)
+
+    @cached_property
+    def addendum(self) -> Computed:
+        return shifted_addendum(self.module, self.shift)
 
     @property
     def depth(self) -> Millimetres:
@@ -101,21 +117,21 @@ class BevelTeeth:
     def dedendum_angle(self) -> Radians:
         return math.atan(self.dedendum / self.cone_distance)
 
-    @property
-    def root_angle(self) -> Radians:
-        return self.pitch_angle - self.dedendum_angle
+    @cached_property
+    def root_angle(self) -> Computed:
+        return root_cone_angle(self.pitch_angle, self.dedendum, self.cone_distance)
 
-    @property
-    def face_angle(self) -> Radians:
-        """Of the tip cone. Gleason's runs parallel to the mate's root cone."""
+    @cached_property
+    def face_angle(self) -> Computed:
+        """Return the angle of the tip cone. In Gleason's system that cone runs parallel to the mate's root cone."""
         mate_dedendum = self.depth - self.module * (1 - self.shift)
         rise = mate_dedendum if self.system is System.GLEASON else self.addendum
-        return self.pitch_angle + math.atan(rise / self.cone_distance)
+        return face_cone_angle(self.pitch_angle, rise, self.cone_distance)
 
     def rim(self, distance: Millimetres, height: Millimetres = 0.0) -> Rim:
-        """So far from the apex along the pitch cone, and so far above that cone, square to it."""
-        sine, cosine = math.sin(self.pitch_angle), math.cos(self.pitch_angle)
-        return Rim(distance * sine + height * cosine, distance * cosine - height * sine)
+        """Return the circle at `distance` from the apex along the pitch cone, and at `height` square to that cone."""
+        place = distance, height, self.pitch_angle
+        return Rim(cone_radius.function(*place), cone_height.function(*place))
 
     def addendum_at(self, distance: Millimetres) -> Millimetres:
         return self.addendum - (self.cone_distance - distance) * math.tan(self.face_angle - self.pitch_angle)
@@ -131,22 +147,22 @@ class BevelTeeth:
 
     @property
     def crown(self) -> Rim:
-        """The tips at the heel: the greatest diameter."""
+        """Return the circle of the tips at the heel, which has the greatest diameter."""
         return self.tip(self.cone_distance)
 
     @property
     def toe(self) -> Rim:
-        """The tips at the small end: nothing of the gear is nearer to the apex along the axis."""
+        """Return the circle of the tips at the small end. No part of the gear is nearer to the apex along the axis."""
         return self.tip(self.toe_distance)
 
     @property
     def mean(self) -> Rim:
-        """The middle of the face on the pitch cone, where the force acts."""
+        """Return the middle of the face on the pitch cone, where the force acts."""
         return self.rim(self.mean_distance)
 
-    @property
-    def tip_diameter(self) -> Millimetres:
-        return 2 * self.crown.radius
+    @cached_property
+    def tip_diameter(self) -> Computed:
+        return crown_diameter(self.pitch_diameter, self.addendum, self.pitch_angle)
 
     @property
     def root_diameter(self) -> Millimetres:
@@ -154,20 +170,23 @@ class BevelTeeth:
 
     @property
     def thickness(self) -> Millimetres:
-        """The arc on the pitch circle, less this gear's half of the backlash."""
+        """Return the arc on the pitch circle, less this gear's half of the backlash."""
         full = self.module * (math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle))
         return full - self.backlash / (2 * math.cos(self.pressure_angle))
 
     @property
     def chord(self) -> tuple[Millimetres, Millimetres]:
-        """The chordal thickness at the pitch circle, and the depth from the crown at which a caliper takes it."""
+        """Return the chordal thickness at the pitch circle, and the depth under the crown where a caliper takes it."""
         half_angle = self.thickness / self.pitch_diameter
         sag = self.pitch_diameter / 2 * (1 - math.cos(half_angle))
         return self.pitch_diameter * math.sin(half_angle), self.addendum + sag * math.cos(self.pitch_angle)
 
     @property
     def edge_radius(self) -> Millimetres:
-        """Of the tool. It fits the tool's tip, and the clearance, so the mate's tips never reach the fillet."""
+        """Return the radius of the tool's edge.
+
+        It stays within the tool's tip and the clearance, so the mate's tips never reach the fillet.
+        """
         sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
         room = 0.8 * (math.pi / 4 * cosine - (WHOLE_DEPTHS[self.system] - 1) * sine) / (1 - sine)
         return self.module * min(_EDGE_RADIUS, room)
@@ -185,9 +204,9 @@ class BevelTeeth:
     def tip_roll(self, distance: Millimetres) -> Radians:
         return self.octoid.roll_at(math.atan2(*self.tip(distance)))
 
-    @property
-    def tip_thickness(self) -> Millimetres:
-        return self.tip_diameter * self.octoid.flank(self.tip_roll(self.cone_distance)).azimuth
+    @cached_property
+    def tip_thickness(self) -> Computed:
+        return crown_thickness(self.tip_diameter, self.octoid.flank(self.tip_roll(self.cone_distance)).azimuth)
 
     def require_cuttable(self, name: str) -> None:
         """Refuse teeth that come to a point, or that the undercut leaves with no flank or no neck."""
@@ -225,7 +244,7 @@ class BevelPair:
         return self.pinion.shaft_angle
 
     @property
-    def cone_distance(self) -> Millimetres:
+    def cone_distance(self) -> Computed:
         return self.pinion.cone_distance
 
     @property
@@ -238,8 +257,8 @@ class BevelPair:
 
     @property
     def greatest_backlash(self) -> Millimetres:
-        """With more than this the pair counts as out of mesh: twice what its teeth were thinned for, and 0.1 mm."""
-        return 2 * self.backlash + 0.1
+        """Return the backlash above which the pair counts as out of mesh."""
+        return loosest_backlash(self.backlash)
 
     @property
     def mounting_tolerance(self) -> Tolerance:
@@ -249,33 +268,34 @@ class BevelPair:
         return self.wheel if gear is self.pinion else self.pinion
 
     def reach(self, gear: BevelTeeth) -> Radians:
-        """The roll for which this gear's addendum is in contact at the heel. Undercut in the mate shortens it."""
+        """Return the roll for which this gear's addendum is in contact at the heel.
+
+        Undercut in the mate shortens it.
+        """
         return min(gear.tip_roll(gear.cone_distance), -self.other(gear).octoid.form[1])
 
     @cached_property
-    def contact_ratio(self) -> float:
-        """At the heel: the crown gear's roll during contact, over its pitch."""
-        return max(0.0, sum(map(self.reach, self.gears))) * self.cone_distance / (math.pi * self.pinion.module)
-
-
-def pitch_angle(count: int, mate_count: int, shaft_angle: Radians) -> Radians:
-    return math.atan2(math.sin(shaft_angle), mate_count / count + math.cos(shaft_angle))
+    def contact_ratio(self) -> Computed:
+        """Return the crown gear's roll during contact at the heel, over its pitch."""
+        return rolled_contact_ratio(
+            self.cone_distance, self.reach(self.pinion), self.reach(self.wheel), self.pinion.module
+        )
 
 
 def backlash_per_setting(teeth: BevelTeeth) -> float:
-    """The backlash that is lost when both gears move 1 mm towards the apex."""
+    """Return the backlash that is lost when both gears move 1 mm towards the apex."""
     sines = math.sin(teeth.pitch_angle) + math.sin(teeth.shaft_angle - teeth.pitch_angle)
     return 2 * math.sin(teeth.pressure_angle) * sines
 
 
 def mounting_tolerance(teeth: BevelTeeth) -> Tolerance:
-    """Both gears at their limit take up half the backlash."""
+    """Return the tolerance at which both gears, at their limit, take up half the backlash."""
     most = round_down(teeth.backlash / (2 * backlash_per_setting(teeth)), 0.005)
     return Tolerance.plus_minus(round(clamp(most, 0.01, 0.1), 3))
 
 
 def usual_face_width(module: Millimetres, cone_distance: Millimetres) -> Millimetres:
-    """0.3 of the cone distance, and at most 10 modules."""
+    """Return 0.3 of the cone distance, and at most 10 modules."""
     width = min(0.3 * cone_distance, 10 * module)
     return round(round_down(width, 1 if width >= 5 else 0.1 if width >= 0.5 else 0.01), 2)
 
@@ -292,7 +312,7 @@ def bevel_pair(
     accuracy_class: int = USUAL_CLASS,
     crowned: bool = False,
 ) -> BevelPair:
-    cone_distance = module * teeth[0] / (2 * math.sin(pitch_angle(*teeth, shaft_angle)))
+    cone_distance = outer_cone_distance(module, teeth[0], pitch_cone_angle(*teeth, shaft_angle))
     if face_width and face_width > cone_distance / 2:
         raise InputError(
             f"it is over half the cone distance of {cone_distance:.4g} mm",

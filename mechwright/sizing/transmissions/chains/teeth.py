@@ -10,9 +10,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from mechwright.core.inputs import Length, Number
 from mechwright.core.units import Millimetres, Radians
+from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect, interpolate
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.belts.hubs import Rim
 from mechwright.sizing.transmissions.chains.catalogue import Chain
 
@@ -21,13 +24,17 @@ _LEAN = ((6, 10.0), (10, 14.0), (16, 20.0), (28, 25.0))  # degrees, by the numbe
 _NARROWEST_LAND = 0.1  # in roller diameters
 
 
-def pitch_diameter(pitch: Millimetres, count: int) -> Millimetres:
-    return pitch / math.sin(math.pi / count)
+@formula("Pitch diameter", symbol="d")
+def pitch_diameter(p: Length, z: Number) -> Length:
+    return p / math.sin(math.pi / z)
 
 
 @dataclass(frozen=True)
 class SprocketTeeth:
-    """About Z, with the middle of the rim at Z = 0. Points are x + iy. A tooth points along +Y, over the keyway."""
+    """The teeth of a sprocket, about Z, with the middle of the rim at Z = 0.
+
+    Points are x + iy. A tooth points along +Y, over the keyway.
+    """
 
     chain: Chain
     count: int
@@ -37,8 +44,8 @@ class SprocketTeeth:
     def iso_form(self) -> bool:
         return not self.chain.conveyor and self.count >= _FEWEST_ISO_TEETH
 
-    @property
-    def pitch_diameter(self) -> Millimetres:
+    @cached_property
+    def pitch_diameter(self) -> Computed:
         return pitch_diameter(self.chain.pitch, self.count)
 
     @property
@@ -65,7 +72,7 @@ class SprocketTeeth:
 
     @cached_property
     def tip_diameter(self) -> Millimetres:
-        """Less than usual where the tooth would come to a point."""
+        """Return the usual tip diameter, or less where the tooth would come to a point."""
         pitch, roller, z = self.chain.pitch, self.chain.roller, self.count
         if not self.iso_form:
             usual = self.pitch_diameter + min(0.8 * roller, 0.3 * pitch)
@@ -80,7 +87,7 @@ class SprocketTeeth:
 
     @property
     def shroud_diameter(self) -> Millimetres:
-        """The largest hub, or floor between rows, that the plates clear."""
+        """Return the largest hub, or floor between rows, that the plates clear."""
         under_plates = self.chain.pitch / math.tan(math.pi / self.count) - 1.04 * self.chain.plate_height - 0.76
         return round_down(min(under_plates, self.root_diameter - 1), 0.5)
 
@@ -99,18 +106,18 @@ class SprocketTeeth:
 
     @property
     def relief(self) -> Millimetres:
-        """Taken off each side of the tip, to lead the chain on."""
+        """Return what is taken off each side of the tip, to lead the chain on."""
         return round(min(0.125 * self.chain.pitch, 0.22 * self.tooth_width), 1)
 
     @property
     def relief_diameter(self) -> Millimetres:
-        """Where the relief starts. Below it the tooth has its whole width, and guides the plates."""
+        """Return where the relief starts. Below it the tooth has its whole width, and guides the plates."""
         lowest = max(self.root_diameter + 0.3 * self.chain.roller, self.pitch_diameter - self.chain.plate_height / 2)
         return round(min(max(self.tip_diameter - self.chain.pitch, lowest), self.tip_diameter - 0.3), 1)
 
     @property
     def over_pins(self) -> Millimetres:
-        """Of the roller's size, in gaps as nearly opposite as there are."""
+        """Return the size over two pins as large as the roller, in gaps as nearly opposite as there are."""
         return self.pitch_diameter * (math.cos(math.pi / (2 * self.count)) if self.count % 2 else 1) + self.chain.roller
 
     @property
@@ -118,7 +125,7 @@ class SprocketTeeth:
         return Rim(self.shroud_diameter, self.width, max(8.0, min(self.chain.pitch / 2, self.chain.plate_height)))
 
     def arcs(self) -> list[tuple[complex, complex, complex]]:
-        """The outline, anticlockwise, each arc by its start, middle and end."""
+        """Return the outline, anticlockwise, each arc by its start, middle and end."""
         root, seat, tip = self.root_diameter / 2, self._seat_end, self._on_flank(self.tip_diameter)
         flank = self._on_flank(self.tip_diameter / 2 + abs(seat))
         half = cmath.rect(1, math.pi / self.count)
@@ -132,7 +139,7 @@ class SprocketTeeth:
         return [(start * turn, middle * turn, end * turn) for turn in turns for start, middle, end in one]
 
     def _from_seat(self, distance: Millimetres) -> complex:
-        """In the gap on +X: so far from the seating arc's centre, through that arc's end."""
+        """Return the point in the gap on +X at this distance from the seating arc's centre, through its end."""
         centre = self.root_diameter / 2 + self.seating_radius
         return centre + cmath.rect(distance, math.pi - self.seating_angle / 2)
 

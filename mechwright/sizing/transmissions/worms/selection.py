@@ -1,4 +1,4 @@
-"""Choosing whatever the design leaves out: starts, teeth, module, the worm's diameter and the wheel's shift."""
+"""The choice of what the design leaves out: starts, teeth, module, the worm's diameter and the wheel's shift."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -8,17 +8,20 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.gears.selection import MODULES
+from mechwright.sizing.transmissions.trials import Trial
 from mechwright.sizing.transmissions.worms import agma
 from mechwright.sizing.transmissions.worms.envelope import least_tip_thickness
-from mechwright.sizing.transmissions.worms.forces import friction_at, sliding_speed
+from mechwright.sizing.transmissions.worms.forces import STATIC_FRICTION, friction_at, sliding_speed
 from mechwright.sizing.transmissions.worms.geometry import (
     Wheel,
     Worm,
     WormPair,
+    shifted_centres,
     usual_backlash,
     usual_face_width,
     usual_length,
     usual_pressure_angle,
+    worm_lead_angle,
 )
 from mechwright.sizing.transmissions.worms.inputs import (
     FEWEST_TEETH,
@@ -45,7 +48,7 @@ Stage = Callable[[Working, WormPair, WormPairInput], object]
 
 
 def choose_pair(inputs: WormPairInput, *stages: Stage) -> WormPair:
-    """The smallest pair of usual proportions that passes every stage, or the best there is if none does."""
+    """Choose the smallest pair of usual proportions that passes every stage, or the best there is if none does."""
     starts, teeth = _counts(inputs)
     pairs, faults = [], []
     for module, diameter in _sizes(inputs, teeth):
@@ -77,9 +80,9 @@ def choose_pair(inputs: WormPairInput, *stages: Stage) -> WormPair:
 
 
 def _shortfall(pair: WormPair, inputs: WormPairInput, stages: Sequence[Stage]) -> tuple[int, float]:
-    """How many stages it does not get through, and by how much it fails the first of them."""
+    """Return how many stages it does not get through, and by how much it fails the first of them."""
     for passed, stage in enumerate(stages):
-        stage(working := Working(), pair, inputs)
+        stage(working := Trial(), pair, inputs)
         if failed := [check for check in working.finish(pair).checks if not check.ok]:
             return len(stages) - passed, sum(abs(c.actual - c.bound) / max(abs(c.actual), c.bound) for c in failed)
     return 0, 0.0
@@ -90,7 +93,10 @@ def _pointed(pair: WormPair) -> bool:
 
 
 def _preference(inputs: WormPairInput, pair: WormPair) -> tuple[float, ...]:
-    """The smallest, with a handicap for odd proportions; or, where size is not the question, the most usual."""
+    """Rank a pair by its size, with a handicap for odd proportions.
+
+    Where size is not the question, the most usual comes first.
+    """
     worm = pair.worm
     least, most = agma.worm_diameters(pair.centre_distance)
     odd = (not least <= worm.pitch_diameter <= most) + (worm.lead_angle > _STEEPEST_CHOSEN)
@@ -103,7 +109,7 @@ def _preference(inputs: WormPairInput, pair: WormPair) -> tuple[float, ...]:
 
 
 def _counts(inputs: WormPairInput) -> tuple[int, int]:
-    """The fewest starts that give the wheel enough teeth."""
+    """Choose the fewest starts that give the wheel enough teeth."""
     ratio = inputs.ratio or (inputs.teeth or 0) / (inputs.starts or 1)
     options = [
         (starts, teeth)
@@ -129,7 +135,7 @@ def _counts(inputs: WormPairInput) -> tuple[int, int]:
 
 
 def _sizes(inputs: WormPairInput, teeth: int) -> Iterator[tuple[Millimetres, Millimetres]]:
-    """Each module and diameter of the worm that is open."""
+    """List each module and diameter of the worm that the design leaves open."""
     modules = [module for module in MODULES if module <= _LARGEST_MODULE]
     if inputs.centre_distance or inputs.worm.pitch_diameter:
         modules += _SECOND_MODULES
@@ -149,11 +155,10 @@ def _pair(inputs: WormPairInput, starts: int, teeth: int, module: Millimetres, d
             key="worm.pitch_diameter" if inputs.worm.pitch_diameter else "centre_distance",
             remedy=f"Change it or the module: a worm is {_LEAST_QUOTIENT} to {_MOST_QUOTIENT} modules across.",
         )
-    lead_angle = math.atan(starts * module / diameter)
+    lead_angle = worm_lead_angle(starts, module, diameter)
     pressure_angle = inputs.pressure_angle or usual_pressure_angle(lead_angle)
     if inputs.axial_pressure_angle:
         pressure_angle = math.atan(math.tan(inputs.axial_pressure_angle) * math.cos(lead_angle))
-    unshifted = (diameter + module * teeth) / 2
     worm = Worm(
         module=module,
         starts=starts,
@@ -163,14 +168,15 @@ def _pair(inputs: WormPairInput, starts: int, teeth: int, module: Millimetres, d
         face_width=inputs.worm.length or usual_length(module, teeth),
         backlash=inputs.backlash or usual_backlash(module),
         wheel_teeth=teeth,
-        centre_distance=inputs.centre_distance or round(unshifted + module * (inputs.shift or 0.0), 9),
+        centre_distance=inputs.centre_distance or float(shifted_centres(diameter, module, teeth, inputs.shift or 0.0)),
     )
     wheel = Wheel(worm=worm, face_width=inputs.face_width or usual_face_width(diameter))
     if not inputs.face_width:
         wheel = replace(wheel, face_width=min(wheel.face_width, math.floor(2 * wheel.widest_face) / 2))
     _require_sound(inputs, wheel)
     pair = WormPair(wheel, 0.0)
-    return replace(pair, friction=inputs.factors.friction or friction_at(sliding_speed(pair, inputs.speed or 0.0)))
+    usual = friction_at(sliding_speed(pair, inputs.speed)) if inputs.speed else STATIC_FRICTION
+    return replace(pair, friction=inputs.factors.friction or float(usual))
 
 
 def _require_sound(inputs: WormPairInput, wheel: Wheel) -> None:

@@ -73,7 +73,10 @@ SHIGLEY_14_4 = {
 def test_shigley_14_4_agma():
     """Example 14-4, as transcribed. It takes I at the pitch point, and J from a chart; Kv, Ks and Km are ours."""
     pair = gear_pair(module=2.54, teeth=(17, 52), face_width=38.1)
-    at_pitch_point = agma_geometry.curvature_factor(pair, pair.pinion.roll_at(pair.pinion.pitch_diameter))
+    diameter = pair.working_diameter(pair.pinion)
+    at_pitch_point = agma_geometry.line_geometry_factor(
+        pair.working_pressure_angle, diameter, pair.line_of_action, pair.pinion.roll_at(diameter)
+    )
     assert at_pitch_point == approx(0.121, rel=5e-3)
     found = rated(
         **SHIGLEY_14_4,

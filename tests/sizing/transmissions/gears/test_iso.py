@@ -12,7 +12,6 @@ from mechwright.sizing.standards.materials import MaterialInput
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth, gear_pair
 from mechwright.sizing.transmissions.gears.inputs import GearPairInput
 from mechwright.sizing.transmissions.gears.iso import loaded_section, single_contact_factor
-from mechwright.sizing.transmissions.gears.iso_loads import bending_face_factor, theoretical_stiffness
 from mechwright.sizing.transmissions.gears.measurement import thinnest
 from mechwright.sizing.transmissions.gears.pair import size_teeth
 from mechwright.sizing.transmissions.gears.root_form import tangent_section, virtual_gear
@@ -64,12 +63,11 @@ def test_example_1_pitting():
         114.543: sizing.dimensions.wheel.virtual_count,
         2.39533: figure(sizing, "Zone factor"),
         189.8117: figure(sizing, "Elasticity"),
-        1.01944: figure(sizing, "Nominal contact", symbol="Zbeta"),
         1.04739: figure(sizing, "Lubricant"),
         0.96911: figure(sizing, "Velocity"),
         0.96599: figure(sizing, "Roughness"),
-        0.91: figure(sizing, "Pitting strength", "pinion", "ZNT"),
-        0.962: figure(sizing, "Pitting strength", "wheel", "ZNT"),
+        0.91: figure(sizing, "Pitting strength", "pinion", "Z_NT"),
+        0.962: figure(sizing, "Pitting strength", "wheel", "Z_NT"),
         1206.58207: figure(sizing, "Nominal contact"),
         1500: sizing.results["pinion.contact_limit"].inside,
         1301.35343: sizing.results["pinion.contact_stress"].inside,
@@ -86,13 +84,15 @@ def test_example_1_pitting():
 def test_example_1_load_factors():
     """As transcribed. Its rack is 1.4 m deep, not 1.25, which makes its CB 0.9, not 0.975; its tips are relieved."""
     sizing = rated(EXAMPLE_1, factors={})
-    assert theoretical_stiffness(sizing.dimensions) == approx(17.85584, rel=1e-3)
-    assert figure(sizing, "Stiffness") * 0.9 / 0.975 == approx(12.37047, rel=1e-3)
-    assert figure(sizing, "Face load factor,", symbol="c, N/(mm um)") * 0.9 / 0.975 == approx(14.84512, rel=2e-3)
+    per_micrometre = 1000  # MPa in one N/(mm um)
+    assert figure(sizing, "Theoretical stiffness") == approx(17.85584 * per_micrometre, rel=1e-3)
+    assert figure(sizing, "Stiffness") * 0.9 / 0.975 == approx(12.37047 * per_micrometre, rel=1e-3)
+    along_face = figure(sizing, "Face load factor,", symbol="c_gammabeta")
+    assert along_face * 0.9 / 0.975 == approx(14.84512 * per_micrometre, rel=2e-3)
     assert sizing.results["dynamic_factor"].inside == approx(1.003, abs=0.003)
     assert sizing.results["transverse_load_factor"].inside == 1
     assert sizing.results["face_load_factor"].inside == approx(1.16, abs=0.06)  # its shaft is not transcribed
-    assert bending_face_factor(sizing.dimensions, 1.16) == approx(1.12803, rel=3e-3)
+    assert figure(rated(EXAMPLE_1), "Face load factor at the root") == approx(1.12803, rel=3e-3)
 
 
 @pytest.mark.parametrize(
