@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 from mechwright.core.frames import Frame, Point
 from mechwright.core.units import GRAVITY, Kilograms, Millimetres, Newtons
-from mechwright.sizing.machines.conveyors.drive import shaft_mass
 from mechwright.sizing.machines.overhead.carrier import STEEL
 from mechwright.sizing.machines.overhead.drive import PRETENSION, Drive
 from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, STOOL, WALL, Ends, cheeks, wheel_mass
@@ -18,6 +17,7 @@ from mechwright.sizing.machines.overhead.loop import HANGERS, Loop
 from mechwright.sizing.machines.overhead.rail import GUARD, PAD, Hung, chain_weight, end_reach
 from mechwright.sizing.mechanics.states import RUNNING, STALL, State
 from mechwright.sizing.mechanics.wrench import Wrench, summed
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 
 DOWN: Point = (0.0, 0.0, -1.0)
 TALLEST_RIB, GUARD_SHEET = 170.0, 2.0  # mm
