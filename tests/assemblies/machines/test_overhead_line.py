@@ -108,7 +108,7 @@ def test_a_trolley_rolls_from_the_rail_round_the_bend_and_its_links_sit_in_the_w
 
 @pytest.mark.parametrize("shift", [-75, 75])
 def test_the_take_up_has_room_at_both_ends_of_its_stroke(line, shift):
-    """Its bolts and nuts stay with the frame."""
+    """The deck's bolts and nuts stay with the frame. Those near the axis are the bearings', and are left out."""
     still = [
         m
         for m in line.members
@@ -118,10 +118,9 @@ def test_the_take_up_has_room_at_both_ends_of_its_stroke(line, shift):
     def slides(member):
         return "take-up-deck" in member.group or member.part.name.startswith(("wheel-guard", "threaded-rod"))
 
-    kept = [
-        m
-        for m in still
-        if slides(m) or m.group[0] != "take-up" or (isinstance(m.part, Fastener) and "M12" in m.part.name)
-    ]
+    def clamps(member):
+        return isinstance(member.part, Fastener) and "M12" in member.part.name and abs(member.location.origin[1]) > 200
+
+    kept = [m for m in still if slides(m) or m.group[0] != "take-up" or clamps(m)]
     moved = [replace(m, location=Frame((shift, 0, 0)) @ m.location) if slides(m) else m for m in kept]
     assert collisions(replace(line, members=tuple(moved), contacts=(), subassemblies=())) == set()

@@ -13,6 +13,7 @@ from mechwright.assemblies.machines.overhead.trolleys import hang_chain
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.guards import control_cabinet
+from mechwright.assemblies.workshop.holes import drill_alike
 from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Axis
 from mechwright.geometry.core.features import Distance, Note, Table
@@ -46,6 +47,7 @@ def overhead_line_assembly(line: OverheadLine) -> Assembly:
         Note(Phrase("Shim the rails until the faces that the wheels run on meet within {}", 0.5)),
         Note(Phrase("The loads are drawn to show their path. They are not parts of the machine")),
     )
+    drill_alike(jig, "hanger-plate")
     return finish(jig)
 
 

@@ -57,8 +57,8 @@ def port_of(end: Any) -> Port:
 
 
 def above(stage: Stage) -> Millimetres:
-    """Return the level of an outlet that feeds the stage."""
-    return round_up(port_of(stage.inlet).at[2] + DROP)
+    """Return the level of an outlet that feeds the stage. It is not rounded, so that the chutes are alike."""
+    return round(port_of(stage.inlet).at[2] + DROP, 6)
 
 
 @dataclass(frozen=True)
