@@ -76,6 +76,9 @@ class Component(Options):
     drives: ClassVar[bool] = False
     """It is a motor, which `Machine.drive` takes as its first argument."""
 
+    weighed: ClassVar[bool] = True
+    """Its mass is known. If one component's is not, the machine has no total mass and no balance at the floor."""
+
     _name: str = PrivateAttr("")
     _machine: Machine | None = PrivateAttr(None)
 

@@ -13,18 +13,19 @@ from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.graph.solver.solving import Solved, solve
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, Point
+from mechwright.core.inputs import Inputs
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Check, Sizing
 from mechwright.sizing.calculation.steps import Value
-from mechwright.sizing.machines.elements import DrivenInput
+from mechwright.sizing.machines.elements import DrivenInput, KeyRemedy
 from mechwright.sizing.machines.screws import ScrewList
 from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.structures.mounts.foot import Foot
 
-Duty = TypeVar("Duty", bound=DrivenInput)
+Duty = TypeVar("Duty", bound=Inputs)
 
 _SPEED_TOLERANCE = 0.1
 
@@ -92,7 +93,8 @@ class BuiltIn(Generic[Duty]):
     screws: ScrewList | None = None
 
     def size(self, duty: Duty) -> Sizing[Solved]:
-        machine = Machine(self.name, life=duty.life, frequency=duty.frequency, speed_tolerance=_SPEED_TOLERANCE)
+        driven = duty if isinstance(duty, DrivenInput) else DrivenInput()
+        machine = Machine(self.name, life=driven.life, frequency=driven.frequency, speed_tolerance=_SPEED_TOLERANCE)
         machine.screws = self.screws
         with recording(machine.working, own_only=True):
             self.declare(machine, duty)
@@ -121,7 +123,3 @@ class BuiltIn(Generic[Duty]):
             for name, value in results.items()
             if name == own or name.startswith(f"{own}.")
         }
-
-
-class KeyRemedy(str):
-    """A remedy that is already written in the keys of the design file."""

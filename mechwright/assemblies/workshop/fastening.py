@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -19,7 +19,6 @@ from mechwright.geometry.bought.fasteners import HexBolt, Nut, SocketScrew, Wash
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.screws import ScrewList
 from mechwright.sizing.standards.engagement import tapped_length
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_class, find_thread, threads
 from mechwright.sizing.standards.materials import Family
@@ -29,17 +28,6 @@ _LONGEST_SPACER: Millimetres = 60.0  # a longer one is tapped at both ends
 _POINT_GAP: Millimetres = 0.03  # the kernel is unsure of a flat point that touches a round bar
 
 
-@dataclass(frozen=True)
-class StockedJig(Jig):
-    """A jig for a machine with a short list of screws. Every screw that is placed from it comes from that list."""
-
-    screws: ScrewList = field(kw_only=True)
-
-
-def with_screws(jig: Jig, screws: ScrewList) -> Jig:
-    return StockedJig(**vars(jig), screws=screws)
-
-
 def thread_for(hole: Millimetres) -> Millimetres:
     """Return the largest bolt that passes a bought part's hole."""
     return max(thread.diameter for thread in threads() if thread.diameter < hole - 0.25)
@@ -47,7 +35,7 @@ def thread_for(hole: Millimetres) -> Millimetres:
 
 def thread_at(jig: Jig, hole: Millimetres) -> Millimetres:
     """Return the bolt that this machine puts in a bought part's hole."""
-    screws = _screws(jig)
+    screws = jig.bench.screws
     return screws.at_most(thread_for(hole)).diameter if screws else thread_for(hole)
 
 
@@ -82,7 +70,7 @@ def screw(
     """
     if not (at := list(at)):
         return
-    first, last, screws = stack[0], stack[-1], _screws(jig)
+    first, last, screws = stack[0], stack[-1], jig.bench.screws
     if size is None:
         axis = jig.frame @ Frame.along(along, at[0])
         thread = _listed(jig, span_of(last, axis)[0] - span_of(first, axis)[0])
@@ -270,18 +258,14 @@ def is_crossed(jig: Jig, piece: Piece, at: Point, along: Point) -> bool:
     return bool(spans_of(piece, jig.frame @ Frame.along(along, at)))
 
 
-def _screws(jig: Jig) -> ScrewList | None:
-    return jig.screws if isinstance(jig, StockedJig) else None
-
-
 def _listed(jig: Jig, grip: Millimetres) -> Thread:
-    if not (screws := _screws(jig)):
+    if not (screws := jig.bench.screws):
         raise ValueError("a screw needs a size, unless its machine has a list of screws")
     return screws.for_grip(grip)
 
 
 def _reaching(jig: Jig, thread: Thread, least: Millimetres) -> Millimetres:
-    screws = _screws(jig)
+    screws = jig.bench.screws
     return (screws and screws.reaching(thread, least)) or bolt_length(least)
 
 
@@ -289,7 +273,7 @@ def _tap(
     jig: Jig, piece: Piece, axis: Frame, span: Span, thread: Thread, grip: Millimetres, depth: Millimetres | None
 ) -> float:
     """Tap the piece, and return the screw's length."""
-    screws, hole = _screws(jig), (thread, grip, depth or span[1] - span[0], piece.part.material)
+    screws, hole = jig.bench.screws, (thread, grip, depth or span[1] - span[0], piece.part.material)
     length = (screws and screws.engaging(*hole, blind=bool(depth))) or tapped_length(*hole, blind=bool(depth))
     cut_thread(piece, axis, span, thread, length - grip)
     return length

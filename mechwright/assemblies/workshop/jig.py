@@ -11,6 +11,7 @@ from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.core.features import Feature, Holes
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.stock.sheet_metal.pattern import Loop
+from mechwright.sizing.machines.screws import ScrewList
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.structures.mounts.foot import PLATE_STEEL
 
@@ -40,6 +41,7 @@ class Bench:
     """All that has been placed so far. The jigs of one assembly share it."""
 
     subassemblies: dict[tuple[str, ...], Subassembly]
+    screws: ScrewList | None = None  # the short list that its screws come from
     pieces: list[Piece] = field(default_factory=list)
     contacts: list[Contact] = field(default_factory=list)
     _joined: set[object] = field(default_factory=set)
@@ -70,9 +72,9 @@ class Jig:
     guard: bool = False
 
     @classmethod
-    def start(cls, name: str, material: Material = PLATE_STEEL) -> Jig:
+    def start(cls, name: str, material: Material = PLATE_STEEL, screws: ScrewList | None = None) -> Jig:
         """Start a new assembly."""
-        return cls(Bench({(): Subassembly(name, ORIGIN)}), material)
+        return cls(Bench({(): Subassembly(name, ORIGIN)}, screws), material)
 
     def sub(self, name: str) -> Jig:
         """Start a subassembly within this one. It gets a sheet, drawn in the present coordinates."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.workshop.bolting import bolt
-from mechwright.assemblies.workshop.fastening import bore, screw, thread_for
+from mechwright.assemblies.workshop.fastening import bore, screw, thread_at, thread_for
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Y, Z
 from mechwright.assemblies.workshop.stock import block
 from mechwright.core.frames import ORIGIN, Frame
@@ -71,7 +71,7 @@ def pillow_blocks(
         bearing = shaft.carry(jig.add(HousedBearing(unit=unit), Frame((0, 0, z))))
         packer = _packer(jig.moved(z=z), unit.length, unit.depth, unit.centre, height)
         feet = [(side * unit.bolt_spacing / 2, -unit.centre, z) for side in (-1, 1)]
-        bolt(jig, bearing, *packer, base, at=feet, along=FRONT, bolts=bolts or _filling(unit.hole))
+        bolt(jig, bearing, *packer, base, at=feet, along=FRONT, bolts=bolts or _filling(jig, unit.hole))
 
 
 def flange_unit(
@@ -95,13 +95,13 @@ def flange_unit(
             jig, wall, piece, at=flange_holes(unit), along=Z, size=size, nut=True, slot=(slot, 0, 0) if slot else None
         )
     else:
-        bolt(jig, piece, wall, at=flange_holes(unit), along=DOWN, bolts=bolts or _filling(unit.hole))
+        bolt(jig, piece, wall, at=flange_holes(unit), along=DOWN, bolts=bolts or _filling(jig, unit.hole))
     return piece
 
 
-def _filling(hole: Millimetres) -> Bolts:
-    """Return the largest bolts that pass a bought part's holes."""
-    return Bolts(find_thread(thread_for(hole)), "8.8", 0.0)
+def _filling(jig: Jig, hole: Millimetres) -> Bolts:
+    """Return the largest of the machine's bolts that pass a bought part's holes."""
+    return Bolts(find_thread(thread_at(jig, hole)), "8.8", 0.0)
 
 
 def flange_holes(unit: BearingUnit) -> list[tuple[float, float, float]]:

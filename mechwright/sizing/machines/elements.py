@@ -28,6 +28,10 @@ class MachineInput(DrivenInput):
     guards: bool = Field(default=True, description="False leaves them off, and fails the design")
 
 
+class KeyRemedy(str):
+    """A remedy that is already written in the keys of the design file."""
+
+
 def check_guards(working: Working, inputs: MachineInput) -> None:
     present = working.given("Guards: 1 if they are on", 1.0 if inputs.guards else 0.0)
     working.at_least("guards", present, 1.0, remedy="Open drives and tools are unsafe: set guards to true.")
@@ -44,7 +48,7 @@ def element(working: Working, name: str, size: Callable[[], Sizing[Chosen]], key
             key=key,
             remedy=remedy,
         ) from error
-    return working.about(name).include(sizing.with_remedy(remedy))
+    return working.about(name).include(sizing.with_remedy(KeyRemedy(remedy)))
 
 
 def _cause(error: InputError | ValidationError) -> str:

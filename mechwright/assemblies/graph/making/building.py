@@ -9,12 +9,12 @@ from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.making.cutting import add_solids
 from mechwright.assemblies.graph.making.shop import Held, Shop, pieces_at
-from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Face, Foot, Seat
+from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.graph.wrench import direction_in
 from mechwright.assemblies.motion import STILL, Carried, Motion
 from mechwright.assemblies.workshop.bolting import tightening_table
-from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw, with_screws
+from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.core.errors import InputError
@@ -36,9 +36,7 @@ _END_THREADS = ((10, 3), (13, 4), (16, 5), (21, 6), (24, 8), (30, 10), (38, 12),
 def build(solved: Solved) -> Assembly:
     progress = solved.progress
     assert progress.floor is not None
-    root = Jig.start(progress.machine.name, PLATE_STEEL).moved(z=-progress.floor)
-    if progress.machine.screws:
-        root = with_screws(root, progress.machine.screws)
+    root = Jig.start(progress.machine.name, screws=progress.machine.screws).moved(z=-progress.floor)
     shops: dict[Component, Shop] = {}
     held: dict[Component, Held] = {}
 

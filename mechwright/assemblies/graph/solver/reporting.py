@@ -98,7 +98,8 @@ def record_load_path(working: Working, progress: Progress, order: Sequence[Compo
         "Each row is what the first port puts on the second, in the worst state of a load case. "
         "The axes are the machine's, with Z up. Moments are about the first port."
     )
-    working.table(Table("Load path", ("From", "To", "Case", *_WRENCH_COLUMNS), tuple(rows), note))
+    if rows:
+        working.table(Table("Load path", ("From", "To", "Case", *_WRENCH_COLUMNS), tuple(rows), note))
 
 
 def record_floor(working: Working, progress: Progress) -> None:

@@ -47,7 +47,8 @@ def solve(machine: Machine) -> Sizing[Solved]:
     joints = reporting.record_joints(working, progress)
     reporting.record_trains(working, progress)
     reporting.record_load_path(working, progress, solver.order)
-    reporting.record_floor(working, progress)
+    if all(component.weighed for component in machine.components):
+        reporting.record_floor(working, progress)
     for review in machine.reviews:
         with recording(working, own_only=True):
             review({name: value.inside for name, value in working.finish(None).results.items()})
@@ -60,6 +61,7 @@ class _Solver:
     order: list[Component]
     workings: dict[Component, Sizing[None]] = field(default_factory=dict)
     refusals: dict[Component, InputError] = field(default_factory=dict)
+    placed_on: float | None = None  # the floor that the components were last placed on
 
     def settle(self) -> None:
         """Size the supports, which is slow, only when all that they carry has settled."""
@@ -91,7 +93,8 @@ class _Solver:
         results = {component: sized for component in components if (sized := self._size(component))}
         changed = [component for component, sized in results.items() if sized != self.progress.sized.get(component)]
         self.progress.sized |= results
-        self._update()
+        if changed or self.progress.trains is None or self.progress.floor != self.placed_on:
+            self._update()
         return changed
 
     def _size(self, component: Component) -> Sized | None:
@@ -114,6 +117,7 @@ class _Solver:
     def _update(self) -> None:
         progress = self.progress
         machine, sized = progress.machine, progress.sized
+        self.placed_on = progress.floor
         progress.places, insisted = place(machine, sized, progress.floor)
         require_parallel(machine, sized, progress.places)
         wanted = [level for each in sized if each.adapts and (level := sized[each].floor) is not None]

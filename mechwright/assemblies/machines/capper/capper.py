@@ -12,7 +12,6 @@ from mechwright.assemblies.machines.capper.lift import add_lift
 from mechwright.assemblies.machines.capper.star import add_guides, add_star
 from mechwright.assemblies.machines.capper.table import add_table
 from mechwright.assemblies.workshop.bolting import tightening_table
-from mechwright.assemblies.workshop.fastening import with_screws
 from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.holes import drill_alike
 from mechwright.assemblies.workshop.jig import Jig
@@ -24,7 +23,7 @@ from mechwright.sizing.machines.capper.unit import SCREWS, STAINLESS
 
 
 def capper_assembly(capper: Capper) -> Assembly:
-    jig = with_screws(Jig.start("bottle-capper", STAINLESS), SCREWS)
+    jig = Jig.start("bottle-capper", STAINLESS, SCREWS)
     table = add_table(jig, capper)
     drive = add_central_drive(jig, capper, table)
     pad = add_lift(jig, capper, drive)

@@ -3,13 +3,12 @@
 import math
 from itertools import pairwise
 
-from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.machines.conveyors.casing import FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.machines.conveyors.casing import Caps, FittedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.loops import FILM, ON_THE_FILM, lay_belt
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.terminals import add_drum, add_head, add_tail
 from mechwright.assemblies.motion import Steady
-from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import Jig, Piece, X
 from mechwright.core.frames import Frame
 from mechwright.geometry.bought.base import supplied_steel
@@ -17,18 +16,11 @@ from mechwright.geometry.bought.envelope import Envelope, Prism, Round, Workpiec
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import polygon
-from mechwright.sizing.machines.conveyors.belt import IDLER, BeltConveyor
-from mechwright.sizing.machines.conveyors.casing import JOINT, STEEL
-
-_RETURN_SPACING = 3000.0  # mm
+from mechwright.sizing.machines.conveyors.belt import IDLER, RETURN_SPACING, BeltConveyor
+from mechwright.sizing.machines.conveyors.casing import JOINT
 
 
-def belt_conveyor_assembly(conveyor: BeltConveyor) -> Assembly:
-    add_belt_conveyor(jig := Jig.start("belt-conveyor", STEEL), conveyor)
-    return finish(jig)
-
-
-def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor) -> Flanges:
+def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor, caps: Caps) -> Flanges:
     casing, centres = conveyor.casing, conveyor.inputs.length
     fitted = add_casing(jig, casing)
     tail = add_tail(fitted.axis(0), conveyor.terminals, fitted.sides[0], -1)
@@ -39,7 +31,7 @@ def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor) -> Flanges:
     _load(fitted, conveyor, belt)
     for end in (0, -1):
         fitted.close(fitted.jig, end, JOINT)
-    flanges = Flanges(*cover_casing(fitted, (conveyor.inlet, conveyor.outlet), conveyor.trestles))
+    flanges = Flanges(*cover_casing(fitted, (conveyor.inlet, conveyor.outlet), caps))
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 
@@ -59,7 +51,7 @@ def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     under = -radius - 2 * FILM - conveyor.carcass.thickness
     for start, end in pairwise(casing.joints):
         start, end = max(start, first), min(end, last)
-        for top, spacing in ((radius, conveyor.idler_spacing), (under, _RETURN_SPACING)):
+        for top, spacing in ((radius, conveyor.idler_spacing), (under, RETURN_SPACING)):
             if top > 0 and start == first:
                 spacing /= 2  # under the inlet
             count = math.ceil((end - start) / spacing) if top > 0 or end - start > 1000 else 0

@@ -1,21 +1,20 @@
-"""A conveyor's casing, on its trestles."""
+"""A conveyor's casing."""
 
 import math
 from bisect import bisect
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from mechwright.assemblies.machines.conveyors.spouts import spout
+from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import screw
-from mechwright.assemblies.workshop.guards import foot
-from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X, Z
-from mechwright.assemblies.workshop.stock import block, folded, plate, strut, tube
+from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X
+from mechwright.assemblies.workshop.stock import block, folded, plate
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, polygon
-from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.conveyors.casing import (
     BOLT,
     BOLT_OUT,
@@ -25,14 +24,15 @@ from mechwright.sizing.machines.conveyors.casing import (
     SHEET,
     Casing,
     Spout,
-    Trestles,
     lip_bolts,
 )
 from mechwright.sizing.mechanics.extent import Extent
-from mechwright.sizing.standards.sections.section import Section
+from mechwright.sizing.structures.mounts.bolts import Bolts
 
-_CAP, _FOOT, _RUNGS = 10.0, 10.0, 2000.0  # mm
 _TAPPED_FROM: Millimetres = 12.0
+
+Caps = Mapping[Millimetres, tuple[Piece, Bolts]]
+"""The cap of each trestle with its bolts, by its place along the casing."""
 
 
 @dataclass
@@ -46,12 +46,11 @@ class FittedCasing:
     @property
     def jig(self) -> Jig:
         """Return a jig in the casing's own coordinates."""
-        sine, cosine = math.sin(self.casing.incline), math.cos(self.casing.incline)
-        return self.world.at(Frame((0, 0, self.casing.height), z=(-sine, 0, cosine), x=(cosine, 0, sine)))
+        return self.world.at(self.casing.frame)
 
     def axis(self, x: Millimetres) -> Jig:
         """Return a jig for a shaft across the casing, with Z towards the front and Y towards the lid."""
-        return self.jig.at(Frame((x, 0, 0), z=(0, -1, 0)))
+        return self.world.at(self.casing.shaft_frame(x))
 
     def section_at(self, x: Millimetres) -> int:
         return min(max(bisect(self.casing.joints, x) - 1, 0), len(self.casing.joints) - 2)
@@ -70,7 +69,7 @@ class FittedCasing:
     def bolt(self, first: Piece, second: Piece, x: Millimetres, *, backwards: bool = False, nuts: bool = True) -> None:
         box = self.casing
         spots = [(x, y, z) for y, z in box.flange_holes]
-        along, size = LEFT if backwards else X, box.bolt.diameter
+        along, size = LEFT if backwards else X, box.bolt
         screw(
             self.jig,
             first,
@@ -140,9 +139,9 @@ def add_casing(
 
 
 def cover_casing(
-    fitted: FittedCasing, spouts: Sequence[Spout], trestles: Trestles | None = None, *, unfloored: Container[int] = ()
+    fitted: FittedCasing, spouts: Sequence[Spout], caps: Caps, *, unfloored: Container[int] = ()
 ) -> list[Piece]:
-    """Add the lids, floors, spouts and trestles, and return the spouts' flanges."""
+    """Add the lids, floors and spouts, bolt the casing to its trestles, and return the spouts' flanges."""
     box, jig, ports = fitted.casing, fitted.jig, {}
     into = fitted.jig.frame.inverse() @ fitted.world.frame
     for index, (start, end) in enumerate(pairwise(box.joints)):
@@ -162,31 +161,12 @@ def cover_casing(
                 normal = (fitted.world.frame.inverse() @ jig.frame).z
                 ports[each] = spout(here.at(into), sheets[0], each.foot, normal, each.port)
             for x in lip_bolts(start, end):
-                standing = (
-                    not on_top and trestles and any(math.isclose(x, at, abs_tol=1e-3) for at in trestles.stations)
-                )
-                under = [_trestle(fitted, x, outer if sheets else level, trestles.leg)] if standing and trestles else []
-                for side, channel in zip((-1, 1), fitted.sides[index], strict=True) if sheets or under else ():
-                    stack = (*sheets, channel) if on_top else (channel, *sheets, *under)
-                    spot = (x, side * (box.half + BOLT_OUT), level)
-                    screw(jig, *stack, at=[spot], along=DOWN, size=BOLT.diameter, nut=True)
+                cap = next((caps[at] for at in caps if not on_top and math.isclose(x, at, abs_tol=1e-3)), None)
+                for side, channel in zip((-1, 1), fitted.sides[index], strict=True):
+                    spots = [(x, side * (box.half + BOLT_OUT), level)]
+                    stack = (*sheets, channel) if on_top else (channel, *sheets)
+                    if cap:
+                        bolt(jig, *stack, cap[0], at=spots, along=DOWN, bolts=cap[1], nut=True)
+                    elif sheets:
+                        screw(jig, *stack, at=spots, along=DOWN, size=BOLT, nut=True)
     return [ports[each] for each in spouts]
-
-
-def _trestle(fitted: FittedCasing, station: Millimetres, under: Millimetres, leg: Section) -> Piece:
-    """Add a trestle, and return its cap, which lies at the casing's slope."""
-    box = fitted.casing
-    x, _, height = box.in_the_world(station, under - _CAP)
-    jig, out = fitted.world.moved(x=x).sub("trestle"), box.half + LIP + 8 + leg.depth / 2
-    sloped = jig.at(jig.frame.inverse() @ fitted.jig.frame).moved(station, 0, under)
-    half, wide = round_up(leg.depth / 2 / math.cos(box.incline) + 12), out + leg.depth / 2 + 10
-    cap = block(sloped, "trestle-cap", Phrase("Cap plate"), (-half, half), (-wide, wide), (-_CAP, 0))
-    normal, legs = (-math.sin(box.incline), 0.0, math.cos(box.incline)), []
-    for y in (-out, out):
-        base = foot(jig.moved(y=y), "trestle-foot", leg.depth + 100, _FOOT)
-        legs.append(jig.weld(strut(jig, "trestle-leg", leg, (0, y, _FOOT), (0, y, height), (Z, normal)), base, cap))
-    bays = math.ceil(height / _RUNGS)
-    for bay in range(1, bays):
-        on = Frame((0, leg.depth / 2 - out, round(height * bay / bays)), z=(0, 1, 0))
-        jig.weld(tube(jig, "trestle-rung", leg, on, 2 * out - leg.depth), *legs)
-    return cap

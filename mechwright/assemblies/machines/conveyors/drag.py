@@ -3,16 +3,15 @@
 import math
 from itertools import pairwise
 
-from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.machines.conveyors.casing import FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.machines.conveyors.casing import Caps, FittedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.loops import add_wheel, chain_link, lay_chain
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.terminals import add_head, add_tail
-from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import Jig
 from mechwright.assemblies.workshop.stock import block
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.sizing.machines.conveyors.casing import JOINT, STEEL
+from mechwright.sizing.machines.conveyors.casing import JOINT
 from mechwright.sizing.machines.conveyors.drag import BESIDE, DragConveyor
 from mechwright.sizing.machines.conveyors.links import PITCH
 from mechwright.sizing.machines.conveyors.track import FILM
@@ -20,12 +19,7 @@ from mechwright.sizing.machines.conveyors.track import FILM
 _RAIL, _BAR = 8.0, 20.0  # mm
 
 
-def drag_conveyor_assembly(conveyor: DragConveyor) -> Assembly:
-    add_drag_conveyor(jig := Jig.start("drag-conveyor", STEEL), conveyor)
-    return finish(jig)
-
-
-def add_drag_conveyor(jig: Jig, conveyor: DragConveyor) -> Flanges:
+def add_drag_conveyor(jig: Jig, conveyor: DragConveyor, caps: Caps) -> Flanges:
     casing, wheels = conveyor.casing, conveyor.wheels
     fitted, turns, phase = add_casing(jig, casing), 2 / wheels.count, math.pi / wheels.count
     shafts = (
@@ -42,7 +36,7 @@ def add_drag_conveyor(jig: Jig, conveyor: DragConveyor) -> Flanges:
     _return_rails(fitted, conveyor)
     for end in (0, -1):
         fitted.close(fitted.jig, end, JOINT)
-    flanges = Flanges(*cover_casing(fitted, (conveyor.inlet, conveyor.outlet), conveyor.trestles))
+    flanges = Flanges(*cover_casing(fitted, (conveyor.inlet, conveyor.outlet), caps))
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 

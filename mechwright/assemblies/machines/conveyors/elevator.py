@@ -2,13 +2,12 @@
 
 import math
 
-from mechwright.assemblies.assembly import Assembly, Joint
+from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.conveyors.casing import FittedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.loops import ON_THE_FILM, lay_belt, riding
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, port_flange, ported
 from mechwright.assemblies.machines.conveyors.terminals import add_drum, add_head, add_tail
 from mechwright.assemblies.workshop.fastening import bore
-from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import Jig, Piece, X
 from mechwright.assemblies.workshop.stock import block, folded, plate
 from mechwright.core.frames import ORIGIN, Frame
@@ -17,16 +16,11 @@ from mechwright.geometry.bought.envelope import Envelope, Prism
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.pattern import polygon
-from mechwright.sizing.machines.conveyors.casing import LIP, RIM, SHEET, STEEL
+from mechwright.sizing.machines.conveyors.casing import LIP, RIM, SHEET
 from mechwright.sizing.machines.conveyors.elevator import BASE, LIP_HEIGHT, Bucket, Elevator
 from mechwright.sizing.machines.conveyors.track import Rider
 
 _ANCHORS = 60.0  # mm of base plate round the casing
-
-
-def elevator_assembly(elevator: Elevator) -> Assembly:
-    add_elevator(jig := Jig.start("bucket-elevator", STEEL), elevator)
-    return finish(jig)
 
 
 def add_elevator(jig: Jig, elevator: Elevator) -> Flanges:
@@ -50,7 +44,9 @@ def add_elevator(jig: Jig, elevator: Elevator) -> Flanges:
         Note(Phrase("Bolt the {} buckets to the belt at a pitch of {}", elevator.count, round(-advance, 1))),
         Note(Phrase("Set the casing plumb, and tie it to the building every {} m", 6)),
     )
-    return ported(jig, Flanges(cover_casing(fitted, [elevator.inlet])[0], outlet), elevator.inlet.port, elevator.outlet)
+    return ported(
+        jig, Flanges(cover_casing(fitted, [elevator.inlet], {})[0], outlet), elevator.inlet.port, elevator.outlet
+    )
 
 
 def _bucket(bucket: Bucket) -> Envelope:

@@ -6,12 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from mechwright.assemblies.assembly import Assembly, Joint
+from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.conveyors.cyclone import FIT_UP, FLANGE, STACK, FittedCyclone, add_cyclone
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.towers import add_tower
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
-from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
 from mechwright.assemblies.workshop.stock import block
@@ -21,7 +20,6 @@ from mechwright.geometry.bought.envelope import Body, Box, Elbow, Envelope, Roun
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.conveyors.casing import STEEL
 from mechwright.sizing.machines.conveyors.cyclone import WALL
 from mechwright.sizing.machines.conveyors.ducts import DUCT_WALL, Duct
 from mechwright.sizing.machines.conveyors.pneumatic import VALVE_MASS, PneumaticConveyor
@@ -30,11 +28,6 @@ from mechwright.sizing.machines.conveyors.towers import DECK
 
 _SUPPORT_SPACING: Millimetres = 3000.0
 _LOOSE = (0.0, 2 * FIT_UP)
-
-
-def pneumatic_conveyor_assembly(line: PneumaticConveyor) -> Assembly:
-    add_pneumatic_conveyor(jig := Jig.start("pneumatic-conveyor", STEEL), line)
-    return finish(jig)
 
 
 def add_pneumatic_conveyor(

@@ -2,13 +2,12 @@
 
 import math
 
-from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.machines.conveyors.casing import FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.machines.conveyors.casing import Caps, FittedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
 from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import bore
-from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.jig import Jig, Piece, Z
 from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor, pillow_blocks
 from mechwright.assemblies.workshop.stock import block, plate, rolled, tube, turned
@@ -20,7 +19,7 @@ from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.flight import Flight
 from mechwright.geometry.stock.sheet_metal.pattern import Vertex, polygon
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.conveyors.casing import SHEET, STEEL
+from mechwright.sizing.machines.conveyors.casing import SHEET
 from mechwright.sizing.machines.conveyors.screw import FLIGHT, HANGER_AT, JOURNAL, STUB_STEEL, ScrewConveyor
 from mechwright.sizing.supports.shafts.line import reach_of
 
@@ -28,12 +27,7 @@ _ALONG = Frame(z=(1, 0, 0), x=(0, 1, 0))  # its Y is towards the lid
 _PLUG, _FIT_UP = 60.0, 1.0  # mm
 
 
-def screw_conveyor_assembly(conveyor: ScrewConveyor) -> Assembly:
-    add_screw_conveyor(jig := Jig.start("screw-conveyor", STEEL), conveyor)
-    return finish(jig)
-
-
-def add_screw_conveyor(jig: Jig, conveyor: ScrewConveyor) -> Flanges:
+def add_screw_conveyor(jig: Jig, conveyor: ScrewConveyor, caps: Caps) -> Flanges:
     casing = conveyor.casing
     radius, troughs = casing.width / 2 - SHEET, range(len(casing.joints) - 2)
 
@@ -45,7 +39,7 @@ def add_screw_conveyor(jig: Jig, conveyor: ScrewConveyor) -> Flanges:
     window = Vertex(-radius, casing.top), Vertex(-radius, 0, math.pi), Vertex(radius, 0), Vertex(radius, casing.top)
     fitted = add_casing(jig, casing, window=window, lining=shell)
     _rotor(fitted, conveyor, _drive(fitted, conveyor))
-    flanges = Flanges(*cover_casing(fitted, (conveyor.inlet, conveyor.outlet), conveyor.trestles, unfloored=troughs))
+    flanges = Flanges(*cover_casing(fitted, (conveyor.inlet, conveyor.outlet), caps, unfloored=troughs))
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 

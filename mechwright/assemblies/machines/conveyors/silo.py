@@ -4,10 +4,8 @@ import cmath
 import math
 from itertools import pairwise
 
-from mechwright.assemblies.assembly import Assembly
 from mechwright.assemblies.machines.conveyors.spouts import Flanges, port_flange, ported
 from mechwright.assemblies.workshop.fastening import screw
-from mechwright.assemblies.workshop.finishing import finish
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.hoppers import add_hopper
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
@@ -17,18 +15,12 @@ from mechwright.geometry.bought.envelope import Box, Envelope, Round
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.hoppers.brackets import BracketFoot
 from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.sizing.machines.conveyors.casing import STEEL
 from mechwright.sizing.machines.conveyors.ports import FLANGE
 from mechwright.sizing.machines.conveyors.silo import CAP, GATE, LEG_STEEL, NECK, ROOF, ROOF_SLOPE, Silo
 from mechwright.sizing.standards.sheet_metal import STOCK_SHEET
 from mechwright.sizing.structures.hoppers.hopper import HopperDimensions
 
 _FIT_UP = 1.0  # mm
-
-
-def silo_assembly(silo: Silo) -> Assembly:
-    add_silo(jig := Jig.start("silo", STEEL), silo)
-    return finish(jig)
 
 
 def add_silo(jig: Jig, silo: Silo, name: str = "bin") -> Flanges:

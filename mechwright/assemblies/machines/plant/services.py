@@ -11,9 +11,11 @@ from mechwright.assemblies.workshop.stock import block, tube
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
+from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.conveyors.ducts import duct_velocity
 from mechwright.sizing.machines.conveyors.pneumatic import PneumaticConveyor
 from mechwright.sizing.machines.overhead.services import pipe_mass
 from mechwright.sizing.machines.plant.air import MAIN_LEVEL, AirSystem
@@ -35,6 +37,8 @@ def add_fines_line(jig: Jig, line: FinesLine, main: PneumaticConveyor, shoe: Pie
     _, long, _ = lay_duct(jig, duct, route, pick_up, shoe)
     clear = duct.bend + 100
     support_duct(jig.moved(y=line.lane), duct, long, (x + clear, -clear), level, both_ends=True)
+    speed = round(duct_velocity(duct.air, duct.bore), 1)
+    jig.annotate(Note(Phrase("Close the damper under the mill until the air of the fines runs at {} m/s", speed)))
     return Flanges(pick_up, pick_up)
 
 

@@ -30,7 +30,7 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors import casing as cased
-from mechwright.sizing.machines.conveyors.casing import Casing, Spout, Trestles
+from mechwright.sizing.machines.conveyors.casing import Casing, Spout
 from mechwright.sizing.machines.conveyors.drive import size_drive_unit
 from mechwright.sizing.machines.conveyors.drums import (
     CARCASSES,
@@ -55,10 +55,12 @@ from mechwright.sizing.machines.conveyors.duty import (
     turning_speed,
 )
 from mechwright.sizing.machines.conveyors.ports import check_spouts, spout_pipe
+from mechwright.sizing.machines.conveyors.spans import Burden, Spans, size_spans
 from mechwright.sizing.machines.conveyors.terminals import EndlessDuty, Terminals, size_terminals
 from mechwright.sizing.machines.protection import runs_back
 
 IDLER: Millimetres = 63.5
+RETURN_SPACING: Millimetres = 3000.0
 _WIDTHS = (300, 400, 500, 650, 800, 1000)
 _IDLER_SPACING = ((400, 1350), (500, 1200), (650, 1100), (800, 1000))
 _IDLER_MASS, _IDLER_RATING = 4.0, 165 * GRAVITY  # kg, and N; both of one 530 mm long
@@ -90,11 +92,14 @@ class BeltConveyor:
     face: Millimetres
     idler_spacing: Millimetres
     terminals: Terminals
-    casing: Casing
+    spans: Spans
     inlet: Spout
     outlet: Spout
-    trestles: Trestles
     capacity: float  # kg/h
+
+    @property
+    def casing(self) -> Casing:
+        return self.spans.casing
 
 
 @formula(
@@ -192,9 +197,11 @@ def size_belt_conveyor(inputs: BeltConveyorInput) -> Sizing[BeltConveyor]:
     terminals = size_terminals(working, inputs, duty, drive)
     casing, inlet, outlet = _enclose(inputs, terminals, face + 2 * _BESIDE, drum / 2 + carcass.thickness, width)
     cased.record_ports(working, inputs, casing, inlet, outlet)
-    casing, trestles = cased.support_casing(working, inputs, casing, moving, terminals.head_weight)
+    idlers = _IDLER_MASS * face / 530 * (1000 / spacing + 1000 / RETURN_SPACING)
+    burden = Burden(2 * carcass.mass_per_metre(width) + idlers, load, *terminals.weights(casing, inputs.length))
+    spans = size_spans(working, inputs, casing, burden)
     return working.finish(
-        BeltConveyor(inputs, width, carcass, drum, face, spacing, terminals, casing, inlet, outlet, trestles, capacity)
+        BeltConveyor(inputs, width, carcass, drum, face, spacing, terminals, spans, inlet, outlet, capacity)
     )
 
 

@@ -27,7 +27,7 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors import casing as cased
-from mechwright.sizing.machines.conveyors.casing import Casing, Spout, Trestles
+from mechwright.sizing.machines.conveyors.casing import Casing, Spout
 from mechwright.sizing.machines.conveyors.drive import size_drive_unit
 from mechwright.sizing.machines.conveyors.duty import (
     RESERVE,
@@ -49,6 +49,7 @@ from mechwright.sizing.machines.conveyors.links import (
     check_chain,
 )
 from mechwright.sizing.machines.conveyors.ports import check_spouts, spout_pipe
+from mechwright.sizing.machines.conveyors.spans import Burden, Spans, size_spans
 from mechwright.sizing.machines.conveyors.terminals import EndlessDuty, Terminals, Wheel, size_terminals, stall_tension
 from mechwright.sizing.machines.conveyors.track import FILM
 from mechwright.sizing.machines.protection import runs_back
@@ -85,11 +86,14 @@ class DragConveyor:
     wheels: Wheels
     terminals: Terminals
     torque: float
-    casing: Casing
+    spans: Spans
     inlet: Spout
     outlet: Spout
-    trestles: Trestles
     capacity: float  # kg/h
+
+    @property
+    def casing(self) -> Casing:
+        return self.spans.casing
 
 
 @formula("Capacity", symbol="Q_max", method="A share C of the bed moves with the chain, and less on a slope")
@@ -188,8 +192,9 @@ def _size_with(inputs: DragConveyorInput, teeth: int) -> Sizing[DragConveyor]:
     remedy = "The pads of the bearings do not fit on the casing: lower throughput, length or lift."
     working.at_most("pad_room", needed, -casing.bottom, remedy=remedy)
     cased.record_ports(working, inputs, casing, inlet, outlet)
-    casing, trestles = cased.support_casing(working, inputs, casing, moving, terminals.head_weight)
-    return working.finish(DragConveyor(inputs, wheels, terminals, torque, casing, inlet, outlet, trestles, capacity))
+    burden = Burden(moving - load, load, *terminals.weights(casing, wheels.track.centres))
+    spans = size_spans(working, inputs, casing, burden)
+    return working.finish(DragConveyor(inputs, wheels, terminals, torque, spans, inlet, outlet, capacity))
 
 
 def _size_width(working: Working, inputs: DragConveyorInput, share: float) -> tuple[Millimetres, float]:

@@ -16,12 +16,14 @@ from mechwright.core.inputs import (
     Force,
     Length,
     LineMass,
+    Mass,
     MassFlow,
     Number,
     Run,
     Velocity,
 )
 from mechwright.core.units import GRAVITY, LENGTH, Kilograms, MetresPerSecond, Millimetres, Newtons
+from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working
@@ -121,6 +123,11 @@ class Elevator:
         return self.bucket.width + 40
 
 
+@formula("Load on the floor", symbol="W")
+def base_load(m: Mass, q: LineMass, H: Run, g: Acceleration = GRAVITY) -> Force:
+    return g * (m + q * H)
+
+
 @formula("Speed of the belt", symbol="v", method="The centrifugal force is k times the weight")
 def throwing_speed(D: Length, k: Number = 1.19, g: Acceleration = GRAVITY) -> Velocity:
     return math.sqrt(k * g * D / 2)
@@ -191,6 +198,7 @@ def size_elevator(inputs: ElevatorInput) -> Sizing[Elevator]:
     tip = math.hypot(track.radius + bucket.projection, bucket.depth / 2)
     casing, inlet = _enclose(inputs, terminals, width, tip, drum)
     hood, outlet = _hood(working, inputs, casing, speed, drum / 2, tip)
+    _record_base(working, inputs, casing, terminals, 2 * (own + carcass.mass_per_metre(bucket.width + 40)) + load)
     working.result("inlet_height", inlet.port.at[2], LENGTH)
     working.result("outlet_height", outlet.at[2], LENGTH)
     working.warn(f"tie the casing to a building or a tower every {_TIE_SPACING / 1000:g} m")
@@ -250,6 +258,13 @@ def _size_belt(
     working.result("slack_tension", slack)
     check_carcass(working, carcass, working.record(tight_tension(pull, slack), result="tight_tension"), width)
     return carcass, pull, slack
+
+
+def _record_base(working: Working, inputs: ElevatorInput, casing: Casing, terminals: Terminals, hung: float) -> None:
+    """State the load for the foundation. `hung` is in kg/m, of both runs."""
+    own = casing.mass_per_metre * (casing.joints[-1] - casing.joints[0]) / 1000
+    ends = sum(lump.mass for lump in terminals.weights(casing, inputs.lift))
+    working.in_case(Case.RUNNING).record(base_load(own + ends, hung, inputs.lift), result="base_load")
 
 
 def _enclose(

@@ -31,7 +31,7 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.conveyors import casing as cased
-from mechwright.sizing.machines.conveyors.casing import LONGEST, SHEET, STEEL, Casing, Spout, Trestles
+from mechwright.sizing.machines.conveyors.casing import LONGEST, SHEET, STEEL, Casing, Spout
 from mechwright.sizing.machines.conveyors.drive import size_drive_unit
 from mechwright.sizing.machines.conveyors.duty import (
     RESERVE,
@@ -43,6 +43,7 @@ from mechwright.sizing.machines.conveyors.duty import (
 )
 from mechwright.sizing.machines.conveyors.ports import check_spouts, spout_pipe
 from mechwright.sizing.machines.conveyors.screw_ends import ScrewDuty, ScrewEnds, size_screw_ends
+from mechwright.sizing.machines.conveyors.spans import Burden, Spans, size_spans
 from mechwright.sizing.machines.gearmotor import Gearmotor
 from mechwright.sizing.machines.protection import runs_back
 from mechwright.sizing.mechanics.stall import allowed_shear
@@ -95,11 +96,14 @@ class ScrewConveyor:
     flights: int  # in each span
     journal: Millimetres
     ends: ScrewEnds
-    casing: Casing
+    spans: Spans
     inlet: Spout
     outlet: Spout
-    trestles: Trestles
     capacity: float  # kg/h
+
+    @property
+    def casing(self) -> Casing:
+        return self.spans.casing
 
     @property
     def gearmotor(self) -> Gearmotor:
@@ -230,8 +234,8 @@ def size_screw_conveyor(inputs: ScrewConveyorInput) -> Sizing[ScrewConveyor]:
     inlet = cased.upright_spout(casing, room, pipe, on_top=True)
     outlet = cased.upright_spout(casing, joints[-2] + room, pipe, on_top=False)
     cased.record_ports(working, inputs, casing, inlet, outlet)
-    trough = math.pi * half * SHEET * 1e-6 * STEEL.density
-    casing, trestles = cased.support_casing(working, inputs, casing, rotor.line_mass + load + trough, ends.weight)
+    trough = (math.pi - 2) * half * SHEET * 1e-6 * STEEL.density  # beyond the floor that it replaces
+    spans = size_spans(working, inputs, casing, Burden(rotor.line_mass + trough, load, *ends.weights))
     conveyor = ScrewConveyor(
         inputs=inputs,
         diameter=diameter,
@@ -240,10 +244,9 @@ def size_screw_conveyor(inputs: ScrewConveyorInput) -> Sizing[ScrewConveyor]:
         flights=int(rotor.flighted // rotor.pitch),
         journal=journal,
         ends=ends,
-        casing=casing,
+        spans=spans,
         inlet=inlet,
         outlet=outlet,
-        trestles=trestles,
         capacity=rotor.capacity(speed),
     )
     return working.finish(conveyor)

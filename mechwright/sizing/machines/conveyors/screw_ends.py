@@ -21,6 +21,7 @@ from mechwright.sizing.machines.conveyors.duty import GearedInput
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor
 from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import RUNNING, STALL, State, governing, usage
 from mechwright.sizing.mechanics.wrench import Wrench, summed
 from mechwright.sizing.structures.mounts.bolts import CLASSES, Bolts, bolt_down, size_bolts
@@ -129,11 +130,18 @@ class ScrewEnds:
         return self.shelf.gearmotor
 
     @property
-    def weight(self) -> Newtons:
-        """Return the weight of all that is at the outlet's end."""
-        shelf = self.shelf
-        wall = 1e-9 * STEEL.density * math.prod(b - a for a, b in zip(shelf.wall.low, shelf.wall.high, strict=True))
-        return GRAVITY * (shelf.mass + wall + shaft_mass(shelf.shaft) + shelf.gearmotor.mass)
+    def weights(self) -> tuple[Lump, Lump]:
+        """Weigh the two ends, in the conveyor's coordinates."""
+        shelf, casing = self.shelf, self.shelf.casing
+        plate = 1e-9 * STEEL.density * 2 * (casing.half + LIP) * (casing.top - casing.bottom + 2 * RIM) * self.plate
+        place = ORIGIN.moved(z=shelf.shaft.hub("drive").middle)
+        head = [
+            Lump.filling(STEEL, shelf.wall),
+            Lump(shelf.mass + shaft_mass(shelf.shaft), (0.0, 0.0, sum(shelf.z) / 2)),
+            Lump(self.gearmotor.mass, self.gearmotor.centre).out_of(place),
+        ]
+        along = casing.frame @ Frame(z=(1, 0, 0), x=(0, 1, 0))
+        return Lump(plate + self.tail_unit.mass).out_of(along), Lump.total(head).out_of(along)
 
 
 def size_screw_ends(

@@ -26,16 +26,18 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.conveyors.casing import LIP, SHEET, STEEL
+from mechwright.sizing.machines.conveyors.casing import LIP, SHEET, STEEL, Casing
 from mechwright.sizing.machines.conveyors.drive import size_mounted_shaft
 from mechwright.sizing.machines.conveyors.duty import GearedInput
 from mechwright.sizing.machines.conveyors.head import Bracket, Head, size_head
 from mechwright.sizing.machines.conveyors.take_up import TakeUp, size_take_up
 from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import STALL
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, reach_of
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 from mechwright.sizing.supports.shafts.statics import Load
 
 _PAST_THE_NUTS: Millimetres = 25.0  # under the channels' lips
@@ -101,9 +103,14 @@ class Terminals:
     def travel(self) -> Millimetres:
         return self.take_up.slider.travel
 
-    @property
-    def head_weight(self) -> Newtons:
-        return GRAVITY * (self.head.bracket.mass + self.wheel.mass)
+    def weights(self, casing: Casing, centres: Millimetres) -> tuple[Lump, Lump]:
+        """Weigh the tail and the head, in the conveyor's coordinates. The gearmotor hangs beside the casing."""
+        bracket, slider = self.head.bracket, self.take_up.slider
+        plates = 1e-9 * STEEL.density * 8 * slider.half_length * slider.half_height * slider.plate
+        tail = Lump(self.wheel.mass + shaft_mass(slider.shaft) + plates)
+        drive = Lump(bracket.gearmotor.mass, bracket.gearmotor.centre).out_of(bracket.drive_place)
+        head = Lump.total([drive, Lump(bracket.mass - drive.mass + self.wheel.mass)])
+        return tail.out_of(casing.shaft_frame(0.0)), head.out_of(casing.shaft_frame(centres))
 
     @property
     def least_levels(self) -> tuple[Millimetres, Millimetres]:
@@ -155,7 +162,7 @@ def size_terminals(working: Working, inputs: GearedInput, duty: EndlessDuty, dri
     head = size_mounted_shaft(working, ("head_shaft", "head"), *on_flanges, lay_out_head, mount_head)
     take_up = size_mounted_shaft(working, ("tail_shaft", "tail"), *on_flanges, lay_out_tail, mount_tail)
     terminals = Terminals(head, take_up, wheel)
-    squeeze = 2 * jammed + terminals.head_weight * math.sin(duty.incline)
+    squeeze = 2 * jammed + GRAVITY * (terminals.head.bracket.mass + duty.wheel.mass) * math.sin(duty.incline)
     depth = sum(terminals.least_levels)
     safety = casing_safety(STEEL.yield_strength, STEEL.elastic_modulus, SHEET, depth, LIP, squeeze)
     remedy = "Lower throughput, length or lift, or leave out peak_factor."

@@ -1,6 +1,8 @@
 """A wood pellet plant, from its output."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from mechwright.core.units import LENGTH, MASS_FLOW
 from mechwright.sizing.calculation.cases import Case
@@ -21,18 +23,18 @@ class Plant:
     stations: tuple[Station, ...]
     links: tuple[Link, ...]
     air: AirSystem
+    stages: Mapping[str, Sizing[Any]]  # by name; their working is not in the plant's own
 
 
 def size_plant(inputs: PlantInput) -> Sizing[Plant]:
+    """Size the stages and lay them out. Its working is that of the whole: the balance, the chutes and the services."""
     working = Working()
     stages = Stages(inputs, size_balance(working, inputs))
     stages.size()
     stations, links = lay_out(stages)
     feeding = {link.lower: link for link in links}
     for station in (station for station in stations if station.number < 2):
-        name, sizing = station.name, stages.sized[station.name]
-        working.include(sizing.without_warnings() if isinstance(station.stage, Silo) else sizing)
-        own = working.about(name)
+        name, own = station.name, working.about(station.name)
         arriving = own.result("arriving", stages.arriving[name], MASS_FLOW)
         if isinstance(station.stage, BoughtMachine):  # a conveyor checks its own capacity against the same flow
             remedy = f"The stage before it delivers more: raise {name}.capacity."
@@ -50,4 +52,8 @@ def size_plant(inputs: PlantInput) -> Sizing[Plant]:
     size_supply(working, stations, air, inputs.frequency, stages["silo"].reach)
     working.warn("sawdust arches: order the two bins with agitators, and have its flow tested")
     working.warn("wood dust explodes: vents, spark traps, filters, ladders and foundations are yours to design")
-    return working.finish(Plant(tuple(stations), tuple(links), air))
+    sized = {
+        name: each.without_warnings() if isinstance(each.dimensions, Silo) else each
+        for name, each in stages.sized.items()
+    }
+    return working.finish(Plant(tuple(stations), tuple(links), air, sized))

@@ -205,8 +205,7 @@ class Stages:
         """Size a conveyor. A lift that is not given moves from a first guess until the outlet is just above `level`."""
         given: StageInput = getattr(self.inputs, name)
         keys = {**solid.duty(flow), "life": self.inputs.life, "frequency": self.inputs.frequency, **given.given()}
-        duty = "truck_load or truck_height, or raise loading_time" if name == "screw" else "output"
-        remedy = f"Change or leave out the keys of the table {name}, or lower {duty}."
+        remedy = remedy_for(name)
         for attempt in range(_TRIES):
             sized = self._record(name, solid, flow, partial(size, {"lift": round_up(lift, 10), **keys}), remedy)
             short = level - port_of(sized.outlet).at[2]
@@ -270,6 +269,11 @@ class Stages:
             lift,
             lambda own: size_pneumatic_conveyor(PneumaticInput(**keys, **own), branch_loss),
         )
+
+
+def remedy_for(conveyor: str) -> str:
+    duty = "truck_load or truck_height, or raise loading_time" if conveyor == "screw" else "output"
+    return f"Change or leave out the keys of the table {conveyor}, or lower {duty}."
 
 
 def _tower_span(silo: Silo) -> Millimetres:

@@ -64,7 +64,8 @@ def _rate_bolts(
     rated = {state: _rate_in(state, joint) for state, joint in _joints(foot, backing, loads, thread, grade)}
     if not rated:
         return Working().finish(Bolts(thread, grade, 0.0))
-    worst = governing(rated).without_warnings() if foot.light else governing(rated)
+    # The warnings of a joint with no preload are of slip and of varying loads, which these feet do not have.
+    worst = governing(rated).without_warnings() if foot.light or foot.in_bearing else governing(rated)
     torque = worst.results["tightening_torque"].inside if "tightening_torque" in worst.results else 0.0
     remedy = "Use a larger unit, or limit the torque with an inverter or a TorqueLimiter."
     working = Working()
@@ -103,7 +104,7 @@ def _joints(
             reach = tapped_length(thread, grip, depth, material, blind=foot.tapped) - grip
             engagement = max(0.5, min(min(reach, depth) - thread.pitch, 1.5 * thread.diameter))
             given |= {"tapped_material": material, "engagement": engagement}
-        if foot.light or any(material.family is Family.PLASTIC for material in (foot.material, backing.material)):
+        if foot.light or foot.in_bearing or Family.PLASTIC in (foot.material.family, backing.material.family):
             given["preloaded"] = False
         else:
             given["joint_friction"] = _FRICTION
@@ -116,7 +117,7 @@ def _joints(
             "material": softest,
             "thread": thread,
             "property_class": grade,
-            "load_ratio": 0.0 if state.case is Case.RUNNING else 1.0,
+            "load_ratio": 0.0 if state.case is Case.RUNNING and not foot.in_bearing else 1.0,
             "safety_factor": state.safety,
         }
         yield state, BoltedJointInput.model_validate(joint | given)

@@ -32,6 +32,7 @@ class Foot:
     opening: Millimetres = 0.0  # the diameter, at its origin, of what passes through the face
     light: bool = False  # it carries no more than a guard, so it stands on the support's plain sheet
     weld_line: tuple[XY, ...] = ()  # the corners of its weld, where that is not the rectangle of its outline
+    in_bearing: bool = False  # its bolts carry shear on their shanks, as in steelwork, and are not preloaded
     own_bolts: bool = False  # its component places the bolts that the mate sizes
 
     @property

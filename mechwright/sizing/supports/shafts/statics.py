@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons, Radians
-from mechwright.sizing.mechanics.wrench import Wrench
 
 _HAIR = 1e-7
+
+if TYPE_CHECKING:  # it loads numpy, which a shaft does not need
+    from mechwright.sizing.mechanics.wrench import Wrench
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,10 +33,11 @@ class Load:
         cls, name: str, point: tuple[Millimetres, Millimetres, Millimetres], force: tuple[Newtons, Newtons, Newtons]
     ) -> "Load":
         """Make the load of a force off the axis, as on a gear's pitch circle, with its couples and torque."""
-        return cls.of(name, point[2], Wrench.at(point, force))
+        (x, y, z), (fx, fy, fz) = point, force
+        return cls(name=name, at=z, force=(fx, fy), axial=fz, couple=(y * fz, -x * fz), torque=x * fy - y * fx)
 
     @classmethod
-    def of(cls, name: str, at: Millimetres, wrench: Wrench) -> "Load":
+    def of(cls, name: str, at: Millimetres, wrench: "Wrench") -> "Load":
         """Make the load that a hub at `at` passes on, from a wrench in the shaft's coordinates."""
         (fx, fy, fz), (mx, my, mz) = wrench.force, wrench.moment_about((0.0, 0.0, at))
         return cls(name=name, at=at, force=(fx, fy), axial=fz, couple=(mx, my), torque=mz)
