@@ -17,7 +17,7 @@ from mechwright.assemblies.motion import Law, Steady
 from mechwright.core.units import INERTIA, LENGTH, NUMBER, ROOT_STRESS, TEMPERATURE, TORQUE
 from mechwright.design.reading import Heading
 from mechwright.outputs.report.chapters import share_used
-from mechwright.outputs.report.typesetting import figure_text, formula_html
+from mechwright.outputs.report.typesetting import figure_text
 from mechwright.outputs.report.viewer.motions import tabulate
 from mechwright.outputs.report.writing import write_report
 from mechwright.sizing.calculation.result import Check, Series, Working
@@ -101,19 +101,6 @@ def test_a_flat_or_unbounded_curve_stays_in_its_panel(tmp_path, values):
 )
 def test_the_share_of_a_limit(actual, relation, bound, dimension, share):
     assert share_used(Check("it", actual, relation, bound, dimension, "")) == share
-
-
-@pytest.mark.parametrize(
-    ("typed", "printed"),
-    [
-        ("sqrt(sigma_a^2 + 3 tau^2)", "√(σ<sub>a</sub>² + 3 τ²)"),
-        ("pi d^3 lambda1 / 32, if x < y", "π d³ λ1 / 32, if x &lt; y"),
-        ("C^0.5 P^10.25 (a/b)^(10/3)", "C^0.5 P^10.25 (a/b)^(10/3)"),
-        ("pinion, metal, star-delta: service_factor, a_b_c", "pinion, metal, star-delta: service_factor, a_b_c"),
-    ],
-)
-def test_formulas_are_typeset_and_words_are_left(typed, printed):
-    assert formula_html(typed) == printed
 
 
 def test_units_are_typeset():

@@ -5,6 +5,7 @@ import json
 import math
 import re
 import subprocess
+import unicodedata
 from dataclasses import replace
 from urllib.parse import unquote
 
@@ -18,7 +19,7 @@ from support.solids import part
 
 import mechwright as mw
 from mechwright.assemblies.motion import Carried, Scheduled, Sliding, Turning
-from mechwright.core.units import FORCE, STRESS
+from mechwright.core.inputs import SectionArea
 from mechwright.design.reading import Heading
 from mechwright.outputs.report.writing import write_report
 from mechwright.sizing.calculation.result import Working
@@ -238,6 +239,11 @@ def test_print_has_the_pictures_and_no_controls(page, browser):
     assert not any(words in text for words in ("Explode", "Show", "Filter"))
 
 
+@mw.formula("Stress", method="Navier", symbol="sigma")
+def mean_stress(F: mw.Force, A: SectionArea) -> mw.Stress:
+    return F / A
+
+
 def long_report(folder, elements, lines):
     """Each element has so many checks, and three times the steps. One check of element 2 fails."""
     working = Working()
@@ -245,8 +251,9 @@ def long_report(folder, elements, lines):
         for line in range(lines):
             here = working.about(f"element{element}.piece{line}")
             for kind in ("Tension", "Shear", "Bending"):
-                here.step(kind, "F / A", 50.0, STRESS, given={"F": (1000 * element + line, FORCE)}, method="Navier")
-            here.at_most("stress", 150 if (element, line) == (2, 3) else 50, 100, STRESS, remedy="Thicken it.")
+                force = 1000 * (element + 1) + line
+                stress = here.record(mean_stress(force, force / 50), title=kind)
+            here.at_most("stress", stress, 40 if (element, line) == (2, 3) else 100, remedy="Thicken it.")
     write_report(mw.Outcome("plant", working.finish(None), ()), Heading(), folder)
     return folder / "index.html"
 
@@ -267,7 +274,8 @@ def test_a_long_report_is_folded_but_for_what_fails_and_can_be_filtered(browser,
     assert {row.partition(".")[0] for row in visible(browser, "tr.line")} == {"element2"}
     filter_by(browser, "ELEMENT17.piece39 shear")
     (row,) = visible(browser, "tr.line")
-    assert " ".join(row.split()) == "18.119 Shear Navier F / A F = 17039 N 50 MPa"
+    letters = unicodedata.normalize("NFKC", "".join(row.split()))  # a formula's letters are drawn in italics
+    assert letters == "18.119ShearNavierσ=FAF=18039N;A=360.78mm250MPa"
     browser.evaluate("document.querySelector('nav a').click()")
     assert len(visible(browser, "tr.line")) == 40
 
@@ -278,7 +286,7 @@ def test_print_holds_every_step_however_the_page_was_folded_or_filtered(browser,
     browser.open(long_report(tmp_path, 4, 10), script=script)
     if script:
         filter_by(browser, "piece7")
-    numbers = re.findall(r"^\s*(\d+\.\d+) +(?:Tension|Shear|Bending) +F ?/ ?A +50.MPa", text_of(browser.pdf()), re.M)
+    numbers = re.findall(r"^\s*(\d+\.\d+) +(?:Tension|Shear|Bending) .* 50.MPa", text_of(browser.pdf()), re.M)
     assert numbers == [f"{chapter}.{step}" for chapter in range(1, 5) for step in range(1, 31)]
 
 

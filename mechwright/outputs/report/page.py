@@ -7,7 +7,8 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from mechwright.outputs.report.typesetting import figure_text, formula_html
+from mechwright.outputs.report.mathml import equations_html, prose_html, symbol_html
+from mechwright.outputs.report.typesetting import figure_text
 
 _VIEWER = ("vectors", "scene", "camera", "renderer", "gestures", "viewer")  # joined, they share one module's scope
 
@@ -16,7 +17,9 @@ def render(template: str, *, scene: str | None, **values: object) -> str:
     """`scene` is what the 3D view shows, if the page has one."""
     loader = PackageLoader("mechwright.outputs.report")
     pages = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    pages.filters.update(figure=figure_text, formula=formula_html, css=_css_text)
+    pages.filters.update(
+        figure=figure_text, equations=equations_html, prose=prose_html, symbol=symbol_html, css=_css_text
+    )
     folder = files("mechwright.outputs.report") / "templates" / "script"
     names = ("navigation", *(_VIEWER if scene else ()))
     script = "".join((folder / f"{name}.js").read_text(encoding="utf-8") for name in names)

@@ -71,7 +71,7 @@ def _axis(series: Series, low: float, high: float, step: float, start: float, en
         return round(start + (value - low) * (end - start) / (high - low), 1) + 0.0
 
     marks = (k * step for k in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1))
-    unit = unit_text(series.dimension)
+    unit = unit_text(series.dimension.shown)
     return Axis(
         f"{series.name} ({unit})" if unit else series.name,
         tuple((place(mark), number_text(mark)) for mark in marks),
