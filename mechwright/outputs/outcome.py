@@ -15,6 +15,7 @@ from mechwright.sizing.calculation.steps import Value
 if TYPE_CHECKING:
     from mechwright.assemblies.clearance import Clearance, Finding
     from mechwright.assemblies.clearance.findings import Encounter
+    from mechwright.geometry.stock.walls import ThinWall
 
 FORMAT = 1
 
@@ -76,10 +77,11 @@ class Outcome:
     subassemblies: tuple[SubassemblyRecord, ...] = ()
     costing: Costing | None = None
     documents: tuple[str, ...] = ()  # the files of the sizing's tables and diagrams, once written
+    thin_walls: tuple[ThinWall, ...] = ()
 
     @property
     def ok(self) -> bool:
-        return self.sizing.ok and not self.findings and not self.sheet_faults
+        return self.sizing.ok and not self.findings and not self.broken_walls and not self.sheet_faults
 
     @property
     def results(self) -> Mapping[str, Value]:
@@ -93,11 +95,17 @@ class Outcome:
     def findings(self) -> tuple[Finding, ...]:
         return self.clearance.findings if self.clearance else ()
 
+    @property
+    def broken_walls(self) -> tuple[ThinWall, ...]:
+        """Return the thin walls that fail the design. The others are only warnings."""
+        return tuple(wall for wall in self.thin_walls if wall.breaks_out)
+
     def failures(self) -> list[str]:
         """One sentence for each thing that fails."""
         return [
             *(describe_failure(check) for check in self.checks if not check.ok),
             *(f"{finding}." for finding in self.findings),
+            *map(str, self.broken_walls),
             *(f"Sheet {sheet}: {fault}." for sheet, fault in self.sheet_faults or ()),
         ]
 
@@ -138,6 +146,8 @@ class Outcome:
                 "sampled": self.clearance.sampled,
                 "chord_error_mm": self.clearance.chord_error,
             }
+        if self.thin_walls:
+            manifest["thin_walls"] = [asdict(wall) for wall in self.thin_walls]
         if self.sheet_faults is not None:
             manifest["sheet_faults"] = [{"sheet": sheet, "fault": fault} for sheet, fault in self.sheet_faults]
         # A step keeps all its digits, since a difference of near values must come out the same again.

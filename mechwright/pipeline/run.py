@@ -200,11 +200,15 @@ def _checked(
     cache: Cache | None = None,
 ) -> Outcome:
     from mechwright.assemblies.clearance import check_clearance
+    from mechwright.geometry.stock.walls import thin_walls
     from mechwright.outputs.files.bom import list_parts
     from mechwright.outputs.prices import priced
 
     clearance = check_clearance(assembly, clearance=gap, progress=progress, cache=cache)
-    return priced(replace(outcome, parts=list_parts(assembly), clearance=clearance), assembly, heading.prices)
+    walls = tuple(wall for part in assembly.quantities() if part.made for wall in thin_walls(part))
+    warnings = (*outcome.warnings, *(str(wall) for wall in walls if not wall.breaks_out))
+    outcome = replace(outcome, warnings=warnings, parts=list_parts(assembly), clearance=clearance, thin_walls=walls)
+    return priced(outcome, assembly, heading.prices)
 
 
 def _refuse_to_overwrite(job: _Job, written: Path) -> None:

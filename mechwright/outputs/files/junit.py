@@ -8,6 +8,7 @@ from mechwright.outputs.outcome import Outcome, describe_failure
 def junit_xml(outcome: Outcome) -> bytes:
     cases = [("sizing", check.name, "" if check.ok else describe_failure(check)) for check in outcome.checks]
     cases += [("clearance", " / ".join(filter(None, (f.a, f.b))), str(f)) for f in outcome.findings]
+    cases += [("walls", f"{wall.part}: {wall.hole}", str(wall)) for wall in outcome.broken_walls]
     if outcome.clearance and outcome.clearance.ok:
         cases.append(("clearance", "all pairs", ""))
     failures = sum(bool(failure) for _, _, failure in cases)
