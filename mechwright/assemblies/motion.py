@@ -1,4 +1,4 @@
-"""How rigid bodies move through one cycle, 0 to 1."""
+"""The motions of rigid bodies through one cycle, 0 to 1."""
 
 from __future__ import annotations
 
@@ -19,10 +19,13 @@ class Law(ABC):
 
     @abstractmethod
     def reversals(self) -> tuple[float, ...]:
-        """Poses between which it runs one way only, or rests. The proof of clearance relies on them."""
+        """Return the poses between which it runs one way only, or rests. The proof of clearance relies on them."""
 
     def terms(self) -> tuple[tuple[float, Law], ...]:
-        """As a sum of laws, each with a factor. A term that two bodies share drops out of their relative motion."""
+        """Return the law as a sum of laws, each with a factor.
+
+        A term that two bodies share drops out of their relative motion.
+        """
         return ((1.0, self),)
 
 
@@ -77,7 +80,7 @@ class Delayed(Law):
 
 @dataclass(frozen=True)
 class Between(Law):
-    """It follows a law from one pose to another, and rests before and after."""
+    """A law that follows another from one pose to a later one, and rests before and after."""
 
     law: Law
     start: float
@@ -92,7 +95,7 @@ class Between(Law):
 
 @dataclass(frozen=True)
 class Freedom:
-    """Sliding along the Z of `axis`, or turning anticlockwise about it, by as much as the law has changed."""
+    """A slide along the Z of `axis`, or an anticlockwise turn about it, by as much as the law has changed."""
 
     axis: Frame
     slides: bool
@@ -104,18 +107,18 @@ class Freedom:
 
 
 class Motion(ABC):
-    """Parts with equal motions form one rigid body."""
+    """The motion of a rigid body. Parts with equal motions form one body."""
 
     @abstractmethod
     def freedoms(self) -> tuple[Freedom, ...]:
-        """From the ground to the body, with their axes where they are at pose 0."""
+        """Return the freedoms from the ground to the body, with their axes where they are at pose 0."""
 
     @abstractmethod
     def within(self, frame: Frame) -> Motion:
-        """The same motion, once its assembly is placed at `frame`."""
+        """Return the same motion, once its assembly is placed at `frame`."""
 
     def displacement(self, pose: float) -> Frame:
-        """The move, in the assembly's coordinates, from where the body is at pose 0."""
+        """Return the move, in the assembly's coordinates, from where the body is at pose 0."""
         moved = ORIGIN
         for freedom in self.freedoms():
             moved @= freedom.displacement(pose)
@@ -151,7 +154,7 @@ class Rotation(_OnAnAxis):
 
 @dataclass(frozen=True)
 class Turning(_OnAnAxis):
-    """About the Z of `axis`, anticlockwise as the angle grows."""
+    """A turn about the Z of `axis`, anticlockwise as the angle grows."""
 
     angle: Law
 
@@ -161,7 +164,7 @@ class Turning(_OnAnAxis):
 
 @dataclass(frozen=True)
 class Sliding(_OnAnAxis):
-    """Along the Z of `axis`."""
+    """A slide along the Z of `axis`."""
 
     travel: Law
 

@@ -8,7 +8,7 @@ from mechwright.assemblies.motion import Law
 
 @dataclass(frozen=True)
 class OutAndBack(Law):
-    """From rest, out by `reach` at half the cycle, and back."""
+    """A law that starts from rest, goes out by `reach` at half the cycle, and comes back."""
 
     reach: float
 

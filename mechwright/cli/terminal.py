@@ -12,7 +12,7 @@ from mechwright.outputs.outcome import Outcome
 
 
 def progress(items: Sequence[Item], task: str) -> Iterable[Item]:
-    """A bar on a terminal, and one line per task in a log."""
+    """Show a progress bar on a terminal, and one line per task in a log."""
     console = Console(stderr=True)
     if console.is_terminal:
         from rich.progress import track  # `size` shows no bar, and starts sooner without it

@@ -1,4 +1,4 @@
-"""Results kept between builds, each under a digest of all that it was made from.
+"""Results cached between builds, each under a digest of all that it was made from.
 
 The digest covers our own source and the libraries' versions. What it cannot read in full, such as a class of the
 user's, gets no digest and is never kept.
@@ -34,7 +34,7 @@ class _UnreadableError(Exception):
 
 
 class Cache:
-    """With no database it keeps nothing. Nor does a database that fails ever stop a build."""
+    """The cache of builds. With no database it stores nothing. A database that fails never stops a build."""
 
     def __init__(self, database: sqlite3.Connection | None = None) -> None:
         self._database = database
@@ -48,7 +48,7 @@ class Cache:
         return None
 
     def get(self, key: bytes | None) -> Any:
-        """None if it is not there."""
+        """Return the value under a key, or None if there is none."""
         with suppress(sqlite3.Error, zlib.error):
             if key and self._database and (row := self._database.execute(_SELECT, (key,)).fetchone()):
                 self._used.append(key)
@@ -60,7 +60,10 @@ class Cache:
             self._fresh[key] = zlib.compress(pickle.dumps(value), 1)
 
     def save(self) -> None:
-        """In one short transaction, since other builds share the file. What has lain unused longest makes room."""
+        """Store the new entries in one short transaction, since other builds share the file.
+
+        The entries that have been unused longest are removed to make room.
+        """
         if database := self._database:
             now = time.time()
             with suppress(sqlite3.Error), database:
@@ -111,7 +114,10 @@ _TRIM = """DELETE FROM kept WHERE key IN
 
 @contextmanager
 def opened() -> Iterator[Cache]:
-    """In the user's own folder, never in a package: loading what a stranger wrote could run their code."""
+    """Open the cache in the user's own folder.
+
+    It is never in a package, since loading what a stranger wrote could run their code.
+    """
     try:
         database = _connect()
     except (OSError, RuntimeError, sqlite3.Error):

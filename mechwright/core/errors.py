@@ -21,11 +21,11 @@ class InputError(MechwrightError, ValueError):
 
 
 class SetupError(MechwrightError):
-    """The machine lacks something that mechwright needs."""
+    """An error of the installation: the computer lacks something that mechwright needs."""
 
 
 def suggest(typed: str, known: Iterable[str]) -> str:
-    """A remedy for an unknown name: the nearest known one, or else the choices."""
+    """Return a remedy for an unknown name: the nearest known one, or else the choices."""
     by_folded = {name.casefold(): name for name in known}
     if nearest := get_close_matches(typed.casefold(), by_folded, n=1, cutoff=0.6):
         return f"Did you mean '{by_folded[nearest[0]]}'?"

@@ -1,4 +1,4 @@
-"""What input models are made of: a base class, and field types that read quantities.
+"""The base class of input models, and the field types that read quantities.
 
 A model read from a design needs a unit on every quantity. A model made in our own code, as in
 `GearPairInput(module=3.0)`, takes floats in the units used inside.
@@ -25,7 +25,7 @@ _TRUTHS = {"sí": True, "si": True, "verdadero": True, "falso": False}
 
 @dataclass
 class DesignContext:
-    """What a validator may know of the design being read; pydantic's `info.context`."""
+    """The facts about the design being read that a validator may use; pydantic's `info.context`."""
 
     reading: Reading = field(default_factory=Reading)
     materials: dict[str, Any] = field(default_factory=dict)  # the design's own, by name
@@ -33,7 +33,7 @@ class DesignContext:
 
 
 class Inputs(BaseModel):
-    """Base of every input model. Give each field a `description`: starter files are made from them."""
+    """The base class of every input model. Give each field a `description`: starter files are made from them."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -46,7 +46,7 @@ class Inputs(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _as_plainly_meant(cls, value: object, info: ValidationInfo) -> object:
-        """So that "AGMA" and "Deep groove" are choices, "sí" is true, and "3 %" is a fraction."""
+        """Accept everyday spellings: "AGMA" and "Deep groove" are choices, "sí" is true, and "3 %" is a fraction."""
         if not isinstance(value, str):
             return value
         key = cls.model_fields[info.field_name or ""]
@@ -63,7 +63,10 @@ class Inputs(BaseModel):
 
 
 def _fraction(percentage: str, key: FieldInfo, info: ValidationInfo) -> float:
-    """Elsewhere a percentage is a misunderstanding: "10 %" is no price, and "99 %" is not the factor 0.99."""
+    """Convert a percentage, if the key is a fraction.
+
+    Elsewhere a percentage is a misunderstanding: "10 %" is no price, and "99 %" is not the factor 0.99.
+    """
     greatest = [getattr(bound, name) for bound in key.metadata for name in ("le", "lt") if hasattr(bound, name)]
     if min(greatest, default=2) > 1 and "as a fraction" not in (key.description or ""):
         remedy = f"Write a plain number ({key.description})." if key.description else "Write a plain number."
@@ -73,7 +76,10 @@ def _fraction(percentage: str, key: FieldInfo, info: ValidationInfo) -> float:
 
 @dataclass(frozen=True)
 class In:
-    """Marks a float field as a quantity of this dimension. Bounds (`gt`, `le`) are in the units used inside."""
+    """The mark of a float field that is a quantity of this dimension.
+
+    Bounds (`gt`, `le`) are in the units used inside.
+    """
 
     dimension: units.Dimension
 

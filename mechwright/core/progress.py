@@ -1,4 +1,4 @@
-"""How long work reports its progress, without knowing who is watching."""
+"""The interface by which long work reports its progress."""
 
 from collections.abc import Iterable, Sequence
 from typing import Protocol, TypeVar

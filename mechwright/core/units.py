@@ -112,7 +112,7 @@ JOULE_INTEGRAL = Dimension("current squared times time", "A**2*s", "A**2*s")
 
 
 def number_text(value: float, digits: int = 6) -> str:
-    """A number for people: `digits` significant figures, and no exponent in the everyday range."""
+    """Format a number with `digits` significant figures, and no exponent in the everyday range."""
     if 10**digits <= abs(value) < 1e9:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"

@@ -21,7 +21,7 @@ _DOUBTFUL = re.compile(r"([+−–-]? ?)([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])(?=
 
 @dataclass(frozen=True)
 class Column:
-    """One with no key, and that is not the variants' names, holds notes or nothing."""
+    """A column of a design table. If it has no key, and does not name the variants, it holds notes or nothing."""
 
     letter: str
     heading: str
@@ -35,7 +35,7 @@ class Column:
         return f"column {self.letter} ({self.heading})" if self.heading else f"column {self.letter}"
 
     def value(self, cell: str, decimal_mark: DecimalMark | None) -> object:
-        """Text stays text for the key's own reader: 6205 is a bearing, and revision 1.10 is not 1.1."""
+        """Read a cell. Text stays text for the key's own reader: 6205 is a bearing, and revision 1.10 is not 1.1."""
         if cell[0] in "[{" and not self.key.startswith("title."):
             try:
                 return parse_toml(f"value = {cell}")["value"]
@@ -53,7 +53,10 @@ class Column:
         return f"{cell} {self.unit}".rstrip()
 
     def _settled(self, cell: str, decimal_mark: DecimalMark | None) -> str:
-        """Spreadsheets group thousands unasked, and by their own country's custom, whatever the design's is."""
+        """Resolve the separators in a number.
+
+        Spreadsheets group thousands unasked, and by their own country's custom, whatever the design's is.
+        """
         if not (found := _DOUBTFUL.match(cell)):
             return cell
         sign, whole, separator, digits, exponent = found.groups()

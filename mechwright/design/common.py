@@ -24,7 +24,7 @@ Line = Annotated[str, Field(max_length=120), BeforeValidator(_one_line)]
 
 
 class Title(Inputs):
-    """What the title block says. Anything left out stays blank."""
+    """The entries of the title block. Anything left out stays blank."""
 
     name: Line = Field("", description="Name of the machine or job")
     number: Line = Field("", description="Drawing number; parts add their item number to it")
@@ -35,7 +35,7 @@ class Title(Inputs):
 
 
 class DrawingOptions(Inputs):
-    """How sheets and cut files are written."""
+    """The options for sheets and cut files."""
 
     projection: Annotated[Literal["first", "third"], BeforeValidator(_choice)] = Field(
         "first", description="First-angle or third-angle projection"
@@ -51,7 +51,7 @@ class DrawingOptions(Inputs):
 
 
 class Prices(Inputs):
-    """For the bill of materials."""
+    """The prices for the bill of materials."""
 
     currency: Currency = Field("", description="Printed beside the total")
     per_kg: dict[str, Money] = Field(default_factory=dict, description="Of finished made parts, by material")

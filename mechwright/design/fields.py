@@ -1,4 +1,4 @@
-"""What the annotation of an input field holds, however deeply it is wrapped."""
+"""The contents of an input field's annotation, however deeply it is wrapped."""
 
 from collections.abc import Iterator
 from typing import get_args, get_origin
@@ -14,7 +14,7 @@ def dimension_of(field: FieldInfo) -> Dimension:
 
 
 def model_of(field: FieldInfo) -> type[Inputs] | None:
-    """The model of a field that is a table, or a list of tables."""
+    """Return the model of a field that is a table, or a list of tables."""
     return next((piece for piece in _pieces(field) if isinstance(piece, type) and issubclass(piece, Inputs)), None)
 
 
@@ -27,7 +27,7 @@ def holds_numbers(field: FieldInfo) -> bool:
 
 
 def fields_of(model: type[Inputs]) -> dict[str, FieldInfo]:
-    """By the key that a design uses."""
+    """Return a model's fields, by the key that a design uses."""
     return {field.alias or name: field for name, field in model.model_fields.items()}
 
 

@@ -35,7 +35,7 @@ class Form(StrEnum):
 
 @dataclass(frozen=True)
 class Value:
-    """What may stand to the right of a key."""
+    """The values that a key takes."""
 
     form: Form
     limits: Mapping[str, float] = field(default_factory=dict)  # by pydantic's names, in the units used inside
@@ -46,7 +46,7 @@ class Value:
     takes_digits: bool = False  # text that may also be typed bare, as 6205 or 8.8
 
     def bounds(self) -> str:
-        """In words, and in the unit that is shown."""
+        """Describe the bounds in words, and in the unit that is shown."""
         ends = {name: self.dimension.text(self.limits[name]) for name in _BOUNDS if name in self.limits}
         if ends.keys() == {"ge", "le"}:
             return f"{ends['ge'].removesuffix(self.dimension.shown).rstrip()} to {ends['le']}"
@@ -83,7 +83,7 @@ def keys_of(model: type[Inputs]) -> tuple[Key, ...]:
 
 
 def common_keys() -> tuple[Key, ...]:
-    """Those that a design of any kind may carry, besides `kind`."""
+    """Return the keys that a design of any kind may carry, besides `kind`."""
     material = Value(Form.TABLE, keys=keys_of(MaterialInput))
     mark = Value(Form.CHOICE, choices=get_args(DecimalMark))
     return (
@@ -110,7 +110,10 @@ def _as_typed(default: Any, dimension: Dimension) -> object:
 
 
 def _value(annotation: Any, marks: Sequence[Any] = (), *, converted: bool = False) -> Value:
-    """`marks` are what `Annotated` and `Field` attach. `converted`: a validator sees the value before its type does."""
+    """Describe the values that an annotation allows.
+
+    `marks` are what `Annotated` and `Field` attach. With `converted`, a validator sees the value before its type does.
+    """
     marks = [each for mark in marks for each in (mark.metadata if isinstance(mark, FieldInfo) else [mark])]
     origin, arguments = get_origin(annotation), get_args(annotation)
     if own_reader := next((mark for mark in marks if isinstance(mark, PlainValidator)), None):

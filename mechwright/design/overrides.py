@@ -8,7 +8,7 @@ from mechwright.design.toml import parse_toml
 
 
 def parse_setting(setting: str) -> tuple[str, object]:
-    """The value is TOML if it can be, and text otherwise, so `power=2 kW` needs no inner quotes."""
+    """Split KEY=VALUE. The value is TOML if it can be, and text otherwise, so `power=2 kW` needs no inner quotes."""
     key, equals, text = (piece.strip() for piece in setting.partition("="))
     if not equals or not key or not text:
         raise InputError(f"--set '{setting}' is not KEY=VALUE", remedy='Write it like --set "power=2 kW".')

@@ -24,7 +24,7 @@ STEP_SUFFIXES = (".step", ".stp", ".p21")
 
 @dataclass(frozen=True)
 class Heading:
-    """What a design says apart from its mechanism."""
+    """The part of a design that is not about its mechanism."""
 
     source: str = ""
     title: Title = field(default_factory=Title)
@@ -126,7 +126,7 @@ def load_design(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded
 
 
 def read_heading(source: str, settings: Mapping[str, object]) -> Heading:
-    """For an assembly made in Python, which takes only the keys of `[title]`, `[drawing]` and `[prices]`."""
+    """Read the heading of an assembly made in Python, which takes only `[title]`, `[drawing]` and `[prices]`."""
     values: dict[str, Any] = {}
     with blaming(source):
         for key, value in settings.items():
@@ -172,7 +172,7 @@ def _read_materials(values: Mapping[str, Any], context: DesignContext) -> None:
 
 
 def _plain(value: Any) -> Any:
-    """A copy in dicts and lists, so that overrides never touch the caller's own."""
+    """Make a copy in dicts and lists, so that overrides never touch the caller's own."""
     if isinstance(value, Mapping):
         return {key: _plain(entry) for key, entry in value.items()}
     return [_plain(entry) for entry in value] if isinstance(value, list | tuple) else value

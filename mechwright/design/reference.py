@@ -43,7 +43,7 @@ def reference_text() -> str:
 
 
 def _tables(keys: Sequence[Key], under: str = "") -> Iterator[str]:
-    """The table of these keys, then those of the tables among them. Tables with the same keys are listed once."""
+    """Yield the table of these keys, then those of the tables among them. Tables with the same keys are listed once."""
     yield from ("", "| Key | Takes | Default | Bounds | Meaning |", "|---|---|---|---|---|")
     yield from map(_row, keys)
     nested = [(key, inner) for key in keys if (inner := key.value.keys or _entry_keys(key.value))]
@@ -100,7 +100,7 @@ def _code(typed: object) -> str:
 
 
 def _literal(cell: str) -> str:
-    """Outside its spans of code, Markdown would take the stars of kg*m**2 for emphasis."""
+    """Escape the stars outside a cell's spans of code. Markdown would take those of kg*m**2 for emphasis."""
     spans = cell.replace("|", r"\|").split("`")
     return "`".join(span if number % 2 else span.replace("*", r"\*") for number, span in enumerate(spans))
 

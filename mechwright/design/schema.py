@@ -20,7 +20,7 @@ _RANGE = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exc
 
 
 def schema_text(kind: Kind | None = None) -> str:
-    """For designs of one kind, or of any."""
+    """Return the schema for designs of one kind, or of any."""
     schema = _any_design() if kind is None else _design(kind)
     shared = _FORMS | {key.name: _key(key) for key in common_keys()}
     schema["$defs"] = shared | schema.get("$defs", {})
@@ -64,7 +64,10 @@ def _table(keys: Iterable[Key]) -> Schema:
 
 
 def _key(key: Key) -> Schema:
-    """A schema cannot compare quantities, so bounds are also put in words, for an editor to show."""
+    """Return the schema of one key.
+
+    A schema cannot compare quantities, so bounds are also put in words, for an editor to show.
+    """
     bounds = key.value.bounds()
     described = {"description": f"{key.meaning} ({bounds})" if bounds else key.meaning, **_value(key.value)}
     return described if key.default is None else {**described, "default": key.default}

@@ -1,4 +1,4 @@
-"""Keys typed in another case, or with spaces or hyphens, spelt as the input models spell them."""
+"""The correction of keys that are typed in another case, or with spaces or hyphens."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -40,12 +40,15 @@ def design_fields(model: type[Inputs]) -> Fields:
 
 
 def known_spelling(word: Any, known: Iterable[str]) -> Any:
-    """The known key that `word` plainly means, or else `word`."""
+    """Return the known key that `word` plainly means, or else `word`."""
     return next((key for key in known if _folded(key) == _folded(str(word))), word)
 
 
 def find_key(typed: str, fields: Fields) -> Key:
-    """The names that the user chose, of stations, nodes or materials, keep their case."""
+    """Find the key that typed text means.
+
+    The names that the user chose, of stations, nodes or materials, keep their case.
+    """
     words, field, named = typed.split("."), None, False
     for place, word in enumerate(words):
         if named:
@@ -62,7 +65,7 @@ def find_key(typed: str, fields: Fields) -> Key:
 
 
 def respell(table: dict[str, Any], fields: Fields, under: str = "") -> dict[str, Any]:
-    """Unknown keys stay as they are, for validation to refuse."""
+    """Correct the spelling of a table's keys. Unknown keys stay as they are, for validation to refuse."""
     typed: dict[str, str] = {}
     for word in table:
         if (key := word if word in fields else known_spelling(word, fields)) in typed:

@@ -35,7 +35,7 @@ class Table:
     warnings: tuple[str, ...]
 
     def cells_of(self, line: Line) -> dict[Column, str]:
-        """The cells that are filled. Refuses a row whose cells may have slid into other columns."""
+        """Return the cells that are filled. Refuse a row whose cells may have slid into other columns."""
         cells, width = line.cells, len(self.columns)
         needed = max(place for place, column in enumerate(self.columns, 1) if column.key or column.is_name)
         split = self.separator == "," and re.search(r"\d,\d", ",".join(cells))
@@ -78,7 +78,7 @@ def read_table(file: Path, fields: Fields) -> Table:
 
 
 def _find_header(text: str, separators: str, fields: Fields) -> tuple[str, int]:
-    """The separator and the line that show the most keys of the design; with none, the most cells."""
+    """Find the separator and the line that show the most keys of the design; with none, the most cells."""
     scores = {
         (separator, place): (keys, 0 if keys else sum(map(bool, line.cells)), -place)
         for separator in separators
@@ -91,7 +91,7 @@ def _find_header(text: str, separators: str, fields: Fields) -> tuple[str, int]:
 
 
 def _lines(text: str, separator: str, *, strict: bool) -> Iterator[Line]:
-    """Without empty rows, and without notes: rows that begin with # and a space, and hold nothing else."""
+    """Yield the rows, but not empty ones or notes. A note begins with # and a space, and its row holds nothing else."""
     number = 0
     try:
         rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
@@ -108,7 +108,7 @@ def _lines(text: str, separator: str, *, strict: bool) -> Iterator[Line]:
 
 
 def _trimmed(cell: str) -> str:
-    """Without a word processor's quotes, or the ="..." that keeps a spreadsheet from converting text."""
+    """Remove a word processor's quotes, and the ="..." that keeps a spreadsheet from converting text."""
     cell = " ".join(re.sub("[\u200b\ufeff]", "", cell).split())
     quoted = re.fullmatch(r'“([^“]*)”|‘([^‘]*)’|="([^"]*)"', cell)
     return quoted[quoted.lastindex or 0].strip() if quoted else cell

@@ -17,7 +17,7 @@ _OFFICE_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_text(file: Path, warnings: list[str], *, what: str, save_as: str) -> str:
-    """With plain line ends and no byte-order mark. `what` and `save_as` word the refusals."""
+    """Read a file as text, with plain line ends and no byte-order mark. `what` and `save_as` go into error messages."""
     try:
         with file.open("rb") as stream:
             raw = stream.read(LARGEST_FILE + 1)

@@ -1,1 +1,1 @@
-"""Dimensions to parts: a solid, and the features that its drawing must state."""
+"""The parts: each turns its dimensions into a solid, and into the features that its drawing must state."""

@@ -7,7 +7,7 @@ from mechwright.core.errors import InputError
 
 
 def issue_date() -> datetime:
-    """Now, or SOURCE_DATE_EPOCH where a build must repeat."""
+    """Return the date of a package: now, or SOURCE_DATE_EPOCH where a build must repeat."""
     if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
         return datetime.now().astimezone().replace(microsecond=0)
     try:

@@ -1,4 +1,4 @@
-"""What a run found, and its form as a manifest."""
+"""The outcome of a run, and its form as a manifest."""
 
 from __future__ import annotations
 
@@ -168,7 +168,7 @@ def _encounter(encounter: Encounter) -> dict[str, Any]:
 
 
 def _tidy(value: Any, digits: int) -> Any:
-    """Plain JSON: no float noise from unit conversion, and no NaN or infinity, which JSON lacks."""
+    """Convert to plain JSON: no float noise from unit conversion, and no NaN or infinity, which JSON lacks."""
     if isinstance(value, dict):
         return {key: _tidy(entry, digits) for key, entry in value.items()}
     if isinstance(value, list | tuple):

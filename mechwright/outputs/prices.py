@@ -38,7 +38,10 @@ def priced(outcome: Outcome, assembly: Assembly, prices: Prices) -> Outcome:
 
 
 def _price(part: Part, mass: float, prices: Prices) -> tuple[str, float] | None:
-    """With the key that gave it. A full name comes before a pattern, and either before a price by weight."""
+    """Return a part's price, with the key that gave it.
+
+    A full name comes before a pattern, and either before a price by weight.
+    """
     name = part.name.casefold()
     for pattern in sorted(prices.each, key=lambda pattern: pattern.casefold() != name):
         if pattern.casefold() == name or fnmatchcase(name, pattern.casefold()):

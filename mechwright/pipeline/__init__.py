@@ -1,4 +1,4 @@
-"""The one way through: design, sizing, assembly, clearance, files."""
+"""The pipeline: design, sizing, assembly, clearance, files."""
 
 from mechwright.pipeline.run import assemble, assert_clear, build, check, size
 

@@ -1,4 +1,4 @@
-"""Every pair of an assembly's parts: the rule that it is held to, and what comes of that."""
+"""The check of every pair of an assembly's parts against the rule that applies to it."""
 
 import math
 from collections import Counter
@@ -36,7 +36,9 @@ def check_clearance(
     budget: int = BUDGET,
     cache: Cache | None = None,
 ) -> Clearance:
-    """`clearance` is the gap that parts must keep if they move against each other with no declared contact.
+    """Check an assembly through its cycle.
+
+    `clearance` is the gap that parts must keep if they move against each other with no declared contact.
 
     A `cache` keeps the parts' meshes, which pairs have passed, and how near they come.
     """
@@ -95,7 +97,7 @@ class _Check:
         self._record(i, j, self.verdict(hold, pair, gap, *timing), sampled=is_sampled(pair, gap))
 
     def _hold_any(self, rule: ContactRule) -> None:
-        """At every pose, some matching pair is within the range. Those that never are stay ordinary pairs."""
+        """Check that at every pose some matching pair is within the range. Pairs that never are stay ordinary pairs."""
         sides = [{self.index[member] for member in side if member in self.index} for side in (rule.first, rule.second)]
         strays: dict[tuple[int, int], Array] = {}
         for reach in self.scene.widening(rule.gap[1] + TOUCHING):

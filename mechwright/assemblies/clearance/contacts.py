@@ -30,7 +30,7 @@ def hold(
 
 
 def is_sampled(pair: Pair, gap: tuple[Millimetres, Millimetres]) -> bool:
-    """If not, one pose speaks for the whole cycle."""
+    """Tell whether a contact must be sampled through the cycle. If not, one pose stands for all."""
     reach = max(limit for limit in gap if math.isfinite(limit))
     return pair.moves and not is_uniform_where_near(pair, reach + 2 * TOUCHING)
 
@@ -41,7 +41,7 @@ def out_of_range(pair: Pair, samples: Sequence[Sample], gap: tuple[Millimetres, 
 
 
 def straying(pair: Pair, gap: tuple[Millimetres, Millimetres]) -> Array:
-    """At each of the evenly spaced poses, how far the gap is outside the range; 0 where it is within."""
+    """Return how far the gap is outside the range at each of the evenly spaced poses; 0 where it is within."""
     samples = pair.samples(np.linspace(0, 1, POSES + 1) if pair.moves else np.zeros(1))
     gaps = np.array([sample.gap for sample in samples])
     outside = np.maximum(gap[0] - gaps, gaps - gap[1])

@@ -1,4 +1,4 @@
-"""Questions to the exact kernel, for what lies within the meshes' error."""
+"""Measurements by the exact kernel, for cases that lie within the meshes' error."""
 
 import cadquery.func as cq
 import numpy as np
@@ -14,11 +14,11 @@ from mechwright.geometry.core import kernel
 
 
 class KernelError(Exception):
-    """The kernel gave no answer, or one that the meshes rule out."""
+    """A failure of the kernel: it gave no answer, or one that the meshes rule out."""
 
 
 def exact_overlap(pair: Pair, sample: Sample) -> tuple[float, Array]:
-    """The volume, and a place in it."""
+    """Return the volume of the overlap, and a place in it."""
     if surely_no_overlap(pair, sample.matrix):
         return 0.0, sample.place
     try:
@@ -39,7 +39,7 @@ def is_more_than_a_film(volume: float, area: float) -> bool:
 
 
 def exact_gap(pair: Pair, sample: Sample, *, enough: Millimetres = TOUCHING / 2) -> Millimetres:
-    """Between the solids' faces. Once it is known to be no more than `enough`, the search stops."""
+    """Measure the gap between the solids' faces. Once it is known to be no more than `enough`, the search stops."""
     if not pair.error:
         return sample.gap
     if sample.gap <= pair.error and surely_touch(pair, sample.matrix):

@@ -1,4 +1,4 @@
-"""What the clearance check reports."""
+"""The results of the clearance check."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -29,7 +29,7 @@ class Encounter:
 
     @property
     def paths(self) -> list[str]:
-        """The parts' names, with the subassemblies that they are in."""
+        """Return the parts' names, with the subassemblies that they are in."""
         return ["/".join((*member.group, member.part.name)) for member in self.members]
 
     @property
@@ -70,7 +70,10 @@ class LeastGap(Encounter):
 
 @dataclass(frozen=True)
 class Clearance:
-    """A pair that is in no finding, and in neither list, was proved clear by the boxes that its parts sweep."""
+    """The result of the check.
+
+    A pair that is in no finding, and in neither list, was proved clear by the boxes that its parts sweep.
+    """
 
     findings: tuple[Finding, ...]
     pairs: int

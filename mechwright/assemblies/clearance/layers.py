@@ -39,7 +39,10 @@ class Layers:
         self._corners = [np.array(list(product(*model.mesh.bounds.T))) for model in (pair.a, pair.b)]
 
     def keep(self, gap: Millimetres, budget: int) -> bool:
-        """True if the meshes are always more than `gap` apart. False tells nothing. `budget` is in poses."""
+        """Tell whether the meshes are surely always more than `gap` apart.
+
+        False proves nothing. `budget` is in poses.
+        """
         gap += 4 * _SKIN
         near = ((a, b) for a, b in product(self._first, self._second) if max(a.bottom - b.top, b.bottom - a.top) <= gap)
         return all(self._keep_in_the_plane(a.outline, b.outline, gap, budget) for a, b in near)

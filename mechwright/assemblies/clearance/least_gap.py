@@ -34,12 +34,12 @@ class _Best:
 
 
 def least_gap(scene: Scene, in_contact: Set[frozenset[int]], kept: Cache, *, at_rest: bool) -> LeastGap | None:
-    """With `at_rest`, parts that do not move against each other count too, unless they touch."""
+    """Find the least gap. With `at_rest`, parts that do not move against each other count too, unless they touch."""
     touching, apart = _keeping(kept, _touching), _keeping(kept, _apart)
     at_the_start, nearest = _keeping(kept, _at_the_start), _keeping(kept, _nearest)
 
     def rivals(best: _Best, *first: tuple[int, int]) -> Iterator[tuple[int, int]]:
-        """In the order of their boxes' distance, until that is more than the least gap so far."""
+        """Yield pairs in the order of their boxes' distance, until that is more than the least gap so far."""
         yield from first
         tried = {*in_contact, *map(frozenset, first)}
         for reach in scene.widening(1.0):
@@ -91,7 +91,7 @@ def _at_the_start(pair: Pair) -> Sample:
 
 
 def _nearest(pair: Pair, to_beat: Millimetres) -> tuple[Sample, Millimetres]:
-    """With a gap that the solids surely keep."""
+    """Return a pair's nearest approach, and a gap that the solids surely keep."""
     if not pair.moves:
         return (sample := pair.sample(0.0)), sample.gap - pair.error
     sweep = Sweep(pair)  # not the proof's: a rebuild skips that, and must give the same figures

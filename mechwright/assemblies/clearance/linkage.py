@@ -1,4 +1,4 @@
-"""How one body moves as seen from another, and how far it can move between two poses."""
+"""The motion of one body as seen from another, and bounds on how far it moves between two poses."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _SAME_LINE = 1e-6  # mm
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """Turning about a line or sliding along it: steadily, plus laws, each with its factor."""
+    """A turn about a line or a slide along it. It is a steady motion plus laws, each with its factor."""
 
     origin: Array
     along: Array
@@ -43,12 +43,12 @@ class Link:
         return replace(self, origin=transformed(self.origin, matrix), along=matrix[:3, :3] @ self.along)
 
     def commutes_with(self, other: Link) -> bool:
-        """Two slides do, and so do a turn and a slide along its axis."""
+        """Tell whether two links can change places. Two slides can, and so can a turn and a slide along its axis."""
         parallel = np.abs(np.cross(self.along, 100 * other.along)).max() < _SAME_LINE
         return bool(self.slides and other.slides) or (self.slides != other.slides and bool(parallel))
 
     def merged(self, other: Link) -> Link | None:
-        """The two as one, if they share their line."""
+        """Return the two links as one, if they share their line."""
         offset = np.zeros(3) if self.slides else other.origin - self.origin
         if self.slides != other.slides or np.abs(np.cross(self.along, [offset, 100 * other.along])).max() > _SAME_LINE:
             return None
@@ -63,7 +63,7 @@ class Link:
         return sum((factor * (_at(law, poses) - law(0)) for factor, law in self.laws), self.steady * poses)
 
     def spread(self, starts: Array, ends: Array) -> Array:
-        """The most that its value differs, within each stretch of poses, from that in the middle."""
+        """Return the most that its value differs, within each stretch of poses, from that in the middle."""
         spread = abs(self.steady) * (ends - starts) / 2
         for factor, law in self.laws:
             middle = _at(law, (starts + ends) / 2)
@@ -87,7 +87,7 @@ class Link:
         return matrices
 
     def travel(self, spread: Array, points: Array) -> Array:
-        """How far any of the points moves. They are one set, or a set for each spread."""
+        """Return how far any of the points moves. They are one set, or a set for each spread."""
         if self.slides:
             return spread
         offsets = points - self.origin
@@ -101,20 +101,20 @@ class Link:
 
 @dataclass(frozen=True, eq=False)
 class Linkage:
-    """In the first body's frame: the links from it to the second, and where the second is at pose 0."""
+    """The links from one body to a second, and where the second is at pose 0, both in the first body's frame."""
 
     links: tuple[Link, ...]
     start: Array
 
     @property
     def period(self) -> float:
-        """The share of the cycle in which it takes every position that it ever does."""
+        """Return the share of the cycle in which it takes every position that it ever does."""
         (link, *others) = self.links
         return 1.0 if others or link.slides or link.laws else min(1.0, math.tau / abs(link.steady))
 
     @property
     def normal(self) -> Array | None:
-        """Of the plane that it moves in, if its links fix one."""
+        """Return the normal of the plane that it moves in, if its links fix one."""
         turning = [link.along for link in self.links if not link.slides]
         normal = turning[0] if turning else np.cross(self.links[0].along, self.links[-1].along)
         strays = (link.along @ normal if link.slides else np.cross(link.along, normal) for link in self.links)
@@ -123,14 +123,14 @@ class Linkage:
         return np.asarray(normal / np.linalg.norm(normal))
 
     def matrices(self, poses: Array) -> Array:
-        """From the second body's frame to the first's."""
+        """Return the matrices from the second body's frame to the first's."""
         matrices = np.broadcast_to(self.start, (len(poses), 4, 4))
         for link in reversed(self.links):
             matrices = link.matrices(poses) @ matrices
         return matrices
 
     def reach(self, starts: Array, ends: Array, first: Array | None, second: Array) -> Array:
-        """The most by which the gap between two sets of points can shrink from the middle of each stretch.
+        """Return the most by which the gap between two sets of points can shrink from the middle of each stretch.
 
         A link's motion can be charged to either body. That matters where a small one moves against a large one.
         With no `first`, it is how far the second set itself can move.
@@ -149,18 +149,21 @@ class Linkage:
         return np.asarray(charged.min(axis=0))
 
     def signature(self) -> tuple[object, ...]:
-        """Equal for two pairs that lie and move alike."""
+        """Return equal for two pairs that lie and move alike."""
         return (np.round(self.start[:3], 7) + 0.0).tobytes(), *(link.signature() for link in self.links)
 
 
 def links_between(first: Motion, second: Motion) -> tuple[Link, ...]:
-    """In the assembly's coordinates at pose 0. There are none between bodies at rest relative to each other."""
+    """Return the links from one body to another, in the assembly's coordinates at pose 0.
+
+    There are none between bodies at rest relative to each other.
+    """
     back = [Link.of(freedom).undone() for freedom in reversed(first.freedoms())]
     return _shortened([*back, *map(Link.of, second.freedoms())])
 
 
 def transformed(points: Array, matrix: Array) -> Array:
-    """Either may be a stack."""
+    """Apply a matrix to points. Either may be a stack."""
     shift = matrix[..., None, :3, 3] if matrix.ndim > 2 else matrix[:3, 3]
     return points @ np.swapaxes(matrix[..., :3, :3], -1, -2) + shift
 
@@ -188,7 +191,7 @@ def _values(law: Law, poses: bytes) -> Array:
 
 
 def inverse(matrix: Array) -> Array:
-    """Of a rigid move, or of a stack of them."""
+    """Invert a rigid move, or a stack of them."""
     undone = np.zeros_like(matrix)
     undone[..., :3, :3] = turn = np.swapaxes(matrix[..., :3, :3], -1, -2)
     undone[..., :3, 3], undone[..., 3, 3] = -(turn @ matrix[..., :3, 3:])[..., 0], 1
@@ -196,7 +199,10 @@ def inverse(matrix: Array) -> Array:
 
 
 def boxes_around(boxes: Array, matrices: Array) -> Array:
-    """Boxes, each its low and high corner, that hold these once they are moved. Either may be a stack."""
+    """Return the boxes that hold these boxes once they are moved.
+
+    A box is its low and its high corner. Either argument may be a stack.
+    """
     middle, half = boxes.mean(axis=-2), (boxes[..., 1, :] - boxes[..., 0, :]) / 2
     turn = matrices[..., :3, :3]
     middle = (turn @ middle[..., None])[..., 0] + matrices[..., :3, 3]

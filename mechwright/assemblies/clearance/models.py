@@ -34,7 +34,7 @@ _FLAT: Millimetres = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """In the part's own frame."""
+    """A part as a closed mesh, in the part's own frame."""
 
     part: Part
     refined: bool = False
@@ -44,7 +44,7 @@ class Model:
 
     @cached_property
     def error(self) -> Millimetres:
-        """How far the mesh may lie from the solid."""
+        """Return how far the mesh may lie from the solid."""
         solid = self.part.solid
         if all(edge.geomType() == "LINE" for edge in solid.Edges()) and all(
             f.geomType() == "PLANE" for f in self.faces
@@ -60,7 +60,7 @@ class Model:
 
     @cached_property
     def manifold(self) -> Manifold:
-        """Empty if the part is not closed."""
+        """Return the mesh as a manifold, which is empty if the part is not closed."""
         deflection, solids = self.error or CHORD_ERROR, self.part.solid.Solids()
         if (meshes := self.kept.get(key := self.kept.key("meshes", self.part, deflection))) is None:
             meshes = [triangulate(each, deflection) for each in solids] if solids[1:] else [self.part.mesh(deflection)]
@@ -89,12 +89,12 @@ class Model:
 
     @cached_property
     def hull(self) -> Array:
-        """The points that reach farthest from any axis."""
+        """Return the points that reach farthest from any axis."""
         return np.asarray(self.mesh.vertices[ConvexHull(self.mesh.vertices, qhull_options="QJ").vertices])
 
     @cached_property
     def samples(self) -> Array:
-        """A point on each separate piece. If surfaces do not cross, it tells whether that piece is buried."""
+        """Return a point on each separate piece. If surfaces do not cross, it tells whether that piece is buried."""
         return np.array([as_mesh(piece).vertices[0] for piece in self.manifold.decompose()])
 
     @cached_property
@@ -123,7 +123,7 @@ class Model:
 
     @cached_property
     def discs(self) -> Array:
-        """Rows of bottom, top and radius. Together, on the Z axis, they hold the part."""
+        """Return rows of bottom, top and radius. Together, on the Z axis, they hold the part."""
         boxes, surfaces = self.face_boxes, self.surfaces
         coaxial = (surfaces.radii > 0) & (np.abs([surfaces.origins, surfaces.directions])[..., :2] < 1e-9).all((0, 2))
         radii = np.where(coaxial, surfaces.radii, np.linalg.norm(np.abs(boxes[..., :2]).max(axis=1), axis=1))
@@ -136,7 +136,7 @@ class Model:
         return self._holes[face]
 
     def is_round_about(self, origin: Array, along: Array, faces: Iterable[int] | None = None) -> bool:
-        """Whether turning about this line leaves it filling the same space: every face slides within itself."""
+        """Tell whether turning about this line leaves it filling the same space: every face slides within itself."""
         grids = map(self._grid, range(len(self.faces)) if faces is None else faces)
         strays = ((np.cross(along, points - origin) * normals).sum(axis=1) for points, normals in grids)
         return all(np.abs(stray).max(initial=0) <= _OUT_OF_ROUND for stray in strays)
@@ -164,7 +164,7 @@ def _as_manifold(mesh: Mesh) -> Manifold:
 
 
 def _normals(face: Face) -> tuple[Array, Array]:
-    """A grid of points over the face's surface, with the normal at each. A spline gets some in every span."""
+    """Return a grid of points over the face's surface, with the normal at each. A spline gets some in every span."""
     surface = BRepAdaptor_Surface(face.wrapped)
     counts = (3, 3) if face.geomType() in kernel.ANALYTIC else (16, 16)
     if face.geomType() == "BSPLINE":

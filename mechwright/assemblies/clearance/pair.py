@@ -39,12 +39,15 @@ class Pair:
 
     @property
     def moves(self) -> bool:
-        """False also where the motion changes nothing, as for a plain shaft in its bearing."""
+        """Tell whether the parts move against each other.
+
+        A motion that changes nothing, as of a plain shaft in its bearing, does not count.
+        """
         return bool(self.linkage.links)
 
     @property
     def error(self) -> Millimetres:
-        """Of a gap or a depth."""
+        """Return the error of a gap or a depth."""
         return self.a.error + self.b.error
 
     @cached_property
@@ -52,7 +55,10 @@ class Pair:
         return Pair(self.a.finer, self.b.finer, self.linkage) if self.error else self
 
     def samples(self, poses: Array) -> list[Sample]:
-        """A relative position that was measured before, as in a dwell, is not measured again."""
+        """Measure the gap at these poses.
+
+        A relative position that was measured before, as in a dwell, is not measured again.
+        """
         found = []
         for pose, matrix in zip(poses.tolist(), self.linkage.matrices(poses), strict=True):
             if (key := _key(matrix)) not in self._gaps:
@@ -71,7 +77,7 @@ class Pair:
         return self._commons[key]
 
     def is_deep(self, sample: Sample) -> bool:
-        """Whether the meshes share more than facets can explain."""
+        """Tell whether the meshes share more than facets can explain."""
         if (key := _key(sample.matrix)) not in self._deep:
             self._deep[key] = _is_thicker(self.common(sample), 2 * self.error + TOUCHING)
         return self._deep[key]
@@ -103,7 +109,10 @@ class Pair:
 
 
 def _is_thicker(common: Manifold, depth: Millimetres) -> bool:
-    """On average, or anywhere: the film between two faceted surfaces that touch holds no tetrahedron of this size."""
+    """Tell whether an overlap is thicker than `depth`, on average or anywhere.
+
+    The film between two faceted surfaces that touch holds no tetrahedron of this size.
+    """
     if (volume := common.volume()) <= NO_VOLUME:
         return False
     if 2 * volume > depth * common.surface_area():

@@ -16,7 +16,10 @@ _WORTH_REFINING = 3  # times the meshes' error, from the limit
 
 
 def prove(sweep: Sweep, least: Millimetres, budget: int = BUDGET) -> Fault | None:
-    """`least` is more than 0: these parts may not touch."""
+    """Prove that a pair keeps the gap `least`, or return its fault.
+
+    `least` is more than 0: these parts may not touch.
+    """
     pair = sweep.pair
     if (kept := sweep.keeps(least + pair.error, budget)) is True:
         return None

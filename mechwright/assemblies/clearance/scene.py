@@ -22,7 +22,10 @@ _STRETCHES = 128  # of the cycle, for the box that a part sweeps
 
 
 class Scene:
-    """Members are known by their index in `members`, which leaves out those with no closed mesh."""
+    """The meshed parts of an assembly.
+
+    Members are known by their index in `members`, which leaves out those with no closed mesh.
+    """
 
     def __init__(self, assembly: Assembly, progress: Progress, kept: Cache) -> None:
         self.models = {part: Model(part, kept=kept) for part in assembly.quantities()}
@@ -43,7 +46,10 @@ class Scene:
         return not self._links(self._bodies[i], self._bodies[j])
 
     def pair(self, i: int, j: int) -> Pair:
-        """One object for all pairs of the same parts that lie and move alike, so that they are tested once."""
+        """Return the pair of two members.
+
+        All pairs of the same parts that lie and move alike share one object, so that they are tested once.
+        """
         a, b, into = self._models[i], self._models[j], self._inverses[i]
         start = into @ self._places[j]
         links = [link.moved(into) for link in self._links(self._bodies[i], self._bodies[j])]
@@ -55,7 +61,7 @@ class Scene:
         return self._pairs.setdefault((a, b, *linkage.signature()), Pair(a, b, linkage, self._gaps[a, b]))
 
     def encounter(self, i: int, j: int, pose: float, place: Array, gap: Millimetres) -> dict[str, Any]:
-        """The fields of an `Encounter`, from a place in the pair's own coordinates."""
+        """Return the fields of an `Encounter`, from a place in the pair's own coordinates."""
         a, b = self.members[i], self.members[j]
         frame = a.at(pose)
         for link in self._links(self._bodies[i], self._bodies[j])[:1]:
@@ -66,14 +72,14 @@ class Scene:
         return {"a": a.part.name, "b": b.part.name, "pose": pose, "gap_mm": gap, "at_mm": at, "members": (a, b)}
 
     def widening(self, reach: Millimetres) -> Iterator[Millimetres]:
-        """Ever longer reaches, until one spans the whole."""
+        """Yield ever longer reaches, until one spans the whole."""
         yield reach
         corners = self._swept_boxes.reshape(-1, 3)
         while len(corners) and reach < np.linalg.norm(np.ptp(corners, axis=0)):
             yield (reach := max(4 * reach, 1.0))
 
     def near(self, reach: Millimetres, *, at_rest: bool = True) -> Iterator[tuple[Millimetres, int, int]]:
-        """The pairs whose boxes come within `reach`, nearest first, each with the distance of its boxes."""
+        """Yield the pairs whose boxes come within `reach`, nearest first, each with the distance of its boxes."""
         found = [np.empty((0, 3))]
         groups = [np.flatnonzero(self._bodies == body) for body in range(len(self._motions))]
         for body, group in enumerate(groups):
@@ -114,7 +120,10 @@ def _changes_nothing(link: Link, model: Model) -> bool:
 
 
 def _within(boxes: Array, some: Indices, others: Indices, reach: Millimetres) -> Array:
-    """Rows of distance and two indices, the lower first. A tree over the two widest directions does the search."""
+    """Return rows of distance and two indices, the lower first.
+
+    A tree over the two widest directions does the search.
+    """
     if not len(some) or not len(others):
         return np.empty((0, 3))
     x, y = np.argsort(-np.ptp(boxes.mean(axis=1), axis=0), kind="stable")[:2]

@@ -22,7 +22,7 @@ _ENVELOPE_REACH = 5.0  # mm; a longer search costs more than stepping does at su
 
 
 def floor(pair: Pair, reach: Millimetres) -> Millimetres:
-    """A gap that the meshes' surfaces keep at every pose: 0 if none is known, and at most `reach`."""
+    """Return a gap that the meshes' surfaces keep at every pose: 0 if none is known, and at most `reach`."""
     links = pair.linkage.links
     first = pair.a.mesh.vertices[pair.a.mesh.triangles]
     second = transformed(pair.b.mesh.vertices, pair.linkage.start)[pair.b.mesh.triangles]
@@ -37,7 +37,7 @@ def floor(pair: Pair, reach: Millimetres) -> Millimetres:
 
 
 def between_boxes(pair: Pair) -> Millimetres:
-    """A gap that the boxes round the meshes keep at every pose. It settles most pairs that only pass near."""
+    """Return a gap that the boxes round the meshes keep at every pose. It settles most pairs that only pass near."""
     marks = np.linspace(0, pair.linkage.period, _BOX_STRETCHES + 1)
     moves, (mine, theirs) = (
         pair.linkage.matrices((marks[:-1] + marks[1:]) / 2),
@@ -66,7 +66,7 @@ def _frame(link: Link) -> Frame:
 
 
 def _slid(link: Link, first: Array, second: Array, reach: Millimetres) -> tuple[Array, Array]:
-    """Each triangle as seen along the slide, less those that the stroke never brings near the other part."""
+    """Return each triangle as seen along the slide, less those that the stroke never brings near the other part."""
     first, second = _on_axis(link, first), _on_axis(link, second)
     middle, stroke = link.values(np.array([0.5]))[0], link.spread(np.array([0.0]), np.array([1.0]))[0] + reach
     levels = first[..., 2], second[..., 2] + middle
@@ -82,7 +82,7 @@ def _turned(link: Link, first: Array, second: Array, _: Millimetres) -> tuple[Ar
 
 
 def _half_section(triangles: Array) -> Array:
-    """For each triangle, six points whose hull holds the radius and height of all its points.
+    """Return six points for each triangle, whose hull holds the radius and height of all its points.
 
     Radius is convex, so the corners bound it from outside. From inside, so does their reach in any one direction;
     that of the point nearest the axis loses nothing there.
@@ -97,7 +97,7 @@ def _half_section(triangles: Array) -> Array:
 
 
 def _distance(first: Array, second: Array, reach: Millimetres) -> Millimetres:
-    """Between two sets of convex outlines in a plane."""
+    """Measure the distance between two sets of convex outlines in a plane."""
     outlines = []
     for own, other in ((first, second), (second, first)):
         low, high = other.min(axis=(0, 1), initial=np.inf), other.max(axis=(0, 1), initial=-np.inf)
@@ -112,13 +112,13 @@ def _distance(first: Array, second: Array, reach: Millimetres) -> Millimetres:
 
 
 def _across_planes(normal: Array, first: Array, second: Array) -> Millimetres:
-    """In a plane mechanism, parts in different layers never meet."""
+    """Return the gap along the normal of a plane mechanism, whose parts in different layers never meet."""
     mine, theirs = first @ normal, second @ normal
     return float(max(0.0, mine.min() - theirs.max(), theirs.min() - mine.max()))
 
 
 def _envelope(link: Link, triangles: Array) -> Manifold:
-    """A stack of discs on the link's axis, each as wide as anything of the part within its slice."""
+    """Make a stack of discs on the link's axis, each as wide as anything of the part within its slice."""
     corners = _on_axis(link, triangles)
     radius = np.hypot(corners[..., 0], corners[..., 1]).max(axis=1) / math.cos(math.pi / _ENVELOPE_SIDES)
     low, high = np.round(corners[..., 2].min(axis=1), 6), np.round(corners[..., 2].max(axis=1), 6)

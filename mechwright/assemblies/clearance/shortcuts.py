@@ -18,7 +18,7 @@ _WITNESSES = 6  # points tried on each face
 
 
 def surely_no_overlap(pair: Pair, matrix: Array) -> bool:
-    """`matrix` is from the second part's frame to the first's."""
+    """Try to prove that the parts do not overlap."""
     ways = sorted(((pair.a, pair.b, matrix), (pair.b, pair.a, inverse(matrix))), key=lambda way: way[0].girth)
     return any(_parted_by_a_plane(*way) for way in ways) or any(_outside_its_envelope(*way) for way in ways)
 
@@ -36,7 +36,10 @@ def _parted_by_a_plane(near: Model, far: Model, matrix: Array) -> bool:
 
 
 def _outside_its_envelope(pin: Model, host: Model, matrix: Array) -> bool:
-    """The pin lies within a stack of discs on its own Z axis. If no face of the host enters that, one point tells."""
+    """Tell whether the pin surely lies outside the host.
+
+    The pin lies within a stack of discs on its own Z axis. If no face of the host enters that, one point decides.
+    """
     if not len(pin.discs):
         return False
     low, high, radius = pin.discs.T
@@ -58,7 +61,7 @@ def _outside_its_envelope(pin: Model, host: Model, matrix: Array) -> bool:
 
 
 def _least_radius(host: Model, face: int, box: Array, matrix: Array) -> Millimetres:
-    """No point of the face is nearer the Z axis, once it is moved by the matrix."""
+    """Return a radius about the Z axis that no point of the face comes within, once it is moved by the matrix."""
     least = float(np.linalg.norm(np.maximum(np.maximum(box[0, :2], -box[1, :2]), 0)))
     origin, radius = transformed(host.surfaces.origins[face], matrix), host.surfaces.radii[face]
     direction = matrix[:3, :3] @ host.surfaces.directions[face]
@@ -74,7 +77,7 @@ def _least_radius(host: Model, face: int, box: Array, matrix: Array) -> Millimet
 
 
 def _has_a_corner_on(host: Model, other: Model, matrix: Array) -> bool:
-    """The corners of a solid's mesh lie on the solid itself."""
+    """Tell whether a corner of one part's mesh lies on the other part. Such corners lie on the solid itself."""
     if not other.is_one_solid:
         return False
     margin = _NONE * np.array([[-1], [1]])

@@ -13,7 +13,10 @@ from mechwright.core.frames import Array
 
 @dataclass(frozen=True, eq=False)
 class Surfaces:
-    """A row for each face. A plane has a radius of 0, and what is neither plane nor cylinder has NaN."""
+    """The surfaces of a solid, with a row for each face.
+
+    A plane has a radius of 0, and what is neither plane nor cylinder has NaN.
+    """
 
     origins: Array
     directions: Array  # a plane's normal, or a cylinder's axis
@@ -25,7 +28,7 @@ class Surfaces:
         return cls(rows[:, :3], rows[:, 3:6], rows[:, 6])
 
     def distances(self, face: int, points: Array) -> Array:
-        """From the whole surface that the face is cut from."""
+        """Return the points' distances from the whole surface that the face is cut from."""
         offsets = points - self.origins[face]
         along = offsets @ self.directions[face]
         if not self.radii[face]:
@@ -34,7 +37,7 @@ class Surfaces:
 
 
 def round_holes(face: Face) -> Array:
-    """Rows of centre and radius."""
+    """Return rows of centre and radius."""
     curves = (BRepAdaptor_Curve(edges[0].wrapped) for wire in face.innerWires() if len(edges := wire.Edges()) == 1)
     circles = (curve.Circle() for curve in curves if curve.GetType() == GeomAbs_CurveType.GeomAbs_Circle)
     return np.array([(*circle.Location().Coord(), circle.Radius()) for circle in circles]).reshape(-1, 4)

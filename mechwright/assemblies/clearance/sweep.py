@@ -19,7 +19,10 @@ _CHEAPER_IN_LAYERS = 10  # times, for a pose
 
 
 class Sweep:
-    """Within a stretch, the gap is at least that at its middle, less how far the parts can move."""
+    """The search of a pair's cycle.
+
+    Within a stretch, the gap is at least that at its middle, less how far the parts can move.
+    """
 
     def __init__(self, pair: Pair) -> None:
         self.pair = pair
@@ -32,11 +35,14 @@ class Sweep:
 
     @property
     def bound(self) -> Millimetres:
-        """The meshes keep this gap at every pose."""
+        """Return a gap that the meshes keep at every pose."""
         return max(float(self._stretches[:, 2].min()), min(self._floor or 0.0, self.nearest.gap))
 
     def keeps(self, gap: Millimetres, budget: int) -> bool | None:
-        """Whether the meshes are always more than `gap` apart; None if `budget` more poses do not tell."""
+        """Tell whether the meshes are always more than `gap` apart.
+
+        Return None if `budget` more poses do not decide it.
+        """
         limit, tried_layers = self.poses + budget, False
         while self.nearest.gap > gap >= self.bound:
             if self.poses >= limit:
@@ -57,7 +63,7 @@ class Sweep:
         return self.nearest.gap > gap
 
     def close_in(self, within: Millimetres, budget: int) -> Sample:
-        """The nearest approach, to `within` if the budget allows, and then to the bottom of its own dip."""
+        """Find the nearest approach, to `within` if the budget allows, and then follow it to its local minimum."""
         limit = self.poses + budget
         while self.nearest.gap > 0 and self.keeps(max(0.0, self.nearest.gap - within), limit - self.poses) is False:
             pass

@@ -10,7 +10,7 @@ from mechwright.core.units import Millimetres
 
 
 def is_uniform_where_near(pair: Pair, reach: Millimetres) -> bool:
-    """Whether they have one freedom, which changes nothing of one of them wherever the other comes within `reach`."""
+    """Tell whether they have one freedom, which changes nothing of one of them wherever the other comes within `reach`."""
     links, start = pair.linkage.links, pair.linkage.start
     if len(links) != 1:
         return False
@@ -25,7 +25,10 @@ def is_uniform_where_near(pair: Pair, reach: Millimetres) -> bool:
 
 
 def _is_straight_beside(model: Model, link: Link, points: Array, margin: Millimetres) -> bool:
-    """The points sweep a box. If only faces that lie along the slide enter that, it is filled alike all along."""
+    """Tell whether the part is uniform along a slide, near the points.
+
+    The points sweep a box. If only faces that lie along the slide enter that, it is filled alike all along.
+    """
     middle, stroke = link.values(np.array([0.5]))[0], link.spread(np.zeros(1), np.ones(1))[0]
     points, slack = points + middle * link.along, stroke * np.abs(link.along) + margin
     near = boxes_meet(model.face_boxes, np.array([points.min(axis=0) - slack, points.max(axis=0) + slack]))
@@ -33,7 +36,10 @@ def _is_straight_beside(model: Model, link: Link, points: Array, margin: Millime
 
 
 def _is_round_beside(model: Model, link: Link, points: Array, margin: Millimetres) -> bool:
-    """The points sweep a cylinder. If only round faces enter that, what fills it is the same at every turn."""
+    """Tell whether the part is round about an axis, near the points.
+
+    The points sweep a cylinder. If only round faces enter that, what fills it is the same at every turn.
+    """
     onto_axis = Frame.along(as_point(link.along), as_point(link.origin)).inverse().matrix
     swept, boxes = transformed(points, onto_axis), boxes_around(model.face_boxes, onto_axis)
     aside = np.linalg.norm(np.maximum(np.maximum(boxes[:, 0, :2], -boxes[:, 1, :2]), 0), axis=1)

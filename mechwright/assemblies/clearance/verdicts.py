@@ -68,13 +68,13 @@ def touch(pair: Pair, sample: Sample) -> bool:
 
 
 def worst(pair: Pair, samples: Sequence[Sample]) -> Sample:
-    """The largest overlap that is surely one, or else the largest film, or else the least gap."""
+    """Return the largest overlap that is surely one, or else the largest film, or else the least gap."""
     ranked = sorted(samples, key=lambda sample: round(sample.gap - pair.common(sample).volume(), 9))
     return next((sample for sample in ranked if pair.is_deep(sample)), ranked[0])
 
 
 def _middle(common: Manifold) -> Array:
-    """A point of the largest piece, near its middle."""
+    """Return a point of the largest piece, near its middle."""
     piece = max(common.decompose(), key=lambda piece: piece.volume())
     mesh = as_mesh(piece)
     middle = mesh.bounds.mean(axis=0)

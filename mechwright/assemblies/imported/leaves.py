@@ -32,7 +32,7 @@ _UNKNOWN = Material(
 
 @dataclass(frozen=True, kw_only=True)
 class ImportedPart(SolidPart):
-    """Its material is not known, so it has no mass and gets no sheet."""
+    """An imported part. Its material is not known, so it has no mass and gets no sheet."""
 
     material: Material = _UNKNOWN
     bought_as: str | None = ""
@@ -43,7 +43,7 @@ class ImportedPart(SolidPart):
 
 @dataclass(frozen=True, eq=False)
 class Leaf:
-    """One occurrence. Those of one part share their `shape`."""
+    """One occurrence of a part. All occurrences of one part share their `shape`."""
 
     name: str
     shape: Shape
@@ -53,7 +53,10 @@ class Leaf:
 
 
 def placed(leaves: Iterable[Leaf]) -> list[tuple[Placed, str]]:
-    """With each one's label. Leaves that hold only curves and points, which are construction aids, are left out."""
+    """Place the leaves, and return each with its label.
+
+    Leaves that hold only curves and points, which are construction aids, are left out.
+    """
     parts: dict[tuple[str, Shape], ImportedPart | None] = {}
     members = []
     for leaf in leaves:
@@ -92,14 +95,14 @@ def _name(node: cq.Assembly, otherwise: str) -> str:
 
 
 def is_made_up(name: str) -> bool:
-    """Whether a program gave the name, for want of one. Some differ from run to run."""
+    """Tell whether a program made up the name, because the part had none. Some such names differ from run to run."""
     return bool(
         re.fullmatch(r"|SOLID|COMPOUND|SHELL|Open CASCADE STEP translator.*|[\da-f]{8}(-[\da-f]{4,12}){4}", name)
     )
 
 
 def _rigidly_placed(leaf: Leaf) -> tuple[Shape, Frame]:
-    """A mirrored or scaled occurrence is another part."""
+    """Return a leaf's shape and its rigid placement. A mirrored or scaled occurrence is another part."""
     move = leaf.location.wrapped.Transformation()
     matrix = np.array([*([move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), [0, 0, 0, 1]])
     if abs(np.linalg.det(matrix) - 1) < 1e-9:
@@ -108,7 +111,10 @@ def _rigidly_placed(leaf: Leaf) -> tuple[Shape, Frame]:
 
 
 def _body(shape: Shape) -> Shape | None:
-    """Its solids. Without any, its closed shells; failing those, its open faces, which cannot be decided."""
+    """Return a shape's solids.
+
+    Without any, return its closed shells, or else its open faces, which the check cannot decide.
+    """
     closed = (shell for shell in shape.Shells() if BRep_Tool.IsClosed_s(shell.wrapped))
     pieces: list[Shape] = [*(shape.Solids() or map(Solid.makeSolid, closed))] or [*shape.Faces()]
     return None if not pieces else pieces[0] if len(pieces) == 1 else Compound.makeCompound(pieces)

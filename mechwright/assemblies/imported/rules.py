@@ -48,13 +48,16 @@ def step_assembly(design: StepAssemblyInput) -> Assembly:
 
 
 def _names(member: Placed, label: str) -> set[str]:
-    """What a pattern may match: the part, its occurrence, a subassembly that it is in, or a path to any of them."""
+    """Return what a pattern may match: the part, its occurrence, a subassembly that it is in, or a path to any of them."""
     paths = [(*member.group, own) for own in filter(None, (member.part.name, label))]
     return {"/".join(path[i:j]) for path in paths for i in range(len(path)) for j in range(i + 1, len(path) + 1)}
 
 
 def _matching(pattern: str, names: Sequence[set[str]], key: str) -> list[int]:
-    """As typed if that is a name, since names hold brackets too; otherwise as a glob, in any case."""
+    """Find the members that a pattern matches.
+
+    It is taken as typed if that is a name, since names hold brackets too; otherwise as a glob, in any case.
+    """
     known = {name for each in names for name in each}
     steps = pattern.count("/")
     meant = {pattern} & known or {
@@ -67,7 +70,7 @@ def _matching(pattern: str, names: Sequence[set[str]], key: str) -> list[int]:
 
 
 def _moving(member: Placed, given: MotionInput) -> Placed:
-    """A motion that comes later in the design carries the earlier ones, axes and all."""
+    """Give a member its motions. A motion that comes later in the design carries the earlier ones, with their axes."""
     axis, slides = Frame.along(given.axis, given.origin or (0, 0, 0)), given.type is MotionType.SLIDE
     first, last = given.range
     start = Freedom(axis, slides, Steady(first)).displacement(1)
@@ -78,7 +81,7 @@ def _moving(member: Placed, given: MotionInput) -> Placed:
 
 
 def _sample() -> list[Leaf]:
-    """An arm that turns on a pivot, between two posts."""
+    """Make an arm that turns on a pivot, between two posts."""
     base = kernel.cut(kernel.block((-80, -80, 0), (80, 80, 10)), kernel.rod(16, 10))
     arm = kernel.cut(kernel.block((-15, -12, 12), (55, 12, 22)), kernel.rod(16.1, 30))
     post = kernel.rod(12, 30, (0, 0, 10))

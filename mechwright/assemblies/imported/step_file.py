@@ -55,7 +55,10 @@ def read_step(file: Path) -> list[Leaf]:
 
 
 def _as_utf_8(text: bytes) -> bytes:
-    """Programs on Windows write accents in its own code page, and editors add a byte-order mark."""
+    """Convert a file to UTF-8.
+
+    Programs on Windows write accents in its own code page, and editors add a byte-order mark.
+    """
     try:
         text.decode()
     except UnicodeError:
@@ -85,7 +88,10 @@ class _Tree:
     def leaves(
         self, product: TDF_Label, at: Location, group: tuple[str, ...] | None, label: str = ""
     ) -> Iterator[Leaf]:
-        """`group` is None for the whole assembly, whose name is no part of any path."""
+        """Yield the parts under a product.
+
+        `group` is None for the whole assembly, whose name is no part of any path.
+        """
         name, children = _name(product), _children(product)
         self.occurrences.update((product.Tag(), occurrence.Tag()) for occurrence, _ in children)
         # Some programs split a part into unnamed solids and curves, which are no subassembly.
@@ -103,7 +109,7 @@ class _Tree:
 
 
 def _children(product: TDF_Label) -> list[tuple[TDF_Label, TDF_Label]]:
-    """Each occurrence, and what it is an occurrence of."""
+    """Return each occurrence, and what it is an occurrence of."""
     XCAFDoc_ShapeTool.GetComponents_s(product, occurrences := TDF_LabelSequence())
     children = []
     for occurrence in occurrences:

@@ -22,5 +22,8 @@ FACTORS: dict[str, dict[str, float]] = {
 
 
 def factor_to(inside: str, spelling: str) -> float | None:
-    """In any case: once the dimension is known, KN*M and IN can mean nothing else."""
+    """Return the factor from a typed unit to the unit used inside, or None if it is not listed.
+
+    Case is ignored: once the dimension is known, KN*M and IN can mean nothing else.
+    """
     return next((factor for unit, factor in FACTORS.get(inside, {}).items() if unit.lower() == spelling.lower()), None)

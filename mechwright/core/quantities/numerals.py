@@ -18,14 +18,14 @@ _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 @dataclass
 class Reading:
-    """How one design writes its numbers, and the doubts met while reading them."""
+    """The way that one design writes its numbers, and the warnings that arise while they are read."""
 
     decimal_mark: DecimalMark | None = None
     warnings: list[str] = field(default_factory=list)
 
 
 def split_number(text: str, reading: Reading) -> tuple[float, str]:
-    """The number that `text` starts with, and the rest."""
+    """Return the number that `text` starts with, and the rest."""
     rest = " ".join(text.split()).replace("−", "-").replace("–", "-").replace("⁄", "/")
     sign = -1 if rest.startswith("-") else 1
     rest = re.sub(r"^[+-] ?", "", rest)
@@ -44,7 +44,7 @@ def split_number(text: str, reading: Reading) -> tuple[float, str]:
 
 
 def _plain_digits(digits: str, text: str, reading: Reading) -> str:
-    """The digits with no grouping and a decimal point."""
+    """Return the digits with no grouping and a decimal point."""
     if _COULD_BE_THOUSANDS.fullmatch(digits):
         return _settle(digits, text, reading)
     digits = re.sub("[ ']", "", digits)
@@ -57,7 +57,10 @@ def _plain_digits(digits: str, text: str, reading: Reading) -> str:
 
 
 def _settle(digits: str, text: str, reading: Reading) -> str:
-    """One separator before three digits: a decimal mark in some countries, thousands in others."""
+    """Decide what one separator before three digits means.
+
+    It is a decimal mark in some countries, and thousands in others.
+    """
     separator = digits[-4]
     decimal, thousands = digits.replace(",", "."), digits.replace(separator, "")
     if reading.decimal_mark:

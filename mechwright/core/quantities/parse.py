@@ -51,7 +51,7 @@ _UNIT = re.compile(rf"{_FACTOR}(?:[*/]{_FACTOR})*")
 
 
 def read_number(value: object, reading: Reading) -> float:
-    """A pure number, typed as one or as text such as "1,6"."""
+    """Read a pure number, typed as one or as text such as "1,6"."""
     if isinstance(value, str):
         number, rest = split_number(_short(value), reading)
         if rest == "%":
@@ -65,13 +65,13 @@ def read_number(value: object, reading: Reading) -> float:
 
 
 def read_percentage(text: str, reading: Reading) -> float:
-    """The fraction that text such as "3 %" stands for."""
+    """Return the fraction that text such as "3 %" stands for."""
     percent = read_number(text.rstrip().removesuffix("%"), reading)
     return float(Decimal(repr(percent)) / 100)  # the very float that typing 0.007 gives, which 0.7 / 100 is not
 
 
 def read_quantity(value: object, dimension: Dimension, reading: Reading) -> float:
-    """Text or a pint quantity, in the unit used inside for `dimension`."""
+    """Convert text or a pint quantity to the unit used inside for `dimension`."""
     if hasattr(value, "magnitude") and hasattr(value, "units"):
         number, unit = read_number(float(value.magnitude), reading), format(value.units, "D")
     elif isinstance(value, str):
@@ -121,7 +121,10 @@ def _convert(number: float, typed: str, dimension: Dimension, example: str) -> f
 
 
 def _refuse_another_power(typed: str, dimension: Dimension, example: str) -> None:
-    """To pint, kW, kVA and kvar are one unit. They differ by the power factor."""
+    """Refuse kW, kVA or kvar in place of another of them.
+
+    To pint they are one unit, but they differ by the power factor.
+    """
     if dimension not in (ACTIVE_POWER, APPARENT_POWER, REACTIVE_POWER):
         return
     apparent = re.search(r"(?i)(va|v ?[*·] ?a|volt_ampere)$", typed)

@@ -1,4 +1,4 @@
-"""What bought parts share."""
+"""The base class and the helpers of bought parts."""
 
 import math
 import re
@@ -15,7 +15,10 @@ from mechwright.sizing.standards.materials import Material, Treatment, find_mate
 
 
 def supplied_steel(name: str = "steel") -> Material:
-    """Steel whose grade is the supplier's choice. It serves for the parts list and the mass, not for rating."""
+    """Return a steel whose grade is the supplier's choice.
+
+    It serves for the parts list and the mass, not for rating.
+    """
     return replace(find_material("C45"), name=name, grade=name, treatment=Treatment.NONE)
 
 
@@ -40,7 +43,7 @@ class BoughtPart(Part):
 
 
 def hexagon(across_flats: Millimetres, start: Millimetres, end: Millimetres) -> Solid:
-    """A hexagonal bar along Z, with flats towards Y."""
+    """Make a hexagonal bar along Z, with flats towards Y."""
     radius = across_flats / math.sqrt(3)
     corners = [(radius * math.cos(i * math.pi / 3), radius * math.sin(i * math.pi / 3)) for i in range(6)]
     return kernel.prism(kernel.outline(corners), end - start, Frame((0, 0, start)))

@@ -20,7 +20,9 @@ BEARING_STEEL = find_material("100Cr6")
 
 @dataclass(frozen=True, kw_only=True)
 class RollingBearing(BoughtPart):
-    """It lies from Z = 0 to its width. The inner ring's back face, for the shaft's shoulder, is at Z = 0.
+    """A rolling bearing.
+
+    It lies from Z = 0 to its width. The inner ring's back face, for the shaft's shoulder, is at Z = 0.
 
     The outer ring's back face, for the housing's shoulder, is at the far end. So thrust passes from shaft to
     housing along +Z, and the pressure centre lies towards -Z. Every frame points along +Z.
@@ -80,7 +82,7 @@ def _ball_section(bearing: Bearing) -> list[Corner]:
 
 
 def _ball_side(start: float, end: float, face: float, floor: float) -> list[Corner]:
-    """The gap between the rings, with the ball bulging into it."""
+    """Return the corners of the gap between the rings, with the ball bulging into it."""
     bulge = math.copysign(min(0.3 * abs(end - start), 0.6 * abs(face - floor)), face - floor)
     slope = math.atan2(abs(bulge), abs(end - start) / 2)
     ball = Corner((start + end) / 2, floor + bulge, radius=abs(end - start) / 2 / math.sin(slope))

@@ -17,7 +17,10 @@ from mechwright.sizing.standards.motors import Motor, Mounting
 
 @dataclass(frozen=True, kw_only=True)
 class IecMotor(BoughtPart):
-    """The shaft's shoulder and the flange's face are at Z = 0. The shaft points to +Z; the feet are at -Y."""
+    """A standard motor.
+
+    The shaft's shoulder and the flange's face are at Z = 0. The shaft points to +Z; the feet are at -Y.
+    """
 
     motor: Motor
 
@@ -64,7 +67,7 @@ class IecMotor(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class JawCoupling(BoughtPart):
-    """Both hubs and the spider as one body, from Z = 0."""
+    """A jaw coupling: both hubs and the spider as one body, from Z = 0."""
 
     coupling: Coupling
 
@@ -91,7 +94,7 @@ class JawCoupling(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class TorqueLimiter(BoughtPart):
-    """From Z = 0, with a groove for the plate that it clamps."""
+    """A torque limiter. It starts at Z = 0, and has a groove for the plate that it clamps."""
 
     limiter: Limiter
 

@@ -24,7 +24,7 @@ class Fastener(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class Screw(Fastener):
-    """The shank runs from under the head, at Z = 0, to Z = -length.
+    """A screw whose shank runs from under the head, at Z = 0, to Z = -length.
 
     Its whole thread is at the tap-drill diameter, so one part serves any depth of engagement.
     """
@@ -39,7 +39,7 @@ class Screw(Fastener):
 
     @property
     def plain_length(self) -> Millimetres:
-        """Of the shank that has no thread. It must stay out of the nut or the tapped hole."""
+        """Return the length of shank that has no thread. It must stay out of the nut or the tapped hole."""
         return 0.0
 
     def frames(self) -> Mapping[str, Frame]:
@@ -57,7 +57,10 @@ class Screw(Fastener):
 
 @dataclass(frozen=True, kw_only=True)
 class HexBolt(Screw):
-    """Threaded to the head (ISO 4017) while that is stocked; a longer one has a plain shank (ISO 4014)."""
+    """A hexagon bolt.
+
+    It is threaded to the head (ISO 4017) in stocked lengths; a longer one has a plain shank (ISO 4014).
+    """
 
     @property
     def plain_length(self) -> Millimetres:
@@ -122,7 +125,7 @@ class Nut(Fastener):
 
 @dataclass(frozen=True, kw_only=True)
 class LockNut(BoughtPart):
-    """Its spanner slots are left out. The bevelled face, at Z = 0, goes towards the bearing."""
+    """A bearing's lock nut, without its spanner slots. The bevelled face, at Z = 0, goes towards the bearing."""
 
     size: LockNutSize
 
@@ -166,7 +169,7 @@ class Washer(Fastener):
 
 @dataclass(frozen=True, kw_only=True)
 class DowelPin(Fastener):
-    """It lies from Z = 0 to its length."""
+    """A dowel pin, from Z = 0 to its length."""
 
     dowel: Dowel
 

@@ -16,7 +16,7 @@ from mechwright.sizing.supports.keys import KEY_STEEL, ParallelKey
 
 @dataclass(frozen=True, kw_only=True)
 class Key(BoughtPart):
-    """It lies from Z = 0 to its length, with its bottom on Y = 0.
+    """A parallel key, from Z = 0 to its length, with its bottom on Y = 0.
 
     To seat it, put its origin on the shaft's frame moved by y = `key.floor` and z = the start of the keyway.
     """
@@ -29,7 +29,7 @@ class Key(BoughtPart):
 
     @classmethod
     def of(cls, key: ParallelKey) -> "Key":
-        """Like keys on different seats are one part."""
+        """Make the part for a sized key. Equal keys on different seats are one part."""
         return cls(
             width=key.section.width,
             height=key.section.height,

@@ -17,7 +17,7 @@ from mechwright.sizing.actuators.pneumatics.vacuum import Cup
 
 @dataclass(frozen=True, kw_only=True)
 class CylinderBody(BoughtPart):
-    """The front face is at Z = 0, and the rod leaves towards +Z."""
+    """The body of a cylinder. Its front face is at Z = 0, and the rod leaves towards +Z."""
 
     cylinder: Cylinder
 
@@ -46,7 +46,7 @@ class CylinderBody(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class CylinderRod(BoughtPart):
-    """Retracted, in the body's coordinates: it slides to +Z by the stroke."""
+    """The retracted rod of a cylinder, in the body's coordinates. It slides towards +Z by the stroke."""
 
     cylinder: Cylinder
 
@@ -74,7 +74,7 @@ class CylinderRod(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class SuctionCup(BoughtPart):
-    """The lip is at Z = 0."""
+    """A suction cup with its lip at Z = 0."""
 
     cup: Cup
 
@@ -111,7 +111,7 @@ class SuctionCup(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class RotaryActuatorBody(BoughtPart):
-    """An envelope, with its shaft. The mounting face is at Z = 0, and the shaft points to +Z."""
+    """The envelope of a rotary actuator, with its shaft. The mounting face is at Z = 0, and the shaft points to +Z."""
 
     actuator: RotaryActuator
 

@@ -20,7 +20,10 @@ _HOLLOW_SHAFT = 1.5  # its outside, in bores
 
 @dataclass(frozen=True, kw_only=True)
 class BoughtReducer(BoughtPart):
-    """The output is along Z, with the base at -Y. Z = 0 is a hollow shaft's middle, or a solid one's shoulder."""
+    """A reducer with its output along Z and its base at -Y.
+
+    Z = 0 is a hollow shaft's middle, or a solid one's shoulder.
+    """
 
     reducer: Reducer
     motor: Motor
@@ -112,7 +115,7 @@ class HollowShaft(BoughtPart):
 
 
 def _pocket(foot: Point, hole: Millimetres) -> Solid:
-    """Room for a nut above a foot's hole, open to both sides of its corner."""
+    """Make the cutter of the room for a nut above a foot's hole. The room is open to both sides of its corner."""
     x, y, z = foot
     (left, right), (back, front) = (sorted((at - math.copysign(1.15 * hole, at), 3 * at)) for at in (x, z))
     return block((left, y + hole, back), (right, y + 3.2 * hole, front))

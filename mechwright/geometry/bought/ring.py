@@ -17,7 +17,7 @@ SPRING_STEEL = supplied_steel("spring steel")
 
 @dataclass(frozen=True, kw_only=True)
 class ShaftRing(BoughtPart):
-    """It lies from Z = 0 to its thickness and grips the bottom of the groove. Its gap faces +X.
+    """A retaining ring that lies from Z = 0 to its thickness, and grips the bottom of the groove. Its gap faces +X.
 
     The gap is turned away from the keyways, so that a section through them cuts the ring on both sides.
     """

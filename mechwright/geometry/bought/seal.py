@@ -17,7 +17,10 @@ NITRILE = replace(find_material("NBR"), density=2800.0)  # with its steel case a
 
 @dataclass(frozen=True, kw_only=True)
 class LipSeal(BoughtPart):
-    """Its open side, which faces the oil, is at Z = 0, and its closed side at its width. The lip is at shaft size."""
+    """A radial lip seal.
+
+    Its open side, which faces the oil, is at Z = 0, and its closed side at its width. The lip is at shaft size.
+    """
 
     seal: Seal
     material: Material = NITRILE

@@ -18,7 +18,10 @@ SPRING_WIRE = supplied_steel("spring wire")
 
 @dataclass(frozen=True, kw_only=True)
 class CompressionSpring(BoughtPart):
-    """It lies from Z = 0 to `length`. The body is rigid, so between moving seats give it its shortest length."""
+    """A compression spring, from Z = 0 to `length`.
+
+    The body is rigid, so between moving seats give it its shortest length.
+    """
 
     spring: Spring
     length: Millimetres

@@ -16,7 +16,7 @@ from mechwright.sizing.supports.guides import Guide
 
 @dataclass(frozen=True, kw_only=True)
 class HousedBearing(BoughtPart):
-    """The balls are at Z = 0, the set screws towards +Z. A foot is at -Y; a flange at -Z."""
+    """A housed bearing. The balls are at Z = 0, the set screws towards +Z. A foot is at -Y; a flange at -Z."""
 
     unit: BearingUnit
 
@@ -65,7 +65,7 @@ class HousedBearing(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class GuideRail(BoughtPart):
-    """It lies on Y = 0 and runs from Z = 0, with its holes centred on its length."""
+    """A guide rail that lies on Y = 0 and runs from Z = 0, with its holes centred on its length."""
 
     guide: Guide
     length: Millimetres
@@ -99,7 +99,7 @@ class GuideRail(BoughtPart):
 
 @dataclass(frozen=True, kw_only=True)
 class GuideCarriage(BoughtPart):
-    """In the rail's coordinates, centred on Z = 0."""
+    """A guide's carriage, in the rail's coordinates and centred on Z = 0."""
 
     guide: Guide
 

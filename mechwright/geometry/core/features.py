@@ -1,4 +1,4 @@
-"""What a drawing must state about a part, in the part's own coordinates.
+"""The features that a drawing must state about a part, in the part's own coordinates.
 
 Features say what is there and what it is for. Views and the places of annotations are the sheet engine's
 business. A turned part lies along Z, and its keyways face +Y.
@@ -40,7 +40,7 @@ class Control:
 
 @dataclass(frozen=True)
 class Surface:
-    """What a working surface needs beyond its size."""
+    """The finish, datum letter and geometric tolerances of a working surface."""
 
     roughness: Micrometres | None = None  # Ra
     datum: str = ""
@@ -66,7 +66,7 @@ class Cylinder:
 
 @dataclass(frozen=True, kw_only=True)
 class Distance:
-    """From the coordinate `start` to `end` along an axis. Each is that of a face, a corner or a centre.
+    """A distance from the coordinate `start` to `end` along an axis. Each end is at a face, a corner or a centre.
 
     `start` is the datum that a machinist would measure from. Give each face once, so that no chain closes.
     """
@@ -83,7 +83,7 @@ class Distance:
 
 @dataclass(frozen=True, kw_only=True)
 class Angle:
-    """Seen along `axis`: the smaller angle at `vertex`, between the lines to `first` and to `second`.
+    """The smaller angle at `vertex` between the lines to `first` and to `second`, seen along `axis`.
 
     It defines a slanting face or a cone that one of those lines lies in. Each line ends where its face does.
     On a turned part, give a cone's angle along X.
@@ -118,7 +118,10 @@ class PitchCircle:
 
 @dataclass(frozen=True, kw_only=True)
 class Repeats:
-    """Faces come `count` times, equally spaced about Z, as `text` says. The set nearest +Y is the one to dimension."""
+    """A set of faces that repeats `count` times, equally spaced about Z, as `text` says.
+
+    The set nearest +Y is the one to dimension.
+    """
 
     count: int
     text: Phrase
@@ -126,7 +129,10 @@ class Repeats:
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """Faces come `count` times, `pitch` apart along Z, as `text` says. The set at least Z is the one to dimension."""
+    """A set of faces that repeats `count` times, `pitch` apart along Z, as `text` says.
+
+    The set with the lowest Z is the one to dimension.
+    """
 
     count: int
     pitch: Millimetres
@@ -189,7 +195,7 @@ class FlatFace:
 
 @dataclass(frozen=True, kw_only=True)
 class Chamfer:
-    """45 degrees, on the circular edge of this diameter about Z."""
+    """A chamfer of 45 degrees on the circular edge of this diameter about Z."""
 
     size: Millimetres
     diameter: Millimetres
@@ -198,7 +204,7 @@ class Chamfer:
 
 @dataclass(frozen=True, kw_only=True)
 class Fillet:
-    """In the circular corner of this diameter about Z."""
+    """A fillet in the circular corner of this diameter about Z."""
 
     radius: Millimetres
     diameter: Millimetres
@@ -278,7 +284,7 @@ class Teeth:
 
 @dataclass(frozen=True)
 class BoltCircle:
-    """Holes equally spaced on this circle."""
+    """A circle on which holes are equally spaced."""
 
     centre: Point
     diameter: Millimetres
@@ -286,7 +292,7 @@ class BoltCircle:
 
 @dataclass(frozen=True, kw_only=True)
 class Holes:
-    """Like holes with flat bottoms, entering at `centres` and running along `direction`, a principal one.
+    """Equal holes with flat bottoms. They enter at `centres` and run along `direction`, which is along X, Y or Z.
 
     The sheet locates them from the part's origin, so that must lie on its datum faces or axes.
     """
@@ -336,7 +342,7 @@ class Weld:
 
 @dataclass(frozen=True, kw_only=True)
 class Stock:
-    """Like pieces of a weldment: a line of its cut list, with a balloon to one of `points`, which lie on them."""
+    """A line of a weldment's cut list, for equal pieces. Its balloon leads to one of `points`, which lie on them."""
 
     name: Phrase
     section: Text  # such as Phrase("Plate {} x {}", thickness, width), as cut, with any machining allowance
@@ -349,7 +355,7 @@ class Stock:
 
 @dataclass(frozen=True)
 class Cutaway:
-    """The works are inside, and the plane square to `axis` at this coordinate shows them."""
+    """A section plane, square to `axis` at this coordinate, that shows the mechanism inside."""
 
     axis: Axis
     at: Millimetres

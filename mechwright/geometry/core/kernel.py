@@ -38,7 +38,7 @@ class Corner:
 
 
 def outline(corners: Sequence[Corner | tuple[float, float]]) -> Face:
-    """The face in the XY plane inside these corners."""
+    """Make the face in the XY plane inside these corners."""
     ring = [corner if isinstance(corner, Corner) else Corner(*corner) for corner in corners]
     points = [Vector(corner.u, corner.v) for corner in ring]
     eased = [_ease(points[i - 1], points[i], points[(i + 1) % len(ring)], ring[i]) for i in range(len(ring))]
@@ -65,13 +65,13 @@ def _ease(before: Vector, at: Vector, after: Vector, corner: Corner) -> tuple[Ve
 
 
 def turned(corners: Sequence[Corner | tuple[float, float]]) -> Solid:
-    """A half section, with corners at (radius, z), revolved about Z."""
+    """Revolve a half section about Z. Its corners are at (radius, z)."""
     section = placed(outline(corners), Frame(z=(0, -1, 0)))
     return one_solid(cq.revolve(section, (0, 0, 0), (0, 0, 1)))
 
 
 def prism(face: Face, height: Millimetres, at: Frame = ORIGIN) -> Solid:
-    """A face in the XY plane, extruded along Z, then placed."""
+    """Extrude a face in the XY plane along Z, and place the result at `at`."""
     return one_solid(placed(cq.extrude(face, (0, 0, height)), at))
 
 
@@ -92,7 +92,7 @@ def cut(stock: Shape, *tools: Shape) -> Solid:
 
 
 def common(first: Shape, second: Shape) -> Shape:
-    """What two shapes share. Unlike CadQuery's own, this leaves their tolerances as they were."""
+    """Return the intersection of two shapes. Unlike CadQuery's own, this leaves their tolerances as they were."""
     arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
     arguments.Append(first.wrapped)
     tools.Append(second.wrapped)
@@ -124,7 +124,7 @@ def placed(shape: Shape, frame: Frame) -> Shape:
 
 
 def baked(shape: Shape) -> Shape:
-    """A copy with its placement worked into its geometry. STEP writers take a placed shape for an assembly."""
+    """Make a copy with its placement worked into its geometry. STEP writers take a placed shape for an assembly."""
     bare = shape.wrapped.Located(TopLoc_Location())
     return transformed(Shape.cast(bare), shape.wrapped.Location().Transformation())
 
@@ -139,12 +139,15 @@ def bounds(shape: Shape) -> tuple[Point, Point]:
 
 
 def lies_on(face: Face, point: Point, within: Millimetres) -> bool:
-    """The kernel's distance to a face can miss the inside of a free-form one, so the point is projected first."""
+    """Tell whether a point lies on a face.
+
+    The kernel's distance can miss the inside of a free-form face, so the point is projected first.
+    """
     return lies_within(face, point, within) or face.distance(Vertex.makeVertex(*point)) < within
 
 
 def lies_within(face: Face, point: Point, height: Millimetres) -> bool:
-    """Whether the point is no higher than this over the face, and inside its edges."""
+    """Tell whether the point is at most `height` above the face, and inside its edges."""
     surface = ShapeAnalysis_Surface(BRep_Tool.Surface_s(face.wrapped))
     foot = surface.ValueOfUV(gp_Pnt(*point), 1e-6)
     return bool(
@@ -153,7 +156,7 @@ def lies_within(face: Face, point: Point, height: Millimetres) -> bool:
 
 
 def crossings(shape: Shape, point: Point, direction: Point) -> list[Millimetres]:
-    """How far from the point, in order, a line passes through the shape's faces."""
+    """List, in order, the distances from the point at which a line passes through the shape's faces."""
     search = IntCurvesFace_ShapeIntersector()
     search.Load(shape.wrapped, 1e-7)
     search.Perform(gp_Lin(gp_Pnt(*point), gp_Dir(*direction)), -1e6, 1e6)
@@ -161,11 +164,11 @@ def crossings(shape: Shape, point: Point, direction: Point) -> list[Millimetres]
 
 
 def rough_bounds(shape: Shape) -> tuple[Point, Point]:
-    """A box that surely holds the shape. On free-form faces it is far quicker than `bounds`, and looser."""
+    """Return a box that surely holds the shape. On free-form faces it is far quicker than `bounds`, and looser."""
     BRepBndLib.Add_s(shape.wrapped, box := Bnd_Box(), False)
     return as_point(box.CornerMin().Coord()), as_point(box.CornerMax().Coord())
 
 
 def silence() -> None:
-    """The kernel prints statistics and complaints on standard output, where JSON may be due."""
+    """Stop the kernel from printing statistics and warnings on standard output, which may have to hold JSON alone."""
     Message.DefaultMessenger_s().ChangePrinters().Clear()

@@ -24,7 +24,7 @@ _CREASE = 0.86  # cosine; the facets of a curved face meet at less than this ang
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Faces do not share vertices, so that their edges stay sharp."""
+    """A triangle mesh. Its faces do not share vertices, so that their edges stay sharp."""
 
     vertices: Array
     triangles: NDArray[np.int64]  # anticlockwise, seen from outside
@@ -35,7 +35,7 @@ class Mesh:
         return Mesh(self.vertices @ matrix[:3, :3].T + matrix[:3, 3], self.triangles, (self, frame))
 
     def welded(self) -> "Mesh":
-        """With the faces joined along their edges."""
+        """Return a copy with the faces joined along their edges."""
         count = len(self.vertices)
         twins = KDTree(self.vertices).query_pairs(_SAME_VERTEX, output_type="ndarray")
         _, joined = connected_components(coo_array((np.ones(len(twins)), twins.T), shape=(count, count)))
@@ -44,7 +44,7 @@ class Mesh:
         return Mesh(self.vertices[np.unique(joined, return_index=True)[1]], corners[whole])
 
     def outline(self, toward: Array) -> Array:
-        """Both ends of each edge that a drawing from this side may show: creases, and where the surface turns away."""
+        """Return both ends of each edge that a view from this side may show: the creases and the silhouette."""
         ends, normals, sharp = self._edges
         facing = normals @ toward
         turns = (facing[:, 0] > _EDGE_ON) != (facing[:, 1] > _EDGE_ON)
@@ -52,7 +52,7 @@ class Mesh:
 
     @cached_property
     def _edges(self) -> tuple[Array, Array, Array]:
-        """The ends of each, the normals on its two sides, and whether it is a crease."""
+        """Return the ends of each edge, the normals on its two sides, and whether it is a crease."""
         if self._source:
             (ends, normals, sharp), matrix = self._source[0]._edges, self._source[1].matrix
             return ends @ matrix[:3, :3].T + matrix[:3, 3], normals @ matrix[:3, :3].T, sharp
@@ -74,14 +74,17 @@ class Mesh:
 
 
 def meshed(shape: Shape, deflection: Millimetres, angle: Radians = 0.5) -> Shape:
-    """A copy that carries triangles. The deflection is absolute; CadQuery's own is relative to each edge."""
+    """Return a copy of the shape that carries triangles.
+
+    The deflection is absolute; CadQuery's own is relative to each edge.
+    """
     copy = shape.copy()
     BRepMesh_IncrementalMesh(copy.wrapped, deflection, False, angle, True)
     return copy
 
 
 def triangulate(shape: Shape, deflection: Millimetres, angle: Radians = 0.5) -> Mesh:
-    """A face that the kernel cannot mesh is left out, so the mesh is then open."""
+    """Mesh a shape. A face that the kernel cannot mesh is left out, so the mesh is then open."""
     vertices, triangles, count = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
     for face in meshed(shape, deflection, angle).Faces():
         location = TopLoc_Location()

@@ -1,4 +1,4 @@
-"""A part knows what it is: its solid, the features that its sheet must state, and the frames it mates by."""
+"""The base class of parts: a solid, the features that its sheet must state, and the frames that it mates by."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -31,7 +31,9 @@ class Marking:
 
 @dataclass(frozen=True, kw_only=True)
 class Part(Displayed, ABC):
-    """Subclasses are frozen dataclasses of dimensions. Equal parts are one part, placed many times.
+    """A part of an assembly.
+
+    Subclasses are frozen dataclasses of dimensions. Equal parts are one part, placed many times.
 
     Solids are at nominal size, and a rotating part turns about Z through the origin.
     """
@@ -45,7 +47,7 @@ class Part(Displayed, ABC):
 
     @abstractmethod
     def title(self) -> Phrase:
-        """What it is, for the title block and the parts list: "Bearing cover"."""
+        """Return what the part is, for the title block and the parts list: "Bearing cover"."""
 
     def features(self) -> tuple[Feature, ...]:
         return ()
@@ -55,51 +57,63 @@ class Part(Displayed, ABC):
         return ()
 
     def frames(self) -> Mapping[str, Frame]:
-        """Where it mates, by name. Every part also has "origin"."""
+        """Return the coordinate frames that it mates by, by name. Every part also has "origin"."""
         return {}
 
     def order_line(self) -> str | None:
-        """What to ask a supplier for, such as "6205 DIN 625". None for a part that the shop makes."""
+        """Return what to order, such as "6205 DIN 625", or None for a part that the shop makes."""
         return None
 
     def thickness(self) -> Millimetres | None:
-        """Of the sheet, plate or tube wall that it is made from."""
+        """Return the thickness of the sheet, plate or tube wall that it is made from."""
         return None
 
     def blank(self) -> Face | None:
-        """For a part cut from sheet or plate: the piece to cut, in the XY plane."""
+        """Return the piece to cut, in the XY plane, if the part is cut from sheet or plate."""
         return None
 
     def markings(self) -> tuple[Marking, ...]:
-        """The lines on its `blank` that are not cut."""
+        """Return the lines on its `blank` that are not cut."""
         return ()
 
     def stock_sheet(self) -> tuple[Millimetres, Millimetres]:
-        """The width and length that its `blank` must fit: the largest usual size, unless the design names one."""
+        """Return the width and length of the sheet that its `blank` is cut from.
+
+        It is the largest usual size, unless the design names one.
+        """
         return 1500.0, 3000.0
 
     def stock(self) -> Stock | None:
-        """For a piece of a weldment: its line in the cut list. One with no features needs no sheet of its own."""
+        """Return its line in the cut list, if it is a piece of a weldment. A piece with no features needs no sheet."""
         return None
 
     def drawn_solid(self) -> Shape:
-        """The solid as sheets show it. A toothed part gives itself with no teeth cut."""
+        """Return the solid as drawings show it. A toothed part is shown with no teeth cut."""
         return self.solid
 
     def mesh(self, deflection: Millimetres) -> Mesh:
-        """Triangles within `deflection` of the solid. A part overrides this if it can do better than the kernel."""
+        """Return triangles within `deflection` of the solid.
+
+        A part overrides this if it can do better than the kernel.
+        """
         return triangulate(self.solid, deflection)
 
     def cut_in_section(self) -> bool:
-        """False for shafts, keys and fasteners, which a section along them shows whole."""
+        """Tell whether a section along the part cuts it. Shafts, keys and fasteners are shown whole."""
         return True
 
     def is_workpiece(self) -> bool:
-        """True for what a machine works on: it is modelled and checked, but is no part of the machine."""
+        """Tell whether a machine works on this part.
+
+        A workpiece is modelled and checked, but is no part of the machine.
+        """
         return False
 
     def comes_with_another(self) -> bool:
-        """True for a moving piece of a bought part, such as a cylinder's rod. Its order line is in brackets."""
+        """Tell whether this is a moving piece of a bought part, such as a cylinder's rod.
+
+        Its order line is in brackets.
+        """
         return (self.order_line() or "").startswith("(")
 
     def mass(self) -> Kilograms:
@@ -111,12 +125,12 @@ class Part(Displayed, ABC):
 
     @cached_property
     def coarse_mesh(self) -> Mesh:
-        """For pictures."""
+        """Return the mesh for pictures."""
         return self.mesh(COARSE)
 
     @cached_property
     def drawn(self) -> tuple[Shape, Mesh]:
-        """`drawn_solid`, with its coarse mesh."""
+        """Return `drawn_solid` with its coarse mesh."""
         solid = self.drawn_solid()
         return solid, self.coarse_mesh if solid is self.solid else triangulate(solid, COARSE)
 
@@ -133,7 +147,7 @@ class SolidPart(Part):
     bought_as: str | None = None
 
     def __post_init__(self) -> None:
-        """Users also hand over a Workplane, and a material's name."""
+        """Accept a Workplane for the shape, and a name for the material."""
         shape: object = self.shape
         if isinstance(shape, Workplane):
             solids = [solid for item in shape.vals() if isinstance(item, Shape) for solid in item.Solids()]

@@ -8,7 +8,9 @@ from typing import TypeAlias
 
 @dataclass(frozen=True)
 class Phrase:
-    """`Phrase("Harden to {} HRC", 58)`. The English text is its key in the catalogue of terms.
+    """A text with its values, such as `Phrase("Harden to {} HRC", 58)`.
+
+    The English text is its key in the catalogue of terms.
 
     Floats print as given, so round them first. A plain string among the values is never translated.
     """

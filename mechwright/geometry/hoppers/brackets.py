@@ -20,7 +20,7 @@ _CHEEK_SPAN = 0.002  # of a side, either way
 
 @dataclass(frozen=True, kw_only=True)
 class BracketFoot(FlatSheet):
-    """Its origin is its bolt, on its underside, and the wall is towards +Y."""
+    """The foot of a bracket. Its origin is at its bolt, on its underside, and the wall is towards +Y."""
 
 
 def bracket_pieces(body: HopperBody) -> Iterator[Piece]:
@@ -41,7 +41,7 @@ def bracket_pieces(body: HopperBody) -> Iterator[Piece]:
 
 
 def pad(name: str, bracket: Bracket, material: Material, thickness: Millimetres) -> FlatSheet:
-    """For the beam under a bracket, which a bolt cannot be put through."""
+    """Make the pad for the beam under a bracket, since a bolt cannot be put through that beam."""
     thread = bracket.thread
     return FlatSheet(
         name=name,
@@ -55,7 +55,7 @@ def pad(name: str, bracket: Bracket, material: Material, thickness: Millimetres)
 
 
 def _share(body: HopperBody, offset: Millimetres) -> float:
-    """An offset along the wall, as a share of its side."""
+    """Convert an offset along the wall to a share of its side."""
     if body.bin.is_round:
         return math.asin(offset / _radius(body)) / (math.pi / 2)
     return offset / body.bin.length
@@ -66,7 +66,7 @@ def _radius(body: HopperBody) -> Millimetres:
 
 
 def _to_wall(body: HopperBody, bracket: Bracket, offset: Millimetres) -> Millimetres:
-    """From the bolt. A round wall falls away to either side."""
+    """Return the distance from the bolt to the wall. A round wall falls away to either side."""
     return bracket.lever + (_radius(body) - math.sqrt(_radius(body) ** 2 - offset**2) if body.bin.is_round else 0)
 
 

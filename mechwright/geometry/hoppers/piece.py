@@ -15,7 +15,10 @@ _SHORTEST_SEAM = 0.003  # of a side
 
 @dataclass(frozen=True)
 class Piece:
-    """`span` goes clockwise from above, one unit to a side. The side from 0 to 1 faces -Y."""
+    """A part in its place on a hopper.
+
+    `span` goes clockwise from above, one unit to a side. The side from 0 to 1 faces -Y.
+    """
 
     part: SheetPart
     location: Frame
@@ -23,7 +26,7 @@ class Piece:
     span: tuple[float, float]
 
     def meets(self, other: "Piece") -> bool:
-        """Along a seam, not just at a corner."""
+        """Tell whether the two pieces meet along a seam, and not just at a corner."""
         up = min(self.levels[1], other.levels[1]) - max(self.levels[0], other.levels[0])
         along = max(
             min(self.span[1], other.span[1] + turn) - max(self.span[0], other.span[0] + turn)
@@ -35,17 +38,17 @@ class Piece:
 
 
 def on_side(side: int, level: Millimetres = 0.0) -> Frame:
-    """For a part that is modelled on side 0."""
+    """Return the placement for a part that is modelled on side 0."""
     return Frame((0, 0, level), x=((1, 0, 0), (0, -1, 0), (-1, 0, 0), (0, 1, 0))[side % SIDES])
 
 
 def round_to(span: tuple[float, float], level: Millimetres) -> Frame:
-    """For a round part that is modelled with its middle towards +Y."""
+    """Return the placement for a round part that is modelled with its middle towards +Y."""
     return Frame((0, 0, level)).turned(-3 * math.pi / 4 - math.pi / 4 * sum(span))
 
 
 def numbered(pieces: Iterable[Piece], prefix: str) -> list[Piece]:
-    """Parts that differ but share a name get a number each."""
+    """Add a number to the names of parts that differ but share a name."""
     pieces = list(pieces)
     namesakes: dict[str, list[SheetPart]] = {}
     for part in dict.fromkeys(piece.part for piece in pieces):

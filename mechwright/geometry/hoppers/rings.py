@@ -42,7 +42,10 @@ class _Maker:
 
     @property
     def caps_the_wall(self) -> bool:
-        """A rim or a flange lies on the wall's edge, flush with its inside. The others lie against its outside."""
+        """Tell whether the ring lies on the wall's edge, flush with its inside, as a rim or a flange does.
+
+        The other rings lie against the wall's outside.
+        """
         return self.ring.role in (Role.RIM, Role.FLANGE)
 
     @property
@@ -59,7 +62,7 @@ class _Maker:
 
     @property
     def inner(self) -> XY:
-        """Under a slope, a ring touches by its upper edge."""
+        """Return the ring's inside size. Under a slope, a ring touches the wall with its upper edge."""
         bin_, wall = self.body.bin, self.body.gauge.thickness * (not self.caps_the_wall)
         angles = bin_.wall_angles if self.on_slope else (math.pi / 2, math.pi / 2)
         length, width = bin_.section(max(0.0, self.ring.top))
@@ -81,7 +84,10 @@ class _Maker:
             yield self._piece(part, round_to(span, self.ring.level), span)
 
     def strips(self, most: int) -> Iterator[Piece]:
-        """Mitred at the corners. On a square-to-round's slope they are loose ribs, each across one flat."""
+        """Yield the strips of a ring, mitred at the corners.
+
+        On a square-to-round's slope they are loose ribs, each across one flat.
+        """
         bin_ = self.body.bin
         is_rib = self.on_slope and bin_.shape is Shape.SQUARE_TO_ROUND
         for side in range(SIDES):
@@ -128,7 +134,7 @@ class _Maker:
         return {Role.FLANGE: self.body.flange_holes, Role.RIM: self.body.rim_holes}.get(self.ring.role)
 
     def _on_circle(self, pieces: int, which: Sequence[int]) -> list[Hole]:
-        """The holes of some of its equal pieces, of which the first lies about +Y."""
+        """List the holes of some of the ring's equal pieces. The first piece is centred on +Y."""
         if (drilling := self._drilling) is None:
             return []
         radius, sweep = self.inner[1] / 2 + drilling.inset, math.tau / pieces
@@ -137,7 +143,7 @@ class _Maker:
         return [Hole(radius * math.cos(at), radius * math.sin(at), drilling.thread.hole_medium) for at in turns]
 
     def _all_round(self) -> list[Hole]:
-        """One at each corner, and as many between as the pitch asks for."""
+        """List one hole at each corner, and as many between as the pitch needs."""
         if (drilling := self._drilling) is None:
             return []
         x, y = (side / 2 + drilling.inset for side in self.inner)

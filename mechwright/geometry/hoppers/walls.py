@@ -39,7 +39,7 @@ def walls(body: HopperBody) -> list[Piece]:
 
 
 def spout(body: HopperBody) -> list[Piece]:
-    """It stands on the flange, and the slope rests on it by its outer edge."""
+    """Make the pieces of the spout. It stands on the flange, and the slope rests on it by its outer edge."""
     maker, low = _Maker(body), body.flange.top
     if body.bin.has_round_outlet:
         pieces = _fewest(partial(maker.rolled, "spout", Phrase("Spout")), low, maker.foot)
@@ -87,7 +87,7 @@ class _Maker:
 
     @property
     def foot(self) -> Millimetres:
-        """The lowest point of the slope: the outer corner of the flattest sheet's square edge."""
+        """Return the lowest point of the slope: the outer corner of the flattest sheet's square edge."""
         run = max(self.bin.runs)
         if self.bin.shape is Shape.SQUARE_TO_ROUND:
             # How far each facet comes in: the middle of the corner's arc does, less the change in its radius.
@@ -97,7 +97,7 @@ class _Maker:
         return -self.body.gauge.thickness * run / math.hypot(run, self.bin.slope_height)
 
     def rolled(self, name: str, title: Phrase, low: float, high: float, count: int, course: int) -> Iterator[Piece]:
-        """The seams of one course fall between those of the next."""
+        """Yield the rolled pieces of one course. Its seams fall between those of the next course."""
         bottom, top = (self.bin.section(max(0.0, level))[1] for level in (low, high))
         part = RolledSheet(
             name=name,
@@ -125,7 +125,7 @@ class _Maker:
                 yield self._piece(name, title, side, [facet], (low, high), (start, end))
 
     def whole_side(self, side: int) -> Piece:
-        """Slope and collar in one, with a bend between them unless the side is upright."""
+        """Make the slope and collar of a side in one piece, with a bend between them unless the side is upright."""
         bin_ = self.bin
         slope = self._strip(side, self._lowest(side), bin_.slope_height, 0, 1)
         collar = self._strip(side, bin_.slope_height, bin_.height, 0, 1)
@@ -137,7 +137,10 @@ class _Maker:
         return self._piece(name, title, side, facets, (0.0, bin_.height), (0, 1))
 
     def transition(self, low: float, high: float, count: int, _course: int) -> Iterator[Piece]:
-        """Four corners, each a fan of facets with a share of two flats, and any strips of flat between them."""
+        """Yield the pieces of a square-to-round transition.
+
+        Each of its four corners is a fan of facets with a share of two flats. Strips of flat may lie between them.
+        """
         share = 1 / (count + 1)
         for side in range(SIDES):
             lower, upper = (self._corner(side, level, share) for level in (low, high))
@@ -163,7 +166,7 @@ class _Maker:
         levels: tuple[float, float],
         span: tuple[float, float],
     ) -> Piece:
-        """Modelled from its own foot and middle, so that like pieces are one part."""
+        """Make a piece. It is modelled from its own foot and middle, so that equal pieces are one part."""
         body, foot = self.body, max(0.0, levels[0])
         middle = sum(x for x, _, _ in facets[0]) / len(facets[0]) if len(facets) == 1 else 0.0
         own = tuple(tuple((round(x - middle, 9), round(y, 9), round(z - foot, 9)) for x, y, z in f) for f in facets)
@@ -173,16 +176,19 @@ class _Maker:
         return Piece(part, on_side(side, foot).moved(middle), levels, (side + span[0], side + span[1]))
 
     def _halves(self, side: int, level: Millimetres) -> tuple[Millimetres, Millimetres]:
-        """Half the inside size along this side, and half that across it."""
+        """Return half the inside size along this side, and half that across it."""
         length, width = self.bin.section(level)
         return (width / 2, length / 2) if side % 2 else (length / 2, width / 2)
 
     def _lowest(self, side: int) -> Millimetres:
-        """A steeper side runs on a little below the outlet, to rest on the spout like the others."""
+        """Return the level of a side's lower edge.
+
+        A steeper side runs on a little below the outlet, to rest on the spout like the others.
+        """
         return self.foot + self.body.gauge.thickness * math.cos(self.bin.wall_angles[1 - side % 2])
 
     def _strip(self, side: int, low: Millimetres, high: Millimetres, start: float, end: float) -> Facet:
-        """Part of a side's flat, between two shares of its length."""
+        """Return part of a side's flat, between two shares of its length."""
 
         def point(share: float, level: Millimetres) -> Point:
             along, across = self._halves(side, 0.0 if high <= 0 else level)
@@ -193,7 +199,7 @@ class _Maker:
         return point(start, low), point(end, low), point(end, high), point(start, high)
 
     def _corner(self, side: int, level: Millimetres, share: float) -> list[Point]:
-        """Round the inside, from `share` before the end of this side's flat to as far into the next."""
+        """List the points round the inside, from `share` before the end of this side's flat to as far into the next."""
         (along, across), radius = self._halves(side, level), self.bin.rounding(level)
         step = math.tau / self.bin.facets
         reach, trim = radius / math.cos(step / 2), radius * (1 - math.tan(step / 2))

@@ -1,4 +1,4 @@
-"""What a shaft's sheet states."""
+"""The dimensions and tolerances on a shaft's sheet."""
 
 from collections.abc import Iterator
 
@@ -34,7 +34,7 @@ _RING_PLAY = Tolerance(0.1, 0.0)  # plus only, so that the ring always enters it
 
 
 def shaft_features(shape: ShaftShape) -> tuple[Feature, ...]:
-    """All but the teeth, which state themselves."""
+    """List all the features of a shaft but its teeth, which have their own."""
     return (
         *_diameters(shape),
         *_lengths(shape),
@@ -47,13 +47,13 @@ def shaft_features(shape: ShaftShape) -> tuple[Feature, ...]:
 
 
 def _datums(shape: ShaftShape) -> dict[str, str]:
-    """The letters of the outermost journals."""
+    """Return the datum letters of the outermost journals."""
     journals = [step.name for step in shape.steps if step.role is Role.JOURNAL]
     return dict(zip(dict.fromkeys(journals[:1] + journals[-1:]), "AB", strict=False))
 
 
 def axis_datums(shape: ShaftShape) -> tuple[str, ...]:
-    """How a geometric tolerance names the axis of rotation. A shaft with no journal has none."""
+    """Return the datums by which a geometric tolerance names the axis of rotation. A shaft with no journal has none."""
     return ("-".join(letters.values()),) if (letters := _datums(shape)) else ()
 
 
@@ -81,7 +81,7 @@ def _diameters(shape: ShaftShape) -> Iterator[Cylinder]:
 
 
 def _lengths(shape: ShaftShape) -> Iterator[Distance]:
-    """Each side of the largest step is turned in one setting, so is measured from its own end.
+    """Yield the lengths. Each side of the largest step is turned in one setting, so it is measured from its own end.
 
     The shoulders of the two journals set the bearings' spacing, so the second is measured from the first.
     What lies between them is measured from the nearer, so that gears line up; and a pinion's width is given whole.
@@ -126,7 +126,7 @@ def _abutments(shape: ShaftShape) -> Iterator[FlatFace]:
 
 
 def _cuts(shape: ShaftShape, step: ShaftStep) -> Iterator[Feature]:
-    """Keyways and grooves, each measured from the shoulder that its part rests on."""
+    """Yield the keyways and grooves, each measured from the shoulder that its part rests on."""
     start, end = shape.span(step.name)
     left, right = _faces_beside(shape, start, end)
     rests_right = any(shoulder.at == right and shoulder.rising for shoulder in shape.shoulders)

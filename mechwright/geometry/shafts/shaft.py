@@ -28,7 +28,7 @@ from mechwright.sizing.transmissions.worms.geometry import Worm
 
 @dataclass(frozen=True, kw_only=True)
 class Shaft(Part):
-    """Its frames all have the part's own directions. For a step named "seat" they are:
+    """A stepped shaft. Its frames all have the part's own directions. For a step named "seat" they are:
 
     - "seat", "seat.left" and "seat.right": on the axis, at its middle and its ends;
     - "seat.key": at the middle of the floor of its keyway; a second one is "seat.key2";

@@ -1,1 +1,1 @@
-"""The sheet engine: any part's features, or an assembly, to a dimensioned sheet."""
+"""The drawing engine. It makes a dimensioned sheet from any part's features, or from an assembly."""

@@ -15,7 +15,7 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def glossary_rows() -> Iterator[dict[str, str]]:
-    """The catalogue is kept in one file for each subject."""
+    """Yield the rows of the glossary, which has one file for each subject."""
     for file in sorted(files(__package__).joinpath("glossary").iterdir(), key=lambda file: file.name):
         lines = file.read_text(encoding="utf-8").splitlines()
         yield from csv.DictReader(lines, delimiter="|", quoting=csv.QUOTE_NONE)
@@ -34,7 +34,7 @@ class Wording:
         return self.number(text, 5)
 
     def number(self, value: float, decimals: int = 3) -> str:
-        """To the micrometre, with no trailing zeros."""
+        """Format a number to the micrometre, with no trailing zeros."""
         digits = f"{round(value, decimals) + 0.0:.{decimals}f}".rstrip("0").rstrip(".")
         return digits.replace(".", self.decimal_mark)
 

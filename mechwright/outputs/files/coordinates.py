@@ -9,7 +9,7 @@ from mechwright.outputs.drawing.terms import Wording
 
 
 def write_coordinates(contours: Sequence[Contour], file: Path, language: str) -> None:
-    """Each table under its heading. Programs read it, so it has decimal points whatever the sheets have."""
+    """Write each table under its heading. Programs read it, so it has decimal points whatever the sheets have."""
     say = Wording(language)
     with file.open("w", encoding="utf-8-sig", newline="") as stream:
         for contour in contours:

@@ -64,7 +64,10 @@ def cutting_warnings(
 
 
 def _polyline(wire: Wire) -> list[tuple[float, float, float]]:
-    """Close the contour on a straight line: a reader's arc can overshoot the start by a hair, and cross it."""
+    """Return a contour's vertices.
+
+    It closes on a straight line, since a reader's arc can overshoot the start slightly, and cross it.
+    """
     vertices = list(_vertices(wire))
     if all(bulge for _, _, bulge in vertices):
         vertices[-1:] = _ending_straight(vertices[-1], complex(*vertices[0][:2]))
@@ -82,7 +85,7 @@ def _ending_straight(arc: tuple[float, float, float], end: complex) -> list[tupl
 
 
 def _vertices(wire: Wire) -> Iterator[tuple[float, float, float]]:
-    """Each with the bulge of the arc that leaves it."""
+    """Yield each vertex with the bulge of the arc that leaves it."""
     walk = BRepTools_WireExplorer(wire.wrapped)
     while walk.More():
         points = np.array(points_along(Edge(walk.Current()), _SAMPLING))[:, :2]
@@ -93,7 +96,7 @@ def _vertices(wire: Wire) -> Iterator[tuple[float, float, float]]:
 
 
 def _approximate_with_arcs(points: Array) -> Iterator[tuple[float, float, float]]:
-    """One arc through the ends and the middle if it keeps close to every point; otherwise each half likewise."""
+    """Yield one arc through the ends and the middle if it keeps close to every point; otherwise split in halves."""
     start, middle, end = points[0], points[len(points) // 2], points[-1]
     if len(points) == 2:
         yield start[0], start[1], 0.0
@@ -108,7 +111,7 @@ def _approximate_with_arcs(points: Array) -> Iterator[tuple[float, float, float]
 
 
 def _stray(points: Array, half_sweep: float) -> float:
-    """How far the polyline through the points strays from the arc between its ends."""
+    """Measure how far the polyline through the points strays from the arc between its ends."""
     start, chord = points[0], points[-1] - points[0]
     left = np.array([-chord[1], chord[0]])
     tested = np.concatenate([points, (points[1:] + points[:-1]) / 2])

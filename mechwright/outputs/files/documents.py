@@ -43,5 +43,5 @@ def _by_file(documents: Iterable[Document], suffix: str) -> dict[str, Document]:
 
 
 def inert(cell: str | float) -> str | float:
-    """So that a spreadsheet does not run text as a formula."""
+    """Escape a cell, so that a spreadsheet does not run its text as a formula."""
     return _FORMULA_START.sub("'", cell) if isinstance(cell, str) else cell

@@ -93,7 +93,7 @@ def _branch(devices: Sequence[Device], y: int) -> Iterator[str]:
 
 
 def _protective_bar(earth: Device, y: int) -> Iterator[str]:
-    """Kept out of line with the live bus, so that no one reads the two as joined."""
+    """Draw the protective earth bar out of line with the live bus, so that no one reads the two as joined."""
     left = _COLUMNS[Symbol.BREAKER] - _ROW
     yield _wire(f"M{left} {y}H{_LOAD}", width=3)
     yield _symbol(earth, left + _HALF, y + _HALF, turn=90)
@@ -116,7 +116,7 @@ def _wire(path: str, *, width: float = 1.4) -> str:
 
 
 def _trip_link(path: str) -> str:
-    """From a residual-current device to the breaker just before it."""
+    """Draw the link from a residual-current device to the breaker just before it."""
     return f'<path d="{path}" fill="none" stroke="#000" stroke-dasharray="3 2"/>'
 
 

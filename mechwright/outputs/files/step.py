@@ -73,19 +73,22 @@ def write_assembly(assembly: Assembly, colours: Mapping[Part, Colour], pose: flo
 
 
 def dated(content: bytes, date: datetime) -> bytes:
-    """One of our files, with another date in its header."""
+    """Return one of our STEP files with another date in its header."""
     stamp = f"'{date:%Y-%m-%dT%H:%M:%S}'".encode()
     return re.sub(rb"'[-\dT:]{19}'(?=,\(''\),\(''\),'Open CASCADE')", stamp, content, count=1)
 
 
 def _named(label: TDF_Label, name: str) -> TDF_Label:
-    """The kernel's writer garbles accents and splits long text, so it gets the name in hexadecimal."""
+    """Name a label in hexadecimal, since the kernel's writer garbles accents and splits long text."""
     TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"NAME_{name.encode().hex()}"))
     return label
 
 
 def _renumber_occurrences(text: str) -> str:
-    """The kernel counts on from the last file that it wrote, so the same assembly would never give the same bytes."""
+    """Number the occurrences afresh.
+
+    The kernel counts on from the last file that it wrote, so the same assembly would never give the same bytes.
+    """
     numbers = count(1)
     # Line breaks go too, since they fall by the length of the old number.
     occurrence = r"NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*'\d+'([^;]*;)"
@@ -95,7 +98,7 @@ def _renumber_occurrences(text: str) -> str:
 
 
 def _sort_styles(text: str) -> str:
-    """The kernel ends a file with its colours, in the order of their addresses in memory."""
+    """Sort the colours at the end of a file. The kernel writes them in the order of their addresses in memory."""
     if not (first := re.search(r"#(\d+) = MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION", text)):
         return text
     end, numbers = text.rindex("ENDSEC;"), dict[str, str]()
@@ -124,6 +127,6 @@ def _restore_names(text: str) -> str:
 
 
 def _escaped(text: str) -> str:
-    """As ISO 10303-21 writes a string."""
+    """Escape a string as ISO 10303-21 requires."""
     text = text.replace("\\", "\\\\").replace("'", "''")
     return re.sub("[^ -~]+", lambda found: f"\\X2\\{found[0].encode('utf-16-be').hex().upper()}\\X0\\", text)

@@ -1,4 +1,4 @@
-"""The files of each made part and each subassembly: pieces of work that any process can do, and a cache can keep."""
+"""The files of each made part and each subassembly, as tasks that any process can do and a cache can store."""
 
 import pickle
 from collections.abc import Mapping, Sequence
@@ -39,7 +39,10 @@ class Drawn:
 
 
 class Drafter:
-    """A piece of work is known by its index in `subjects`: the whole, the subassemblies, then the made parts."""
+    """The maker of sheets and part files.
+
+    A task is known by its index in `subjects`: the whole, the subassemblies, then the made parts.
+    """
 
     def __init__(self, assembly: Assembly, records: Sequence[PartRecord], heading: Heading, date: datetime) -> None:
         self.records = dict(zip(assembly.quantities(), records, strict=True))
@@ -58,7 +61,7 @@ class Drafter:
         self._untouched = {part: snapshot(part) for part in self.made}
 
     def inputs(self, index: int, failing: bool) -> tuple[object, ...]:
-        """All that its files depend on, but for the date in a STEP file's header."""
+        """Return all that a task's files depend on, except the date in a STEP file's header."""
         subject = self.subjects[index]
         own = self._items(subject) if isinstance(subject, Listing) else self.palette[subject]
         return subject, own, self.stems[subject], self.sheet_infos.get(subject), failing
@@ -86,7 +89,7 @@ class Drafter:
         return {part: self.records[part].item for part in listing.assembly.quantities()}
 
     def _write_part(self, part: Part, sheet_info: SheetInfo | None, folder: Path) -> tuple[Sheet | None, list[str]]:
-        """`issue` is None for a part with no sheet of its own."""
+        """Write a part's files. `sheet_info` is None for a part with no sheet of its own."""
         stem, colour = self.stems[part], self.palette[part]
         part = pickle.loads(frozen) if (frozen := self._untouched[part]) else part
         step.write_part(part, colour, folder / f"parts/{stem}.step", self._date)
@@ -103,7 +106,7 @@ class Drafter:
 
 
 def _stems(parts: Sequence[Part], lists: Sequence[Listing]) -> dict[Part | Listing, str]:
-    """File names. A subassembly that shares its name with a part, or with another, adds its item number."""
+    """Choose the file names. A subassembly that shares its name with a part, or with another, adds its item number."""
     names: dict[Part | Listing, str] = {part: part.name for part in parts}
     for listing in lists[1:]:
         names[listing] = listing.assembly.name

@@ -22,7 +22,7 @@ _MANIFEST = "manifest.json"
 
 
 def file_stems(names: Iterable[str]) -> dict[str, str]:
-    """A file name for each part, distinct even where the file system ignores case."""
+    """Return a file name for each part, distinct even where the file system ignores case."""
     stems: dict[str, str] = {}
     taken = {"assembly"}
     for name in names:
@@ -39,7 +39,7 @@ def file_stems(names: Iterable[str]) -> dict[str, str]:
 
 @contextmanager
 def staged(folder: Path) -> Iterator[Path]:
-    """A scratch folder whose files replace the package in `folder` if all goes well."""
+    """Yield a scratch folder whose files replace the package in `folder` if all goes well."""
     with writing_to(folder), claimed(folder) as alone:
         for abandoned in folder.glob(f"{_STAGING}*") if alone else ():  # by a build that was killed
             clear_away(abandoned)
@@ -54,7 +54,7 @@ def staged(folder: Path) -> Iterator[Path]:
 
 @contextmanager
 def writing_to(folder: Path) -> Iterator[None]:
-    """Makes the folder, and explains any failure to write in it."""
+    """Make the folder, and explain any failure to write in it."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
         yield
@@ -64,7 +64,10 @@ def writing_to(folder: Path) -> Iterator[None]:
 
 
 def _move_in(staging: Path, folder: Path) -> None:
-    """All the old go before any new come, so the two never mix. The manifest goes first and comes last."""
+    """Replace the package.
+
+    All the old files go before any new ones come, so the two never mix. The manifest goes first and comes last.
+    """
     new = staging / "new"
     fresh = {file.relative_to(new).as_posix() for file in new.rglob("*") if file.is_file()}
     # Those not replaced go too: a sheet of a part that is no longer in the design could still reach the shop.
@@ -95,7 +98,7 @@ def _spare_name(file: Path) -> Path:
 
 
 def _listed_files(folder: Path) -> set[str]:
-    """The files that the manifest in `folder` says were written with it."""
+    """Return the files that the manifest in `folder` says were written with it."""
     with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
         manifest = json.loads((folder / _MANIFEST).read_text(encoding="utf-8"))
         if "parts" in manifest or {"format", "kind", "checks"} <= manifest.keys():

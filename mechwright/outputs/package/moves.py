@@ -19,7 +19,10 @@ _JOURNAL = "moves.json"
 
 
 def move_together(moves: Sequence[Move], staging: Path) -> None:
-    """Every path is under the parent of `staging`. After a failure, `clear_away` puts the files back."""
+    """Move all the files, or none.
+
+    Every path is under the parent of `staging`. After a failure, `clear_away` puts the files back.
+    """
     names = [[path.relative_to(staging.parent).as_posix() for path in move] for move in moves]
     (draft := staging / "moves.draft").write_text(json.dumps(names), encoding="ascii")
     with _signals_held():
@@ -47,7 +50,10 @@ def clear_away(staging: Path) -> None:
 
 @contextmanager
 def claimed(folder: Path) -> Iterator[bool]:
-    """Refuses a second writer. The claim ends with the process. False where the file system has no locks."""
+    """Lock a folder, and refuse a second writer.
+
+    The lock ends with the process. Yield False where the file system has no locks.
+    """
     busy = InputError("another build is writing here", file=str(folder), remedy="Wait, or choose another folder.")
     alone = True
     if sys.platform == "win32":
@@ -74,7 +80,7 @@ def claimed(folder: Path) -> Iterator[bool]:
 
 @contextmanager
 def _signals_held() -> Iterator[None]:
-    """Ctrl-C, `kill` and a closed terminal take effect once the block is done."""
+    """Delay Ctrl-C, `kill` and a closed terminal until the block is done."""
     caught: list[int] = []
     names = ("SIGINT", "SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
     handlers = {number: signal.getsignal(number) for name in names if (number := getattr(signal, name, None))}

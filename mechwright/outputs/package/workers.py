@@ -1,4 +1,4 @@
-"""Sheets are drawn side by side, in processes of their own."""
+"""Worker processes that draw sheets in parallel."""
 
 import gc
 import os
@@ -17,7 +17,10 @@ Result = TypeVar("Result")
 
 
 class Workers(Generic[Result]):
-    """They call one task. The caller is one of the `jobs`: while it waits, it takes on calls that none has begun."""
+    """Processes that all call one task.
+
+    The caller is one of the `jobs`: while it waits, it takes on calls that none has begun.
+    """
 
     def __init__(self, jobs: int, preload: str) -> None:
         """Start `jobs - 1` processes. Each imports the module `preload` while the caller prepares the task."""
@@ -39,14 +42,20 @@ class Workers(Generic[Result]):
         self._folder.cleanup()
 
     def share(self, task: Callable[..., Result]) -> None:
-        """It is sent once. One that cannot be, as with a class from the user's script, is left to the caller."""
+        """Send the task to the workers, once.
+
+        A task that cannot be sent, as with a class from the user's script, is left to the caller.
+        """
         self._task = task
         if self._pool and (frozen := snapshot(task)):
             self._file = Path(self._folder.name) / "task"
             self._file.write_bytes(frozen)
 
     def start(self, *arguments: object) -> Callable[[], Result]:
-        """Returns the call that gives the result. Collect results last to first, to meet the others halfway."""
+        """Start a call, and return a function that gives its result.
+
+        Collect results last to first, to meet the workers halfway.
+        """
         if not (self._pool and self._file):
             return lambda: self._task(*arguments)
         self._started.append(future := self._pool.submit(_call, self._file, *arguments))
@@ -79,7 +88,7 @@ def _preload(module: str, collect_after: int) -> None:
 
 
 def _exit_with_parent() -> None:
-    """If it is killed, a worker would wait for ever."""
+    """End this worker when its parent ends. If the parent is killed, a worker would otherwise wait for ever."""
 
     def watch() -> None:
         if parent := parent_process():

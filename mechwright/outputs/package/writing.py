@@ -36,7 +36,10 @@ def write_package(
     cache: Cache,
     progress: Progress,
 ) -> Outcome:
-    """`check` gives the outcome with its clearance. Others draw meanwhile, and start again if it changes the stamp."""
+    """Write all the files of a design.
+
+    `check` gives the outcome with its clearance. The workers draw meanwhile, and start again if that changes the stamp.
+    """
     date, made = issue_date(), sum(part.made for part in assembly.quantities())
     processes = min(jobs, 1 + made // _WORTH_A_PROCESS)
     with Workers[Drawn](processes, preload=Drafter.__module__) as workers, staged(folder) as scratch:

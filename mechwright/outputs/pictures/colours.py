@@ -24,7 +24,7 @@ _RUBBER: Colour = (0.22, 0.22, 0.24)
 
 
 def colours(parts: Iterable[Part]) -> dict[Part, Colour]:
-    """Bought parts are grey, so that the made ones stand out."""
+    """Give each part a colour. Bought parts are grey, so that the made ones stand out."""
     palette = cycle(PALETTE)
     return {
         part: next(palette) if part.made else _RUBBER if part.material.family is Family.RUBBER else _BOUGHT

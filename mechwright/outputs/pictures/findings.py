@@ -27,7 +27,7 @@ _SIGNATURE = "mechwright"
 
 
 def finding_pictures(clearance: Clearance) -> Iterator[bytes]:
-    """PNG files, in the order of the findings."""
+    """Yield PNG files, in the order of the findings."""
     rough, model = cache(_rough_mesh), cache(Model)
     for finding in clearance.findings:
         others = [rough(m.part).moved(m.at(finding.pose)) for m in clearance.members if m not in finding.members]
@@ -43,7 +43,10 @@ def finding_pictures(clearance: Clearance) -> Iterator[bytes]:
 
 
 def write_finding_pictures(clearance: Clearance, folder: Path) -> None:
-    """Those of an earlier run go, so that a mended fault is not shown again."""
+    """Write a picture of each finding.
+
+    Those of an earlier run are removed, so that a mended fault is not shown again.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for old in folder.glob("finding-*.png"):
@@ -60,7 +63,7 @@ def _rough_mesh(part: Part) -> Mesh:
 
 
 def _panel(marked: Sequence[Mesh], others: Sequence[Mesh], place: Array) -> Image.Image:
-    """The marked parts show through the others, and through each other."""
+    """Draw one panel, in which the marked parts show through the others and through each other."""
     around = np.concatenate([place[None], *(mesh.vertices for mesh in (*marked, *others))])
     background = rasterise(others, VIEW, _PANEL, around)
     image = 0.35 + 0.65 * shaded(background, [_OTHERS] * len(others))

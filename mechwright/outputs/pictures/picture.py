@@ -23,14 +23,14 @@ _CREASE = 0.8  # cosine of the angle between neighbouring facets that counts as 
 
 
 def pictures(assembly: Assembly, colours: Mapping[Part, Colour], pose: float) -> list[bytes]:
-    """PNG files: the whole and, if the works are inside, the same with the lid or the guards off."""
+    """Return PNG files of the whole and, if its mechanism is hidden, of the same with the lid or the guards off."""
     shown = {member: member.part.coarse_mesh.moved(member.at(pose)) for member in assembly.members}
     scenes = [[member for member in shown if member not in off] for off in (set(), *covers(assembly, pose).values())]
     return [_png([shown[m] for m in scene], [colours[m.part] for m in scene]) for scene in scenes if scene]
 
 
 def covers(assembly: Assembly, pose: float) -> dict[str, set[Placed]]:
-    """What hides the works, by name: the lid and the guards, each with its bolts."""
+    """Return the parts that hide the mechanism, by name: the lid and the guards, each with its bolts."""
     has_works = any(member.motion != STILL for member in assembly.members)
     planes = [feature for feature in assembly.features if isinstance(feature, Cutaway) and has_works][:1]
     lid = {member for member in assembly.members for plane in planes if _is_lid(member, pose, plane)}
@@ -44,7 +44,7 @@ def covers(assembly: Assembly, pose: float) -> dict[str, set[Placed]]:
 
 
 def _is_lid(member: Placed, pose: float, plane: Cutaway) -> bool:
-    """Whatever stands still, wholly on the viewer's side of the plane."""
+    """Tell whether a member stands still, wholly on the viewer's side of the plane."""
     bounds = member.part.coarse_mesh.moved(member.at(pose)).bounds
     back = ((bounds[:, plane.axis] - plane.at) * np.sign(VIEW.toward[plane.axis])).min()
     return member.motion == STILL and bool(back > -0.01)
@@ -58,7 +58,7 @@ def _png(meshes: Sequence[Mesh], colours: Sequence[Colour]) -> bytes:
 
 
 def shaded(raster: Raster, colours: Sequence[Colour]) -> Array:
-    """Red, green and blue from 0 to 1, on white, with dark edges."""
+    """Shade a raster, as red, green and blue from 0 to 1, on white, with dark edges."""
     light = 0.55 + 0.55 * np.clip(raster.normal @ _LIGHT, 0, 1)
     image = np.array([*colours, (1, 1, 1)])[raster.owner] * light[..., None]
     image[raster.owner < 0] = 1

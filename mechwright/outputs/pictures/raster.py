@@ -16,7 +16,7 @@ _MARGIN = 0.03
 
 @dataclass(frozen=True)
 class Raster:
-    """Row 0 is at the bottom."""
+    """A grid of pixels, with row 0 at the bottom."""
 
     owner: NDArray[np.int64]  # the index of the mesh seen in each pixel, or -1
     depth: Array  # towards the viewer, in pixels
@@ -27,7 +27,10 @@ class Raster:
 
 
 def rasterise(meshes: Sequence[Mesh], direction: Direction, pixels: int, around: Array | None = None) -> Raster:
-    """Rasters `around` the same points, which must hold all the meshes, lie on top of each other."""
+    """Draw meshes into pixels.
+
+    Rasters `around` the same points, which must hold all the meshes, lie on top of each other.
+    """
     axes = np.array([direction.right, direction.up, direction.toward])
     corners = np.concatenate([np.empty((0, 3, 3)), *((mesh.vertices @ axes.T)[mesh.triangles] for mesh in meshes)])
     owners = np.repeat(np.arange(len(meshes)), [len(mesh.triangles) for mesh in meshes])
@@ -55,7 +58,7 @@ def rasterise(meshes: Sequence[Mesh], direction: Direction, pixels: int, around:
 
 
 def _fragments(corners: Array, normals: Array) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64], Array]:
-    """Every pixel centre inside each triangle, found row by row."""
+    """Find every pixel centre inside each triangle, found row by row."""
     x, y = corners[..., 0], corners[..., 1]
     triangle, row = _ranges(y.min(axis=1), y.max(axis=1))
     x0, y0 = x[triangle], y[triangle]
@@ -71,7 +74,7 @@ def _fragments(corners: Array, normals: Array) -> tuple[NDArray[np.int64], NDArr
 
 
 def _ranges(low: Array, high: Array) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The pixels whose centres lie in each interval, and which interval each belongs to."""
+    """Return the pixels whose centres lie in each interval, and which interval each belongs to."""
     first = np.ceil(low - 0.5).astype(np.int64)
     counts = np.maximum(np.ceil(high - 0.5).astype(np.int64) - first, 0)
     interval = np.repeat(np.arange(len(counts)), counts)

@@ -24,12 +24,12 @@ class Chapter:
         return sum(not check.ok for check in self.checks)
 
     def sections(self) -> list[tuple[str, list[tuple[int, Step]]]]:
-        """Runs of steps on one subject, each step with its number in the chapter."""
+        """Return runs of steps on one subject, each step with its number in the chapter."""
         return [(key, list(run)) for key, run in groupby(enumerate(self.steps, 1), lambda each: each[1].subject)]
 
 
 def chapters_of(sizing: Sizing[object]) -> list[Chapter]:
-    """One for each element of a large design, after one for the rest."""
+    """Make one chapter for each element of a large design, after one for the rest."""
     lines = Counter(_element(name) for name in (*(s.subject for s in sizing.steps), *(c.name for c in sizing.checks)))
     elements = [name for name, count in lines.items() if name and count >= _WORTH_A_CHAPTER and lines.total() > _SHORT]
     chapters = {name: Chapter(0, name) for name in ("", *elements)}
@@ -44,7 +44,10 @@ def chapters_of(sizing: Sizing[object]) -> list[Chapter]:
 
 
 def share_used(check: Check) -> float | None:
-    """Of what the limit allows: over 1, the check fails. None where a ratio would mean nothing."""
+    """Return the share of its limit that a check uses: over 1, it fails.
+
+    Return None where a ratio would mean nothing.
+    """
     if check.dimension == TEMPERATURE or check.bound <= 0 or check.actual < 0:
         return None
     if check.relation == "<=":

@@ -14,7 +14,7 @@ _VIEWER = ("vectors", "scene", "camera", "renderer", "gestures", "viewer")  # jo
 
 
 def render(template: str, *, scene: str | None, **values: object) -> str:
-    """`scene` is what the 3D view shows, if the page has one."""
+    """Fill a template. `scene` is what the 3D view shows, if the page has one."""
     loader = PackageLoader("mechwright.outputs.report")
     pages = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     pages.filters.update(
@@ -28,5 +28,5 @@ def render(template: str, *, scene: str | None, **values: object) -> str:
 
 
 def _css_text(text: str) -> str:
-    """For a quoted string in a style sheet, which no text can then close."""
+    """Escape text for a quoted string in a style sheet, so that it cannot close the string."""
     return "".join(letter if letter.isalnum() else f"\\{ord(letter):06x}" for letter in text)

@@ -50,7 +50,7 @@ def chart(plot: Plot) -> Chart:
 
 
 def _panel(curve: Series, against: Axis) -> Panel:
-    """Its scale includes zero, so that heights can be compared."""
+    """Lay out one curve. Its scale includes zero, so that heights can be compared."""
     values = [value for value in _shown(curve) if math.isfinite(value)] or [0.0]
     least, greatest = min(values), max(values)
     low, high = min(least, 0.0), max(greatest, 0.0)
@@ -85,7 +85,7 @@ def _round_step(least: float) -> float:
 
 
 def _path(points: Sequence[tuple[float, float]]) -> str:
-    """A level run needs only its ends."""
+    """Return the points of an SVG line. A level run needs only its ends."""
     last = len(points) - 1
     kept = (p for i, p in enumerate(points) if i in (0, last) or not points[i - 1][1] == p[1] == points[i + 1][1])
     return " ".join(f"{x:g},{y:g}" for x, y in kept)

@@ -35,7 +35,10 @@ def write_report(
     pictures: Sequence[bytes] = (),
     model: tuple[Assembly, Mapping[Part, Colour], float] | None = None,
 ) -> None:
-    """`model` is for the 3D view: the assembly, its colours and the pose to start at. `pictures` stand in for it."""
+    """Write the report and the manifest.
+
+    `model` is for the 3D view: the assembly, its colours and the pose to start at. `pictures` stand in for it.
+    """
     tables = write_tables(outcome.sizing.tables, folder)
     diagrams = write_diagrams(outcome.sizing.diagrams, folder, failing=not outcome.ok)
     outcome = replace(outcome, documents=(*tables, *diagrams))
@@ -66,7 +69,7 @@ def write_report(
 
 
 def write_calculation(outcome: Outcome, heading: Heading, folder: Path) -> Outcome:
-    """The package of a kind that has no geometry."""
+    """Write the package of a kind that has no geometry."""
     with staged(folder) as scratch:
         write_report(outcome, heading, scratch)
     return outcome

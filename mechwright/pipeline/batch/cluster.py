@@ -22,7 +22,7 @@ _thread = threading.local()
 
 @contextmanager
 def run_on_cluster(jobs: Sequence[Job], scheduler: str) -> Iterator[Iterator[Answer]]:
-    """The answers, in the order of the jobs."""
+    """Run the jobs, and yield the answers, in the order of the jobs."""
     release = version("mechwright")
     with _connect(scheduler) as client:
         try:

@@ -13,7 +13,7 @@ from mechwright.pipeline import run
 
 
 class Status(StrEnum):
-    """From best to worst, in the order of the exit statuses."""
+    """The status of a row, from best to worst, in the order of the exit statuses."""
 
     OK = "ok"
     FAILS = "fails"

@@ -66,7 +66,7 @@ class Worker:
 
 @contextmanager
 def run_locally(jobs: Sequence[Job], processes: int) -> Iterator[Iterator[Answer]]:
-    """The answers, in the order of the jobs."""
+    """Run the jobs, and yield the answers, in the order of the jobs."""
     workers = [Worker() for _ in range(processes)]
     idle: SimpleQueue[Worker] = SimpleQueue()
     for worker in workers:
@@ -89,7 +89,7 @@ def run_locally(jobs: Sequence[Job], processes: int) -> Iterator[Iterator[Answer
 
 
 def serve() -> None:
-    """The worker's side: jobs come on standard input, and answers leave on standard output."""
+    """Run as a worker: jobs come on standard input, and answers leave on standard output."""
     questions, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # the kernel prints

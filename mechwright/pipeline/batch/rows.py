@@ -31,7 +31,7 @@ class Rows:
     warnings: tuple[str, ...] = ()
 
     def place(self, row: Row, key: str) -> str:
-        """Where a message points: to the cell if the row sets that key, and otherwise to the row and the key."""
+        """Return the place that a message points to: the cell if the row sets that key, or else the row and the key."""
         for own, column in self.columns.items():
             if key == own and (row.refusal or own in row.settings):
                 return f"row {row.number}, {column}"

@@ -92,7 +92,7 @@ def _check_options(decimal_mark: object, jobs: int | None, scheduler: str | None
 def _plans(
     loaded: Loaded, common: Mapping[str, object], rows: Rows, folders: Sequence[Path | None]
 ) -> list[Job | Answer]:
-    """A job for each sound row, and the refusal of each other, before any process starts."""
+    """Return a job for each valid row and an error for each other row, before any process starts."""
     plans: list[Job | Answer] = []
     named: dict[str, Row] = {}
     faults_of_the_design: list[InputError] = []
@@ -145,7 +145,7 @@ def _variant(rows: Rows, row: Row, answer: Answer, folder: Path | None) -> Varia
 
 
 def _mark_of(rows: Rows) -> DecimalMark:
-    """Spreadsheets separate with semicolons where the decimal mark is a comma."""
+    """Guess a table's decimal mark. Spreadsheets separate with semicolons where it is a comma."""
     cells = (cell for row in rows.rows for cell in row.settings.values() if isinstance(cell, str))
     commas = rows.separator != "," and any(re.match(r"-?\d+,\d", cell) for cell in cells)
     return "," if rows.separator == ";" or commas else "."

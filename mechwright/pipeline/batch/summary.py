@@ -17,7 +17,7 @@ _LAST = ("message", "warnings", "unverified")
 
 
 def refuse_to_replace_another(file: Path) -> None:
-    """Before any work: the user's own file of that name stays, and a summary open in Excel cannot be replaced."""
+    """Refuse, before any work, to replace the user's own file of that name, or a summary that is open in Excel."""
     if not file.exists():
         return
     with file.open("r+b") as stream:

@@ -1,4 +1,4 @@
-"""What a batch found."""
+"""The results of a batch."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -44,7 +44,7 @@ class Block(Part):
         return self.size[2] if self.windows else None
 
     def blank(self) -> Face | None:
-        """One with windows is cut from plate, and then drilled."""
+        """Return the blank of a block with windows, which is cut from plate and then drilled."""
         return self._face() if self.windows else None
 
     def features(self) -> tuple[Feature, ...]:

@@ -17,7 +17,7 @@ from mechwright.sizing.standards.tolerance import Tolerance
 
 @dataclass(frozen=True, kw_only=True)
 class Sleeve(Part):
-    """From Z = 0 to its length: a bush, a washer or a tyre. Frame: "end"."""
+    """A bush, a washer or a tyre, from Z = 0 to its length. Frame: "end"."""
 
     what: Phrase
     bore: Millimetres

@@ -41,7 +41,10 @@ _THREAD = re.compile(r"M\d+x|G\d/")  # with its pitch, since M7 and G7 are class
 
 
 def stepped(outside: Sequence[Step], inside: Sequence[Step] = (), start: Millimetres = 0.0) -> HalfSection:
-    """Both run along Z from `start`. The inside is solid where its diameter is 0, and beyond its last step."""
+    """Make a half section from outside and inside steps, which run along Z from `start`.
+
+    The inside is solid where its diameter is 0, and beyond its last step.
+    """
 
     def corners(steps: Sequence[Step]) -> list[tuple[float, float]]:
         found, z = [], start
@@ -56,7 +59,7 @@ def stepped(outside: Sequence[Step], inside: Sequence[Step] = (), start: Millime
 
 @dataclass(frozen=True, kw_only=True)
 class Turned(Part):
-    """Each cone must lie between two cylinders."""
+    """A part turned about Z. Each cone must lie between two cylinders."""
 
     what: Phrase
     section: HalfSection
@@ -127,7 +130,7 @@ class Turned(Part):
             )
 
     def _lengths(self) -> Iterator[Distance]:
-        """Each face is measured from the nearer end, as it is turned."""
+        """Yield the lengths. Each face is measured from the nearer end, as it is turned."""
         low, high = self._ends
         yield Distance(name="length", axis=Axis.Z, start=low, end=high)
         across = {z for holes in self.holes if not holes.direction[2] for _, _, z in holes.centres}

@@ -22,7 +22,10 @@ _POINTS = 36
 
 @dataclass(frozen=True, kw_only=True)
 class Flight(SheetPart):
-    """Right-handed about Z, rising from +X. A helicoid has no true pattern: this keeps the length of both edges."""
+    """A right-handed flight about Z, rising from +X.
+
+    A helicoid has no true flat pattern, so the blank keeps the length of both edges.
+    """
 
     sheet: Millimetres
     diameter: Millimetres
@@ -34,7 +37,7 @@ class Flight(SheetPart):
 
     @property
     def rise(self) -> Millimetres:
-        """Its thickness along the axis, which gives it the blank's mass."""
+        """Return its thickness along the axis, which gives it the blank's mass."""
         return self.sheet * sum(self._edges) / (SWEEP * (self.diameter + self.bore) / 2)
 
     def develop(self) -> FlatPattern:
@@ -73,7 +76,7 @@ class Flight(SheetPart):
         return cq.solid([*sides, *(Face.makeFromWires(Wire.makePolygon(end, close=True)) for end in ends)], tol=1e-5)
 
     def mesh(self, deflection: Millimetres) -> Mesh:
-        """The kernel's own takes seconds."""
+        """Mesh the flight directly, since the kernel's mesher takes seconds."""
         step = 2 * math.acos(1 - deflection / self.diameter)
         warp = math.log(self.diameter / self.bore) * step * self.pitch / math.tau / 4
         section = np.array(self._section(math.ceil(2 * warp / deflection)))
@@ -94,7 +97,7 @@ class Flight(SheetPart):
         return inner, outer
 
     def _section(self, rings: int) -> list[tuple[Millimetres, Millimetres]]:
-        """Radius and height: out along its underside, and back along its top."""
+        """List the section's corners as radius and height: out along its underside, and back along its top."""
         radii = np.geomspace(self.bore / 2, self.diameter / 2, rings + 1).tolist()
         return [*((radius, 0.0) for radius in radii), *((radius, self.rise) for radius in radii[::-1])]
 

@@ -58,7 +58,7 @@ class FoldedSheet(SheetPart):
         return tuple(as_point(corner) for _, corner in self._flats[0].walk())
 
     def features(self) -> tuple[Feature, ...]:
-        """The angle between the legs of each bend that a view can look along, unless it is square."""
+        """Dimension the angle between the legs of each bend that a view can look along, unless it is square."""
         angles = []
         for fold in (fold for flat in self._flats for fold in flat.folds):
             if np.abs(fold.axis).max() > 1 - 1e-9 and not math.isclose(abs(fold.angle), math.pi / 2):
@@ -70,7 +70,7 @@ class FoldedSheet(SheetPart):
         return (*angles, *super().features())
 
     def build(self) -> Shape:
-        """Sewn from its faces: a union of slabs and tangent bends is where kernels fail."""
+        """Sew the solid from its faces, since the kernel often fails to fuse slabs with tangent bends."""
         thickness = self.gauge.thickness
         faces: list[Shape] = [face for flat in self._flats for face in flat.faces(thickness)]
         faces += [face for flat in self._flats for fold in flat.folds for face in fold.faces()]
@@ -95,7 +95,7 @@ class FoldedSheet(SheetPart):
         return flats
 
     def on_facet(self, point: Point) -> Point:
-        """Where a hole through this point, on either face of the sheet, has its centre."""
+        """Return the centre of a hole through this point, which lies on either face of the sheet."""
         flat = self._flat_under(point)
         return as_point(np.round(point - ((point - flat.corners[0]) @ flat.normal) * flat.normal, 6) + 0.0)
 
@@ -110,7 +110,7 @@ class FoldedSheet(SheetPart):
 
 @dataclass(eq=False)
 class _Flat:
-    """What stays flat of a facet."""
+    """The part of a facet that stays flat."""
 
     corners: list[Array]
     normal: Array
@@ -147,7 +147,7 @@ class _Flat:
         self.corners = kept
 
     def walk(self) -> Iterator[tuple[_Flat, Array]]:
-        """Round the outline of this facet and of all that hang on it, from one end of its hinge to the other."""
+        """Walk round the outline of this facet and of all that hang on it, from one end of its hinge to the other."""
         first = next((i for i, at in enumerate(self.corners) if self.hinge and _same(at, self.hinge.far[0])), 0)
         for corner in (*self.corners[first:], *self.corners[:first]):
             yield self, corner
@@ -186,7 +186,7 @@ class _Fold:
 
     @property
     def near(self) -> list[Array]:
-        """The ends of the line where the parent starts to curve."""
+        """Return the ends of the line where the parent starts to curve."""
         return [self.origin + self.setback * self.back + at * self.axis for at in self.reach]
 
     @property
@@ -202,7 +202,10 @@ class _Fold:
                 raise _too_tight(name)
 
     def square_ends(self, name: str) -> None:
-        """The bend spans what both facets do. A facet that reaches further steps in, or slants in if by a hair."""
+        """Limit the bend to the length that both facets share.
+
+        A facet that reaches further steps in, or slants in if the difference is very small.
+        """
         found = [self._tangent_edge(flat, inward, name) for flat, inward in self._sides()]
         spans = [sorted(float((corner - self.origin) @ self.axis) for corner in edge) for edge in found]
         self.reach = max(span[0] for span in spans), min(span[1] for span in spans)
@@ -216,7 +219,7 @@ class _Fold:
             flat.corners = [at for i, corner in enumerate(flat.corners) for at in changed.get(i, [corner])]
 
     def opening(self) -> Array:
-        """The motion that lays the child in the parent's plane, one bend allowance away."""
+        """Return the motion that lays the child in the parent's plane, one bend allowance away."""
         bent = _placement(self.far[0], self.onward, self.axis, self.child.normal)
         start = self.near[0] - self.gauge.allowance(self.angle) * self.back
         return _placement(start, -self.back, self.axis, self.parent.normal) @ _inverse(bent)

@@ -1,4 +1,4 @@
-"""What every part made from sheet has: a flat pattern, from which come its blank, its cut file and its sheet."""
+"""The base class of sheet parts. Their flat pattern gives their blank, their cut file and their drawing."""
 
 import math
 from abc import abstractmethod
@@ -21,7 +21,7 @@ _TICK = 20.0  # mm
 
 @dataclass(frozen=True, kw_only=True)
 class SheetPart(Part):
-    """Its edges are square to the sheet, as a laser leaves them. Its sheet is drawn from `pattern`."""
+    """A part made from sheet, with edges square to it as a laser leaves them. It is drawn from `pattern`."""
 
     description: Phrase
     notes: tuple[Phrase, ...] = ()
@@ -33,7 +33,7 @@ class SheetPart(Part):
 
     @abstractmethod
     def formed_corners(self) -> tuple[Point, ...]:
-        """Where each corner of the pattern's outline lies on the solid."""
+        """Return where each corner of the pattern's outline lies on the solid."""
 
     @abstractmethod
     def thickness(self) -> Millimetres: ...
@@ -56,7 +56,7 @@ class SheetPart(Part):
         return tuple(map(Note, (*self.notes, *[drill] * bool(self._drilled))))
 
     def finish(self, index: int) -> str:
-        """The thread or the fit of one of the pattern's holes, such as "M8" or "H7"; empty if it is left as cut."""
+        """Return the thread or the fit of one of the pattern's holes, such as "M8" or "H7"; empty if it is left as cut."""
         return ""
 
     def blank(self) -> Face:
@@ -64,7 +64,10 @@ class SheetPart(Part):
         return replace(self.pattern, holes=cut).face()
 
     def markings(self) -> tuple[Marking, ...]:
-        """A cone's roll lines are etched only at their ends, to spare the face that material slides on."""
+        """List the lines to mark.
+
+        A cone's roll lines are etched only at their ends, to spare the face that material slides on.
+        """
         markings = [Marking(bend.start, bend.end, bend=True) for bend in self.pattern.bends]
         rolling = self.pattern.rolling
         for line in rolling.lines if rolling and rolling.is_cone else ():
@@ -80,14 +83,14 @@ class SheetPart(Part):
 
     @property
     def _drilled(self) -> list[Hole]:
-        """Too narrow to cut cleanly, or finished."""
+        """List the holes that are drilled: those too narrow to cut cleanly, and those with a thread or a fit."""
         holes = enumerate(self.pattern.holes)
         return [hole for index, hole in holes if hole.diameter < self.thickness() or self.finish(index)]
 
 
 @dataclass(frozen=True, kw_only=True)
 class FlatSheet(SheetPart):
-    """Cut and left flat. It lies from Z = 0 up to its thickness."""
+    """A sheet that is cut and left flat. It lies from Z = 0 up to its thickness."""
 
     sheet: Millimetres
     outline: Loop

@@ -43,7 +43,7 @@ class Hole(NamedTuple):
 
 @dataclass(frozen=True)
 class Bend:
-    """The line is the middle of the bend's allowance, where the punch comes down."""
+    """A bend. Its line is the middle of the bend allowance, where the punch comes down."""
 
     start: XY
     end: XY
@@ -54,7 +54,10 @@ class Bend:
 
 @dataclass(frozen=True)
 class Rolling:
-    """Up, towards the viewer, to these inside diameters. The outline's first edge is the first end."""
+    """The rolling of a sheet: up, towards the viewer, to these inside diameters.
+
+    The outline's first edge is the first end.
+    """
 
     diameters: tuple[Millimetres, Millimetres]
     sweep: Radians
@@ -85,7 +88,7 @@ class FlatPattern:
         return right - left, top - bottom
 
     def laid_out(self, turn: Radians = 0.0) -> FlatPattern:
-        """Turned, then moved into the corner of the axes. A disc is marked out from its centre instead."""
+        """Turn the pattern, and move it into the corner of the axes. A disc is marked out from its centre instead."""
         if _is_circle(self.outline):
             return self._mapped(1, -arc_centre(*self.outline))
         turned = self._mapped(cmath.rect(1, turn), 0)
@@ -117,7 +120,7 @@ def polygon(*corners: XY) -> Loop:
 
 
 def rectangle(length: Millimetres, width: Millimetres) -> Loop:
-    """About the origin."""
+    """Return a rectangle that is centred on the origin."""
     return polygon(*((x * length / 2, y * width / 2) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))))
 
 
@@ -126,7 +129,7 @@ def circle(diameter: Millimetres) -> Loop:
 
 
 def ring_sector(inner: Millimetres, outer: Millimetres, sweep: Radians) -> Loop:
-    """Between two radii about the origin, on either side of +Y. Its first edge is the inner arc."""
+    """Return the sector between two radii about the origin, centred on +Y. Its first edge is the inner arc."""
     left, right = (cmath.rect(1, math.pi / 2 + side * sweep / 2) for side in (1, -1))
     corners = ((inner * left, -sweep), (inner * right, 0.0), (outer * right, sweep), (outer * left, 0.0))
     return tuple(Vertex(at.real, at.imag, turn) for at, turn in corners)
@@ -141,7 +144,7 @@ def arc_centre(start: Vertex, end: Vertex) -> complex:
 
 
 def along(start: Vertex, end: Vertex, share: float) -> complex:
-    """The point so far along an edge."""
+    """Return the point at this share of an edge's length."""
     if not start.sweep:
         return start.at + share * (end.at - start.at)
     centre = arc_centre(start, end)
@@ -149,7 +152,7 @@ def along(start: Vertex, end: Vertex, share: float) -> complex:
 
 
 def _extremes(loop: Loop) -> Iterator[complex]:
-    """The corners, and the points where an arc reaches furthest along an axis."""
+    """Yield the corners, and the points where an arc reaches furthest along an axis."""
     for start, end in edges(loop):
         yield start.at
         if start.sweep:

@@ -17,7 +17,10 @@ _BETWEEN_ROLL_LINES = math.radians(30)  # of the formed part
 
 @dataclass(frozen=True, kw_only=True)
 class RolledSheet(SheetPart):
-    """About Z, with its middle towards +Y. The sizes are those of its inside, which runs from Z = 0 to `height`."""
+    """A sheet rolled about Z, with its middle towards +Y.
+
+    The sizes are those of its inside, which runs from Z = 0 to `height`.
+    """
 
     sheet: Millimetres
     bottom_diameter: Millimetres
@@ -34,14 +37,14 @@ class RolledSheet(SheetPart):
 
     @property
     def outward(self) -> XY:
-        """Through the sheet, as a radius and a height."""
+        """Return the vector through the sheet, as a radius and a height."""
         return self.height / self.slant, (self.bottom_diameter - self.top_diameter) / 2 / self.slant
 
     def frames(self) -> dict[str, Frame]:
         return {"top": Frame((0, 0, self.height))}
 
     def develop(self) -> FlatPattern:
-        """Seen from inside, with the smaller end first."""
+        """Make the flat pattern as seen from inside, with the smaller end first."""
         small, large = sorted((self.bottom_diameter, self.top_diameter))
         first, second = ((diameter + self.sheet * self.outward[0]) / 2 for diameter in (small, large))
         outline: Loop

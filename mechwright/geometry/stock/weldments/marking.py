@@ -1,4 +1,4 @@
-"""What the sheet of a member with shaped ends must state, so that it can be marked out and cut by hand."""
+"""The dimensions on the sheet of a member with shaped ends, so that it can be marked out and cut by hand."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ def marking_out(section: Section, cuts: Sequence[Cut], solid: Shape) -> tuple[Fe
 
 
 def end_angle(cut: Cut) -> float:
-    """In degrees, between the cut and the member's length: 90 is square."""
+    """Return the angle in degrees between the cut and the member's length: 90 is square."""
     return round(math.degrees(math.asin(min(1.0, abs(cut.normal[2])))), 1)
 
 
@@ -52,7 +52,7 @@ def _described(cut: Cut) -> Phrase:
 
 
 def _distances(section: Section, cuts: Sequence[Cut], solid: Shape) -> Iterator[Distance]:
-    """The overall sizes, and those of square notches."""
+    """Yield the overall sizes, and those of square notches."""
     low, high = kernel.bounds(solid)
     spans = {(axis, round(low[axis], 6), round(high[axis], 6)) for axis in Axis if axis or not section.round}
     for cut in cuts:
@@ -104,7 +104,10 @@ def _corners(section: Section, cuts: Sequence[Cut], solid: Shape) -> Iterator[Fe
 
 
 def _in_order(figures: list[list[float]]) -> Iterator[tuple[float, ...]]:
-    """Where the line steps along the length, the corner that it reaches first comes first."""
+    """Yield the figures in order.
+
+    Where the line steps along the length, the corner that it reaches first comes first.
+    """
     last = figures[0][2]
     for _, step in groupby(figures, key=lambda row: row[:2]):
         gaps = sorted((abs(row[2] - last), tuple(row)) for row in step)

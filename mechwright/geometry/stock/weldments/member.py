@@ -32,7 +32,10 @@ class SawnMember(Part):
         return self._shaped(faceted=False)
 
     def drawn_solid(self) -> Shape:
-        """Tubes cross in free-form curves, whose hidden lines take minutes. Cut to a prism, they cross in ellipses."""
+        """Return the solid with its copes cut by prisms, so that tubes cross in ellipses.
+
+        True tubes cross in free-form curves, whose hidden lines take minutes.
+        """
         return self._drawn
 
     @cached_property
@@ -63,7 +66,10 @@ class SawnMember(Part):
         return self.section.web
 
     def features(self) -> tuple[Feature, ...]:
-        """None where the cut list says it all: one saw cut at each end, both swung about one axis of the section."""
+        """List the features.
+
+        There are none if the cut list is enough: one saw cut at each end, both swung about one axis of the section.
+        """
         return () if self._swing() is not None else marking_out(self.section, self.cuts, self.solid)
 
     def stock(self) -> Stock:
@@ -83,7 +89,7 @@ class SawnMember(Part):
         return float(np.min([cut.reach(rim(self.section)) for cut in self.cuts if cut.end == end], axis=0).max())
 
     def _swing(self) -> int | None:
-        """The axis of the section across which the saw cuts slope."""
+        """Return the axis of the section across which the saw cuts slope."""
         if len(self.cuts) > 2 or not all(cut.plain for cut in self.cuts):
             return None
         return next((axis for axis in (1, 0) if all(abs(cut.normal[1 - axis]) < _SQUARE for cut in self.cuts)), None)
@@ -123,7 +129,7 @@ def section_face(section: Section) -> Face:
 
 
 def _tools(cut: Cut, size: Millimetres, faceted: bool) -> Iterator[Solid]:
-    """`size` reaches well beyond the member, every way."""
+    """Yield the cutters of an end. `size` reaches well beyond the member in every direction."""
     normal = np.array(cut.normal)
     across = (
         np.array(cut.slot.across) if cut.slot else np.cross(normal, (1, 0, 0) if abs(normal[0]) < 0.9 else (0, 1, 0))

@@ -1,4 +1,4 @@
-"""From a frame's pieces to parts. Pieces that are alike, however they are turned, become one part."""
+"""The parts of a welded frame. Pieces that are alike, however they are turned, become one part."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,7 +20,7 @@ _DECIMALS = 6
 
 
 def frame_parts(dimensions: FrameworkDimensions, prefix: str) -> dict[str, tuple[Part, Frame]]:
-    """Each piece's part and its place, by the piece's name."""
+    """Return each piece's part and its place, by the piece's name."""
     known: dict[object, Part] = {}
     found = {}
     made = [(bar, _member(bar, dimensions)) for bar in dimensions.bars]
@@ -75,7 +75,7 @@ def _symmetries(section: Section) -> Iterator[Array]:
 
 
 def _figures(cut: Cut) -> tuple[float, ...]:
-    """The same for cuts that are the same, whichever way their hosts ran."""
+    """Return figures that are equal for equal cuts, in whichever direction the members that they meet run."""
     figures = [*cut.normal, cut.offset]
     if slot := cut.slot:
         forward = _forward(slot.across)

@@ -24,7 +24,7 @@ SEATING_GAP: Millimetres = 0.05  # each side; meshes can settle it, where touchi
 
 @dataclass(frozen=True, kw_only=True)
 class VBelt(BoughtPart):
-    """Its middle is at Z = 0. The frames "small" and "large" are on the pulleys' axes."""
+    """A V-belt with its middle at Z = 0. The frames "small" and "large" are on the pulleys' axes."""
 
     material: Material = _RUBBER
     section: Section
@@ -58,7 +58,7 @@ class VBelt(BoughtPart):
 
 
 def path(loop: Loop) -> Wire:
-    """In the XY plane, from where it leaves the small wheel on the side of +Y."""
+    """Return the belt's path in the XY plane, from where it leaves the small wheel on the side of +Y."""
     small, large, far = loop.small / 2, loop.large / 2, loop.centre_distance
 
     def on(centre: Millimetres, radius: Millimetres, side: int) -> Point:
@@ -75,7 +75,7 @@ def path(loop: Loop) -> Wire:
 
 
 def _band(loop: Loop, corners: Sequence[tuple[Millimetres, Millimetres]]) -> Solid:
-    """A cross-section, with corners at (outward from the loop, z), carried right round it."""
+    """Sweep a cross-section round the whole loop. Its corners are at (outward from the loop, z)."""
     x, y, radius = -math.sin(loop.slope), math.cos(loop.slope), loop.small / 2
     section = cq.face(Wire.makePolygon([((radius + out) * x, (radius + out) * y, z) for out, z in corners], close=True))
     return kernel.one_solid(Solid.sweep(section, path(loop), isFrenet=False))

@@ -19,7 +19,7 @@ from mechwright.sizing.transmissions.gears.body import GearBody
 
 @dataclass(frozen=True, kw_only=True)
 class Pulley(Part):
-    """Its origin is in the middle of the rim. The frames "left" and "right" are at the ends of the bore."""
+    """A pulley with its origin in the middle of the rim. The frames "left" and "right" are at the ends of the bore."""
 
     grooves: Grooves
     body: GearBody

@@ -23,7 +23,7 @@ class Curve:
 
     @classmethod
     def through(cls, points: Array, parameters: Array, tolerance: float) -> "Curve":
-        """Through the first and last points exactly, and within the tolerance of all others."""
+        """Make a curve that passes through the first and last points exactly, and within the tolerance of all others."""
         for degree, spans in ((1, 1), (3, 1), (5, 1), *((5, spans) for spans in range(2, len(points) // 2, 2))):
             weights = basis(parameters, degree, spans)
             ends = np.outer(weights[:, 0], points[0]) + np.outer(weights[:, -1], points[-1])
@@ -55,7 +55,10 @@ class Curve:
         return Geom2d_BSplineCurve(poles, *self._knots(length), self.degree)
 
     def ruled(self, scale: float) -> Geom_BSplineSurface:
-        """Along the lines to the origin: u is the curve's parameter, and v runs from its scaled copy out to it."""
+        """Return the surface that is ruled towards the origin.
+
+        Its u is the curve's parameter, and v runs from the curve's scaled copy out to the curve.
+        """
         poles = TColgp_Array2OfPnt(1, len(self.poles), 1, 2)
         for j, row in enumerate((scale * self.poles, self.poles), 1):
             for i, pole in enumerate(row.tolist(), 1):

@@ -1,4 +1,4 @@
-"""What a bevel's sheet states. Lengths run from the face that takes the thrust."""
+"""The dimensions on a bevel gear's sheet. Lengths run from the face that takes the thrust."""
 
 import math
 from collections.abc import Iterator

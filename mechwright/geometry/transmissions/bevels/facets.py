@@ -19,7 +19,7 @@ _PLOT = 1000.0  # the section is laid out in milliradians, since its library rou
 
 
 def facets(body: BevelBody, section: Sequence[Corner], deflection: Millimetres) -> Mesh:
-    """Of the gear whose blank has this half section. The kernel's mesher is slow on cones, so it is not used."""
+    """Mesh the gear whose blank has this half section. The kernel's mesher is slow on cones, so it is not used."""
     ring = np.array([(corner.u, corner.v) for corner in section])
     outline = [
         point
@@ -36,7 +36,7 @@ def facets(body: BevelBody, section: Sequence[Corner], deflection: Millimetres) 
 
 
 def _eased(corner: Corner, before: Array, after: Array, sag: Millimetres) -> list[Array]:
-    """A blank has chamfers and fillets only where its corners are square."""
+    """List the points of a chamfered or rounded corner. A blank has these only where its corners are square."""
     at, size = np.array([corner.u, corner.v]), corner.chamfer or corner.radius
     if not size:
         return [at]
@@ -46,7 +46,7 @@ def _eased(corner: Corner, before: Array, after: Array, sag: Millimetres) -> lis
 
 
 def _cutter(teeth: BevelTeeth, deflection: Millimetres) -> Manifold:
-    """The spaces between the teeth, as pyramids from the apex, each carried on to outside the face cone."""
+    """Make the spaces between the teeth, as pyramids from the apex, each carried on to outside the face cone."""
     pitch, sag = math.tau / teeth.count, 0.9 * deflection
     side = np.concatenate([_chords(profile.fillet(teeth)[0], sag)[:-1], _chords(profile.flank(teeth), sag)])
     polar, azimuth = profile.rays_of(side).T
@@ -68,7 +68,7 @@ def _cutter(teeth: BevelTeeth, deflection: Millimetres) -> Manifold:
 
 
 def _chords(points: Array, sag: Millimetres) -> Array:
-    """Those of the points that keep the chords within `sag` of the rest."""
+    """Return those of the points that keep the chords within `sag` of the others."""
     chord = points[-1] - points[0]
     away = np.linalg.norm(np.cross(points - points[0], chord), axis=1) / np.linalg.norm(chord)
     if away[worst := int(away.argmax())] <= sag:

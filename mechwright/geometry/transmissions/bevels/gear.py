@@ -21,7 +21,7 @@ from mechwright.sizing.transmissions.bevels.body import BevelBody
 
 @dataclass(frozen=True, kw_only=True)
 class BevelGear(Part):
-    """Its origin is the pitch apex, and its back lies towards +Z. "back" is the face that takes the thrust."""
+    """A bevel gear with its origin at the pitch apex and its back towards +Z."""
 
     body: BevelBody
 

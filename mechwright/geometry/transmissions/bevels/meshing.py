@@ -1,4 +1,4 @@
-"""How far to turn a bevel so that its teeth stand in the spaces of its mate."""
+"""The phase of a bevel gear that puts its teeth in the spaces of its mate."""
 
 import math
 
@@ -8,7 +8,9 @@ from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
 
 
 def turn_to_mesh(teeth: BevelTeeth, frame: Frame, *, mate: BevelTeeth, mate_frame: Frame) -> Radians:
-    """The least turn about its own Z that shares the backlash equally between the flanks: use `frame.turned(...)`.
+    """Return the least turn about its own Z that shares the backlash equally between the flanks.
+
+    Apply it with `frame.turned(...)`.
 
     Each frame is at the common apex, with +Z towards its gear's back and a tooth along +Y. The mate keeps its phase.
     About those two axes the gears turn opposite ways.
@@ -21,5 +23,5 @@ def turn_to_mesh(teeth: BevelTeeth, frame: Frame, *, mate: BevelTeeth, mate_fram
 
 
 def _pitches_to(other: Frame, teeth: BevelTeeth) -> float:
-    """From the middle of a tooth to the line where the pitch cones touch."""
+    """Count the pitches from the middle of a tooth to the line where the pitch cones touch."""
     return (math.atan2(other.z[1], other.z[0]) - math.pi / 2) * teeth.count / math.tau

@@ -21,20 +21,23 @@ def on_back_cone(teeth: BevelTeeth, rays: Iterable[Ray] | Array) -> Array:
 
 
 def flank_rolls(teeth: BevelTeeth) -> tuple[float, float]:
-    """From the fillet to the tip at the heel."""
+    """Return the roll angles from the fillet to the tip at the heel."""
     octoid = teeth.octoid
     start = octoid.flank(octoid.form[1]).polar + _OFF_THE_CUSP * teeth.module / teeth.cone_distance
     return octoid.roll_at(start), teeth.tip_roll(teeth.cone_distance)
 
 
 def flank(teeth: BevelTeeth, parameters: Array = SAMPLES) -> Array:
-    """At the heel, upwards."""
+    """Return points of the flank at the heel, from the root upwards."""
     first, last = flank_rolls(teeth)
     return on_back_cone(teeth, (teeth.octoid.flank(first + (last - first) * at) for at in parameters))
 
 
 def fillet(teeth: BevelTeeth) -> tuple[Array, Array]:
-    """At the heel, from the root to the flank; and parameters that give its tight part a fair share."""
+    """Return points of the fillet at the heel, from the root to the flank, and their parameters.
+
+    The parameters give the tightly curved part a fair share.
+    """
     octoid = teeth.octoid
     points = on_back_cone(teeth, (octoid.fillet(octoid.form[0] * at) for at in SAMPLES))
     # It is carried on to where the flank starts.
@@ -46,7 +49,9 @@ def fillet(teeth: BevelTeeth) -> tuple[Array, Array]:
 
 
 def tip_edge(teeth: BevelTeeth) -> tuple[Array, Array]:
-    """Where the flank meets the face cone, from toe to heel: the flank's parameter, and the share of the cone distance.
+    """Return the edge where the flank meets the face cone, from toe to heel.
+
+    It is given as the flank's parameter and the share of the cone distance.
 
     Unless that cone has its apex at the pitch apex, the teeth are stubbier at the toe, and the edge is curved.
     """

@@ -31,7 +31,7 @@ _MIRROR = (1.0, -1.0, 1.0)
 
 
 def seam_angle(teeth: BevelTeeth) -> Radians:
-    """Where the blank's circles must start: at the foot of a tooth, away from the keyway."""
+    """Return the angle at which the blank's circles must start: at the foot of a tooth, away from the keyway."""
     return _first_tooth(teeth) - teeth.octoid.fillet(0.0).azimuth
 
 
@@ -40,7 +40,7 @@ def _first_tooth(teeth: BevelTeeth) -> Radians:
 
 
 def cut_teeth(blank: Shape, body: BevelBody) -> Solid:
-    """The blank must have been turned from `seam_angle`."""
+    """Put the teeth into a blank, which must have been turned from `seam_angle`."""
     teeth = body.teeth
     cones = [face for face in blank.Faces() if _touches(face, teeth.toe) or _touches(face, teeth.crown)]
     front, back = (next(e for face in cones for e in face.Edges() if _is(e, rim)) for rim in (body.front, body.back))
@@ -70,7 +70,10 @@ def _is(edge: Edge, rim: Rim) -> bool:
 
 @dataclass(frozen=True)
 class _Cone:
-    """Through two circles. u is the angle about Z from `seam`, and v the distance along the cone, rising with Z."""
+    """A cone through two circles.
+
+    Its u is the angle about Z from `seam`, and v the distance along the cone, rising with Z.
+    """
 
     first: Rim
     second: Rim
@@ -87,7 +90,10 @@ class _Cone:
         return (radius - self.first.radius) * math.sin(self._slope) + (z - self.first.z) * math.cos(self._slope)
 
     def trace(self, curve: "Curve | _Arc", error: Millimetres) -> Any:
-        """The curve in this surface's parameters. It must lie within half a turn after the seam, or be an arc."""
+        """Return the curve in this surface's parameters.
+
+        It must lie within half a turn after the seam, or be an arc.
+        """
         if isinstance(curve, _Arc):
             u, v = curve.start - self.seam, self.along(*curve.rim)
             return line((u, v), (u + curve.sweep, v)).on_surface(curve.sweep)
@@ -118,7 +124,7 @@ class _Strip:
 
 
 def _strips(teeth: BevelTeeth, error: Millimetres) -> list[_Strip]:
-    """One pitch, anticlockwise, for a tooth along +X: fillet, flank, tip, flank, fillet and root."""
+    """List the faces of one pitch, anticlockwise, for a tooth along +X: fillet, flank, tip, flank, fillet and root."""
     scale = teeth.toe_distance / teeth.cone_distance
     fillet, flank = Curve.through(*profile.fillet(teeth), error), Curve.through(profile.flank(teeth), SAMPLES, error)
     heights, shares = profile.tip_edge(teeth)
@@ -129,7 +135,7 @@ def _strips(teeth: BevelTeeth, error: Millimetres) -> list[_Strip]:
     foot, waist = (line(scale * pole, pole) for pole in (fillet.poles[0], flank.poles[0]))
 
     def sides(toe: Curve, heel: Curve, low: Curve, high: Curve, top: Curve) -> tuple[_Strip, _Strip]:
-        """The face that rises on the clockwise side, and its mirror image, which falls."""
+        """Return the face that rises on the clockwise side, and its mirror image, which falls."""
         reach, falling = top.poles[0, 0], Curve(top.poles * (-1, 1) + (1, 0), top.degree)
         across = line((0, 1), (1, 1))
         rise = (line((0, 0), (reach, 0)), top, across, line((0, 0), (0, 1)))
@@ -184,7 +190,7 @@ class _Toothed:
             self.faces.append(_face(surface, [edges[0], edges[1], edges[2].Reversed(), edges[3].Reversed()]))
 
     def end_face(self, end: int, rim: Rim, circle: Edge) -> Any:
-        """The cone at the toe (0) or the heel (1), from the outline of the teeth in to this circle of the blank."""
+        """Return the cone at the toe (0) or the heel (1), from the outline of the teeth in to this circle of the blank."""
         teeth, outline = self._teeth, self._outlines[end]
         root = teeth.root(teeth.cone_distance if end else teeth.toe_distance)
         cone, seam = _Cone(root, rim, seam_angle(teeth) - _first_tooth(teeth)), seam_angle(teeth)

@@ -23,7 +23,9 @@ _SEAM = 0.123  # rad: keeps a cylinder's seam off the joints between segments, w
 
 @dataclass(frozen=True, kw_only=True)
 class Cam(Part):
-    """Frames: "left" and "right", at the ends of the bore; "follower", the follower's plane at cam angle 0.
+    """A cam.
+
+    Its frames are "left" and "right", at the ends of the bore, and "follower", the follower's plane at cam angle 0.
 
     That plane lies on a disc's face, or touches a barrel's rim, and its Z points away from the cam.
     """
@@ -52,7 +54,7 @@ class Cam(Part):
         return body.thickness if body.profile.type is CamType.PLATE and body.length == body.thickness else None
 
     def blank(self) -> Face | None:
-        """At finished size, for wire erosion or a milling programme."""
+        """Return the outline at finished size, for wire erosion or a milling programme."""
         if self.thickness() is None:
             return None
         plate = kernel.cut(self._disc(), kernel.rod(self.body.bore, self.body.length, direction=(0, 0, -1)))
@@ -82,7 +84,7 @@ class Cam(Part):
         return kernel.cut(kernel.rod(2 * body.radius, body.thickness, (0, 0, -body.thickness)), groove)
 
     def _barrel(self) -> Solid:
-        """A tube is split along both flanks, and its two ends are joined by a core."""
+        """Make a barrel cam. A tube is split along both flanks, and its two ends are joined by a core."""
         body, (low, high) = self.body, self.body.ends
         floor, seam = body.radius - body.groove_depth, ORIGIN.turned(_SEAM)
         tube = kernel.turned([(floor, low), (body.radius, low), (body.radius, high), (floor, high)])

@@ -1,4 +1,4 @@
-"""What a cam's sheet states."""
+"""The data on a cam's sheet."""
 
 import math
 from collections.abc import Iterator

@@ -30,7 +30,7 @@ from mechwright.sizing.transmissions.cams.follower import LINK_PLACE, LeverShape
 
 @dataclass(frozen=True, kw_only=True)
 class Lever(Part):
-    """It pivots about Z and lies along +X, from Z = 0 up. Frames, on Z = 0: "roller" and "link"."""
+    """A lever that pivots about Z and lies along +X, from Z = 0 up. Frames, on Z = 0: "roller" and "link"."""
 
     shape: LeverShape
 

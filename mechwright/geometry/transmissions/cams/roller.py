@@ -18,7 +18,10 @@ from mechwright.sizing.transmissions.cams.rollers import Roller
 
 @dataclass(frozen=True, kw_only=True)
 class TrackRoller(BoughtPart):
-    """It bears on its carrier at Z = 0, with the stud towards +Z. Frame: "ring", at the outer ring's far end."""
+    """A roller that bears on its carrier at Z = 0, with the stud towards +Z.
+
+    Frame: "ring", at the outer ring's far end.
+    """
 
     roller: Roller
     material: Material = BEARING_STEEL

@@ -32,7 +32,10 @@ from mechwright.sizing.transmissions.cams.follower import SlideShape, lap
 
 @dataclass(frozen=True, kw_only=True)
 class Slide(Part):
-    """It rises along Z, with its roller towards +Y. Frames: "roller", "shoulder" and "link", at the tail's end."""
+    """A slide that rises along Z, with its roller towards +Y.
+
+    Frames: "roller", "shoulder" and "link", at the tail's end.
+    """
 
     shape: SlideShape
 

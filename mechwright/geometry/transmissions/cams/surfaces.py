@@ -23,7 +23,7 @@ _ACROSS = (3, 4, 6, 8, 12, 16, 24, 32)
 
 
 def disc_outline(profile: Profile, flank: int) -> Wire:
-    """In the XY plane."""
+    """Return the outline of a disc cam's flank, in the XY plane."""
     edges = []
     for index, segment in enumerate(profile.programme.segments):
         points = partial(_disc_points, profile, flank, index)
@@ -35,7 +35,7 @@ def disc_outline(profile: Profile, flank: int) -> Wire:
 
 
 def barrel_sheet(profile: Profile, flank: int, radii: tuple[Millimetres, Millimetres]) -> Shape:
-    """One flank, all the way round, between two radii."""
+    """Make one flank, all the way round, between two radii."""
     faces = []
     for index, segment in enumerate(profile.programme.segments):
         grid = partial(_barrel_points, profile, flank, index, radii)
@@ -76,7 +76,7 @@ def _sloping(grid: Callable[[Array, Array], Array]) -> Face:
 
 
 def _through(points: Callable[[Array], Array], degree: int, counts: tuple[int, ...]) -> BSpline:
-    """The spline over 0 to 1 with the fewest spans that stays within the error between its points too."""
+    """Return the spline over 0 to 1 with the fewest spans that stays within the error between its points too."""
     for count in counts:
         shares = np.linspace(0, 1, 4 * count + 1)
         exact = points(shares)

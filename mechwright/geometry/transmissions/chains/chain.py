@@ -18,7 +18,9 @@ from mechwright.sizing.transmissions.chains.chain import ChainRun
 
 @dataclass(frozen=True, kw_only=True)
 class RollerChain(BoughtPart):
-    """The room that its plates and pins sweep, either side of each row of teeth. One pin in each run ties them.
+    """A chain, as the room that its plates and pins sweep on either side of each row of teeth.
+
+    One pin in each run ties them.
 
     Its middle is at Z = 0. The frames "small" and "large" are on the sprockets' axes.
     """
@@ -52,7 +54,10 @@ class RollerChain(BoughtPart):
         return self.run.chain.mass * self.run.teeth[0].strands * self.run.links * self.run.chain.pitch / 1000
 
     def _swept(self) -> Face:
-        """A plate is a chord of the pitch circle, so its middle dips inside it."""
+        """Return the face that the plates sweep.
+
+        A plate is a chord of the pitch circle, so its middle dips inside it.
+        """
         run, height = self.run, self.run.chain.plate_height
         outer = [teeth.pitch_diameter + height for teeth in run.teeth]
         inner = [teeth.pitch_diameter * math.cos(math.pi / teeth.count) - height for teeth in run.teeth]
@@ -60,7 +65,7 @@ class RollerChain(BoughtPart):
         return Face.makeFromWires(outside, [inside])
 
     def _ties(self, reach: float) -> Iterator[Solid]:
-        """Midway between the places where the run leaves the two tip circles."""
+        """Yield one pin for each run, midway between the places where the run leaves the two tip circles."""
         loop, chain = self.run.loop, self.run.chain
         near, far = (math.sqrt(max(0.0, t.tip_diameter**2 - t.pitch_diameter**2)) / 2 for t in self.run.teeth)
         point = complex((near + loop.span - far) / 2, loop.small / 2) * complex(

@@ -25,7 +25,10 @@ _PILOT_ALLOWANCE: Millimetres = 6.0  # left on the diameter of a bore that is cu
 
 @dataclass(frozen=True, kw_only=True)
 class Sprocket(Part):
-    """Its origin is in the middle of the rim. The frames "left" and "right" are at the ends of the bore."""
+    """A sprocket with its origin in the middle of the rim.
+
+    The frames "left" and "right" are at the ends of the bore.
+    """
 
     teeth: SprocketTeeth
     body: GearBody
@@ -47,7 +50,7 @@ class Sprocket(Part):
         return {"left": Frame((0, 0, self.body.start)), "right": Frame((0, 0, self.body.end))}
 
     def thickness(self) -> Millimetres:
-        """It is in one piece, so its blank is as thick as its hub is long."""
+        """Return the length of the hub. The sprocket is in one piece, so its blank is that thick."""
         return round(self._length, 3)
 
     def blank(self) -> Face:

@@ -34,7 +34,10 @@ _LEAD = 1.0
 
 @dataclass(frozen=True, kw_only=True)
 class Cartridge(Part):
-    """Its head bears on Z = 0, and its spigot runs towards -Z. Frame: "top", where its cover's shims lie."""
+    """A cartridge whose head bears on Z = 0, and whose spigot runs towards -Z.
+
+    Frame: "top", where its cover's shims lie.
+    """
 
     shape: CartridgeShape
 

@@ -49,13 +49,18 @@ def screw_holes(flange: CoverFlange, thickness: Millimetres) -> Holes:
 
 
 def _opening(seal: Seal) -> Millimetres:
-    """Of the shoulder behind a seal: it stops the case, and leaves the oil a way to the lip."""
+    """Return the bore of the shoulder behind a seal.
+
+    The shoulder stops the case, and leaves the oil a way to the lip.
+    """
     return seal.outside_diameter - (4 if seal.outside_diameter <= 62 else 8)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Cover(Part):
-    """Its flange bears on Z = 0, and its spigot runs towards -Z. A seal is pressed in from outside, to a shoulder.
+    """A cover whose flange bears on Z = 0, and whose spigot runs towards -Z.
+
+    A seal is pressed in from outside, to a shoulder.
 
     Frames: "screwN", under each screw's head; "seal", on the shoulder.
     """

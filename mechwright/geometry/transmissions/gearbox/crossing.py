@@ -1,4 +1,4 @@
-"""What a housing half states of a shaft that leaves by one of its ends."""
+"""The features of a housing half for a shaft that leaves by one of its ends."""
 
 from collections.abc import Iterator
 
@@ -25,13 +25,13 @@ _LOCATED = Tolerance.plus_minus(0.1)  # which the shims make up
 
 
 def face_frame(box: Housing, cross: CrossBore) -> Frame:
-    """On the axis, in the face of the end bar, pointing out. Its X lies level."""
+    """Return the frame on the axis, in the face of the end bar, pointing out. Its X lies level."""
     origin = (box.end_face(cross.end), box.cross_y(cross), cross.z)
     return Frame(origin, z=(float(outwards(cross.end)), 0.0, 0.0), x=(0.0, 1.0, 0.0))
 
 
 def cross_holes(box: Housing, cross: CrossBore, side: int, datum: str) -> Iterator[Holes]:
-    """`datum` is the bore of the shaft that this one crosses."""
+    """Yield the holes for a crossing shaft. `datum` is the bore of the shaft that this one crosses."""
     (x, y, z), inwards = face_frame(box, cross).origin, (-float(outwards(cross.end)), 0.0, 0.0)
     size, tapping, pedestal = cross.flange.seat, cross.flange.tapping, cross.pedestal
     controls = (
@@ -71,7 +71,10 @@ def cross_holes(box: Housing, cross: CrossBore, side: int, datum: str) -> Iterat
 
 
 def cross_features(box: Housing, cross: CrossBore, side: int, limits: Tolerance) -> Iterator[Feature]:
-    """`limits` are those of a worm's centre distance, or of the offset between the axes of bevels."""
+    """Yield the dimensions for a crossing shaft.
+
+    `limits` are those of a worm's centre distance, or of the offset between the axes of bevels.
+    """
     (x, y, z), bar = face_frame(box, cross).origin, box.cross_bar(cross)
     yield Distance(name=f"{cross.end} axis", axis=Axis.Y, start=0.0, end=y, tolerance=_LOCATED)
     yield Distance(name=f"{cross.end} bar", axis=Axis.Y, start=0.0, end=bar[0])

@@ -51,7 +51,10 @@ def boss_stock(box: Housing) -> Stock:
 
 
 def _spots(plate: Plate) -> Iterator[Point]:
-    """On its two broad faces. A bar's is kept to the edge that is far from the bores."""
+    """Yield points for a balloon on the plate's two broad faces.
+
+    On a bar, they lie at the edge that is far from the bores.
+    """
     block = max(plate.blocks, key=lambda block: block.volume)
     middle = [(low + high) / 2 for low, high in block.spans]
     if plate.member is Member.BEARING_BAR:

@@ -1,4 +1,4 @@
-"""What the two halves of a housing share: bores, cover holes, dowels, datums and welding notes."""
+"""The features that both halves of a housing have: bores, cover holes, dowels, datums and welding notes."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
@@ -41,7 +41,7 @@ _REARWARDS, _FORWARDS = (0.0, 1.0, 0.0), (0.0, -1.0, 0.0)
 
 @dataclass(frozen=True, kw_only=True)
 class HousingHalf(Part):
-    """Datum A is the split face, B the front cover face and C the first bore through both sides.
+    """One half of a housing. Datum A is the split face, B the front cover face and C the first bore through both sides.
 
     Frames: "split"; and for shaft N from 0, "boreN" on its axis at the inside of the front wall, and "boreN.front"
     and "boreN.rear" on the cover faces, pointing out. A shaft along X has "input_end" or "output_end" instead.
@@ -65,7 +65,7 @@ class HousingHalf(Part):
         return drill(self.weldment(), self._holes())
 
     def weldment(self) -> Solid:
-        """Before any hole is made."""
+        """Return the welded half before any hole is made."""
         return kernel.fuse(*(_solid(block) for plate in self.plates() for block in plate.blocks))
 
     def features(self) -> tuple[Feature, ...]:
@@ -90,11 +90,11 @@ class HousingHalf(Part):
 
     @property
     def _crossings(self) -> list[CrossBore]:
-        """Those that are bored in this half."""
+        """List the crossing bores that are made in this half."""
         return [cross for cross in self.housing.crossings if cross.split or self.side < 0]
 
     def _datum(self, bore: int) -> str:
-        """The letter of a bore that others are measured from."""
+        """Return the datum letter of a bore that others are measured from."""
         crossed = bore == len(self.housing.bores) - 1 and any(cross.end == "output" for cross in self._crossings)
         return "C" if bore == 0 else "D" if crossed else ""
 

@@ -34,7 +34,7 @@ _UP, _DOWN, _ALONG = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0), (1.0, 0.0, 0.0)
 
 @dataclass(frozen=True, kw_only=True)
 class HousingBase(HousingHalf):
-    """Further frames: "foot", under the origin; "drain" and "level"; "dowelN"."""
+    """The lower half of a housing. Further frames: "foot", under the origin; "drain" and "level"; "dowelN"."""
 
     side = -1
 
@@ -122,7 +122,10 @@ class HousingBase(HousingHalf):
 
 @dataclass(frozen=True, kw_only=True)
 class HousingTop(HousingHalf):
-    """Further frames: "filler"; "bearing_boltN" and "flange_boltN", under the bolts' heads."""
+    """The upper half of a housing.
+
+    Further frames: "filler"; "bearing_boltN" and "flange_boltN", under the bolts' heads.
+    """
 
     side = 1
 

@@ -29,7 +29,7 @@ from mechwright.sizing.transmissions.gearbox.rotor import SpacerShape
 
 @dataclass(frozen=True, kw_only=True)
 class Spacer(Part):
-    """Its head bears on the hub at Z = 0. Frame: "bearing", at the end that bears on the inner ring."""
+    """A spacer whose head bears on the hub at Z = 0. Frame: "bearing", at the end that bears on the inner ring."""
 
     shape: SpacerShape
 

@@ -1,4 +1,4 @@
-"""What a sheet states about teeth, whether they are on a bored gear or cut on a shaft."""
+"""The features of gear teeth, whether they are on a bored gear or cut on a shaft."""
 
 import math
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from mechwright.sizing.transmissions.gears.measurement import chord, over_pins, 
 def teeth_features(
     teeth: GearTeeth, material: Material, *, start: Millimetres, datums: tuple[str, ...] = (), name: str = "teeth"
 ) -> tuple[Feature, ...]:
-    """The tip cylinder, the teeth, their data and their heat treatment. `datums` name the axis: ("A-B",)."""
+    """List the tip cylinder, the teeth, their data and their heat treatment. `datums` name the axis: ("A-B",)."""
     end = start + teeth.face_width
     # The cutter is trued to the tip, which must therefore run better than the teeth are to.
     run_out = (Control(Characteristic.RUN_OUT, round(0.6 * run_out_tolerance(teeth), 3), datums),) if datums else ()

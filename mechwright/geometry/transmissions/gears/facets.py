@@ -19,7 +19,7 @@ _SAMPLES = 129
 
 
 def cut_spaces(blank: Mesh, teeth: GearTeeth, start: Millimetres, deflection: Millimetres) -> Mesh:
-    """From the mesh of a blank, that of the solid which `cut_teeth` makes of it."""
+    """Cut the tooth spaces from the mesh of a blank. The result is a mesh of what `cut_teeth` makes."""
     welded = blank.welded()
     facets = Mesh64(welded.vertices, np.ascontiguousarray(welded.triangles, dtype=np.uint64))
     toothed = Manifold(facets) - _cutter(teeth, start, deflection)
@@ -28,7 +28,7 @@ def cut_spaces(blank: Mesh, teeth: GearTeeth, start: Millimetres, deflection: Mi
 
 
 def _cutter(teeth: GearTeeth, start: Millimetres, deflection: Millimetres) -> Manifold:
-    """The spaces between the teeth, each carried on to outside the tip circle."""
+    """Make the spaces between the teeth, each carried on to outside the tip circle."""
     sag = deflection / 2 if teeth.twist else deflection
     fillet, flank, _, other_flank, other_fillet, root = (_polyline(s, sag) for s in tooth_outline(teeth))
     next_tooth = np.exp(2j * math.pi / teeth.count)
@@ -46,7 +46,10 @@ def _cutter(teeth: GearTeeth, start: Millimetres, deflection: Millimetres) -> Ma
 
 
 def _polyline(segment: Segment, sag: Millimetres) -> Points:
-    """As few points as keep the chords within `sag`: the count that an arc needs is sqrt(length x turn / (8 sag))."""
+    """Return the fewest points that keep the chords within `sag`.
+
+    An arc needs sqrt(length x turn / (8 sag)) of them.
+    """
     along = np.linspace(0, 1, _SAMPLES)
     if isinstance(segment, Arc):
         points = segment.radius * np.exp(1j * (segment.start + segment.sweep * along))
@@ -60,7 +63,10 @@ def _polyline(segment: Segment, sag: Millimetres) -> Points:
 
 
 def _slices(teeth: GearTeeth, space: Points, error: Millimetres) -> int:
-    """A slice that turns by t strays from the helix by r t^2 / 8, and warps a chord c by c t / 4."""
+    """Count the slices across the face width.
+
+    A slice that turns by t strays from the helix by r t^2 / 8, and warps a chord c by c t / 4.
+    """
     if not teeth.twist:
         return 1
     sag, warp = teeth.tip_diameter / 16, float(np.abs(np.diff(space)).max()) / 4

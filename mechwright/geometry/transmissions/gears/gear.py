@@ -35,7 +35,7 @@ from mechwright.sizing.transmissions.gears.body import GearBody
 
 @dataclass(frozen=True, kw_only=True)
 class Gear(Part):
-    """Its origin is in the middle of the face. The frames "left" and "right" are at the ends of the bore."""
+    """A gear with its origin in the middle of the face. The frames "left" and "right" are at the ends of the bore."""
 
     body: GearBody
 
@@ -66,7 +66,7 @@ class Gear(Part):
 
 
 def body_blank(body: GearBody, diameter: Millimetres) -> Shape:
-    """Turned to this outside diameter, with its keyway."""
+    """Make the blank, turned to this outside diameter, with its keyway."""
     blank = kernel.turned([*_side(body, -1, diameter), *reversed(_side(body, 1, diameter))])
     if key := body.keyway:
         top = body.bore / 2 + key.hub_depth
@@ -75,12 +75,12 @@ def body_blank(body: GearBody, diameter: Millimetres) -> Shape:
 
 
 def body_features(body: GearBody) -> tuple[Feature, ...]:
-    """All but the rim and its teeth. The bore is datum A."""
+    """List all the features but the rim and its teeth. The bore is datum A."""
     return (*_bore(body), *_faces(body), *_hub_and_web(body))
 
 
 def _side(body: GearBody, sign: int, diameter: Millimetres) -> list[Corner]:
-    """One side of the half section, from the bore to the tip."""
+    """Return one side of the half section, from the bore to the tip."""
     face, end = sign * body.teeth.face_width / 2, body.end if sign > 0 else body.start
     hub = body.hub_diameter / 2
     corners = [Corner(body.bore / 2, end, chamfer=body.chamfer)]

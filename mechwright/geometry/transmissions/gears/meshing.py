@@ -1,4 +1,4 @@
-"""How far to turn a gear so that its teeth stand in the spaces of its mate."""
+"""The phase of a gear that puts its teeth in the spaces of its mate."""
 
 import math
 
@@ -8,7 +8,9 @@ from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 
 
 def turn_to_mesh(teeth: GearTeeth, frame: Frame, *, mate: GearTeeth, mate_frame: Frame) -> Radians:
-    """The least turn about its own Z that shares the backlash equally between the flanks: use `frame.turned(...)`.
+    """Return the least turn about its own Z that shares the backlash equally between the flanks.
+
+    Apply it with `frame.turned(...)`.
 
     Each frame is in the middle of its gear's face, with a tooth along its +Y. The axes are parallel, and may point
     either way. The mate keeps whatever phase it has, so a train is phased one mesh after another.

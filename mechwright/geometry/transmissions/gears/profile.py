@@ -19,7 +19,7 @@ _LEAST_ROLL = 0.005  # rad; the involute has a cusp on the base circle, which no
 
 @dataclass(frozen=True)
 class Arc:
-    """About the gear's axis, anticlockwise."""
+    """An arc about the gear's axis, anticlockwise."""
 
     radius: Millimetres
     start: Radians
@@ -30,7 +30,7 @@ Segment: TypeAlias = Spline | Arc
 
 
 def tooth_outline(teeth: GearTeeth) -> tuple[Segment, ...]:
-    """One pitch, anticlockwise, for a tooth along +X: fillet, flank, tip, flank, fillet and root."""
+    """Return one pitch, anticlockwise, for a tooth along +X: fillet, flank, tip, flank, fillet and root."""
     flank = _flank(teeth)
     fillet = _fillet(teeth, flank.poles[0])
     tip, root = (-float(np.angle(point)) for point in (flank.poles[-1], fillet.poles[0]))
@@ -44,7 +44,7 @@ def tooth_outline(teeth: GearTeeth) -> tuple[Segment, ...]:
 
 
 def helix(teeth: GearTeeth) -> Spline:
-    """The turn of the section, as a point on the unit circle, from one end of the face to the other."""
+    """Return the turn of the section, as a point on the unit circle, from one end of the face to the other."""
     turn = teeth.twist * teeth.face_width
     if not turn:
         return Spline(np.ones(2, dtype=complex), 1)

@@ -13,7 +13,7 @@ Points: TypeAlias = NDArray[np.complex128]
 
 @dataclass(frozen=True, eq=False)
 class Spline:
-    """Clamped, with equal spans over the parameters 0 to 1."""
+    """A clamped B-spline with equal spans over the parameters 0 to 1."""
 
     poles: Points
     degree: int
@@ -27,7 +27,7 @@ class Spline:
 
 
 def fit(points: Points, parameters: Array, tolerance: float) -> Spline:
-    """Through the first and last points exactly, and within the tolerance of all others."""
+    """Make a spline that passes through the first and last points exactly, and within the tolerance of all others."""
     shapes = [(3, 1), (4, 1), *((5, spans) for spans in range(1, len(points) // 4))]
     for degree, spans in shapes:
         weights = basis(parameters, degree, spans)
@@ -40,7 +40,7 @@ def fit(points: Points, parameters: Array, tolerance: float) -> Spline:
 
 
 def basis(parameters: Array, degree: int, spans: int) -> Array:
-    """One row of weights for each parameter, by the recurrence of Cox and de Boor."""
+    """Return one row of weights for each parameter, by the recurrence of Cox and de Boor."""
     knots = np.clip(np.arange(-degree, spans + degree + 1) / spans, 0, 1)
     at = np.clip(parameters, 0, 1 - 1e-15)[:, None]
     weights: Array = ((knots[:-1] <= at) & (at < knots[1:])).astype(float)

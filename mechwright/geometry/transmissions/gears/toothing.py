@@ -34,12 +34,12 @@ _UNMOVED = TopLoc_Location()
 
 
 def toothed_solid(teeth: GearTeeth, start: Millimetres = 0.0) -> Solid:
-    """A solid gear with no bore, from Z = `start` over its face width."""
+    """Make a solid gear with no bore, from Z = `start` over its face width."""
     return cut_teeth(kernel.rod(teeth.tip_diameter, teeth.face_width, (0, 0, start)), teeth, start)
 
 
 def cut_teeth(blank: Shape, teeth: GearTeeth, start: Millimetres) -> Solid:
-    """The blank with teeth in its cylinder of the tip diameter that runs from Z = `start` over the face width.
+    """Cut teeth in the blank's cylinder of the tip diameter, which runs from Z = `start` over the face width.
 
     That cylinder must have sharp edges, and beside it flat faces that reach to below the root circle.
     """
@@ -74,7 +74,7 @@ def _reach(wire: Wire) -> Millimetres:
 
 
 def solid_of(*faces: TopoDS_Shape) -> Solid:
-    """They share their edges already, so nothing is sewn."""
+    """Make a solid of faces that share their edges already, so that nothing is sewn."""
     shell, solid = TopoDS_Shell(), TopoDS_Solid()
     _BUILDER.MakeShell(shell)
     for face in faces:
@@ -86,7 +86,7 @@ def solid_of(*faces: TopoDS_Shape) -> Solid:
 
 
 def reoutlined(side: Face, outline: Any) -> TopoDS_Face:
-    """The flat face with a new outer boundary, which runs anticlockwise as seen from outside the solid."""
+    """Return the flat face with a new outer boundary, which runs anticlockwise as seen from outside the solid."""
     face, location = TopoDS_Face(), TopLoc_Location()
     _BUILDER.MakeFace(face, BRep_Tool.Surface_s(side.wrapped, location), location, _EXACT)
     face.Orientation(side.wrapped.Orientation())
@@ -109,7 +109,7 @@ class _Band:
         self._heights = start + self._width * np.convolve(knots, np.ones(degree) / degree, "valid")
 
     def build(self) -> tuple[list[TopoDS_Face], tuple[TopoDS_Wire, TopoDS_Wire]]:
-        """The faces, and the anticlockwise outlines at the start and the end of the face width."""
+        """Return the faces, and the anticlockwise outlines at the start and the end of the face width."""
         outline, count = tooth_outline(self._teeth), self._teeth.count
         patterns = [(self._surface(s), self._across(s), self._section(s, 0), self._section(s, -1)) for s in outline]
         borders = [self._borders(segment) for segment in outline]
@@ -144,7 +144,7 @@ class _Band:
         return Geom_BSplineSurface(poles, u_knots, v_knots, u_repeats, v_repeats, segment.degree, self._helix.degree)
 
     def _across(self, segment: Segment) -> Any:
-        """The edge over the face width at the start of a segment."""
+        """Return the edge over the face width at the start of a segment."""
         point = cmath.rect(segment.radius, segment.start) if isinstance(segment, Arc) else segment.poles[0]
         if not self._turn:
             return Geom_Line(gp_Pnt(point.real, point.imag, self._start), gp.DZ_s())
@@ -157,7 +157,7 @@ class _Band:
         return _curve(Spline(segment.poles * turn, segment.degree), [height] * len(segment.poles), 1.0)
 
     def _borders(self, segment: Segment) -> tuple[Any, ...]:
-        """A face's bottom, far, top and near edges, as curves in its surface's own parameters."""
+        """Return a face's bottom, far, top and near edges, as curves in its surface's own parameters."""
         first, length, lean = 0.0, 1.0, 0.0
         if isinstance(segment, Arc):
             first, length, lean = math.pi - self._turn / 2, segment.sweep, self._turn
@@ -216,7 +216,7 @@ def _curve(spline: Spline, heights: Sequence[float], length: float) -> Geom_BSpl
 
 
 def _line(start: tuple[float, float], end: tuple[float, float], length: float) -> Any:
-    """A straight line in a surface's parameters, whose own parameter runs from 0 to `length`."""
+    """Return a straight line in a surface's parameters, whose own parameter runs from 0 to `length`."""
     if start[0] == end[0]:
         return Geom2d_Line(gp_Pnt2d(*start), gp_Dir2d(0, 1))
     poles = TColgp_Array1OfPnt2d(1, 2)

@@ -36,7 +36,7 @@ from mechwright.sizing.transmissions.geneva.outline import Outline
 
 @dataclass(frozen=True, kw_only=True)
 class GenevaCrank(Part):
-    """It rests on its shoulder at Z = 0, with the keyway towards +Y and the driver towards -Y.
+    """A crank that rests on its shoulder at Z = 0, with the keyway towards +Y and the driver towards -Y.
 
     Frames: "driver", on top of the web at the driver's hole; "ring", at the far end of the bore.
     """
@@ -47,7 +47,7 @@ class GenevaCrank(Part):
 
     @property
     def throw(self) -> Millimetres:
-        """The crank radius, as the sheet states it."""
+        """Return the crank radius, as the sheet states it."""
         return round(self.outline.crank_radius, 3)
 
     def title(self) -> Phrase:

@@ -1,4 +1,4 @@
-"""What the wheel and the crank have in common: a keyed bore, and hardened working faces."""
+"""The features that both the wheel and the crank have: a keyed bore, and hardened working faces."""
 
 from collections.abc import Iterator
 
@@ -25,7 +25,10 @@ from mechwright.sizing.transmissions.geneva.outline import Outline
 
 
 def bore_cutters(hub: Hub) -> tuple[Solid, Solid]:
-    """From Z = 0, where a chamfer clears the shaft's fillet. The far edge stays sharp, for the ring."""
+    """Make the cutters of the keyed bore.
+
+    It starts at Z = 0, where a chamfer clears the shaft's fillet. The far edge stays sharp, for the ring.
+    """
     radius, keyway = hub.bore / 2, hub.keyway
     corner = hub.fitting.corner
     section = [(0, 0), (radius + corner, 0), (radius, corner), (radius, hub.length), (0, hub.length)]

@@ -35,7 +35,7 @@ _UP, _DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 
 @dataclass(frozen=True, kw_only=True)
 class _Layer(Part):
-    """Frame: "top"."""
+    """One layer of the stand. Its frame is "top"."""
 
     stand: Stand
 
@@ -125,13 +125,16 @@ class BearingBlock(_Layer):
 
 @dataclass(frozen=True, kw_only=True)
 class _Plate(_Layer):
-    """Its two openings are smaller than the block's bores, so it holds the bearings' outer rings in."""
+    """A plate of the stand.
+
+    Its two openings are smaller than the block's bores, so it holds the bearings' outer rings in.
+    """
 
     def thickness(self) -> Millimetres:
         return self.height
 
     def blank(self) -> Face:
-        """Without the holes that are too small to cut well, and are drilled."""
+        """Return the blank without the holes that are too small to cut well, and are drilled."""
         cut = [replace(holes, counterbore=None) for holes in self.holes() if holes.diameter >= self.height]
         return min(drill(self._stock(), cut).Faces(), key=lambda face: face.Center().z)
 

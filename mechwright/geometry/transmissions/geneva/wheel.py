@@ -36,7 +36,7 @@ from mechwright.sizing.transmissions.geneva.outline import Outline
 
 @dataclass(frozen=True, kw_only=True)
 class GenevaWheel(Part):
-    """It rests on its shoulder at Z = 0, with a slot and the keyway towards +Y. Frame: "ring", on top."""
+    """A wheel that rests on its shoulder at Z = 0, with a slot and the keyway towards +Y. Frame: "ring", on top."""
 
     outline: Outline
     body: WheelBody
@@ -56,7 +56,7 @@ class GenevaWheel(Part):
         return None if self.body.has_boss else self.body.width
 
     def blank(self) -> Face | None:
-        """A wheel with a boss is turned from bar."""
+        """Return the blank, or None for a wheel with a boss, which is turned from bar."""
         return None if self.body.has_boss else max(self.solid.Faces(), key=lambda face: face.Center().z)
 
     def features(self) -> tuple[Feature, ...]:
@@ -117,7 +117,10 @@ class GenevaWheel(Part):
         )
 
     def _from_first_slot(self, name: str, bearing: Radians, reach: Millimetres, lever: Millimetres) -> Angle:
-        """Its tolerance is the outline's tolerance of position, at the radius `lever`."""
+        """Dimension an angle from the first slot.
+
+        Its tolerance is the outline's tolerance of position, at the radius `lever`.
+        """
         top, degrees = self.body.width, math.degrees(self.outline.position_tolerance / lever)
         return Angle(
             name=name,
@@ -133,7 +136,7 @@ _CUT_FILE = Phrase("The cut file is at finished size, for wire erosion. For any 
 
 
 def _at(radius: Millimetres, bearing: Radians, z: Millimetres = 0.0) -> Point:
-    """The bearing runs from +Y towards +X."""
+    """Return the point at this radius and direction. `bearing` is the angle from +Y towards +X."""
     return radius * math.sin(bearing), radius * math.cos(bearing), z
 
 

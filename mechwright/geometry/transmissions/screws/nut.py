@@ -57,7 +57,7 @@ class _Flanged:
         )
 
     def features(self, body_class: str) -> Iterator[Feature]:
-        """All but the bore. The body is datum A."""
+        """Yield all the features but the bore. The body is datum A."""
         back, fit = self.flange_thickness, tolerance(self.diameter, body_class)
         yield Cylinder(
             name="body", diameter=self.diameter, start=back, end=self.length, tolerance=fit, surface=Surface(1.6, "A")
@@ -75,7 +75,10 @@ class _Flanged:
 
 @dataclass(frozen=True, kw_only=True)
 class FlangedNut(Part):
-    """Its bore is the thread's inside diameter. Frames: "seat", the flange's face on the carriage, and "end"."""
+    """A nut whose bore is the thread's inside diameter.
+
+    Frames: "seat", the flange's face on the carriage, and "end".
+    """
 
     shape: NutShape
 
@@ -133,7 +136,7 @@ class FlangedNut(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class FlangedBush(Part):
-    """Its flange's outer face is at Z = 0. Frames: "seat", against the housing, and "end"."""
+    """A bush with its flange's outer face at Z = 0. Frames: "seat", against the housing, and "end"."""
 
     shape: BushShape
 

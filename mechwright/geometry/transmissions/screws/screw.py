@@ -17,7 +17,9 @@ from mechwright.sizing.transmissions.screws.thread import PowerThread
 
 @dataclass(frozen=True, kw_only=True)
 class Leadscrew(Shaft):
-    """Like a bolt's, its threads are modelled at the bores of their nuts, and drawn at their outside diameters.
+    """A power screw.
+
+    Like a bolt's, its threads are modelled at the bores of their nuts, and drawn at their outside diameters.
 
     It has the frames of a `Shaft` with the steps "drive", "lock", "journal", "collar", "thread" and perhaps "tail".
     """

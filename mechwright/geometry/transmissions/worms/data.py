@@ -1,4 +1,4 @@
-"""What the sheets state about a worm's thread and a wheel's teeth."""
+"""The data of a worm's thread and a wheel's teeth, for their sheets."""
 
 import math
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _CASTINGS = {
 def thread_features(
     worm: Worm, material: Material, *, start: Millimetres, datums: tuple[str, ...] = (), name: str = "thread"
 ) -> tuple[Feature, ...]:
-    """The tip cylinder, the thread, its data and its heat treatment. `datums` name the axis: ("A-B",)."""
+    """List the tip cylinder, the thread, its data and its heat treatment. `datums` name the axis: ("A-B",)."""
     end = start + worm.face_width
     run_out = (Control(Characteristic.RUN_OUT, standard_tolerance(worm.tip_diameter, 6), datums),) if datums else ()
     return (

@@ -18,7 +18,7 @@ _OVERRUN = 1e-3  # mm by which a cutter passes each end of the face, so that no 
 
 
 def cut_thread_spaces(blank: Mesh, worm: Worm, start: Millimetres, deflection: Millimetres) -> Mesh:
-    """From the mesh of a blank, that of the solid which `cut_thread` makes of it."""
+    """Cut the thread's spaces from the mesh of a blank. The result is a mesh of what `cut_thread` makes."""
     root, outside = worm.root_diameter / 2, worm.tip_diameter / 2 + min(4 * deflection, 0.1 * worm.module)
     # A step t sags by r t^2 / 8 at the root, of which a flank feels little; and it warps a strip w by p t w / (4 r).
     step = min(0.3, math.sqrt(8 * 0.7 * min(deflection, 0.03 * worm.module) / outside))
@@ -37,7 +37,7 @@ def cut_thread_spaces(blank: Mesh, worm: Worm, start: Millimetres, deflection: M
 
 
 def cut_wheel_spaces(blank: Mesh, wheel: Wheel, deflection: Millimetres) -> Mesh:
-    """From the mesh of a blank, that of the solid which `cut_wheel_teeth` makes of it."""
+    """Cut the tooth spaces from the mesh of a blank. The result is a mesh of what `cut_wheel_teeth` makes."""
     flank, module = fitted_flank(wheel), wheel.worm.module
     u, v = _stations(flank, deflection)
     side = flank.at(u, v)
@@ -54,7 +54,10 @@ def cut_wheel_spaces(blank: Mesh, wheel: Wheel, deflection: Millimetres) -> Mesh
 
 
 def _stations(flank: Flank, deflection: Millimetres) -> tuple[Array, Array]:
-    """A grid from the root to just above the tips, split wherever it strays too far. Its v suit both flanks."""
+    """Return a grid from the root to just above the tips, split wherever it strays too far.
+
+    Its v values suit both flanks.
+    """
     wheel, limit = flank.wheel, 0.85 * deflection
     above = min(3 * deflection + 0.02 * wheel.worm.module, 0.1 * wheel.worm.module)
     edge = 0.5 - wheel.throat_width / (2 * wheel.face_width)
@@ -82,7 +85,7 @@ def _split(stations: Array, which: NDArray[np.bool_]) -> Array:
 
 
 def _errors(flank: Flank, u: Array, v: Array) -> tuple[Array, Array, Array]:
-    """How far the flank lies from the middles of the grid's edges: across it, along it, and on the diagonals."""
+    """Measure how far the flank lies from the middles of the grid's edges: across it, along it, and on the diagonals."""
 
     def points(u: Array, v: Array) -> Array:
         plan = flank.at(u, v)
@@ -106,7 +109,10 @@ def _errors(flank: Flank, u: Array, v: Array) -> tuple[Array, Array, Array]:
 
 
 def _tube(rings: Array, ends: tuple[Array, Array]) -> Manifold:
-    """Rings of points, each anticlockwise as seen from the next. `ends` are the first and last, laid flat."""
+    """Make a solid through rings of points, each anticlockwise as seen from the next.
+
+    `ends` are the first and last, laid flat.
+    """
     count, size = rings.shape[:2]
     here = np.arange(count * size).reshape(count, size)
     beside = np.roll(here, -1, axis=1)

@@ -21,7 +21,7 @@ _FILLET_SHARE = 0.02  # the smaller, the more of the poles go to the fillet
 
 @dataclass(frozen=True, eq=False)
 class Flank:
-    """u runs from the root to above the tips, and v evenly from one face to the other."""
+    """A flank as a surface. Its u runs from the root to above the tips, and v evenly from one face to the other."""
 
     wheel: Wheel
     poles: Points
@@ -30,13 +30,13 @@ class Flank:
         return (v - 0.5) * self.wheel.face_width
 
     def at(self, u: Array, v: Array) -> Points:
-        """`u` has a row for each of `v`."""
+        """Return points of the flank. `u` has a row for each of `v`."""
         sections = _basis(v, self.poles.shape[1], DEGREES[1]) @ self.poles.T
         weights = _basis(u.ravel(), len(self.poles), DEGREES[0]).reshape(*u.shape, -1)
         return np.asarray(np.einsum("vup,vp->vu", weights, sections), dtype=np.complex128)
 
     def tips(self, v: Array, above: Millimetres = 0.0) -> Array:
-        """The u at which each section leaves the blank, or is this far above it."""
+        """Return the u at which each section leaves the blank, or is this far above it."""
         radii = np.array([[self.wheel.tip_at(offset) + above] for offset in self.offsets(v)])
         low, step = np.zeros_like(radii), 1.0
         for _ in range(40):
@@ -46,7 +46,7 @@ class Flank:
 
 
 def edge_error(wheel: Wheel) -> Millimetres:
-    """How far an edge may lie from the faces that meet in it."""
+    """Return how far an edge may lie from the faces that meet in it."""
     return 2e-5 * max(wheel.worm.module, 2.5)
 
 
@@ -69,7 +69,7 @@ def _point(wheel: Wheel, radius: Millimetres, offset: Millimetres) -> complex:
 
 
 def _section(wheel: Wheel, offset: Millimetres) -> Points:
-    """The poles of the flank in one plane."""
+    """Return the poles of the flank in one plane."""
     root, top = wheel.root_at(offset), wheel.outside_diameter / 2 + _ABOVE_TIPS * wheel.worm.module
     points = np.array([_point(wheel, root + (top - root) * share**2, offset) for share in np.linspace(0, 1, _POINTS)])
     lengths = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])

@@ -1,4 +1,4 @@
-"""How a worm and its wheel stand and turn in mesh. Each frame is in the middle of its member's face."""
+"""The position and phase of a worm and its wheel in mesh. Each frame is in the middle of its member's face."""
 
 import math
 
@@ -8,7 +8,7 @@ from mechwright.sizing.transmissions.worms.geometry import WormPair
 
 
 def turn_to_mesh(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> Radians:
-    """The least turn of the wheel about its own Z that shares the backlash equally between the flanks."""
+    """Return the least turn of the wheel about its own Z that shares the backlash equally between the flanks."""
     worm, count = pair.worm, pair.wheel.count
     x, y, z = (worm_frame.inverse() @ wheel_frame).origin
     # How far a thread and a space lie past the line of centres, in pitches.
@@ -19,17 +19,17 @@ def turn_to_mesh(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> Radia
 
 
 def turn_worm_to_mesh(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> Radians:
-    """The same for the worm, where the wheel must keep its phase."""
+    """Return the turn of the worm that does what `turn_to_mesh` does, for a wheel that must keep its phase."""
     return -turn_to_mesh(pair, wheel_frame, worm_frame) / wheel_turns(pair, wheel_frame, worm_frame)
 
 
 def wheel_turns(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> float:
-    """Anticlockwise about its own Z, for one anticlockwise turn of the worm about its own."""
+    """Return the wheel's turns for one turn of the worm. Each counts anticlockwise about its own Z."""
     return -_sense(wheel_frame, worm_frame) * math.copysign(1 / pair.ratio, pair.worm.advance)
 
 
 def _sense(wheel_frame: Frame, worm_frame: Frame) -> float:
-    """1 if the wheel, turning anticlockwise, carries its teeth through the mesh along the worm's +Z; else -1."""
+    """Return 1 if the wheel, turning anticlockwise, carries its teeth through the mesh along the worm's +Z; else -1."""
     seen = wheel_frame.inverse() @ worm_frame
     if abs(seen.z[2]) > 1e-9:
         raise ValueError("the axes of a worm pair must be at a right angle")

@@ -59,7 +59,7 @@ def screw(angle: Radians, rise: Millimetres = 0.0) -> gp_Trsf:
 
 
 def axes(angle: Radians, height: Millimetres = 0.0) -> gp_Ax3:
-    """About Z, with angles counted from this one."""
+    """Return axes about Z, with angles counted from this one."""
     direction = cmath.rect(1, angle)
     return gp_Ax3(gp_Pnt(0, 0, height), gp.DZ_s(), gp_Dir(direction.real, direction.imag, 0))
 
@@ -74,7 +74,7 @@ def line(start: complex, end: complex) -> Spline:
 
 
 def rising_curve(plan: Spline, heights: Span) -> Geom_BSplineCurve:
-    """A curve in XY, with Z rising evenly along it."""
+    """Return a curve in XY, with Z rising evenly along it."""
     poles = TColgp_Array1OfPnt(1, len(plan.poles))
     for i, (pole, height) in enumerate(zip(plan.poles, _even(plan, heights), strict=True), 1):
         poles.SetValue(i, gp_Pnt(pole.real, pole.imag, height))
@@ -82,7 +82,7 @@ def rising_curve(plan: Spline, heights: Span) -> Geom_BSplineCurve:
 
 
 def rising_surface(plan: Points, degrees: tuple[int, int], heights: Span) -> Geom_BSplineSurface:
-    """From poles in XY, indexed by u and v, with Z rising evenly along v."""
+    """Make a surface from poles in XY, indexed by u and v, with Z rising evenly along v."""
     across, along = Spline(plan[:, 0], degrees[0]), Spline(plan[0], degrees[1])
     poles, levels = TColgp_Array2OfPnt(1, len(plan), 1, len(plan[0])), _even(along, heights)
     for (i, j), pole in np.ndenumerate(plan):
@@ -92,14 +92,14 @@ def rising_surface(plan: Points, degrees: tuple[int, int], heights: Span) -> Geo
 
 
 def _even(spline: Spline, heights: Span) -> Array:
-    """The Greville abscissae, as heights."""
+    """Return the Greville abscissae, as heights."""
     knots = np.clip(np.arange(1 - spline.degree, spline.spans + spline.degree) / spline.spans, 0, 1)
     shares = np.convolve(knots, np.ones(spline.degree) / spline.degree, "valid")
     return np.asarray(heights[0] + (heights[1] - heights[0]) * shares, dtype=np.float64)
 
 
 def set_into(blank: Shape, patches: Sequence[Patch], span: Span, root: Millimetres, tolerance: Millimetres) -> Solid:
-    """The blank, with the patches in place of its rim: the faces within `span` that lie outside the radius `root`.
+    """Replace the blank's rim by the patches. The rim is the faces within `span` that lie outside the radius `root`.
 
     Beside the rim there must be flat faces that reach to below that radius.
     """
@@ -124,7 +124,7 @@ def _is_rim(face: Face, span: Span, root: Millimetres) -> bool:
 
 
 def _stitch(patches: Sequence[Patch], tolerance: Millimetres) -> tuple[list[Any], list[Any]]:
-    """The faces, and the two wires that close their ends, the lower first."""
+    """Join the patches. Return the faces, and the two wires that close their ends, the lower first."""
     sides = [side for patch in patches for side in patch.sides]
     points = np.array([[side.curve.Value(share * side.length).Coord() for share in (0, 0.5, 1)] for side in sides])
     ends = points[:, ::2].reshape(-1, 3)

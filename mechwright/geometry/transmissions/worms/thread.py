@@ -28,7 +28,7 @@ _ALONG = np.linspace(0, 1, 161)
 
 
 def cut_thread(blank: Shape, worm: Worm, start: Millimetres) -> Solid:
-    """The blank with a thread in its cylinder of the tip diameter that runs from Z = `start` over the worm's length."""
+    """Cut a thread in the blank's cylinder of the tip diameter, which runs from Z = `start` over the worm's length."""
     slices = math.ceil(2 * worm.face_width / worm.lead)
     rise = worm.face_width / slices
     turn = rise / worm.advance
@@ -44,7 +44,7 @@ def cut_thread(blank: Shape, worm: Worm, start: Millimetres) -> Solid:
 
 
 def _one_start(worm: Worm, rise: Millimetres, turn: Radians) -> Iterator[Patch]:
-    """Flank, tip, flank and root from Z = 0, where the thread points along +X. A flank's section is a spiral."""
+    """Yield flank, tip, flank and root from Z = 0, where the thread points along +X. A flank's section is a spiral."""
     root, tip = worm.root_diameter / 2, worm.tip_diameter / 2
     at_root, at_tip = (worm.thickness_at(radius) / (2 * abs(worm.advance)) for radius in (root, tip))
     helix = fit(np.exp(1j * turn * _ALONG), _ALONG, THREAD_ERROR / tip)

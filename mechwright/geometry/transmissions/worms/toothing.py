@@ -36,7 +36,7 @@ _END_FOR_END.SetRotation(gp.OX_s(), math.pi)
 
 @dataclass(frozen=True, eq=False)
 class _Rail:
-    """Where the flank meets the root or a tip face, rising over `span`."""
+    """The edge where the flank meets the root or a tip face. It rises over `span`."""
 
     curve: Any
     span: Span
@@ -45,7 +45,7 @@ class _Rail:
 
 
 def cut_wheel_teeth(blank: Shape, wheel: Wheel) -> Solid:
-    """The blank with teeth in its throated rim."""
+    """Cut the teeth in the throated rim of a blank."""
     pitch, half = math.tau / wheel.count, wheel.face_width / 2
     pattern = list(_one_pitch(fitted_flank(wheel)))
     patches = [patch.moved(screw(math.pi / 2 + (i + 0.5) * pitch)) for i in range(wheel.count) for patch in pattern]
@@ -53,7 +53,7 @@ def cut_wheel_teeth(blank: Shape, wheel: Wheel) -> Solid:
 
 
 def _one_pitch(flank: Flank) -> Iterator[Patch]:
-    """A space along +X, and the tip of the tooth anticlockwise of it."""
+    """Yield the faces of a space along +X, and the tip of the tooth anticlockwise of it."""
     wheel = flank.wheel
     half, throat = wheel.face_width / 2, wheel.throat_width / (2 * wheel.face_width)
     root = _rail(flank, _ALONG, np.zeros_like(_ALONG), wheel.hob_radius)
@@ -77,7 +77,7 @@ def _one_pitch(flank: Flank) -> Iterator[Patch]:
 
 
 def _rail(flank: Flank, v: Array, u: Array, hollow: Millimetres) -> _Rail:
-    """`hollow` is the minor radius of the torus that it lies on, or nil on a cylinder."""
+    """Make a rail. `hollow` is the minor radius of the torus that it lies on, or 0 on a cylinder."""
     wheel, error = flank.wheel, edge_error(flank.wheel)
     points, offsets = flank.at(u[:, None], v)[:, 0], flank.offsets(v)
     span, radius = (float(offsets[0]), float(offsets[-1])), wheel.outside_diameter / 2
@@ -90,11 +90,17 @@ def _rail(flank: Flank, v: Array, u: Array, hollow: Millimetres) -> _Rail:
 
 
 def _land(wheel: Wheel, rail: _Rail, opposite: _Rail, pitch: Radians, hollow: Millimetres) -> Patch:
-    """From a rail to another that is turned end for end: across the root, or on by a `pitch` across a tip."""
+    """Make the face from a rail to another that is turned end for end.
+
+    It goes across the root, or on by a `pitch` across a tip.
+    """
     own, other = rail.on_land.poles, pitch - opposite.on_land.poles
 
     def on_surface(poles: Any, degree: int = 1) -> Spline:
-        """Both seams are put opposite the face. On the inside of a torus, v falls as Z rises."""
+        """Map the poles to the surface's parameters.
+
+        Both seams are put opposite the face. On the inside of a torus, v falls as Z rises.
+        """
         poles = np.asarray(poles)
         return Spline(poles.real + math.pi + 1j * (math.pi - poles.imag if hollow else poles.imag), degree)
 

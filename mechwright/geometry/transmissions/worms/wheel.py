@@ -24,7 +24,7 @@ from mechwright.sizing.transmissions.worms.inputs import Casting
 
 @dataclass(frozen=True, kw_only=True)
 class WormWheel(Part):
-    """Its origin is in the mid-plane. The frames "left" and "right" are at the ends of the bore."""
+    """A worm wheel with its origin in the mid-plane. The frames "left" and "right" are at the ends of the bore."""
 
     wheel: Wheel
     body: GearBody  # from `wheel_body`
@@ -56,7 +56,7 @@ class WormWheel(Part):
 
 
 def _throat(wheel: Wheel) -> Shape:
-    """A ring about the path of the worm's axis. Its seam lies outside the blank."""
+    """Make a ring about the path of the worm's axis. Its seam lies outside the blank."""
     return Solid.makeTorus(wheel.worm.centre_distance, wheel.throat_radius)
 
 

@@ -42,7 +42,10 @@ def draw_diagram(diagram: Diagram, say: Wording) -> list[Graphics]:
 
 
 def _staggered(labels: Sequence[tuple[float, float]]) -> Iterator[int]:
-    """For labels in rising order, each a middle and a length: the first row in which each is clear of the others."""
+    """Yield for each label the first row in which it is clear of the others.
+
+    The labels come in rising order, each as a middle and a length.
+    """
     reached: list[float] = []
     for middle, length in labels:
         row = next((row for row, end in enumerate(reached) if end <= middle - length / 2), len(reached))

@@ -32,7 +32,7 @@ _LAYER = Layer.DIMENSION
 
 @dataclass(frozen=True)
 class Span:
-    """What is measured, on paper: from `low` to `high` in direction `way` (0 across the sheet, 1 up it)."""
+    """A measured length on paper, from `low` to `high` in direction `way` (0 across the sheet, 1 up it)."""
 
     figure: Figure
     way: int
@@ -50,7 +50,7 @@ class Span:
 
 
 def outside_options(span: Span, side: int, feet: tuple[float, float], cost: float = 0.0) -> Iterator[Option]:
-    """Rows beyond the outline on `side` (-1 or 1), with extension lines from `feet`."""
+    """Yield places in rows beyond the outline on `side` (-1 or 1), with extension lines from `feet`."""
     outline = span.figure.outline
     edge = outline[1 - span.way + (2 if side > 0 else 0)]
     cost += 0.4 * sum(abs(edge - foot) for foot in feet)
@@ -60,7 +60,7 @@ def outside_options(span: Span, side: int, feet: tuple[float, float], cost: floa
 
 
 def inline_options(span: Span, start: float, end: float, cost: float = 0.0) -> Iterator[Option]:
-    """Straight across the feature, anywhere from `start` to `end`, with no extension lines."""
+    """Yield places straight across the feature, anywhere from `start` to `end`, with no extension lines."""
     for share in (0.5, 0.65, 0.35, 0.8, 0.2, 0.9, 0.1):
         level = start + share * (end - start)
         yield from _along_the_line(span, level, None, cost + 8 * abs(share - 0.5))
@@ -69,7 +69,7 @@ def inline_options(span: Span, start: float, end: float, cost: float = 0.0) -> I
 def circle_options(
     figure: Figure, centre: XY, diameter: float, size: Size, angles: Sequence[float]
 ) -> Iterator[Option]:
-    """Across a circle about this point of the paper, at any of the angles, with the text outside the view."""
+    """Yield places across a circle about this point of the paper, at any of the angles, with the text outside the view."""
     radius = diameter / 2 * figure.scale
 
     def draw(angle: float, reach: float) -> Mark:
@@ -114,7 +114,7 @@ def _arrows_inside(span: Span) -> bool:
 
 
 def _stub_end(span: Span) -> float:
-    """A one-sided dimension line runs a little past the axis."""
+    """Return the end of a one-sided dimension line, which runs a little past the axis."""
     middle = (span.low + span.high) / 2
     return min(middle + 5, span.high - 1)
 
@@ -160,7 +160,10 @@ def _draw(span: Span, level: float, feet: tuple[float, float] | None, text_start
 
 
 def _with_datum(mark: Mark, span: Span, level: float, text_start: float, stem: float) -> Mark:
-    """In line with the dimension, which makes the datum an axis (ISO 5459), at the end free of text."""
+    """Add the datum symbol at the end that is free of text.
+
+    It is in line with the dimension, which makes the datum an axis (ISO 5459).
+    """
     end, sense = (span.high, 1) if text_start < span.low and not span.one_sided else (span.low, -1)
     if not _arrows_inside(span):
         stem += 1

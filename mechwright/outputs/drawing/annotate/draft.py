@@ -26,7 +26,7 @@ _LETTERS = "ABCDEFGHJKLMNPRSTUVW"
 
 
 def scale_for(length: float, on_paper: float) -> float:
-    """The smallest standard scale that draws `length` at least so long."""
+    """Return the smallest standard scale that draws `length` at least so long."""
     return next((scale for scale in SCALES if length * scale >= on_paper), SCALES[-1])
 
 
@@ -50,7 +50,7 @@ class Draft:
         return self.sheet_info.wording
 
     def add_view(self, view: View) -> Figure:
-        """In its projected place beside the main view, if that is free."""
+        """Add a view in its projected place beside the main view, if that is free."""
         cell = self._cell(view.direction) if self.figures else (0, 0)
         free = cell not in [figure.cell for figure in self.figures]
         self.figures.append(Figure(view, self.scale, cell=cell if free else None))
@@ -81,7 +81,7 @@ class Draft:
         self.tables += table(self.say(title), said, heading=[self.say(cell) for cell in heading])
 
     def write_out(self, features: Iterable[Feature]) -> None:
-        """The features that stand apart from the views: tables, diagrams and notes."""
+        """Add the features that stand apart from the views: tables, diagrams and notes."""
         for feature in features:
             if isinstance(feature, Table):
                 self.tabulate(feature.title, feature.rows)
@@ -91,7 +91,7 @@ class Draft:
                 self.note(feature.text)
 
     def letter(self) -> str:
-        """The next one that names no datum, section or detail yet."""
+        """Return the next letter that names no datum, section or detail yet."""
         names = chain(_LETTERS, map("".join, product(_LETTERS, repeat=2)))
         self.used_letters.add(letter := next(name for name in names if name not in self.used_letters))
         return letter

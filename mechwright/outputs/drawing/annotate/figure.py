@@ -28,7 +28,7 @@ _PATIENCE = 150  # options tried for a better place, once one is found
 
 @dataclass(frozen=True)
 class Facts:
-    """What an annotation tells the shop about the solid."""
+    """The facts about the solid that an annotation states."""
 
     links: tuple[tuple[Axis, float, float], ...] = ()  # two coordinates whose distance is known
     radii: tuple[float, ...] = ()
@@ -60,7 +60,7 @@ class Option(NamedTuple):
 
 @dataclass(eq=False)
 class Figure:
-    """Paper coordinates are the view's times the scale, until the sheet's layout shifts the figure."""
+    """One view on paper. Its coordinates are the view's times the scale, until the sheet's layout shifts the figure."""
 
     view: View
     scale: float
@@ -95,7 +95,7 @@ class Figure:
         self._expected = _Segments(np.array(ends, dtype=float).reshape(-1, 2, 2))
 
     def cost(self, mark: Mark) -> float:
-        """What the mark would add to the clutter here; infinite if it would make anything unreadable."""
+        """Return what the mark would add to the clutter here; infinite if it would make anything unreadable."""
         boxes, lines = _footprint(mark)
         if any(_overlap(lane, other) for lane in mark.lanes for other in self._lanes if _parallel(lane, other)):
             return math.inf
@@ -130,7 +130,7 @@ class Figure:
         return len(self._lanes)
 
     def covers(self, point: XY) -> bool:
-        """Whether this point of the paper is within the part's outline."""
+        """Tell whether this point of the paper is within the part's outline."""
         return bool(shapely.contains_xy(self._silhouette, point[0] / self.scale, point[1] / self.scale))
 
     def extent(self) -> Box:
@@ -145,7 +145,7 @@ class Figure:
         return _prepared(self.view.silhouette)
 
     def _hatching(self) -> Iterable[Hatch]:
-        """Neighbouring parts differ in slope or spacing, and narrow sections get closer lines."""
+        """Hatch the cut faces. Neighbouring parts differ in slope or spacing, and narrow sections get closer lines."""
         slopes: list[int] = []
         for index, region in enumerate(self.view.cuts):
             touching = [s for s, other in zip(slopes, self.view.cuts, strict=False) if region.dwithin(other, 0.6)]

@@ -16,7 +16,7 @@ SLANTS = tuple(math.radians(degrees + turn) for turn in (0, 90, 180, 270) for de
 
 
 class Target(NamedTuple):
-    """Where a leader may point, and the directions in which it may leave."""
+    """A point that a leader may end on, and the directions in which it may leave."""
 
     figure: Figure
     point: XY
@@ -25,12 +25,12 @@ class Target(NamedTuple):
 
 
 def fan(angle: float, *spreads: int) -> tuple[float, ...]:
-    """This direction, and those so many degrees to either side."""
+    """Return this direction, and those at the given degrees to either side."""
     return (angle, *(angle + sense * math.radians(spread) for spread in spreads for sense in (-1, 1)))
 
 
 def round_targets(figure: Figure, centre: XY, radius: float) -> Iterator[Target]:
-    """On the visible parts of a circle, pointing at its centre."""
+    """Yield targets on the visible parts of a circle, pointing at its centre."""
     for angle in SLANTS:
         x, y = polar(centre, radius, angle)
         if figure.view.has_edge_at((x / figure.scale, y / figure.scale)):
@@ -50,7 +50,7 @@ def leader_options(targets: Iterable[Target], block: Block) -> Iterator[Option]:
 
 
 def tag_options(figure: Figure, text: str, centre: XY, radius: float, height: float = SMALL) -> Iterator[Option]:
-    """A short name beside a circle, on a leader only if there is no room close by."""
+    """Yield places for a short name beside a circle, on a leader only if there is no room close by."""
     reach = (text_width(text, height) / 2 + 0.8, height / 2 + 1)
 
     def draw(angle: float, gap: float) -> Mark:

@@ -62,7 +62,7 @@ class Size:
 
 @dataclass(frozen=True)
 class Block:
-    """A leader joins it at y = 0, at either side. It runs from x = 0 to `width`."""
+    """A block of text and symbols, from x = 0 to `width`. A leader joins it at y = 0, at either side."""
 
     inks: Sequence[Graphics]
     width: float
@@ -75,7 +75,7 @@ class Block:
 
 
 def note_block(lines: Sequence[str], surface: Surface, wording: Wording) -> Block:
-    """Lines of text, then the roughness symbol standing on the tolerance frames, then the datum under them."""
+    """Stack the lines of text, the roughness symbol on the tolerance frames, and the datum under them."""
     inks: list[Graphics] = []
     floor = FRAME / 2 if surface.controls else 0.0
     frames = [_tolerance_frame(control, wording) for control in surface.controls]
@@ -100,14 +100,14 @@ def note_block(lines: Sequence[str], surface: Surface, wording: Wording) -> Bloc
 
 
 def roughness_symbol(roughness: float, wording: Wording) -> list[Graphics]:
-    """ISO 1302, material removed, with its point at the origin."""
+    """Draw the ISO 1302 symbol for material removed, with its point at the origin."""
     text = f"Ra {wording(roughness)}"
     tick = ((2.02, 3.5), (-2.02, 3.5), (0, 0), (4.33, 7.5), (5.6 + text_width(text), 7.5))
     return [Line(tick, _SYMBOL), Label(((5, 4),), _SYMBOL, text)]
 
 
 def datum_symbol(letter: str, at: XY, outward: XY, stem: float) -> tuple[list[Graphics], Box]:
-    """A filled triangle standing at `at`, and the boxed letter `stem` away from it."""
+    """Draw a filled triangle standing at `at`, and the boxed letter `stem` away from it."""
     (x, y), (dx, dy) = at, outward
     middle = (x + dx * (stem + FRAME / 2), y + dy * (stem + FRAME / 2))
     box = Box(*middle, *middle).grown(FRAME / 2)
@@ -133,7 +133,7 @@ def _tolerance_frame(control: Control, wording: Wording) -> list[Graphics]:
 
 
 def _characteristic(characteristic: Characteristic) -> list[Graphics]:
-    """Drawn, not typed: few CAD fonts have these symbols."""
+    """Draw the symbol of a geometric tolerance with lines, since few CAD fonts have it."""
 
     def lines(*paths: tuple[XY, ...]) -> list[Graphics]:
         return [Line(path, _SYMBOL) for path in paths]

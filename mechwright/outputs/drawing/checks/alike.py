@@ -15,7 +15,7 @@ _MOST_POINTS = 120  # of a contour, held against the solid
 
 
 def faces_to_dimension(solid: Shape, features: Sequence[Feature]) -> tuple[list[Face], list[str]]:
-    """The faces that are left, and what is untrue in the features that stand for the others."""
+    """Return the faces that still need dimensions, and the faults of the features that stand for the others."""
     faces, faults = solid.Faces(), []
     given: set[int] = set()
     for feature in features:
@@ -35,7 +35,7 @@ def faces_to_dimension(solid: Shape, features: Sequence[Feature]) -> tuple[list[
 
 
 def _copies(faces: Sequence[Face], count: int) -> set[int]:
-    """Of each whole set, all but the one nearest +Y."""
+    """Return the repeats in each complete circular set: all the faces but the one nearest +Y."""
     centres = np.array([face.Center().toTuple() for face in faces])
     places, areas = centres[:, 1] + 1j * centres[:, 0], np.array([face.Area() for face in faces])
     turns = np.exp(2j * math.pi * np.arange(count) / count)
@@ -50,7 +50,7 @@ def _copies(faces: Sequence[Face], count: int) -> set[int]:
 
 
 def _copies_along(faces: Sequence[Face], row: Row) -> set[int]:
-    """Of each whole set, all but the first."""
+    """Return the repeats in each complete row: all the faces but the first."""
     boxes = np.array([kernel.bounds(face) for face in faces])
     areas = np.array([face.Area() for face in faces])
     shifts = np.outer(np.arange(1, row.count), (0, 0, row.pitch))[:, None, None]

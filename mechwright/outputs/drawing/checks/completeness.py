@@ -1,4 +1,7 @@
-"""Whether a sheet defines its part: each face of the solid is looked for among the facts that the sheet states."""
+"""The check that a sheet defines its part.
+
+Each face of the solid is looked for among the facts that the sheet states.
+"""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -30,7 +33,7 @@ class _Chains:
         return found
 
     def link(self, a: float, b: float) -> bool:
-        """False if the two were linked already."""
+        """Link two coordinates. Return False if they were linked already."""
         first, second = self.group(a), self.group(b)
         if first is not second:
             self._groups = [group for group in self._groups if group is not second]
@@ -59,7 +62,7 @@ def undefined(faces: Sequence[Face], facts: Sequence[Facts]) -> list[str]:
 
 
 def closed_chains(features: Iterable[Feature]) -> list[str]:
-    """On a turned part, where each coordinate is one face, a distance that follows from the others."""
+    """List the distances of a turned part that follow from the others. On such a part, each coordinate is one face."""
     chain = _Chains()
     lengths = [f for f in features if isinstance(f, Distance) and f.axis is Axis.Z and not f.reference]
     return [
@@ -68,7 +71,7 @@ def closed_chains(features: Iterable[Feature]) -> list[str]:
 
 
 def _inspect(face: Face, facts: Sequence[Facts], places: dict[Axis, dict[float, str]]) -> Iterator[str]:
-    """The faults in a face's size. Its position goes into `places`, to be judged with all the others."""
+    """Yield the faults in a face's size. Its position goes into `places`, to be judged with all the others."""
     surface, (low, high) = BRepAdaptor_Surface(face.wrapped), kernel.bounds(face)
     sides = np.subtract(high, low)
     nearby = [fact for fact in facts if fact.reach[0] <= (low[2] + high[2]) / 2 <= fact.reach[1]]
@@ -97,7 +100,7 @@ def _inspect(face: Face, facts: Sequence[Facts], places: dict[Axis, dict[float, 
 
 
 def _slants(face: Face, facts: Sequence[Facts]) -> bool:
-    """A plane square to no axis, or a cone that is no plain chamfer."""
+    """Tell whether a face is a plane square to no axis, or a cone that is no plain chamfer."""
     if face.geomType() == "CONE":
         half_angle = abs(BRepAdaptor_Surface(face.wrapped).Cone().SemiAngle())
         return bool(abs(half_angle - np.pi / 4) > 1e-6) or _has_its_angle(face, facts)
@@ -106,7 +109,7 @@ def _slants(face: Face, facts: Sequence[Facts]) -> bool:
 
 
 def _is_fixed(face: Face, facts: Sequence[Facts], known: dict[Axis, list[float]]) -> bool:
-    """By its angle and one located corner or rim, or by enough of those alone."""
+    """Tell whether a slanting face is defined: by its angle and one located corner or rim, or by enough of those alone."""
     corners = [vertex.toTuple() for vertex in face.Vertices()]
     if face.geomType() == "CONE":
         radii = [0.0, *(radius for fact in facts for radius in fact.radii)]
@@ -130,7 +133,7 @@ def _has_its_angle(face: Face, facts: Sequence[Facts]) -> bool:
 
 
 def _angles_of(face: Face, facts: Sequence[Facts]) -> list[Angle]:
-    """The stated angles that have a line in this plane or cone."""
+    """List the stated angles that have a line in this plane or cone."""
     surface = BRep_Tool.Surface_s(face.wrapped)
 
     def holds(start: Point, end: Point) -> bool:

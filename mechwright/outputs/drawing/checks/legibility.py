@@ -1,4 +1,4 @@
-"""A last look at a finished sheet, apart from the search that placed things on it: no text may be overprinted."""
+"""The check that no text of a finished sheet is overprinted. It is independent of the search that placed the text."""
 
 from collections.abc import Iterable
 

@@ -36,7 +36,10 @@ class _Round:
 
 
 def survey(solid: Shape) -> tuple[tuple[Feature, ...], Point]:
-    """The features, and the origin that holes are located from: the axis of a turned part, or else a corner."""
+    """Measure the features of a solid.
+
+    Also return the origin that holes are located from: the axis of a turned part, or else a corner.
+    """
     low, high = kernel.bounds(solid)
     rounds = _rounds(solid)
     turned = any(r.about_z and not r.hollow and abs(r.diameter - (high[0] - low[0])) < SAME for r in rounds)
@@ -87,7 +90,7 @@ def _rounds(solid: Shape) -> list[_Round]:
 
 
 def _hole(solid: Shape, bore: _Round) -> Holes | None:
-    """Entered from an end that is open to the outside; None if neither is."""
+    """Return a bore as a hole that enters at an end which is open to the outside, or None if neither end is."""
     depth = round(math.dist(bore.start, bore.end), 4)
     aside = np.roll(np.abs(bore.along), 1) * 0.45 * bore.diameter
 

@@ -1,4 +1,4 @@
-"""What goes on paper, in millimetres. The DXF and the PDF are both written from these."""
+"""The lines, arcs and texts on paper, in millimetres. The DXF and the PDF are both written from these."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ CHAIN = (8.0, 1.2, 0.6, 1.2)
 
 
 class Layer(Enum):
-    """DXF name, line width, and dash pattern."""
+    """A layer of the sheet: its DXF name, line width and dash pattern."""
 
     FRAME = ("FRAME", 0.7, ())
     TABLE = ("TABLE", 0.25, ())
@@ -81,7 +81,7 @@ class Graphics:
         return replace(self, points=tuple((u + x, v + y) for u, v in self.points))
 
     def parts(self) -> Iterator[Graphics]:
-        """Itself, or the plain ink that it is drawn with."""
+        """Yield this item itself, or the plain lines and texts that it is drawn with."""
         yield self
 
     def path(self) -> tuple[XY, ...]:
@@ -90,7 +90,7 @@ class Graphics:
 
 @dataclass(frozen=True)
 class Line(Graphics):
-    """Straight lines through its points."""
+    """Straight lines through a row of points."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Fill(Graphics):
 
 @dataclass(frozen=True)
 class Arc(Graphics):
-    """Anticlockwise about its one point."""
+    """An arc that runs anticlockwise about its one point."""
 
     radius: float
     start: float = 0.0
@@ -126,7 +126,7 @@ class Label(Graphics):
 
     @property
     def share_before(self) -> float:
-        """Of its width, that lies before its point."""
+        """Return the share of its width that lies before its point."""
         return {"left": 0, "centre": 0.5, "right": 1}[self.align]
 
     @property
@@ -144,7 +144,7 @@ class Label(Graphics):
 
 @dataclass(frozen=True)
 class Hatch(Graphics):
-    """Its points are the outline."""
+    """A hatched area. Its points are the outline."""
 
     holes: tuple[tuple[XY, ...], ...]
     angle: float  # degrees
@@ -157,7 +157,7 @@ class Hatch(Graphics):
 
 @dataclass(frozen=True)
 class Leader(Graphics):
-    """From the feature, where it has an arrow or a dot, to its note."""
+    """A line from a feature, where it has an arrow or a dot, to its note."""
 
     dot: bool = False
 
@@ -171,7 +171,10 @@ class Leader(Graphics):
 
 @dataclass(frozen=True)
 class Dimension(Graphics):
-    """Its points: the two measured, one on the dimension line, the middle of the text, and an angle's vertex."""
+    """A dimension.
+
+    Its points are the two measured, one on the dimension line, the middle of the text, and an angle's vertex.
+    """
 
     direction: Literal["horizontal", "vertical", "diameter", "angular"]
     scale: float
@@ -217,7 +220,7 @@ def shifted(inks: Iterable[Graphics], x: float, y: float) -> list[Graphics]:
 
 
 def in_a_row(figures: Iterable[list[Graphics]], gap: float) -> list[Graphics]:
-    """From left to right, with their tops level."""
+    """Arrange figures from left to right, with their tops level."""
     row: list[Graphics] = []
     left = 0.0
     for inks in figures:

@@ -1,4 +1,4 @@
-"""How much paper a text covers. DejaVu Sans is as wide as the fonts that CAD programs put in its place, or wider."""
+"""The size of text on paper. DejaVu Sans is as wide as the fonts that CAD programs put in its place, or wider."""
 
 from functools import cache, lru_cache
 from pathlib import Path
@@ -18,7 +18,7 @@ def text_width(text: str, height: float = SMALL) -> float:
 
 
 def wrap(text: str, width: float, height: float = SMALL) -> list[str]:
-    """Lines no wider than `width`, broken between words where there are any."""
+    """Break text into lines no wider than `width`, between words where there are any."""
     lines = []
     while text_width(text, height) > width and len(text) > 1:
         fitting = next(n for n in range(1, len(text)) if text_width(text[: n + 1], height) > width)

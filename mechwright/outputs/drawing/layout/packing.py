@@ -1,4 +1,4 @@
-"""Figures, tables and notes arranged inside the frame."""
+"""Figures, tables and notes arranged inside the border."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class Piece:
 
 
 def align_views(boxes: Sequence[Box], cells: Sequence[tuple[int, int]], gap: float) -> list[XY]:
-    """Offsets that keep projected views in line: one x for each column, one y for each row."""
+    """Return offsets that keep projected views in line: one x for each column, one y for each row."""
     offsets: list[dict[int, float]] = []
     for way in (0, 1):
         offsets.append({})
@@ -38,7 +38,10 @@ def align_views(boxes: Sequence[Box], cells: Sequence[tuple[int, int]], gap: flo
 
 
 def arrange(pieces: Sequence[Piece], frame: Box, title_block: Box) -> list[XY] | None:
-    """An offset for each piece, or None if they do not fit. The first piece is the main group of views."""
+    """Return an offset for each piece, or None if there is no room for them.
+
+    The first piece is the main group of views.
+    """
     room = frame.grown(-_GAP + 1)
     by_size = sorted(range(len(pieces)), key=lambda i: -sum(box.width * box.height for box in pieces[i].boxes))
     tables_first = sorted(by_size, key=lambda i: pieces[i].keeps_to == "middle")
@@ -77,7 +80,7 @@ def _spread(pieces: Sequence[Piece], offsets: list[XY], room: Box, title_block: 
 
 
 def _places(piece: Piece, room: Box, taken: Sequence[Box]) -> tuple[Array, Array, Array]:
-    """Every offset on a grid that keeps the piece in the room, and its least distance from what is taken."""
+    """Return every offset on a grid that keeps the piece in the room, and its least distance from what is taken."""
     whole = Box.around(corner for box in piece.boxes for corner in box.corners)
     steps = []
     for way in (0, 1):

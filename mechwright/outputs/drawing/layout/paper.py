@@ -1,4 +1,4 @@
-"""The sheet itself: its ISO 5457 frame and ISO 7200 title block."""
+"""The sheet itself: its ISO 5457 border and ISO 7200 title block."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ PAPERS = (
 
 @dataclass(frozen=True)
 class SheetInfo:
-    """What a sheet is told by the package that it belongs to."""
+    """The data that a sheet gets from its package."""
 
     title: Title
     options: DrawingOptions
@@ -65,7 +65,7 @@ class SheetInfo:
 
 @dataclass(frozen=True)
 class Subject:
-    """What the title block says of the thing drawn."""
+    """The title block's entries about the thing that is drawn."""
 
     name: str
     title: Text
@@ -76,7 +76,7 @@ class Subject:
 
 
 def border(paper: Paper) -> list[Graphics]:
-    """The frame, with centring marks and zones counted from the middle of each side."""
+    """Draw the border, with centring marks and zones counted from the middle of each side."""
     frame = paper.frame
     inks: list[Graphics] = [rectangle(frame, Layer.FRAME), rectangle(frame.grown(5), Layer.TABLE)]
     for way, length in enumerate((paper.width, paper.height)):
@@ -98,7 +98,7 @@ def border(paper: Paper) -> list[Graphics]:
 def title_block(
     subject: Subject, sheet_info: SheetInfo, paper: Paper, scale: float, stamps: Sequence[Phrase]
 ) -> list[Graphics]:
-    """With its bottom right corner at the origin. Rows grow to hold long text."""
+    """Draw the title block with its bottom right corner at the origin. Rows grow to hold long text."""
     say, title = sheet_info.wording, sheet_info.title
     number = f"{title.number}-{sheet_info.item:02}" if title.number and sheet_info.item else title.number
     mass = Phrase("{} kg", float(f"{subject.mass:.3g}"))
@@ -163,7 +163,10 @@ def _cell_lines(values: list[str], width: float, *, large: bool) -> list[tuple[s
 
 
 def _projection_symbol(projection: str) -> list[Graphics]:
-    """In first angle the cone's narrow end points away from its circles; in third angle, towards them."""
+    """Draw the projection symbol.
+
+    In first angle the cone's narrow end points away from its circles; in third angle, towards them.
+    """
     circles, narrow, wide = (4.0, -6.0, -1.0) if projection == "first" else (-4.0, 1.0, 6.0)
     return [
         Line(((narrow, -1), (wide, -2), (wide, 2), (narrow, 1), (narrow, -1)), Layer.THIN),

@@ -14,7 +14,10 @@ _MOST_ABREAST = 6
 
 
 def table(title: str, rows: Sequence[Sequence[str]], *, heading: Sequence[str] = ()) -> list[list[Graphics]]:
-    """A long table comes in several pieces, each with its heading. A short row's last cell runs to the end."""
+    """Draw a table.
+
+    A long table comes in several pieces, each with its heading. A short row's last cell runs to the end.
+    """
     pieces = -(-len(rows) // _MOST_ROWS)
     each = -(-len(rows) // pieces) if rows else 1
     grids = [_grid(title, [*filter(None, [heading]), *rows[i : i + each]]) for i in range(0, len(rows), each)]

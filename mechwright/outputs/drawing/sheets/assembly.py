@@ -82,7 +82,7 @@ def assembly_sheet(
 
 
 def _rows(listing: Listing, entries: Mapping[int, Part | Listing]) -> tuple[list[list[Text]], list[list[Text]]]:
-    """Those of the parts list, and those of the cut list."""
+    """Return the rows of the parts list, and those of the cut list."""
     parts: list[list[Text]] = []
     cut: list[list[Text]] = []
     for item, entry in entries.items():

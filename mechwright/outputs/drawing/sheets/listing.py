@@ -1,4 +1,7 @@
-"""What each assembly sheet of a package lists: its own parts, and its subassemblies, which have sheets of their own."""
+"""The lists on a package's assembly sheets.
+
+Each holds its own parts, and its subassemblies, which have their own sheets.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,10 @@ from mechwright.geometry.core.part import Part
 
 @dataclass(eq=False)
 class Listing:
-    """An item keeps its number on every sheet. Subassemblies are numbered on from the parts; the whole is 0."""
+    """The items of one assembly sheet.
+
+    An item keeps its number on every sheet. Subassemblies are numbered on from the parts; the whole is 0.
+    """
 
     assembly: Assembly
     item: int
@@ -20,7 +26,7 @@ class Listing:
 
 
 def listings(whole: Assembly) -> list[Listing]:
-    """That of the whole, then one for each distinct subassembly at any depth."""
+    """Return the listing of the whole, then one for each distinct subassembly at any depth."""
     known: dict[object, Listing] = {}
     parts = len(whole.quantities())
 

@@ -1,4 +1,4 @@
-"""The sheet of a frame's member whose ends need more than one plain saw cut each."""
+"""The sheet of a welded frame's member whose ends need more than one plain saw cut each."""
 
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.features import Distance, Pointer
@@ -20,7 +20,7 @@ _PICTURE = Direction.looking_from((-1, 0.9, 0.75), up=(0, 1, 0))
 
 
 def member_sheet(member: SawnMember, sheet_info: SheetInfo) -> Sheet:
-    """Its section is defined by name, and its ends by tables that are read from the solid."""
+    """Draw a member's sheet. Its section is defined by name, and its ends by tables that are read from the solid."""
     features, (low, high) = member.features(), kernel.bounds(member.solid)
     seen = [views.outside([member.drawn_solid()], way) for way in (KEYWAYS_UP, _FROM_ABOVE)]
     for view in seen:

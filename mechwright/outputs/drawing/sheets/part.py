@@ -1,4 +1,4 @@
-"""A part's sheet: its features, stated on its views, then held against its solid."""
+"""A part's sheet: its features, stated on its views, then checked against its solid."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -116,7 +116,7 @@ class _PartDrawing:
         return faces_to_dimension(self.solid, self.features)
 
     def least_scale(self) -> float:
-        """The more there is to say about a part, the more paper it needs to be read."""
+        """Return the least readable scale. A part with more annotations needs more paper."""
         low, high = kernel.bounds(self.solid)
         count = len(self.lengths) + len(only(f.Cylinder, self.features)) + len(self.patterns)
         count += sum(len(pattern.holes.centres) for pattern in self.patterns) // 4
@@ -159,7 +159,7 @@ class _PartDrawing:
         return draft
 
     def _annotate_turned(self, draft: Draft) -> None:
-        """Diameters and finishes go above the axis, and lengths below it."""
+        """Put diameters and finishes above the axis, and lengths below it."""
         cylinders, grooves = only(f.Cylinder, self.features), only(f.RingGroove, self.features)
         for keyway, section in self.keyway_sections.items():
             seats.annotate_keyway(draft, keyway, section)

@@ -31,7 +31,7 @@ class Sheet:
 
 
 def compose(draft_at: Callable[[float], Draft], least_scale: float, subject: Subject, picture: View) -> Sheet:
-    """The smallest paper that holds a faultless draft at a readable scale, then the largest scale that it holds."""
+    """Choose the smallest paper that holds a faultless draft at a readable scale, then the largest scale on it."""
     draft_at = cache(draft_at)
     start = SCALES.index(least_scale)
     fallback: Sheet | None = None
@@ -94,7 +94,7 @@ def _lay_out(draft: Draft, paper: Paper, subject: Subject, picture: View, *, fla
 def _arrangements(
     draft: Draft, paper: Paper, picture: View, loose: list[list[Graphics]]
 ) -> Iterator[tuple[float, list[tuple[Piece, list[Graphics]]]]]:
-    """The gap between projected views and the other pieces, from the roomiest to the tightest."""
+    """Yield the gap between projected views and the other pieces, from the roomiest to the tightest."""
     fixed = [(Piece((extent(inks),), "top right"), inks) for inks in draft.tables]
     fixed += [(Piece((extent(inks),), "bottom right"), inks) for inks in draft.signs]
     longest = max(picture.box.width, picture.box.height)

@@ -36,7 +36,7 @@ _NEAR = 1.0  # mm
 
 @dataclass(frozen=True)
 class VisiblePoint:
-    """A point well inside what a view shows of a part, and how far it is from that patch's edge."""
+    """A point well inside what a view shows of a part, and its distance from that patch's edge."""
 
     view: View
     point: XY
@@ -51,7 +51,10 @@ class AssemblyViews:
 
     @cached_property
     def _drawn(self) -> list[Placed]:
-        """A large machine's sheet leaves out the screws that its subassemblies' sheets show."""
+        """List the members to draw.
+
+        A large machine's sheet leaves out the screws that its subassemblies' sheets show.
+        """
         members = self.assembly.members
         if not self.assembly.subassemblies or len(members) <= _MOST_WITH_SCREWS:
             return list(members)
@@ -59,7 +62,7 @@ class AssemblyViews:
 
     @cached_property
     def guards(self) -> dict[Placed, Shape]:
-        """Those that are drawn in thin outline, so that what they cover can be seen."""
+        """Return the guards that are drawn in thin outline, so that what they cover can be seen."""
         covering = {member: shape for member, shape in self.shapes.items() if member.guard}
         return covering if len(covering) < len(self.shapes) else {}
 
@@ -82,7 +85,7 @@ class AssemblyViews:
 
     @cached_property
     def scenes(self) -> dict[View, dict[Placed, Shape]]:
-        """Each view, with the shapes that it shows. A section takes the place of its outside view."""
+        """Return each view, with the shapes that it shows. A section takes the place of its outside view."""
         planes = only(Cutaway, self.assembly.features)
         cut_from = [SECTION_FROM[plane.axis] for plane in planes]
         scenes = {
@@ -99,7 +102,10 @@ class AssemblyViews:
         return dict(sorted(scenes.items(), key=lambda scene: scene[0].direction != FRONT))
 
     def visible_points(self, members: Sequence[Placed]) -> list[VisiblePoint]:
-        """Of any of these. If no view shows one, the first is drawn dashed in the main view."""
+        """List visible points on any of these members.
+
+        If no view shows one, the first is drawn dashed in the main view.
+        """
         if found := [visible_point for member in members for visible_point in self._in_sight[member]]:
             return found
         main, shape = next(iter(self.scenes)), self.shapes[members[0]]
@@ -131,13 +137,19 @@ class AssemblyViews:
         return view
 
     def bounds(self) -> tuple[Point, Point]:
-        """Only the parts whose meshes come near the outside are measured exactly."""
+        """Return the assembly's bounding box.
+
+        Only the parts whose meshes come near the outside are measured exactly.
+        """
         boxes = np.array([mesh.bounds for mesh in self._meshes(self.shapes)])
         near = (boxes[:, 0] < boxes[:, 0].min(axis=0) + _NEAR) | (boxes[:, 1] > boxes[:, 1].max(axis=0) - _NEAR)
         return kernel.bounds(cq.compound(*compress(self.shapes.values(), near.any(axis=1))))
 
     def _is_plain(self, scene: dict[Placed, Shape]) -> bool:
-        """A weldment is drawn exactly if it can be, since it is dimensioned to its edges."""
+        """Tell whether a view is simple enough to draw exactly.
+
+        A weldment is drawn so if it can be, since it is dimensioned to its edges.
+        """
         most = EXACT_FACE_LIMIT if all(member.part.made for member in scene) else EXACT_FACE_LIMIT / 3
         counts = Counter(member.part for member in scene)
         return all(faces <= most for faces in accumulate(n * intricacy(part.drawn[0]) for part, n in counts.items()))
@@ -153,7 +165,7 @@ class AssemblyViews:
         return [self._meshed[id(shape)][1] for shape in scene.values()]
 
     def _section(self, plane: Cutaway) -> tuple[View, dict[Placed, Shape]]:
-        """Shafts and fasteners that lie in the plane stay whole, with the keys in them."""
+        """Make a section. Shafts and fasteners that lie in the plane stay whole, with the keys in them."""
         direction = SECTION_FROM[plane.axis]
         depths = {member: views.depth_range(shape, direction, plane) for member, shape in self.shapes.items()}
         whole = {
@@ -172,7 +184,7 @@ class AssemblyViews:
         return view, scene
 
     def _dress(self, view: View) -> None:
-        """Centre lines for what turns, gear teeth by convention, and the holes that dimensions end on."""
+        """Draw centre lines for what turns, gear teeth by convention, and the holes that dimensions end on."""
         for teeth, location in self._teeth:
             conventions.draw_teeth(view, teeth, location)
         for start, end, radius in (*self._axes, *self._dimensioned_holes):
@@ -194,7 +206,7 @@ class AssemblyViews:
 
     @cached_property
     def _dimensioned_holes(self) -> list[tuple[Point, Point, float]]:
-        """For each dimension's end, the holes there that dimensions locate best: the anchor holes, not all in line."""
+        """List for each dimension's end the holes there that dimensions locate best: the anchor holes, not all in line."""
         ends = {(d.axis, at) for d in only(Distance, self.assembly.features) for at in (d.start, d.end)}
         located = {}
         for member in (member for member in self.assembly.members if member.grounded):
@@ -229,7 +241,7 @@ class AssemblyViews:
 
 
 def _widest(room: Array, patch: Array) -> tuple[int, int]:
-    """Its row and column. On a ridge, the middle one of those that are as wide."""
+    """Return the row and column of a patch's widest place. On a ridge, the middle one of those that are as wide."""
     places = np.flatnonzero(patch)
     widths = room.ravel()[places]
     ridge = places[widths == widths.max()]

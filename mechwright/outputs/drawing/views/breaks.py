@@ -35,7 +35,7 @@ class Break:
 
 
 def shorten(solid: Shape, features: Sequence[Feature]) -> tuple[Shape, Sequence[Feature], tuple[Break, ...]]:
-    """A turned part and its features, as if it had been made shorter. A stout part comes back as it is."""
+    """Return a turned part and its features as if it had been made shorter. A short, thick part is not changed."""
     low, high = kernel.bounds(solid)
     diameter = high[0] - low[0]
     if high[2] - low[2] < _SLENDER * diameter or any(isinstance(feature, Holes) for feature in features):
@@ -62,7 +62,7 @@ def removed_from(distance: Distance, breaks: Sequence[Break]) -> float:
 
 
 def draw_breaks(view: View, breaks: Sequence[Break]) -> None:
-    """A gap between two freehand lines, in a view that has Z across the paper."""
+    """Draw each break as a gap between two freehand lines, in a view that has Z across the paper."""
     size = view.box.height
     heights = np.linspace(-0.6, 0.6, 49) * size
     for each in breaks:

@@ -24,7 +24,7 @@ def draw_cross(view: View, centre: XY, radius: float) -> None:
 
 
 def draw_axis(view: View, start: Point, end: Point, radius: float) -> None:
-    """A centre line from `start` to `end`, or a cross where it is seen end-on."""
+    """Draw a centre line from `start` to `end`, or a cross where it is seen end-on."""
     first, last = np.array(view.direction.flat(start)), np.array(view.direction.flat(end))
     if (length := math.dist(first, last)) < SAME:
         draw_cross(view, _xy(first), radius)
@@ -58,7 +58,10 @@ def draw_holes(view: View, holes: Holes, *, rims_in_sight: bool) -> None:
 
 
 def draw_teeth(view: View, teeth: Teeth, frame: Frame = ORIGIN) -> None:
-    """ISO 2203: a chain line at the pitch; in section, the teeth stay unhatched above a root line."""
+    """Draw teeth to ISO 2203, with a chain line at the pitch.
+
+    In section, the teeth stay unhatched above a root line.
+    """
     start, end = (np.array(view.direction.flat(frame.point((0, 0, z)))) for z in (teeth.start, teeth.end))
     if (length := math.dist(start, end)) < SAME:
         # Only where most of the tip circle is in sight; a point or two may lie on other edges by chance.
@@ -89,7 +92,7 @@ def draw_teeth(view: View, teeth: Teeth, frame: Frame = ORIGIN) -> None:
 
 
 def _draw_cones(view: View, teeth: Teeth, apex: Array, along: Array) -> None:
-    """A bevel, seen square to its axis. Its pitch lines run on to the apex, from which it is located."""
+    """Draw a bevel, seen square to its axis. Its pitch lines run on to the apex, from which it is located."""
     for side in (1, -1):
         outward = side * np.array([-along[1], along[0]])
         pitch, *corners = (apex + z * along + radius * outward for radius, z in teeth.bevel)
@@ -104,7 +107,7 @@ def _draw_cones(view: View, teeth: Teeth, apex: Array, along: Array) -> None:
 
 
 def _draw_throat(view: View, teeth: Teeth, middle: Array, outward: Array) -> None:
-    """One side of a worm wheel, seen square to its axis."""
+    """Draw one side of a worm wheel, seen square to its axis."""
     centre, half = middle + teeth.worm_axis * outward, (teeth.end - teeth.start) / 2
     pitch, root = (teeth.worm_axis - diameter / 2 for diameter in (teeth.pitch_diameter, teeth.root_diameter))
 
@@ -128,7 +131,7 @@ def draw_threads(view: View, cylinders: Sequence[Cylinder]) -> None:
 
 
 def _inside(view: View, holes: Holes) -> bool:
-    """False for the part of a bolt circle that one half of a split housing has."""
+    """Tell whether a bolt circle lies within the view. It does not on one half of a split housing."""
     assert holes.circle
     x, y = view.direction.flat(holes.circle.centre)
     radius, box = holes.circle.diameter / 2, view.box

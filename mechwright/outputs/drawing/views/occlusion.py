@@ -22,7 +22,7 @@ _STEEPEST = 4.0  # pixels of depth, for one across
 
 
 def visible_lines(meshes: Sequence[Mesh], direction: Direction, raster: Raster) -> list[Graphics]:
-    """`raster` is of these meshes."""
+    """Return the visible lines of the meshes. `raster` must be made from the same meshes."""
     ends = np.concatenate([mesh.outline(np.array(direction.toward)) for mesh in meshes])
     ends = ends @ np.array([direction.right, direction.up, direction.toward]).T
     lengths = np.linalg.norm(ends[:, 1, :2] - ends[:, 0, :2], axis=1)
@@ -41,7 +41,7 @@ def visible_lines(meshes: Sequence[Mesh], direction: Direction, raster: Raster) 
 
 
 def covered(raster: Raster) -> shapely.Geometry:
-    """What lies within the outline of all that the raster shows."""
+    """Return the area within the outline of all that the raster shows."""
     filled = np.pad(ndimage.binary_fill_holes(raster.owner >= 0), 3)
     rings = contour_generator(z=ndimage.binary_dilation(filled, iterations=2)).lines(0.5)
     areas = (shapely.Polygon(raster.corner + raster.pixel * (np.asarray(ring) - 2.5)) for ring in rings)
@@ -49,7 +49,10 @@ def covered(raster: Raster) -> shapely.Geometry:
 
 
 def _in_sight(points: Array, raster: Raster) -> NDArray[np.bool_]:
-    """A point shows unless the surfaces at all four pixels round it are in front of it."""
+    """Tell which points are visible.
+
+    A point shows unless the surfaces at all four pixels round it are in front of it.
+    """
     place, depth = (points[:, :2] - raster.corner) / raster.pixel - 0.5, (points[:, 2] - raster.back) / raster.pixel
     seen = np.zeros(len(points), dtype=bool)
     for shift in ((0, 0), (0, 1), (1, 0), (1, 1)):

@@ -50,7 +50,7 @@ def is_turned(features: Sequence[Feature]) -> bool:
 
 
 def choose_views(solid: Shape, features: Sequence[Feature], holes: Sequence[Pattern]) -> list[View]:
-    """The main view first. To the usual views it adds whichever others a hole or a distance needs."""
+    """Choose the views, the main one first. They are the usual ones, and any others that a hole or a distance needs."""
     usual, spare = _turned(solid, features) if is_turned(features) else _prismatic(solid, features)
     makers = [cache(partial(_dressed, make, solid, features, holes)) for make in (*usual, *spare)]
     chosen = [make() for make in makers[: len(usual)]]
@@ -95,13 +95,19 @@ def _looks_along(axis: Axis, view: View) -> bool:
 
 
 def _shows_contour(contour: Contour, view: View) -> bool:
-    """As an outline if it is the same at every Z, and otherwise from the side, as on a barrel."""
+    """Tell whether a view shows a contour.
+
+    It shows as an outline if it is the same at every Z, and otherwise from the side, as on a barrel.
+    """
     heights = [point[Axis.Z] for point in contour.points]
     return not view.plane and _looks_along(Axis.Z, view) == (max(heights) - min(heights) < SAME)
 
 
 def _round_the_bore(end_view: Callable[[], View], reach: float) -> View:
-    """The rest of a large wheel's end view is plain circles, which would only crowd the sheet."""
+    """Crop an end view to the area round the bore.
+
+    The rest of a large wheel is plain circles, which would only crowd the sheet.
+    """
     view = end_view()
     return view.detail((0, 0), reach) if view.box.width > 4 * reach else view
 

@@ -1,4 +1,4 @@
-"""Solids to lines in a plane, with hidden lines removed."""
+"""The projection of solids to lines in a plane, with hidden lines removed."""
 
 from __future__ import annotations
 
@@ -43,14 +43,14 @@ class Direction:
 
     @property
     def toward(self) -> Point:
-        """From the model to the viewer."""
+        """Return the direction from the model to the viewer."""
         return as_point(np.cross(self.right, self.up) + 0.0)
 
     def flat(self, point: Point) -> XY:
         return float(np.dot(point, self.right)), float(np.dot(point, self.up))
 
     def running(self, axis: Axis) -> tuple[int, float] | None:
-        """How an axis runs on paper: 0 across or 1 up, and its sense. None if it is seen end-on."""
+        """Return how an axis runs on paper: 0 across or 1 up, and its sense. Return None if it is seen end-on."""
         flat = (self.right[axis], self.up[axis])
         return next(((way, sense) for way, sense in enumerate(flat) if abs(sense) > 0.999), None)
 
@@ -60,7 +60,7 @@ def unit(axis: Axis, length: float = 1.0) -> Point:
 
 
 def project(shapes: Sequence[Shape], direction: Direction) -> tuple[list[Graphics], list[Graphics]]:
-    """The visible and the hidden edges, in model millimetres."""
+    """Return the visible and the hidden edges, in model millimetres."""
     whole = cq.compound(*shapes)
     chord = _CHORD * math.dist(*kernel.rough_bounds(whole))
     projector = HLRAlgo_Projector(gp_Ax2(gp_Pnt(), gp_Dir(*direction.toward), gp_Dir(*direction.right)))
@@ -84,7 +84,7 @@ def project(shapes: Sequence[Shape], direction: Direction) -> tuple[list[Graphic
 
 
 def intricacy(shape: Shape) -> int:
-    """In plain faces."""
+    """Estimate the work of projecting a shape, counted in plain faces."""
     return sum(1 if face.geomType() in kernel.ANALYTIC else _FREE_FORM_WEIGHT for face in shape.Faces())
 
 
@@ -94,7 +94,7 @@ def _faceted(shapes: tuple[Shape, ...], chord: float) -> Shape:
 
 
 def face_region(face: Face, direction: Direction) -> shapely.Geometry:
-    """A flat face, as the paper sees it."""
+    """Project a flat face onto the paper."""
     chord = _CHORD * face.BoundingBox().DiagonalLength
     lines = [[direction.flat(point) for point in points_along(edge, chord)] for edge in face.Edges()]
     return shapely.build_area(shapely.union_all([shapely.LineString(line) for line in lines], grid_size=1e-4))
@@ -125,7 +125,7 @@ def _edges(compounds: Iterable[TopoDS_Shape]) -> Iterator[Edge]:
 
 
 def _tidy(edges: Iterable[Edge], layer: Layer, chord: float, drawn: list[Graphics]) -> list[Graphics]:
-    """True arcs and joined lines, each once, less whatever lies under the lines already `drawn`."""
+    """Return true arcs and joined lines, each once, less whatever lies under the lines already `drawn`."""
     arcs: dict[tuple[float, ...], Arc] = {}
     lines = []
     for edge in edges:

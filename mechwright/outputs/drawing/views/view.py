@@ -60,7 +60,7 @@ class View:
 
     @cached_property
     def corners(self) -> list[XY]:
-        """Where edges end or turn sharply."""
+        """List the points where edges end or turn sharply."""
         found: list[XY] = []
         for path in (edge.path() for edge in self.edges):
             steps = np.diff(path, axis=0) @ (1, 1j)
@@ -72,7 +72,7 @@ class View:
         return bool(self.lines.dwithin(shapely.Point(point), max(self.box.width, self.box.height) / 400))
 
     def sees(self, point: Point) -> bool:
-        """Whether a point of the surface is in sight. Rays pass just beside it, for a face seen edge-on."""
+        """Tell whether a point of the surface is in sight. Rays pass just beside it, for a face seen edge-on."""
         right, up, toward = map(np.array, (self.direction.right, self.direction.up, self.direction.toward))
         if self.plane and not self.half and (point[self.plane.axis] - self.plane.at) * toward[self.plane.axis] > SAME:
             return False
@@ -84,14 +84,14 @@ class View:
         return False
 
     def edges_across(self, way: int, at: float, *, hidden: bool = False) -> list[tuple[float, float]]:
-        """The straight edges that stand square to paper direction `way` at this coordinate, by their two ends."""
+        """Return the straight edges that stand square to paper direction `way` at this coordinate, by their two ends."""
         ends = self._hidden_segments if hidden else self._segments
         square = (np.abs(ends[:, :, way] - at) < SAME).all(axis=1)
         spans = np.sort(ends[square][:, :, 1 - way], axis=1)
         return [(float(low), float(high)) for low, high in spans if high - low > SAME]
 
     def edges_through(self, way: int, point: XY, *, hidden: bool = False) -> list[tuple[float, float]]:
-        """Those of `edges_across` that the point lies on."""
+        """Return those of `edges_across` that the point lies on."""
         places = (point[1 - way], -point[1 - way])[: 1 + self.turned]
         spans = self.edges_across(way, point[way], hidden=hidden)
         return [(low, high) for low, high in spans if any(low - 0.1 <= at <= high + 0.1 for at in places)]
@@ -126,7 +126,7 @@ def outside(shapes: Sequence[Shape], direction: Direction) -> View:
 
 
 def section(solid: Shape, direction: Direction, plane: Cutaway) -> View:
-    """What lies behind the plane."""
+    """Make a section, which shows what lies behind the plane."""
     rest = behind(solid, direction, plane) or solid
     view = outside([rest], direction)
     view.plane, view.cuts = plane, [] if rest is solid else [cut_region(rest, direction, plane)]
@@ -134,7 +134,7 @@ def section(solid: Shape, direction: Direction, plane: Cutaway) -> View:
 
 
 def half_section(solid: Shape, direction: Direction) -> View:
-    """Of a part along Z, seen from -X: the half below the axis is cut open."""
+    """Make a half section of a part along Z, seen from -X. The half below the axis is cut open."""
     low, high = kernel.bounds(solid)
     rest = solid.cut(kernel.block(as_point(np.subtract(low, 1)), (0, 0, high[2] + 1)))
     plane = Cutaway(Axis.X, 0.0)
@@ -146,13 +146,13 @@ def half_section(solid: Shape, direction: Direction) -> View:
 
 
 def removed_section(solid: Shape, direction: Direction, plane: Cutaway) -> View:
-    """The cut face alone."""
+    """Make a section that shows the cut face alone."""
     region = cut_region(behind(solid, direction, plane) or solid, direction, plane)
     return View(direction, as_lines(region.boundary, Layer.VISIBLE), cuts=[region], plane=plane)
 
 
 def depth_range(shape: Shape, direction: Direction, plane: Cutaway) -> tuple[float, float]:
-    """How far the shape's back and front lie in front of the plane."""
+    """Return how far the shape's back and front lie in front of the plane."""
     back, front = sorted((end[plane.axis] - plane.at) * direction.toward[plane.axis] for end in kernel.bounds(shape))
     return back, front
 

@@ -39,7 +39,7 @@ _USER_TEXT_LOCATION = 128
 
 @contextmanager
 def new_dxf(file: Path, version: str = "R2010") -> Iterator[Drawing]:
-    """A document in millimetres, saved on leaving, with no time stamps or random identifiers in it."""
+    """Open a document in millimetres, and save it on leaving. It holds no time stamps or random identifiers."""
     before, ezdxf.options.write_fixed_meta_data_for_testing = ezdxf.options.write_fixed_meta_data_for_testing, True
     try:
         document = ezdxf.new(version, units=0 if version == "R12" else ezdxf.units.MM)  # R12 has no units
@@ -99,7 +99,7 @@ def _set_up(document: Drawing, sheet: Sheet) -> None:
 
 
 def _linetype(layer: Layer) -> str:
-    """By the names that CAD programs know."""
+    """Return a layer's line type, by a name that CAD programs know."""
     return {Layer.HIDDEN: "DASHED", Layer.CENTRE: "CENTER"}.get(layer, "Continuous")
 
 
@@ -170,7 +170,10 @@ def _add_dimension(document: Drawing, dimension: Dimension, sheet_scale: float) 
 
 
 def _without_codes(label: Label) -> Iterator[Label]:
-    """CAD programs read codes after %% and a backslash, and agree on no escape. Set in pieces, the text holds none."""
+    """Split a label so that no piece holds a control code.
+
+    CAD programs read codes after %% and a backslash, and agree on no escape.
+    """
     pieces = re.split(r"(?<=%)(?=%)|(?<=\\)(?=.)", label.text)
     if len(pieces) == 1:
         yield label

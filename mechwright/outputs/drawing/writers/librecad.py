@@ -1,4 +1,6 @@
-"""LibreCAD ignores the picture stored with a dimension and draws its own. This keeps the two alike.
+"""Corrections for LibreCAD, which ignores the picture stored with a dimension and draws its own.
+
+They keep the two alike.
 
 It knows one scale per file, never runs the line on under the text, and pushes any text wider than the measured
 length to one side of where the file puts it.
@@ -33,7 +35,7 @@ _DOUBT = 1.0  # mm, in our estimate of the width
 
 
 def text_and_place(dimension: Dimension, sheet_scale: float) -> tuple[str, XY]:
-    """The text to store, and the middle point from which LibreCAD will push it to the right place."""
+    """Return the text to store, and the middle point from which LibreCAD will push it to the right place."""
     printed = dimension.template.replace("<>", dimension.figure)
     text = dimension.template if dimension.scale == sheet_scale else printed
     x, y = dimension.points[3]
@@ -48,7 +50,7 @@ def text_and_place(dimension: Dimension, sheet_scale: float) -> tuple[str, XY]:
 
 
 def lines_under_text(dimension: Dimension) -> Iterator[Line]:
-    """The parts of the dimension line that reach beyond its arrows, to be stored once more as plain lines."""
+    """Yield the parts of the dimension line that reach beyond its arrows, to be stored again as plain lines."""
     line = dimension.drawn[0]
     if dimension.direction == "diameter":
         yield Line((dimension.points[0], *line.points[1:]), line.layer)

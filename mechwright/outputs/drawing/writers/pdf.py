@@ -23,7 +23,7 @@ _FONT = "DejaVuSans"
 
 @dataclass(frozen=True)
 class Page:
-    """A sheet, ready to print. It is small enough to pass between processes, and to keep."""
+    """A sheet, ready to print. It is small enough to pass between processes, and to cache."""
 
     size: XY
     lines: str  # as PDF operators

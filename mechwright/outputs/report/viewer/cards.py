@@ -1,4 +1,4 @@
-"""What is said of a part that is clicked, and the links to its files."""
+"""The card of a part that is clicked, and the links to its files."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ class Card:
 
 
 def sheet_pages(outcome: Outcome) -> dict[str, int]:
-    """The page of drawings.pdf for each DXF: the whole, the subassemblies, then each part that has its own sheet."""
+    """Return the page of drawings.pdf for each DXF: the whole, the subassemblies, then each part that has its own sheet."""
     if outcome.sheet_faults is None:
         return {}
     files = [WHOLE_SHEET, *(each.drawing for each in outcome.subassemblies)]

@@ -40,7 +40,7 @@ class Motions:
 
 
 def tabulate(law: Law, tolerance: float) -> dict[str, list[float]]:
-    """Poses, and the change since pose 0 at each. Straight lines between them stay within the tolerance."""
+    """Return poses, and the change since pose 0 at each. Straight lines between them stay within the tolerance."""
     value = cache(law.__call__)
 
     def after(start: float, end: float) -> Iterator[float]:

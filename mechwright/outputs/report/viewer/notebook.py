@@ -16,7 +16,7 @@ from mechwright.outputs.report.viewer.scene import Scene
 
 
 def draw(subject: Part | Assembly) -> dict[str, str]:
-    """The 3D view in a frame of its own; a picture, for notebooks that run no script; and a line of text."""
+    """Return the 3D view in an iframe, a picture for notebooks that run no script, and a line of text."""
     assembly = subject if isinstance(subject, Assembly) else Assembly(subject.name, (Placed(subject, ORIGIN),))
     parts = assembly.quantities()
     count = f"{len(assembly.members)} parts, {len(parts)} distinct"

@@ -1,4 +1,4 @@
-"""All that the 3D view shows, as one compressed text. `scene.js` reads it."""
+"""The data of the 3D view, as one compressed text. `scene.js` reads it."""
 
 import json
 import zlib
@@ -32,7 +32,7 @@ class Scene:
     least_gap: Encounter | None = None
 
     def packed(self) -> str:
-        """Base 64 of deflated bytes: the length of a JSON text, that text, and the meshes, each stored once."""
+        """Return base 64 of deflated bytes: the length of a JSON text, that text, and the meshes, each stored once."""
         meshes = [part.coarse_mesh for part in self.assembly.quantities()]
         text = json.dumps(self._description(), separators=(",", ":")).encode()
         return b64encode(zlib.compress(len(text).to_bytes(4, "little") + text + _packed_meshes(meshes), 5)).decode()
@@ -83,12 +83,12 @@ class Scene:
 
 
 def _box(mesh: Mesh) -> Array:
-    """A foreign solid may have no face that the kernel can mesh."""
+    """Return a mesh's bounding box. An imported solid may have no face that the kernel can mesh."""
     return mesh.bounds if len(mesh.vertices) else np.zeros((2, 3))
 
 
 def _packed_meshes(meshes: Sequence[Mesh]) -> bytes:
-    """Each mesh's X, Y and Z levels, then its corners.
+    """Pack each mesh's X, Y and Z levels, then its corners.
 
     Neighbours are alike, so each number is stored as its step from the last, with the sign in its lowest bit. The
     first bytes of all come first, then the second bytes, and so on, which leaves long runs of zeros to deflate.

@@ -1,1 +1,1 @@
-"""How each family of features is stated on a draft."""
+"""The annotations of each family of features."""

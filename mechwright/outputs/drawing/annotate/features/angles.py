@@ -44,7 +44,7 @@ def _options(draft: Draft, figure: Figure, angle: Angle) -> Iterator[Option]:
     reaches = [math.dist(vertex, end) for end in ends]
 
     def draw(radius: float, share: float) -> Mark:
-        """The text stands outside the arc, `share` of the way along; at 0 or 1, beyond that end."""
+        """Draw the angle with its text outside the arc, `share` of the way along; at 0 or 1, beyond that end."""
         inside = radius * sweep >= 2 * ARROW + 1.5
         tail = 0 if inside else (ARROW + 1.5) / radius
         drawn: list[Graphics] = [Arc((vertex,), Layer.DIMENSION, radius, start - tail, sweep + 2 * tail)]

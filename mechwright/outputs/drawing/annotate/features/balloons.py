@@ -37,7 +37,10 @@ def annotate_cut_list(draft: Draft, stock: Sequence[Stock]) -> None:
 
 
 def balloon_options(figure: Figure, target: XY, item: int, *, room: float = math.inf) -> Iterator[Option]:
-    """In rows round the view, so that they line up. `target` is in the view, with `room` round it on its part."""
+    """Yield places for a balloon, in rows round the view so that they line up.
+
+    `target` is in the view, with `room` round it on its part.
+    """
     point = (target[0] * figure.scale, target[1] * figure.scale)
     # A small part is best pointed out where it is hatched.
     cramped = 60 * max(0, 1 - room * figure.scale) + 40 * (room * figure.scale < 5 and not figure.view.plane)

@@ -23,7 +23,7 @@ _ON_TOP = 3.0
 
 @dataclass(frozen=True)
 class _End:
-    """What an extension line can start from: edges or centres at one coordinate, from `low` to `high` across it."""
+    """The start of an extension line: edges or centres at one coordinate, from `low` to `high` across it."""
 
     low: float
     high: float
@@ -31,7 +31,7 @@ class _End:
 
 
 def annotate_distances(draft: Draft, distances: Sequence[Distance], *, top_cost: float = _ON_TOP) -> None:
-    """Short ones first, so that they lie nearest the part and no extension line need cross them."""
+    """Dimension the short distances first, so that they lie nearest the part and no extension line crosses them."""
     pending = sorted(distances, key=lambda distance: abs(distance.end - distance.start))
     while pending:
         distance = pending.pop(0)
@@ -91,7 +91,7 @@ def distance_options(draft: Draft, figure: Figure, distance: Distance, top_cost:
 
 
 def _passes_a_centre(span: Span, at: float, foot: float, side: int) -> bool:
-    """An extension line that runs close beside a centre line could be taken for it."""
+    """Tell whether an extension line runs so close beside a centre line that it could be taken for it."""
     centres = [(c[span.way] * span.figure.scale, c[1 - span.way] * span.figure.scale) for c in span.figure.view.centres]
     return any(0.05 < abs(along - at) < 3 and side * (across - foot) > 0 for along, across in centres)
 

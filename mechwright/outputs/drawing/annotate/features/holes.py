@@ -23,7 +23,7 @@ _IN_A_SECTION = 80.0
 
 @dataclass(frozen=True)
 class Pattern:
-    """Like holes, with those that match them from the far side."""
+    """Equal holes, with those that match them from the far side."""
 
     holes: Holes
     opposite: Holes | None = None
@@ -33,7 +33,7 @@ class Pattern:
         return Axis(int(np.abs(self.holes.direction).argmax()))
 
     def seen_in(self, view: View) -> bool:
-        """Whether the view looks into them and has each one's rim in sight."""
+        """Tell whether the view looks into them and has each one's rim in sight."""
         facing = np.dot(view.direction.toward, self.holes.direction)
         if abs(facing) < 0.99 or (facing > 0 and not self.holes.through and not self.opposite):
             return False
@@ -166,7 +166,7 @@ def _position_facts(pattern: Pattern, origin: Point) -> Facts:
 
 
 def _annotate_axes(draft: Draft, figure: Figure, origin: Point) -> None:
-    """The table's axes, drawn out from its origin to where there is room for their names."""
+    """Draw the table's axes, drawn out from its origin to where there is room for their names."""
     start = figure.paper(origin)
     figure.add(Mark([Arc((start,), Layer.SYMBOL, 1.0)]))
 
@@ -204,7 +204,7 @@ def _annotate_axes(draft: Draft, figure: Figure, origin: Point) -> None:
 
 
 def located_by(pattern: Pattern, coordinates: dict[Axis, list[float]]) -> bool:
-    """Whether dimensions already end on every centre."""
+    """Tell whether dimensions already end on every centre."""
     return all(
         any(abs(centre[axis] - known) < SAME for known in coordinates[axis])
         for centre in pattern.holes.centres

@@ -30,7 +30,7 @@ def keyway_distances(keyway: Keyway) -> list[Distance]:
 
 
 def hub_keyway_reach(keyway: HubKeyway) -> float:
-    """The radius of a view that shows the bore and its keyway."""
+    """Return the radius of a view that shows the bore and its keyway."""
     return 1.25 * (keyway.bore / 2 + keyway.depth)
 
 
@@ -45,7 +45,7 @@ def groove_bottom(groove: RingGroove) -> Cylinder:
 
 
 def annotate_keyway(draft: Draft, keyway: Keyway, section: View) -> None:
-    """In a removed section, where the keyway faces left."""
+    """Dimension a keyway in a removed section, where it faces left."""
     play = (keyway.length - keyway.width) / 2
     name = annotate_cutting_plane(draft, keyway_plane(keyway), section.direction, play=play)
     figure = draft.add_detail(section, max(draft.scale, scale_for(keyway.seat_diameter, 22)), name)
@@ -64,7 +64,10 @@ def annotate_keyway(draft: Draft, keyway: Keyway, section: View) -> None:
 
 
 def annotate_hub_keyway(draft: Draft, keyway: HubKeyway, end: Figure) -> None:
-    """In the end view, where the keyway faces up, or in a detail if the bore is small or far from the rim."""
+    """Dimension a hub's keyway in the end view, where it faces up.
+
+    If the bore is small or far from the rim, a detail is used.
+    """
     reach = hub_keyway_reach(keyway)
     figure = end
     if keyway.bore * end.scale < 14 or end.view.box.width > 4 * reach:
@@ -83,7 +86,7 @@ def annotate_hub_keyway(draft: Draft, keyway: HubKeyway, end: Figure) -> None:
 
 
 def annotate_groove_widths(draft: Draft, grooves: Sequence[RingGroove]) -> None:
-    """One enlarged detail serves all grooves of the same size."""
+    """Dimension the widths of grooves. One enlarged detail serves all grooves of the same size."""
     main = draft.figures[0]
     alike: dict[RingGroove, list[RingGroove]] = {}
     for groove in grooves:

@@ -1,4 +1,4 @@
-"""What parts such as cams and star wheels need: contours, pitch circles, pointers and the sense of rotation."""
+"""The annotations of parts such as cams and star wheels: contours, pitch circles, pointers and the sense of rotation."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -19,7 +19,7 @@ _HIDDEN_FROM_VIEW = 200.0
 
 
 def annotate_flat_face(draft: Draft, face: FlatFace) -> None:
-    """On the face where it is seen edge-on, or on an extension line from it."""
+    """Put a face's symbols on it where it is seen edge-on, or on an extension line from it."""
     stands = [stand for figure in draft.figures for stand in _stands(figure, face)]
     if face.surface.datum:
         draft.annotate(
@@ -62,7 +62,10 @@ def annotate_rounding(draft: Draft, rounding: Rounding) -> None:
 
 
 def annotate_general_finish(draft: Draft, finish: GeneralFinish) -> None:
-    """ISO 1302: the general symbol, then the bare one in brackets for the surfaces that state their own."""
+    """Add the general roughness symbol of ISO 1302.
+
+    The bare symbol follows in brackets, for the surfaces that state their own.
+    """
     inks = roughness_symbol(finish.roughness, draft.say)
     others: list[Graphics] = [
         Label(((0, 1.5),), Layer.SYMBOL, "(", LARGE),
@@ -73,7 +76,7 @@ def annotate_general_finish(draft: Draft, finish: GeneralFinish) -> None:
 
 
 def _on_arc(figure: Figure, arc: Arc) -> Iterator[Target]:
-    """In line with its centre, from either side."""
+    """Yield targets on an arc, in line with its centre, from either side."""
     centre, radius = (arc.points[0][0] * figure.scale, arc.points[0][1] * figure.scale), arc.radius * figure.scale
     slants = [angle for angle in SLANTS if 0.1 < (angle - arc.start) % math.tau / arc.sweep < 0.9]
     for angle in slants or [arc.start + share * arc.sweep for share in (0.3, 0.5, 0.7)]:
@@ -107,7 +110,7 @@ def _stands(figure: Figure, face: FlatFace) -> Iterator[tuple[Target, list[Graph
 
 
 def _facing(figure: Figure, face: FlatFace) -> float:
-    """1 if the face looks along its axis, -1 if against it."""
+    """Return 1 if the face looks along its axis, and -1 if against it."""
     solid, point = figure.view.shapes[0], Vertex.makeVertex(*face.point)
     beside = (
         (flat_face.distance(point), flat_face.normalAt().toTuple()[face.axis])

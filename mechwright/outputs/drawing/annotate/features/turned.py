@@ -41,7 +41,7 @@ def annotate_diameter(draft: Draft, cylinder: Cylinder) -> None:
 
 
 def annotate_cylinder_surface(draft: Draft, cylinder: Cylinder) -> None:
-    """Its finish and geometric tolerances. Its datum stands on its diameter."""
+    """Add a cylinder's finish and geometric tolerances. Its datum stands on its diameter."""
     if (surface := replace(cylinder.surface, datum="")) == PLAIN:
         return
     targets = []
@@ -90,7 +90,10 @@ def _annotate_corner(draft: Draft, corner: Chamfer | Fillet) -> None:
 
 
 def _corner_targets(figure: Figure, corner: Chamfer | Fillet) -> Iterator[Target]:
-    """The middle of the chamfer or fillet lies on one of the four diagonals from the sharp corner."""
+    """Yield targets on the middle of a chamfer or fillet.
+
+    It lies on one of the four diagonals from the sharp corner.
+    """
     inset = _size(corner) * (0.5 if isinstance(corner, Chamfer) else 1 - math.sqrt(0.5))
     for side in (1, -1):
         for dz, dr in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
@@ -104,7 +107,7 @@ def _corner_targets(figure: Figure, corner: Chamfer | Fillet) -> Iterator[Target
 
 
 def _edges(figure: Figure, cylinder: Cylinder) -> dict[int, tuple[float, float]]:
-    """On each side of the axis where the cylinder's edge is in sight: from where to where, on paper."""
+    """Return the ends of the cylinder's edge on paper, for each side of the axis where that edge is visible."""
     found = {}
     for side in (1, -1):
         spans = figure.view.edges_across(1, side * cylinder.diameter / 2)
@@ -137,7 +140,7 @@ def _diameter_options(figure: Figure, cylinder: Cylinder, size: Size) -> Iterato
 
 
 def _end_on_options(figure: Figure, cylinder: Cylinder, size: Size) -> Iterator[Option]:
-    """For a rim so cut away that no side view shows it: across the end view, onto what is left of it."""
+    """Yield places for a diameter across the end view, for a rim that is so cut away that no side view shows it."""
     slants = (math.radians(degrees / 2) for degrees in range(720) if 20 <= degrees % 180 <= 160)
     angles = [angle for angle in slants if figure.view.has_edge_at(polar((0, 0), cylinder.diameter / 2, angle))]
     return circle_options(figure, (0, 0), cylinder.diameter, size, angles[:: len(angles) // 24 + 1])

@@ -57,7 +57,7 @@ def weld_block(weld: Weld, wording: Wording) -> Block:
 
 
 def _with_tail(block: Block, remark: str, *, on_left: bool) -> Block:
-    """The fork and its words, at the end that is away from the arrow."""
+    """Add the tail and its words, at the end that is away from the arrow."""
     length = text_width(remark) + _SIZE
     end, way = (length, -1) if on_left else (block.width, 1)
     fork = Line(((end + 2.2 * way, 2.2), (end, 0), (end + 2.2 * way, -2.2)), Layer.SYMBOL)

@@ -42,7 +42,7 @@ def flat_view(pattern: FlatPattern) -> View:
 
 
 def annotate_pattern(draft: Draft, figure: Figure, stated: MarkingOut, pattern: FlatPattern) -> None:
-    """Whatever the overall sizes leave unsaid."""
+    """Annotate all that the overall sizes do not define."""
     listed = [loop for loop in stated.loops if is_listed(loop, pattern)]
     for loop in listed:
         _annotate_corners(draft, figure, loop)
@@ -91,7 +91,7 @@ def _paper(figure: Figure, at: XY) -> XY:
 
 
 def _axis_options(figure: Figure, way: int) -> Iterator[Option]:
-    """An arrow from the origin, with its letter to one side."""
+    """Yield places for an arrow from the origin, with its letter to one side."""
 
     def draw(length: float, aside: float) -> Mark:
         tip, letter = ((length, 0.0), (length, aside)) if way == 0 else ((0.0, length), (aside, length))
@@ -145,7 +145,7 @@ def _annotate_arcs(draft: Draft, figure: Figure, corners: Sequence[Corner]) -> N
 
 
 def annotate_sector(draft: Draft, figure: Figure, pattern: FlatPattern) -> None:
-    """The angle of a cone's blank, where its apex is near enough to draw to."""
+    """Dimension the angle of a cone's blank, where its apex is near enough to draw to."""
     first, second, third, fourth = pattern.outline
     apex = arc_centre(first, second)
     if abs(first.sweep) < 0.97 * math.pi and abs(first.at - apex) < 0.5 * abs(third.at - apex):
@@ -156,7 +156,7 @@ def annotate_sector(draft: Draft, figure: Figure, pattern: FlatPattern) -> None:
 
 
 def _annotate_corners(draft: Draft, figure: Figure, loop: Sequence[Corner]) -> None:
-    """Of a close run of corners, only the ends are tagged."""
+    """Tag the corners. In a close run of corners, only the ends are tagged."""
     runs = [[loop[0]]]
     for corner in loop[1:]:
         if math.dist(corner.at, runs[-1][-1].at) * figure.scale < _CLOSE:
@@ -172,7 +172,7 @@ def _annotate_corners(draft: Draft, figure: Figure, loop: Sequence[Corner]) -> N
 
 
 def _corner_options(figure: Figure, tag: str, at: XY, loop: Sequence[Corner]) -> Iterator[Option]:
-    """Outside the outline, nearer its own corner than any other, and off the axes."""
+    """Yield places for a tag outside the outline, nearer its own corner than any other, and off the axes."""
     x, y = _paper(figure, at)
     others = [other for corner in loop if math.dist(other := _paper(figure, corner.at), (x, y)) >= _AS_ONE]
     for option in tag_options(figure, tag, (x, y), 0.3):

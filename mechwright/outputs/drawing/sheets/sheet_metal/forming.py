@@ -1,4 +1,4 @@
-"""Whether a sheet defines its part: mark out and form a blank from the printed figures, and hold it to the solid."""
+"""The check that a sheet defines its part: a blank is formed from the printed figures, and compared with the solid."""
 
 import cmath
 import math
@@ -41,7 +41,10 @@ def _against_blank(part: SheetPart, loops: Sequence[shapely.LinearRing]) -> Iter
 
 
 def _against_volume(part: SheetPart, stated: MarkingOut) -> Iterator[str]:
-    """A bend holds a little more than its allowance, since its neutral surface lies inside the middle."""
+    """Compare the blank's volume with the solid's.
+
+    A bend holds a little more than its allowance, since its neutral surface lies inside the middle.
+    """
     thickness = stated.thickness
     bent = sum(math.dist(b.start, b.end) * abs(b.angle) * (0.5 - b.k_factor) * thickness for b in stated.bends)
     volume = (part.pattern.face().Area() + bent) * thickness
@@ -89,7 +92,10 @@ def _ring(loop: Sequence[Corner]) -> shapely.LinearRing:
 
 
 def _folded(flat: Array, stated: MarkingOut) -> Array:
-    """The corners after every bend. The side with the first corner stays put, and the outermost bend goes first."""
+    """Return the corners after every bend.
+
+    The side with the first corner stays put, and the outermost bend goes first.
+    """
     blank, anchor = shapely.Polygon(flat), shapely.Point(flat[0])
     moving = []
     for bend in stated.bends:
@@ -106,7 +112,7 @@ def _folded(flat: Array, stated: MarkingOut) -> Array:
 
 
 def _bent(points: Array, bend: Bend, piece: shapely.Polygon, thickness: float) -> Array:
-    """Points beyond the bend: drawn back by its allowance, then turned about its centre."""
+    """Move the points beyond a bend: draw them back by its allowance, then turn them about its centre."""
     start, up = np.array([*bend.start, 0.0]), np.array([0.0, 0.0, 1.0])
     onward = np.cross(up, np.array([*bend.end, 0.0]) - start) / math.dist(bend.start, bend.end)
     if not piece.contains(shapely.Point(np.mean([bend.start, bend.end], axis=0) + 0.05 * onward[:2])):
@@ -119,7 +125,7 @@ def _bent(points: Array, bend: Bend, piece: shapely.Polygon, thickness: float) -
 
 
 def _rolled(stated: MarkingOut, rolling: Rolling) -> Array:
-    """The four corners, once the middle of the sheet has been wound to the stated diameters without stretching."""
+    """Return the four corners after the middle of the sheet is rolled to the stated diameters, without stretching."""
     outline = stated.loops[0]
     slant, flare = math.dist(outline[1].at, outline[2].at), (rolling.diameters[1] - rolling.diameters[0]) / 2
     height = math.sqrt(max(slant**2 - flare**2, 0))
@@ -137,7 +143,7 @@ def _rolled(stated: MarkingOut, rolling: Rolling) -> Array:
 
 
 def _misfit(formed: Array, modelled: Array) -> float:
-    """The worst distance after the best rigid motion. No mirroring, so a part bent the wrong way fails."""
+    """Return the worst distance after the best rigid motion. No mirroring, so a part bent the wrong way fails."""
     formed, modelled = formed - formed.mean(axis=0), modelled - modelled.mean(axis=0)
     left, _, right = np.linalg.svd(formed.T @ modelled)
     turn = left @ np.diag([1, 1, np.sign(np.linalg.det(left @ right))]) @ right

@@ -68,7 +68,7 @@ class MarkingOut:
 
 
 def printed(length: Millimetres) -> Millimetres:
-    """To a tenth, or to a hundredth if it is short."""
+    """Round a length to a tenth, or to a hundredth if it is short."""
     return round(length, 1 if abs(length) >= 30 else 2) + 0.0
 
 
@@ -77,7 +77,10 @@ def is_circle(loop: tuple[Corner, ...]) -> bool:
 
 
 def is_listed(loop: tuple[Corner, ...], pattern: FlatPattern) -> bool:
-    """A circle needs no table of corners, and nor does a rectangle that the overall sizes give."""
+    """Tell whether a loop needs a table of corners.
+
+    A circle does not, and nor does a rectangle that the overall sizes give.
+    """
     if any(corner.curve for corner in loop):
         return not is_circle(loop)
     length, width = pattern.size
@@ -104,7 +107,7 @@ def _corner(loop: Loop, index: int, number: int) -> Corner:
 
 
 def _worth_listing(loop: Loop) -> list[int]:
-    """Each bend leaves a pair of corners at both its ends, and few of them matter."""
+    """Return the corners to list. Each bend leaves a pair of corners at both its ends, and few of them matter."""
     kept = list(range(len(loop)))
 
     def loss(place: int) -> float:

@@ -51,7 +51,10 @@ class _Drawing:
     stated: MarkingOut
 
     def formed_view(self, direction: Direction) -> View:
-        """A bend has no sharp edge, so a thin line runs along as much of it as can be seen."""
+        """Make a view of the formed part.
+
+        A bend has no sharp edge, so a thin line runs along as much of it as can be seen.
+        """
         view = views.outside([self.part.solid], direction)
         for line in self.bend_lines:
             pieces = [(a, b) for a, b in pairwise(line) if view.sees(as_point(np.add(a, b) / 2))]
@@ -61,7 +64,7 @@ class _Drawing:
 
     @cached_property
     def bend_lines(self) -> list[list[Point]]:
-        """Points down the middle of each bend, inside and out."""
+        """List points down the middle of each bend, inside and out."""
         radii = [bend.radius + side for bend in self.stated.bends for side in (0, self.stated.thickness)]
         lines = []
         for face in (face for face in self.part.solid.Faces() if face.geomType() == "CYLINDER"):
@@ -121,7 +124,7 @@ class _Drawing:
         return draft
 
     def _annotate_formed(self, draft: Draft) -> None:
-        """These follow from the flat pattern, so they stand in brackets."""
+        """Add the formed sizes. They follow from the flat pattern, so they stand in brackets."""
         figures = [draft.add_view(view) for view in self.formed_views]
         for angle in only(Angle, self.part.features()):
             annotate_angle(draft, angle)
@@ -160,7 +163,7 @@ class _Drawing:
                 draft.annotate("an inside diameter", circle_options(plan, (0, 0), diameter, size, SLANTS))
 
     def _annotate_checks(self, draft: Draft) -> None:
-        """Tape measurements that show whether it was formed right: those that forming changes most."""
+        """Add tape measurements that show whether it was formed right: those that forming changes most."""
         if self.is_closed or not is_listed(self.stated.loops[0], self.part.pattern):
             return
         formed, apart = self.part.formed_corners(), max(self.part.pattern.size) / 20
@@ -183,7 +186,7 @@ class _Drawing:
 
 
 def _turn(loop: tuple[Corner, ...], corner: Corner) -> float:
-    """How sharp a corner is, and so how easy to hook a tape on."""
+    """Return how sharp a corner is, and so how easy it is to hook a tape on."""
     place = loop.index(corner)
     before, here, after = (complex(*loop[(place + step) % len(loop)].at) for step in (-1, 0, 1))
     return abs(cmath.phase((after - here) * (here - before).conjugate()))
@@ -194,7 +197,7 @@ def _size(draft: Draft, length: float) -> Size:
 
 
 def _overall(figure: Figure, way: int, ends: tuple[float, float], size: Size) -> Iterator[Option]:
-    """Across the whole of a view, with extension lines from its outermost points."""
+    """Yield places across the whole of a view, with extension lines from its outermost points."""
     points = shapely.get_coordinates(figure.view.lines)
     gaps = [np.abs(points[:, way] - end) for end in ends]
     first, last = (points[gap < gap.min() + 1e-2, 1 - way] * figure.scale for gap in gaps)
