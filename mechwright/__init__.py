@@ -1,6 +1,14 @@
 """From a mechanism's duty to sized parts, STEP models, shop drawings and a clearance check.
 
 The names in `__all__` are the public API. Each loads on first use, since the CAD kernel takes seconds to import.
+The examples in their docstrings start from `import mechwright as mw`.
+
+`Length`, `Force` and the other quantities are types for the fields of `Inputs` and of a `Component`, and for the
+arguments of a `formula`. A field of such a type reads text with a unit, and holds a plain number.
+
+>>> import mechwright as mw
+>>> mw.size("gear-pair", {"power": "2 kW", "teeth": [17, 40]}).ok
+True
 """
 
 from importlib import import_module

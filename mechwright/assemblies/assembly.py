@@ -38,6 +38,8 @@ class Placed:
 
 
 class Joint(StrEnum):
+    """The sort of a contact, for `AssemblyBuilder.join`: FIT, SEAT, MESH, ROLLING, SLIDING, WELD or FASTENING."""
+
     FIT = "fit"
     SEAT = "seat"  # face on face
     MESH = "mesh"
@@ -116,7 +118,20 @@ class Assembly(Displayed):
 
 
 class AssemblyBuilder:
-    """Collects an assembly, part by part."""
+    """A builder that collects an assembly, part by part. Lengths are plain numbers in mm.
+
+    Args:
+        name: The name of the assembly.
+
+    >>> import cadquery as cq
+    >>> cube = mw.SolidPart(name="cube", material="S235", shape=cq.Workplane().box(10, 10, 10))
+    >>> builder = mw.AssemblyBuilder("stack")
+    >>> lower = builder.place(cube, grounded=True)
+    >>> upper = builder.place(cube, on=mw.Frame((0, 0, 10)))
+    >>> builder.join(lower, upper, mw.Joint.WELD)
+    >>> mw.check(builder.finish()).ok
+    True
+    """
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -136,7 +151,16 @@ class AssemblyBuilder:
         group: str = "",
         grounded: bool = False,
     ) -> Placed:
-        """Put the part's frame `by` on the frame `on`. A part that is not grounded must be held through contacts."""
+        """Place a part, and return the placed part.
+
+        Args:
+            part: The part. Equal parts may be placed many times.
+            on: The frame in the assembly that it goes on.
+            by: The name of the part's own frame that goes there.
+            motion: Its motion, such as a `Rotation`. Left out, it is at rest.
+            group: The name of a subassembly to put it in.
+            grounded: Whether it is fixed to the ground. Any other part must be held through contacts.
+        """
         location = on @ _named_frame(part, by).inverse()
         return self._add(Placed(part, location, motion, (group,) if group else (), grounded))
 
@@ -150,10 +174,26 @@ class AssemblyBuilder:
         period: float = 1.0,
         during: tuple[float, float] = WHOLE_CYCLE,
     ) -> None:
+        """Declare a contact, which the clearance check then tests.
+
+        Args:
+            a: A placed part.
+            b: The placed part that it touches.
+            joint: The sort of contact.
+            gap: The least and the greatest gap between them, in mm.
+            period: The share of the cycle after which the contact repeats, such as one tooth of a mesh.
+            during: The stretch of the cycle in which the contact holds.
+        """
         self._contacts.append(Contact(a, b, joint, gap, period, during))
 
     def include(self, assembly: Assembly, *, on: Frame = ORIGIN, grounded: bool = False) -> tuple[Placed, ...]:
-        """Place a subassembly, and return its members. Unless `grounded`, it must be held through contacts."""
+        """Place a subassembly with its motions and contacts, and return its placed parts.
+
+        Args:
+            assembly: What `finish` or `assemble` returned.
+            on: The frame in this assembly that its origin goes on.
+            grounded: Whether its grounded parts stay grounded. If not, it must be held through contacts.
+        """
         if assembly.rules.imported:
             remedy = "Check it by itself, or place each of its solids as a SolidPart with a material."
             raise InputError(f"'{assembly.name}' is from another CAD system, and cannot be included", remedy=remedy)
@@ -176,10 +216,11 @@ class AssemblyBuilder:
         return tuple(moved.values())
 
     def annotate(self, *features: Feature) -> None:
-        """Add mounting dimensions, settings or notes to the assembly sheet."""
+        """Add `features`, such as mounting dimensions, settings or notes, to the assembly sheet."""
         self._features += features
 
     def finish(self) -> Assembly:
+        """Return the assembly, for `check`, `build` or `include`."""
         members, contacts, features = tuple(self._members), tuple(self._contacts), tuple(self._features)
         return Assembly(self._name, members, contacts, features, tuple(self._included.values()))
 

@@ -144,7 +144,16 @@ class _OnAnAxis(Motion):
 
 @dataclass(frozen=True)
 class Rotation(_OnAnAxis):
-    """Steady turning about the Z of `axis`; anticlockwise if `turns` per cycle is positive."""
+    """A steady rotation, for `AssemblyBuilder.place`.
+
+    Args:
+        axis: The frame about whose Z it turns.
+        turns: The number of turns in one cycle. A positive number is anticlockwise.
+
+    >>> motion = mw.Rotation(mw.Frame(), turns=1)
+    >>> [round(each) for each in motion.displacement(0.25).point((10, 0, 0))]
+    [0, 10, 0]
+    """
 
     turns: float
 

@@ -5,11 +5,24 @@ from difflib import get_close_matches
 
 
 class MechwrightError(Exception):
-    """Base of every error that carries a message for the user."""
+    """The base class of every error that mechwright raises on purpose. Its message is written for the user."""
 
 
 class InputError(MechwrightError, ValueError):
-    """Bad input: says which file and key, the cause, and the remedy."""
+    """An error in a design or an argument.
+
+    Args:
+        cause: What is wrong.
+        key: The dotted key or the argument that holds the wrong value.
+        remedy: What to change.
+        file: The design file, if there is one.
+
+    >>> try:
+    ...     mw.size("key", {"torque": "200 mm"})
+    ... except mw.InputError as error:
+    ...     print(error.key)
+    torque
+    """
 
     def __init__(self, cause: str, *, key: str = "", remedy: str = "", file: str = "") -> None:
         super().__init__(cause)

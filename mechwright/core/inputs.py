@@ -4,6 +4,7 @@ A model read from a design needs a unit on every quantity. A model made in our o
 `GearPairInput(module=3.0)`, takes floats in the units used inside.
 """
 
+import inspect
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -42,6 +43,13 @@ class Inputs(BaseModel):
 
     starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """Starter keys that drop out when the user sets one of these others, as `ratio` does for `teeth`."""
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        """Add the fields' descriptions to the docstring, so that `help` shows them and they are written only once."""
+        described = [f"    {name}: {key.description}" for name, key in cls.model_fields.items() if key.description]
+        if cls.__doc__ and described:
+            cls.__doc__ = "\n".join((inspect.cleandoc(cls.__doc__), "", "Args:", *described))
 
     @field_validator("*", mode="before")
     @classmethod

@@ -66,7 +66,16 @@ class SubassemblyRecord:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What `size`, `check` and `build` return. Attributes not described in the manual are not public."""
+    """The result of `size`, `check` or `build`. Attributes that the manual does not describe are not public.
+
+    Attributes:
+        kind: The name of the design's kind.
+        warnings: Methods used outside their range, doubts about the input, and thin walls.
+
+    >>> outcome = mw.size("key", {"torque": "2000 N*m", "diameter": "30 mm", "length": "20 mm"})
+    >>> outcome.ok, outcome.manifest()["kind"]
+    (False, 'key')
+    """
 
     kind: str
     sizing: Sizing[Any]
@@ -81,18 +90,22 @@ class Outcome:
 
     @property
     def ok(self) -> bool:
+        """Tell whether every check holds, with no clearance finding, broken wall or sheet fault."""
         return self.sizing.ok and not self.findings and not self.broken_walls and not self.sheet_faults
 
     @property
     def results(self) -> Mapping[str, Value]:
+        """Return the results by name. Each has a `value` and a `unit`."""
         return self.sizing.results
 
     @property
     def checks(self) -> tuple[Check, ...]:
+        """Return the checks. Each has `name`, `ok`, `value`, `limit`, `unit`, `remedy` and `case`."""
         return self.sizing.checks
 
     @property
     def findings(self) -> tuple[Finding, ...]:
+        """Return the failures of the clearance check. There are none after `size`, which does not run it."""
         return self.clearance.findings if self.clearance else ()
 
     @property
@@ -101,7 +114,7 @@ class Outcome:
         return tuple(wall for wall in self.thin_walls if wall.breaks_out)
 
     def failures(self) -> list[str]:
-        """One sentence for each thing that fails."""
+        """Describe each thing that fails, in one message each."""
         return [
             *(describe_failure(check) for check in self.checks if not check.ok),
             *(f"{finding}." for finding in self.findings),
@@ -154,6 +167,12 @@ class Outcome:
         return {key: _tidy(value, 15 if key == "steps" else 10) for key, value in manifest.items()}
 
     def json(self, *, ascii_only: bool = False, steps: bool = False) -> str:
+        """Return the manifest as JSON text.
+
+        Args:
+            ascii_only: Whether to escape all other characters.
+            steps: Whether to add every step of the calculation.
+        """
         return json.dumps(self.manifest(steps=steps), indent=1, ensure_ascii=ascii_only) + "\n"
 
 

@@ -34,16 +34,38 @@ Settings: TypeAlias = Mapping[str, object] | None
 
 
 def size(design: DesignSource, settings: Settings = None) -> Outcome:
-    """Size a design, or verify the dimensions that it gives.
+    """Size a design, or verify the dimensions that it gives. No geometry is made.
 
-    `design` is a TOML, STEP or Python file, a kind's name, a mapping with the keys of a design file, a machine, or an
-    assembly. `settings` replace its values by dotted key. Quantities are strings or pint quantities.
+    Args:
+        design: A TOML, STEP or Python file, a kind's name, a mapping with the keys of a design file, a machine, or an
+            assembly.
+        settings: Values that replace the design's, by dotted key. A quantity is text with a unit, or a pint quantity.
+
+    Raises:
+        InputError: The design cannot be read. A design that only fails a check is returned, with `ok` false.
+
+    >>> outcome = mw.size("key", {"torque": "200 N*m", "diameter": "40 mm"})
+    >>> outcome.ok, str(outcome.results["width"])
+    (True, '12 mm')
     """
     return _start(design, settings).outcome
 
 
 def assemble(design: DesignSource, settings: Settings = None) -> Assembly:
-    """The sized design as an assembly, to include in a larger one. Refuses a design that fails its sizing."""
+    """Size a design and return its assembly, to include in a larger one or to show in a notebook.
+
+    Args:
+        design: Anything that `size` takes.
+        settings: Values that replace the design's, as for `size`.
+
+    Raises:
+        InputError: The design fails a check of its sizing, or its kind has no geometry.
+
+    >>> builder = mw.AssemblyBuilder("drive")
+    >>> placed = builder.include(mw.assemble("belt-drive"), grounded=True)
+    >>> len(placed) > 2
+    True
+    """
     job = _start(design, settings)
     if failures := job.outcome.failures():
         raise InputError(f"the design fails a check: {failures[0]}", file=job.heading.source)
@@ -58,9 +80,20 @@ def check(
     pictures: str | os.PathLike[str] | None = None,
     progress: Progress = silent,
 ) -> Outcome:
-    """Strength and clearance. Parts that move against each other with no declared contact keep `clearance`.
+    """Size a design, and check its clearance through the cycle and the walls round its holes.
 
-    `pictures` is a folder for a picture of each finding.
+    Args:
+        design: Anything that `size` takes.
+        settings: Values that replace the design's, as for `size`.
+        clearance: The least gap between parts that move against each other with no declared contact.
+        pictures: A folder for a picture of each finding.
+        progress: A function that takes the items of a task and the task's name, and yields those items.
+
+    >>> import cadquery as cq
+    >>> cube = cq.Workplane().box(10, 10, 10)
+    >>> pair = cq.Assembly().add(cube, name="left").add(cube, name="right", loc=cq.Location((8, 0, 0)))
+    >>> [round(finding.overlap_mm3) for finding in mw.check(pair).findings]
+    [200]
     """
     gap, doubts = _read_clearance(clearance)
     job = _start(design, settings)
@@ -74,7 +107,21 @@ def check(
 
 
 def assert_clear(design: DesignSource, settings: Settings = None, *, clearance: object = "0 mm") -> None:
-    """For tests: raises AssertionError, with each finding, unless the clearance check passes."""
+    """Fail a test unless the clearance check passes.
+
+    Args:
+        design: Anything that `size` takes, if it has geometry.
+        settings: Values that replace the design's, as for `size`.
+        clearance: The least gap between parts that move against each other with no declared contact.
+
+    Raises:
+        AssertionError: The check has findings. The message lists them.
+
+    >>> import cadquery as cq
+    >>> cube = cq.Workplane().box(10, 10, 10)
+    >>> pair = cq.Assembly().add(cube, name="left").add(cube, name="right", loc=cq.Location((13, 0, 0)))
+    >>> mw.assert_clear(pair, clearance="2 mm")
+    """
     __tracebackhide__ = True  # pytest then shows the caller's line
     outcome = check(design, settings, clearance=clearance)
     if outcome.clearance is None:
@@ -92,7 +139,22 @@ def build(
     jobs: int = 1,
     progress: Progress = silent,
 ) -> Outcome:
-    """Write the whole package to `folder`, even if the design fails; its sheets are then stamped."""
+    """Check a design and write its package. A design that fails is written too, with its sheets stamped.
+
+    Args:
+        design: Anything that `size` takes.
+        folder: The folder for the package. A package that is already there is replaced.
+        settings: Values that replace the design's, as for `size`.
+        pose: The position in `assembly.step`, as a fraction of the cycle.
+        jobs: The number of processes. With more than 1, call this under `if __name__ == "__main__":`.
+        progress: A function that takes the items of a task and the task's name, and yields those items.
+
+    >>> from pathlib import Path
+    >>> mw.build("key", "out/key").ok
+    True
+    >>> Path("out/key/index.html").exists()
+    True
+    """
     if not 0 <= pose <= 1:
         raise InputError(f"{pose} is outside the cycle", key="pose", remedy="Give a fraction from 0 to 1.")
     if jobs < 1:

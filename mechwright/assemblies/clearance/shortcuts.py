@@ -18,7 +18,7 @@ _WITNESSES = 6  # points tried on each face
 
 
 def surely_no_overlap(pair: Pair, matrix: Array) -> bool:
-    """Try to prove that the parts do not overlap."""
+    """Try to prove that the parts do not overlap. `matrix` is from the second part's frame to the first's."""
     ways = sorted(((pair.a, pair.b, matrix), (pair.b, pair.a, inverse(matrix))), key=lambda way: way[0].girth)
     return any(_parted_by_a_plane(*way) for way in ways) or any(_outside_its_envelope(*way) for way in ways)
 

@@ -10,7 +10,7 @@ from mechwright.core.units import Millimetres
 
 
 def is_uniform_where_near(pair: Pair, reach: Millimetres) -> bool:
-    """Tell whether they have one freedom, which changes nothing of one of them wherever the other comes within `reach`."""
+    """Tell whether a pair has one freedom, along which one part is uniform wherever the other is within `reach`."""
     links, start = pair.linkage.links, pair.linkage.start
     if len(links) != 1:
         return False

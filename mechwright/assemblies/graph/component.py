@@ -28,7 +28,18 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Sized:
-    """A component with its dimensions settled. All is in its own coordinates, in mm, kg, N mm and rpm."""
+    """The result of a component's `size`. All is in the component's own coordinates, in mm, kg, N mm and rpm.
+
+    Args:
+        ports: The dimensions of each port by its name: a `Bore`, `Seat`, `Foot` or `Face`.
+        mass: The component's mass.
+        centre: Its centre of mass.
+        extents: All the room that it takes up as it moves.
+        inertia: The moment of inertia that turns with each port, in kg mm2.
+        dimensions: Whatever its `solids` needs. It must compare equal when nothing has changed.
+
+    >>> sized = mw.Sized(ports={"bore": mw.Bore(diameter=30, length=45)}, mass=1.2, centre=(0, 0, 22.5))
+    """
 
     ports: Mapping[str, Shape]
     mass: Kilograms
@@ -65,6 +76,24 @@ class Component(Options):
     A subclass lists its options as typed fields and its ports with `port`, and writes `size` and `solids`.
     Those in this package write `add_parts` in place of `solids`.
     It turns about its own Z. With that axis level, its Y points up.
+
+    >>> class Weight(mw.Component):
+    ...     material: str = "S235"
+    ...     foot = mw.port(mw.Foot)
+    ...
+    ...     def size(self, site):
+    ...         foot = mw.Foot(low=(-50, -50), high=(50, 50), thickness=20)
+    ...         return mw.Sized(ports={"foot": foot}, mass=1.57, centre=(0, 0, 10), extents=(foot.extent,))
+    ...
+    ...     def solids(self, sized):
+    ...         import cadquery as cq
+    ...
+    ...         return cq.Workplane().rect(100, 100).extrude(20)
+    >>> @mw.machine()
+    ... def ballast(m: mw.Machine, duty: mw.Inputs) -> None:
+    ...     m.mate(m.add("weight", Weight()).foot, m.add("base", mw.BasePlate()).top)
+    >>> mw.size(ballast).ok
+    True
     """
 
     model_config = ConfigDict(ignored_types=(Terminal,))
@@ -133,6 +162,7 @@ class Component(Options):
 
     @property
     def label(self) -> str:
+        """Return the name that it was added under, or else the name of its class."""
         return self._name or type(self).__name__
 
     def terminals(self) -> Mapping[str, Terminal]:

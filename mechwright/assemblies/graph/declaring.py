@@ -24,6 +24,11 @@ class Inputs(inputs.Inputs):
     """The base of a machine's inputs. Write each as `load: Mass = "500 kg"`; `--set` can then replace it.
 
     Inside the machine's function each is a plain number in mm, kg, N, N mm, MPa, rad, rpm, m/s, W or hours.
+
+    >>> class Duty(mw.Inputs):
+    ...     lift: mw.Length = "6 m"
+    >>> Duty().lift
+    6000.0
     """
 
     model_config = ConfigDict(validate_default=True)
@@ -75,14 +80,26 @@ def machine(
     speed_tolerance: object = 0.1,
     name: str = "",
 ) -> Callable[[Callable[[Machine, Duty], None]], MachineKind[Duty]]:
-    """Declare a machine. The function takes a `Machine` to add the components to, and the inputs.
+    """Declare a machine. The decorated function takes a `Machine` to add the components to, and the inputs.
 
     Args:
         inputs: A subclass of `Inputs`.
         life: The running time that bearings and shafts must last.
-        frequency: Of the mains: 50 Hz or 60 Hz.
+        frequency: The frequency of the mains: 50 Hz or 60 Hz.
         speed_tolerance: How far a load's speed may miss the one that it asks for, as a fraction.
-        name: Of the kind. Left out, it is the function's name, with "-" for "_".
+        name: The name of the kind. Left out, it is the function's name, with "-" for "_".
+
+    >>> class Duty(mw.Inputs):
+    ...     torque: mw.Torque = "20 N*m"
+    >>> @mw.machine(Duty, life="5000 h")
+    ... def turntable(m: mw.Machine, duty: Duty) -> None:
+    ...     motor = m.add("motor", mw.Gearmotor(inverter=True))
+    ...     disc = m.add("disc", mw.PlatePart(diameter="240 mm", thickness="10 mm"))
+    ...     m.mate(motor.output, disc.bore)
+    ...     m.mate(motor.feet, m.add("base", mw.BasePlate()).top)
+    ...     m.drive(motor, disc, speed="30 rpm", torque=duty.torque)
+    >>> mw.size(turntable, {"torque": "30 N*m"}).ok
+    True
     """
     if not (isinstance(inputs, type) and issubclass(inputs, Inputs)):
         remedy = "Write @machine(MyInputs), where MyInputs is a subclass of mechwright.Inputs, or @machine()."

@@ -1,4 +1,4 @@
-"""What a user declares: the components, what joins what, and what drives what."""
+"""A machine as its user declares it: the components, what joins what, and what drives what."""
 
 from __future__ import annotations
 
@@ -68,6 +68,15 @@ class Machine:
     """The machine that a function under `@machine` declares.
 
     A quantity is text with a unit, a pint quantity, or a value taken from the inputs or from a formula.
+
+    >>> @mw.machine()
+    ... def table(m: mw.Machine, duty: mw.Inputs) -> None:
+    ...     plate = m.add("plate", mw.PlatePart(length="200 mm", width="200 mm", thickness="10 mm"))
+    ...     m.mate(plate.foot, m.add("base", mw.BasePlate()).top)
+    ...     m.load(plate, mass="50 kg")
+    ...     m.check("payload", 50, at_most="80 kg", quantity=mw.Mass)
+    >>> [check.ok for check in mw.size(table).checks if check.name == "payload"]
+    [True]
     """
 
     def __init__(self, name: str, *, life: Hours, frequency: float, speed_tolerance: float) -> None:
@@ -85,7 +94,7 @@ class Machine:
         self.reviews: list[Review] = []
 
     def add(self, name: str, component: Added) -> Added:
-        """Add a component, and return it. Its results, checks and parts start with `name`."""
+        """Add `component`, and return it. The names of its results, checks and parts start with `name`."""
         if not isinstance(component, Component):
             remedy = "Give one such as mechwright.Shaft(), with its brackets."
             raise InputError(f"{component!r} is not a component", key=str(name), remedy=remedy)
@@ -136,9 +145,9 @@ class Machine:
         Args:
             motor: A motor or a gearmotor.
             load: A component, or a free shaft seat.
-            speed: Of the load.
-            torque: That resists it while it runs.
-            inertia: Of what it carries, beyond its own.
+            speed: The load's speed.
+            torque: The torque that resists it while it runs.
+            inertia: The moment of inertia of what it carries, beyond its own.
             runs_back: Whether that torque still acts when the motor is off, as a lifted weight's does.
         """
         target, port = self._target(load)
@@ -165,21 +174,31 @@ class Machine:
         """Apply a load that acts in every load case, at a port or at a component's centre of mass.
 
         Args:
-            on: Where it acts.
-            force: Along the machine's X, Y and Z. Z is up.
-            moment: About those axes.
-            mass: That rests there.
+            on: The component or the port that it acts on.
+            force: The force along the machine's X, Y and Z. Z is up.
+            moment: The moment about those axes.
+            mass: A mass that rests there.
         """
         wrench = Wrench(_vector(force, FORCE, "force"), _vector(moment, TORQUE, "moment"))
         self.applied.append(Applied(*self._target(on), wrench, read(mass, MASS, "mass", least=0)))
 
     def align(self, first: Port, second: Port) -> None:
-        """Bring two ports to one point, such as a paddle's end and a hopper's floor. No load passes between them."""
+        """Bring the ports `first` and `second` to one point, such as a paddle's end and a hopper's floor.
+
+        No load passes between them.
+        """
         (one,), (other,) = self._ports(first), self._ports(second)
         self.aligned.append((one, other))
 
     def at(self, component: Component, x: object = 0.0, y: object = 0.0, z: object = 0.0) -> None:
-        """Place a component that no mate places. X and Y are those of its origin, and Z lifts it off its support."""
+        """Place a component that no mate places.
+
+        Args:
+            component: The component.
+            x: The X of its origin.
+            y: The Y of its origin.
+            z: The height by which it is lifted off its support.
+        """
         if self._own(component).adapts:
             remedy = "Give the position of a component that it carries."
             raise InputError(
@@ -222,7 +241,7 @@ class Machine:
         hold(name, value, read(limit, dimension, name), dimension, remedy=remedy)
 
     def result(self, name: str, value: float, quantity: object = None) -> float:
-        """List a value among the results, and return it. `quantity` is as in `check`."""
+        """List `value` among the results under `name`, and return it. `quantity` is as in `check`."""
         return self.working.result(name, value, self._dimension(name, value, quantity))
 
     def after(self, review: Review) -> Review:
@@ -231,6 +250,7 @@ class Machine:
         return review
 
     def mate_at(self, port: Port) -> Mate | None:
+        """Return the mate at `port`, or None if it has none."""
         return next((mate for mate in self.mates if port in (mate.carried, mate.carrier)), None)
 
     def _mate(self, one: Port, other: Port, turn: Radians, under: bool) -> None:

@@ -21,7 +21,16 @@ SHAFT_STEEL = find_material("C45")
 
 @dataclass(frozen=True, kw_only=True)
 class Seat:
-    """A length of shaft that takes a hub. It runs along the Z of `frame`, with its keyway towards Y."""
+    """A length of shaft that takes a hub. Lengths are in mm.
+
+    Args:
+        frame: Its Z runs from the shoulder to the free end, and the keyway is towards its Y.
+        diameter: The shaft's diameter.
+        length: The length from the shoulder to the free end.
+        material: The shaft's material, for the rating of the key.
+
+    >>> seat = mw.Seat(frame=mw.Frame((0, 0, 80)), diameter=24, length=50)
+    """
 
     noun: ClassVar[str] = "shaft seat"
 
@@ -37,7 +46,16 @@ class Seat:
 
 @dataclass(frozen=True, kw_only=True)
 class Bore:
-    """A hub's bore. It runs along the Z of `frame`, from the face that goes towards the shaft's shoulder."""
+    """A hub's bore. Lengths are in mm.
+
+    Args:
+        frame: Its Z runs along the bore, from the face that goes towards the shaft's shoulder.
+        diameter: The bore's diameter.
+        length: The hub's length.
+        material: The hub's material, for the rating of the key.
+
+    >>> bore = mw.Bore(diameter=30, length=45, material=mw.find_material("S355"))
+    """
 
     noun: ClassVar[str] = "bore"
 
@@ -55,12 +73,20 @@ class Bore:
 
     @property
     def keyed_length(self) -> Millimetres:
+        """Return the length of hub that holds the key."""
         return self.second_hub or self.length
 
 
 @dataclass(frozen=True, kw_only=True)
 class Face:
-    """A flat that carries feet. The Z of `frame` points out of the component that has the face."""
+    """A flat surface that carries feet.
+
+    Args:
+        frame: Its Z points out of the component that has the face.
+        backing: The plates that a foot's bolts go into.
+
+    >>> face = mw.Face(frame=mw.Frame((0, 0, 20)), backing=mw.Backing((20,), tapped=True))
+    """
 
     noun: ClassVar[str] = "face"
 
@@ -125,5 +151,10 @@ def port(sort: type[Shape], *, optional: bool = False) -> Terminal:
     Args:
         sort: `Seat`, `Bore`, `Foot` or `Face`. The component's `size` gives its dimensions in that class.
         optional: Whether a bore or a foot may be left with no mate.
+
+    >>> class Roller(mw.Component):
+    ...     bore = mw.port(mw.Bore)
+    >>> Roller().bore
+    Roller.bore
     """
     return Terminal(sort, optional)

@@ -1,4 +1,4 @@
-"""What components say about power: what a load asks for, what a stage does to it, and what a motor gives."""
+"""The flow of power: what a load asks for, what a stage does to it, and what a motor gives."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _AT_REST = Steady(0.0)
 
 @dataclass(frozen=True, kw_only=True)
 class Demand:
-    """What it takes to drive a port."""
+    """The speed, torque and inertia with which a port must be driven."""
 
     torque: NewtonMillimetres = 0.0  # while running
     speed: Rpm | None = None  # anticlockwise about the port's Z if positive; None if any speed serves
@@ -127,7 +127,7 @@ class Link:
 
 @dataclass(frozen=True, kw_only=True)
 class Source:
-    """What a motor gives at its output port."""
+    """The speed and the torques that a motor gives at its output port."""
 
     port: str
     speed: Rpm
@@ -137,7 +137,7 @@ class Source:
 
 @dataclass(frozen=True, kw_only=True)
 class Spin:
-    """How a seat or a bore turns. Signs are about the port's Z."""
+    """The speed and the torques of a seat or a bore. Signs are about the port's Z."""
 
     speed: Rpm = 0.0
     demand: Demand = Demand()  # of all that lies beyond it, away from the motor

@@ -48,7 +48,7 @@ def step_assembly(design: StepAssemblyInput) -> Assembly:
 
 
 def _names(member: Placed, label: str) -> set[str]:
-    """Return what a pattern may match: the part, its occurrence, a subassembly that it is in, or a path to any of them."""
+    """Return the names that a pattern may match: of the part, its occurrence, its subassemblies, and their paths."""
     paths = [(*member.group, own) for own in filter(None, (member.part.name, label))]
     return {"/".join(path[i:j]) for path in paths for i in range(len(path)) for j in range(i + 1, len(path) + 1)}
 

@@ -141,7 +141,19 @@ class Part(Displayed, ABC):
 
 @dataclass(frozen=True, kw_only=True)
 class SolidPart(Part):
-    """A user's own CadQuery solid. Its sheet shows views, overall sizes and holes."""
+    """A user's own CadQuery solid. Its sheet shows views, overall sizes and holes.
+
+    Args:
+        name: Its name in the bill of materials and in file names.
+        material: A material, or the name of one.
+        shape: A CadQuery solid or Workplane, in mm.
+        bought_as: The order line of a bought part, which gets no sheet.
+
+    >>> import cadquery as cq
+    >>> block = mw.SolidPart(name="block", material="S235", shape=cq.Workplane().box(100, 100, 100))
+    >>> round(block.mass(), 2)  # in kg
+    7.85
+    """
 
     shape: Shape
     bought_as: str | None = None

@@ -66,6 +66,11 @@ class _Bore:
         return _hole_name(2 * self.radius, self.thread, tuple(self.start))
 
     @property
+    def box(self) -> Array:
+        """Return the low and the high corner of the box round its centre line."""
+        return np.sort([self.start, self.start + self.depth * self.direction], axis=0)
+
+    @property
     def thread_depth(self) -> Millimetres:
         return _thread_depth(2 * self.radius, self.thread)
 
@@ -135,6 +140,8 @@ def _between(first: _Bore, second: _Bore) -> Millimetres:
     apart = float(abs(offset @ normal) / np.linalg.norm(normal))
     if apart > reach or (apart < _TOUCHING and (_holds_set_screw(first, second) or _holds_set_screw(second, first))):
         return math.inf
+    if np.any(first.box[0] - second.box[1] > reach) or np.any(second.box[0] - first.box[1] > reach):
+        return math.inf  # this spares most calls of the kernel
     one, other = (
         kernel.rod(2 * bore.radius, bore.depth, as_point(bore.start), as_point(bore.direction))
         for bore in (first, second)

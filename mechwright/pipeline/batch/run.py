@@ -37,10 +37,25 @@ def batch(
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> Batch:
-    """Build, or only size, one variant of `design` for each row of `table`, and write a summary in `folder`.
+    """Build, or only size, one variant of a design for each row of a table, and write a summary.
 
-    `table` is a CSV file, or one mapping of settings for each row. A row's values replace `settings`. A bad row is
-    reported in the result; only a fault that spoils every row raises. `scheduler` is the address of a Dask cluster.
+    A bad row is reported in the result. Only a fault that spoils every row raises an error.
+
+    Args:
+        design: A TOML, STEP or Python file, a kind's name, or a mapping with the keys of a design file.
+        table: A CSV file, or one mapping of settings for each row.
+        folder: The folder for `summary.csv` and the variants' packages.
+        settings: Values for every row. A row's own values replace them.
+        size_only: Whether to leave out the geometry, and write only the summary.
+        decimal_mark: The table's decimal mark, "." or ",".
+        jobs: The number of local processes. Left out, it is one for each core, up to 4.
+        scheduler: The address of a Dask cluster that runs the rows instead.
+        progress: A function that takes the items of a task and the task's name, and yields those items.
+
+    >>> rows = [{"variant": f"d{size}", "diameter": f"{size} mm"} for size in (30, 40)]
+    >>> done = mw.batch("key", rows, "out/keys", {"torque": "100 N*m"}, size_only=True, jobs=1)
+    >>> [(variant.name, variant.ok) for variant in done.variants]
+    [('d30', True), ('d40', True)]
     """
     _check_options(decimal_mark, jobs, scheduler)
     issue_date()  # a bad SOURCE_DATE_EPOCH would spoil every row

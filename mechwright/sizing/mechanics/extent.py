@@ -14,7 +14,16 @@ from mechwright.core.units import Millimetres
 
 @dataclass(frozen=True)
 class Extent:
-    """A box along the axes. With `axis`, it is the cylinder along that axis (0, 1 or 2) that fills the box."""
+    """The room that a component takes up: a box along the axes, or a cylinder. Lengths are in mm.
+
+    Args:
+        low: The box's least X, Y and Z.
+        high: Its greatest X, Y and Z.
+        axis: With 0, 1 or 2, the extent is the cylinder along X, Y or Z that fills the box.
+
+    >>> mw.Extent.round(80, 0, 50).grown(5).high
+    (45.0, 45.0, 55.0)
+    """
 
     low: Point
     high: Point
@@ -22,17 +31,19 @@ class Extent:
 
     @classmethod
     def round(cls, diameter: Millimetres, start: Millimetres, end: Millimetres, x: float = 0, y: float = 0) -> Extent:
-        """Make a cylinder along Z."""
+        """Make a cylinder of this `diameter` along Z, from `start` to `end`, with its axis at `x` and `y`."""
         radius = diameter / 2
         return cls((x - radius, y - radius, start), (x + radius, y + radius, end), 2)
 
     @classmethod
     def around(cls, extents: Iterable[Extent]) -> Extent:
+        """Make the smallest box that holds all these `extents`."""
         corners = np.array([corner for extent in extents for corner in (extent.low, extent.high)])
         return cls(as_point(corners.min(axis=0)), as_point(corners.max(axis=0)))
 
     @property
     def middle(self) -> Point:
+        """Return its centre."""
         return as_point(np.add(self.low, self.high) / 2)
 
     def out_of(self, frame: Frame) -> Extent:
@@ -48,13 +59,15 @@ class Extent:
         return Extent(_tidy(corners.min(axis=0)), _tidy(corners.max(axis=0)))
 
     def into(self, frame: Frame) -> Extent:
+        """Convert it from the coordinates of the parent of `frame` to those of `frame`."""
         return self.out_of(frame.inverse())
 
     def grown(self, margin: Millimetres) -> Extent:
+        """Return it larger by `margin` on every side."""
         return Extent(as_point(np.subtract(self.low, margin)), as_point(np.add(self.high, margin)), self.axis)
 
     def meets(self, other: Extent) -> bool:
-        """Tell whether the two boxes share any room."""
+        """Tell whether its box overlaps that of `other`."""
         return all(self.low[i] < other.high[i] - 1e-6 and other.low[i] < self.high[i] - 1e-6 for i in range(3))
 
 

@@ -162,7 +162,18 @@ def _by_folded_name() -> dict[str, tuple[str, tuple[Material, ...]]]:
 
 
 def find_material(name: str, own: Mapping[str, Material] | None = None) -> Material:
-    """Find a material by its EN name or number or its AISI name, with or without a treatment. `own` ones come first."""
+    """Find a material of the table.
+
+    Args:
+        name: Its EN name or number, or its AISI name, with or without a heat treatment.
+        own: The design's own materials by name. They are searched first.
+
+    Raises:
+        InputError: No material has that name.
+
+    >>> mw.find_material("S235").yield_strength  # in MPa
+    235.0
+    """
     own = own or {}
     for own_name, material in own.items():
         if own_name.casefold() == name.strip().casefold():

@@ -47,7 +47,7 @@ def spider_peak_torque(k: Number, T_KN: Torque) -> Torque:
 
 @dataclass(frozen=True)
 class CouplingDimensions:
-    """It starts at Z = 0. A limiter takes the place of the first hub's barrel."""
+    """The dimensions of a coupling, which starts at Z = 0. A limiter takes the place of the first hub's barrel."""
 
     size: CouplingSize
     limiter: SetLimiter | None
@@ -86,6 +86,8 @@ class Coupling(Component):
     """A bought jaw coupling. It passes torque only, so each of its two shafts needs its own bearings.
 
     Ports: `driver` and `driven` are the bores of its hubs. Power may pass either way.
+
+    >>> coupling = mw.Coupling(limiter="friction")
     """
 
     service_factor: Number = Field(default=1.5, ge=1, le=5, description="Least rated torque over running torque")

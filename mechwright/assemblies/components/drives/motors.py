@@ -65,6 +65,8 @@ class Motor(Component):
     """A three-phase cage motor: the least that runs and starts its loads.
 
     Ports: `output` is its shaft end, and `feet` its feet or its flange.
+
+    >>> motor = mw.Motor(poles=4, mounting="flange")
     """
 
     power: Power | None = Field(default=None, ge=10, le=1e6, description="Left out, the least that serves")
@@ -212,6 +214,8 @@ class Gearmotor(Motor):
     """A motor with a bought reducer: the least that runs and starts its loads, and stands their pull and a stall.
 
     Ports: `output` is its shaft end, and `feet` its feet or its flange.
+
+    >>> motor = mw.Gearmotor(gears="worm", brake=True)
     """
 
     gears: Gearing = Field(

@@ -47,6 +47,8 @@ class Shaft(Component):
     """A shaft in two housed bearings, sized with them. List what is on it with `carry`.
 
     Ports: `bearing_a` and `bearing_b` are the feet of its bearings, and `feet` is both. The first takes the thrust.
+
+    >>> shaft = mw.Shaft(bearings="pillow-block", material="C45")
     """
 
     bearings: Literal["pillow-block", "flange"] = Field(default="pillow-block", description="UCP or UCF units")
@@ -60,6 +62,7 @@ class Shaft(Component):
 
     @property
     def feet(self) -> tuple[Port, Port]:
+        """Return the feet of both bearings."""
         return self.bearing_a, self.bearing_b
 
     def carry(self, *items: object) -> None:

@@ -37,6 +37,8 @@ class ShaftGearmotor(Component):
     It gets a backstop if its load can run back.
 
     Ports: `bore` goes on the end of a `Shaft`, and `feet` on the face that carries that shaft's pillow blocks.
+
+    >>> motor = mw.ShaftGearmotor(peak_factor=2)
     """
 
     power: Power | None = Field(default=None, ge=10, le=1e6, description="Left out, the least that serves")

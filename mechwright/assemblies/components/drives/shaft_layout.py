@@ -1,4 +1,4 @@
-"""Where the hubs, the collars and the bearings lie along a shaft of one bar size."""
+"""The positions of the hubs, the collars and the bearings along a shaft of one bar size."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -214,7 +214,7 @@ def _shape(unit: BearingUnit, bearings: Mapping[str, Millimetres], hubs: Sequenc
 
 
 def _past_collar(hub: Hub) -> tuple[Millimetres, Millimetres]:
-    """The shaft runs on past a collar by its chamfer."""
+    """Return the stretch of shaft that a collar needs. The shaft runs on past a collar by its chamfer."""
     return -1.0, collar_width(hub.seat.diameter) + 1.0
 
 

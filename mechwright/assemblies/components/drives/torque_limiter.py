@@ -42,6 +42,8 @@ class TorqueLimiter(Component):
     """A bought limiter that slips at a set torque, and so protects the machine at a jam.
 
     Ports: `bore` is keyed to a shaft, and `output` clamps a sprocket, a dial or another plate. Either may drive.
+
+    >>> limiter = mw.TorqueLimiter(type="ball-detent", setting="40 N*m")
     """
 
     type: LimiterType = Field(default=LimiterType.FRICTION, description="friction, or ball-detent to keep the timing")

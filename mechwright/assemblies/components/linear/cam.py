@@ -75,6 +75,10 @@ class Cam(Component, CamInput):
     """A plate, grooved or barrel cam on its shaft, with its follower, in a stand. It is a load that knows its speed.
 
     Its options are the keys of the kind `cam`. Ports: `input` is the keyed end of its shaft, and `feet` is its base.
+
+    >>> rise = {"motion": "rise", "angle": "180 deg", "lift": "20 mm"}
+    >>> fall = {"motion": "fall", "angle": "180 deg", "lift": "20 mm"}
+    >>> cam = mw.Cam(segments=[rise, fall], speed="60 rpm", follower_mass="2 kg")
     """
 
     input: ClassVar = port(Seat)

@@ -57,6 +57,8 @@ class Cylinder(Component):
     """A double-acting pneumatic cylinder. It needs no motor, and nothing guides its rod.
 
     Ports: `feet` is its front face or its rear flange, and `rod` is the plate on the rod's end.
+
+    >>> pusher = mw.Cylinder(stroke="200 mm", force="500 N", pressure="6 bar")
     """
 
     stroke: Length = Field(ge=10, le=2000, description="Travel of the rod")

@@ -68,6 +68,8 @@ class PowerScrew(Component):
 
     Ports: `input` is the screw's keyed end, `feet` is the base, and `carriage` is the top of the saddle.
     The outward stroke leads away from the input.
+
+    >>> slide = mw.PowerScrew(stroke="300 mm", speed="20 mm/s", force="2 kN")
     """
 
     stroke: Length = Field(ge=10, le=3000, description="Travel of the saddle")

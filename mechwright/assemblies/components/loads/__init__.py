@@ -1,1 +1,1 @@
-"""What does or holds the work: rope drums, paddles and hoppers."""
+"""The components that do the work or hold it: rope drums, paddles and hoppers."""

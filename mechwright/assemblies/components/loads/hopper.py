@@ -48,7 +48,10 @@ _STAND_REMEDY = "Lower outlet_height, or set stand=False and put it on a WeldedF
 
 @dataclass(frozen=True)
 class HopperShape:
-    """Z = 0 is the floor under a stand. With no stand, it is the face of the outlet flange."""
+    """The dimensions of a hopper.
+
+    Z = 0 is the floor under a stand. With no stand, it is the face of the outlet flange.
+    """
 
     inputs: HopperInput
     hopper: HopperDimensions = field(compare=False)
@@ -80,6 +83,8 @@ class Hopper(Component):
 
     Ports: `inside` is the middle of the foot of its upright wall, and `rim` the middle of its top; both are for
     `Machine.align`. With `stand=False`, mate its `feet` with a frame.
+
+    >>> hopper = mw.Hopper(stored_mass="150 kg", bulk_solid="wheat", width="600 mm")
     """
 
     capacity: Volume | None = Field(default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="To the brim")
@@ -126,6 +131,7 @@ class Hopper(Component):
 
     @property
     def feet(self) -> tuple[Port, ...]:
+        """Return the ports of its feet, to mate with a welded frame when it has no stand."""
         if self.stand:
             raise InputError("it is on its own stand, so it has no feet", key=self.label, remedy="Set stand=False.")
         return tuple(self.port(name) for name in self._feet())
@@ -181,7 +187,7 @@ class Hopper(Component):
         return add_hopper(shop, sized.dimensions)
 
     def _feet(self) -> tuple[str, ...]:
-        """A cone hangs in one pad. Any other shape rests on a pad at each side."""
+        """Name the feet. A cone hangs in one pad. Any other shape rests on a pad at each side."""
         if self.stand:
             return ()
         return ("foot",) if self.shape is Shape.CONE else ("foot_a", "foot_b")

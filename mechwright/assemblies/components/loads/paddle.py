@@ -119,6 +119,8 @@ class Paddle(Component):
     """A hub with flat blades that stirs. It is a load: give it to `Machine.drive`.
 
     Ports: `bore` goes on a shaft, and `tip` is its far end on the axis, for `Machine.align`.
+
+    >>> paddle = mw.Paddle(diameter="500 mm", speed="40 rpm", torque="60 N*m")
     """
 
     diameter: Length = Field(ge=80, le=5000, description="Over the blades")
@@ -187,7 +189,10 @@ class Paddle(Component):
         return running_force(torque, self.blades, self.diameter)
 
     def _level(self, shape: PaddleShape, state: State) -> Millimetres:
-        """A jam may catch the far corner of a blade, which bends the shaft most and twists the blade."""
+        """Return the Z at which the load acts.
+
+        A jam may catch the far corner of a blade, which bends the shaft most and twists the blade.
+        """
         return WELD_ROOM + shape.height if state.jam == self.label else shape.middle
 
     def _shapes(self, site: Site) -> Iterator[PaddleShape]:

@@ -109,7 +109,10 @@ class Drum:
 
     @property
     def flange(self) -> Millimetres:
-        """It stands two rope diameters above the rope, with room for the hole that the rope's end passes."""
+        """Return the diameter of a flange.
+
+        It stands two rope diameters above the rope, with room for the hole that the rope's end passes.
+        """
         return round_up(self.tube + 6 * self.rope + 16, 5)
 
     @property
@@ -154,6 +157,8 @@ class RopeDrum(Component):
     """A drum with its wire rope, which lifts a load on one fall. The load runs back, so its motor gets a brake.
 
     Port: `bore` goes on a shaft.
+
+    >>> drum = mw.RopeDrum(load="500 kg", speed="8 m/min", travel="6 m")
     """
 
     load: Mass = Field(ge=1, le=20_000, description="On the rope, with the hook")

@@ -1,4 +1,4 @@
-"""What a user cuts in a part of their own: holes, windows and pockets."""
+"""The cuts in a user's own part: holes, windows and pockets."""
 
 import cmath
 import math
@@ -19,7 +19,11 @@ Place = tuple[Coordinate, Coordinate]
 
 
 class Hole(Options):
-    """A hole right through, plain or tapped. With `circle` and `count`, it is a ring of equally spaced holes."""
+    """A hole right through, plain or tapped. With `circle` and `count`, it is a ring of equally spaced holes.
+
+    >>> mw.Hole(thread="M6", circle="120 mm", count=2).centres
+    ((60.0, 0.0), (-60.0, 0.0))
+    """
 
     diameter: Size | None = Field(default=None, description="Of a plain hole")
     thread: ThreadField | None = Field(default=None, description='Of a tapped hole, such as "M8"')
@@ -48,11 +52,15 @@ class Hole(Options):
 
     @property
     def centres(self) -> tuple[XY, ...]:
+        """Return the X and Y of each hole."""
         return on_circle(self.circle or 0.0, self.count, self.angle, self.at)
 
 
 class Window(Options):
-    """A rectangular opening in a plate."""
+    """A rectangular opening in a plate.
+
+    >>> plate = mw.PlatePart(length=300, width=200, thickness=8, windows=[mw.Window(length=100, width=60)])
+    """
 
     length: Size = Field(description="Along X")
     width: Size = Field(description="Along Y")
@@ -60,7 +68,10 @@ class Window(Options):
 
 
 class Pockets(Options):
-    """Equally spaced pockets that are open to the rim of a round plate. They are round, or square notches."""
+    """Equally spaced pockets that are open to the rim of a round plate. They are round, or square notches.
+
+    >>> dial = mw.PlatePart(diameter="240 mm", thickness="10 mm", pockets=mw.Pockets(count=6, diameter="40 mm"))
+    """
 
     count: Count = Field(ge=1, le=200, description="Round the rim")
     diameter: Size | None = Field(default=None, description="Of a round pocket")

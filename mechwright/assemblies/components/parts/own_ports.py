@@ -29,7 +29,7 @@ _OFF_THE_AXIS: Millimetres = 0.5  # of a centre of mass; more is warned of
 
 @dataclass(frozen=True)
 class Cut:
-    """Something that is cut from a flat, named as the user knows it."""
+    """A cut in a flat face, named as the user knows it."""
 
     name: str
     outline: Outline

@@ -41,7 +41,7 @@ _THINNER = "Lower thickness, or put it on a Shaft."
 
 @dataclass(frozen=True, kw_only=True)
 class Plate:
-    """It lies from Z = 0 upwards. A hub stands one weld's room above its top, and the rest of it below."""
+    """A plate that lies from Z = 0 upwards. A hub stands one weld's room above its top, and the rest of it below."""
 
     material: Material
     thickness: Millimetres
@@ -60,6 +60,8 @@ class PlatePart(Component):
 
     Ports: `bore` is at its origin, `foot` is its underside, and `face` is the middle of its top. What is not mated
     is not cut.
+
+    >>> disc = mw.PlatePart(diameter="240 mm", thickness="10 mm", holes=[mw.Hole(thread="M6", at=("75 mm", 0))])
     """
 
     diameter: Size | None = Field(default=None, description="Of a round plate")

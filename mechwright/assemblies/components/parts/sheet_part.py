@@ -70,6 +70,8 @@ class SheetPart(Component):
 
     Ports: `foot` is under leg 1 and any leg in its plane. `face2`, `face3` and so on are each in the middle of a
     leg, on the outside of the bend before it.
+
+    >>> zed = mw.SheetPart(legs=[40, 80, 40], bends=["90 deg", "-90 deg"], width="60 mm", thickness="3 mm")
     """
 
     legs: tuple[Size, ...] = Field(min_length=2, max_length=9, description="The outside length of each")

@@ -63,6 +63,10 @@ class Solid(Component):
     """A CadQuery solid or a STEP file, made or bought. A bought one with `power` is a motor.
 
     Ports: `foot`, `face`, `seat` and `bore`, for those that `ports` names.
+
+    >>> import cadquery as cq
+    >>> shape = cq.Workplane().rect(80, 50).circle(5).extrude(50)
+    >>> lever = mw.Solid(shape=shape, ports={"bore": "10 mm"}, material="S355")
     """
 
     shape: Any = Field(repr=False, description="A CadQuery solid, or the path of a STEP file")

@@ -84,6 +84,8 @@ class TurnedPart(Component):
 
     Ports: `bore` goes through its narrowest inside step, `foot` is its first end, `face` is its far end, and `seat`
     is its last outside step. What is not mated is not cut.
+
+    >>> pin = mw.TurnedPart(outside=[("50 mm", "6 mm"), ("12 mm", "30 mm")], material="C45")
     """
 
     outside: tuple[tuple[Size, Size], ...] = Field(min_length=1, description="A list of (diameter, length)")
@@ -192,7 +194,7 @@ class TurnedPart(Component):
         return replace(shape, rings=rings, bore=bore, is_keyed=is_keyed)
 
     def _seat(self, site: Site) -> Seat:
-        """A set collar at the end of the step holds the hub."""
+        """Return the seat on the last step. A set collar at the end of the step holds the hub."""
         diameter, length = self.outside[-1]
         start = round(sum(each[1] for each in self.outside[:-1]), 6)
         room = length - collar_width(diameter)

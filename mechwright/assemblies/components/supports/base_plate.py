@@ -55,6 +55,8 @@ class BasePlate(Component):
     """A plate with tapped holes, and a packer or a pad under each foot that lies higher.
 
     Ports: `top` takes any number of feet. Mate `feet` with another support; if not, it is anchored to the floor.
+
+    >>> base = mw.BasePlate(material="S355")
     """
 
     material: MaterialField = Field(default=PLATE_STEEL, description="Of the plate and the packers")

@@ -88,6 +88,8 @@ class Bracket(Component):
     """An upright face for feet. On it, the first shaft that is mounted points down; a mate's `turn` tilts it.
 
     Ports: `face` takes any number of feet, and `foot` is bolted to the top of a support.
+
+    >>> bracket = mw.Bracket(material="S355")
     """
 
     facing: Angle = Field(default=0.0, ge=-7, le=7, description="0 deg looks to the front, and 90 deg to the right")

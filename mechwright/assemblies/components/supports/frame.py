@@ -56,6 +56,8 @@ class WeldedFrame(Component):
     """A frame of square tube on four legs. It puts a pad under each foot, at that foot's height.
 
     Ports: `top` takes any number of feet, and so does each of `shelf`, `shelf2` and so on.
+
+    >>> base = mw.WeldedFrame(height="800 mm", anchored=True)
     """
 
     height: Length | None = Field(default=None, ge=100, le=15_000, description="Of the top; left out, the lowest")

@@ -57,7 +57,7 @@ class Layout:
 
 @dataclass(frozen=True, kw_only=True)
 class Brief:
-    """What a frame must carry and keep clear of."""
+    """The loads that a welded frame must carry, and the room that it must leave free."""
 
     mounts: Mapping[str, Sequence[Mount]]  # by level
     carried: Sequence[Extent]  # of the components that it carries, without the guards
@@ -229,7 +229,7 @@ def _pads(
 
 
 def _size_pads(pads: Sequence[tuple[Pad, Sequence[Mount]]], brief: Brief) -> list[Sizing[Pad]]:
-    """The pads of one component get one thickness, so that they and their stubs come out alike."""
+    """Size the pads of one component to one thickness, so that they and their stubs come out alike."""
     alone = [size_pad(pad, mounts, brief.states, brief.material) for pad, mounts in pads]
     owners = [pad.mounts[0].partition(".")[0] for pad, _ in pads]
     found = []

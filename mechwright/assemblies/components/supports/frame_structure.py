@@ -1,4 +1,4 @@
-"""From a frame's layout and its loads to the structure that is analysed."""
+"""The structure that is analysed, made from a welded frame's layout and its loads."""
 
 from collections.abc import Iterator, Mapping, Sequence
 

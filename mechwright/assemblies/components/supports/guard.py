@@ -68,7 +68,11 @@ class GuardDimensions:
 
 
 class Guard(Component):
-    """A hood over one or more components. An end that a shaft passes through stays in place when the hood comes off."""
+    """A hood over one or more components. An end that a shaft passes through stays in place when the hood comes off.
+
+    >>> chain, base = mw.ChainDrive(ratio=3), mw.WeldedFrame()
+    >>> guard = mw.Guard(around=chain, on=base)
+    """
 
     around: InstanceOf[Component] | Sequence[InstanceOf[Component]] = Field(description="What it covers")
     on: InstanceOf[Component] | InstanceOf[Port] = Field(description="A support, or one face of it")

@@ -44,7 +44,7 @@ def pad_sag(M: Torque, L: Length, E: Stress, b: Length, t: Length) -> Length:
 
 @dataclass(frozen=True, kw_only=True)
 class Pad:
-    """In the frame's own coordinates, in which the bars under it run along Y."""
+    """A pad under a foot. It is in the welded frame's coordinates, in which the bars under it run along Y."""
 
     mounts: tuple[str, ...]
     bars: Span  # their X

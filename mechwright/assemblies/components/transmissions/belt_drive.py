@@ -64,6 +64,8 @@ class BeltDrive(LoopDrive):
     """V-belts on two pulleys. One side gets slots to tension them. Their slip is not counted on at a jam.
 
     Ports: `small` and `large` are the bores of its pulleys. Either may drive.
+
+    >>> belts = mw.BeltDrive(ratio=2.5, direction="90 deg")
     """
 
     section: str = Field(default="narrow", description="narrow, classical, or one section such as SPA")

@@ -58,6 +58,8 @@ class ChainDrive(LoopDrive):
     """A roller chain on two sprockets. One side gets slots to tension it.
 
     Ports: `small` and `large` are the bores of its sprockets. Either may drive.
+
+    >>> chain = mw.ChainDrive(ratio=3, centre_distance="400 mm")
     """
 
     teeth: tuple[Count, Count] | None = Field(default=None, description="Teeth of [small, large], in place of ratio")

@@ -86,6 +86,8 @@ class GearPair(TwoShafts):
     """Two spur or helical gears, each keyed to its own shaft. They set the distance between those shafts.
 
     Ports: `pinion` and `wheel` are their bores. Either may drive.
+
+    >>> gears = mw.GearPair(teeth=(20, 60), helix_angle="15 deg")
     """
 
     ratio: Number | None = Field(

@@ -84,6 +84,8 @@ class Gearbox(Component):
     """A reducer with helical or bevel gears in a welded housing, made from drawings. It stands level, in an oil bath.
 
     Ports: `input` and `output` are its shaft ends, and `feet` is the foot of its housing.
+
+    >>> reducer = mw.Gearbox(ratio=12, first_stage="bevel")
     """
 
     ratio: Number | None = Field(

@@ -51,6 +51,8 @@ class GenevaDrive(Component):
     """A Geneva wheel and its crank, on their shafts in a stand. One turn of the crank is the machine's cycle.
 
     Ports: `input` is the crank's shaft, under the base; `output` is the wheel's, on top; `feet` is the base.
+
+    >>> index = mw.GenevaDrive(slots=6, speed="20 rpm")
     """
 
     slots: Count = Field(ge=3, le=24, description="Stops in one turn of the wheel")

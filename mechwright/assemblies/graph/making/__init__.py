@@ -1,1 +1,1 @@
-"""From a sized machine to its assembly."""
+"""The making of a sized machine's assembly."""

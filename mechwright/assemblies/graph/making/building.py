@@ -1,4 +1,4 @@
-"""From a sized machine to its assembly: each component makes its parts, and each mate joins them."""
+"""The assembly of a sized machine: each component makes its parts, and each mate joins them."""
 
 from collections.abc import Mapping
 from dataclasses import replace

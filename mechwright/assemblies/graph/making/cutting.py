@@ -1,4 +1,4 @@
-"""From the solids of a user's component to its parts, with the bores and keyways that its mates need."""
+"""The parts of a user's component, made from its solids, with the bores and keyways that its mates need."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""What a component works with while it makes its parts."""
+"""The tools with which a component makes its parts."""
 
 from __future__ import annotations
 

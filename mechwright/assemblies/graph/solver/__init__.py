@@ -1,1 +1,1 @@
-"""From a declared machine to its sizes and loads, without the CAD kernel."""
+"""The solver, which finds a declared machine's sizes and loads without the CAD kernel."""

@@ -22,7 +22,7 @@ _LEVER = 1000.0  # mm
 
 @dataclass
 class Loads:
-    """All wrenches are in the machine's coordinates."""
+    """The loads on a machine's components. All wrenches are in the machine's coordinates."""
 
     passed: dict[Port, dict[State, Wrench]] = field(default_factory=dict)  # by each bore and foot, to what holds it
     outside: dict[Component, dict[State, Wrench]] = field(default_factory=dict)  # weight, work and applied loads

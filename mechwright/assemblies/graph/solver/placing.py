@@ -1,4 +1,4 @@
-"""Where each component lies. Mates make rigid groups, and a support's face sets the attitude of each group."""
+"""The positions of the components. Mates make rigid groups, and a support's face sets the attitude of each group."""
 
 import math
 from collections.abc import Iterator, Mapping

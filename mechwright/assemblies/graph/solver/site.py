@@ -1,4 +1,4 @@
-"""What a component may know of the machine round it."""
+"""The facts that a component may know about the machine round it."""
 
 from __future__ import annotations
 

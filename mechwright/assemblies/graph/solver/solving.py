@@ -1,4 +1,7 @@
-"""Size a whole machine. Each size changes weights and lengths, so the sizing is repeated until none changes."""
+"""The sizing of a whole machine.
+
+Each size changes weights and lengths, so the sizing is repeated until none changes.
+"""
 
 from __future__ import annotations
 
@@ -95,7 +98,7 @@ class _Solver:
         return changed
 
     def _size(self, component: Component) -> Sized | None:
-        """A guess of an early round may be refused, so a refusal counts only if it lasts."""
+        """Size one component. A guess of an early round may be refused, so a refusal counts only if it lasts."""
         site = Site(self.progress, component)
         try:
             with recording(site.working, own_only=True):

@@ -232,7 +232,10 @@ def _starting(root: _Node, source: Source) -> dict[_Node, NewtonMillimetres]:
 
 
 def _set_in_motion(roots: list[_Node], loads: Mapping[Port, Demand]) -> None:
-    """One cycle is one turn of the slowest input that paces the machine, or else of the first load."""
+    """Give the turning parts their motions.
+
+    One cycle is one turn of the slowest input that paces the machine, or else of the first load.
+    """
     nodes = [node for root in roots for node in root.walk()]
     pacing = [node.parent for node in nodes if node.link.paces and node.parent]
     pacing.sort(key=lambda node: abs(node.speed))

@@ -56,7 +56,7 @@ class SheetPart(Part):
         return tuple(map(Note, (*self.notes, *[drill] * bool(self._drilled))))
 
     def finish(self, index: int) -> str:
-        """Return the thread or the fit of one of the pattern's holes, such as "M8" or "H7"; empty if it is left as cut."""
+        """Return the thread or the fit of a hole of the pattern, such as "M8" or "H7"; empty if it is left as cut."""
         return ""
 
     def blank(self) -> Face:

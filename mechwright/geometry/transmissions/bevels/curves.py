@@ -23,7 +23,7 @@ class Curve:
 
     @classmethod
     def through(cls, points: Array, parameters: Array, tolerance: float) -> "Curve":
-        """Make a curve that passes through the first and last points exactly, and within the tolerance of all others."""
+        """Make a curve through the first and last points exactly, and within the tolerance of all others."""
         for degree, spans in ((1, 1), (3, 1), (5, 1), *((5, spans) for spans in range(2, len(points) // 2, 2))):
             weights = basis(parameters, degree, spans)
             ends = np.outer(weights[:, 0], points[0]) + np.outer(weights[:, -1], points[-1])

@@ -190,7 +190,7 @@ class _Toothed:
             self.faces.append(_face(surface, [edges[0], edges[1], edges[2].Reversed(), edges[3].Reversed()]))
 
     def end_face(self, end: int, rim: Rim, circle: Edge) -> Any:
-        """Return the cone at the toe (0) or the heel (1), from the outline of the teeth in to this circle of the blank."""
+        """Make the cone at the toe (0) or the heel (1), from the teeth's outline in to this circle of the blank."""
         teeth, outline = self._teeth, self._outlines[end]
         root = teeth.root(teeth.cone_distance if end else teeth.toe_distance)
         cone, seam = _Cone(root, rim, seam_angle(teeth) - _first_tooth(teeth)), seam_angle(teeth)

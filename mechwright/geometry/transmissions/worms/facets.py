@@ -85,7 +85,7 @@ def _split(stations: Array, which: NDArray[np.bool_]) -> Array:
 
 
 def _errors(flank: Flank, u: Array, v: Array) -> tuple[Array, Array, Array]:
-    """Measure how far the flank lies from the middles of the grid's edges: across it, along it, and on the diagonals."""
+    """Measure how far the flank lies from the middles of the grid's edges: across, along, and on the diagonals."""
 
     def points(u: Array, v: Array) -> Array:
         plan = flank.at(u, v)

@@ -69,7 +69,7 @@ def inline_options(span: Span, start: float, end: float, cost: float = 0.0) -> I
 def circle_options(
     figure: Figure, centre: XY, diameter: float, size: Size, angles: Sequence[float]
 ) -> Iterator[Option]:
-    """Yield places across a circle about this point of the paper, at any of the angles, with the text outside the view."""
+    """Yield places across a circle about `centre` on the paper, at any of the angles, with the text outside the view."""
     radius = diameter / 2 * figure.scale
 
     def draw(angle: float, reach: float) -> Mark:

@@ -109,7 +109,7 @@ def _slants(face: Face, facts: Sequence[Facts]) -> bool:
 
 
 def _is_fixed(face: Face, facts: Sequence[Facts], known: dict[Axis, list[float]]) -> bool:
-    """Tell whether a slanting face is defined: by its angle and one located corner or rim, or by enough of those alone."""
+    """Tell whether a slanting face is defined: by its angle and one located corner or rim, or by enough of those."""
     corners = [vertex.toTuple() for vertex in face.Vertices()]
     if face.geomType() == "CONE":
         radii = [0.0, *(radius for fact in facts for radius in fact.radii)]

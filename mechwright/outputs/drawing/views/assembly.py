@@ -206,7 +206,7 @@ class AssemblyViews:
 
     @cached_property
     def _dimensioned_holes(self) -> list[tuple[Point, Point, float]]:
-        """List for each dimension's end the holes there that dimensions locate best: the anchor holes, not all in line."""
+        """List the best located holes at each dimension's end: the anchor holes, not all that are in line."""
         ends = {(d.axis, at) for d in only(Distance, self.assembly.features) for at in (d.start, d.end)}
         located = {}
         for member in (member for member in self.assembly.members if member.grounded):

@@ -84,7 +84,7 @@ class View:
         return False
 
     def edges_across(self, way: int, at: float, *, hidden: bool = False) -> list[tuple[float, float]]:
-        """Return the straight edges that stand square to paper direction `way` at this coordinate, by their two ends."""
+        """Return the two ends of each straight edge that is square to paper direction `way` at this coordinate."""
         ends = self._hidden_segments if hidden else self._segments
         square = (np.abs(ends[:, :, way] - at) < SAME).all(axis=1)
         spans = np.sort(ends[square][:, :, 1 - way], axis=1)

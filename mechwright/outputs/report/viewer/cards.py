@@ -18,7 +18,7 @@ class Card:
 
 
 def sheet_pages(outcome: Outcome) -> dict[str, int]:
-    """Return the page of drawings.pdf for each DXF: the whole, the subassemblies, then each part that has its own sheet."""
+    """Return the page of drawings.pdf for each DXF: the whole, the subassemblies, then the parts with own sheets."""
     if outcome.sheet_faults is None:
         return {}
     files = [WHOLE_SHEET, *(each.drawing for each in outcome.subassemblies)]

@@ -15,7 +15,21 @@ CAST_IRON = find_material("EN-GJL-200")  # of the housings of bought parts
 
 @dataclass(frozen=True, kw_only=True)
 class Foot:
-    """A flat that is bolted or welded to a face. The Z of `frame` points into the component that has the foot."""
+    """A flat surface that is bolted or welded to a face. Lengths are in mm.
+
+    Args:
+        frame: Its Z points into the component that has the foot.
+        low: The least X and Y of its outline.
+        high: The greatest X and Y of its outline.
+        thickness: The thickness that its bolts pass through.
+        holes: The X and Y of each bolt hole. With none, it is welded all round.
+        bolt: The diameter of the bolts that its holes take. Left out, the bolts are sized.
+        material: The foot's material.
+
+    >>> foot = mw.Foot(low=(-60, -25), high=(60, 25), thickness=12, holes=((-45, 0), (45, 0)))
+    >>> foot.extent.high
+    (60.0, 25.0, 12.0)
+    """
 
     noun: ClassVar[str] = "foot"
 
@@ -40,7 +54,15 @@ class Foot:
 
 @dataclass(frozen=True)
 class Backing:
-    """What the bolts of a foot pass through in its support. With `tapped`, they screw into the last plate."""
+    """The plates of a support that the bolts of a foot pass through.
+
+    Args:
+        plates: The thickness of each, in mm, starting from the foot.
+        tapped: Whether the bolts screw into the last plate. If not, they get nuts.
+        material: The plates' material.
+
+    >>> backing = mw.Backing((20,), tapped=True, material=mw.find_material("S355"))
+    """
 
     plates: tuple[Millimetres, ...]
     tapped: bool = False

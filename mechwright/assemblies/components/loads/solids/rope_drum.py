@@ -43,7 +43,7 @@ def add_rope_drum(shop: Shop, drum: Drum) -> Held:
 
 
 def _anchor(jig: Jig, shop: Shop, drum: Drum, flange: Piece) -> None:
-    """The rope's end passes through the flange, and a bar clamps it to the outer face."""
+    """Anchor the rope. Its end passes through the flange, and a bar clamps it to the outer face."""
     hole = round_up(drum.rope + 2)
     bore(jig, flange, (round_up(drum.tube / 2 + drum.throats[1] + hole / 2 + 1), 0, drum.boss), Z, hole)
     radius, size = round((drum.hub + drum.tube - 2 * drum.wall) / 4), 8 if drum.rope > 6 else 6
@@ -54,7 +54,7 @@ def _anchor(jig: Jig, shop: Shop, drum: Drum, flange: Piece) -> None:
 
 
 def _rope(drum: Drum) -> Envelope:
-    """The turns are one sleeve, clear of the welds, and the free end is cut short."""
+    """Make the rope. Its turns are one sleeve, clear of the welds, and the free end is cut short."""
     margin = round_up(1.5 * drum.throats[1])
     wound = drum.between - 2 * margin
     sleeve = stepped([(drum.tube + 2 * drum.rope, wound)], [(drum.tube, wound)], drum.start + margin)

@@ -1,4 +1,4 @@
-"""What the fitting of a user's own parts and of paddles shares."""
+"""The holes and the welded hub that a user's own parts and paddles share."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""The annotations of parts such as cams and star wheels: contours, pitch circles, pointers and the sense of rotation."""
+"""The annotations of cams and star wheels: contours, pitch circles, pointers and the sense of rotation."""
 
 import math
 from collections.abc import Iterator, Sequence
