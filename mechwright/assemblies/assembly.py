@@ -33,7 +33,7 @@ class Placed:
         return self.motion.displacement(pose) @ self.location
 
     def frame(self, name: str) -> Frame:
-        """One of the part's named frames, in the assembly's coordinates at pose 0."""
+        """Return one of the part's named frames, in the assembly's coordinates at pose 0."""
         return self.location @ _named_frame(self.part, name)
 
 
@@ -108,12 +108,12 @@ class Assembly(Displayed):
     rules: Rules = Rules()
 
     def quantities(self) -> dict[Part, int]:
-        """Each distinct part and how many there are, made parts first."""
+        """Count each distinct part, made parts first."""
         counts = Counter(member.part for member in self.members)
         return dict(sorted(counts.items(), key=lambda item: not item[0].made))
 
     def touching(self, members: Set[Placed]) -> set[Placed]:
-        """The others that have a declared contact with any of these."""
+        """Return the other members that have a declared contact with any of these."""
         return {end for c in self.contacts if c.a in members or c.b in members for end in (c.a, c.b)} - members
 
 

@@ -10,7 +10,10 @@ Chosen = TypeVar("Chosen")
 
 
 def first_that_holds(trials: Iterable[Sizing[Chosen]]) -> Sizing[Chosen]:
-    """If none does, the one that comes nearest. Hand over a generator, so that no more are tried than need be."""
+    """Return the first trial that holds or, if none does, the one that comes nearest.
+
+    Hand over a generator, so that no more are tried than need be.
+    """
     failed = []
     for sizing in trials:
         if sizing.ok:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 
 def bisect(function: Callable[[float], float], negative: float, positive: float) -> float:
-    """Where the function changes sign, between an argument that makes it negative and one that makes it positive."""
+    """Find where the function changes sign, between an argument that makes it negative and one that makes it positive."""
     for _ in range(48):
         middle = (negative + positive) / 2
         if function(middle) < 0:
@@ -21,7 +21,7 @@ def clamp(value: float, least: float, most: float) -> float:
 
 
 def interpolate(at: float, points: Sequence[tuple[float, float]]) -> float:
-    """Along straight lines between the points, and level beyond the first and the last."""
+    """Interpolate along straight lines between the points, and level beyond the first and the last."""
     for (left, low), (right, high) in pairwise(points):
         if at < right:
             return low + (high - low) * max(0.0, at - left) / (right - left)
@@ -29,5 +29,5 @@ def interpolate(at: float, points: Sequence[tuple[float, float]]) -> float:
 
 
 def interpolate_logarithms(at: float, points: Sequence[tuple[float, float]]) -> float:
-    """The same on log-log paper."""
+    """Interpolate as `interpolate` does, but on logarithmic scales."""
     return math.exp(interpolate(math.log(at), [(math.log(x), math.log(y)) for x, y in points]))

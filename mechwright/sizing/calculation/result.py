@@ -39,7 +39,7 @@ class Check:
 
     @property
     def value(self) -> float:
-        """The figure in `unit`."""
+        """Return the figure in `unit`."""
         return self.dimension.show(self.actual)
 
     @property
@@ -93,11 +93,11 @@ class Sizing(Generic[Dimensions]):
         return all(check.ok for check in self.checks)
 
     def with_remedy(self, remedy: str) -> "Sizing[Dimensions]":
-        """For an element of a larger design, which does not have the keys that the element's own remedies name."""
+        """Replace every remedy. A larger design does not have the keys that its element's own remedies name."""
         return replace(self, checks=tuple(changed(check, remedy=remedy) for check in self.checks))
 
     def with_results(self, *names: str) -> "Sizing[Dimensions]":
-        """Only these are published. Its steps and checks stay."""
+        """Publish only these results. Its steps and checks stay."""
         return replace(self, results={name: self.results[name] for name in names if name in self.results})
 
     def in_case(self, case: Case) -> "Sizing[Dimensions]":
@@ -126,7 +126,7 @@ class Working:
         self._rules: list[str] = []
 
     def about(self, subject: str) -> "Working":
-        """The same working, with every name under `subject`: `about("pinion").result("span")` is `pinion.span`."""
+        """Return the same working, with every name under `subject`: `about("pinion").result("span")` is `pinion.span`."""
         scoped = Working()
         vars(scoped).update(vars(self), _subject=self._name(subject))
         return scoped

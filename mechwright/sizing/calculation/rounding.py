@@ -17,7 +17,7 @@ def round_down(size: Millimetres, step: Millimetres = 1) -> Millimetres:
 
 
 def next_size(size: Millimetres, series: Sequence[float]) -> Millimetres:
-    """The least of the series that is large enough; beyond the series, the next ten."""
+    """Return the least size of the series that is large enough; beyond the series, the next ten."""
     return float(next((listed for listed in series if listed >= size - _HAIR), round_up(size, 10)))
 
 

@@ -47,7 +47,7 @@ def _threads(foot: Foot) -> list[Thread]:
 
 
 def _grades(foot: Foot) -> tuple[str, ...]:
-    """A stronger class is the way out only where the holes fix the size."""
+    """List the property classes to try. A stronger class is tried only where the holes fix the size."""
     return CLASSES if foot.bolt else CLASSES[:1]
 
 
