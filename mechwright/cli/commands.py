@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 app = typer.Typer(
     help="From a mechanism's duty to sized parts, STEP models, shop drawings and a clearance check.",
-    epilog="Exit status: 0 all holds; 1 the design fails a check; 2 bad input; 3 a fault of ours.",
+    epilog="Exit status: 0 all holds; 1 the design fails a check; 2 bad input; 3 a fault in mechwright.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -37,7 +37,7 @@ Design = Annotated[
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help='Replace a value: --set "power=2 kW".')
 ]
-Jobs = Annotated[int | None, typer.Option(metavar="N", help="Processes; one per core, up to 4, if left out.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Number of processes. Left out, one per core, up to 4.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the manifest as JSON, and nothing else.")]
 Everything = Annotated[bool, typer.Option("--all", help="With --json, add every step of the calculation.")]
 
@@ -66,7 +66,7 @@ def list_kinds() -> None:
 
 @app.command()
 def new(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help="One of those that `list` shows.")],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="A kind that `list` shows.")],
     output: Annotated[Path | None, typer.Option("-o", "--output", help="Write here, not to standard output.")] = None,
 ) -> None:
     """Write a commented starter file that builds."""
@@ -82,7 +82,11 @@ def new(
 
 
 @app.command()
-def schema(kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help="Left out, any kind.")] = None) -> None:
+def schema(
+    kind: Annotated[
+        str | None, typer.Argument(metavar="[KIND]", help="A kind's name. Left out, the schema covers all kinds.")
+    ] = None,
+) -> None:
     """Print the JSON Schema of design files, for an editor to check and complete them."""
     with _reporting_errors():
         from mechwright.design.schema import schema_text
@@ -151,13 +155,15 @@ def batch(
     table: Annotated[
         Path, typer.Argument(metavar="TABLE", help="A CSV file: keys in the header, a variant in each row.")
     ],
-    output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="For summary.csv and the packages.")],
+    output: Annotated[
+        Path, typer.Option("-o", "--output", metavar="DIR", help="The folder for summary.csv and the packages.")
+    ],
     settings: Settings = None,
     size_only: Annotated[
         bool, typer.Option("--size-only", help="Size each variant, and write only the summary.")
     ] = False,
     decimal_mark: Annotated[
-        str | None, typer.Option(metavar="MARK", help="The table's, . or , which settles numbers such as 1.450.")
+        str | None, typer.Option(metavar="MARK", help="The table's decimal mark, for numbers such as 1.450.")
     ] = None,
     jobs: Jobs = None,
     scheduler: Annotated[

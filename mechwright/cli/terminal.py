@@ -59,9 +59,9 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Tab
 
 
 def _verdict(outcome: Outcome) -> Text:
-    counts = [f"{sum(check.ok for check in outcome.checks)} of {len(outcome.checks)} checks hold"] * bool(
-        outcome.checks
-    )
+    counts = []
+    if outcome.checks:
+        counts.append(f"{sum(check.ok for check in outcome.checks)} of {len(outcome.checks)} checks hold")
     if outcome.clearance:
         counts.append(f"{len(outcome.findings)} clearance findings in {outcome.clearance.pairs} pairs of parts")
     covered = "; ".join(counts) or "nothing to size"

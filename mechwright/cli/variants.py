@@ -7,7 +7,12 @@ import typer
 
 from mechwright.pipeline.batch import Batch, Status
 
-_WORDS = {Status.OK: "hold", Status.FAILS: "fail", Status.BAD_INPUT: "refused", Status.FAULT: "lost to a fault"}
+_WORDS = {
+    Status.OK: "hold",
+    Status.FAILS: "fail",
+    Status.BAD_INPUT: "refused",
+    Status.FAULT: "stopped by a fault in mechwright",
+}
 
 
 def show_batch(batch: Batch, *, as_json: bool) -> None:
@@ -18,8 +23,8 @@ def show_batch(batch: Batch, *, as_json: bool) -> None:
             typer.echo(f"Error: {variant.message}", err=True)
         elif not as_json:
             verdict = typer.style("PASS", "green") if variant.ok else typer.style("FAIL", "red", bold=True)
-            doubts = len(variant.manifest["warnings"])
-            notes = [variant.message, f"({doubts} warning{'s' * (doubts > 1)} in the summary)" if doubts else ""]
+            warnings = len(variant.manifest["warnings"])
+            notes = [variant.message, f"({warnings} warning{'s' * (warnings > 1)} in the summary)" if warnings else ""]
             typer.echo(f"{verdict} {variant.name}: {' '.join(filter(None, notes))}".rstrip(": "))
     if as_json:
         typer.echo(json.dumps(batch.manifest(), indent=1))

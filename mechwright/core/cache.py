@@ -1,7 +1,7 @@
 """Results cached between builds, each under a digest of all that it was made from.
 
 The digest covers our own source and the libraries' versions. What it cannot read in full, such as a class of the
-user's, gets no digest and is never kept.
+user's, gets no digest and is never cached.
 """
 
 import hashlib
@@ -126,8 +126,8 @@ def opened() -> Iterator[Cache]:
         yield Cache()
         return
     with closing(database):
-        yield (kept := Cache(database))
-        kept.save()
+        yield (cache := Cache(database))
+        cache.save()
 
 
 def _connect() -> sqlite3.Connection | None:

@@ -53,7 +53,7 @@ class Inputs(BaseModel):
 
     @field_validator("*", mode="before")
     @classmethod
-    def _as_plainly_meant(cls, value: object, info: ValidationInfo) -> object:
+    def _read_everyday_spelling(cls, value: object, info: ValidationInfo) -> object:
         """Accept everyday spellings: "AGMA" and "Deep groove" are choices, "sí" is true, and "3 %" is a fraction."""
         if not isinstance(value, str):
             return value

@@ -44,7 +44,7 @@ class Column:
                 raise InputError(f"'{cell[:60]}' is not a TOML list or table", key=self.key, remedy=remedy) from error
         if not self.is_numeric:
             return cell
-        cell = self._settled(cell, decimal_mark)
+        cell = self._resolve_separator(cell, decimal_mark)
         if not _BARE_NUMBER.fullmatch(cell):
             return cell
         if self.usual_unit and not self.unit:
@@ -52,7 +52,7 @@ class Column:
             raise InputError(f"'{cell}' needs a unit", key=self.key, remedy=remedy)
         return f"{cell} {self.unit}".rstrip()
 
-    def _settled(self, cell: str, decimal_mark: DecimalMark | None) -> str:
+    def _resolve_separator(self, cell: str, decimal_mark: DecimalMark | None) -> str:
         """Resolve the separators in a number.
 
         Spreadsheets group thousands unasked, and by their own country's custom, whatever the design's is.

@@ -45,7 +45,7 @@ class DrawingOptions(Inputs):
     )
     decimal_mark: Literal[".", ","] = Field(".", description="Decimal mark on the sheets")
     general_tolerance: Annotated[str, Field(max_length=40), BeforeValidator(_one_line)] = Field(
-        "ISO 2768-m", description="Applies where a dimension states none"
+        "ISO 2768-m", description="Tolerance of each dimension that states none"
     )
     cut_dxf_version: Literal["R2010", "R12"] = Field("R2010", description="DXF version of the cut files")
 
@@ -53,6 +53,10 @@ class DrawingOptions(Inputs):
 class Prices(Inputs):
     """The prices for the bill of materials."""
 
-    currency: Currency = Field("", description="Printed beside the total")
-    per_kg: dict[str, Money] = Field(default_factory=dict, description="Of finished made parts, by material")
-    each: dict[str, Money] = Field(default_factory=dict, description="By a part's name; * stands for any letters")
+    currency: Currency = Field("", description="Currency, printed beside the total")
+    per_kg: dict[str, Money] = Field(
+        default_factory=dict, description="Price per kg of finished made parts, by material"
+    )
+    each: dict[str, Money] = Field(
+        default_factory=dict, description="Price of one part, by its name; * stands for any letters"
+    )

@@ -91,7 +91,11 @@ def common_keys() -> tuple[Key, ...]:
         Key("title", "The title block", Value(Form.TABLE, keys=keys_of(Title))),
         Key("drawing", "How sheets and cut files are written", Value(Form.TABLE, keys=keys_of(DrawingOptions))),
         Key("materials", "Materials of your own", Value(Form.NAMED, inner=(material,))),
-        Key("prices", "For the bill of materials, in a kind that has parts", Value(Form.TABLE, keys=keys_of(Prices))),
+        Key(
+            "prices",
+            "Prices for the bill of materials, in a kind that has parts",
+            Value(Form.TABLE, keys=keys_of(Prices)),
+        ),
     )
 
 

@@ -66,8 +66,13 @@ class Loaded:
             remedy = f'Start the design with kind = "...", one of: {", ".join(KINDS)}.'
             raise InputError("is missing", key="kind", remedy=remedy, file=self.source)
         if self.own_kind and names[-1] != self.own_kind.name:
-            raise InputError("a machine is its own kind", key="kind", remedy="Leave it out.", file=self.source)
-        with blaming(self.source):
+            raise InputError(
+                "cannot be set for a machine that is declared in Python",
+                key="kind",
+                remedy="Leave it out.",
+                file=self.source,
+            )
+        with naming_file(self.source):
             return self.own_kind or find_kind(names[-1])
 
     def finish(self, settings: Mapping[str, object]) -> Design:
@@ -75,8 +80,8 @@ class Loaded:
         context = DesignContext(Reading(warnings=list(self.warnings)), folder=self.folder)
         fields = design_fields(kind.inputs)
         changes = [(find_key(key, fields).dotted, _plain(value)) for key, value in settings.items()]
-        with blaming(self.source):
-            values = respell(_plain(self._kept(key for key, _ in changes)), fields)
+        with naming_file(self.source):
+            values = respell(_plain(self._remaining_values(key for key, _ in changes)), fields)
             for key, value in changes:
                 override(values, key, value)
             values = respell(values, fields)  # a setting may be a whole table
@@ -88,24 +93,20 @@ class Loaded:
             inputs = validate(kind.inputs, own, context, other_keys=COMMON_KEYS)
             return Design(kind, inputs, _heading(self.source, values, context), values)
 
-    def _kept(self, set_keys: Iterable[str]) -> Mapping[str, object]:
+    def _remaining_values(self, set_keys: Iterable[str]) -> Mapping[str, object]:
         yields_to = self.kind({}).inputs.starter_yields_to if self.is_starter else {}
         touched = {key.split(".")[0] for key in set_keys}
         return {key: value for key, value in self.values.items() if touched.isdisjoint(yields_to.get(key, ()))}
 
 
 @contextmanager
-def blaming(source: str) -> Iterator[None]:
+def naming_file(source: str) -> Iterator[None]:
     """Name the design's file in any input error raised inside."""
     try:
         yield
     except InputError as error:
         error.file = error.file or source
         raise
-
-
-def read_design(design: str | os.PathLike[str] | Mapping[str, object], settings: Mapping[str, object]) -> Design:
-    return load_design(design).finish(settings)
 
 
 def load_design(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded:
@@ -120,7 +121,7 @@ def load_design(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded
     if Path(source).suffix.lower() in STEP_SUFFIXES:
         return Loaded(source, {"kind": "step-assembly", "file": source})
     warnings: list[str] = []
-    with blaming(source):
+    with naming_file(source):
         values = read_toml(Path(source), warnings)
     return Loaded(source, values, Path(source).parent, tuple(warnings))
 
@@ -128,7 +129,7 @@ def load_design(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded
 def read_heading(source: str, settings: Mapping[str, object]) -> Heading:
     """Read the heading of an assembly made in Python, which takes only `[title]`, `[drawing]` and `[prices]`."""
     values: dict[str, Any] = {}
-    with blaming(source):
+    with naming_file(source):
         for key, value in settings.items():
             if key.split(".")[0] not in ("title", "drawing", "prices"):
                 raise InputError(

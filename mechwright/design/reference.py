@@ -28,7 +28,7 @@ page](../../README.md#kinds) says which keys go together, and gives its results 
 editor or a validator that checks TOML against a schema.
 
 The schema catches unknown and missing keys, wrong types, a quantity with no unit, and a plain number out of bounds.
-It asks for keys and choices as they are spelt here, where the commands take other spellings too. Only the commands
+It asks for keys and choices as they are written here, where the commands take other spellings too. Only the commands
 check a quantity's dimension and bounds, the names of materials and stock, and the rules between keys.
 """
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from mechwright.core.errors import InputError
 from mechwright.design.columns import Column, read_columns, recognised
-from mechwright.design.reading import blaming
+from mechwright.design.reading import naming_file
 from mechwright.design.spelling import Fields
 from mechwright.design.text import read_text
 
@@ -50,7 +50,7 @@ class Table:
 
 def read_table(file: Path, fields: Fields) -> Table:
     warnings: list[str] = []
-    with blaming(str(file)):
+    with naming_file(str(file)):
         text = read_text(file, warnings, what="a design table", save_as="CSV")
         separators = _SEPARATORS
         if stated := re.match(r'(?i)"?sep=(.)"?[,;\t]*\n', text):  # Excel's hint, which it does not show as a row
@@ -86,7 +86,9 @@ def _find_header(text: str, separators: str, fields: Fields) -> tuple[str, int]:
         for keys in [sum(recognised(cell, fields) for cell in line.cells[:MOST_COLUMNS])]
     }
     if not scores or not re.search(r"\w", text):
-        raise InputError("is empty", remedy="Put keys of the design in the first row, and a variant in each other.")
+        raise InputError(
+            "is empty", remedy="Put keys of the design in the first row, and one variant in each row below it."
+        )
     return max(scores, key=scores.__getitem__)
 
 
@@ -103,7 +105,7 @@ def _lines(text: str, separator: str, *, strict: bool) -> Iterator[Line]:
         if strict:
             remedy = 'Close the quote just before the next separator. Inside quotes, write an inch mark as "".'
             raise InputError(
-                "has a quote out of place, or an endless cell", key=f"row {number + 1}", remedy=remedy
+                "has a quote out of place, or a cell that is too long", key=f"row {number + 1}", remedy=remedy
             ) from error
 
 

@@ -30,7 +30,9 @@ def read_toml(file: Path, warnings: list[str]) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"is not valid TOML: {error}", remedy=_remedy(text, str(error))) from error
     except (RecursionError, ValueError) as error:
-        raise InputError("is nested too deeply, or holds an endless number", remedy="Check the file.") from error
+        raise InputError(
+            "is nested too deeply, or holds a number with too many digits", remedy="Check the file."
+        ) from error
 
 
 def parse_toml(text: str) -> dict[str, Any]:

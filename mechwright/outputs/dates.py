@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from mechwright.core.errors import InputError
 
 
-def issue_date() -> datetime:
+def package_date() -> datetime:
     """Return the date of a package: now, or SOURCE_DATE_EPOCH where a build must repeat."""
     if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
         return datetime.now().astimezone().replace(microsecond=0)

@@ -13,7 +13,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.progress import Progress, silent
 from mechwright.core.quantities import Reading, read_quantity
 from mechwright.core.units import LENGTH, Millimetres
-from mechwright.design.reading import Heading, Loaded, blaming, load_design, read_heading
+from mechwright.design.reading import Heading, Loaded, load_design, naming_file, read_heading
 from mechwright.design.scripts import load_kernel, run_script
 from mechwright.design.user_kinds import UserKind
 from mechwright.kinds import Kind
@@ -95,9 +95,9 @@ def check(
     >>> [round(finding.overlap_mm3) for finding in mw.check(pair).findings]
     [200]
     """
-    gap, doubts = _read_clearance(clearance)
+    gap, warnings = _read_clearance(clearance)
     job = _start(design, settings)
-    outcome = replace(job.outcome, warnings=job.outcome.warnings + doubts)
+    outcome = replace(job.outcome, warnings=job.outcome.warnings + warnings)
     outcome = _checked(outcome, job.assembly(), job.heading, gap, progress) if job.has_geometry else outcome
     if pictures is not None and outcome.clearance:
         from mechwright.outputs.pictures.findings import write_finding_pictures
@@ -202,7 +202,7 @@ class _Job:
     def assembly(self) -> Assembly:
         if not isinstance(self.subject, Kind):
             return self.subject
-        with blaming(self.heading.source):
+        with naming_file(self.heading.source):
             if not self.has_geometry:
                 raise InputError(f"'{self.subject.name}' has no geometry", key="kind", remedy="Use size instead.")
             load_kernel()
@@ -214,7 +214,7 @@ def load(design: DesignSource) -> Loaded | object:
     source = os.fspath(design) if isinstance(design, str | os.PathLike) else ""
     found: object = design
     if Path(source).suffix.lower() == ".py":
-        with blaming(source):
+        with naming_file(source):
             found = run_script(Path(source))
     elif isinstance(design, str | os.PathLike | Mapping):
         return load_design(design)
@@ -225,7 +225,7 @@ def load(design: DesignSource) -> Loaded | object:
 
 def _start(design: DesignSource, settings: Settings) -> _Job:
     source = os.fspath(design) if isinstance(design, str | os.PathLike) else ""
-    with blaming(source):
+    with naming_file(source):
         if not isinstance(loaded := load(design), Loaded):
             return _from_assembly(loaded, source, settings)
         read = loaded.finish(settings or {})

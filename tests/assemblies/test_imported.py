@@ -169,7 +169,7 @@ def test_a_contact_may_pass_from_one_pair_to_the_next_but_not_lapse(ruled):
     [
         ({"motions": [SLIDE | {"parts": ["slidr"]}]}, "motions.1.parts", "matches no part. Did you mean 'slider'?"),
         ({"contacts": [{"parts": ["slider", "x*"]}]}, "contacts.1.parts", "matches no part. Choose from: slider, stop"),
-        ({"clearances": [{"parts": ["stop", "st*"], "clearance": "1 mm"}]}, "clearances.1.parts", "same one part"),
+        ({"clearances": [{"parts": ["stop", "st*"], "clearance": "1 mm"}]}, "clearances.1.parts", "only the same part"),
         ({"contacts": [{"parts": ["slider", "stop"], "gap": ["2 mm", "1 mm"]}]}, "contacts.1.gap", "smaller one first"),
         ({"motions": [SLIDE | {"axis": [0, 0, 0]}]}, "motions.1.axis", "no direction"),
         ({"motions": [SLIDE | {"range": ["0 deg", "90 deg"]}]}, "motions.1.range", "length"),

@@ -5,11 +5,11 @@ from typing import Annotated, get_args, get_origin
 import pytest
 from pydantic import Field
 from pydantic.fields import FieldInfo
+from support.designs import read_design
 
 from mechwright import InputError
 from mechwright.core.inputs import Count, In, Inputs, Length
 from mechwright.design.common import Prices
-from mechwright.design.reading import read_design
 from mechwright.kinds import KINDS
 from mechwright.sizing.standards.materials import MaterialInput
 
@@ -78,8 +78,8 @@ def test_a_key_without_limits_would_be_found():
         ("gear-pair", "teeth", [float("nan"), 40], "teeth.1: nan"),
         ("gear-pair", "power", "-2 kW", "out of range"),
         ("key", "safety_factor", float("nan"), "nan is not a number"),
-        ("key", "safety_factor", float("inf"), "out of all range"),
-        ("key", "torque", "1e400 N*m", "out of all range"),
+        ("key", "safety_factor", float("inf"), "too large or too small"),
+        ("key", "torque", "1e400 N*m", "too large or too small"),
         ("key", "count", 10**400, "out of range"),
         ("gearbox", "power", "-2 kW", "0.1 to 50 kW"),
         ("gearbox", "power", "1e6 kW", "0.1 to 50 kW"),

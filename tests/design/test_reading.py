@@ -3,12 +3,12 @@ import tomllib
 import pint
 import pytest
 from pydantic import TypeAdapter
+from support.designs import read_design
 
 import mechwright
 from mechwright import InputError
 from mechwright.core.inputs import DesignContext
 from mechwright.design.overrides import parse_setting
-from mechwright.design.reading import read_design
 from mechwright.design.starter import starter_text
 from mechwright.kinds import KINDS
 

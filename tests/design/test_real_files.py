@@ -1,10 +1,10 @@
 """Design files as people type and save them."""
 
 import pytest
+from support.designs import read_design
 
 from mechwright import InputError
 from mechwright.design.overrides import parse_setting
-from mechwright.design.reading import read_design
 
 CLEAN = """kind = "spring"  # it's the “return” spring
 min_force = "100 N"

@@ -5,13 +5,14 @@ import tomllib
 
 import pytest
 from jsonschema import Draft202012Validator
+from support.designs import read_design
 from support.paths import EXAMPLES
 from typer.testing import CliRunner
 
 from mechwright import InputError
 from mechwright.cli.commands import app
 from mechwright.design.keys import common_keys
-from mechwright.design.reading import COMMON_KEYS, read_design
+from mechwright.design.reading import COMMON_KEYS
 from mechwright.design.schema import schema_text
 from mechwright.design.starter import starter_text
 from mechwright.kinds import KINDS

@@ -4,9 +4,9 @@ import re
 import tomllib
 
 import pytest
+from support.designs import read_design
 from support.paths import ROOT
 
-from mechwright.design.reading import read_design
 from mechwright.design.reference import reference_text
 from mechwright.design.schema import schema_text
 from mechwright.kinds import KINDS

@@ -71,8 +71,8 @@ class TestLibreCad:
         def typed(ink, figure):
             return replace(ink, template=ink.template.replace("<>", figure)) if isinstance(ink, Dimension) else ink
 
-        ours = replace(sheet, inks=[typed(ink, getattr(ink, "figure", "")) for ink in sheet.inks])
-        wrong = replace(sheet, inks=[typed(ink, "7") for ink in sheet.inks])
+        ours = replace(sheet, entities=[typed(ink, getattr(ink, "figure", "")) for ink in sheet.entities])
+        wrong = replace(sheet, entities=[typed(ink, "7") for ink in sheet.entities])
         measured = in_librecad(sheet, tmp_path / "a.dxf")
         assert np.array_equal(measured, in_librecad(ours, tmp_path / "b.dxf"))
         assert not np.array_equal(measured, in_librecad(wrong, tmp_path / "c.dxf"))
@@ -85,11 +85,11 @@ class TestLibreCad:
         whole = in_librecad(sheet, tmp_path / "a.dxf")
         rows, columns = np.nonzero(whole & ~ndimage.binary_dilation(in_librecad(sheet, tmp_path / "b.dxf", silence)))
         inked_rows, inked_columns = np.nonzero(whole)
-        border = sheet.paper.frame.grown(5)
+        border = sheet.paper.drawing_area.grown(5)
         x = np.interp(columns, (inked_columns.min(), inked_columns.max()), (border.left, border.right))
         y = np.interp(rows, (inked_rows.min(), inked_rows.max()), (border.top, border.bottom))
         accounted = np.zeros(len(x), dtype=bool)
-        for dimension in (ink for ink in sheet.inks if isinstance(ink, Dimension)):
+        for dimension in (ink for ink in sheet.entities if isinstance(ink, Dimension)):
             box = next(ink for ink in dimension.drawn if isinstance(ink, Label)).box.grown(2)
             within = (box.left < x) & (x < box.right) & (box.bottom < y) & (y < box.top)
             assert within.sum() > 15, dimension.template

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from mechwright import InputError
-from mechwright.outputs.files.documents import inert
+from mechwright.outputs.files.documents import escape_formula
 from mechwright.outputs.package.folder import staged
 
 
@@ -72,7 +72,7 @@ def signalled(folder, number, move):
 def test_a_users_file_in_the_way_is_kept_and_named(folder, caplog):
     build(folder, NEW)
     assert held(folder) == AFTER
-    assert "wheel.step was not of the last package; it is now wheel.step.bak" in caplog.text
+    assert "wheel.step was not part of the last package; it was renamed to wheel.step.bak" in caplog.text
 
 
 def test_a_folder_that_holds_no_package_loses_nothing(tmp_path):
@@ -138,7 +138,7 @@ def test_a_second_build_in_the_same_folder_is_refused_and_spoils_nothing(folder)
 
 
 def test_a_second_line_of_a_name_is_no_formula():
-    assert inert("a\n=1+1") == "a\n'=1+1"
+    assert escape_formula("a\n=1+1") == "a\n'=1+1"
 
 
 def test_a_journal_that_names_a_file_outside_the_folder_moves_nothing(tmp_path):

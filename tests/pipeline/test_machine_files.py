@@ -65,7 +65,7 @@ def test_the_users_check_can_fail_the_design(fan):
     [
         (None, "torqe=1 N*m", ["torqe", "Did you mean 'torque'?"]),
         (None, "torque=5", ["torque", "unit"]),
-        (None, "kind=key", ["a machine is its own kind"]),
+        (None, "kind=key", ["cannot be set for a machine"]),
         (("mw.Motor()", "mw.Motor(poles=1 / 0)"), None, ["line 19", "ZeroDivisionError"]),
         (("motor.feet,", "motor.output,"), None, ["line 20", "cannot mate"]),
         (('= "4 N*m"', '= "4 kg"'), None, ["torque", "'kg' is not a unit of torque"]),

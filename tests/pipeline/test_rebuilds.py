@@ -74,8 +74,8 @@ def test_the_least_gap_is_kept_until_a_part_moves(monkeypatch):
         builder = AssemblyBuilder("sweeper")
         builder.place(part("arm", cq.box(100, 2, 5)), motion=Rotation(Frame(), 1), grounded=True)
         builder.place(part("post", cq.box(10, 10, 5)), on=Frame((0, post, 0)), grounded=True)
-        with cache.opened() as kept:
-            return check_clearance(builder.finish(), cache=kept).least_gap.gap_mm
+        with cache.opened() as store:
+            return check_clearance(builder.finish(), cache=store).least_gap.gap_mm
 
     corner = math.hypot(50, 1)
     assert (least_gap(60), least_gap(58)) == pytest.approx((55 - corner, 53 - corner), abs=1e-3)
@@ -101,12 +101,12 @@ def test_a_key_follows_every_value_the_product_itself_and_nothing_else(monkeypat
         replace(block, shape=cq.box(1, 2, 3.000001)),
         replace(block, material="C45"),
     )
-    with cache.opened() as kept:
-        assert kept.key(block) == kept.key(part("block", cq.box(1, 2, 3)))
-        assert len({kept.key(each) for each in (block, *others, 1, 1.0, "1", (1,), [1], Steady(1))}) == 10
-        before = kept.key(block)
+    with cache.opened() as store:
+        assert store.key(block) == store.key(part("block", cq.box(1, 2, 3)))
+        assert len({store.key(each) for each in (block, *others, 1, 1.0, "1", (1,), [1], Steady(1))}) == 10
+        before = store.key(block)
         monkeypatch.setattr(cache, "_product", lambda: b"another release")
-        assert kept.key(block) != before
+        assert store.key(block) != before
 
 
 def test_what_rests_on_the_users_own_code_gets_no_key():
@@ -114,29 +114,29 @@ def test_what_rests_on_the_users_own_code_gets_no_key():
     class Own(Steady):
         pass
 
-    with cache.opened() as kept:
-        assert kept.key(Steady(1))
-        assert kept.key((Own(1),)) is kept.key(lambda: 1) is None
+    with cache.opened() as store:
+        assert store.key(Steady(1))
+        assert store.key((Own(1),)) is store.key(lambda: 1) is None
 
 
 def test_the_oldest_entries_make_room(monkeypatch):
     monkeypatch.setattr(cache, "_MOST_BYTES", 2500)
     for number in range(3):
-        with cache.opened() as kept:
-            kept.put(kept.key(number), os.urandom(1000))
-    with cache.opened() as kept:
-        assert [kept.get(kept.key(number)) is not None for number in range(3)] == [False, True, True]
+        with cache.opened() as store:
+            store.put(store.key(number), os.urandom(1000))
+    with cache.opened() as store:
+        assert [store.get(store.key(number)) is not None for number in range(3)] == [False, True, True]
 
 
 def test_a_damaged_cache_is_as_good_as_none(tmp_path):
-    with cache.opened() as kept:
-        kept.put(key := kept.key("sheet"), "kept")
+    with cache.opened() as store:
+        store.put(key := store.key("sheet"), "store")
     file = tmp_path / "cache" / "builds.sqlite"
     with sqlite3.connect(file) as database:
-        database.execute("UPDATE kept SET value = substr(value, 1, length(value) - 1)")
+        database.execute("UPDATE store SET value = substr(value, 1, length(value) - 1)")
     database.close()
-    with cache.opened() as kept:
-        assert kept.get(key) is None
+    with cache.opened() as store:
+        assert store.get(key) is None
     file.write_bytes(b"not a database" * 100)
-    with cache.opened() as kept:
-        assert kept.key("sheet") is None
+    with cache.opened() as store:
+        assert store.key("sheet") is None

@@ -1,10 +1,10 @@
 """Design tables as spreadsheets save them."""
 
 import pytest
+from support.designs import read_design
 
 from mechwright import InputError
 from mechwright.design.fields import fields_of
-from mechwright.design.reading import read_design
 from mechwright.design.spelling import design_fields
 from mechwright.kinds import KINDS
 from mechwright.pipeline.batch.rows import from_file

@@ -6,10 +6,10 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from support.designs import read_design
 from support.paths import EXAMPLES
 
 import mechwright as mw
-from mechwright.design.reading import read_design
 
 RELEASED = Path(__file__).parent / "format-1"
 UNSAFE = ("worm-pair.toml",)  # its key yields at the motor's peak torque, which the first release did not check

@@ -1,10 +1,10 @@
 """The check of every pair of an assembly's parts against the rule that applies to it."""
 
+import functools
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cache, partial
 
 import numpy as np
 
@@ -47,17 +47,17 @@ def check_clearance(
 
 class _Check:
     def __init__(
-        self, assembly: Assembly, clearance: Millimetres, progress: Progress, budget: int, kept: Cache
+        self, assembly: Assembly, clearance: Millimetres, progress: Progress, budget: int, cache: Cache
     ) -> None:
         self.assembly, self.clearance, self.progress, self.budget = assembly, clearance, progress, budget
-        self.kept, self.scene = kept, Scene(assembly, progress, kept)
+        self.cache, self.scene = cache, Scene(assembly, progress, cache)
         self.index = {member: index for index, member in enumerate(self.scene.members)}
         self.in_contact: set[frozenset[int]] = set()
         self.faults: dict[Fault, Finding] = {}
         self.tested: dict[bool, dict[tuple[str, str], None]] = {False: {}, True: {}}  # by whether sampled
         # Pairs that lie and move alike are one object, so each of these runs once for them all.
-        self.straying = cache(straying)
-        self.verdict: Callable[..., Fault | None] = cache(self._unless_passed)
+        self.straying = functools.cache(straying)
+        self.verdict: Callable[..., Fault | None] = functools.cache(self._unless_passed)
 
     def run(self) -> Clearance:
         for contact in self.progress(self.assembly.contacts, "Checking contacts"):
@@ -80,15 +80,15 @@ class _Check:
         error = max(CHORD_ERROR, *(model.error for model in models.values()))
         least = None  # it means nothing once parts overlap
         if not any(finding.verdict is Verdict.OVERLAP for finding in findings):
-            least = least_gap(self.scene, self.in_contact, self.kept, at_rest=self.assembly.rules.imported)
+            least = least_gap(self.scene, self.in_contact, self.cache, at_rest=self.assembly.rules.imported)
         return Clearance(findings, math.comb(len(members), 2), proved, sampled, least, error, members)
 
     def _unless_passed(self, test: Callable[..., Fault | None], pair: Pair, *rule: object) -> Fault | None:
-        key = self.kept.key(test.__name__, pair.a.part, pair.b.part, pair.linkage, rule, self.budget)
-        if self.kept.get(key):
+        key = self.cache.key(test.__name__, pair.a.part, pair.b.part, pair.linkage, rule, self.budget)
+        if self.cache.get(key):
             return None
         if (fault := _or_undecided(test, pair, *rule)) is None:
-            self.kept.put(key, True)
+            self.cache.put(key, True)
         return fault
 
     def _hold(self, i: int, j: int, gap: tuple[Millimetres, Millimetres], *timing: object) -> None:
@@ -178,7 +178,7 @@ def _of_single_parts(members: list[Placed], verdict: Verdict, cause: str = "") -
     counts = Counter(member.part for member in members)
     for part, member in {member.part: member for member in reversed(members)}.items():
         middle = member.location.point(as_point(np.mean(kernel.rough_bounds(part.solid), axis=0)))
-        single = partial(Finding, a=part.name, b="", at_mm=middle, members=(member,))
+        single = functools.partial(Finding, a=part.name, b="", at_mm=middle, members=(member,))
         yield single(verdict=verdict, count=counts[part], cause=cause)
 
 

@@ -1,10 +1,10 @@
 """The nearest approach, over the whole cycle, of any two parts that must keep clear."""
 
+import functools
 import math
 from collections.abc import Callable, Iterator, Set
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, TypeVar
 
 from mechwright.assemblies.clearance.exact import KernelError, exact_gap
@@ -33,10 +33,10 @@ class _Best:
             self.gap, self.found = sample.gap, (sample, i, j)
 
 
-def least_gap(scene: Scene, in_contact: Set[frozenset[int]], kept: Cache, *, at_rest: bool) -> LeastGap | None:
+def least_gap(scene: Scene, in_contact: Set[frozenset[int]], cache: Cache, *, at_rest: bool) -> LeastGap | None:
     """Find the least gap. With `at_rest`, parts that do not move against each other count too, unless they touch."""
-    touching, apart = _keeping(kept, _touching), _keeping(kept, _apart)
-    at_the_start, nearest = _keeping(kept, _at_the_start), _keeping(kept, _nearest)
+    touching, apart = _cached(cache, _touching), _cached(cache, _apart)
+    at_the_start, nearest = _cached(cache, _at_the_start), _cached(cache, _nearest)
 
     def rivals(best: _Best, *first: tuple[int, int]) -> Iterator[tuple[int, int]]:
         """Yield pairs in the order of their boxes' distance, until that is more than the least gap so far."""
@@ -71,12 +71,12 @@ def least_gap(scene: Scene, in_contact: Set[frozenset[int]], kept: Cache, *, at_
     return LeastGap(**scene.encounter(i, j, sample.pose, sample.place, gap), floor_mm=max(0.0, min(floor, gap)))
 
 
-def _keeping(kept: Cache, ask: Callable[..., Answer]) -> Callable[..., Answer]:
-    @cache
+def _cached(cache: Cache, ask: Callable[..., Answer]) -> Callable[..., Answer]:
+    @functools.cache
     def answer(pair: Pair, *more: object) -> Any:
-        key = kept.key(ask.__name__, pair.a.part, pair.b.part, pair.linkage, more)
-        if (found := kept.get(key)) is None:
-            kept.put(key, found := ask(pair, *more))
+        key = cache.key(ask.__name__, pair.a.part, pair.b.part, pair.linkage, more)
+        if (found := cache.get(key)) is None:
+            cache.put(key, found := ask(pair, *more))
         return found
 
     return answer

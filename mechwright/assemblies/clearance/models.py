@@ -38,7 +38,7 @@ class Model:
 
     part: Part
     refined: bool = False
-    kept: Cache = field(default_factory=Cache)
+    cache: Cache = field(default_factory=Cache)
     _normals: dict[int, tuple[Array, Array]] = field(default_factory=dict)  # by face, as they are needed
     _holes: dict[int, Array] = field(default_factory=dict)
 
@@ -62,9 +62,9 @@ class Model:
     def manifold(self) -> Manifold:
         """Return the mesh as a manifold, which is empty if the part is not closed."""
         deflection, solids = self.error or CHORD_ERROR, self.part.solid.Solids()
-        if (meshes := self.kept.get(key := self.kept.key("meshes", self.part, deflection))) is None:
+        if (meshes := self.cache.get(key := self.cache.key("meshes", self.part, deflection))) is None:
             meshes = [triangulate(each, deflection) for each in solids] if solids[1:] else [self.part.mesh(deflection)]
-            self.kept.put(key, meshes)
+            self.cache.put(key, meshes)
         try:
             pieces = [_as_manifold(mesh) for mesh in meshes]
             return Manifold.batch_boolean(pieces, OpType.Add) if all(p.volume() > 0 for p in pieces) else Manifold()

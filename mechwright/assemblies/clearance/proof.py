@@ -21,7 +21,7 @@ def prove(sweep: Sweep, least: Millimetres, budget: int = BUDGET) -> Fault | Non
     `least` is more than 0: these parts may not touch.
     """
     pair = sweep.pair
-    if (kept := sweep.keeps(least + pair.error, budget)) is True:
+    if (is_clear := sweep.keeps(least + pair.error, budget)) is True:
         return None
     if sweep.nearest.gap < least + _WORTH_REFINING * pair.error + TOUCHING:
         if fault := _fault(sweep, least):
@@ -29,11 +29,11 @@ def prove(sweep: Sweep, least: Millimetres, budget: int = BUDGET) -> Fault | Non
         # The solids keep the gap here, by less than the facets can show.
         sweep = Sweep(pair.finer)
         error = sweep.pair.error
-        if (kept := sweep.keeps(max(least - error - TOUCHING / 2, error), budget)) is not None:
-            fault = _fault(sweep, least) if error or not kept else None
-            if fault or kept:
+        if (is_clear := sweep.keeps(max(least - error - TOUCHING / 2, error), budget)) is not None:
+            fault = _fault(sweep, least) if error or not is_clear else None
+            if fault or is_clear:
                 return fault
-    cause = f"{budget} poses did not prove them clear" if kept is None else "they pass too near to tell"
+    cause = f"{budget} poses did not prove them clear" if is_clear is None else "they pass too near to tell"
     return Fault(Verdict.UNDECIDED, sweep.nearest.pose, sweep.nearest.place, sweep.nearest.gap, cause=cause)
 
 

@@ -1,8 +1,8 @@
 """An assembly's parts, meshed: which of them can come near each other, and each such pair."""
 
+import functools
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -27,8 +27,8 @@ class Scene:
     Members are known by their index in `members`, which leaves out those with no closed mesh.
     """
 
-    def __init__(self, assembly: Assembly, progress: Progress, kept: Cache) -> None:
-        self.models = {part: Model(part, kept=kept) for part in assembly.quantities()}
+    def __init__(self, assembly: Assembly, progress: Progress, cache: Cache) -> None:
+        self.models = {part: Model(part, cache=cache) for part in assembly.quantities()}
         closed = {part for part in progress(list(self.models), "Meshing parts") if self.models[part].closed}
         self.members: list[Placed] = [member for member in assembly.members if member.part in closed]
         self._models = [self.models[member.part] for member in self.members]
@@ -40,7 +40,7 @@ class Scene:
         motions = {motion: body for body, motion in enumerate(dict.fromkeys(m.motion for m in self.members))}
         self._motions: list[Motion] = list(motions)
         self._bodies = np.array([motions[member.motion] for member in self.members], dtype=int)
-        self._links = cache(lambda first, second: links_between(self._motions[first], self._motions[second]))
+        self._links = functools.cache(lambda first, second: links_between(self._motions[first], self._motions[second]))
 
     def at_rest(self, i: int, j: int) -> bool:
         return not self._links(self._bodies[i], self._bodies[j])
@@ -89,15 +89,15 @@ class Scene:
         rows = np.unique(np.concatenate(found), axis=0)
         return ((distance, int(i), int(j)) for distance, i, j in rows.tolist())
 
-    @cached_property
+    @functools.cached_property
     def _own_boxes(self) -> Array:
         return np.array([m.mesh.bounds + np.array([[-m.error], [m.error]]) for m in self._models]).reshape(-1, 2, 3)
 
-    @cached_property
+    @functools.cached_property
     def _boxes(self) -> Array:
         return boxes_around(self._own_boxes, self._places)
 
-    @cached_property
+    @functools.cached_property
     def _swept_boxes(self) -> Array:
         boxes = self._boxes.copy()
         for body, motion in enumerate(self._motions):

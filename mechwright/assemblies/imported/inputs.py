@@ -34,7 +34,9 @@ class ContactInput(Inputs):
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.gap[0] > self.gap[1]:
-            raise InputError("its least is more than its greatest", key="gap", remedy="Give the smaller one first.")
+            raise InputError(
+                "its first value is greater than its second", key="gap", remedy="Give the smaller one first."
+            )
         return self
 
 
@@ -54,7 +56,7 @@ class MotionInput(Inputs):
     )
     type: MotionType = Field(description="rotate or slide")
     origin: tuple[Coordinate, Coordinate, Coordinate] | None = Field(None, description="A point on the axis of turning")
-    axis: tuple[Number, Number, Number] = Field(description="Its direction; turning is right-handed about it")
+    axis: tuple[Number, Number, Number] = Field(description="Direction of the axis; turning is right-handed about it")
     range: tuple[float, float] = Field(description="First and last angle or travel, from where the file has the parts")
 
     @field_validator("range", mode="before")
@@ -79,7 +81,7 @@ class MotionInput(Inputs):
 
 
 class StepAssemblyInput(Inputs):
-    file: str = Field(description='A STEP file, from this one\'s folder; "sample" is a built-in crank')
+    file: str = Field(description='A STEP file, relative to the design file; "sample" is a built-in crank')
     clearance: Gap = Field(0.0, description="Least gap between parts that do not rest on each other")
     contacts: tuple[ContactInput, ...] = Field((), max_length=1000, description="Parts that work in contact")
     clearances: tuple[ClearanceInput, ...] = Field((), max_length=1000, description="Parts with a gap of their own")

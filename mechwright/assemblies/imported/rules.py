@@ -33,7 +33,7 @@ def step_assembly(design: StepAssemblyInput) -> Assembly:
     def sides(patterns: Sequence[str], key: str) -> Iterator[frozenset[Placed]]:
         first, second = (_matching(pattern, names, key) for pattern in patterns)
         if len({*first, *second}) == 1:
-            raise InputError("both match the same one part", key=key, remedy="Name two parts.")
+            raise InputError("both patterns match only the same part", key=key, remedy="Name two parts.")
         return (frozenset(members[index] for index in side) for side in (first, second))
 
     contacts, clearances = [], []

@@ -46,7 +46,7 @@ def split_number(text: str, reading: Reading) -> tuple[float, str]:
 def _plain_digits(digits: str, text: str, reading: Reading) -> str:
     """Return the digits with no grouping and a decimal point."""
     if _COULD_BE_THOUSANDS.fullmatch(digits):
-        return _settle(digits, text, reading)
+        return _resolve_separator(digits, text, reading)
     digits = re.sub("[ ']", "", digits)
     if re.fullmatch(r"[0-9]*[.,]?[0-9]*", digits):
         return digits.replace(",", ".")
@@ -56,7 +56,7 @@ def _plain_digits(digits: str, text: str, reading: Reading) -> str:
     raise InputError(f"'{text}' has separators in odd places", remedy="Write it with one decimal mark only.")
 
 
-def _settle(digits: str, text: str, reading: Reading) -> str:
+def _resolve_separator(digits: str, text: str, reading: Reading) -> str:
     """Decide what one separator before three digits means.
 
     It is a decimal mark in some countries, and thousands in others.

@@ -11,7 +11,9 @@ from typing import TypeAlias
 from mechwright.core.frames import Axis, Point
 from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
+from mechwright.sizing.supports.key_sizes import KeySection
 
 Micrometres: TypeAlias = float
 
@@ -264,6 +266,20 @@ class HubKeyway:
     width_tolerance: Tolerance
     depth_tolerance: Tolerance
     surface: Surface = PLAIN
+
+    @classmethod
+    def of(cls, key: KeySection, bore: Millimetres, surface: Surface | None = None) -> "HubKeyway":
+        """Make the keyway for a standard key. With no `surface`, it is held symmetric to datum A, the bore."""
+        symmetry = Control(Characteristic.SYMMETRY, standard_tolerance(key.width, 9), ("A",))
+        return cls(
+            name="keyway",
+            bore=bore,
+            width=key.width,
+            depth=key.hub_depth,
+            width_tolerance=key.hub_width_tolerance,
+            depth_tolerance=key.depth_tolerance,
+            surface=surface or Surface(controls=(symmetry,)),
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -65,8 +65,8 @@ class Mesh:
         first, last = np.unique(keys, return_index=True)[1], len(keys) - 1 - np.unique(keys[::-1], return_index=True)[1]
         normals = np.stack([normals[first // 3], normals[last // 3]], axis=1)
         bend = (normals[:, 0] * normals[:, 1]).sum(axis=1)
-        kept = bend < 1 - 1e-9
-        return whole.vertices[sides[first[kept]]], normals[kept], bend[kept] < _CREASE
+        bent = bend < 1 - 1e-9
+        return whole.vertices[sides[first[bent]]], normals[bent], bend[bent] < _CREASE
 
     @cached_property
     def bounds(self) -> Array:

@@ -33,7 +33,7 @@ def walls(body: HopperBody) -> list[Piece]:
         collar = partial(maker.flat, "wall-collar", Phrase("Collar"))
         if bin_.shape is Shape.SQUARE_TO_ROUND:
             slope = maker.transition
-        elif _all_fit(whole := [maker.whole_side(side) for side in range(SIDES)]):
+        elif _all_within_stock(whole := [maker.whole_side(side) for side in range(SIDES)]):
             return whole
     return [*_fewest(slope, 0.0, bin_.slope_height), *_fewest(collar, bin_.slope_height, bin_.height)]
 
@@ -43,12 +43,12 @@ def spout(body: HopperBody) -> list[Piece]:
     maker, low = _Maker(body), body.flange.top
     if body.bin.has_round_outlet:
         pieces = _fewest(partial(maker.rolled, "spout", Phrase("Spout")), low, maker.foot)
-    elif not _all_fit(pieces := [maker.half_spout(side) for side in (0, 2)]):
+    elif not _all_within_stock(pieces := [maker.half_spout(side) for side in (0, 2)]):
         pieces = _fewest(partial(maker.flat, "spout", Phrase("Spout")), low, maker.foot)
     return [replace(piece, levels=(low, 0.0)) for piece in pieces]
 
 
-def _all_fit(pieces: Iterable[Piece]) -> bool:
+def _all_within_stock(pieces: Iterable[Piece]) -> bool:
     return all(piece.part.fits_stock for piece in pieces)
 
 
@@ -60,8 +60,8 @@ def _fewest(course: Course, low: Millimetres, high: Millimetres) -> list[Piece]:
         levels = [low, *(low + (high - low) * i / count for i in range(1, count)), high]
         pieces: list[Piece] = []
         for number, bay in enumerate(pairwise(levels)):
-            fitting = (n for n in range(1, _MOST_STRIPS + 1) if _all_fit(course(*bay, n, number)))
-            if (strips := next(fitting, None)) is None:
+            possible = (n for n in range(1, _MOST_STRIPS + 1) if _all_within_stock(course(*bay, n, number)))
+            if (strips := next(possible, None)) is None:
                 break
             pieces += course(*bay, strips, number)
             if best and len(pieces) >= len(best):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from mechwright.assemblies.assembly import Assembly
-from mechwright.outputs.files.documents import inert
+from mechwright.outputs.files.documents import escape_formula
 from mechwright.outputs.outcome import PartRecord
 
 _COLUMNS = (
@@ -54,4 +54,4 @@ def _cell(value: object) -> object:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return inert(value) if isinstance(value, str) else value
+    return escape_formula(value) if isinstance(value, str) else value

@@ -79,9 +79,9 @@ def _ending_straight(arc: tuple[float, float, float], end: complex) -> list[tupl
     """Replace the last hundredths of a millimetre of an arc by their chord."""
     x, y, bulge = arc
     start, sweep = complex(x, y), 4 * math.atan(bulge)
-    kept = sweep * (1 - min(0.5, _CLOSING_CHORD / abs(end - start)))
-    near = start + (end - start) * (cmath.exp(1j * kept) - 1) / (cmath.exp(1j * sweep) - 1)
-    return [(x, y, math.tan(kept / 4)), (near.real, near.imag, 0.0)]
+    shortened = sweep * (1 - min(0.5, _CLOSING_CHORD / abs(end - start)))
+    near = start + (end - start) * (cmath.exp(1j * shortened) - 1) / (cmath.exp(1j * sweep) - 1)
+    return [(x, y, math.tan(shortened / 4)), (near.real, near.imag, 0.0)]
 
 
 def _vertices(wire: Wire) -> Iterator[tuple[float, float, float]]:
@@ -103,14 +103,14 @@ def _approximate_with_arcs(points: Array) -> Iterator[tuple[float, float, float]
         return
     first, second = middle - start, end - middle
     half_sweep = math.atan2(first[0] * second[1] - first[1] * second[0], first @ second)
-    if abs(half_sweep) < 0.8 * math.pi and _stray(points, half_sweep) < FIT_TOLERANCE / 2:
+    if abs(half_sweep) < 0.8 * math.pi and _deviation(points, half_sweep) < FIT_TOLERANCE / 2:
         yield start[0], start[1], math.tan(half_sweep / 2)
     else:
         yield from _approximate_with_arcs(points[: len(points) // 2 + 1])
         yield from _approximate_with_arcs(points[len(points) // 2 :])
 
 
-def _stray(points: Array, half_sweep: float) -> float:
+def _deviation(points: Array, half_sweep: float) -> float:
     """Measure how far the polyline through the points strays from the arc between its ends."""
     start, chord = points[0], points[-1] - points[0]
     left = np.array([-chord[1], chord[0]])

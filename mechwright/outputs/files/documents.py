@@ -19,7 +19,7 @@ def write_tables(tables: Iterable[Table], folder: Path) -> dict[str, Table]:
     files = _by_file(tables, "csv")
     for file, table in files.items():
         with (folder / file).open("w", encoding="utf-8-sig", newline="") as stream:  # the mark is for Excel
-            csv.writer(stream).writerows(map(inert, row) for row in (table.columns, *table.rows))
+            csv.writer(stream).writerows(map(escape_formula, row) for row in (table.columns, *table.rows))
     return files
 
 
@@ -42,6 +42,6 @@ def _by_file(documents: Iterable[Document], suffix: str) -> dict[str, Document]:
     return files
 
 
-def inert(cell: str | float) -> str | float:
+def escape_formula(cell: str | float) -> str | float:
     """Escape a cell, so that a spreadsheet does not run its text as a formula."""
     return _FORMULA_START.sub("'", cell) if isinstance(cell, str) else cell

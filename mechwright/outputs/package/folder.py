@@ -76,19 +76,19 @@ def _move_in(staging: Path, folder: Path) -> None:
     in_the_way = [name for name in sorted(fresh - ours) if os.path.lexists(folder / name)]
     theirs = [name for name in in_the_way if (folder / name).lstat().st_ino not in gone]
     ours |= {name for name in theirs if (folder / name).is_file() and filecmp.cmp(folder / name, new / name, False)}
-    kept: list[Move] = [(folder / name, _spare_name(folder / name)) for name in theirs if name not in ours]
+    backups: list[Move] = [(folder / name, _spare_name(folder / name)) for name in theirs if name not in ours]
     old = sorted(ours, key=lambda name: (name != _MANIFEST, name))
     move_together(
         [
             *((folder / name, staging / "old" / name) for name in old),
-            *kept,
+            *backups,
             *((new / name, folder / name) for name in sorted(fresh, key=lambda name: (name == _MANIFEST, name))),
         ],
         staging,
     )
-    for file, spare in kept:
+    for file, spare in backups:
         logging.getLogger("mechwright").warning(
-            "Warning: %s was not of the last package; it is now %s", file, spare.name
+            "Warning: %s was not part of the last package; it was renamed to %s", file, spare.name
         )
 
 

@@ -9,7 +9,7 @@ from mechwright.core.cache import Cache
 from mechwright.core.progress import Progress
 from mechwright.design.reading import Heading
 from mechwright.geometry.core.part import Part
-from mechwright.outputs.dates import issue_date
+from mechwright.outputs.dates import package_date
 from mechwright.outputs.drawing.sheets.listing import Listing
 from mechwright.outputs.drawing.writers.pdf import write_pdf
 from mechwright.outputs.files import step
@@ -40,7 +40,7 @@ def write_package(
 
     `check` gives the outcome with its clearance. The workers draw meanwhile, and start again if that changes the stamp.
     """
-    date, made = issue_date(), sum(part.made for part in assembly.quantities())
+    date, made = package_date(), sum(part.made for part in assembly.quantities())
     processes = min(jobs, 1 + made // _WORTH_A_PROCESS)
     with Workers[Drawn](processes, preload=Drafter.__module__) as workers, staged(folder) as scratch:
         workers.share(drafter := Drafter(assembly, list_parts(assembly), heading, date))
@@ -67,16 +67,16 @@ def write_package(
 def _start(drafter: Drafter, workers: Workers[Drawn], cache: Cache, *, failing: bool) -> list[Callable[[], Drawn]]:
     def start(index: int) -> Callable[[], Drawn]:
         key = cache.key("drawn", *drafter.inputs(index, failing))
-        kept: Drawn | None = cache.get(key)
-        if kept:
-            return lambda: kept
+        cached: Drawn | None = cache.get(key)
+        if cached:
+            return lambda: cached
         result = workers.start(index, failing)
 
-        def keeping() -> Drawn:
+        def finish_and_cache() -> Drawn:
             cache.put(key, drawn := result())
             return drawn
 
-        return keeping
+        return finish_and_cache
 
     return [start(index) for index in range(len(drafter.subjects))]
 

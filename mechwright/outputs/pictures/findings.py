@@ -75,8 +75,8 @@ def _panel(marked: Sequence[Mesh], others: Sequence[Mesh], place: Array) -> Imag
         covered |= layer.owner >= 0
     picture = Image.fromarray((255 * np.clip(image[::-1], 0, 1)).astype(np.uint8))
     x, y = (np.array([VIEW.right, VIEW.up]) @ place - background.corner) / background.pixel
-    for ink, width in (("black", 5), ("yellow", 3)):
-        ImageDraw.Draw(picture).circle((x, picture.height - y), 13 + width / 2, outline=ink, width=width)
+    for ring_colour, width in (("black", 5), ("yellow", 3)):
+        ImageDraw.Draw(picture).circle((x, picture.height - y), 13 + width / 2, outline=ring_colour, width=width)
     return picture
 
 

@@ -87,8 +87,8 @@ def _round_step(least: float) -> float:
 def _path(points: Sequence[tuple[float, float]]) -> str:
     """Return the points of an SVG line. A level run needs only its ends."""
     last = len(points) - 1
-    kept = (p for i, p in enumerate(points) if i in (0, last) or not points[i - 1][1] == p[1] == points[i + 1][1])
-    return " ".join(f"{x:g},{y:g}" for x, y in kept)
+    remaining = (p for i, p in enumerate(points) if i in (0, last) or not points[i - 1][1] == p[1] == points[i + 1][1])
+    return " ".join(f"{x:g},{y:g}" for x, y in remaining)
 
 
 def _shown(series: Series) -> list[float]:

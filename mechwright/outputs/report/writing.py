@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mechwright.design.reading import Heading
-from mechwright.outputs.dates import issue_date
+from mechwright.outputs.dates import package_date
 from mechwright.outputs.files.documents import write_diagrams, write_tables
 from mechwright.outputs.outcome import Outcome
 from mechwright.outputs.package.folder import staged
@@ -61,7 +61,7 @@ def write_report(
         diagrams=[
             (file, each.title, b64encode((folder / file).read_bytes()).decode()) for file, each in diagrams.items()
         ],
-        date=issue_date().date().isoformat(),
+        date=package_date().date().isoformat(),
         version=version("mechwright"),
     )
     (folder / "index.html").write_text(html, encoding="utf-8", newline="\n")

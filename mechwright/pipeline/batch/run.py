@@ -12,7 +12,7 @@ from mechwright.core.progress import Progress, silent
 from mechwright.core.quantities import DecimalMark
 from mechwright.design.reading import Loaded
 from mechwright.design.spelling import design_fields, find_key
-from mechwright.outputs.dates import issue_date
+from mechwright.outputs.dates import package_date
 from mechwright.outputs.package.folder import file_stems, writing_to
 from mechwright.outputs.package.moves import claimed
 from mechwright.pipeline.batch.jobs import Answer, Job, answer_to
@@ -58,7 +58,7 @@ def batch(
     [('d30', True), ('d40', True)]
     """
     _check_options(decimal_mark, jobs, scheduler)
-    issue_date()  # a bad SOURCE_DATE_EPOCH would spoil every row
+    package_date()  # a bad SOURCE_DATE_EPOCH would spoil every row
     loaded, folder = _load(design), Path(folder)
     fields = design_fields(loaded.kind(settings or {}).inputs)
     common = {find_key(key, fields).dotted: value for key, value in (settings or {}).items()}
@@ -89,7 +89,10 @@ def _load(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded:
         remedy = "Give a TOML file, a kind's name, or a Python file that declares a machine."
         raise InputError("an assembly made in Python has no keys to vary", file=file, remedy=remedy)
     if loaded.own_kind and not file:
-        raise InputError("each row runs in a process of its own", remedy="Give the path of the machine's Python file.")
+        raise InputError(
+            "a machine object cannot be sent to the processes that run the rows",
+            remedy="Give the path of the machine's Python file.",
+        )
     return loaded
 
 
@@ -101,7 +104,11 @@ def _check_options(decimal_mark: object, jobs: int | None, scheduler: str | None
     if scheduler is not None and not scheduler.strip():
         raise InputError("is empty", key="scheduler", remedy="Give its address like tcp://HOST:8786, or leave it out.")
     if scheduler and jobs is not None:
-        raise InputError("a cluster sets its own number", key="jobs", remedy="Leave out jobs, or the scheduler.")
+        raise InputError(
+            "cannot be set for a cluster, which has its own workers",
+            key="jobs",
+            remedy="Leave out jobs, or the scheduler.",
+        )
 
 
 def _plans(
@@ -153,7 +160,7 @@ def _variant(rows: Rows, row: Row, answer: Answer, folder: Path | None) -> Varia
     if answer.manifest is None:
         message = ": ".join(filter(None, (rows.source, rows.place(row, answer.key), message)))
         if folder and (folder / "manifest.json").exists():
-            message += f" The package in {folder.name} is not of this row as it now stands."
+            message += f" The package in {folder.name} is from an earlier run, and does not match this row."
     return Variant(
         row.number, row.name, answer.status, message, row.typed, folder if answer.manifest else None, answer.manifest
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mechwright.core.errors import InputError
 from mechwright.core.quantities import DecimalMark
-from mechwright.outputs.files.documents import inert
+from mechwright.outputs.files.documents import escape_formula
 from mechwright.pipeline.batch.variants import Variant
 
 SUMMARY = "summary.csv"
@@ -76,4 +76,4 @@ def _cell(value: object, separator: str, decimal_mark: DecimalMark) -> object:
         return value
     text = " ".join(value.split())
     # A spreadsheet of another country would start a cell at each.
-    return inert(text if separator == "," else re.sub(r',(?=[\s"]*[-=+@])', ",'", text))
+    return escape_formula(text if separator == "," else re.sub(r',(?=[\s"]*[-=+@])', ",'", text))

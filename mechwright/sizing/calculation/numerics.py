@@ -6,7 +6,7 @@ from itertools import pairwise
 
 
 def bisect(function: Callable[[float], float], negative: float, positive: float) -> float:
-    """Find where the function changes sign, between an argument that makes it negative and one that makes it positive."""
+    """Find where the function changes sign, between an argument where it is negative and one where it is positive."""
     for _ in range(48):
         middle = (negative + positive) / 2
         if function(middle) < 0:

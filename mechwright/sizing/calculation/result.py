@@ -126,7 +126,7 @@ class Working:
         self._rules: list[str] = []
 
     def about(self, subject: str) -> "Working":
-        """Return the same working, with every name under `subject`: `about("pinion").result("span")` is `pinion.span`."""
+        """Return this working with every name under `subject`: `about("pinion").result("span")` is `pinion.span`."""
         scoped = Working()
         vars(scoped).update(vars(self), _subject=self._name(subject))
         return scoped

@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 from support.helpers import read_inputs
+from support.solids import toothed_solid
 
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.gear_pair import gear_pair_assembly
 from mechwright.core.frames import Frame
 from mechwright.geometry.core import kernel
 from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
-from mechwright.geometry.transmissions.gears.toothing import toothed_solid
 from mechwright.sizing.transmissions.gears.geometry import gear_pair
 from mechwright.sizing.transmissions.gears.inputs import GearPairInput
 from mechwright.sizing.transmissions.gears.pair import size_gear_pair

@@ -12,7 +12,7 @@ from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.worm_pair import join_mesh, worm_pair_assembly
 from mechwright.assemblies.motion import Rotation
 from mechwright.core.frames import Frame
-from mechwright.geometry.transmissions.worms.meshing import turn_to_mesh, turn_worm_to_mesh, wheel_turns
+from mechwright.geometry.transmissions.worms.meshing import turn_to_mesh, wheel_turns
 
 
 def verdicts(assembly):
@@ -55,7 +55,7 @@ def test_a_steep_left_hand_pair_meshes_in_any_placing():
     pair, (worm, wheel) = dimensions.pair, (member.part for member in worm_pair_assembly(dimensions).members)
     first = Frame.along((1, 2, 3), origin=(5, -4, 9)).turned(0.37)
     second = (first.turned(2.1).moved(x=pair.centre_distance, z=1.3) @ Frame(z=(0, 1, 0))).turned(-0.8)
-    first = first.turned(turn_worm_to_mesh(pair, second, first))
+    first = first.turned(-turn_to_mesh(pair, second, first) / wheel_turns(pair, second, first))
     assert math.isclose(turn_to_mesh(pair, second, first), 0, abs_tol=1e-9)
     builder = AssemblyBuilder("askew")
     turns = pair.ratio * wheel_turns(pair, second, first)

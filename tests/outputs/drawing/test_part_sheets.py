@@ -86,7 +86,7 @@ def test_a_sheet_that_lacks_any_one_dimension_is_reported_and_stamped(subject, r
     rest = [feature for feature in subject.features() if feature != removed]
     sheet = part_sheet(described("shaft", subject.solid, rest), sheet_info())
     assert any("is not stated" in fault or "is not located" in fault for fault in sheet.faults)
-    assert any(isinstance(graphics, Label) and graphics.text.startswith("INCOMPLETE") for graphics in sheet.inks)
+    assert any(isinstance(graphics, Label) and graphics.text.startswith("INCOMPLETE") for graphics in sheet.entities)
 
 
 def test_a_missing_dimension_is_named_and_so_is_a_wrong_or_a_spare_one():
@@ -126,10 +126,10 @@ def test_random_shafts_and_gears_get_complete_legible_sheets(make, seed):
         make(seed), sheet_info(language="es" if seed % 3 else "en", projection="first" if seed % 4 else "third")
     )
     assert sheet.faults == ()
-    assert min(graphics.height for graphics in plain(sheet.inks) if isinstance(graphics, Label)) >= 2.5
-    frame = sheet.paper.frame
+    assert min(graphics.height for graphics in plain(sheet.entities) if isinstance(graphics, Label)) >= 2.5
+    frame = sheet.paper.drawing_area
     inside = extent(
-        graphics for graphics in sheet.inks if graphics.layer in (Layer.VISIBLE, Layer.DIMENSION, Layer.SYMBOL)
+        graphics for graphics in sheet.entities if graphics.layer in (Layer.VISIBLE, Layer.DIMENSION, Layer.SYMBOL)
     )
     assert frame.left < inside.left < inside.right < frame.right
     assert frame.bottom < inside.bottom < inside.top < frame.top
@@ -154,10 +154,12 @@ def test_the_view_from_above_goes_where_the_projection_puts_it(angle, sense):
     sheet = part_sheet(bracket(), sheet_info(projection=angle))
     (hole,) = (
         graphics
-        for graphics in sheet.inks
+        for graphics in sheet.entities
         if isinstance(graphics, Arc) and math.isclose(graphics.radius, 11 * sheet.scale)
     )
-    (thickness,) = (graphics for graphics in sheet.inks if isinstance(graphics, Dimension) and graphics.figure == "10")
+    (thickness,) = (
+        graphics for graphics in sheet.entities if isinstance(graphics, Dimension) and graphics.figure == "10"
+    )
     assert sense * (hole.points[0][1] - thickness.points[0][1]) > 0
 
 

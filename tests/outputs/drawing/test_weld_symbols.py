@@ -6,8 +6,8 @@ from mechwright.outputs.drawing.layout.graphics import Label, Layer
 from mechwright.outputs.drawing.terms import Wording
 
 
-def inks(**keys):
-    return weld_block(Weld(name="seam", point=(0, 0, 0), **keys), Wording("en", ".")).inks
+def entities(**keys):
+    return weld_block(Weld(name="seam", point=(0, 0, 0), **keys), Wording("en", ".")).entities
 
 
 @pytest.mark.parametrize(
@@ -21,12 +21,12 @@ def inks(**keys):
     ],
 )
 def test_sizes_carry_the_letter_of_their_seam(keys, figures):
-    assert [graphics.text for graphics in inks(**keys) if isinstance(graphics, Label)] == figures
+    assert [graphics.text for graphics in entities(**keys) if isinstance(graphics, Label)] == figures
 
 
 def test_only_a_weld_on_one_side_has_the_dashed_line():
     assert [
-        any(graphics.layer is Layer.HIDDEN for graphics in inks(throat=3, both_sides=b)) for b in (False, True)
+        any(graphics.layer is Layer.HIDDEN for graphics in entities(throat=3, both_sides=b)) for b in (False, True)
     ] == [
         True,
         False,
@@ -34,4 +34,4 @@ def test_only_a_weld_on_one_side_has_the_dashed_line():
 
 
 def test_each_seam_has_its_own_symbol():
-    assert len({repr(inks(throat=0, seam=seam)) for seam in Seam}) == len(Seam)
+    assert len({repr(entities(throat=0, seam=seam)) for seam in Seam}) == len(Seam)

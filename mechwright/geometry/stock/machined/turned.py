@@ -142,11 +142,4 @@ class Turned(Part):
             bore = self.fits[0][0]
             key = key_section(bore)
             yield from (Chamfer(size=_BORE_CHAMFER, diameter=bore, at=z) for r, z in self.section if 2 * r == bore)
-            yield HubKeyway(
-                name="keyway",
-                bore=bore,
-                width=key.width,
-                depth=key.hub_depth,
-                width_tolerance=key.hub_width_tolerance,
-                depth_tolerance=key.depth_tolerance,
-            )
+            yield HubKeyway.of(key, bore, PLAIN)

@@ -137,14 +137,14 @@ class _Flat:
 
     def trim(self, origin: Array, inward: Array) -> None:
         """Keep what lies on the `inward` side of the origin."""
-        kept = []
+        remaining = []
         for a, b in self.edges():
             first, second = (a - origin) @ inward, (b - origin) @ inward
             if first > -_SAME:
-                kept.append(a)
+                remaining.append(a)
             if min(first, second) < -_SAME and max(first, second) > _SAME:
-                kept.append(a + (b - a) * first / (first - second))
-        self.corners = kept
+                remaining.append(a + (b - a) * first / (first - second))
+        self.corners = remaining
 
     def walk(self) -> Iterator[tuple[_Flat, Array]]:
         """Walk round the outline of this facet and of all that hang on it, from one end of its hinge to the other."""

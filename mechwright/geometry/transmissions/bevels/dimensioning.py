@@ -116,15 +116,7 @@ def _bore(body: BevelBody) -> Iterator[Feature]:
     if body.chamfer:
         yield from (Chamfer(size=body.chamfer, diameter=body.bore, at=at) for at in ends)
     if key := body.keyway:
-        yield HubKeyway(
-            name="keyway",
-            bore=body.bore,
-            width=key.width,
-            depth=key.hub_depth,
-            width_tolerance=key.hub_width_tolerance,
-            depth_tolerance=key.depth_tolerance,
-            surface=Surface(controls=(Control(Characteristic.SYMMETRY, standard_tolerance(key.width, 9), ("A",)),)),
-        )
+        yield HubKeyway.of(key, body.bore)
 
 
 def _shank(body: BevelBody, shank: Shank) -> Iterator[Feature]:

@@ -11,14 +11,14 @@ from OCP.Geom import Geom_Circle, Geom_ConicalSurface
 from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec2d
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex
+from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex
 
 from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.transmissions.bevels import profile
 from mechwright.geometry.transmissions.bevels.curves import Curve, line
 from mechwright.geometry.transmissions.bevels.profile import SAMPLES
-from mechwright.geometry.transmissions.gears.toothing import wire_of
+from mechwright.geometry.transmissions.gears.toothing import solid_of, wire_of
 from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim
 
@@ -45,19 +45,12 @@ def cut_teeth(blank: Shape, body: BevelBody) -> Solid:
     cones = [face for face in blank.Faces() if _touches(face, teeth.toe) or _touches(face, teeth.crown)]
     front, back = (next(e for face in cones for e in face.Edges() if _is(e, rim)) for rim in (body.front, body.back))
     toothed = _Toothed(teeth)
-    shell, solid = TopoDS_Shell(), TopoDS_Solid()
-    _BUILDER.MakeShell(shell)
-    for face in (
+    return solid_of(
         *toothed.faces,
         toothed.end_face(0, body.front, front),
         toothed.end_face(1, body.back, back),
         *(face.wrapped for face in blank.Faces() if face not in cones),
-    ):
-        _BUILDER.Add(shell, face)
-    shell.Closed(True)
-    _BUILDER.MakeSolid(solid)
-    _BUILDER.Add(solid, shell)
-    return Solid(solid)
+    )
 
 
 def _touches(face: Face, rim: Rim) -> bool:

@@ -89,15 +89,7 @@ def _bore(body: CamBody) -> Iterator[Feature]:
     yield Cylinder(name="bore", diameter=body.bore, start=low, end=high, inner=True, tolerance=fit, surface=datum)
     yield from (Chamfer(size=body.chamfer, diameter=body.bore, at=at) for at in (low, high))
     central = Control(Characteristic.SYMMETRY, standard_tolerance(key.width, 8), ("A",))
-    yield HubKeyway(
-        name="keyway",
-        bore=body.bore,
-        width=key.width,
-        depth=key.hub_depth,
-        width_tolerance=key.hub_width_tolerance,
-        depth_tolerance=key.depth_tolerance,
-        surface=Surface(datum="C", controls=(central,)),
-    )
+    yield HubKeyway.of(key, body.bore, Surface(datum="C", controls=(central,)))
 
 
 def _outside(body: CamBody) -> Iterator[Feature]:

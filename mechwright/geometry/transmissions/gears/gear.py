@@ -105,15 +105,7 @@ def _bore(body: GearBody) -> Iterator[Feature]:
     if body.chamfer:
         yield from (Chamfer(size=body.chamfer, diameter=body.bore, at=at) for at in (body.start, body.end))
     if key := body.keyway:
-        yield HubKeyway(
-            name="keyway",
-            bore=body.bore,
-            width=key.width,
-            depth=key.hub_depth,
-            width_tolerance=key.hub_width_tolerance,
-            depth_tolerance=key.depth_tolerance,
-            surface=Surface(controls=(Control(Characteristic.SYMMETRY, standard_tolerance(key.width, 9), ("A",)),)),
-        )
+        yield HubKeyway.of(key, body.bore)
 
 
 def _faces(body: GearBody) -> Iterator[Feature]:

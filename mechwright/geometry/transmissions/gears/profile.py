@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.transmissions.gears.splines import Spline, fit
+from mechwright.geometry.transmissions.gears.splines import Spline, spline_through
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 
 FLANK_ERROR = 5e-5  # mm
@@ -49,7 +49,7 @@ def helix(teeth: GearTeeth) -> Spline:
     if not turn:
         return Spline(np.ones(2, dtype=complex), 1)
     along = np.linspace(0, 1, _SAMPLES + int(60 * abs(turn)))
-    return fit(np.exp(1j * turn * (along - 0.5)), along, HELIX_ERROR / (teeth.tip_diameter / 2))
+    return spline_through(np.exp(1j * turn * (along - 0.5)), along, HELIX_ERROR / (teeth.tip_diameter / 2))
 
 
 def _flank(teeth: GearTeeth) -> Spline:
@@ -58,7 +58,7 @@ def _flank(teeth: GearTeeth) -> Spline:
     along = np.linspace(0, 1, _SAMPLES)
     roll = np.interp(along, (0, 1), (max(first, _LEAST_ROLL), last))
     points = base * (1 - 1j * roll) * np.exp(1j * (roll - teeth.base_half_angle))
-    return fit(points, along, min(FLANK_ERROR, 2e-5 * teeth.module))
+    return spline_through(points, along, min(FLANK_ERROR, 2e-5 * teeth.module))
 
 
 def _fillet(teeth: GearTeeth, flank_start: complex) -> Spline:
@@ -69,4 +69,4 @@ def _fillet(teeth: GearTeeth, flank_start: complex) -> Spline:
     # A parameter that counts both length and turning gives the tight part of the fillet its share of the poles.
     lengths = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])
     along = (lengths / lengths[-1] + np.linspace(0, 1, _SAMPLES)) / 2
-    return fit(points, along, min(FILLET_ERROR, 5e-4 * teeth.module))
+    return spline_through(points, along, min(FILLET_ERROR, 5e-4 * teeth.module))

@@ -26,7 +26,7 @@ class Spline:
         return basis(parameters, self.degree, self.spans) @ self.poles
 
 
-def fit(points: Points, parameters: Array, tolerance: float) -> Spline:
+def spline_through(points: Points, parameters: Array, tolerance: float) -> Spline:
     """Make a spline that passes through the first and last points exactly, and within the tolerance of all others."""
     shapes = [(3, 1), (4, 1), *((5, spans) for spans in range(1, len(points) // 4))]
     for degree, spans in shapes:

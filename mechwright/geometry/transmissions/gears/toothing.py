@@ -33,11 +33,6 @@ _BUILDER = BRep_Builder()
 _UNMOVED = TopLoc_Location()
 
 
-def toothed_solid(teeth: GearTeeth, start: Millimetres = 0.0) -> Solid:
-    """Make a solid gear with no bore, from Z = `start` over its face width."""
-    return cut_teeth(kernel.rod(teeth.tip_diameter, teeth.face_width, (0, 0, start)), teeth, start)
-
-
 def cut_teeth(blank: Shape, teeth: GearTeeth, start: Millimetres) -> Solid:
     """Cut teeth in the blank's cylinder of the tip diameter, which runs from Z = `start` over the face width.
 

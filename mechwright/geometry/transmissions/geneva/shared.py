@@ -48,15 +48,7 @@ def bore_features(hub: Hub) -> Iterator[Feature]:
         surface=Surface(1.6, datum="A"),
     )
     yield Chamfer(size=hub.fitting.corner, diameter=hub.bore, at=0.0)
-    yield HubKeyway(
-        name="keyway",
-        bore=hub.bore,
-        width=keyway.width,
-        depth=keyway.hub_depth,
-        width_tolerance=keyway.hub_width_tolerance,
-        depth_tolerance=keyway.depth_tolerance,
-        surface=Surface(controls=(Control(Characteristic.SYMMETRY, standard_tolerance(keyway.width, 9), ("A",)),)),
-    )
+    yield HubKeyway.of(keyway, hub.bore)
     square = Control(Characteristic.PERPENDICULARITY, standard_tolerance(hub.outside_diameter, 7), ("A",))
     point = (0.0, -(hub.bore / 2 + hub.fitting.corner + hub.outside_diameter / 2) / 2, 0.0)
     yield FlatFace(name="shoulder face", axis=Axis.Z, point=point, surface=Surface(controls=(square,)))

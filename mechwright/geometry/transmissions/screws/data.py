@@ -10,13 +10,13 @@ _STANDARDS = {Form.TRAPEZOIDAL: "ISO 2901, ISO 2903", Form.ACME: "ASME B1.5"}
 
 
 def thread_table(thread: PowerThread, *, nut: bool) -> Table:
-    fit: tuple[Text, Text]
+    clearance_row: tuple[Text, Text]
     if thread.form is Form.SQUARE:
         # The play between the flanks is all in the nut.
         width = round(thread.pitch / 2 + 0.05 * nut, 3)
-        fit = (Phrase("Width of the groove"), Phrase("{} (+{}/0)", width, 0.05))
+        clearance_row = (Phrase("Width of the groove"), Phrase("{} (+{}/0)", width, 0.05))
     else:
-        fit = (Phrase("Profile and tolerances"), _STANDARDS[thread.form])
+        clearance_row = (Phrase("Profile and tolerances"), _STANDARDS[thread.form])
     rows: tuple[tuple[Text, Text], ...] = (
         (Phrase("Outside diameter of the thread"), thread.nut_root_diameter if nut else round(thread.diameter, 3)),
         (Phrase("Mean diameter of the thread"), thread.pitch_diameter),
@@ -27,6 +27,6 @@ def thread_table(thread: PowerThread, *, nut: bool) -> Table:
         (Phrase("Hand of the thread"), Phrase("Right") if thread.hand is Hand.RIGHT else Phrase("Left")),
         (Phrase("Angle between the flanks"), Phrase("{}°", THREAD_ANGLES[thread.form])),
         (Phrase("Helix angle of the thread"), Phrase("{}°", round(math.degrees(thread.lead_angle), 2))),
-        fit,
+        clearance_row,
     )
     return Table(Phrase("Thread {}", thread.designation(nut=nut)), rows)

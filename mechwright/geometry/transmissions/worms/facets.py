@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres
 from mechwright.geometry.core.mesh import Mesh
-from mechwright.geometry.transmissions.worms.flank import Flank, fitted_flank
+from mechwright.geometry.transmissions.worms.flank import Flank, flank_surface
 from mechwright.sizing.transmissions.worms.envelope import flank_angle
 from mechwright.sizing.transmissions.worms.geometry import Wheel, Worm
 
@@ -38,7 +38,7 @@ def cut_thread_spaces(blank: Mesh, worm: Worm, start: Millimetres, deflection: M
 
 def cut_wheel_spaces(blank: Mesh, wheel: Wheel, deflection: Millimetres) -> Mesh:
     """Cut the tooth spaces from the mesh of a blank. The result is a mesh of what `cut_wheel_teeth` makes."""
-    flank, module = fitted_flank(wheel), wheel.worm.module
+    flank, module = flank_surface(wheel), wheel.worm.module
     u, v = _stations(flank, deflection)
     side = flank.at(u, v)
     other = side[::-1].conj()

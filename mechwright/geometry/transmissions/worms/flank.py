@@ -1,4 +1,4 @@
-"""One flank of a wheel, as a spline fitted to what the hob leaves. It bounds a space that lies along +X."""
+"""One flank of a wheel, as a spline through what the hob leaves. It bounds a space that lies along +X."""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 
 from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres
-from mechwright.geometry.transmissions.gears.splines import Points, Spline, fit
+from mechwright.geometry.transmissions.gears.splines import Points, Spline, spline_through
 from mechwright.sizing.transmissions.worms.envelope import flank_angle
 from mechwright.sizing.transmissions.worms.geometry import Wheel
 
@@ -51,13 +51,13 @@ def edge_error(wheel: Wheel) -> Millimetres:
 
 
 @lru_cache(maxsize=16)
-def fitted_flank(wheel: Wheel) -> Flank:
+def flank_surface(wheel: Wheel) -> Flank:
     v = np.linspace(0, 1, _SLICES)
     sections = np.array([_section(wheel, offset) for offset in (v - 0.5) * wheel.face_width])
     # The root must lie on its torus, which may take more spans than the flank would.
     fine = np.linspace(0, 1, 161)
     roots = np.array([_point(wheel, wheel.root_at(offset), offset) for offset in (fine - 0.5) * wheel.face_width])
-    count = DEGREES[1] + max(_SPANS[1], fit(roots, fine, edge_error(wheel) / 2).spans)
+    count = DEGREES[1] + max(_SPANS[1], spline_through(roots, fine, edge_error(wheel) / 2).spans)
     poles = np.linalg.lstsq(_basis(v, count, DEGREES[1]), sections, rcond=None)[0].T
     poles[0] = np.linalg.lstsq(_basis(fine, count, DEGREES[1]), roots, rcond=None)[0]
     return Flank(wheel, np.asarray(poles, dtype=np.complex128))

@@ -18,11 +18,6 @@ def turn_to_mesh(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> Radia
     return math.remainder(_sense(wheel_frame, worm_frame) * thread - space, 1) * math.tau / count
 
 
-def turn_worm_to_mesh(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> Radians:
-    """Return the turn of the worm that does what `turn_to_mesh` does, for a wheel that must keep its phase."""
-    return -turn_to_mesh(pair, wheel_frame, worm_frame) / wheel_turns(pair, wheel_frame, worm_frame)
-
-
 def wheel_turns(pair: WormPair, wheel_frame: Frame, worm_frame: Frame) -> float:
     """Return the wheel's turns for one turn of the worm. Each counts anticlockwise about its own Z."""
     return -_sense(wheel_frame, worm_frame) * math.copysign(1 / pair.ratio, pair.worm.advance)

@@ -9,7 +9,7 @@ from cadquery import Shape, Solid
 from OCP.Geom import Geom_CylindricalSurface
 
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.transmissions.gears.splines import Spline, fit
+from mechwright.geometry.transmissions.gears.splines import Spline, spline_through
 from mechwright.geometry.transmissions.worms.patches import (
     Patch,
     Side,
@@ -47,9 +47,9 @@ def _one_start(worm: Worm, rise: Millimetres, turn: Radians) -> Iterator[Patch]:
     """Yield flank, tip, flank and root from Z = 0, where the thread points along +X. A flank's section is a spiral."""
     root, tip = worm.root_diameter / 2, worm.tip_diameter / 2
     at_root, at_tip = (worm.thickness_at(radius) / (2 * abs(worm.advance)) for radius in (root, tip))
-    helix = fit(np.exp(1j * turn * _ALONG), _ALONG, THREAD_ERROR / tip)
+    helix = spline_through(np.exp(1j * turn * _ALONG), _ALONG, THREAD_ERROR / tip)
     radii, angles = root + (tip - root) * _ALONG, at_root + (at_tip - at_root) * _ALONG
-    spiral = fit(radii * np.exp(-1j * angles), _ALONG, THREAD_ERROR)
+    spiral = spline_through(radii * np.exp(-1j * angles), _ALONG, THREAD_ERROR)
 
     def rail(point: complex, on_surface: Spline, *, forward: bool) -> Side:
         return Side(rising_curve(Spline(point * helix.poles, helix.degree), (0, rise)), on_surface, forward)

@@ -13,8 +13,8 @@ from OCP.gp import gp, gp_Trsf
 
 from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.transmissions.gears.splines import Spline, fit
-from mechwright.geometry.transmissions.worms.flank import DEGREES, Flank, edge_error, fitted_flank
+from mechwright.geometry.transmissions.gears.splines import Spline, spline_through
+from mechwright.geometry.transmissions.worms.flank import DEGREES, Flank, edge_error, flank_surface
 from mechwright.geometry.transmissions.worms.patches import (
     Patch,
     Side,
@@ -47,7 +47,7 @@ class _Rail:
 def cut_wheel_teeth(blank: Shape, wheel: Wheel) -> Solid:
     """Cut the teeth in the throated rim of a blank."""
     pitch, half = math.tau / wheel.count, wheel.face_width / 2
-    pattern = list(_one_pitch(fitted_flank(wheel)))
+    pattern = list(_one_pitch(flank_surface(wheel)))
     patches = [patch.moved(screw(math.pi / 2 + (i + 0.5) * pitch)) for i in range(wheel.count) for patch in pattern]
     return set_into(blank, patches, (-half, half), wheel.root_diameter / 2, 4 * edge_error(wheel))
 
@@ -83,10 +83,10 @@ def _rail(flank: Flank, v: Array, u: Array, hollow: Millimetres) -> _Rail:
     span, radius = (float(offsets[0]), float(offsets[-1])), wheel.outside_diameter / 2
     across = np.arcsin(offsets / hollow) if hollow else offsets
     # Each is fitted in millimetres, and scaled back.
-    land = fit(radius * np.angle(points) + 1j * (hollow or 1) * across, _ALONG, error)
+    land = spline_through(radius * np.angle(points) + 1j * (hollow or 1) * across, _ALONG, error)
     poles = np.asarray(land.poles.real / radius + 1j * land.poles.imag / (hollow or 1), dtype=np.complex128)
-    on_flank = fit(u + 1j * v, _ALONG, error / (6 * wheel.worm.module))
-    return _Rail(rising_curve(fit(points, _ALONG, error), span), span, on_flank, Spline(poles, land.degree))
+    on_flank = spline_through(u + 1j * v, _ALONG, error / (6 * wheel.worm.module))
+    return _Rail(rising_curve(spline_through(points, _ALONG, error), span), span, on_flank, Spline(poles, land.degree))
 
 
 def _land(wheel: Wheel, rail: _Rail, opposite: _Rail, pitch: Radians, hollow: Millimetres) -> Patch:

@@ -20,7 +20,7 @@ def draw_diagram(diagram: Diagram, say: Wording) -> list[Graphics]:
     upward = (min(y.min(), *diagram.y_marks), max(y.max(), *diagram.y_marks))
     curve = np.column_stack([np.interp(x, across, (0, _WIDTH)), np.interp(y, upward, (0, _HEIGHT))])
     top = _HEIGHT + _HEADROOM
-    inks: list[Graphics] = [
+    entities: list[Graphics] = [
         rectangle(Box(0, -_HEADROOM, _WIDTH, top), Layer.TABLE),
         Line(tuple((float(u), float(v)) for u, v in curve), Layer.VISIBLE),
         Label(((0, top + 2),), Layer.TEXT, say(diagram.y_title)),
@@ -29,16 +29,16 @@ def draw_diagram(diagram: Diagram, say: Wording) -> list[Graphics]:
     marks = [(float(np.interp(mark, across, (0, _WIDTH))), say.number(mark)) for mark in sorted(set(diagram.x_marks))]
     rows = list(_staggered([(at, text_width(text) + 1.5) for at, text in marks]))
     for (at, text), row in zip(marks, rows, strict=True):
-        inks.append(Line(((at, -_HEADROOM), (at, top)), Layer.HATCH))
-        inks.append(Label(((at, -_HEADROOM - LINE_PITCH * (row + 1)),), Layer.TEXT, text, align="centre"))
+        entities.append(Line(((at, -_HEADROOM), (at, top)), Layer.HATCH))
+        entities.append(Label(((at, -_HEADROOM - LINE_PITCH * (row + 1)),), Layer.TEXT, text, align="centre"))
     below = -_HEADROOM - LINE_PITCH * (max(rows) + 2)
-    inks.append(Label(((_WIDTH / 2, below),), Layer.TEXT, say(diagram.x_title), align="centre"))
+    entities.append(Label(((_WIDTH / 2, below),), Layer.TEXT, say(diagram.x_title), align="centre"))
     marks = [(float(np.interp(mark, upward, (0, _HEIGHT))), say.number(mark)) for mark in sorted(set(diagram.y_marks))]
     column = max(text_width(text) for _, text in marks) + 2
     for (at, text), row in zip(marks, _staggered([(at, LINE_PITCH) for at, _ in marks]), strict=True):
-        inks.append(Line(((0, at), (_WIDTH, at)), Layer.HATCH))
-        inks.append(Label(((-1.5 - column * row, at - SMALL / 2),), Layer.TEXT, text, align="right"))
-    return inks
+        entities.append(Line(((0, at), (_WIDTH, at)), Layer.HATCH))
+        entities.append(Label(((-1.5 - column * row, at - SMALL / 2),), Layer.TEXT, text, align="right"))
+    return entities
 
 
 def _staggered(labels: Sequence[tuple[float, float]]) -> Iterator[int]:

@@ -69,7 +69,7 @@ def inline_options(span: Span, start: float, end: float, cost: float = 0.0) -> I
 def circle_options(
     figure: Figure, centre: XY, diameter: float, size: Size, angles: Sequence[float]
 ) -> Iterator[Option]:
-    """Yield places across a circle about `centre` on the paper, at any of the angles, with the text outside the view."""
+    """Yield places across a circle about `centre` on the paper, at any of the angles, with text outside the view."""
     radius = diameter / 2 * figure.scale
 
     def draw(angle: float, reach: float) -> Mark:
@@ -170,4 +170,4 @@ def _with_datum(mark: Mark, span: Span, level: float, text_start: float, stem: f
     if span.one_sided and text_start < span.low:
         stem += span.low - text_start
     symbol, box = datum_symbol(span.datum, span.at(end, level), span.at(sense, 0), stem)
-    return replace(mark, inks=[*mark.inks, *symbol], frames=[box])
+    return replace(mark, entities=[*mark.entities, *symbol], symbol_boxes=[box])

@@ -44,8 +44,8 @@ NO_FACTS = Facts()
 class Mark:
     """One annotation in one place."""
 
-    inks: Sequence[Graphics]
-    frames: Sequence[Box] = ()  # symbols that, like text, nothing may cross
+    entities: Sequence[Graphics]
+    symbol_boxes: Sequence[Box] = ()  # symbols that, like text, nothing may cross
     lanes: Sequence[Box] = ()  # strips along its dimension line, which no parallel one may share
     on_part: bool = False  # it belongs over the part, as the tag of a hole does
 
@@ -66,11 +66,11 @@ class Figure:
     scale: float
     caption: str = ""
     cell: tuple[int, int] | None = None  # column and row among the projected views; None if it may go anywhere
-    inks: list[Graphics] = field(default_factory=list)
+    entities: list[Graphics] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         drawn = [self.enlarged(graphics) for graphics in (*self.view.edges, *self.view.conventions)]
-        self.inks += [*drawn, *self._hatching()]
+        self.entities += [*drawn, *self._hatching()]
         self._edges = _Segments(segments(drawn))
         self._annotations = _Segments(segments([]))
         self._expected = _Segments(segments([]))
@@ -120,7 +120,7 @@ class Figure:
 
     def add(self, mark: Mark) -> None:
         boxes, lines = _footprint(mark)
-        self.inks += mark.inks
+        self.entities += mark.entities
         self._boxes += boxes
         self._lanes += mark.lanes
         self._annotations = _Segments(np.concatenate([self._annotations.ends, lines]))
@@ -134,7 +134,7 @@ class Figure:
         return bool(shapely.contains_xy(self._silhouette, point[0] / self.scale, point[1] / self.scale))
 
     def extent(self) -> Box:
-        return extent(self.inks)
+        return extent(self.entities)
 
     @cached_property
     def _hatched(self) -> shapely.Geometry:
@@ -210,12 +210,12 @@ class _Segments:
 
 
 def _footprint(mark: Mark) -> tuple[list[Box], Array]:
-    inks = list(plain(mark.inks))
-    boxes = [graphics.box.grown(_TEXT_MARGIN) for graphics in inks if isinstance(graphics, Label)]
-    boxes += [frame.grown(_TEXT_MARGIN) for frame in mark.frames]
+    entities = list(plain(mark.entities))
+    boxes = [graphics.box.grown(_TEXT_MARGIN) for graphics in entities if isinstance(graphics, Label)]
+    boxes += [box.grown(_TEXT_MARGIN) for box in mark.symbol_boxes]
     lines = [
         graphics if not isinstance(graphics, Arc) or graphics.radius > 1 else Line((), graphics.layer)
-        for graphics in inks
+        for graphics in entities
     ]
     return boxes, segments([graphics for graphics in lines if not isinstance(graphics, Label)])
 

@@ -56,10 +56,10 @@ def tag_options(figure: Figure, text: str, centre: XY, radius: float, height: fl
     def draw(angle: float, gap: float) -> Mark:
         x, y = polar(centre, radius + gap, angle)
         middle = (x + math.copysign(reach[0], math.cos(angle)), y + math.copysign(reach[1], math.sin(angle)))
-        inks: list[Graphics] = [centred(text, middle, Layer.SYMBOL, height)]
+        entities: list[Graphics] = [centred(text, middle, Layer.SYMBOL, height)]
         if gap > 1:
-            inks.append(Leader((polar(centre, radius, angle), (x, y)), Layer.SYMBOL))
-        return Mark(inks, on_part=True)
+            entities.append(Leader((polar(centre, radius, angle), (x, y)), Layer.SYMBOL))
+        return Mark(entities, on_part=True)
 
     for gap in (0, *_LENGTHS[:10]):
         yield from (Option(gap, figure, partial(draw, angle, gap)) for angle in SLANTS)
@@ -68,7 +68,7 @@ def tag_options(figure: Figure, text: str, centre: XY, radius: float, height: fl
 def _draw(point: XY, bend: XY, sense: int, block: Block, box: Box) -> Mark:
     left = bend[0] + _SHOULDER if sense > 0 else bend[0] - _SHOULDER - block.width
     joint = (left if sense > 0 else left + block.width - block.inset, bend[1])
-    inks = [Leader((point, bend, joint), Layer.SYMBOL), *shifted(block.inks, left, bend[1])]
+    entities = [Leader((point, bend, joint), Layer.SYMBOL), *shifted(block.entities, left, bend[1])]
     if block.circled:
-        inks.append(Arc((bend,), Layer.SYMBOL, 1.5))
-    return Mark(inks, frames=[box.moved(left, bend[1])])
+        entities.append(Arc((bend,), Layer.SYMBOL, 1.5))
+    return Mark(entities, symbol_boxes=[box.moved(left, bend[1])])

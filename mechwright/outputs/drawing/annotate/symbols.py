@@ -24,7 +24,7 @@ from mechwright.outputs.drawing.layout.lettering import LARGE, SMALL, text_width
 from mechwright.outputs.drawing.terms import Wording
 from mechwright.sizing.standards.tolerance import Tolerance
 
-FRAME = 5.5  # height of a tolerance frame, and side of a datum's box
+BOX_SIDE = 5.5  # height of a tolerance frame, and side of a datum's box
 LINE_PITCH = 4.4
 _SYMBOL = Layer.SYMBOL
 
@@ -64,39 +64,39 @@ class Size:
 class Block:
     """A block of text and symbols, from x = 0 to `width`. A leader joins it at y = 0, at either side."""
 
-    inks: Sequence[Graphics]
+    entities: Sequence[Graphics]
     width: float
-    inset: float = 0.0  # how far a leader from the right runs in, under the text, to meet the frame
+    inset: float = 0.0  # how far a leader from the right runs in, under the text, to meet the tolerance frame
     circled: bool = False  # a weld all round has a circle where its leader bends
 
     @property
     def box(self) -> Box:
-        return extent(self.inks)
+        return extent(self.entities)
 
 
 def note_block(lines: Sequence[str], surface: Surface, wording: Wording) -> Block:
     """Stack the lines of text, the roughness symbol on the tolerance frames, and the datum under them."""
-    inks: list[Graphics] = []
-    floor = FRAME / 2 if surface.controls else 0.0
-    frames = [_tolerance_frame(control, wording) for control in surface.controls]
-    for row, frame in enumerate(frames):
-        inks += shifted(frame, 0, -FRAME * row)
-    width = extent(inks).right if inks else 0.0
+    entities: list[Graphics] = []
+    floor = BOX_SIDE / 2 if surface.controls else 0.0
+    controls = [_tolerance_frame(control, wording) for control in surface.controls]
+    for row, control_frame in enumerate(controls):
+        entities += shifted(control_frame, 0, -BOX_SIDE * row)
+    width = extent(entities).right if entities else 0.0
     if surface.roughness is not None:
         symbol = roughness_symbol(surface.roughness, wording)
-        inks += shifted(symbol, 3.5, floor)
+        entities += shifted(symbol, 3.5, floor)
         width = max(width, extent(symbol).right + 3.5)
         floor += extent(symbol).top + 0.6
     for row, line in enumerate(reversed(lines)):
-        inks.append(Label(((0.5, floor + 1.2 + LINE_PITCH * row),), _SYMBOL, line))
+        entities.append(Label(((0.5, floor + 1.2 + LINE_PITCH * row),), _SYMBOL, line))
         width = max(width, text_width(line) + 1)
-    width = max(width, FRAME + 2)
-    if not frames:
-        inks.append(Line(((0, 0), (width, 0)), _SYMBOL))
+    width = max(width, BOX_SIDE + 2)
+    if not controls:
+        entities.append(Line(((0, 0), (width, 0)), _SYMBOL))
     if surface.datum:
-        base = -FRAME * (len(surface.controls) - 0.5) if surface.controls else 0.0
-        inks += datum_symbol(surface.datum, (FRAME / 2 + 1, base), (0, -1), 4.5)[0]
-    return Block(inks, width, inset=width - extent(frames[0]).right if frames else 0.0)
+        base = -BOX_SIDE * (len(surface.controls) - 0.5) if surface.controls else 0.0
+        entities += datum_symbol(surface.datum, (BOX_SIDE / 2 + 1, base), (0, -1), 4.5)[0]
+    return Block(entities, width, inset=width - extent(controls[0]).right if controls else 0.0)
 
 
 def roughness_symbol(roughness: float, wording: Wording) -> list[Graphics]:
@@ -109,8 +109,8 @@ def roughness_symbol(roughness: float, wording: Wording) -> list[Graphics]:
 def datum_symbol(letter: str, at: XY, outward: XY, stem: float) -> tuple[list[Graphics], Box]:
     """Draw a filled triangle standing at `at`, and the boxed letter `stem` away from it."""
     (x, y), (dx, dy) = at, outward
-    middle = (x + dx * (stem + FRAME / 2), y + dy * (stem + FRAME / 2))
-    box = Box(*middle, *middle).grown(FRAME / 2)
+    middle = (x + dx * (stem + BOX_SIDE / 2), y + dy * (stem + BOX_SIDE / 2))
+    box = Box(*middle, *middle).grown(BOX_SIDE / 2)
     triangle = ((x - 1.4 * dy, y - 1.4 * dx), (x + 1.4 * dy, y + 1.4 * dx), (x + 2.4 * dx, y + 2.4 * dy))
     stalk = Line((at, (x + dx * stem, y + dy * stem)), _SYMBOL)
     return [Fill(triangle, _SYMBOL), stalk, rectangle(box, _SYMBOL), centred(letter, middle, _SYMBOL)], box
@@ -122,14 +122,14 @@ def balloon(item: int, at: XY) -> tuple[list[Graphics], Box]:
 
 
 def _tolerance_frame(control: Control, wording: Wording) -> list[Graphics]:
-    inks = shifted(_characteristic(control.characteristic), FRAME / 2, 0)
-    inks.append(rectangle(Box(0, -FRAME / 2, FRAME, FRAME / 2), _SYMBOL))
-    left = FRAME
+    entities = shifted(_characteristic(control.characteristic), BOX_SIDE / 2, 0)
+    entities.append(rectangle(Box(0, -BOX_SIDE / 2, BOX_SIDE, BOX_SIDE / 2), _SYMBOL))
+    left = BOX_SIDE
     for text in ("Ø" * control.round_zone + wording.number(control.zone, 4), *control.datums):
-        cell = Box(left, -FRAME / 2, left + max(FRAME, text_width(text) + 2.4), FRAME / 2)
-        inks += [rectangle(cell, _SYMBOL), centred(text, cell.centre, _SYMBOL)]
+        cell = Box(left, -BOX_SIDE / 2, left + max(BOX_SIDE, text_width(text) + 2.4), BOX_SIDE / 2)
+        entities += [rectangle(cell, _SYMBOL), centred(text, cell.centre, _SYMBOL)]
         left = cell.right
-    return inks
+    return entities
 
 
 def _characteristic(characteristic: Characteristic) -> list[Graphics]:

@@ -9,9 +9,9 @@ from mechwright.outputs.drawing.layout.graphics import Graphics, Hatch, Label, p
 _TOUCH = 0.05  # mm
 
 
-def illegible(inks: Iterable[Graphics]) -> list[str]:
+def illegible(entities: Iterable[Graphics]) -> list[str]:
     labels, others = [], []
-    for graphics in plain(inks):
+    for graphics in plain(entities):
         if isinstance(graphics, Label):
             labels.append(graphics)
         else:

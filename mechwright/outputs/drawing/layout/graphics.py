@@ -20,7 +20,7 @@ CHAIN = (8.0, 1.2, 0.6, 1.2)
 class Layer(Enum):
     """A layer of the sheet: its DXF name, line width and dash pattern."""
 
-    FRAME = ("FRAME", 0.7, ())
+    BORDER = ("FRAME", 0.7, ())
     TABLE = ("TABLE", 0.25, ())
     VISIBLE = ("VISIBLE", 0.5, ())
     THIN = ("THIN", 0.25, ())
@@ -207,24 +207,24 @@ def centred(text: str, at: XY, layer: Layer, height: float = SMALL) -> Label:
     return Label(((at[0], at[1] - height / 2),), layer, text, height, "centre")
 
 
-def plain(inks: Iterable[Graphics]) -> Iterator[Graphics]:
-    return (part for graphics in inks for part in graphics.parts())
+def plain(entities: Iterable[Graphics]) -> Iterator[Graphics]:
+    return (part for graphics in entities for part in graphics.parts())
 
 
-def extent(inks: Iterable[Graphics]) -> Box:
-    return Box.around(point for graphics in plain(inks) for point in graphics.path())
+def extent(entities: Iterable[Graphics]) -> Box:
+    return Box.around(point for graphics in plain(entities) for point in graphics.path())
 
 
-def shifted(inks: Iterable[Graphics], x: float, y: float) -> list[Graphics]:
-    return [graphics.moved(x, y) for graphics in inks]
+def shifted(entities: Iterable[Graphics], x: float, y: float) -> list[Graphics]:
+    return [graphics.moved(x, y) for graphics in entities]
 
 
 def in_a_row(figures: Iterable[list[Graphics]], gap: float) -> list[Graphics]:
     """Arrange figures from left to right, with their tops level."""
     row: list[Graphics] = []
     left = 0.0
-    for inks in figures:
-        box = extent(inks)
-        row += shifted(inks, left - box.left, -box.top)
+    for entities in figures:
+        box = extent(entities)
+        row += shifted(entities, left - box.left, -box.top)
         left += box.width + gap
     return row

@@ -21,8 +21,8 @@ def wrap(text: str, width: float, height: float = SMALL) -> list[str]:
     """Break text into lines no wider than `width`, between words where there are any."""
     lines = []
     while text_width(text, height) > width and len(text) > 1:
-        fitting = next(n for n in range(1, len(text)) if text_width(text[: n + 1], height) > width)
-        end = text.rfind(" ", 1, fitting + 1) if " " in text[1 : fitting + 1] else fitting
+        most = next(n for n in range(1, len(text)) if text_width(text[: n + 1], height) > width)
+        end = text.rfind(" ", 1, most + 1) if " " in text[1 : most + 1] else most
         lines.append(text[:end])
         text = text[end:].lstrip()
     return [*lines, text]

@@ -37,12 +37,12 @@ def align_views(boxes: Sequence[Box], cells: Sequence[tuple[int, int]], gap: flo
     return [(offsets[0][column], offsets[1][row]) for column, row in cells]
 
 
-def arrange(pieces: Sequence[Piece], frame: Box, title_block: Box) -> list[XY] | None:
+def arrange(pieces: Sequence[Piece], area: Box, title_block: Box) -> list[XY] | None:
     """Return an offset for each piece, or None if there is no room for them.
 
     The first piece is the main group of views.
     """
-    room = frame.grown(-_GAP + 1)
+    room = area.grown(-_GAP + 1)
     by_size = sorted(range(len(pieces)), key=lambda i: -sum(box.width * box.height for box in pieces[i].boxes))
     tables_first = sorted(by_size, key=lambda i: pieces[i].keeps_to == "middle")
     for order in (tables_first, by_size):
@@ -70,9 +70,11 @@ def _spread(pieces: Sequence[Piece], offsets: list[XY], room: Box, title_block: 
     for index in floating[::-1] * 3:
         others = [box.moved(*offsets[i]) for i, piece in enumerate(pieces) if i != index for box in piece.boxes]
         x, y, clearance = _places(pieces[index], room, [title_block, *others])
-        to_frame = np.minimum.reduce([x - x.min(), x.max() - x, y - y.min(), y.max() - y]) + _GAP
+        to_border = np.minimum.reduce([x - x.min(), x.max() - x, y - y.min(), y.max() - y]) + _GAP
         off_centre = np.hypot(x - x.mean(), y - y.mean())
-        ease = np.minimum(np.minimum(clearance, to_frame), _WIDEST_SPREAD) + 0.1 * np.minimum(clearance, _WIDEST_SPREAD)
+        ease = np.minimum(np.minimum(clearance, to_border), _WIDEST_SPREAD) + 0.1 * np.minimum(
+            clearance, _WIDEST_SPREAD
+        )
         score = np.where(clearance >= _GAP, ease - 0.02 * off_centre, -np.inf)
         if np.isfinite(score.flat[best := np.argmax(score)]):
             offsets[index] = float(x.flat[best]), float(y.flat[best])

@@ -32,7 +32,7 @@ class Paper:
     height: float
 
     @property
-    def frame(self) -> Box:
+    def drawing_area(self) -> Box:
         return Box(20, 10, self.width - 10, self.height - 10)
 
 
@@ -77,22 +77,22 @@ class Subject:
 
 def border(paper: Paper) -> list[Graphics]:
     """Draw the border, with centring marks and zones counted from the middle of each side."""
-    frame = paper.frame
-    inks: list[Graphics] = [rectangle(frame, Layer.FRAME), rectangle(frame.grown(5), Layer.TABLE)]
+    area = paper.drawing_area
+    entities: list[Graphics] = [rectangle(area, Layer.BORDER), rectangle(area.grown(5), Layer.TABLE)]
     for way, length in enumerate((paper.width, paper.height)):
         each_side = round((length - 20) / 2 / _ZONE - 0.01)
         inner = [length / 2 + _ZONE * i for i in range(1 - each_side, each_side)]
-        limits = [frame[way], *inner, frame[way + 2]]
-        for edge, outward in ((frame[1 - way], -1), (frame[3 - way], 1)):
+        limits = [area[way], *inner, area[way + 2]]
+        for edge, outward in ((area[1 - way], -1), (area[3 - way], 1)):
             for index in range(len(limits) - 1):
                 name = str(index + 1) if way == 0 else _ZONE_LETTERS[len(limits) - 2 - index]
                 along, across = (limits[index] + limits[index + 1]) / 2, edge + 2.5 * outward
-                inks.append(centred(name, (along, across) if way == 0 else (across, along), Layer.TEXT))
+                entities.append(centred(name, (along, across) if way == 0 else (across, along), Layer.TEXT))
             for along in inner:
                 ends = [(along, edge), (along, edge + 5 * outward)]
-                layer = Layer.FRAME if along == length / 2 else Layer.TABLE
-                inks.append(Line(tuple((b, a) if way else (a, b) for a, b in ends), layer))
-    return inks
+                layer = Layer.BORDER if along == length / 2 else Layer.TABLE
+                entities.append(Line(tuple((b, a) if way else (a, b) for a, b in ends), layer))
+    return entities
 
 
 def title_block(
@@ -130,7 +130,7 @@ def title_block(
             (20, Phrase("Scale"), [say.scale(scale)]),
         ],
     ]
-    inks: list[Graphics] = []
+    entities: list[Graphics] = []
     bottom = 0.0
     for row in rows:
         cells = [
@@ -140,21 +140,23 @@ def title_block(
         top = bottom + 5.2 + max(4.4, *(sum(1.7 * height for _, height in lines) for lines in cells))
         left = -TITLE_BLOCK_WIDTH
         for (width, caption, _), lines in zip(row, cells, strict=True):
-            inks += [rectangle(Box(left, bottom, left + width, top), Layer.TABLE)]
-            inks.append(Label(((left + 1, (y := top - 3.6)),), Layer.TABLE, say(caption)))
-            inks += [Label(((left + 2, (y := y - 1.7 * height)),), Layer.TEXT, line, height) for line, height in lines]
+            entities += [rectangle(Box(left, bottom, left + width, top), Layer.TABLE)]
+            entities.append(Label(((left + 1, (y := top - 3.6)),), Layer.TABLE, say(caption)))
+            entities += [
+                Label(((left + 2, (y := y - 1.7 * height)),), Layer.TEXT, line, height) for line, height in lines
+            ]
             if caption is projection:
-                inks += shifted(_projection_symbol(sheet_info.options.projection), left + 12, bottom + 2.7)
+                entities += shifted(_projection_symbol(sheet_info.options.projection), left + 12, bottom + 2.7)
             left += width
         bottom = top
-    inks.append(rectangle(Box(-TITLE_BLOCK_WIDTH, 0, 0, bottom), Layer.FRAME))
+    entities.append(rectangle(Box(-TITLE_BLOCK_WIDTH, 0, 0, bottom), Layer.BORDER))
     for stamp in stamps:
         box = Box(-TITLE_BLOCK_WIDTH, bottom + 1.5, -1.5, (bottom := bottom + 12))
-        inks += [
+        entities += [
             rectangle(box, Layer.STAMP),
             centred(say(stamp), box.centre, Layer.STAMP, 5 if len(say(stamp)) < 38 else LARGE),
         ]
-    return inks
+    return entities
 
 
 def _cell_lines(values: list[str], width: float, *, large: bool) -> list[tuple[str, float]]:

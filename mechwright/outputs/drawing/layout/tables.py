@@ -25,14 +25,14 @@ def table(title: str, rows: Sequence[Sequence[str]], *, heading: Sequence[str] =
 
 
 def notes(title: str, lines: Sequence[str], width: float) -> list[Graphics]:
-    inks: list[Graphics] = [Label(((0, 0),), Layer.TEXT, title)]
+    entities: list[Graphics] = [Label(((0, 0),), Layer.TEXT, title)]
     y = -0.6
     for number, note in enumerate(lines, 1):
-        inks.append(Label(((0, y - LINE_PITCH),), Layer.TEXT, f"{number}."))
+        entities.append(Label(((0, y - LINE_PITCH),), Layer.TEXT, f"{number}."))
         for line in wrap(note, width - 7):
             y -= LINE_PITCH
-            inks.append(Label(((7, y),), Layer.TEXT, line))
-    return inks
+            entities.append(Label(((7, y),), Layer.TEXT, line))
+    return entities
 
 
 def _grid(title: str, rows: Sequence[Sequence[str]]) -> list[Graphics]:
@@ -44,19 +44,19 @@ def _grid(title: str, rows: Sequence[Sequence[str]]) -> list[Graphics]:
     spare = max(0, text_width(title) + 2 * _PADDING + 0.1 - sum(widths))
     widths = [width + spare / count for width in widths]
     lefts = list(accumulate(widths, initial=0.0))
-    inks: list[Graphics] = []
+    entities: list[Graphics] = []
     top = 0.0
     for row in [[title], *rows]:
         edges = [*lefts[: len(row)], lefts[-1]]
         cells = [wrap(text, edges[i + 1] - edges[i] - 2 * _PADDING) for i, text in enumerate(row)]
         bottom = top - 0.8 - LINE_PITCH * max(map(len, cells))
         for left, lines in zip(edges, cells, strict=False):
-            inks += [
+            entities += [
                 Label(((left + _PADDING, top + 0.5 - LINE_PITCH * n),), Layer.TEXT, line)
                 for n, line in enumerate(lines, 1)
                 if line
             ]
-        inks += [Line(((left, top), (left, bottom)), Layer.TABLE) for left in edges[1:-1]]
-        inks.append(Line(((0, bottom), (lefts[-1], bottom)), Layer.TABLE))
+        entities += [Line(((left, top), (left, bottom)), Layer.TABLE) for left in edges[1:-1]]
+        entities.append(Line(((0, bottom), (lefts[-1], bottom)), Layer.TABLE))
         top = bottom
-    return [*inks[:-1], rectangle(Box(0, top, lefts[-1], 0), Layer.VISIBLE)]
+    return [*entities[:-1], rectangle(Box(0, top, lefts[-1], 0), Layer.VISIBLE)]

@@ -26,7 +26,7 @@ class Sheet:
     paper: Paper
     scale: float
     decimal_mark: str
-    inks: Sequence[Graphics]
+    entities: Sequence[Graphics]
     faults: tuple[str, ...]
 
 
@@ -50,11 +50,11 @@ def compose(draft_at: Callable[[float], Draft], least_scale: float, subject: Sub
 
 
 def _filling(sheet: Sheet, draft_at: Callable[[float], Draft], subject: Subject, picture: View) -> Sheet:
-    figures, frame = draft_at(sheet.scale).figures, sheet.paper.frame
+    figures, area = draft_at(sheet.scale).figures, sheet.paper.drawing_area
     width = sum(figure.view.box.width for figure in figures if figure.cell and figure.cell[1] == 0)
     height = sum(figure.view.box.height for figure in figures if figure.cell and figure.cell[0] == 0)
     for scale in SCALES[SCALES.index(sheet.scale) + 1 :]:
-        if width * scale > frame.width - _LEAST_SURROUND or height * scale > frame.height - _LEAST_SURROUND:
+        if width * scale > area.width - _LEAST_SURROUND or height * scale > area.height - _LEAST_SURROUND:
             break
         larger = _lay_out(draft_at(scale), sheet.paper, subject, picture)
         if larger is None or larger.faults:
@@ -64,10 +64,10 @@ def _filling(sheet: Sheet, draft_at: Callable[[float], Draft], subject: Subject,
 
 
 def _lay_out(draft: Draft, paper: Paper, subject: Subject, picture: View, *, flawed: bool = False) -> Sheet | None:
-    frame = paper.frame
+    area = paper.drawing_area
     stamps = [Phrase("FAILS ITS CHECKS - DO NOT MAKE")] * draft.sheet_info.failing
     stamps += [Phrase("INCOMPLETE SHEET - SEE THE REPORT")] * (flawed or bool(draft.faults))
-    block = shifted(title_block(subject, draft.sheet_info, paper, draft.scale, stamps), frame.right, frame.bottom)
+    block = shifted(title_block(subject, draft.sheet_info, paper, draft.scale, stamps), area.right, area.bottom)
     projected = [figure for figure in draft.figures if figure.cell is not None]
     views = [_captioned(figure) for figure in projected]
     view_boxes = [extent(view) for view in views]
@@ -75,15 +75,15 @@ def _lay_out(draft: Draft, paper: Paper, subject: Subject, picture: View, *, fla
     for gap, others in _arrangements(draft, paper, picture, loose):
         offsets = align_views(view_boxes, [figure.cell or (0, 0) for figure in projected], gap)
         main = Piece(tuple(box.moved(*offset) for box, offset in zip(view_boxes, offsets, strict=True)))
-        if (places := arrange([main, *(piece for piece, _ in others)], frame, extent(block))) is None:
+        if (places := arrange([main, *(piece for piece, _ in others)], area, extent(block))) is None:
             continue
-        inks = [*border(paper), *block]
+        entities = [*border(paper), *block]
         for view, (x, y) in zip(views, offsets, strict=True):
-            inks += shifted(view, x + places[0][0], y + places[0][1])
+            entities += shifted(view, x + places[0][0], y + places[0][1])
         for (_, content), at in zip(others, places[1:], strict=True):
-            inks += shifted(content, *at)
-        faults = (*draft.faults, *illegible(inks))
-        sheet = Sheet(subject.name, paper, draft.scale, draft.say.decimal_mark, inks, faults)
+            entities += shifted(content, *at)
+        faults = (*draft.faults, *illegible(entities))
+        sheet = Sheet(subject.name, paper, draft.scale, draft.say.decimal_mark, entities, faults)
         if faults and not (flawed or draft.faults):
             stamped = _lay_out(draft, paper, subject, picture, flawed=True)
             return stamped and replace(stamped, faults=faults)
@@ -95,8 +95,8 @@ def _arrangements(
     draft: Draft, paper: Paper, picture: View, loose: list[list[Graphics]]
 ) -> Iterator[tuple[float, list[tuple[Piece, list[Graphics]]]]]:
     """Yield the gap between projected views and the other pieces, from the roomiest to the tightest."""
-    fixed = [(Piece((extent(inks),), "top right"), inks) for inks in draft.tables]
-    fixed += [(Piece((extent(inks),), "bottom right"), inks) for inks in draft.signs]
+    fixed = [(Piece((extent(entities),), "top right"), entities) for entities in draft.tables]
+    fixed += [(Piece((extent(entities),), "bottom right"), entities) for entities in draft.signs]
     longest = max(picture.box.width, picture.box.height)
     roomy = min(draft.scale, scale_for(longest, paper.width / 11))
     tight = min(roomy, scale_for(longest, paper.width / 18))
@@ -112,16 +112,16 @@ def _arrangements(
         rows = [in_a_row(loose[i : i + per_row], gap / 2 + 5) for i in range(0, len(loose), per_row)]
         caption = "" if picture_scale == draft.scale else f"({draft.say.scale(picture_scale)})"
         figure = Figure(picture, picture_scale, caption)
-        figure.inks = [replace(graphics, layer=Layer.THIN) for graphics in figure.inks]
-        pieces = [*fixed, *((Piece((extent(inks),)), inks) for inks in (*rows, _captioned(figure)))]
+        figure.entities = [replace(graphics, layer=Layer.THIN) for graphics in figure.entities]
+        pieces = [*fixed, *((Piece((extent(entities),)), entities) for entities in (*rows, _captioned(figure)))]
         if draft.notes:
-            inks = notes(draft.say(Phrase("Notes")), draft.notes, notes_width)
-            pieces.append((Piece((extent(inks),), "bottom right"), inks))
+            entities = notes(draft.say(Phrase("Notes")), draft.notes, notes_width)
+            pieces.append((Piece((extent(entities),), "bottom right"), entities))
         yield gap, pieces
 
 
 def _captioned(figure: Figure) -> list[Graphics]:
     if not figure.caption:
-        return figure.inks
+        return figure.entities
     at = (figure.outline.centre[0], figure.extent().top + 3)
-    return [*figure.inks, Label((at,), Layer.TEXT, figure.caption, LARGE, "centre")]
+    return [*figure.entities, Label((at,), Layer.TEXT, figure.caption, LARGE, "centre")]

@@ -95,7 +95,7 @@ class AssemblyViews:
         }
         scenes.update(map(self._section, planes))
         for view in scenes:
-            self._dress(view)
+            self._add_conventions(view)
             if self.guards:
                 outlines = self.outside(self.guards, view.direction).edges
                 view.edges += [replace(edge, layer=Layer.THIN) for edge in outlines]
@@ -117,13 +117,13 @@ class AssemblyViews:
                 for view in self.scenes
             ]
         main.conventions += [Line(edge.path(), Layer.HIDDEN) for edge in views.outside([shape], main.direction).edges]
-        return [visible_point for _, visible_point in self._sight(main, {members[0]: shape})]
+        return [visible_point for _, visible_point in self._find_visible_points(main, {members[0]: shape})]
 
     @cached_property
     def _in_sight(self) -> dict[Placed, list[VisiblePoint]]:
         found: dict[Placed, list[VisiblePoint]] = {member: [] for member in self.assembly.members}
         for view, scene in self.scenes.items():
-            for member, visible_point in self._sight(view, scene):
+            for member, visible_point in self._find_visible_points(view, scene):
                 found[member].append(visible_point)
         return found
 
@@ -183,7 +183,7 @@ class AssemblyViews:
         ]
         return view, scene
 
-    def _dress(self, view: View) -> None:
+    def _add_conventions(self, view: View) -> None:
         """Draw centre lines for what turns, gear teeth by convention, and the holes that dimensions end on."""
         for teeth, location in self._teeth:
             conventions.draw_teeth(view, teeth, location)
@@ -219,7 +219,7 @@ class AssemblyViews:
         best = {at: max((len(on) for on in located.values() if at in on), default=0) for at in ends}
         return [hole for hole, on in located.items() if any(len(on) == best[at] for at in on)]
 
-    def _sight(self, view: View, scene: dict[Placed, Shape]) -> Iterator[tuple[Placed, VisiblePoint]]:
+    def _find_visible_points(self, view: View, scene: dict[Placed, Shape]) -> Iterator[tuple[Placed, VisiblePoint]]:
         raster = self._rasters.pop(view, None) or rasterise(self._meshes(scene), view.direction, _PIXELS)
         for (index, member), window in zip(
             enumerate(scene), ndimage.find_objects(raster.owner + 1, len(scene)), strict=True

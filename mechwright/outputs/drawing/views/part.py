@@ -52,7 +52,7 @@ def is_turned(features: Sequence[Feature]) -> bool:
 def choose_views(solid: Shape, features: Sequence[Feature], holes: Sequence[Pattern]) -> list[View]:
     """Choose the views, the main one first. They are the usual ones, and any others that a hole or a distance needs."""
     usual, spare = _turned(solid, features) if is_turned(features) else _prismatic(solid, features)
-    makers = [cache(partial(_dressed, make, solid, features, holes)) for make in (*usual, *spare)]
+    makers = [cache(partial(_with_conventions, make, solid, features, holes)) for make in (*usual, *spare)]
     chosen = [make() for make in makers[: len(usual)]]
     needs: list[Callable[[View], bool]] = [partial(shows, distance=d) for d in only(Distance, features)]
     needs += [pattern.seen_in for pattern in holes]
@@ -133,7 +133,9 @@ def _is_disc(solid: Shape) -> bool:
     return high[2] - low[2] < 0.6 * (high[0] - low[0])
 
 
-def _dressed(make: Callable[[], View], solid: Shape, features: Sequence[Feature], holes: Sequence[Pattern]) -> View:
+def _with_conventions(
+    make: Callable[[], View], solid: Shape, features: Sequence[Feature], holes: Sequence[Pattern]
+) -> View:
     view = make()
     if is_turned(features):
         view.turned = True

@@ -116,8 +116,8 @@ def as_lines(geometry: shapely.Geometry, layer: Layer) -> list[Graphics]:
     return [Line(tuple(piece.coords), layer) for piece in pieces if piece.geom_type == "LineString" and piece.length]
 
 
-def as_geometry(inks: Iterable[Graphics]) -> shapely.MultiLineString:
-    return shapely.MultiLineString([graphics.path() for graphics in inks])
+def as_geometry(entities: Iterable[Graphics]) -> shapely.MultiLineString:
+    return shapely.MultiLineString([graphics.path() for graphics in entities])
 
 
 def _edges(compounds: Iterable[TopoDS_Shape]) -> Iterator[Edge]:
@@ -136,12 +136,12 @@ def _tidy(edges: Iterable[Edge], layer: Layer, chord: float, drawn: list[Graphic
         elif len(points := points_along(edge, chord)) > 1:
             lines.append(shapely.LineString([point[:2] for point in points]))
     joined = shapely.union_all(lines, grid_size=1e-4)
-    kept = list(arcs.values())
-    if drawn and (lines or kept):
+    visible_arcs = list(arcs.values())
+    if drawn and (lines or visible_arcs):
         covered = as_geometry(drawn).buffer(10 * chord, quad_segs=1)
         joined = joined.difference(covered)
-        kept = [arc for arc in kept if not covered.contains(shapely.LineString(arc.path()))]
-    return [*kept, *as_lines(shapely.line_merge(joined).simplify(2e-4), layer)]
+        visible_arcs = [arc for arc in visible_arcs if not covered.contains(shapely.LineString(arc.path()))]
+    return [*visible_arcs, *as_lines(shapely.line_merge(joined).simplify(2e-4), layer)]
 
 
 def _arc(curve: BRepAdaptor_Curve, layer: Layer) -> Arc:

@@ -117,8 +117,10 @@ class View:
         return rays
 
 
-def segments(inks: Sequence[Graphics]) -> Array:
-    return np.array([pair for graphics in inks for pair in pairwise(graphics.path())], dtype=float).reshape(-1, 2, 2)
+def segments(entities: Sequence[Graphics]) -> Array:
+    return np.array([pair for graphics in entities for pair in pairwise(graphics.path())], dtype=float).reshape(
+        -1, 2, 2
+    )
 
 
 def outside(shapes: Sequence[Shape], direction: Direction) -> View:

@@ -56,7 +56,7 @@ def new_dxf(file: Path, version: str = "R2010") -> Iterator[Drawing]:
 def write_dxf(sheet: Sheet, file: Path) -> None:
     with new_dxf(file) as document:
         _set_up(document, sheet)
-        for graphics in sheet.inks:
+        for graphics in sheet.entities:
             if isinstance(graphics, Dimension):
                 _add_dimension(document, graphics, sheet.scale)
             else:

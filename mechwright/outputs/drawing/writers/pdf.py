@@ -33,7 +33,7 @@ class Page:
 def page_of(sheet: Sheet) -> Page:
     strokes: dict[Layer, list[str]] = {layer: [] for layer in Layer}
     fills, labels = [], []
-    for graphics in plain(sheet.inks):
+    for graphics in plain(sheet.entities):
         if isinstance(graphics, Label):
             labels.append(graphics)
         elif isinstance(graphics, Fill):

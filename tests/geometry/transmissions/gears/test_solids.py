@@ -9,13 +9,14 @@ import shapely
 from cadquery import Vertex, importers
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from pytest import approx
+from support.solids import toothed_solid
 
 from mechwright.core.errors import InputError
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.features import Cylinder, Note, Table
 from mechwright.geometry.transmissions.gears.gear import Gear
 from mechwright.geometry.transmissions.gears.profile import Arc, tooth_outline
-from mechwright.geometry.transmissions.gears.toothing import cut_teeth, toothed_solid
+from mechwright.geometry.transmissions.gears.toothing import cut_teeth
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.transmissions.gears.body import gear_body
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth, Hand

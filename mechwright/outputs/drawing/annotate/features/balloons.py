@@ -57,6 +57,6 @@ def balloon_options(figure: Figure, target: XY, item: int, *, room: float = math
 
 
 def _draw_balloon(item: int, point: XY, at: XY) -> Mark:
-    inks, box = balloon(item, at)
+    entities, box = balloon(item, at)
     rim = polar(at, box.width / 2, math.atan2(point[1] - at[1], point[0] - at[0]))
-    return Mark([*inks, Leader((point, rim), Layer.SYMBOL, dot=True)], frames=[box])
+    return Mark([*entities, Leader((point, rim), Layer.SYMBOL, dot=True)], symbol_boxes=[box])

@@ -177,7 +177,7 @@ def _annotate_axes(draft: Draft, figure: Figure, origin: Point) -> None:
         edge = figure.outline[way + side + 1]
         near, far = edge + side * beyond, edge + side * (beyond + 8)
         positive = figure.view.direction.flat(unit(axis))[way] * side > 0
-        inks: list[Graphics] = [
+        entities: list[Graphics] = [
             Line((start, at(near)), Layer.CENTRE),
             Line((at(near), at(far)), Layer.SYMBOL),
             arrowhead(at(far), at(near), Layer.SYMBOL),
@@ -187,7 +187,7 @@ def _annotate_axes(draft: Draft, figure: Figure, origin: Point) -> None:
                 Layer.SYMBOL,
             ),
         ]
-        return Mark(inks)
+        return Mark(entities)
 
     for axis in Axis:
         if running := figure.view.direction.running(axis):

@@ -40,17 +40,17 @@ def _draw(way: int, along: float, ends: tuple[float, float], looking: float, let
     def at(a: float, across: float) -> XY:
         return (a, across) if way == 0 else (across, a)
 
-    inks: list[Graphics] = []
+    entities: list[Graphics] = []
     for end, outward in zip(ends, (-1, 1), strict=True):
         middle = end + outward * _STROKE / 2
         tip, tail = at(along, middle), at(along - looking * _ARROW, middle)
         name = (
             at(along - looking * (_ARROW + 3), middle) if aside else at(along - looking * 3.5, middle + outward * 3.6)
         )
-        inks += [
+        entities += [
             Line((at(along, end), at(along, end + outward * _STROKE)), Layer.CUTTING_PLANE),
             Line((tip, tail), Layer.SYMBOL),
             arrowhead(tip, tail, Layer.SYMBOL, 3.8),
             centred(letter, name, Layer.SYMBOL, LARGE),
         ]
-    return Mark(inks, lanes=[Box.around([at(along - 1, ends[0]), at(along + 1, ends[1])])])
+    return Mark(entities, lanes=[Box.around([at(along - 1, ends[0]), at(along + 1, ends[1])])])

@@ -123,7 +123,7 @@ def _annotate_width(draft: Draft, keyway: Keyway | HubKeyway, span: Span, side: 
     mark = draft.annotate(f"the width of {keyway.name}", outside_options(span, side, (foot, foot)), facts)
     if mark and keyway.surface != PLAIN:
         # In line with the dimension, so that a tolerance frame means the middle plane and not one flank.
-        level = mark.inks[0].points[2][1 - span.way]
+        level = mark.entities[0].points[2][1 - span.way]
         along = span.way * math.pi / 2
         ends = [
             Target(span.figure, span.at(span.high, level), (along,)),

@@ -66,13 +66,13 @@ def annotate_general_finish(draft: Draft, finish: GeneralFinish) -> None:
 
     The bare symbol follows in brackets, for the surfaces that state their own.
     """
-    inks = roughness_symbol(finish.roughness, draft.say)
+    entities = roughness_symbol(finish.roughness, draft.say)
     others: list[Graphics] = [
         Label(((0, 1.5),), Layer.SYMBOL, "(", LARGE),
         Line(((2.8, 3.0), (4.5, 0), (8.2, 6.4)), Layer.SYMBOL),
         Label(((8.8, 1.5),), Layer.SYMBOL, ")", LARGE),
     ]
-    draft.signs.append([*inks, *shifted(others, extent(inks).right + 1.5, 0)])
+    draft.signs.append([*entities, *shifted(others, extent(entities).right + 1.5, 0)])
 
 
 def _on_arc(figure: Figure, arc: Arc) -> Iterator[Target]:
@@ -123,10 +123,10 @@ def _facing(figure: Figure, face: FlatFace) -> float:
 
 def _datum(letter: str, target: Target, extension: list[Graphics], stem: float) -> Mark:
     outward = (round(math.cos(target.angles[0])), round(math.sin(target.angles[0])))
-    inks, box = datum_symbol(letter, target.point, outward, stem)
-    return Mark([*inks, *extension], frames=[box])
+    entities, box = datum_symbol(letter, target.point, outward, stem)
+    return Mark([*entities, *extension], symbol_boxes=[box])
 
 
 def _extended(option: Option, extension: list[Graphics]) -> Mark:
     mark = option.draw()
-    return replace(mark, inks=[*mark.inks, *extension])
+    return replace(mark, entities=[*mark.entities, *extension])

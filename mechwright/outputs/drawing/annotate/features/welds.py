@@ -46,14 +46,14 @@ def weld_block(weld: Weld, wording: Wording) -> Block:
     run = "{} × {} ({})".format(*map(wording.number, weld.stitches)) if weld.stitches else ""
     left = text_width(size) + 4
     width = left + 2 * _SIZE + text_width(run)
-    inks: list[Graphics] = [Line(((0, 0), (width, 0)), Layer.SYMBOL)]
+    entities: list[Graphics] = [Line(((0, 0), (width, 0)), Layer.SYMBOL)]
     for side in (1, -1)[: 1 + weld.both_sides]:
         texts = ((3.0, size), (left + _SIZE + 1.5, run))
-        inks += [Label(((x, 1 if side > 0 else -3.6),), Layer.SYMBOL, text) for x, text in texts if text]
-        inks += _symbol(weld, left, side)
+        entities += [Label(((x, 1 if side > 0 else -3.6),), Layer.SYMBOL, text) for x, text in texts if text]
+        entities += _symbol(weld, left, side)
     if not weld.both_sides:
-        inks.append(Line(((0, -1), (width, -1)), Layer.HIDDEN))
-    return Block(inks, width, circled=weld.all_round)
+        entities.append(Line(((0, -1), (width, -1)), Layer.HIDDEN))
+    return Block(entities, width, circled=weld.all_round)
 
 
 def _with_tail(block: Block, remark: str, *, on_left: bool) -> Block:
@@ -62,18 +62,20 @@ def _with_tail(block: Block, remark: str, *, on_left: bool) -> Block:
     end, way = (length, -1) if on_left else (block.width, 1)
     fork = Line(((end + 2.2 * way, 2.2), (end, 0), (end + 2.2 * way, -2.2)), Layer.SYMBOL)
     words = Label(((0 if on_left else end + _SIZE, -SMALL / 2),), Layer.SYMBOL, remark)
-    return replace(block, inks=[*shifted(block.inks, length * on_left, 0), fork, words], width=block.width + length)
+    return replace(
+        block, entities=[*shifted(block.entities, length * on_left, 0), fork, words], width=block.width + length
+    )
 
 
 def _symbol(weld: Weld, left: float, side: int) -> list[Graphics]:
     strokes = list(_STROKES[weld.seam])
     if weld.flush:
         strokes.append(((0.15, 1.15), (1.15, 0.15)) if weld.seam is Seam.FILLET else ((0, 1.25), (1, 1.25)))
-    inks: list[Graphics] = [
+    entities: list[Graphics] = [
         Line(tuple((left + _SIZE * x, side * _SIZE * y) for x, y in stroke), Layer.SYMBOL) for stroke in strokes
     ]
     if weld.seam is Seam.EDGE:
-        inks.append(
+        entities.append(
             Arc(((left + _SIZE / 2, side * 0.7 * _SIZE),), Layer.SYMBOL, 0.4 * _SIZE, (side < 0) * math.pi, math.pi)
         )
-    return inks
+    return entities

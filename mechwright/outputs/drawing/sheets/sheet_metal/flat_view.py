@@ -28,9 +28,9 @@ _MOST_LIKE_ARCS = 2  # that get a leader; the table has them all
 
 
 def flat_view(pattern: FlatPattern) -> View:
-    inks = [graphics for loop in (pattern.outline, *pattern.openings) for graphics in _inks(loop)]
-    inks += [Arc(((x, y),), Layer.VISIBLE, size / 2) for x, y, size in pattern.holes]
-    view = View(TOP, inks)
+    entities = [graphics for loop in (pattern.outline, *pattern.openings) for graphics in _draw_loop(loop)]
+    entities += [Arc(((x, y),), Layer.VISIBLE, size / 2) for x, y, size in pattern.holes]
+    view = View(TOP, entities)
     view.conventions += [Line((bend.start, bend.end), Layer.CENTRE) for bend in pattern.bends]
     view.conventions += [Line(line, Layer.THIN) for line in (pattern.rolling.lines if pattern.rolling else ())]
     for x, y, size in pattern.holes:
@@ -76,7 +76,7 @@ def _hole_size(diameter: float, finish: str) -> Text:
     return Phrase("Ø{} {}", diameter, finish) if finish else Phrase("Ø{}", diameter)
 
 
-def _inks(loop: Loop) -> Iterator[Graphics]:
+def _draw_loop(loop: Loop) -> Iterator[Graphics]:
     for start, end in edges(loop):
         if start.sweep:
             centre = arc_centre(start, end)
@@ -95,9 +95,9 @@ def _axis_options(figure: Figure, way: int) -> Iterator[Option]:
 
     def draw(length: float, aside: float) -> Mark:
         tip, letter = ((length, 0.0), (length, aside)) if way == 0 else ((0.0, length), (aside, length))
-        inks: list[Graphics] = [Line(((0, 0), tip), Layer.SYMBOL), arrowhead(tip, (0, 0), Layer.SYMBOL)]
-        inks += [centred("XY"[way], letter, Layer.SYMBOL), Arc(((0, 0),), Layer.SYMBOL, 0.5)]
-        return Mark(inks, on_part=True)
+        entities: list[Graphics] = [Line(((0, 0), tip), Layer.SYMBOL), arrowhead(tip, (0, 0), Layer.SYMBOL)]
+        entities += [centred("XY"[way], letter, Layer.SYMBOL), Arc(((0, 0),), Layer.SYMBOL, 0.5)]
+        return Mark(entities, on_part=True)
 
     for length in (12.0, 16.0, 8.0, 21.0, 27.0):
         for aside in (-2.6, 2.6):
@@ -176,7 +176,7 @@ def _corner_options(figure: Figure, tag: str, at: XY, loop: Sequence[Corner]) ->
     x, y = _paper(figure, at)
     others = [other for corner in loop if math.dist(other := _paper(figure, corner.at), (x, y)) >= _AS_ONE]
     for option in tag_options(figure, tag, (x, y), 0.3):
-        label, *leader = option.draw().inks
+        label, *leader = option.draw().entities
         assert isinstance(label, Label)
         box, middle = label.box.grown(1), label.box.centre
         if not leader and any(math.dist(middle, other) < math.dist(middle, (x, y)) + 1 for other in others):

@@ -61,7 +61,7 @@ def _against_solid(part: SheetPart, stated: MarkingOut) -> Iterator[str]:
     if not (stated.rolling or part.pattern.rolling or stated.bends or part.pattern.bends):
         return
     formed = _rolled(stated, stated.rolling) if stated.rolling else _folded(flat, stated)
-    miss = _misfit(formed, modelled) if formed.shape == modelled.shape else math.inf
+    miss = _deviation(formed, modelled) if formed.shape == modelled.shape else math.inf
     if miss > _FORMED + _FORMED_PER_LENGTH * max(part.pattern.size):
         yield "formed as stated, the blank does not make the part"
     yield from _radii_not_stated(part, stated)
@@ -142,7 +142,7 @@ def _rolled(stated: MarkingOut, rolling: Rolling) -> Array:
     return np.array([(radius * math.cos(at), radius * math.sin(at), z) for radius, at, z in corners])
 
 
-def _misfit(formed: Array, modelled: Array) -> float:
+def _deviation(formed: Array, modelled: Array) -> float:
     """Return the worst distance after the best rigid motion. No mirroring, so a part bent the wrong way fails."""
     formed, modelled = formed - formed.mean(axis=0), modelled - modelled.mean(axis=0)
     left, _, right = np.linalg.svd(formed.T @ modelled)

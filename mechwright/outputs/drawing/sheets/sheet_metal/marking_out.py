@@ -108,16 +108,16 @@ def _corner(loop: Loop, index: int, number: int) -> Corner:
 
 def _worth_listing(loop: Loop) -> list[int]:
     """Return the corners to list. Each bend leaves a pair of corners at both its ends, and few of them matter."""
-    kept = list(range(len(loop)))
+    remaining = list(range(len(loop)))
 
     def loss(place: int) -> float:
-        before, after = kept[place - 1], kept[(place + 1) % len(kept)]
+        before, after = remaining[place - 1], remaining[(place + 1) % len(remaining)]
         run: list[Vertex] = [loop[(before + i) % len(loop)] for i in range((after - before) % len(loop) + 1)]
         if any(vertex.sweep for vertex in run[:-1]):
             return math.inf
         chord = shapely.LineString([run[0][:2], run[-1][:2]])
         return float(max(chord.distance(shapely.Point(vertex[:2])) for vertex in run))
 
-    while len(kept) > 3 and loss(least := min(range(len(kept)), key=loss)) < SKIPPED:
-        del kept[least]
-    return kept
+    while len(remaining) > 3 and loss(least := min(range(len(remaining)), key=loss)) < SKIPPED:
+        del remaining[least]
+    return remaining
