@@ -1,4 +1,4 @@
-"""`size`, `check` and `build`, as the command line and Python programs call them."""
+"""The functions `size`, `check` and `build`, which the command line and Python programs call."""
 
 from __future__ import annotations
 

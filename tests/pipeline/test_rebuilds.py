@@ -133,7 +133,7 @@ def test_a_damaged_cache_is_as_good_as_none(tmp_path):
         store.put(key := store.key("sheet"), "store")
     file = tmp_path / "cache" / "builds.sqlite"
     with sqlite3.connect(file) as database:
-        database.execute("UPDATE store SET value = substr(value, 1, length(value) - 1)")
+        database.execute("UPDATE kept SET value = substr(value, 1, length(value) - 1)")
     database.close()
     with cache.opened() as store:
         assert store.get(key) is None

@@ -179,7 +179,7 @@ def _short(text: str) -> str:
 
 def _finite(number: float) -> float:
     if abs(number) > _LARGEST or 0 < abs(number) < 1 / _LARGEST:
-        raise InputError("the number is too large or too small", remedy="Check its digits and its unit.")
+        raise InputError("the number is out of range: too large or too small", remedy="Check its digits and its unit.")
     if math.isnan(number):
         raise InputError("nan is not a number", remedy="Give a value, or leave the key out.")
     return float(number)

@@ -39,7 +39,7 @@ _SIGNS: dict[type[ast.AST], str] = {
 
 
 class _Binding(IntEnum):
-    """How tightly a term holds together. A term gets brackets in a place that needs a tighter one."""
+    """The strength with which a term holds together. A term gets brackets in a place that needs a tighter one."""
 
     LOOSE = 0  # cases, logic, and code that is printed as it is written
     RELATION = 1

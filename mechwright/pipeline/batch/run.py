@@ -1,4 +1,4 @@
-"""`batch`, as the command line and Python programs call it."""
+"""The function `batch`, which the command line and Python programs call."""
 
 import os
 import re
