@@ -1,6 +1,7 @@
 """A Python file with one `@machine` is a design, as a built-in kind is."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -94,8 +95,9 @@ def test_its_report_shows_the_users_formula_and_a_second_build_comes_from_the_ca
     monkeypatch.setattr("mechwright.outputs.package.drafter.Drafter.__call__", None)  # a sheet drawn again would fail
     assert mw.build(fan, tmp_path / "second").ok
     report = (tmp_path / "second" / "index.html").read_text(encoding="utf-8")
-    for text in ("tip &lt;b&gt;", "v = 3.14159265 * D * n", "My notes", "Load path", "Balance of forces at the floor"):
+    for text in ("tip &lt;b&gt;", "My notes", "Load path", "Balance of forces at the floor"):
         assert text in report
+    assert "v=3.14159265·D·n" in re.sub(r"</?m[^>]*>", "", report)  # without its MathML tags
 
 
 def test_an_installed_package_offers_a_kind_through_an_entry_point(fan, tmp_path, monkeypatch):
