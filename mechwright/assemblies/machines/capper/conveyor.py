@@ -37,6 +37,7 @@ _TAKE_UP, _STRIP, _RAIL_LEVEL = 10.0, 12.0, 28.0
 _TIE_WIDTH, _TIE = 32.0, 12.0  # its end holes and its cross holes lie a quarter of its width to either side
 _LEG_WIDTH, _LEG_FLANGE, _LEG = 70.0, 40.0, 2.0
 _FINGER, _FINGER_LEVEL, _FINGER_REACH = 8.0, 70.0, 0.35  # the last in bottles, from the middle of the lane
+_LONGEST_RAIL_SPAN = 500.0
 _PITCH = 38.1
 _SLIPPERY = find_material("UHMWPE")
 
@@ -80,14 +81,14 @@ def add_conveyor(jig: Jig, capper: Capper, table: Piece) -> FittedConveyor:
     bed, chain = _Bed(jig, sides, inside), jig.add(_chain(star.slat, half), Frame((0, 0, -_OVER_CHAIN), z=(0, -1, 0)))
     ties = [round(share * (half - 170)) for share in (-1, -0.5, 0, 0.5, 1)]
     _tracks(bed, capper, chain, ties)
-    _feet(bed, capper, table, ties)
+    feet = _feet(bed, capper, table, ties)
     _shaft(jig.moved(x=-half), capper, "idler-shaft", capper.conveyor.idler, sides, chain, _TAKE_UP)
     shaft = _shaft(jig.moved(x=half), capper, "conveyor-shaft", capper.conveyor.driven, sides, chain, 0.0)
     drive, middle = capper.conveyor.gearmotor, jig.moved(half, shaft.line.hub("drive").middle, -_OVER_CHAIN).at(SHAFT)
     hang_gearmotor(middle, shaft, drive, -1j * arm_length(drive), sides[1], spaced=True)
     stop = -star.crossing - star.stop_distance + star.bottle * math.sqrt(0.25 - _FINGER_REACH**2) + _FINGER / 2 + 0.3
     legs = [x + edge * _LEG_WIDTH / 2 for x in (ties[0], ties[-1]) for edge in (-1, 1)]
-    _rails(bed, capper, [*ties, *legs, stop - 10, stop + 10])
+    _rails(bed, capper, [*ties, *legs, *feet, stop - 10, stop + 10])
     jig.annotate(Note(Phrase("Draw the idler back until the lower run lies on its strips with a little slack")))
     return FittedConveyor(chain, _stop(bed, capper, round_up(stop, 0.1)))
 
@@ -150,15 +151,20 @@ def _leg(bed: _Bed, x: Millimetres, side: int, height: Millimetres) -> Piece:
     return leg
 
 
-def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> None:
+def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> list[float]:
+    """Screw the bed to the table, and return the places where a foot is in the way of a rail's post."""
     plan = capper.table.plan
 
     def is_taken(x: float) -> bool:
         return _is_near(x, ties) or plan.is_over_a_tube(x, _TIE_WIDTH / 2 + 8)
 
-    for x in (_clear(plan.x[0], 10, is_taken), _clear(plan.x[1], -10, is_taken)):
+    places = _clear(plan.x[0], 10, is_taken), _clear(plan.x[1], -10, is_taken)
+    for x in places:
         for side in bed.sides:
             bed.post(x, side, -TABLE_DROP, -1, table)
+    if 4 * bed.inside < TABLE_DROP + _RAIL_LEVEL:  # a post ends above a foot
+        return []
+    return [x + way * _TIE_WIDTH / 2 for x in places for way in (-1, 1)]
 
 
 def _shaft(
@@ -192,14 +198,14 @@ def _rails(bed: _Bed, capper: Capper, taken: list[float]) -> None:
     dead_plate = math.sqrt((star.guide_radius + GUIDE_WIDTH) ** 2 - (star.lane + star.half_beam) ** 2)
     middle = (start + far) / 2
 
-    def places(spread: float) -> list[float]:
-        return [middle + share * spread for share in (-1, -1 / 3, 1 / 3, 1)]
-
     def is_taken(spread: float) -> bool:
-        return any(_is_near(end * x, taken) for x in places(spread) for end in (-1, 1))
+        return any(_is_near(end * (middle + way * spread), taken) for way in (-1, 1) for end in (-1, 1))
 
-    # The posts stand evenly about a rail's middle, so that one rail serves on either hand.
-    posts = places(_clear(3 * ((middle - max(start, dead_plate) - 30) // 3), -3, is_taken))
+    # The posts stand in pairs about a rail's middle, so that one rail serves on either hand.
+    spreads = [_clear(middle - round_up(max(start, dead_plate) + 30), -5, is_taken)]
+    if 2 * spreads[0] > _LONGEST_RAIL_SPAN:
+        spreads.append(_clear(spreads[0] // 3, -5, is_taken))
+    posts = [middle + way * spread for spread in spreads for way in (-1, 1)]
     for side in bed.sides:
         for end in (-1, 1):
             x, y, z = (
