@@ -38,6 +38,8 @@ class Placed:
 
 
 class Joint(StrEnum):
+    """The sort of a contact, for `AssemblyBuilder.join`: FIT, SEAT, MESH, ROLLING, SLIDING, WELD or FASTENING."""
+
     FIT = "fit"
     SEAT = "seat"  # face on face
     MESH = "mesh"

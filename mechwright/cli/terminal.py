@@ -12,7 +12,7 @@ from mechwright.outputs.outcome import Outcome
 
 
 def progress(items: Sequence[Item], task: str) -> Iterable[Item]:
-    """A bar on a terminal, and one line per task in a log."""
+    """Show a progress bar on a terminal, and one line per task in a log."""
     console = Console(stderr=True)
     if console.is_terminal:
         from rich.progress import track  # `size` shows no bar, and starts sooner without it
@@ -59,9 +59,9 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Tab
 
 
 def _verdict(outcome: Outcome) -> Text:
-    counts = [f"{sum(check.ok for check in outcome.checks)} of {len(outcome.checks)} checks hold"] * bool(
-        outcome.checks
-    )
+    counts = []
+    if outcome.checks:
+        counts.append(f"{sum(check.ok for check in outcome.checks)} of {len(outcome.checks)} checks hold")
     if outcome.clearance:
         counts.append(f"{len(outcome.findings)} clearance findings in {outcome.clearance.pairs} pairs of parts")
     covered = "; ".join(counts) or "nothing to size"

@@ -24,7 +24,7 @@ Line = Annotated[str, Field(max_length=120), BeforeValidator(_one_line)]
 
 
 class Title(Inputs):
-    """What the title block says. Anything left out stays blank."""
+    """The entries of the title block. Anything left out stays blank."""
 
     name: Line = Field("", description="Name of the machine or job")
     number: Line = Field("", description="Drawing number; parts add their item number to it")
@@ -35,7 +35,7 @@ class Title(Inputs):
 
 
 class DrawingOptions(Inputs):
-    """How sheets and cut files are written."""
+    """The options for sheets and cut files."""
 
     projection: Annotated[Literal["first", "third"], BeforeValidator(_choice)] = Field(
         "first", description="First-angle or third-angle projection"
@@ -45,14 +45,18 @@ class DrawingOptions(Inputs):
     )
     decimal_mark: Literal[".", ","] = Field(".", description="Decimal mark on the sheets")
     general_tolerance: Annotated[str, Field(max_length=40), BeforeValidator(_one_line)] = Field(
-        "ISO 2768-m", description="Applies where a dimension states none"
+        "ISO 2768-m", description="Tolerance of each dimension that states none"
     )
     cut_dxf_version: Literal["R2010", "R12"] = Field("R2010", description="DXF version of the cut files")
 
 
 class Prices(Inputs):
-    """For the bill of materials."""
+    """The prices for the bill of materials."""
 
-    currency: Currency = Field("", description="Printed beside the total")
-    per_kg: dict[str, Money] = Field(default_factory=dict, description="Of finished made parts, by material")
-    each: dict[str, Money] = Field(default_factory=dict, description="By a part's name; * stands for any letters")
+    currency: Currency = Field("", description="Currency, printed beside the total")
+    per_kg: dict[str, Money] = Field(
+        default_factory=dict, description="Price per kg of finished made parts, by material"
+    )
+    each: dict[str, Money] = Field(
+        default_factory=dict, description="Price of one part, by its name; * stands for any letters"
+    )

@@ -28,7 +28,7 @@ page](../../README.md#kinds) says which keys go together, and gives its results 
 editor or a validator that checks TOML against a schema.
 
 The schema catches unknown and missing keys, wrong types, a quantity with no unit, and a plain number out of bounds.
-It asks for keys and choices as they are spelt here, where the commands take other spellings too. Only the commands
+It asks for keys and choices as they are written here, where the commands take other spellings too. Only the commands
 check a quantity's dimension and bounds, the names of materials and stock, and the rules between keys.
 """
 
@@ -43,7 +43,7 @@ def reference_text() -> str:
 
 
 def _tables(keys: Sequence[Key], under: str = "") -> Iterator[str]:
-    """The table of these keys, then those of the tables among them. Tables with the same keys are listed once."""
+    """Yield the table of these keys, then those of the tables among them. Tables with the same keys are listed once."""
     yield from ("", "| Key | Takes | Default | Bounds | Meaning |", "|---|---|---|---|---|")
     yield from map(_row, keys)
     nested = [(key, inner) for key in keys if (inner := key.value.keys or _entry_keys(key.value))]
@@ -100,7 +100,7 @@ def _code(typed: object) -> str:
 
 
 def _literal(cell: str) -> str:
-    """Outside its spans of code, Markdown would take the stars of kg*m**2 for emphasis."""
+    """Escape the stars outside a cell's spans of code. Markdown would take those of kg*m**2 for emphasis."""
     spans = cell.replace("|", r"\|").split("`")
     return "`".join(span if number % 2 else span.replace("*", r"\*") for number, span in enumerate(spans))
 

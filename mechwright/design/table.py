@@ -10,7 +10,7 @@ from pathlib import Path
 
 from mechwright.core.errors import InputError
 from mechwright.design.columns import Column, read_columns, recognised
-from mechwright.design.reading import blaming
+from mechwright.design.reading import naming_file
 from mechwright.design.spelling import Fields
 from mechwright.design.text import read_text
 
@@ -35,7 +35,7 @@ class Table:
     warnings: tuple[str, ...]
 
     def cells_of(self, line: Line) -> dict[Column, str]:
-        """The cells that are filled. Refuses a row whose cells may have slid into other columns."""
+        """Return the cells that are filled. Refuse a row whose cells may have slid into other columns."""
         cells, width = line.cells, len(self.columns)
         needed = max(place for place, column in enumerate(self.columns, 1) if column.key or column.is_name)
         split = self.separator == "," and re.search(r"\d,\d", ",".join(cells))
@@ -50,7 +50,7 @@ class Table:
 
 def read_table(file: Path, fields: Fields) -> Table:
     warnings: list[str] = []
-    with blaming(str(file)):
+    with naming_file(str(file)):
         text = read_text(file, warnings, what="a design table", save_as="CSV")
         separators = _SEPARATORS
         if stated := re.match(r'(?i)"?sep=(.)"?[,;\t]*\n', text):  # Excel's hint, which it does not show as a row
@@ -78,7 +78,7 @@ def read_table(file: Path, fields: Fields) -> Table:
 
 
 def _find_header(text: str, separators: str, fields: Fields) -> tuple[str, int]:
-    """The separator and the line that show the most keys of the design; with none, the most cells."""
+    """Find the separator and the line that show the most keys of the design; with none, the most cells."""
     scores = {
         (separator, place): (keys, 0 if keys else sum(map(bool, line.cells)), -place)
         for separator in separators
@@ -86,12 +86,14 @@ def _find_header(text: str, separators: str, fields: Fields) -> tuple[str, int]:
         for keys in [sum(recognised(cell, fields) for cell in line.cells[:MOST_COLUMNS])]
     }
     if not scores or not re.search(r"\w", text):
-        raise InputError("is empty", remedy="Put keys of the design in the first row, and a variant in each other.")
+        raise InputError(
+            "is empty", remedy="Put keys of the design in the first row, and one variant in each row below it."
+        )
     return max(scores, key=scores.__getitem__)
 
 
 def _lines(text: str, separator: str, *, strict: bool) -> Iterator[Line]:
-    """Without empty rows, and without notes: rows that begin with # and a space, and hold nothing else."""
+    """Yield the rows, but not empty ones or notes. A note begins with # and a space, and its row holds nothing else."""
     number = 0
     try:
         rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
@@ -103,12 +105,12 @@ def _lines(text: str, separator: str, *, strict: bool) -> Iterator[Line]:
         if strict:
             remedy = 'Close the quote just before the next separator. Inside quotes, write an inch mark as "".'
             raise InputError(
-                "has a quote out of place, or an endless cell", key=f"row {number + 1}", remedy=remedy
+                "has a quote out of place, or a cell that is too long", key=f"row {number + 1}", remedy=remedy
             ) from error
 
 
 def _trimmed(cell: str) -> str:
-    """Without a word processor's quotes, or the ="..." that keeps a spreadsheet from converting text."""
+    """Remove a word processor's quotes, and the ="..." that keeps a spreadsheet from converting text."""
     cell = " ".join(re.sub("[\u200b\ufeff]", "", cell).split())
     quoted = re.fullmatch(r'“([^“]*)”|‘([^‘]*)’|="([^"]*)"', cell)
     return quoted[quoted.lastindex or 0].strip() if quoted else cell

@@ -1,4 +1,4 @@
-"""What a run found, and its form as a manifest."""
+"""The outcome of a run, and its form as a manifest."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from mechwright.sizing.calculation.steps import Value
 if TYPE_CHECKING:
     from mechwright.assemblies.clearance import Clearance, Finding
     from mechwright.assemblies.clearance.findings import Encounter
+    from mechwright.geometry.stock.walls import ThinWall
 
 FORMAT = 1
 
@@ -65,7 +66,16 @@ class SubassemblyRecord:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What `size`, `check` and `build` return. Attributes not described in the manual are not public."""
+    """The result of `size`, `check` or `build`. Attributes that the manual does not describe are not public.
+
+    Attributes:
+        kind: The name of the design's kind.
+        warnings: Methods used outside their range, doubts about the input, and thin walls.
+
+    >>> outcome = mw.size("key", {"torque": "2000 N*m", "diameter": "30 mm", "length": "20 mm"})
+    >>> outcome.ok, outcome.manifest()["kind"]
+    (False, 'key')
+    """
 
     kind: str
     sizing: Sizing[Any]
@@ -76,28 +86,39 @@ class Outcome:
     subassemblies: tuple[SubassemblyRecord, ...] = ()
     costing: Costing | None = None
     documents: tuple[str, ...] = ()  # the files of the sizing's tables and diagrams, once written
+    thin_walls: tuple[ThinWall, ...] = ()
 
     @property
     def ok(self) -> bool:
-        return self.sizing.ok and not self.findings and not self.sheet_faults
+        """Tell whether every check holds, with no clearance finding, broken wall or sheet fault."""
+        return self.sizing.ok and not self.findings and not self.broken_walls and not self.sheet_faults
 
     @property
     def results(self) -> Mapping[str, Value]:
+        """Return the results by name. Each has a `value` and a `unit`."""
         return self.sizing.results
 
     @property
     def checks(self) -> tuple[Check, ...]:
+        """Return the checks. Each has `name`, `ok`, `value`, `limit`, `unit`, `remedy` and `case`."""
         return self.sizing.checks
 
     @property
     def findings(self) -> tuple[Finding, ...]:
+        """Return the failures of the clearance check. There are none after `size`, which does not run it."""
         return self.clearance.findings if self.clearance else ()
 
+    @property
+    def broken_walls(self) -> tuple[ThinWall, ...]:
+        """Return the thin walls that fail the design. The others are only warnings."""
+        return tuple(wall for wall in self.thin_walls if wall.breaks_out)
+
     def failures(self) -> list[str]:
-        """One sentence for each thing that fails."""
+        """Describe each thing that fails, in one message each."""
         return [
             *(describe_failure(check) for check in self.checks if not check.ok),
             *(f"{finding}." for finding in self.findings),
+            *map(str, self.broken_walls),
             *(f"Sheet {sheet}: {fault}." for sheet, fault in self.sheet_faults or ()),
         ]
 
@@ -138,12 +159,20 @@ class Outcome:
                 "sampled": self.clearance.sampled,
                 "chord_error_mm": self.clearance.chord_error,
             }
+        if self.thin_walls:
+            manifest["thin_walls"] = [asdict(wall) for wall in self.thin_walls]
         if self.sheet_faults is not None:
             manifest["sheet_faults"] = [{"sheet": sheet, "fault": fault} for sheet, fault in self.sheet_faults]
         # A step keeps all its digits, since a difference of near values must come out the same again.
         return {key: _tidy(value, 15 if key == "steps" else 10) for key, value in manifest.items()}
 
     def json(self, *, ascii_only: bool = False, steps: bool = False) -> str:
+        """Return the manifest as JSON text.
+
+        Args:
+            ascii_only: Whether to escape all other characters.
+            steps: Whether to add every step of the calculation.
+        """
         return json.dumps(self.manifest(steps=steps), indent=1, ensure_ascii=ascii_only) + "\n"
 
 
@@ -158,7 +187,7 @@ def _encounter(encounter: Encounter) -> dict[str, Any]:
 
 
 def _tidy(value: Any, digits: int) -> Any:
-    """Plain JSON: no float noise from unit conversion, and no NaN or infinity, which JSON lacks."""
+    """Convert to plain JSON: no float noise from unit conversion, and no NaN or infinity, which JSON lacks."""
     if isinstance(value, dict):
         return {key: _tidy(entry, digits) for key, entry in value.items()}
     if isinstance(value, list | tuple):

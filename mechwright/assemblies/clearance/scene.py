@@ -1,8 +1,8 @@
 """An assembly's parts, meshed: which of them can come near each other, and each such pair."""
 
+import functools
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -22,10 +22,13 @@ _STRETCHES = 128  # of the cycle, for the box that a part sweeps
 
 
 class Scene:
-    """Members are known by their index in `members`, which leaves out those with no closed mesh."""
+    """The meshed parts of an assembly.
 
-    def __init__(self, assembly: Assembly, progress: Progress, kept: Cache) -> None:
-        self.models = {part: Model(part, kept=kept) for part in assembly.quantities()}
+    Members are known by their index in `members`, which leaves out those with no closed mesh.
+    """
+
+    def __init__(self, assembly: Assembly, progress: Progress, cache: Cache) -> None:
+        self.models = {part: Model(part, cache=cache) for part in assembly.quantities()}
         closed = {part for part in progress(list(self.models), "Meshing parts") if self.models[part].closed}
         self.members: list[Placed] = [member for member in assembly.members if member.part in closed]
         self._models = [self.models[member.part] for member in self.members]
@@ -37,13 +40,16 @@ class Scene:
         motions = {motion: body for body, motion in enumerate(dict.fromkeys(m.motion for m in self.members))}
         self._motions: list[Motion] = list(motions)
         self._bodies = np.array([motions[member.motion] for member in self.members], dtype=int)
-        self._links = cache(lambda first, second: links_between(self._motions[first], self._motions[second]))
+        self._links = functools.cache(lambda first, second: links_between(self._motions[first], self._motions[second]))
 
     def at_rest(self, i: int, j: int) -> bool:
         return not self._links(self._bodies[i], self._bodies[j])
 
     def pair(self, i: int, j: int) -> Pair:
-        """One object for all pairs of the same parts that lie and move alike, so that they are tested once."""
+        """Return the pair of two members.
+
+        All pairs of the same parts that lie and move alike share one object, so that they are tested once.
+        """
         a, b, into = self._models[i], self._models[j], self._inverses[i]
         start = into @ self._places[j]
         links = [link.moved(into) for link in self._links(self._bodies[i], self._bodies[j])]
@@ -55,7 +61,7 @@ class Scene:
         return self._pairs.setdefault((a, b, *linkage.signature()), Pair(a, b, linkage, self._gaps[a, b]))
 
     def encounter(self, i: int, j: int, pose: float, place: Array, gap: Millimetres) -> dict[str, Any]:
-        """The fields of an `Encounter`, from a place in the pair's own coordinates."""
+        """Return the fields of an `Encounter`, from a place in the pair's own coordinates."""
         a, b = self.members[i], self.members[j]
         frame = a.at(pose)
         for link in self._links(self._bodies[i], self._bodies[j])[:1]:
@@ -66,14 +72,14 @@ class Scene:
         return {"a": a.part.name, "b": b.part.name, "pose": pose, "gap_mm": gap, "at_mm": at, "members": (a, b)}
 
     def widening(self, reach: Millimetres) -> Iterator[Millimetres]:
-        """Ever longer reaches, until one spans the whole."""
+        """Yield ever longer reaches, until one spans the whole."""
         yield reach
         corners = self._swept_boxes.reshape(-1, 3)
         while len(corners) and reach < np.linalg.norm(np.ptp(corners, axis=0)):
             yield (reach := max(4 * reach, 1.0))
 
     def near(self, reach: Millimetres, *, at_rest: bool = True) -> Iterator[tuple[Millimetres, int, int]]:
-        """The pairs whose boxes come within `reach`, nearest first, each with the distance of its boxes."""
+        """Yield the pairs whose boxes come within `reach`, nearest first, each with the distance of its boxes."""
         found = [np.empty((0, 3))]
         groups = [np.flatnonzero(self._bodies == body) for body in range(len(self._motions))]
         for body, group in enumerate(groups):
@@ -83,15 +89,15 @@ class Scene:
         rows = np.unique(np.concatenate(found), axis=0)
         return ((distance, int(i), int(j)) for distance, i, j in rows.tolist())
 
-    @cached_property
+    @functools.cached_property
     def _own_boxes(self) -> Array:
         return np.array([m.mesh.bounds + np.array([[-m.error], [m.error]]) for m in self._models]).reshape(-1, 2, 3)
 
-    @cached_property
+    @functools.cached_property
     def _boxes(self) -> Array:
         return boxes_around(self._own_boxes, self._places)
 
-    @cached_property
+    @functools.cached_property
     def _swept_boxes(self) -> Array:
         boxes = self._boxes.copy()
         for body, motion in enumerate(self._motions):
@@ -114,7 +120,10 @@ def _changes_nothing(link: Link, model: Model) -> bool:
 
 
 def _within(boxes: Array, some: Indices, others: Indices, reach: Millimetres) -> Array:
-    """Rows of distance and two indices, the lower first. A tree over the two widest directions does the search."""
+    """Return rows of distance and two indices, the lower first.
+
+    A tree over the two widest directions does the search.
+    """
     if not len(some) or not len(others):
         return np.empty((0, 3))
     x, y = np.argsort(-np.ptp(boxes.mean(axis=1), axis=0), kind="stable")[:2]

@@ -18,14 +18,14 @@ _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 @dataclass
 class Reading:
-    """How one design writes its numbers, and the doubts met while reading them."""
+    """The way that one design writes its numbers, and the warnings that arise while they are read."""
 
     decimal_mark: DecimalMark | None = None
     warnings: list[str] = field(default_factory=list)
 
 
 def split_number(text: str, reading: Reading) -> tuple[float, str]:
-    """The number that `text` starts with, and the rest."""
+    """Return the number that `text` starts with, and the rest."""
     rest = " ".join(text.split()).replace("−", "-").replace("–", "-").replace("⁄", "/")
     sign = -1 if rest.startswith("-") else 1
     rest = re.sub(r"^[+-] ?", "", rest)
@@ -44,9 +44,9 @@ def split_number(text: str, reading: Reading) -> tuple[float, str]:
 
 
 def _plain_digits(digits: str, text: str, reading: Reading) -> str:
-    """The digits with no grouping and a decimal point."""
+    """Return the digits with no grouping and a decimal point."""
     if _COULD_BE_THOUSANDS.fullmatch(digits):
-        return _settle(digits, text, reading)
+        return _resolve_separator(digits, text, reading)
     digits = re.sub("[ ']", "", digits)
     if re.fullmatch(r"[0-9]*[.,]?[0-9]*", digits):
         return digits.replace(",", ".")
@@ -56,8 +56,11 @@ def _plain_digits(digits: str, text: str, reading: Reading) -> str:
     raise InputError(f"'{text}' has separators in odd places", remedy="Write it with one decimal mark only.")
 
 
-def _settle(digits: str, text: str, reading: Reading) -> str:
-    """One separator before three digits: a decimal mark in some countries, thousands in others."""
+def _resolve_separator(digits: str, text: str, reading: Reading) -> str:
+    """Decide what one separator before three digits means.
+
+    It is a decimal mark in some countries, and thousands in others.
+    """
     separator = digits[-4]
     decimal, thousands = digits.replace(",", "."), digits.replace(separator, "")
     if reading.decimal_mark:

@@ -50,7 +50,7 @@ def chart(plot: Plot) -> Chart:
 
 
 def _panel(curve: Series, against: Axis) -> Panel:
-    """Its scale includes zero, so that heights can be compared."""
+    """Lay out one curve. Its scale includes zero, so that heights can be compared."""
     values = [value for value in _shown(curve) if math.isfinite(value)] or [0.0]
     least, greatest = min(values), max(values)
     low, high = min(least, 0.0), max(greatest, 0.0)
@@ -71,7 +71,7 @@ def _axis(series: Series, low: float, high: float, step: float, start: float, en
         return round(start + (value - low) * (end - start) / (high - low), 1) + 0.0
 
     marks = (k * step for k in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1))
-    unit = unit_text(series.dimension)
+    unit = unit_text(series.dimension.shown)
     return Axis(
         f"{series.name} ({unit})" if unit else series.name,
         tuple((place(mark), number_text(mark)) for mark in marks),
@@ -85,10 +85,10 @@ def _round_step(least: float) -> float:
 
 
 def _path(points: Sequence[tuple[float, float]]) -> str:
-    """A level run needs only its ends."""
+    """Return the points of an SVG line. A level run needs only its ends."""
     last = len(points) - 1
-    kept = (p for i, p in enumerate(points) if i in (0, last) or not points[i - 1][1] == p[1] == points[i + 1][1])
-    return " ".join(f"{x:g},{y:g}" for x, y in kept)
+    remaining = (p for i, p in enumerate(points) if i in (0, last) or not points[i - 1][1] == p[1] == points[i + 1][1])
+    return " ".join(f"{x:g},{y:g}" for x, y in remaining)
 
 
 def _shown(series: Series) -> list[float]:

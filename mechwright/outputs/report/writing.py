@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mechwright.design.reading import Heading
-from mechwright.outputs.dates import issue_date
+from mechwright.outputs.dates import package_date
 from mechwright.outputs.files.documents import write_diagrams, write_tables
 from mechwright.outputs.outcome import Outcome
 from mechwright.outputs.package.folder import staged
@@ -35,7 +35,10 @@ def write_report(
     pictures: Sequence[bytes] = (),
     model: tuple[Assembly, Mapping[Part, Colour], float] | None = None,
 ) -> None:
-    """`model` is for the 3D view: the assembly, its colours and the pose to start at. `pictures` stand in for it."""
+    """Write the report and the manifest.
+
+    `model` is for the 3D view: the assembly, its colours and the pose to start at. `pictures` stand in for it.
+    """
     tables = write_tables(outcome.sizing.tables, folder)
     diagrams = write_diagrams(outcome.sizing.diagrams, folder, failing=not outcome.ok)
     outcome = replace(outcome, documents=(*tables, *diagrams))
@@ -58,7 +61,7 @@ def write_report(
         diagrams=[
             (file, each.title, b64encode((folder / file).read_bytes()).decode()) for file, each in diagrams.items()
         ],
-        date=issue_date().date().isoformat(),
+        date=package_date().date().isoformat(),
         version=version("mechwright"),
     )
     (folder / "index.html").write_text(html, encoding="utf-8", newline="\n")
@@ -66,7 +69,7 @@ def write_report(
 
 
 def write_calculation(outcome: Outcome, heading: Heading, folder: Path) -> Outcome:
-    """The package of a kind that has no geometry."""
+    """Write the package of a kind that has no geometry."""
     with staged(folder) as scratch:
         write_report(outcome, heading, scratch)
     return outcome

@@ -1,4 +1,4 @@
-"""`batch`, as the command line and Python programs call it."""
+"""The function `batch`, which the command line and Python programs call."""
 
 import os
 import re
@@ -12,7 +12,7 @@ from mechwright.core.progress import Progress, silent
 from mechwright.core.quantities import DecimalMark
 from mechwright.design.reading import Loaded
 from mechwright.design.spelling import design_fields, find_key
-from mechwright.outputs.dates import issue_date
+from mechwright.outputs.dates import package_date
 from mechwright.outputs.package.folder import file_stems, writing_to
 from mechwright.outputs.package.moves import claimed
 from mechwright.pipeline.batch.jobs import Answer, Job, answer_to
@@ -37,13 +37,28 @@ def batch(
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> Batch:
-    """Build, or only size, one variant of `design` for each row of `table`, and write a summary in `folder`.
+    """Build, or only size, one variant of a design for each row of a table, and write a summary.
 
-    `table` is a CSV file, or one mapping of settings for each row. A row's values replace `settings`. A bad row is
-    reported in the result; only a fault that spoils every row raises. `scheduler` is the address of a Dask cluster.
+    A bad row is reported in the result. Only a fault that spoils every row raises an error.
+
+    Args:
+        design: A TOML, STEP or Python file, a kind's name, or a mapping with the keys of a design file.
+        table: A CSV file, or one mapping of settings for each row.
+        folder: The folder for `summary.csv` and the variants' packages.
+        settings: Values for every row. A row's own values replace them.
+        size_only: Whether to leave out the geometry, and write only the summary.
+        decimal_mark: The table's decimal mark, "." or ",".
+        jobs: The number of local processes. Left out, it is one for each core, up to 4.
+        scheduler: The address of a Dask cluster that runs the rows instead.
+        progress: A function that takes the items of a task and the task's name, and yields those items.
+
+    >>> rows = [{"variant": f"d{size}", "diameter": f"{size} mm"} for size in (30, 40)]
+    >>> done = mw.batch("key", rows, "out/keys", {"torque": "100 N*m"}, size_only=True, jobs=1)
+    >>> [(variant.name, variant.ok) for variant in done.variants]
+    [('d30', True), ('d40', True)]
     """
     _check_options(decimal_mark, jobs, scheduler)
-    issue_date()  # a bad SOURCE_DATE_EPOCH would spoil every row
+    package_date()  # a bad SOURCE_DATE_EPOCH would spoil every row
     loaded, folder = _load(design), Path(folder)
     fields = design_fields(loaded.kind(settings or {}).inputs)
     common = {find_key(key, fields).dotted: value for key, value in (settings or {}).items()}
@@ -74,7 +89,10 @@ def _load(design: str | os.PathLike[str] | Mapping[str, object]) -> Loaded:
         remedy = "Give a TOML file, a kind's name, or a Python file that declares a machine."
         raise InputError("an assembly made in Python has no keys to vary", file=file, remedy=remedy)
     if loaded.own_kind and not file:
-        raise InputError("each row runs in a process of its own", remedy="Give the path of the machine's Python file.")
+        raise InputError(
+            "a machine object cannot be sent to the processes that run the rows",
+            remedy="Give the path of the machine's Python file.",
+        )
     return loaded
 
 
@@ -86,13 +104,17 @@ def _check_options(decimal_mark: object, jobs: int | None, scheduler: str | None
     if scheduler is not None and not scheduler.strip():
         raise InputError("is empty", key="scheduler", remedy="Give its address like tcp://HOST:8786, or leave it out.")
     if scheduler and jobs is not None:
-        raise InputError("a cluster sets its own number", key="jobs", remedy="Leave out jobs, or the scheduler.")
+        raise InputError(
+            "cannot be set for a cluster, which has its own workers",
+            key="jobs",
+            remedy="Leave out jobs, or the scheduler.",
+        )
 
 
 def _plans(
     loaded: Loaded, common: Mapping[str, object], rows: Rows, folders: Sequence[Path | None]
 ) -> list[Job | Answer]:
-    """A job for each sound row, and the refusal of each other, before any process starts."""
+    """Return a job for each valid row and an error for each other row, before any process starts."""
     plans: list[Job | Answer] = []
     named: dict[str, Row] = {}
     faults_of_the_design: list[InputError] = []
@@ -138,14 +160,14 @@ def _variant(rows: Rows, row: Row, answer: Answer, folder: Path | None) -> Varia
     if answer.manifest is None:
         message = ": ".join(filter(None, (rows.source, rows.place(row, answer.key), message)))
         if folder and (folder / "manifest.json").exists():
-            message += f" The package in {folder.name} is not of this row as it now stands."
+            message += f" The package in {folder.name} is from an earlier run, and does not match this row."
     return Variant(
         row.number, row.name, answer.status, message, row.typed, folder if answer.manifest else None, answer.manifest
     )
 
 
 def _mark_of(rows: Rows) -> DecimalMark:
-    """Spreadsheets separate with semicolons where the decimal mark is a comma."""
+    """Guess a table's decimal mark. Spreadsheets separate with semicolons where it is a comma."""
     cells = (cell for row in rows.rows for cell in row.settings.values() if isinstance(cell, str))
     commas = rows.separator != "," and any(re.match(r"-?\d+,\d", cell) for cell in cells)
     return "," if rows.separator == ";" or commas else "."

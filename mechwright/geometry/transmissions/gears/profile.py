@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.transmissions.gears.splines import Spline, fit
+from mechwright.geometry.transmissions.gears.splines import Spline, spline_through
 from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 
 FLANK_ERROR = 5e-5  # mm
@@ -19,7 +19,7 @@ _LEAST_ROLL = 0.005  # rad; the involute has a cusp on the base circle, which no
 
 @dataclass(frozen=True)
 class Arc:
-    """About the gear's axis, anticlockwise."""
+    """An arc about the gear's axis, anticlockwise."""
 
     radius: Millimetres
     start: Radians
@@ -30,7 +30,7 @@ Segment: TypeAlias = Spline | Arc
 
 
 def tooth_outline(teeth: GearTeeth) -> tuple[Segment, ...]:
-    """One pitch, anticlockwise, for a tooth along +X: fillet, flank, tip, flank, fillet and root."""
+    """Return one pitch, anticlockwise, for a tooth along +X: fillet, flank, tip, flank, fillet and root."""
     flank = _flank(teeth)
     fillet = _fillet(teeth, flank.poles[0])
     tip, root = (-float(np.angle(point)) for point in (flank.poles[-1], fillet.poles[0]))
@@ -44,12 +44,12 @@ def tooth_outline(teeth: GearTeeth) -> tuple[Segment, ...]:
 
 
 def helix(teeth: GearTeeth) -> Spline:
-    """The turn of the section, as a point on the unit circle, from one end of the face to the other."""
+    """Return the turn of the section, as a point on the unit circle, from one end of the face to the other."""
     turn = teeth.twist * teeth.face_width
     if not turn:
         return Spline(np.ones(2, dtype=complex), 1)
     along = np.linspace(0, 1, _SAMPLES + int(60 * abs(turn)))
-    return fit(np.exp(1j * turn * (along - 0.5)), along, HELIX_ERROR / (teeth.tip_diameter / 2))
+    return spline_through(np.exp(1j * turn * (along - 0.5)), along, HELIX_ERROR / (teeth.tip_diameter / 2))
 
 
 def _flank(teeth: GearTeeth) -> Spline:
@@ -58,7 +58,7 @@ def _flank(teeth: GearTeeth) -> Spline:
     along = np.linspace(0, 1, _SAMPLES)
     roll = np.interp(along, (0, 1), (max(first, _LEAST_ROLL), last))
     points = base * (1 - 1j * roll) * np.exp(1j * (roll - teeth.base_half_angle))
-    return fit(points, along, min(FLANK_ERROR, 2e-5 * teeth.module))
+    return spline_through(points, along, min(FLANK_ERROR, 2e-5 * teeth.module))
 
 
 def _fillet(teeth: GearTeeth, flank_start: complex) -> Spline:
@@ -69,4 +69,4 @@ def _fillet(teeth: GearTeeth, flank_start: complex) -> Spline:
     # A parameter that counts both length and turning gives the tight part of the fillet its share of the poles.
     lengths = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])
     along = (lengths / lengths[-1] + np.linspace(0, 1, _SAMPLES)) / 2
-    return fit(points, along, min(FILLET_ERROR, 5e-4 * teeth.module))
+    return spline_through(points, along, min(FILLET_ERROR, 5e-4 * teeth.module))

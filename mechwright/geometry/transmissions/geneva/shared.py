@@ -1,4 +1,4 @@
-"""What the wheel and the crank have in common: a keyed bore, and hardened working faces."""
+"""The features that both the wheel and the crank have: a keyed bore, and hardened working faces."""
 
 from collections.abc import Iterator
 
@@ -25,7 +25,10 @@ from mechwright.sizing.transmissions.geneva.outline import Outline
 
 
 def bore_cutters(hub: Hub) -> tuple[Solid, Solid]:
-    """From Z = 0, where a chamfer clears the shaft's fillet. The far edge stays sharp, for the ring."""
+    """Make the cutters of the keyed bore.
+
+    It starts at Z = 0, where a chamfer clears the shaft's fillet. The far edge stays sharp, for the ring.
+    """
     radius, keyway = hub.bore / 2, hub.keyway
     corner = hub.fitting.corner
     section = [(0, 0), (radius + corner, 0), (radius, corner), (radius, hub.length), (0, hub.length)]
@@ -45,15 +48,7 @@ def bore_features(hub: Hub) -> Iterator[Feature]:
         surface=Surface(1.6, datum="A"),
     )
     yield Chamfer(size=hub.fitting.corner, diameter=hub.bore, at=0.0)
-    yield HubKeyway(
-        name="keyway",
-        bore=hub.bore,
-        width=keyway.width,
-        depth=keyway.hub_depth,
-        width_tolerance=keyway.hub_width_tolerance,
-        depth_tolerance=keyway.depth_tolerance,
-        surface=Surface(controls=(Control(Characteristic.SYMMETRY, standard_tolerance(keyway.width, 9), ("A",)),)),
-    )
+    yield HubKeyway.of(keyway, hub.bore)
     square = Control(Characteristic.PERPENDICULARITY, standard_tolerance(hub.outside_diameter, 7), ("A",))
     point = (0.0, -(hub.bore / 2 + hub.fitting.corner + hub.outside_diameter / 2) / 2, 0.0)
     yield FlatFace(name="shoulder face", axis=Axis.Z, point=point, surface=Surface(controls=(square,)))

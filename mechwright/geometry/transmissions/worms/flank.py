@@ -1,4 +1,4 @@
-"""One flank of a wheel, as a spline fitted to what the hob leaves. It bounds a space that lies along +X."""
+"""One flank of a wheel, as a spline through what the hob leaves. It bounds a space that lies along +X."""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 
 from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres
-from mechwright.geometry.transmissions.gears.splines import Points, Spline, fit
+from mechwright.geometry.transmissions.gears.splines import Points, Spline, spline_through
 from mechwright.sizing.transmissions.worms.envelope import flank_angle
 from mechwright.sizing.transmissions.worms.geometry import Wheel
 
@@ -21,7 +21,7 @@ _FILLET_SHARE = 0.02  # the smaller, the more of the poles go to the fillet
 
 @dataclass(frozen=True, eq=False)
 class Flank:
-    """u runs from the root to above the tips, and v evenly from one face to the other."""
+    """A flank as a surface. Its u runs from the root to above the tips, and v evenly from one face to the other."""
 
     wheel: Wheel
     poles: Points
@@ -30,13 +30,13 @@ class Flank:
         return (v - 0.5) * self.wheel.face_width
 
     def at(self, u: Array, v: Array) -> Points:
-        """`u` has a row for each of `v`."""
+        """Return points of the flank. `u` has a row for each of `v`."""
         sections = _basis(v, self.poles.shape[1], DEGREES[1]) @ self.poles.T
         weights = _basis(u.ravel(), len(self.poles), DEGREES[0]).reshape(*u.shape, -1)
         return np.asarray(np.einsum("vup,vp->vu", weights, sections), dtype=np.complex128)
 
     def tips(self, v: Array, above: Millimetres = 0.0) -> Array:
-        """The u at which each section leaves the blank, or is this far above it."""
+        """Return the u at which each section leaves the blank, or is this far above it."""
         radii = np.array([[self.wheel.tip_at(offset) + above] for offset in self.offsets(v)])
         low, step = np.zeros_like(radii), 1.0
         for _ in range(40):
@@ -46,18 +46,18 @@ class Flank:
 
 
 def edge_error(wheel: Wheel) -> Millimetres:
-    """How far an edge may lie from the faces that meet in it."""
+    """Return how far an edge may lie from the faces that meet in it."""
     return 2e-5 * max(wheel.worm.module, 2.5)
 
 
 @lru_cache(maxsize=16)
-def fitted_flank(wheel: Wheel) -> Flank:
+def flank_surface(wheel: Wheel) -> Flank:
     v = np.linspace(0, 1, _SLICES)
     sections = np.array([_section(wheel, offset) for offset in (v - 0.5) * wheel.face_width])
     # The root must lie on its torus, which may take more spans than the flank would.
     fine = np.linspace(0, 1, 161)
     roots = np.array([_point(wheel, wheel.root_at(offset), offset) for offset in (fine - 0.5) * wheel.face_width])
-    count = DEGREES[1] + max(_SPANS[1], fit(roots, fine, edge_error(wheel) / 2).spans)
+    count = DEGREES[1] + max(_SPANS[1], spline_through(roots, fine, edge_error(wheel) / 2).spans)
     poles = np.linalg.lstsq(_basis(v, count, DEGREES[1]), sections, rcond=None)[0].T
     poles[0] = np.linalg.lstsq(_basis(fine, count, DEGREES[1]), roots, rcond=None)[0]
     return Flank(wheel, np.asarray(poles, dtype=np.complex128))
@@ -69,7 +69,7 @@ def _point(wheel: Wheel, radius: Millimetres, offset: Millimetres) -> complex:
 
 
 def _section(wheel: Wheel, offset: Millimetres) -> Points:
-    """The poles of the flank in one plane."""
+    """Return the poles of the flank in one plane."""
     root, top = wheel.root_at(offset), wheel.outside_diameter / 2 + _ABOVE_TIPS * wheel.worm.module
     points = np.array([_point(wheel, root + (top - root) * share**2, offset) for share in np.linspace(0, 1, _POINTS)])
     lengths = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])

@@ -13,8 +13,8 @@ from OCP.gp import gp, gp_Trsf
 
 from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.transmissions.gears.splines import Spline, fit
-from mechwright.geometry.transmissions.worms.flank import DEGREES, Flank, edge_error, fitted_flank
+from mechwright.geometry.transmissions.gears.splines import Spline, spline_through
+from mechwright.geometry.transmissions.worms.flank import DEGREES, Flank, edge_error, flank_surface
 from mechwright.geometry.transmissions.worms.patches import (
     Patch,
     Side,
@@ -36,7 +36,7 @@ _END_FOR_END.SetRotation(gp.OX_s(), math.pi)
 
 @dataclass(frozen=True, eq=False)
 class _Rail:
-    """Where the flank meets the root or a tip face, rising over `span`."""
+    """The edge where the flank meets the root or a tip face. It rises over `span`."""
 
     curve: Any
     span: Span
@@ -45,15 +45,15 @@ class _Rail:
 
 
 def cut_wheel_teeth(blank: Shape, wheel: Wheel) -> Solid:
-    """The blank with teeth in its throated rim."""
+    """Cut the teeth in the throated rim of a blank."""
     pitch, half = math.tau / wheel.count, wheel.face_width / 2
-    pattern = list(_one_pitch(fitted_flank(wheel)))
+    pattern = list(_one_pitch(flank_surface(wheel)))
     patches = [patch.moved(screw(math.pi / 2 + (i + 0.5) * pitch)) for i in range(wheel.count) for patch in pattern]
     return set_into(blank, patches, (-half, half), wheel.root_diameter / 2, 4 * edge_error(wheel))
 
 
 def _one_pitch(flank: Flank) -> Iterator[Patch]:
-    """A space along +X, and the tip of the tooth anticlockwise of it."""
+    """Yield the faces of a space along +X, and the tip of the tooth anticlockwise of it."""
     wheel = flank.wheel
     half, throat = wheel.face_width / 2, wheel.throat_width / (2 * wheel.face_width)
     root = _rail(flank, _ALONG, np.zeros_like(_ALONG), wheel.hob_radius)
@@ -77,24 +77,30 @@ def _one_pitch(flank: Flank) -> Iterator[Patch]:
 
 
 def _rail(flank: Flank, v: Array, u: Array, hollow: Millimetres) -> _Rail:
-    """`hollow` is the minor radius of the torus that it lies on, or nil on a cylinder."""
+    """Make a rail. `hollow` is the minor radius of the torus that it lies on, or 0 on a cylinder."""
     wheel, error = flank.wheel, edge_error(flank.wheel)
     points, offsets = flank.at(u[:, None], v)[:, 0], flank.offsets(v)
     span, radius = (float(offsets[0]), float(offsets[-1])), wheel.outside_diameter / 2
     across = np.arcsin(offsets / hollow) if hollow else offsets
     # Each is fitted in millimetres, and scaled back.
-    land = fit(radius * np.angle(points) + 1j * (hollow or 1) * across, _ALONG, error)
+    land = spline_through(radius * np.angle(points) + 1j * (hollow or 1) * across, _ALONG, error)
     poles = np.asarray(land.poles.real / radius + 1j * land.poles.imag / (hollow or 1), dtype=np.complex128)
-    on_flank = fit(u + 1j * v, _ALONG, error / (6 * wheel.worm.module))
-    return _Rail(rising_curve(fit(points, _ALONG, error), span), span, on_flank, Spline(poles, land.degree))
+    on_flank = spline_through(u + 1j * v, _ALONG, error / (6 * wheel.worm.module))
+    return _Rail(rising_curve(spline_through(points, _ALONG, error), span), span, on_flank, Spline(poles, land.degree))
 
 
 def _land(wheel: Wheel, rail: _Rail, opposite: _Rail, pitch: Radians, hollow: Millimetres) -> Patch:
-    """From a rail to another that is turned end for end: across the root, or on by a `pitch` across a tip."""
+    """Make the face from a rail to another that is turned end for end.
+
+    It goes across the root, or on by a `pitch` across a tip.
+    """
     own, other = rail.on_land.poles, pitch - opposite.on_land.poles
 
     def on_surface(poles: Any, degree: int = 1) -> Spline:
-        """Both seams are put opposite the face. On the inside of a torus, v falls as Z rises."""
+        """Map the poles to the surface's parameters.
+
+        Both seams are put opposite the face. On the inside of a torus, v falls as Z rises.
+        """
         poles = np.asarray(poles)
         return Spline(poles.real + math.pi + 1j * (math.pi - poles.imag if hollow else poles.imag), degree)
 

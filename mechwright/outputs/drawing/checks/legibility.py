@@ -1,4 +1,4 @@
-"""A last look at a finished sheet, apart from the search that placed things on it: no text may be overprinted."""
+"""The check that no text of a finished sheet is overprinted. It is independent of the search that placed the text."""
 
 from collections.abc import Iterable
 
@@ -9,9 +9,9 @@ from mechwright.outputs.drawing.layout.graphics import Graphics, Hatch, Label, p
 _TOUCH = 0.05  # mm
 
 
-def illegible(inks: Iterable[Graphics]) -> list[str]:
+def illegible(entities: Iterable[Graphics]) -> list[str]:
     labels, others = [], []
-    for graphics in plain(inks):
+    for graphics in plain(entities):
         if isinstance(graphics, Label):
             labels.append(graphics)
         else:

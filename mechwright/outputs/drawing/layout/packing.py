@@ -1,4 +1,4 @@
-"""Figures, tables and notes arranged inside the frame."""
+"""Figures, tables and notes arranged inside the border."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class Piece:
 
 
 def align_views(boxes: Sequence[Box], cells: Sequence[tuple[int, int]], gap: float) -> list[XY]:
-    """Offsets that keep projected views in line: one x for each column, one y for each row."""
+    """Return offsets that keep projected views in line: one x for each column, one y for each row."""
     offsets: list[dict[int, float]] = []
     for way in (0, 1):
         offsets.append({})
@@ -37,9 +37,12 @@ def align_views(boxes: Sequence[Box], cells: Sequence[tuple[int, int]], gap: flo
     return [(offsets[0][column], offsets[1][row]) for column, row in cells]
 
 
-def arrange(pieces: Sequence[Piece], frame: Box, title_block: Box) -> list[XY] | None:
-    """An offset for each piece, or None if they do not fit. The first piece is the main group of views."""
-    room = frame.grown(-_GAP + 1)
+def arrange(pieces: Sequence[Piece], area: Box, title_block: Box) -> list[XY] | None:
+    """Return an offset for each piece, or None if there is no room for them.
+
+    The first piece is the main group of views.
+    """
+    room = area.grown(-_GAP + 1)
     by_size = sorted(range(len(pieces)), key=lambda i: -sum(box.width * box.height for box in pieces[i].boxes))
     tables_first = sorted(by_size, key=lambda i: pieces[i].keeps_to == "middle")
     for order in (tables_first, by_size):
@@ -67,9 +70,11 @@ def _spread(pieces: Sequence[Piece], offsets: list[XY], room: Box, title_block: 
     for index in floating[::-1] * 3:
         others = [box.moved(*offsets[i]) for i, piece in enumerate(pieces) if i != index for box in piece.boxes]
         x, y, clearance = _places(pieces[index], room, [title_block, *others])
-        to_frame = np.minimum.reduce([x - x.min(), x.max() - x, y - y.min(), y.max() - y]) + _GAP
+        to_border = np.minimum.reduce([x - x.min(), x.max() - x, y - y.min(), y.max() - y]) + _GAP
         off_centre = np.hypot(x - x.mean(), y - y.mean())
-        ease = np.minimum(np.minimum(clearance, to_frame), _WIDEST_SPREAD) + 0.1 * np.minimum(clearance, _WIDEST_SPREAD)
+        ease = np.minimum(np.minimum(clearance, to_border), _WIDEST_SPREAD) + 0.1 * np.minimum(
+            clearance, _WIDEST_SPREAD
+        )
         score = np.where(clearance >= _GAP, ease - 0.02 * off_centre, -np.inf)
         if np.isfinite(score.flat[best := np.argmax(score)]):
             offsets[index] = float(x.flat[best]), float(y.flat[best])
@@ -77,7 +82,7 @@ def _spread(pieces: Sequence[Piece], offsets: list[XY], room: Box, title_block: 
 
 
 def _places(piece: Piece, room: Box, taken: Sequence[Box]) -> tuple[Array, Array, Array]:
-    """Every offset on a grid that keeps the piece in the room, and its least distance from what is taken."""
+    """Return every offset on a grid that keeps the piece in the room, and its least distance from what is taken."""
     whole = Box.around(corner for box in piece.boxes for corner in box.corners)
     steps = []
     for way in (0, 1):

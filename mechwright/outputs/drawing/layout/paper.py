@@ -1,4 +1,4 @@
-"""The sheet itself: its ISO 5457 frame and ISO 7200 title block."""
+"""The sheet itself: its ISO 5457 border and ISO 7200 title block."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Paper:
     height: float
 
     @property
-    def frame(self) -> Box:
+    def drawing_area(self) -> Box:
         return Box(20, 10, self.width - 10, self.height - 10)
 
 
@@ -47,7 +47,7 @@ PAPERS = (
 
 @dataclass(frozen=True)
 class SheetInfo:
-    """What a sheet is told by the package that it belongs to."""
+    """The data that a sheet gets from its package."""
 
     title: Title
     options: DrawingOptions
@@ -65,7 +65,7 @@ class SheetInfo:
 
 @dataclass(frozen=True)
 class Subject:
-    """What the title block says of the thing drawn."""
+    """The title block's entries about the thing that is drawn."""
 
     name: str
     title: Text
@@ -76,29 +76,29 @@ class Subject:
 
 
 def border(paper: Paper) -> list[Graphics]:
-    """The frame, with centring marks and zones counted from the middle of each side."""
-    frame = paper.frame
-    inks: list[Graphics] = [rectangle(frame, Layer.FRAME), rectangle(frame.grown(5), Layer.TABLE)]
+    """Draw the border, with centring marks and zones counted from the middle of each side."""
+    area = paper.drawing_area
+    entities: list[Graphics] = [rectangle(area, Layer.BORDER), rectangle(area.grown(5), Layer.TABLE)]
     for way, length in enumerate((paper.width, paper.height)):
         each_side = round((length - 20) / 2 / _ZONE - 0.01)
         inner = [length / 2 + _ZONE * i for i in range(1 - each_side, each_side)]
-        limits = [frame[way], *inner, frame[way + 2]]
-        for edge, outward in ((frame[1 - way], -1), (frame[3 - way], 1)):
+        limits = [area[way], *inner, area[way + 2]]
+        for edge, outward in ((area[1 - way], -1), (area[3 - way], 1)):
             for index in range(len(limits) - 1):
                 name = str(index + 1) if way == 0 else _ZONE_LETTERS[len(limits) - 2 - index]
                 along, across = (limits[index] + limits[index + 1]) / 2, edge + 2.5 * outward
-                inks.append(centred(name, (along, across) if way == 0 else (across, along), Layer.TEXT))
+                entities.append(centred(name, (along, across) if way == 0 else (across, along), Layer.TEXT))
             for along in inner:
                 ends = [(along, edge), (along, edge + 5 * outward)]
-                layer = Layer.FRAME if along == length / 2 else Layer.TABLE
-                inks.append(Line(tuple((b, a) if way else (a, b) for a, b in ends), layer))
-    return inks
+                layer = Layer.BORDER if along == length / 2 else Layer.TABLE
+                entities.append(Line(tuple((b, a) if way else (a, b) for a, b in ends), layer))
+    return entities
 
 
 def title_block(
     subject: Subject, sheet_info: SheetInfo, paper: Paper, scale: float, stamps: Sequence[Phrase]
 ) -> list[Graphics]:
-    """With its bottom right corner at the origin. Rows grow to hold long text."""
+    """Draw the title block with its bottom right corner at the origin. Rows grow to hold long text."""
     say, title = sheet_info.wording, sheet_info.title
     number = f"{title.number}-{sheet_info.item:02}" if title.number and sheet_info.item else title.number
     mass = Phrase("{} kg", float(f"{subject.mass:.3g}"))
@@ -130,7 +130,7 @@ def title_block(
             (20, Phrase("Scale"), [say.scale(scale)]),
         ],
     ]
-    inks: list[Graphics] = []
+    entities: list[Graphics] = []
     bottom = 0.0
     for row in rows:
         cells = [
@@ -140,21 +140,23 @@ def title_block(
         top = bottom + 5.2 + max(4.4, *(sum(1.7 * height for _, height in lines) for lines in cells))
         left = -TITLE_BLOCK_WIDTH
         for (width, caption, _), lines in zip(row, cells, strict=True):
-            inks += [rectangle(Box(left, bottom, left + width, top), Layer.TABLE)]
-            inks.append(Label(((left + 1, (y := top - 3.6)),), Layer.TABLE, say(caption)))
-            inks += [Label(((left + 2, (y := y - 1.7 * height)),), Layer.TEXT, line, height) for line, height in lines]
+            entities += [rectangle(Box(left, bottom, left + width, top), Layer.TABLE)]
+            entities.append(Label(((left + 1, (y := top - 3.6)),), Layer.TABLE, say(caption)))
+            entities += [
+                Label(((left + 2, (y := y - 1.7 * height)),), Layer.TEXT, line, height) for line, height in lines
+            ]
             if caption is projection:
-                inks += shifted(_projection_symbol(sheet_info.options.projection), left + 12, bottom + 2.7)
+                entities += shifted(_projection_symbol(sheet_info.options.projection), left + 12, bottom + 2.7)
             left += width
         bottom = top
-    inks.append(rectangle(Box(-TITLE_BLOCK_WIDTH, 0, 0, bottom), Layer.FRAME))
+    entities.append(rectangle(Box(-TITLE_BLOCK_WIDTH, 0, 0, bottom), Layer.BORDER))
     for stamp in stamps:
         box = Box(-TITLE_BLOCK_WIDTH, bottom + 1.5, -1.5, (bottom := bottom + 12))
-        inks += [
+        entities += [
             rectangle(box, Layer.STAMP),
             centred(say(stamp), box.centre, Layer.STAMP, 5 if len(say(stamp)) < 38 else LARGE),
         ]
-    return inks
+    return entities
 
 
 def _cell_lines(values: list[str], width: float, *, large: bool) -> list[tuple[str, float]]:
@@ -163,7 +165,10 @@ def _cell_lines(values: list[str], width: float, *, large: bool) -> list[tuple[s
 
 
 def _projection_symbol(projection: str) -> list[Graphics]:
-    """In first angle the cone's narrow end points away from its circles; in third angle, towards them."""
+    """Draw the projection symbol.
+
+    In first angle the cone's narrow end points away from its circles; in third angle, towards them.
+    """
     circles, narrow, wide = (4.0, -6.0, -1.0) if projection == "first" else (-4.0, 1.0, 6.0)
     return [
         Line(((narrow, -1), (wide, -2), (wide, 2), (narrow, 1), (narrow, -1)), Layer.THIN),

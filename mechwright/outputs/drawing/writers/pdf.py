@@ -23,7 +23,7 @@ _FONT = "DejaVuSans"
 
 @dataclass(frozen=True)
 class Page:
-    """A sheet, ready to print. It is small enough to pass between processes, and to keep."""
+    """A sheet, ready to print. It is small enough to pass between processes, and to cache."""
 
     size: XY
     lines: str  # as PDF operators
@@ -33,7 +33,7 @@ class Page:
 def page_of(sheet: Sheet) -> Page:
     strokes: dict[Layer, list[str]] = {layer: [] for layer in Layer}
     fills, labels = [], []
-    for graphics in plain(sheet.inks):
+    for graphics in plain(sheet.entities):
         if isinstance(graphics, Label):
             labels.append(graphics)
         elif isinstance(graphics, Fill):

@@ -19,7 +19,7 @@ _HIDDEN_FROM_VIEW = 200.0
 
 
 def annotate_flat_face(draft: Draft, face: FlatFace) -> None:
-    """On the face where it is seen edge-on, or on an extension line from it."""
+    """Put a face's symbols on it where it is seen edge-on, or on an extension line from it."""
     stands = [stand for figure in draft.figures for stand in _stands(figure, face)]
     if face.surface.datum:
         draft.annotate(
@@ -62,18 +62,21 @@ def annotate_rounding(draft: Draft, rounding: Rounding) -> None:
 
 
 def annotate_general_finish(draft: Draft, finish: GeneralFinish) -> None:
-    """ISO 1302: the general symbol, then the bare one in brackets for the surfaces that state their own."""
-    inks = roughness_symbol(finish.roughness, draft.say)
+    """Add the general roughness symbol of ISO 1302.
+
+    The bare symbol follows in brackets, for the surfaces that state their own.
+    """
+    entities = roughness_symbol(finish.roughness, draft.say)
     others: list[Graphics] = [
         Label(((0, 1.5),), Layer.SYMBOL, "(", LARGE),
         Line(((2.8, 3.0), (4.5, 0), (8.2, 6.4)), Layer.SYMBOL),
         Label(((8.8, 1.5),), Layer.SYMBOL, ")", LARGE),
     ]
-    draft.signs.append([*inks, *shifted(others, extent(inks).right + 1.5, 0)])
+    draft.signs.append([*entities, *shifted(others, extent(entities).right + 1.5, 0)])
 
 
 def _on_arc(figure: Figure, arc: Arc) -> Iterator[Target]:
-    """In line with its centre, from either side."""
+    """Yield targets on an arc, in line with its centre, from either side."""
     centre, radius = (arc.points[0][0] * figure.scale, arc.points[0][1] * figure.scale), arc.radius * figure.scale
     slants = [angle for angle in SLANTS if 0.1 < (angle - arc.start) % math.tau / arc.sweep < 0.9]
     for angle in slants or [arc.start + share * arc.sweep for share in (0.3, 0.5, 0.7)]:
@@ -107,7 +110,7 @@ def _stands(figure: Figure, face: FlatFace) -> Iterator[tuple[Target, list[Graph
 
 
 def _facing(figure: Figure, face: FlatFace) -> float:
-    """1 if the face looks along its axis, -1 if against it."""
+    """Return 1 if the face looks along its axis, and -1 if against it."""
     solid, point = figure.view.shapes[0], Vertex.makeVertex(*face.point)
     beside = (
         (flat_face.distance(point), flat_face.normalAt().toTuple()[face.axis])
@@ -120,10 +123,10 @@ def _facing(figure: Figure, face: FlatFace) -> float:
 
 def _datum(letter: str, target: Target, extension: list[Graphics], stem: float) -> Mark:
     outward = (round(math.cos(target.angles[0])), round(math.sin(target.angles[0])))
-    inks, box = datum_symbol(letter, target.point, outward, stem)
-    return Mark([*inks, *extension], frames=[box])
+    entities, box = datum_symbol(letter, target.point, outward, stem)
+    return Mark([*entities, *extension], symbol_boxes=[box])
 
 
 def _extended(option: Option, extension: list[Graphics]) -> Mark:
     mark = option.draw()
-    return replace(mark, inks=[*mark.inks, *extension])
+    return replace(mark, entities=[*mark.entities, *extension])

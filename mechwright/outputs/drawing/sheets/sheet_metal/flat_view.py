@@ -28,9 +28,9 @@ _MOST_LIKE_ARCS = 2  # that get a leader; the table has them all
 
 
 def flat_view(pattern: FlatPattern) -> View:
-    inks = [graphics for loop in (pattern.outline, *pattern.openings) for graphics in _inks(loop)]
-    inks += [Arc(((x, y),), Layer.VISIBLE, size / 2) for x, y, size in pattern.holes]
-    view = View(TOP, inks)
+    entities = [graphics for loop in (pattern.outline, *pattern.openings) for graphics in _draw_loop(loop)]
+    entities += [Arc(((x, y),), Layer.VISIBLE, size / 2) for x, y, size in pattern.holes]
+    view = View(TOP, entities)
     view.conventions += [Line((bend.start, bend.end), Layer.CENTRE) for bend in pattern.bends]
     view.conventions += [Line(line, Layer.THIN) for line in (pattern.rolling.lines if pattern.rolling else ())]
     for x, y, size in pattern.holes:
@@ -42,7 +42,7 @@ def flat_view(pattern: FlatPattern) -> View:
 
 
 def annotate_pattern(draft: Draft, figure: Figure, stated: MarkingOut, pattern: FlatPattern) -> None:
-    """Whatever the overall sizes leave unsaid."""
+    """Annotate all that the overall sizes do not define."""
     listed = [loop for loop in stated.loops if is_listed(loop, pattern)]
     for loop in listed:
         _annotate_corners(draft, figure, loop)
@@ -76,7 +76,7 @@ def _hole_size(diameter: float, finish: str) -> Text:
     return Phrase("Ø{} {}", diameter, finish) if finish else Phrase("Ø{}", diameter)
 
 
-def _inks(loop: Loop) -> Iterator[Graphics]:
+def _draw_loop(loop: Loop) -> Iterator[Graphics]:
     for start, end in edges(loop):
         if start.sweep:
             centre = arc_centre(start, end)
@@ -91,13 +91,13 @@ def _paper(figure: Figure, at: XY) -> XY:
 
 
 def _axis_options(figure: Figure, way: int) -> Iterator[Option]:
-    """An arrow from the origin, with its letter to one side."""
+    """Yield places for an arrow from the origin, with its letter to one side."""
 
     def draw(length: float, aside: float) -> Mark:
         tip, letter = ((length, 0.0), (length, aside)) if way == 0 else ((0.0, length), (aside, length))
-        inks: list[Graphics] = [Line(((0, 0), tip), Layer.SYMBOL), arrowhead(tip, (0, 0), Layer.SYMBOL)]
-        inks += [centred("XY"[way], letter, Layer.SYMBOL), Arc(((0, 0),), Layer.SYMBOL, 0.5)]
-        return Mark(inks, on_part=True)
+        entities: list[Graphics] = [Line(((0, 0), tip), Layer.SYMBOL), arrowhead(tip, (0, 0), Layer.SYMBOL)]
+        entities += [centred("XY"[way], letter, Layer.SYMBOL), Arc(((0, 0),), Layer.SYMBOL, 0.5)]
+        return Mark(entities, on_part=True)
 
     for length in (12.0, 16.0, 8.0, 21.0, 27.0):
         for aside in (-2.6, 2.6):
@@ -145,7 +145,7 @@ def _annotate_arcs(draft: Draft, figure: Figure, corners: Sequence[Corner]) -> N
 
 
 def annotate_sector(draft: Draft, figure: Figure, pattern: FlatPattern) -> None:
-    """The angle of a cone's blank, where its apex is near enough to draw to."""
+    """Dimension the angle of a cone's blank, where its apex is near enough to draw to."""
     first, second, third, fourth = pattern.outline
     apex = arc_centre(first, second)
     if abs(first.sweep) < 0.97 * math.pi and abs(first.at - apex) < 0.5 * abs(third.at - apex):
@@ -156,7 +156,7 @@ def annotate_sector(draft: Draft, figure: Figure, pattern: FlatPattern) -> None:
 
 
 def _annotate_corners(draft: Draft, figure: Figure, loop: Sequence[Corner]) -> None:
-    """Of a close run of corners, only the ends are tagged."""
+    """Tag the corners. In a close run of corners, only the ends are tagged."""
     runs = [[loop[0]]]
     for corner in loop[1:]:
         if math.dist(corner.at, runs[-1][-1].at) * figure.scale < _CLOSE:
@@ -172,11 +172,11 @@ def _annotate_corners(draft: Draft, figure: Figure, loop: Sequence[Corner]) -> N
 
 
 def _corner_options(figure: Figure, tag: str, at: XY, loop: Sequence[Corner]) -> Iterator[Option]:
-    """Outside the outline, nearer its own corner than any other, and off the axes."""
+    """Yield places for a tag outside the outline, nearer its own corner than any other, and off the axes."""
     x, y = _paper(figure, at)
     others = [other for corner in loop if math.dist(other := _paper(figure, corner.at), (x, y)) >= _AS_ONE]
     for option in tag_options(figure, tag, (x, y), 0.3):
-        label, *leader = option.draw().inks
+        label, *leader = option.draw().entities
         assert isinstance(label, Label)
         box, middle = label.box.grown(1), label.box.centre
         if not leader and any(math.dist(middle, other) < math.dist(middle, (x, y)) + 1 for other in others):

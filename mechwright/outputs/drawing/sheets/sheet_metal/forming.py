@@ -1,4 +1,4 @@
-"""Whether a sheet defines its part: mark out and form a blank from the printed figures, and hold it to the solid."""
+"""The check that a sheet defines its part: a blank is formed from the printed figures, and compared with the solid."""
 
 import cmath
 import math
@@ -41,7 +41,10 @@ def _against_blank(part: SheetPart, loops: Sequence[shapely.LinearRing]) -> Iter
 
 
 def _against_volume(part: SheetPart, stated: MarkingOut) -> Iterator[str]:
-    """A bend holds a little more than its allowance, since its neutral surface lies inside the middle."""
+    """Compare the blank's volume with the solid's.
+
+    A bend holds a little more than its allowance, since its neutral surface lies inside the middle.
+    """
     thickness = stated.thickness
     bent = sum(math.dist(b.start, b.end) * abs(b.angle) * (0.5 - b.k_factor) * thickness for b in stated.bends)
     volume = (part.pattern.face().Area() + bent) * thickness
@@ -58,7 +61,7 @@ def _against_solid(part: SheetPart, stated: MarkingOut) -> Iterator[str]:
     if not (stated.rolling or part.pattern.rolling or stated.bends or part.pattern.bends):
         return
     formed = _rolled(stated, stated.rolling) if stated.rolling else _folded(flat, stated)
-    miss = _misfit(formed, modelled) if formed.shape == modelled.shape else math.inf
+    miss = _deviation(formed, modelled) if formed.shape == modelled.shape else math.inf
     if miss > _FORMED + _FORMED_PER_LENGTH * max(part.pattern.size):
         yield "formed as stated, the blank does not make the part"
     yield from _radii_not_stated(part, stated)
@@ -89,7 +92,10 @@ def _ring(loop: Sequence[Corner]) -> shapely.LinearRing:
 
 
 def _folded(flat: Array, stated: MarkingOut) -> Array:
-    """The corners after every bend. The side with the first corner stays put, and the outermost bend goes first."""
+    """Return the corners after every bend.
+
+    The side with the first corner stays put, and the outermost bend goes first.
+    """
     blank, anchor = shapely.Polygon(flat), shapely.Point(flat[0])
     moving = []
     for bend in stated.bends:
@@ -106,7 +112,7 @@ def _folded(flat: Array, stated: MarkingOut) -> Array:
 
 
 def _bent(points: Array, bend: Bend, piece: shapely.Polygon, thickness: float) -> Array:
-    """Points beyond the bend: drawn back by its allowance, then turned about its centre."""
+    """Move the points beyond a bend: draw them back by its allowance, then turn them about its centre."""
     start, up = np.array([*bend.start, 0.0]), np.array([0.0, 0.0, 1.0])
     onward = np.cross(up, np.array([*bend.end, 0.0]) - start) / math.dist(bend.start, bend.end)
     if not piece.contains(shapely.Point(np.mean([bend.start, bend.end], axis=0) + 0.05 * onward[:2])):
@@ -119,7 +125,7 @@ def _bent(points: Array, bend: Bend, piece: shapely.Polygon, thickness: float) -
 
 
 def _rolled(stated: MarkingOut, rolling: Rolling) -> Array:
-    """The four corners, once the middle of the sheet has been wound to the stated diameters without stretching."""
+    """Return the four corners after the middle of the sheet is rolled to the stated diameters, without stretching."""
     outline = stated.loops[0]
     slant, flare = math.dist(outline[1].at, outline[2].at), (rolling.diameters[1] - rolling.diameters[0]) / 2
     height = math.sqrt(max(slant**2 - flare**2, 0))
@@ -136,8 +142,8 @@ def _rolled(stated: MarkingOut, rolling: Rolling) -> Array:
     return np.array([(radius * math.cos(at), radius * math.sin(at), z) for radius, at, z in corners])
 
 
-def _misfit(formed: Array, modelled: Array) -> float:
-    """The worst distance after the best rigid motion. No mirroring, so a part bent the wrong way fails."""
+def _deviation(formed: Array, modelled: Array) -> float:
+    """Return the worst distance after the best rigid motion. No mirroring, so a part bent the wrong way fails."""
     formed, modelled = formed - formed.mean(axis=0), modelled - modelled.mean(axis=0)
     left, _, right = np.linalg.svd(formed.T @ modelled)
     turn = left @ np.diag([1, 1, np.sign(np.linalg.det(left @ right))]) @ right

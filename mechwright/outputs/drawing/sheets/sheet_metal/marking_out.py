@@ -68,7 +68,7 @@ class MarkingOut:
 
 
 def printed(length: Millimetres) -> Millimetres:
-    """To a tenth, or to a hundredth if it is short."""
+    """Round a length to a tenth, or to a hundredth if it is short."""
     return round(length, 1 if abs(length) >= 30 else 2) + 0.0
 
 
@@ -77,7 +77,10 @@ def is_circle(loop: tuple[Corner, ...]) -> bool:
 
 
 def is_listed(loop: tuple[Corner, ...], pattern: FlatPattern) -> bool:
-    """A circle needs no table of corners, and nor does a rectangle that the overall sizes give."""
+    """Tell whether a loop needs a table of corners.
+
+    A circle does not, and nor does a rectangle that the overall sizes give.
+    """
     if any(corner.curve for corner in loop):
         return not is_circle(loop)
     length, width = pattern.size
@@ -104,17 +107,17 @@ def _corner(loop: Loop, index: int, number: int) -> Corner:
 
 
 def _worth_listing(loop: Loop) -> list[int]:
-    """Each bend leaves a pair of corners at both its ends, and few of them matter."""
-    kept = list(range(len(loop)))
+    """Return the corners to list. Each bend leaves a pair of corners at both its ends, and few of them matter."""
+    remaining = list(range(len(loop)))
 
     def loss(place: int) -> float:
-        before, after = kept[place - 1], kept[(place + 1) % len(kept)]
+        before, after = remaining[place - 1], remaining[(place + 1) % len(remaining)]
         run: list[Vertex] = [loop[(before + i) % len(loop)] for i in range((after - before) % len(loop) + 1)]
         if any(vertex.sweep for vertex in run[:-1]):
             return math.inf
         chord = shapely.LineString([run[0][:2], run[-1][:2]])
         return float(max(chord.distance(shapely.Point(vertex[:2])) for vertex in run))
 
-    while len(kept) > 3 and loss(least := min(range(len(kept)), key=loss)) < SKIPPED:
-        del kept[least]
-    return kept
+    while len(remaining) > 3 and loss(least := min(range(len(remaining)), key=loss)) < SKIPPED:
+        del remaining[least]
+    return remaining
