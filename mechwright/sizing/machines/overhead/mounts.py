@@ -1,20 +1,20 @@
 """The bolts and welds that hold the reducer and the wheels' bearings on their decks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.core.frames import Frame
-from mechwright.core.units import Millimetres
+from mechwright.core.units import Millimetres, Newtons
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.machines.conveyors.drive import include_bolts
 from mechwright.sizing.machines.overhead.carrier import STEEL
-from mechwright.sizing.machines.overhead.drive import Drive
+from mechwright.sizing.machines.overhead.drive import PRETENSION, Drive
 from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, WALL, Ends, cheeks
 from mechwright.sizing.machines.overhead.loads import DOWN, reducer_weight
 from mechwright.sizing.machines.overhead.loop import Loop
 from mechwright.sizing.machines.overhead.rail import PAD, Rail
 from mechwright.sizing.mechanics.states import RUNNING, STALL
-from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.mechanics.wrench import Wrench, summed
 from mechwright.sizing.structures.mounts.bolts import CLASSES, Bolts, bolt_down, size_bolts
 from mechwright.sizing.structures.mounts.foot import Backing, Foot
 from mechwright.sizing.structures.mounts.welds import size_fillets
@@ -22,6 +22,7 @@ from mechwright.sizing.structures.welds.group import WeldGroup
 from mechwright.sizing.supports.bearings.feet import unit_foot
 from mechwright.sizing.supports.shafts.line import LineShaft
 from mechwright.sizing.supports.shafts.reactions import bearing_loads
+from mechwright.sizing.supports.shafts.statics import Load
 
 
 @dataclass(frozen=True)
@@ -48,23 +49,38 @@ def size_mounts(loop: Loop, rail: Rail, drive: Drive, ends: Ends, ribs: tuple[fl
         material=box.material,
     )
     anchors = include_bolts(working, "reducer_bolts", bolt_down(foot, Backing((WALL,)), on_wall))
+    shafts = {
+        "tail": _in_running(ends.tail_shaft, 2 * (drive.pull + PRETENSION)),
+        "drive": _in_running(ends.drive_shaft, drive.pull + 2 * PRETENSION),
+    }
     tail, head = (
         working.include(first_that_holds(_bolt_bearings(name, shaft, grade) for grade in CLASSES))
-        for name, shaft in (("tail", ends.tail_shaft), ("drive", ends.drive_shaft))
+        for name, shaft in shafts.items()
     )
-    upper = bearing_loads(ends.drive_shaft)[1][STALL].out_of(Frame((0.0, 0.0, rail.chain_from_deck)))
+    upper = {
+        state: load.out_of(Frame((0, 0, rail.chain_from_deck)))
+        for state, load in bearing_loads(shafts["drive"])[1].items()
+    }
     fillets = WeldGroup(tuple(((ribs[0] + CHEEK, y), (ribs[1] - CHEEK, y)) for y in sides))
-    weld = size_fillets(fillets, {state: load + upper for state, load in on_wall.items()}, (CHEEK, PAD), STEEL)
+    weld = size_fillets(fillets, summed(on_wall, upper), (CHEEK, PAD), STEEL)
     return working.finish(Mounts(anchors, (tail, head), working.about("cheek_weld").include(weld)))
 
 
+def _in_running(shaft: LineShaft, pull: Newtons) -> LineShaft:
+    """Give a shaft the chain's `pull` in running. The loads that it was sized for are those of its stall."""
+    wheel = Load(name="wheel", at=0.0, force=(-pull, 0.0), axial=shaft.plan.loads[0].axial)
+    return replace(shaft, plan=replace(shaft.plan, loads=(wheel,), stall_loads=shaft.plan.loads))
+
+
 def _bolt_bearings(name: str, shaft: LineShaft, grade: str) -> Sizing[Bolts]:
-    """Rate the bolts of a shaft's two bearings at a stall. The lower one hangs under the deck."""
+    """Rate the bolts of a shaft's two bearings. The lower one hangs under the deck."""
     working = Working()
     lower, upper = (Frame((0.0, 0.0, z)) for z in shaft.plan.bearings)
     places = ("lower", lower.flipped(), PAD), ("upper", upper, SHELF)
     for (which, place, plate), loads in zip(places, bearing_loads(shaft), strict=True):
         foot = unit_foot(shaft.unit, place)
-        rated = size_bolts(foot, Backing((plate,)), {STALL: loads[STALL].into(foot.frame)}, grade=grade)
+        rated = size_bolts(
+            foot, Backing((plate,)), {state: load.into(foot.frame) for state, load in loads.items()}, grade=grade
+        )
         bolts = include_bolts(working, f"{name}_{which}_bolts", rated)
     return working.finish(bolts)
