@@ -62,7 +62,7 @@ def screw(
     *stack: Piece,
     at: Iterable[Point],
     along: Point,
-    size: Millimetres | None = None,
+    size: Millimetres | Thread | None = None,
     nut: bool = False,
     sunk: bool = False,
     washer: bool = False,
@@ -78,6 +78,7 @@ def screw(
     With `apart`, the pieces clamp something between them, and do not touch.
 
     If the machine has a list of screws, `size` is the largest that the holes take, and may be left out.
+    A `Thread` is used as it is, since its joint was rated with it.
     """
     if not (at := list(at)):
         return
@@ -85,10 +86,13 @@ def screw(
     if size is None:
         axis = jig.frame @ Frame.along(along, at[0])
         thread = _listed(jig, span_of(last, axis)[0] - span_of(first, axis)[0])
+    elif isinstance(size, Thread):
+        thread, size = size, size.diameter
     else:
         thread = screws.at_most(size) if screws and not depth else find_thread(size)
     if size and thread.diameter < size:  # a finished part's hole is then too wide for a bare head or nut
         washer, nut_washer = washer or first.finished, nut_washer or (nut and last.finished)
+    beside = find_thread(size).hex_flats if size and thread.diameter < size else 0.0
     size = thread.diameter
     jig = replace(jig.riding(first), guard=jig.guard or first.guard)
     washer = washer or bool(slot) or (first.part.material.family is Family.PLASTIC and not sunk)
@@ -96,7 +100,7 @@ def screw(
     head = thread.washer_diameter if washer else thread.socket_diameter if kind is SocketScrew else thread.hex_flats
     for point in at:
         axis = jig.frame @ Frame.along(along, point)
-        spans = [span_of(piece, axis, head / 2 - 0.3) for piece in stack]
+        spans = [span_of(piece, axis, max(head, beside) / 2 - 0.3) for piece in stack]
         sinking = round_up(size + 0.5) if sunk and not first.finished else 0.0
         if sinking and depth:  # a shallow hole is filled by sinking the head further
             reach = spans[-1][0] + depth - 0.5 - spans[0][0] - sinking

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from mechwright.assemblies.components.masses import Lump
 from mechwright.assemblies.components.parts.outlines import Outline, disc, traced
 from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
@@ -15,6 +14,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.structures.mounts.welds import require_weldable
@@ -54,7 +54,9 @@ def bore_for(site: Site, bore: Bore, remedy: str, port: str = "bore") -> Bore:
         raise InputError(cause, key=port, remedy="Make the part larger round its bore.")
     standoff = bore.standoff
     if seat.fixed:
-        site.working.about(port).at_most("length", standoff + bore.length, seat.length, LENGTH, remedy=remedy)
+        working = site.working.about(port)
+        length = working.choose("Length on the seat", "the bore and the room before it", standoff + bore.length, LENGTH)
+        working.at_most("length", length, seat.length, remedy=remedy)
     spare = round(seat.length - bore.length - standoff, 6)
     if seat.fixed and spare > 0 and not seat.holds_hub:
         standoff += spare

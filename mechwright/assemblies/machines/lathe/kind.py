@@ -4,13 +4,12 @@ import math
 
 from mechwright.assemblies.graph.solver.solving import Solved
 from mechwright.assemblies.machines.built_in import BuiltIn
-from mechwright.assemblies.machines.lathe.inputs import LatheInput
+from mechwright.assemblies.machines.lathe.inputs import SCREWS, LatheInput
 from mechwright.assemblies.machines.lathe.machine import lathe
 from mechwright.core.units import ANGLE, LENGTH, Millimetres
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size
-from mechwright.sizing.machines.elements import check_guards
 from mechwright.sizing.machines.processes.turning import record_turning
 from mechwright.sizing.mechanics.timing import plot_timing
 from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS
@@ -43,6 +42,7 @@ _LATHE = BuiltIn(
         "drive_shaft.pulley.key": "belt.small.key",
         "drive_shaft.drive.key": "drive.bore.key",
     },
+    screws=SCREWS,
 )
 
 
@@ -54,7 +54,6 @@ def size_lathe(inputs: LatheInput) -> Sizing[Solved]:
     record_turning(working.about("cut"), inputs.cut, inputs.height)
     trials = (_LATHE.size(inputs.model_copy(update={"drum_diameter": drum})) for drum in drums)
     solved = working.include(first_that_holds(trials))
-    check_guards(working, inputs)
     motions = {
         "Table": (lambda pose: math.tau * pose, ANGLE),
         "Tool, fed down": (lambda pose: inputs.feed * pose, LENGTH),
