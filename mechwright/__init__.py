@@ -46,7 +46,6 @@ if TYPE_CHECKING:
     from mechwright.assemblies.components.transmissions.geneva_drive import GenevaDrive
     from mechwright.assemblies.graph.component import Component, Sized
     from mechwright.assemblies.graph.declaring import Inputs, machine
-    from mechwright.assemblies.graph.extent import Extent
     from mechwright.assemblies.graph.machine import Machine
     from mechwright.assemblies.graph.ports import Backing, Bore, Face, Foot, Seat, port
     from mechwright.assemblies.motion import Rotation
@@ -77,6 +76,7 @@ if TYPE_CHECKING:
     from mechwright.pipeline import assemble, assert_clear, build, check, size
     from mechwright.pipeline.batch import Batch, Variant, batch
     from mechwright.sizing.calculation.formula import formula
+    from mechwright.sizing.mechanics.extent import Extent
     from mechwright.sizing.standards.materials import find_material
 
 __all__ = [

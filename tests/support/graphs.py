@@ -4,8 +4,8 @@ from typing import ClassVar
 
 import mechwright as mw
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
+from mechwright.sizing.mechanics.extent import Extent
 
 G = 9.80665
 

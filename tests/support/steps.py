@@ -26,8 +26,6 @@ def faults_of(manifest):
 def fault_of(step):
     if step["sort"] in ("table", "search", "solver"):
         return None if step["formula"] else "it names no row, rule or model"
-    if step["sort"] != "formula":
-        return "its formula is typed beside its code"
     numbers = {symbol: math.inf if each["value"] is None else each["value"] for symbol, each in step["values"].items()}
     value = eval(step["formula"], vars(math) | numbers)
     if not math.isclose(value, math.inf if step["value"] is None else step["value"], rel_tol=1e-7, abs_tol=1e-12):
@@ -76,6 +74,8 @@ def _bare(value):
 def _agree(check, step):
     if check["value"] is None or step["value"] is None:
         return check["value"] == step["value"]
+    if not step["unit"] and check["unit"] not in ("", "%"):  # money
+        return math.isclose(check["value"], step["value"], rel_tol=1e-8)
     unit = {"rpm": "1/min", "degC": "delta_degC", "kvar": "kVA"}.get(check["unit"], check["unit"])
     value = quantity()(check["value"], unit).m_as(step["unit"])
     return math.isclose(value, step["value"], rel_tol=1e-8, abs_tol=1e-14)

@@ -7,8 +7,8 @@ import pytest
 import mechwright as mw
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Backing, Face, port
-from mechwright.assemblies.graph.states import State
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.mechanics.states import State
 
 
 class Ground(Component):

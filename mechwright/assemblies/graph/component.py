@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import ConfigDict, PrivateAttr, ValidationError
 
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Port, Shape, Terminal
 from mechwright.assemblies.graph.power import Demand, Link, Source
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import NIL, Wrench
 from mechwright.core.errors import InputError, suggest
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.inputs import Inputs
 from mechwright.core.units import Kilograms, Millimetres
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import NIL, Wrench
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.machine import Machine

@@ -11,7 +11,6 @@ from typing import Any, TypeVar, get_args
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.ports import CARRIER_OF, Bore, Face, Port, Seat
 from mechwright.assemblies.graph.power import Demand
-from mechwright.assemblies.graph.wrench import NIL, Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Point, as_point
 from mechwright.core.inputs import In
@@ -21,6 +20,7 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.screws import ScrewList
+from mechwright.sizing.mechanics.wrench import NIL, Wrench
 
 Added = TypeVar("Added", bound=Component)
 Review = Callable[[Mapping[str, Any]], None]

@@ -6,12 +6,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from mechwright.assemblies.graph.states import RUNNING, State
 from mechwright.assemblies.motion import Law, Steady
 from mechwright.core.units import TORQUE, Dimension, NewtonMillimetres, Radians, Rpm
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import described
 from mechwright.sizing.calculation.steps import Computed, Sort
+from mechwright.sizing.mechanics.states import RUNNING, State
 
 _AT_REST = Steady(0.0)
 

@@ -198,20 +198,6 @@ class Working:
         """Record a value that the design states, so that a check can be made from it."""
         return self.look_up(title, "as given", value, dimension, result=result)
 
-    def step(
-        self,
-        title: str,
-        formula: str,
-        value: Figure,
-        dimension: Dimension = NUMBER,
-        *,
-        given: Given | None = None,
-        method: str = "",
-        result: str = "",
-    ) -> Figure:
-        self.record(described(Sort.TYPED, title, formula, value, dimension, given, method), result=result)
-        return value
-
     def result(self, name: str, value: Figure, dimension: Dimension | None = None) -> Figure:
         """Publish a value under `name`, and return it. A `Computed` value knows its own dimension."""
         if isinstance(value, Computed):
@@ -221,13 +207,13 @@ class Working:
         return value
 
     def at_least(
-        self, name: str, value: float, limit: float, dimension: Dimension | None = None, *, remedy: str
+        self, name: str, value: Computed, limit: float, dimension: Dimension | None = None, *, remedy: str
     ) -> None:
         """Check that `value` is not under `limit`. Its step is recorded, if that is not yet done."""
         self._check(name, value, ">=", limit, dimension, remedy)
 
     def at_most(
-        self, name: str, value: float, limit: float, dimension: Dimension | None = None, *, remedy: str
+        self, name: str, value: Computed, limit: float, dimension: Dimension | None = None, *, remedy: str
     ) -> None:
         """Check that `value` is not over `limit`. Its step is recorded, if that is not yet done."""
         self._check(name, value, "<=", limit, dimension, remedy)
@@ -291,12 +277,13 @@ class Working:
     def _check(
         self,
         name: str,
-        value: float,
+        value: Computed,
         relation: Literal[">=", "<="],
         limit: float,
         dimension: Dimension | None,
         remedy: str,
     ) -> None:
+        # A user's own component may give a plain number, which has no step.
         step = self.record(value).step if isinstance(value, Computed) else None
         dimension = dimension or (step.result.dimension if step else NUMBER)
         check = Check(self._name(name), float(value), relation, float(limit), dimension, remedy, self._case, step)

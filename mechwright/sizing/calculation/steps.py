@@ -43,7 +43,6 @@ class Sort(StrEnum):
     TABLE = "table"  # read from a table, a chart or the design file
     SEARCH = "search"  # chosen among sizes, or found by trial
     SOLVER = "solver"  # from a numerical model, such as a frame analysis
-    TYPED = "typed"
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,12 @@ import mechwright as mw
 from mechwright.assemblies.components.linear import cam_body
 from mechwright.assemblies.components.linear.cam import Cam
 from mechwright.assemblies.components.linear.cam_jam import rate_jam
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.mechanisms.cam import Lift, Timing, cam_assembly
 from mechwright.assemblies.mechanisms.cam_boxes import stand_boxes
 from mechwright.core.errors import InputError
 from mechwright.geometry.core import kernel
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.transmissions.cams.cam import size_cam_alone
 from mechwright.sizing.transmissions.cams.jam import jammed
 from mechwright.sizing.transmissions.cams.mechanism import size_cam

@@ -9,11 +9,11 @@ from support.own_parts import STEEL, holes_in, keyway_of, on_table, parts_of
 
 import mechwright as mw
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.graph.ports import Backing, Bore, Foot, Seat, port
-from mechwright.assemblies.graph.states import RUNNING
-from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import RUNNING
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.structures.mounts.bolts import size_bolts
 
 HOLES = ((-35, -35), (35, -35), (35, 35), (-35, 35))

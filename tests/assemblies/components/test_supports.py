@@ -7,8 +7,8 @@ import mechwright as mw
 from mechwright.assemblies.components.supports.pads import Pad, share, size_pad
 from mechwright.assemblies.graph.ports import Foot
 from mechwright.assemblies.graph.solver.site import Mount
-from mechwright.assemblies.graph.states import RUNNING
-from mechwright.assemblies.graph.wrench import Wrench
+from mechwright.sizing.mechanics.states import RUNNING
+from mechwright.sizing.mechanics.wrench import Wrench
 
 
 def test_two_points_share_a_force_by_the_lever_rule_and_a_hinging_moment_equally():

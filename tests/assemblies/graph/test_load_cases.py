@@ -4,9 +4,9 @@ import pytest
 from support.graphs import Disc, check_of, hoist, rows, sized
 
 import mechwright as mw
-from mechwright.assemblies.graph.states import RUNNING, State, governing
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.mechanics.states import RUNNING, State, governing
 
 
 def failed(outcome):

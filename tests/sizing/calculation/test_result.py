@@ -6,7 +6,7 @@ from mechwright.sizing.calculation.result import Working
 
 def test_an_included_sizing_keeps_its_working_under_its_subject():
     inner = Working()
-    inner.about("pinion").step("Torque", "T = F r", 5000.0, TORQUE, given={"F": 100}, result="torque")
+    inner.about("pinion").solve("Torque", "statics", 5000.0, TORQUE, given={"F": 100}, result="torque")
     inner.at_least("safety", 1.0, 1.4, remedy="Widen it.")
     inner.warn("Too fast.")
     inner.unverified("a table row")

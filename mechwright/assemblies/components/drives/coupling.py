@@ -17,11 +17,9 @@ from mechwright.assemblies.components.drives.bought_hub import (
 )
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter, first_that_suits, rate_limiters
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.power import Link, from_train
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Length, Number, Torque
@@ -30,7 +28,9 @@ from mechwright.sizing.actuators.drives.couplings import CouplingSize, LimiterSi
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State, governing
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

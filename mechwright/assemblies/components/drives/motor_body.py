@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Foot, Seat
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.actuators.drives.reducers import HelicalHousing, HollowHousing, Reducer
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.motors import Flange, Motor, Mounting, flanges
 from mechwright.sizing.structures.mounts.foot import CAST_IRON, corners

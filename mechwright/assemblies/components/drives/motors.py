@@ -15,8 +15,6 @@ from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
 from mechwright.assemblies.graph.power import Source, Spin, from_train
 from mechwright.assemblies.graph.solver.joints import reject_for_joints, size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Count, Force, Length, Number, Power, Stress, Torque
 from mechwright.core.units import FORCE, PERCENT, TORQUE
@@ -28,6 +26,8 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.motors import Mounting
 
 if TYPE_CHECKING:

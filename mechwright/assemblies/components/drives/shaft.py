@@ -16,8 +16,6 @@ from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Port, Sea
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.joints import reject_for_joints
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Length
 from mechwright.core.units import LENGTH
@@ -25,6 +23,8 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, list_units

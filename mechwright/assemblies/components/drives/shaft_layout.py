@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
@@ -13,6 +12,7 @@ from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Material

@@ -10,7 +10,6 @@ from pydantic import Field
 from mechwright.assemblies.components.drives.bought_hub import bought_bore, can_be_keyed, least_bore
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter, first_that_suits, rate_limiters
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Seat, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
@@ -19,6 +18,7 @@ from mechwright.core.inputs import Length, Torque
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.actuators.drives.couplings import LimiterSize
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop

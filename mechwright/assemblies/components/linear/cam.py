@@ -16,8 +16,6 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Steady
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Inertia, Length, Mass
@@ -27,6 +25,8 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import size_after
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.supports.shafts.seats import HUB_BORES
 from mechwright.sizing.transmissions.cams.cam import PLATES
 from mechwright.sizing.transmissions.cams.follower import screw_for

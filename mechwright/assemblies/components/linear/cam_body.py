@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.mechanisms.cam_boxes import BRONZE, STAND_STEEL, Box, slide_axis, stand_boxes
 from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Newtons
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LINK_PLACE
 from mechwright.sizing.transmissions.cams.mechanism import CamDimensions

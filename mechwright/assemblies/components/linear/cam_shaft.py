@@ -12,13 +12,13 @@ from mechwright.assemblies.components.transmissions.spindles import load_at, rat
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN
 from mechwright.core.units import Hours, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 from mechwright.sizing.supports.rings import rate_ring

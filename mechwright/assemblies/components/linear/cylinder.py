@@ -14,11 +14,8 @@ from mechwright.assemblies.components.linear.cylinder_rating import rate_flange,
 from mechwright.assemblies.components.linear.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
 from mechwright.assemblies.components.supports.bracket import Bracket
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Face, Foot, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import RUNNING, State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Duration, Force, Length, Number, Pressure, Rate, Velocity
 from mechwright.core.units import GRAVITY, LENGTH, MASS, Millimetres, Newtons
@@ -33,6 +30,9 @@ from mechwright.sizing.actuators.pneumatics.cylinder import (
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import RUNNING, State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
 from mechwright.sizing.structures.welded_frames.feet import GAUGES

@@ -8,8 +8,6 @@ from collections.abc import Mapping
 from mechwright.assemblies.components.linear.cylinder_body import END_CAP, CylinderUnit
 from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN
 from mechwright.core.inputs import Force, Length, Number, Pressure, Stress, Torque
 from mechwright.core.units import Millimetres, Newtons
@@ -17,7 +15,9 @@ from mechwright.sizing.actuators.pneumatics.cylinder import ROD_MODULUS, ROD_STR
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.struts import END_FACTORS, Ends
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import BoltType, find_thread
 from mechwright.sizing.structures.bolts.inputs import BoltedJointInput
 from mechwright.sizing.structures.bolts.joint import size_bolted_joint

@@ -15,18 +15,18 @@ from mechwright.assemblies.components.linear.slide_rating import LARGER_SCREW, r
 from mechwright.assemblies.components.linear.slide_structure import HOUSING_BOLTS, size_structure
 from mechwright.assemblies.components.linear.sliding_face import Riding, moved, sliding_face, warn_of_loads_at_rest
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, SHAFT_STEEL, Bore, Face, Foot, Seat, port
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.graph.solver.joints import size_hub_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import HOLD, State
-from mechwright.assemblies.graph.wrench import NIL, Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Count, Force, Length, Number, Velocity
 from mechwright.core.units import FORCE, LENGTH, MASS, VELOCITY, Newtons, Rpm
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import HOLD, State
+from mechwright.sizing.mechanics.wrench import NIL, Wrench
 from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.standards.materials import MaterialField, find_material
 from mechwright.sizing.supports.guides import Guide, list_guides

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from mechwright.assemblies.components.linear.slide_body import SlideBody
 from mechwright.assemblies.components.linear.sliding_face import Riding
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.inputs import Angle, Force, Inertia, Length, Mass, Number, Torque
 from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.transmissions.screws.thread import PowerThread
 
 GUIDE_FRICTION = 0.01  # of ball guides, with a margin

@@ -10,14 +10,14 @@ from mechwright.assemblies.components.linear.slide_body import SlideBody
 from mechwright.assemblies.components.linear.slide_loads import SlideLoads
 from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Seat
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.units import LENGTH, Millimetres, Rpm
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.guides import carriage_load, size_guide

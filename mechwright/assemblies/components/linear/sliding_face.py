@@ -8,18 +8,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from mechwright.assemblies.components.parts.own_ports import foot_on
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Backing, Face, Foot
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.motion import Sliding
 from mechwright.assemblies.strokes import OutAndBack
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame, as_point
 from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
 
 _USUAL_BOLT: Millimetres = 8.0

@@ -13,11 +13,8 @@ from pydantic import Field, ValidationError, model_validator
 
 from mechwright.assemblies.components.supports.pads import share
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Mark, Port, Terminal, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.inputs import Angle, Density, Length, Mass, Volume
@@ -25,8 +22,11 @@ from mechwright.core.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, 
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import MaterialField
 from mechwright.sizing.structures.hoppers.bin import Shape
 from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS

@@ -15,12 +15,9 @@ from mechwright.assemblies.components.parts.cutouts import on_circle
 from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.components.parts.welded_hub import WELD_ROOM, hub_diameter, key_cut
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Bore, Mark, Seat, port
 from mechwright.assemblies.graph.power import Demand
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import RUNNING, State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, as_point
 from mechwright.core.inputs import Count, Force, Length, Number, Speed, Torque
@@ -29,8 +26,11 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import RUNNING, State, governing
 from mechwright.sizing.mechanics.stress import safety_factor
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Family, Material, MaterialField
 from mechwright.sizing.structures.mounts.welds import require_weldable, size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup

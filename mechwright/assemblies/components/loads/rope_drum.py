@@ -12,12 +12,9 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 from pydantic import Field
 
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.power import Demand, from_train
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Acceleration, Force, Length, Mass, Number, Speed, Stress, Torque, Velocity
@@ -27,8 +24,11 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.stress import load_safety, safety_factor
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import shapely
 
 from mechwright.assemblies.components.parts.outlines import Outline, disc, traced
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread, find_thread

@@ -17,7 +17,6 @@ from mechwright.assemblies.components.parts.outlines import Outline
 from mechwright.assemblies.components.parts.own_ports import Cut, is_mated
 from mechwright.assemblies.components.parts.welded_hub import WELD_ROOM, hub_diameter, key_cut
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Bore, Face, Foot, Seat, Terminal, port
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.errors import InputError
@@ -25,6 +24,7 @@ from mechwright.core.frames import Frame
 from mechwright.core.inputs import Length
 from mechwright.core.units import INERTIA, LENGTH, MASS, Millimetres
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread

@@ -16,20 +16,20 @@ from mechwright.assemblies.components.parts.cutouts import Hole, Size
 from mechwright.assemblies.components.parts.own_ports import Cut
 from mechwright.assemblies.components.parts.strips import strip_stress
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Face, Foot, Terminal, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, Point
 from mechwright.core.inputs import Angle, Count, Length
 from mechwright.core.units import LENGTH, MASS, Millimetres
 from mechwright.sizing.calculation.formula import recording
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.stress import safety_factor
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.standards.sheet_metal import WELDABLE, Gauge
 

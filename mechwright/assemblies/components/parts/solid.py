@@ -20,13 +20,10 @@ from mechwright.assemblies.components.parts.solid_ports import Measured, measure
 from mechwright.assemblies.components.parts.turned_part import section_safety
 from mechwright.assemblies.components.parts.welded_hub import key_cut
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Backing, Bore, Face, Foot, Seat, Terminal
 from mechwright.assemblies.graph.ports import Shape as PortShape
 from mechwright.assemblies.graph.power import Link, Source, from_train
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, as_point
 from mechwright.core.inputs import Inertia, Mass, Number, Power, Speed, Torque
@@ -38,8 +35,11 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 

@@ -20,7 +20,6 @@ from mechwright.assemblies.components.parts.solid_faces import (
     region,
     spans,
 )
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
 from mechwright.assemblies.workshop.fastening import thread_for
 from mechwright.core.errors import InputError
@@ -28,6 +27,7 @@ from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Millimetres
 from mechwright.geometry.core import kernel
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.standards.fasteners import Thread, threads
 

@@ -17,13 +17,10 @@ from mechwright.assemblies.components.parts.cutouts import Hole, Size, on_circle
 from mechwright.assemblies.components.parts.own_ports import Cut, is_mated
 from mechwright.assemblies.components.parts.welded_hub import key_cut
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Bore, Face, Foot, Seat, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Force, Length, Number, Stress, Torque
@@ -31,8 +28,11 @@ from mechwright.core.units import INERTIA, MASS, Millimetres
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.structures.mounts.welds import round_weld

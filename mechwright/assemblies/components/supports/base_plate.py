@@ -15,8 +15,6 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, port
 from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.inputs import Force, Number
@@ -25,6 +23,8 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import Thread, threads
 from mechwright.sizing.standards.materials import MaterialField
 from mechwright.sizing.structures.welded_frames.feet import ANCHOR_CLASS

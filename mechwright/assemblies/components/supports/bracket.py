@@ -12,11 +12,8 @@ from pydantic import Field
 from mechwright.assemblies.components.supports.deck import Deck, size_deck
 from mechwright.assemblies.components.supports.pads import WELD_ROOM, share
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Angle, Force, Length, LineForce, Number, Stress
 from mechwright.core.units import LENGTH, Millimetres
@@ -24,9 +21,11 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
-from mechwright.sizing.mechanics.wrench import direction_in
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench, direction_in
 from mechwright.sizing.standards.materials import MaterialField
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welded_frames.feet import GAUGES

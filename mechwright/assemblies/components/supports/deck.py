@@ -15,11 +15,8 @@ from mechwright.assemblies.components.supports.pads import (
     size_pad,
     size_pad_weld,
 )
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Backing, Face
 from mechwright.assemblies.graph.solver.site import Mount, Site
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench, direction_in
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Force, Length, Number, Stress, Torque
@@ -28,7 +25,10 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State, governing
+from mechwright.sizing.mechanics.wrench import Wrench, direction_in
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.catalogue import named_section
 from mechwright.sizing.standards.sections.section import Section

@@ -12,18 +12,18 @@ from pydantic import Field
 from mechwright.assemblies.components.supports.frame_layout import SHEET, Brief, Layout, lay_out, pad_extent
 from mechwright.assemblies.components.supports.pads import WELD_ROOM, Pad, size_pad_weld
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Backing, Face, Terminal, port
 from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Count, Frequency, Length
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.result import Sizing
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.standards.sections.catalogue import SectionField, family_of, sections
 from mechwright.sizing.standards.sections.section import Profile, Section

@@ -11,13 +11,13 @@ from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
 from mechwright.assemblies.components.supports.pads import WELD_ROOM, Pad, Span, kept_clear, pad_span, size_pad
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.solver.site import Mount
-from mechwright.assemblies.graph.states import State
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.section import Section
 

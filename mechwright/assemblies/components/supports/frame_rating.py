@@ -10,14 +10,14 @@ import numpy as np
 
 from mechwright.assemblies.components.supports.frame_structure import datum, structure_of
 from mechwright.assemblies.graph.solver.loads import DOWN
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, as_point
 from mechwright.core.units import FORCE
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, Working
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.structures.welded_frames.analysis import Solution, analyse
 from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
 from mechwright.sizing.structures.welded_frames.rating import Rating

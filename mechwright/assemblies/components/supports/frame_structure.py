@@ -6,9 +6,9 @@ import numpy as np
 
 from mechwright.assemblies.components.supports.frame_layout import Layout, Level
 from mechwright.assemblies.components.supports.pads import Pad, share
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import Frame, as_point
 from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.structures.welded_frames.inputs import SUPPORTS
 from mechwright.sizing.structures.welded_frames.structure import Load, Member, Structure, Vector

@@ -11,17 +11,17 @@ import numpy as np
 from pydantic import Field, InstanceOf
 
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, Port, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.wrench import direction_in
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame, as_point
 from mechwright.core.inputs import Length
 from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
+from mechwright.sizing.mechanics.wrench import direction_in
 from mechwright.sizing.standards.materials import Material, MaterialField
 
 if TYPE_CHECKING:

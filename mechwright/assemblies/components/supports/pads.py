@@ -7,8 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mechwright.assemblies.graph.solver.site import Mount
-from mechwright.assemblies.graph.states import State, governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import Frame, Point
 from mechwright.core.inputs import Length, Stress, Torque
 from mechwright.core.units import LENGTH, Millimetres
@@ -19,7 +17,9 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.mechanics.extent import Span
 from mechwright.sizing.mechanics.spread import XY, Spread
+from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.stress import safety_factor
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.section import Section
 from mechwright.sizing.structures.mounts.welds import size_fillets

@@ -21,7 +21,6 @@ from mechwright.assemblies.components.transmissions.wheels import (
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.power import Link, from_train
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import Angle, Count, Force, Length, Number, Torque
 from mechwright.core.units import TORQUE, Millimetres, Newtons, power_from, surface_speed
@@ -30,6 +29,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import next_size
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.standards.materials import MaterialField, find_material
 from mechwright.sizing.transmissions.belts.belts import Belts, size_belts
 from mechwright.sizing.transmissions.belts.drive import BeltDriveDimensions

@@ -22,13 +22,13 @@ from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.ports import SHAFT_STEEL
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
 from mechwright.core.inputs import Count, Number
 from mechwright.core.units import Newtons, power_from
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.standards.materials import Material, MaterialField
 from mechwright.sizing.transmissions.belts.hubs import HubInput
 from mechwright.sizing.transmissions.chains.chain import ChainRun, size_chain

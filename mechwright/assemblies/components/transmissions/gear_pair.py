@@ -15,12 +15,9 @@ from mechwright.assemblies.components.transmissions.duties import peak_factor, r
 from mechwright.assemblies.components.transmissions.two_shafts import TwoShafts
 from mechwright.assemblies.components.transmissions.wheels import ROOM_FOR_A_GUARD, least_centres, open_ratio
 from mechwright.assemblies.graph.component import Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Seat, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Angle, Count, Deviation, Length, Number, Slope
@@ -30,7 +27,10 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.calculation.steps import Computed
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gearbox.loading import MESH_SLOPE

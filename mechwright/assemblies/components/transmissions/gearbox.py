@@ -21,8 +21,6 @@ from mechwright.assemblies.graph.ports import Bore, Foot, Seat, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.assemblies.mechanisms.gearbox_phasing import phased_axes, shaft_axis
 from mechwright.assemblies.motion import Law, Steady
 from mechwright.core.errors import InputError
@@ -30,7 +28,9 @@ from mechwright.core.inputs import Angle, Count, Number
 from mechwright.core.units import FORCE, LENGTH, Millimetres, NewtonMillimetres, Newtons, Watts, power_from, torque_from
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.stress import load_safety
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.supports.bearings.rating import rate_bearing
 from mechwright.sizing.transmissions.gearbox import gearbox as reducer

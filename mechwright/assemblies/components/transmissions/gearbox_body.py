@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
 from mechwright.assemblies.mechanisms.gearbox_phasing import shaft_axis
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.supports.keys import key_section
 from mechwright.sizing.supports.shafts.line import spacer_diameter

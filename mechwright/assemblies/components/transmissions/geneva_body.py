@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import PLATE_STEEL, SHAFT_STEEL, Bore, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import KEY_MARGIN
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.rings import RetainingRing

@@ -15,8 +15,6 @@ from mechwright.assemblies.components.transmissions.geneva_rating import REMEDY,
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Seat, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import governing
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Count, Length, Number, Speed
@@ -24,6 +22,8 @@ from mechwright.core.units import LENGTH, PERCENT, Rpm
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.states import governing
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import MaterialField, find_material
 from mechwright.sizing.transmissions.formulas import speed_error
 from mechwright.sizing.transmissions.geneva.geneva import GenevaDimensions, size_geneva

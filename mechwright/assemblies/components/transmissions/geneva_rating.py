@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 
 from mechwright.assemblies.components.transmissions.spindles import load_at, rate_spindle
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.units import NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.stress import load_safety
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.supports.keys import KeyInput, size_key
 from mechwright.sizing.supports.shafts.duty import SLOPE_LIMITS, ShaftDuty
 from mechwright.sizing.supports.shafts.fatigue import TorqueCycle

@@ -13,15 +13,15 @@ from pydantic import Field
 from mechwright.assemblies.components.transmissions.two_shafts import TwoShafts
 from mechwright.assemblies.components.transmissions.wheels import open_ratio
 from mechwright.assemblies.graph.component import Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Length, Number
 from mechwright.core.units import Newtons
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.transmissions.belts.loop import Loop
 from mechwright.sizing.transmissions.gears.body import GearBody
 

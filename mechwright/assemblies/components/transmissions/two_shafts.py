@@ -7,12 +7,12 @@ import math
 from pydantic import Field
 
 from mechwright.assemblies.graph.component import Component
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.ports import Bore
 from mechwright.assemblies.graph.solver.placing import is_rigid
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Angle
+from mechwright.sizing.mechanics.extent import Extent
 
 
 class TwoShafts(Component):

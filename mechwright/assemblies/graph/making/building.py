@@ -11,7 +11,6 @@ from mechwright.assemblies.graph.making.cutting import add_solids
 from mechwright.assemblies.graph.making.shop import Held, Shop, pieces_at
 from mechwright.assemblies.graph.ports import Bore, Face, Foot, Seat
 from mechwright.assemblies.graph.solver.solving import Solved
-from mechwright.assemblies.graph.wrench import direction_in
 from mechwright.assemblies.motion import STILL, Carried, Motion
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw
@@ -24,6 +23,7 @@ from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.wrench import direction_in
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.supports.shafts.line import spacer_diameter

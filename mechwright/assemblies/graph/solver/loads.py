@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, Port
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.sizing.mechanics.masses import DOWN
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.solver.site import Site

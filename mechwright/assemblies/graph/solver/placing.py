@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import Bore, Foot, Port, Seat
 from mechwright.assemblies.graph.soundness import quoted
 from mechwright.core.errors import InputError
 from mechwright.core.frames import ORIGIN, Frame, Point, as_point
 from mechwright.core.units import Millimetres
+from mechwright.sizing.mechanics.extent import Extent
 
 Places = dict[Component, Frame]
 

@@ -9,14 +9,14 @@ from mechwright.assemblies.graph.ports import Bore, Foot, Seat
 from mechwright.assemblies.graph.solver.joints import size_mate_key
 from mechwright.assemblies.graph.solver.placing import frame_of
 from mechwright.assemblies.graph.solver.site import Progress, Site
-from mechwright.assemblies.graph.states import State
-from mechwright.assemblies.graph.wrench import Wrench
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
 from mechwright.core.units import FORCE, MASS, PERCENT, SPEED
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.documents import Table
 from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.mechanics.states import State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.structures.mounts.bolts import Bolts
 from mechwright.sizing.structures.mounts.welds import size_foot_weld
 from mechwright.sizing.supports.keys import ParallelKey

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from mechwright.assemblies.graph.component import Component, Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Backing, Bore, Face, Foot, Port, Seat, Shape
 from mechwright.assemblies.graph.power import Demand, Spin
@@ -16,12 +15,13 @@ from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, size_hub_key
 from mechwright.assemblies.graph.solver.loads import DOWN, Loads
 from mechwright.assemblies.graph.solver.placing import is_rigid, room_of
 from mechwright.assemblies.graph.solver.train import Trains
-from mechwright.assemblies.graph.states import RUNNING, State
-from mechwright.assemblies.graph.wrench import Wrench, direction_in, direction_out_of
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.units import Hours, Millimetres
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.mechanics.states import RUNNING, State
+from mechwright.sizing.mechanics.wrench import Wrench, direction_in, direction_out_of
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down, size_bolts

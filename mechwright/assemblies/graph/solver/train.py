@@ -12,11 +12,11 @@ from mechwright.assemblies.graph.machine import Driven, Machine
 from mechwright.assemblies.graph.ports import Bore, Port, Seat
 from mechwright.assemblies.graph.power import Demand, Link, Source, Spin
 from mechwright.assemblies.graph.soundness import quoted
-from mechwright.assemblies.graph.states import State
 from mechwright.assemblies.motion import Law, Steady
 from mechwright.core.errors import InputError
 from mechwright.core.units import NewtonMillimetres, Radians, Rpm
 from mechwright.sizing.calculation.cases import Case
+from mechwright.sizing.mechanics.states import State
 
 _MATE = Link("", "")
 

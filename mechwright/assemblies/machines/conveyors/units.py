@@ -70,9 +70,9 @@ class Standalone(Stage):
         return Sized(ports={}, mass=0.0, floor=0.0, dimensions=site.working.include(self.sizing))
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.machines.conveyors.elevator import add_elevator
-        from mechwright.assemblies.machines.conveyors.pneumatic import add_pneumatic_conveyor
-        from mechwright.assemblies.machines.conveyors.silo import add_silo
+        from mechwright.assemblies.machines.conveyors.solids.elevator import add_elevator
+        from mechwright.assemblies.machines.conveyors.solids.pneumatic import add_pneumatic_conveyor
+        from mechwright.assemblies.machines.conveyors.solids.silo import add_silo
 
         jig, stage = self.jig_in(shop), sized.dimensions
         if isinstance(stage, Elevator):
@@ -121,9 +121,9 @@ class Conveyor(Stage):
         return dict(zip(self.terminals(), shares, strict=True))
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.machines.conveyors.belt import add_belt_conveyor
-        from mechwright.assemblies.machines.conveyors.drag import add_drag_conveyor
-        from mechwright.assemblies.machines.conveyors.screw import add_screw_conveyor
+        from mechwright.assemblies.machines.conveyors.solids.belt import add_belt_conveyor
+        from mechwright.assemblies.machines.conveyors.solids.drag import add_drag_conveyor
+        from mechwright.assemblies.machines.conveyors.solids.screw import add_screw_conveyor
 
         conveyor = sized.dimensions
         saddles = zip(self.spans.stations, self.terminals(), strict=True)
@@ -167,7 +167,7 @@ class TrestleRow(Unit):
         return Sized(ports=ports, mass=weight.mass, centre=weight.centre, floor=0.0, dimensions=(shape, trestles))
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.machines.conveyors.trestles import add_trestle
+        from mechwright.assemblies.machines.conveyors.solids.trestles import add_trestle
 
         jig, (shape, trestles) = self.conveyor.jig_in(shop), sized.dimensions
         return {name: add_trestle(jig.moved(x=each.x), shape, each) for name, each in trestles.items()}

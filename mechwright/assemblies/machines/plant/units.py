@@ -29,7 +29,7 @@ class Bought(Standalone):
     """A process machine or the diverter, drawn as an outline."""
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.machines.plant.bought import add_diverter, add_machine
+        from mechwright.assemblies.machines.plant.solids.bought import add_diverter, add_machine
 
         jig, stage = shop.jig.at(self.place), sized.dimensions
         return (add_diverter(jig, stage) if isinstance(stage, Diverter) else add_machine(jig, stage))._asdict()
@@ -42,7 +42,7 @@ class FinesBranch(Standalone):
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
         from mechwright.assemblies.graph.making.shop import pieces_at
-        from mechwright.assemblies.machines.plant.services import add_fines_line
+        from mechwright.assemblies.machines.plant.solids.services import add_fines_line
 
         (shoe,) = pieces_at(shop.pieces_of(self.main), self.main, "inlet")
         return add_fines_line(self.jig_in(shop), sized.dimensions, self.main.sizing.dimensions, shoe)._asdict()
@@ -61,7 +61,7 @@ class Process(Unit):
         return Sized(ports={}, mass=0.0, floor=0.0)
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.machines.plant.process import add_process
+        from mechwright.assemblies.machines.plant.solids.process import add_process
 
         add_process(shop, self.sizing.dimensions, self.units)
         return {}

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.drives.motor_body import MotorUnit
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.building import spacer_ring
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
@@ -19,6 +18,7 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.actuators.drives.reducers import HollowHousing
 from mechwright.sizing.machines.gearmotor import Gearmotor
+from mechwright.sizing.mechanics.extent import Extent
 
 
 def add_motor(shop: Shop, unit: MotorUnit) -> Held:

@@ -6,7 +6,6 @@ from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.linear.slide_body import Housing, SlideBody
 from mechwright.assemblies.components.linear.solids.sliding_face import riding_jig
 from mechwright.assemblies.graph.component import Sized
-from mechwright.assemblies.graph.extent import Extent
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore
 from mechwright.assemblies.mechanisms.power_screw import AXIS, power_screw_assembly
@@ -20,6 +19,7 @@ from mechwright.geometry.core.features import Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.transmissions.screws.nut import FlangedBush, FlangedNut
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.supports.bearings.seats import housing_seat
 
 

@@ -4,7 +4,7 @@ import cmath
 import math
 from itertools import pairwise
 
-from mechwright.assemblies.machines.conveyors.spouts import Flanges, port_flange, ported
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, port_flange, ported
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.hoppers import add_hopper

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from mechwright.assemblies.machines.conveyors.spouts import port_flange
+from mechwright.assemblies.machines.conveyors.solids.spouts import port_flange
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.workshop.stock import strut

@@ -4,10 +4,10 @@ import math
 from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.casing import Caps, FittedCasing, add_casing, cover_casing
-from mechwright.assemblies.machines.conveyors.loops import add_wheel, chain_link, lay_chain
-from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
-from mechwright.assemblies.machines.conveyors.terminals import add_head, add_tail
+from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.loops import add_wheel, chain_link, lay_chain
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
+from mechwright.assemblies.machines.conveyors.solids.terminals import add_head, add_tail
 from mechwright.assemblies.workshop.jig import Jig
 from mechwright.assemblies.workshop.stock import block
 from mechwright.geometry.core.phrase import Phrase

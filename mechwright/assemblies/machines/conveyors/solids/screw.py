@@ -3,8 +3,8 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.casing import Caps, FittedCasing, add_casing, cover_casing
-from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
+from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import bore

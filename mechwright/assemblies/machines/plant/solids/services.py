@@ -3,8 +3,8 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.pneumatic import add_pick_up, lay_duct, shoe_reach, support_duct
-from mechwright.assemblies.machines.conveyors.spouts import Flanges
+from mechwright.assemblies.machines.conveyors.solids.pneumatic import add_pick_up, lay_duct, shoe_reach, support_duct
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.jig import Jig, Piece, X
 from mechwright.assemblies.workshop.stock import block, tube

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.cyclone import FIT_UP, FLANGE, STACK, FittedCyclone, add_cyclone
-from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
-from mechwright.assemblies.machines.conveyors.towers import add_tower
+from mechwright.assemblies.machines.conveyors.solids.cyclone import FIT_UP, FLANGE, STACK, FittedCyclone, add_cyclone
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
+from mechwright.assemblies.machines.conveyors.solids.towers import add_tower
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z

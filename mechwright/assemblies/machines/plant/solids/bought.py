@@ -1,6 +1,6 @@
 """The outlines of the process machines and of the diverter, with their flanges."""
 
-from mechwright.assemblies.machines.conveyors.spouts import Flanges
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges
 from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.making.shop import Shop, pieces_at
-from mechwright.assemblies.machines.plant.chutes import add_chute
-from mechwright.assemblies.machines.plant.services import add_air
+from mechwright.assemblies.machines.plant.solids.chutes import add_chute
+from mechwright.assemblies.machines.plant.solids.services import add_air
 from mechwright.assemblies.workshop.jig import Piece
 from mechwright.geometry.core.features import Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text

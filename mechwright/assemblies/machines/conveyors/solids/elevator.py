@@ -3,10 +3,10 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.casing import FittedCasing, add_casing, cover_casing
-from mechwright.assemblies.machines.conveyors.loops import ON_THE_FILM, lay_belt, riding
-from mechwright.assemblies.machines.conveyors.spouts import Flanges, port_flange, ported
-from mechwright.assemblies.machines.conveyors.terminals import add_drum, add_head, add_tail
+from mechwright.assemblies.machines.conveyors.solids.casing import FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.loops import ON_THE_FILM, lay_belt, riding
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, port_flange, ported
+from mechwright.assemblies.machines.conveyors.solids.terminals import add_drum, add_head, add_tail
 from mechwright.assemblies.workshop.fastening import bore
 from mechwright.assemblies.workshop.jig import Jig, Piece, X
 from mechwright.assemblies.workshop.stock import block, folded, plate

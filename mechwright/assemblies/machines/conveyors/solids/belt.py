@@ -4,10 +4,10 @@ import math
 from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.casing import Caps, FittedCasing, add_casing, cover_casing
-from mechwright.assemblies.machines.conveyors.loops import FILM, ON_THE_FILM, lay_belt
-from mechwright.assemblies.machines.conveyors.spouts import Flanges, ported
-from mechwright.assemblies.machines.conveyors.terminals import add_drum, add_head, add_tail
+from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.loops import FILM, ON_THE_FILM, lay_belt
+from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
+from mechwright.assemblies.machines.conveyors.solids.terminals import add_drum, add_head, add_tail
 from mechwright.assemblies.motion import Steady
 from mechwright.assemblies.workshop.jig import Jig, Piece, X
 from mechwright.core.frames import Frame

@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from mechwright.assemblies.machines.conveyors.spouts import spout
+from mechwright.assemblies.machines.conveyors.solids.spouts import spout
 from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X

@@ -1,1 +1,0 @@
-from mechwright.sizing.mechanics.extent import Extent  # noqa: F401

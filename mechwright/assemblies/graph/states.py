@@ -1,1 +1,0 @@
-from mechwright.sizing.mechanics.states import HOLD, RUNNING, State, governing, usage  # noqa: F401

@@ -1,1 +1,0 @@
-from mechwright.sizing.mechanics.wrench import NIL, Wrench, direction_in, direction_out_of  # noqa: F401
