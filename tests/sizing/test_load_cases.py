@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 from pytest import approx
-from support.machines import DUTIES, failed
+from support.machines import DUTIES, failed, unit
 
 import mechwright
 from mechwright.sizing.calculation.result import Working
@@ -188,7 +188,7 @@ def drag(**changes):
 @pytest.mark.slow
 def test_a_drag_conveyors_clutch_guards_its_shaft_and_key():
     outcome = drag()
-    conveyor, slip = outcome.sizing.dimensions, inside(outcome, "drive.slip_torque")
+    conveyor, slip = unit(outcome), inside(outcome, "drive.slip_torque")
     assert not failed(outcome)
     assert slip == approx(1.25 * 1.5 * inside(outcome, "pull") * 101.6 / (2 * math.sin(math.pi / 10)), abs=1000)
     head = conveyor.terminals.head.bracket.shaft
@@ -206,7 +206,7 @@ def test_a_drag_conveyors_clutch_guards_its_shaft_and_key():
 @pytest.mark.slow
 def test_without_a_clutch_the_shafts_take_the_motors_peak_or_fail():
     outcome = drag(peak_factor=100, motor_power="7.5 kW")
-    reducer = outcome.sizing.dimensions.terminals.gearmotor.reducer
+    reducer = unit(outcome).terminals.gearmotor.reducer
     assert "drive.slip_torque" not in outcome.results
     assert inside(outcome, "drive.stall_torque") == approx(
         3.3 * find_motor(7500).torque * reducer.ratio * reducer.efficiency
@@ -225,7 +225,7 @@ def test_a_clutch_that_slips_at_each_start_fails():
 
 def test_a_screw_is_checked_at_its_whole_stall_torque():
     outcome = mechwright.size("screw-conveyor")
-    slip, journal = inside(outcome, "drive.slip_torque"), outcome.sizing.dimensions.journal
+    slip, journal = inside(outcome, "drive.slip_torque"), unit(outcome).journal
     assert slip == approx(1.25 * 1.7 * inside(outcome, "torque"), abs=1000)
     assert check(outcome, "stall_journal_stress").actual == approx(16 * slip / (math.pi * journal**3))
     assert not failed(outcome)
@@ -261,15 +261,15 @@ def test_an_inclined_belt_has_a_backstop_and_a_level_one_has_none():
         approx(1.5 * held),
         "hold",
     )
-    assert outcome.sizing.dimensions.terminals.gearmotor.reducer.backstop_torque >= 1.5 * held
+    assert unit(outcome).terminals.gearmotor.reducer.backstop_torque >= 1.5 * held
     assert not failed(outcome)
     level = mechwright.size("belt-conveyor", SAND_BELT | {"lift": "0 m"})
-    assert not level.sizing.dimensions.terminals.gearmotor.reducer.backstop_torque
+    assert not unit(level).terminals.gearmotor.reducer.backstop_torque
 
 
 def test_an_elevator_holds_its_full_buckets():
     outcome = mechwright.size("bucket-elevator")
-    elevator = outcome.sizing.dimensions
+    elevator = unit(outcome)
     weight = G * elevator.bucket.litres / 1000 * elevator.inputs.bulk.heavy * 12_000 / inside(outcome, "bucket_pitch")
     arm = inside(outcome, "drive.hold_torque") / weight
     assert elevator.drum / 2 < arm < elevator.drum / 2 + elevator.bucket.projection
@@ -285,7 +285,7 @@ def test_a_load_cannot_hang_on_a_clutch_that_is_set_too_low():
 
 def test_a_level_belts_tail_bearings_carry_the_drum():
     outcome = mechwright.size("belt-conveyor", {"lift": "0 m"})
-    drum, face = inside(outcome, "drum_diameter"), outcome.sizing.dimensions.face
+    drum, face = inside(outcome, "drum_diameter"), unit(outcome).face
     bore = drum - 16
     mass = 7.85e-6 * math.pi / 4 * ((drum**2 - bore**2) * face + 2 * 12 * bore**2)
     reaction = next(

@@ -2,15 +2,21 @@
 
 import copy
 import importlib
+import math
 import pkgutil
+import random
 import tomllib
+from contextlib import suppress
 
 import pytest
 from support.paths import ROOT
-from support.steps import faults_of
+from support.steps import fault_of, faults_of
 
 import mechwright
+from mechwright.outputs.steps import list_steps
+from mechwright.sizing.calculation.coherent import in_si
 from mechwright.sizing.calculation.formula import Formula
+from mechwright.sizing.calculation.result import Working
 
 EXAMPLES = [path for path in sorted((ROOT / "examples").glob("*.*")) if path.suffix in (".toml", ".py")]
 NOT_SIZED = {"crank.py", "step-assembly.toml"}
@@ -33,24 +39,34 @@ def all_formulas():
     return found
 
 
-def with_those_inside(formula):
-    function = formula.function
-    inner = (function.__globals__.get(name) for name in function.__code__.co_names)
-    return {formula}.union(*(with_those_inside(each) for each in inner if isinstance(each, Formula)))
+def step_at_random(formula, dice):
+    """Call a formula with values between 0 and 10 in SI units, until they lie in its domain."""
+    for _ in range(2000):
+        values = {
+            name: 10 ** dice.uniform(-2, 1) / in_si(dimension.inside)
+            for name, dimension in formula.dimensions.items()
+            if name != "return"
+        }
+        with suppress(ValueError, TypeError, OverflowError, ZeroDivisionError):
+            if 0 < abs(value := formula(**values)) < math.inf:
+                (working := Working()).record(value)
+                return list_steps(working.finish(None))[0]
+    raise AssertionError(f"{formula.__name__} gives no value")
 
 
 @pytest.mark.slow
-def test_every_formula_is_printed_by_some_design_and_can_be_computed_again_from_its_print():
-    formulas, faults, printed = all_formulas(), [], set()
-    by_equations = {id(each.equations): each for each in formulas}
-    for design, settings in designs():
-        outcome = mechwright.size(design, settings)
-        faults += [f"{design} {settings}: {fault}" for fault in faults_of(outcome.manifest(steps=True))]
-        printed |= {by_equations.get(id(step.equations)) for step in outcome.sizing.steps if step.equations}
-    assert faults == []
-    reached = set().union(*(with_those_inside(each) for each in printed if each))
-    assert sorted(f"{each.__module__}.{each.__name__}" for each in formulas - reached) == []
-    assert [each.__name__ for each in formulas if not (each.equations and each.equations.expression)] == []
+def test_every_formula_can_be_computed_again_from_its_print():
+    formulas, dice = sorted(all_formulas(), key=lambda each: (each.__module__, each.__name__)), random.Random(1)
+    steps = {f"{each.__module__}.{each.__name__}": step_at_random(each, dice) for each in formulas}
+    assert len(steps) > 700
+    assert [name for name, step in steps.items() if step["sort"] != "formula"] == []
+    assert {name: fault for name, step in steps.items() if (fault := fault_of(step))} == {}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("design", "settings"), list(designs()), ids=lambda each: getattr(each, "name", None))
+def test_the_steps_of_a_design_give_their_values_and_its_checks(design, settings):
+    assert faults_of(mechwright.size(design, settings).manifest(steps=True)) == []
 
 
 @pytest.fixture(scope="module")

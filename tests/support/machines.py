@@ -78,6 +78,13 @@ def failed(outcome):
     return {check.name for check in outcome.checks if not check.ok}
 
 
+def unit(outcome, name="conveyor"):
+    """Return the dimensions of one component of a machine."""
+    return next(
+        sized.dimensions for each, sized in outcome.sizing.dimensions.progress.sized.items() if each.label == name
+    )
+
+
 def named(assembly, name):
     return [member for member in assembly.members if member.part.name == name]
 

@@ -12,6 +12,7 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.machines.gearmotor import Gearmotor
 
 _USUAL_MARGIN = 1.25  # of a clutch's setting, over the greatest working torque
@@ -63,11 +64,11 @@ def with_clutch(working: Working, drive: Gearmotor, greatest: NewtonMillimetres,
     return guard_against_jam(working, drive, greatest, clutch_setting(drive, greatest), remedy)
 
 
-def runs_back(working: Working, lifting: Newtons, friction: Newtons) -> bool:
+def runs_back(working: Working, lifting: Computed, friction: Newtons) -> bool:
     """Tell whether a stopped load can overcome its friction. `lifting` is its weight along the slope."""
     if not lifting:
         return False
-    return working.record(_run_back_pull(lifting, friction, _SURE_FRICTION)) > 0
+    return working.record(_run_back_pull(working.record(lifting), friction, _SURE_FRICTION)) > 0
 
 
 def with_backstop(working: Working, drive: Gearmotor, held: NewtonMillimetres, remedy: str) -> Gearmotor:

@@ -57,13 +57,12 @@ class Process(Unit):
     weighed: ClassVar[bool] = False
 
     def size(self, site: Site) -> Sized:
-        site.working.include(self.sizing)
-        return Sized(ports={}, mass=0.0, floor=0.0)
+        return Sized(ports={}, mass=0.0, floor=0.0, dimensions=site.working.include(self.sizing))
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
         from mechwright.assemblies.machines.plant.solids.process import add_process
 
-        add_process(shop, self.sizing.dimensions, self.units)
+        add_process(shop, sized.dimensions, self.units)
         return {}
 
 

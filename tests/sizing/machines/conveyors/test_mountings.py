@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 from pytest import approx
-from support.machines import failed
+from support.machines import failed, unit
 
 import mechwright
 
@@ -31,7 +31,7 @@ def test_a_duty_beyond_the_worm_reducers_gets_bevel_gears_and_no_key():
 
 
 def test_the_shelf_carries_the_drives_weight_and_the_couple_of_a_loaded_start():
-    bracket = belt().sizing.dimensions.terminals.head.bracket
+    bracket = unit(belt()).terminals.head.bracket
     drive, results = bracket.gearmotor, belt().results
     torque = 1.5 * results["pull"].inside * results["drum_diameter"].inside / 2
     weight = G * (drive.motor.mass + drive.housing.mass)
@@ -45,7 +45,7 @@ def test_the_shelf_carries_the_drives_weight_and_the_couple_of_a_loaded_start():
 
 
 def test_each_jack_holds_the_whole_pull_of_a_jam_on_the_return_run():
-    results, take_up = belt().results, belt().sizing.dimensions.terminals.take_up
+    results, take_up = belt().results, unit(belt()).terminals.take_up
     push = results["drive.slip_torque"].inside / (results["drum_diameter"].inside / 2) + results["slack_tension"].inside
     core, length = take_up.lug.jack.root_diameter, results["take_up"].inside + 5
     euler = math.pi**3 * 210_000 * core**4 / (64 * length**2)

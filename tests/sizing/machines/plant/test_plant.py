@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 from support.conveyors import DUTIES
-from support.machines import failed
+from support.machines import failed, unit
 from support.paths import EXAMPLES
 
 import mechwright
@@ -28,15 +28,15 @@ def test_the_balance_and_the_stocks(plant):
 
 
 def test_every_inlet_lies_under_an_outlet_and_is_no_narrower(plant):
-    links = plant.sizing.dimensions.links
-    assert len(links) == len(plant.sizing.dimensions.stations) - 1 == 20
+    links = unit(plant, "process").links
+    assert len(links) == len(unit(plant, "process").stations) - 1 == 20
     for top, bottom in ((link.chute.top, link.chute.bottom) for link in links):
         assert math.atan2(top.at[2] - bottom.at[2], math.dist(top.at[:2], bottom.at[:2])) > math.radians(35)
         assert bottom.bore >= top.bore
 
 
 def test_every_motor_is_in_the_cable_schedule(plant):
-    (schedule,) = plant.sizing.tables
+    (schedule,) = (table for table in plant.sizing.tables if table.title != "Load path")
     text = " ".join(str(cell) for row in schedule.rows for cell in row)
     for name in ("feed", "dryer", "dry-line fan", "mill", "press-belt", "elevator", "screw-2", "lamps"):
         assert name in text
@@ -47,7 +47,7 @@ def test_every_motor_is_in_the_cable_schedule(plant):
 def test_the_fines_leave_the_screen_and_rejoin_after_the_mill(plant):
     names = ("mill", "meal_line", "press_belt", "screen", "fines_line", "cold_belt")
     assert [plant.results[f"{name}.arriving"].value for name in names] == approx([1000, 1050, 1050, 1050, 50, 1000])
-    stations = {station.name: station for station in plant.sizing.dimensions.stations}
+    stations = {station.name: station for station in unit(plant, "process").stations}
     assert stations["fines_line"].outlet.at[:2] == approx(stations["mill"].outlet.at[:2])
 
 
