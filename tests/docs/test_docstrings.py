@@ -10,7 +10,7 @@ from support.paths import ROOT
 
 import mechwright as mw
 
-NOT_YET_PLAIN = ("assemblies/machines", "assemblies/workshop", "assemblies/mechanisms", "sizing/machines")
+NOT_YET_PLAIN = ("assemblies/machines", "sizing/machines/capper", "sizing/machines/overhead")
 
 ARTICLES = "a an the"
 PRONOUNS = """all any both each either every he how it its itself no none one only she so that their these they this

@@ -41,7 +41,7 @@ def join_mesh(jig: Jig, pair: BevelPair, pinion: Placed, wheel: Placed) -> None:
 
 
 def mesh_notes(pair: BevelPair) -> tuple[Note, ...]:
-    """For the sheet of any assembly that holds the pair."""
+    """Return the notes on setting the pair, for the sheet of any assembly that holds it."""
     return (
         Note(Phrase("Shim each bevel to its mounting distance, and check the contact pattern with marking blue")),
         Note(Phrase("Normal backlash of the bevels at the large end: at least {}", round(pair.backlash, 3))),

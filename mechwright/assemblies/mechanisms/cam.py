@@ -46,7 +46,7 @@ _SPRING_SHORT: Millimetres = 0.02  # the rigid spring stops this far from its mo
 
 @dataclass(frozen=True)
 class Timing:
-    """How the cam turns through the cycle of a machine."""
+    """The way that the cam turns through the cycle of a machine."""
 
     start: Radians = 0.0  # the cam angle at which the cycle starts, from 0 to one turn
     turns: float = 1.0  # in one cycle
@@ -82,7 +82,7 @@ class Lift(Law):
 
 @dataclass(frozen=True)
 class LeverAngle(Lift):
-    """Anticlockwise in the follower's plane, from where the lever is at half stroke."""
+    """The lever's angle, anticlockwise in the follower's plane from where it is at half stroke."""
 
     swing: Swing
 
@@ -123,7 +123,10 @@ def cam_assembly(dimensions: CamDimensions, name: str = "", timing: Timing = ONE
 def _place_camshaft(
     jig: Jig, dimensions: CamDimensions, layout: Layout, blocks: dict[Blank, Piece], timing: Timing
 ) -> Piece:
-    """The cam is placed from the follower's plane and the bearings from the shaft, so contacts prove the stack."""
+    """Place the shaft with its cam and bearings.
+
+    The cam is placed from the follower's plane and the bearings from the shaft, so their contacts prove the stack.
+    """
     stand, sized, group = dimensions.stand, dimensions.stand.shaft, "camshaft"
     sense = dimensions.body.profile.turning
     turning = Rotation(layout.shaft, turns=sense * timing.turns)
@@ -219,7 +222,7 @@ def _place_lever(
     layout: Layout,
     wall: Piece,
 ) -> Piece:
-    """It is pressed on a long bush, which turns on a pin between the wall and a ring."""
+    """Place the lever. It is pressed on a long bush, which turns on a pin between the wall and a ring."""
     swing = law.swing
     pivot = layout.plane.moved(swing.pivot.real, swing.pivot.imag)
     motion, group = Turning(pivot, law), "follower"
@@ -276,7 +279,7 @@ def _pin(shape: LeverShape, to_ring: Millimetres) -> ShaftShape:
 
 
 def _place_roller(jig: Jig, roller: Roller, carrier: Piece, prefix: str) -> Piece:
-    """Returns the part that runs on the cam. It is round, so its spin is left out."""
+    """Place the roller, and return the part that runs on the cam. It is round, so its spin is left out."""
     motion, group = carrier.motion, "follower"
     bought = jig.add(TrackRoller(roller=roller), on=carrier.frame("roller"), motion=motion, group=group)
     jig.join(bought, carrier, Joint.FASTENING)

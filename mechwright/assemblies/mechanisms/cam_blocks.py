@@ -26,16 +26,16 @@ class Blank:
     location: Frame
 
     def own(self, frame: Frame, point: Point = (0.0, 0.0, 0.0)) -> Point:
-        """A point of `frame`, in the block's coordinates."""
+        """Return a point of `frame` in the block's coordinates."""
         return _tidy((self.location.inverse() @ frame).point(point))
 
     def span(self, frame: Frame) -> tuple[Millimetres, Millimetres]:
-        """Along the Z of `frame`."""
+        """Return the block's extent along the Z of `frame`."""
         heights = [(frame.inverse() @ self.location).point(corner)[2] for corner in ((0, 0, 0), self.part.size)]
         return round(min(heights), 6), round(max(heights), 6)
 
     def drill(self, frame: Frame, holes: Holes) -> None:
-        """Down the Z of `frame`, from the face that is highest. Only X and Y of the centres count."""
+        """Drill down the Z of `frame`, from the face that is highest. Only X and Y of the centres count."""
         bottom, top = self.span(frame)
         through = holes.through or holes.depth > top - bottom - 2
         placed = replace(
@@ -53,7 +53,7 @@ class Blank:
 
 
 def holes_at(name: str, places: Sequence[tuple[float, float]], diameter: Millimetres, depth: float = 0.0) -> Holes:
-    """For `Blank.drill`; with no depth, right through."""
+    """Describe holes for `Blank.drill`. With no depth they are through holes."""
     centres = tuple((x, y, 0.0) for x, y in places)
     return Holes(name=name, centres=centres, direction=_DOWN, diameter=diameter, depth=depth, through=not depth)
 
@@ -78,7 +78,7 @@ class Blocks:
     def screw(
         self, stack: Sequence[Blank], frame: Frame, places: Sequence[tuple[float, float]], thread: Thread, *, sunk: bool
     ) -> None:
-        """Down the Z of `frame`, through the stack. Unless they are `sunk`, the last block is tapped right through."""
+        """Screw the stack together down the Z of `frame`. Unless `sunk`, the last block is tapped through."""
         *passed, last = stack
         sink = thread.diameter + 1 if sunk else 0.0
         seat, name = passed[0].span(frame)[1] - sink, f"the screws of {passed[-1].part.name} and {last.part.name}"

@@ -1,4 +1,4 @@
-"""Where the blocks of a cam's stand lie. It needs no CAD kernel, so sizing can weigh them."""
+"""The places of the blocks of a cam's stand. They need no CAD kernel, so sizing can weigh them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -36,7 +36,7 @@ class Box:
 
 @dataclass(frozen=True, kw_only=True)
 class StandBoxes:
-    """All is in the coordinates of the assembly, which has Z = 0 under the base."""
+    """The blocks of a stand, in the coordinates of the assembly, which has Z = 0 under the base."""
 
     shaft: Frame  # on the axis, at the cam's Z = 0, with Y up
     plane: Frame  # the follower's

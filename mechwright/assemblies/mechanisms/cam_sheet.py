@@ -1,4 +1,4 @@
-"""What the assembly sheet of a cam mechanism states."""
+"""The dimensions and notes on the assembly sheet of a cam mechanism."""
 
 import math
 from collections.abc import Iterator

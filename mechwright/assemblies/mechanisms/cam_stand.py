@@ -75,7 +75,7 @@ def lay_out(dimensions: CamDimensions, prefix: str = "") -> Layout:
 
 
 def _locate(wall: Blank, name: str, centre: Point, edge: float | None, shaft: Frame) -> None:
-    """Closely: from the wall's edges if `edge` is given, and otherwise from the shaft's axis."""
+    """Locate a hole with close tolerances: from the wall's edges if `edge` is given, or else from the shaft's axis."""
     datum = wall.own(shaft) if edge is None else (edge, edge, edge)
     for axis in (Axis.X, Axis.Y):
         if abs(centre[axis] - datum[axis]) > 1e-3:
@@ -83,7 +83,7 @@ def _locate(wall: Blank, name: str, centre: Point, edge: float | None, shaft: Fr
 
 
 def _bore_walls(dimensions: CamDimensions, shaft: Frame, front: Blank, rear: Blank) -> None:
-    """The front bearing floats. The rear one lies between a lip and its cover."""
+    """Bore both walls for their bearings. The front bearing floats; the rear one lies between a lip and its cover."""
     stand, axis = dimensions.stand, [(0.0, 0.0)]
     depths = 0.0, round(stand.rear_wall[1] - stand.seat("rear").faces[0], 6)
     for wall, bearing, depth in zip((front, rear), stand.bearings, depths, strict=True):

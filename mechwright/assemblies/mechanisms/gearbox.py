@@ -129,7 +129,10 @@ def _place_ring(jig: Jig, quill: Quill, shaft: Piece, hub: Piece) -> None:
 
 
 def _carry(jig: Jig, housing: _Halves, rotor: Spindle, bore: str, shaft: Piece, spacers: dict[Side, Piece]) -> None:
-    """A shaft along X has a cover only at its rear: its front bearing rests in the pedestal or the cartridge."""
+    """Place a shaft's bearings and covers in the housing.
+
+    A shaft along X has a cover only at its rear: its front bearing rests in the pedestal or the cartridge.
+    """
     cross, base = rotor.crossing, housing.base
     bored = halves = (base,) if cross and not cross.split else (base, housing.top)
     faces: dict[Side, Frame] = (

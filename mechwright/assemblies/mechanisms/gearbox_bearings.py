@@ -46,7 +46,7 @@ def place_bearing(jig: Jig, rotor: Spindle, side: Side, shaft: Piece, spacer: Pi
 
 
 def place_cartridge(jig: Jig, quill: Quill, face: Frame, halves: tuple[Piece, ...]) -> Piece:
-    """`halves` are those of the housing that its bore is in."""
+    """Place a cartridge and its shim on `face`. `halves` are the halves of the housing that its bore is in."""
     name, flange = f"{label(quill)}-cartridge", quill.flange
     pack = Shim(name=f"{name}-shim", material=_SHIM_STEEL, flange=replace(flange, bore=flange.seat, sleeve=0.0))
     shim = jig.add(pack, on=face, group=label(quill))
@@ -70,7 +70,11 @@ def place_cover(
     bored: tuple[Piece, ...],
     halves: tuple[Piece, ...],
 ) -> None:
-    """`bored` hold the bearing. The screws go into `halves`: the base, and the top too if the bore is split."""
+    """Place a bearing cover with its shim, screws and seal.
+
+    `bored` are the parts that hold the bearing. The screws go into `halves`: the base, and the top too if the bore is
+    split.
+    """
     shape, group = rotor.cover(side), f"{label(rotor)}-{side}-cover"
     names = f"shim-{shape.flange.bore:g}", f"{'seal' if shape.seal else 'blind'}-cover-{rotor.bearing.designation}"
     if isinstance(rotor, Quill):

@@ -29,7 +29,7 @@ def shaft_part(gearbox: Gearbox, rotor: Spindle) -> Shaft:
 
 
 def place_gear(jig: Jig, stage: Stage, mount: Mount, shaft: Piece, facing: int) -> Piece:
-    """Against its shoulder, from the side that it faces."""
+    """Place a gear against its shoulder, from the side that it faces."""
     assert mount.hub
     name, shoulder = f"stage{mount.stage + 1}-{mount.name}", "right" if facing < 0 else "left"
     on, body = shaft.frame(f"{mount.name}.{shoulder}"), mount.hub.body

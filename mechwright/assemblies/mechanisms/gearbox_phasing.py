@@ -1,4 +1,4 @@
-"""Where a gearbox's shafts lie, and how each is turned so that the teeth mesh. It does not load the CAD kernel."""
+"""The places of a gearbox's shafts, and the angles at which their teeth mesh. They need no CAD kernel."""
 
 import math
 

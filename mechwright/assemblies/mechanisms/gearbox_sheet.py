@@ -1,4 +1,4 @@
-"""What a gearbox's assembly sheet states: how to mount it, how to set it, and how to run it."""
+"""The contents of a gearbox's assembly sheet: how to mount it, how to set it, and how to run it."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -35,9 +35,10 @@ _MOUNTED_LEVEL = Phrase("Mount level, feet down. Fill through the breather's hol
 def sheet_features(
     gearbox: Gearbox, *, duty: Table | None = None, filling: Sequence[Phrase] = (_MOUNTED_LEVEL,), anchors: bool = True
 ) -> tuple[Feature, ...]:
-    """A machine that mounts it another way gives its own `duty` and `filling`.
+    """List the dimensions, tables and notes of the sheet.
 
-    Without `anchors`, the machine's sheets state the holes for its foot, their bolts and their torque.
+    A machine that mounts the gearbox another way gives its own `duty` and `filling`. Without `anchors`, the machine's
+    sheets state the holes for its foot, their bolts and their torque.
     """
     box = gearbox.housing
     return (
@@ -55,7 +56,7 @@ def _figure(value: float, digits: int = 3) -> float:
 
 
 def _extension(rotor: Spindle) -> tuple[Axis, Span]:
-    """The axis that a shaft lies along, and there the places of its shoulder and its end."""
+    """Return the axis that a shaft lies along, and the places of its shoulder and its end on that axis."""
     start, end = rotor.shape.span("extension")
     if cross := rotor.crossing:
         beyond_wall = (z - rotor.rear_face + rotor.bar_width for z in (start, end))
@@ -122,7 +123,7 @@ def _duty(gearbox: Gearbox, anchors: bool) -> Table:
 
 
 def end_play(rotor: Spindle) -> tuple[Millimetres, Millimetres]:
-    """When cold. It leaves the shaft room to run 15 K warmer than the housing, and a worm 30 K."""
+    """Return the limits of the cold end play. The shaft may run 15 K warmer than the housing, and a worm 30 K."""
     between = rotor.lanes.inner_width if isinstance(rotor, Rotor) else rotor.shape.step("body").length
     growth = round(12e-6 * (30 if rotor.mounts[-1].is_worm else 15) * between, 2)
     least, band = (0.02, 0.05) if rotor.bearing.needs_pair else (0.15, 0.15)

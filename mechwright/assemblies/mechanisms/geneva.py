@@ -69,7 +69,7 @@ def _place_stand(jig: Jig, stand: Stand, prefix: str) -> tuple[Placed, Placed, P
 
 
 def _dress(jig: Jig, shaft: Placed, spindle: Spindle, carried: Placed) -> tuple[Placed, Placed]:
-    """Put on the keys, the rings and the two bearings, and return those."""
+    """Put the keys, the rings and the two bearings on a shaft, and return the bearings."""
     held = {"hub": carried}
     for seat in spindle.layout.bearings:
         middle = shaft.location.moved(z=seat.station.at)

@@ -9,7 +9,7 @@ from mechwright.sizing.transmissions.geneva.kinematics import Indexing
 
 @dataclass(frozen=True)
 class WheelAngle(Law):
-    """The wheel turns clockwise, for a crank that turns anticlockwise once in the cycle."""
+    """The angle of a wheel that turns clockwise, for a crank that turns anticlockwise once in the cycle."""
 
     indexing: Indexing
     mid_index: float = 0.0  # the pose at which the driver lies between the two axes

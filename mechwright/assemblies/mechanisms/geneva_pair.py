@@ -35,7 +35,7 @@ def place_geneva(
     turns: float = 1.0,
     names: tuple[str, str] = ("wheel", "crank"),
 ) -> PlacedPair:
-    """`on` is on the wheel's axis, at its shoulder, with X towards the crank's axis.
+    """Place the wheel and its crank. `on` is on the wheel's axis, at its shoulder, with X towards the crank's axis.
 
     Put each shaft on its part's origin, with that part's motion: the keyways then line up.
     """

@@ -19,7 +19,7 @@ from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, Stand
 
 
 def hopper_assembly(dimensions: HopperDimensions, *, name: str = "hopper", prefix: str = "") -> Assembly:
-    """`prefix` starts the name of each made part."""
+    """Assemble the hopper, on its stand if it has one. `prefix` starts the name of each made part."""
     jig, body, stand = Jig.start(name), dimensions.body, dimensions.stand
     rings = {ring: ring_pieces(body, ring) for ring in (body.flange, *body.rings)}
     pieces = numbered([*walls(body), *spout(body), *chain(*rings.values()), *bracket_pieces(body)], prefix)
@@ -34,7 +34,7 @@ def hopper_assembly(dimensions: HopperDimensions, *, name: str = "hopper", prefi
 
 
 def _weld_up(jig: Jig, body: HopperBody, pieces: list[Piece], lift: Millimetres, *, grounded: bool) -> Sequence[Placed]:
-    """Alone, it is held by its brackets, or by its flange if it has none."""
+    """Place the pieces and weld them together. If `grounded`, the brackets hold the hopper, or else its flange does."""
     throat, held_at = Frame((0, 0, lift - body.flange.level)), (body.bracket or body.flange).level
     placed = [
         jig.add(piece.part, on=throat @ piece.location, grounded=grounded and piece.levels[0] == held_at)
@@ -63,7 +63,7 @@ def _bolt_down(jig: Jig, brackets: list[Placed], body: HopperBody, stand: Stand,
 
 
 def _under(seat: Placed, beams: tuple[Placed, ...]) -> Placed:
-    """A beam lies along its own Z, so this is the one whose axis passes nearest."""
+    """Find the beam under a seat. A beam lies along its own Z, so it is the one whose axis passes nearest."""
 
     def off_axis(beam: Placed) -> float:
         x, y, _ = beam.location.inverse().point(seat.location.origin)

@@ -1,4 +1,4 @@
-"""What a hopper's assembly sheet states: its inside sizes, where each ring goes, and its welds."""
+"""The contents of a hopper's assembly sheet: its inside sizes, where each ring goes, and its welds."""
 
 import math
 from collections.abc import Iterator, Mapping, Set
@@ -17,7 +17,10 @@ from mechwright.sizing.structures.hoppers.rings import Ring
 
 
 def body_features(body: HopperBody, lift: Millimetres, names: Mapping[Ring, Set[str]]) -> Iterator[Feature]:
-    """`lift` is the height of the outlet flange's face, and `names` are those of each ring's parts."""
+    """List the dimensions and welds of the body.
+
+    `lift` is the height of the outlet flange's face, and `names` are those of each ring's parts.
+    """
     bin_, throat = body.bin, lift - body.flange.level
     yield Cutaway(Axis.X, 0.0)
     yield Distance(name="the inside width", axis=Axis.Y, start=-bin_.width / 2, end=bin_.width / 2)
@@ -58,7 +61,7 @@ def _welds(body: HopperBody, throat: Millimetres) -> Iterator[Weld]:
     size = clamp(round_up(0.7 * sheet, 0.5), 1.5, 12)
 
     def beside(width: Millimetres, level: Millimetres) -> tuple[Point, ...]:
-        """Where the section cuts the outside of the wall."""
+        """Return the two points at which the section cuts the outside of the wall."""
         return tuple((0.0, side * (width / 2 + sheet), throat + level) for side in (1, -1))
 
     def weld(name: str, points: tuple[Point, ...], remark: Phrase, *, both_sides: bool = False) -> Weld:

@@ -27,9 +27,10 @@ AXIS = Frame(z=(1, 0, 0), x=(0, 1, 0))  # so that the keyway faces up
 def power_screw_assembly(
     dimensions: PowerScrew, *, name: str = "power-screw", prefix: str = "", at: float = 0.0, feed: float | None = None
 ) -> Assembly:
-    """X = 0 is the collar's face, and the driven end lies towards -X. `prefix` goes before the made parts' names.
+    """Assemble the screw. X = 0 is the collar's face, and the driven end lies towards -X.
 
-    The nut starts `at` so far along its stroke, and moves by `feed`; with no `feed`, it runs out and back.
+    `prefix` goes before the made parts' names. The nut starts `at` so far along its stroke, and moves by `feed`; with
+    no `feed`, it runs out and back.
     """
     jig, thread, end = Jig.start(name), dimensions.thread, dimensions.end
     # A right-hand screw that turns clockwise, seen from +Z, would back away along -Z; so its nut runs along +Z.
@@ -82,7 +83,7 @@ def _mount_driven_end(jig: Jig, screw: Placed, dimensions: PowerScrew, prefix: s
 
 
 def _mounting(dimensions: PowerScrew) -> Iterator[Feature]:
-    """What the designer of the housings and the carriage needs."""
+    """State what the designer of the housings and the carriage needs."""
     end, nut, tail, support = dimensions.end, dimensions.nut, dimensions.tail, dimensions.end.support
     rows: list[tuple[Text, Text]] = [(Phrase("Drive"), Phrase("Hub Ø{} {}", end.key.diameter, "H7"))]
     if isinstance(support, Bearing):

@@ -49,7 +49,7 @@ def _mount(jig: Jig, shaft: Placed, seat: Seat, dimensions: ShaftDimensions) -> 
 
 
 def _mounting(dimensions: ShaftDimensions) -> Iterator[Feature]:
-    """What the designer of the housings and hubs needs."""
+    """State what the designer of the housings and hubs needs."""
     layout = dimensions.layout
     left, right = layout.bearings
     yield Distance(name="over the bearings", axis=Axis.X, start=left.faces[0], end=right.faces[1])

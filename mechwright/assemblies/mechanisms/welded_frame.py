@@ -10,7 +10,10 @@ from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDim
 
 
 def welded_frame_assembly(dimensions: FrameworkDimensions, *, name: str = "frame", prefix: str = "") -> Assembly:
-    """Its members come in the order of the dimensions' bars, then their plates. `prefix` starts each part's name."""
+    """Assemble the welded frame, with its members in the order of its bars and then its plates.
+
+    `prefix` starts each part's name.
+    """
     jig, parts = Jig.start(name), frame_parts(dimensions, prefix)
     placed = {
         piece: jig.add(part, on=place, grounded=piece in dimensions.grounded) for piece, (part, place) in parts.items()
@@ -23,5 +26,5 @@ def welded_frame_assembly(dimensions: FrameworkDimensions, *, name: str = "frame
 
 
 def top_members(members: Sequence[Placed], dimensions: FrameworkDimensions) -> tuple[Placed, ...]:
-    """Among a frame's members, wherever it has been placed: those whose upper faces are its top."""
+    """Pick the members whose upper faces are the top of a welded frame, wherever that has been placed."""
     return tuple(members[dimensions.bars.index(bar)] for bar in dimensions.top_bars)

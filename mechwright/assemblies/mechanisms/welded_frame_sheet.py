@@ -1,4 +1,4 @@
-"""What a frame's sheet must state: where its members are set, and how they are welded."""
+"""The contents of a welded frame's sheet: where its members are set, and how they are welded."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -20,7 +20,7 @@ _MOST_SETTINGS = 8  # along one axis; the table gives the rest
 
 
 def weldment_features(dimensions: FrameworkDimensions, names: Mapping[str, str]) -> Iterator[Feature]:
-    """`names` are those of the pieces' parts."""
+    """List the dimensions, welds and notes of the sheet. `names` are those of the pieces' parts."""
     for axis in Axis:
         yield from _settings(dimensions.bars, dimensions.plates, axis)
         yield from _anchor_spacings(dimensions.plates, axis)
@@ -43,7 +43,7 @@ def weldment_features(dimensions: FrameworkDimensions, names: Mapping[str, str])
 
 
 def _settings(bars: Sequence[Bar], plates: Sequence[Plate], axis: Axis) -> Iterator[Distance]:
-    """To one face of each member that lies square across this axis: its top, or else its outer side."""
+    """Dimension one face of each member that lies square across this axis: its top, or else its outer side."""
     spans = [_span(bar, axis) for bar in bars if _has_faces_across(bar, axis)]
     if not spans:
         return
@@ -80,7 +80,7 @@ def _span(bar: Bar, axis: Axis) -> tuple[float, float]:
 
 
 def _anchor_spacings(plates: Sequence[Plate], axis: Axis) -> Iterator[Distance]:
-    """From the first anchor hole to the like hole of each other plate that lies square on the floor."""
+    """Dimension the first anchor hole to the like hole of each other plate that lies square on the floor."""
     square = [
         p for p in plates if p.anchor and abs(p.axes[2][2]) > 1 - _SQUARE and max(map(abs, p.axes[0])) > 1 - _SQUARE
     ]
@@ -91,7 +91,7 @@ def _anchor_spacings(plates: Sequence[Plate], axis: Axis) -> Iterator[Distance]:
 
 
 def _welds(dimensions: FrameworkDimensions) -> Iterator[Weld]:
-    """One symbol for each set of like joints."""
+    """Yield one weld symbol for each set of like joints."""
     bars = {bar.name: bar for bar in dimensions.bars}
     alike: dict[object, list[Join]] = {}
     for join in dimensions.joins:

@@ -41,7 +41,7 @@ def join_mesh(jig: Jig, pair: WormPair, worm: Placed, wheel: Placed) -> None:
 
 
 def mesh_notes(pair: WormPair) -> tuple[Note, ...]:
-    """What an assembly sheet says of setting the pair."""
+    """Return the notes on setting the pair, for the sheet of any assembly that holds it."""
     offset = pair.wheel.mid_plane_tolerance.upper
     return (
         Note(Phrase("Normal backlash at the nominal centre distance: at least {}", round(pair.backlash, 3))),

@@ -1,1 +1,1 @@
-"""Building a machine as a fitter does: stock is placed, and each fastening drills the parts that it joins."""
+"""Tools that build a machine as a fitter does: stock is placed, and each fastening drills the parts that it joins."""

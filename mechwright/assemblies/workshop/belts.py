@@ -1,4 +1,4 @@
-"""V-belts on two pulleys that are placed."""
+"""The V-belts that run on two placed pulleys."""
 
 from dataclasses import replace
 

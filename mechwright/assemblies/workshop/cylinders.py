@@ -10,9 +10,9 @@ from mechwright.sizing.actuators.pneumatics.cylinder import TAPPED_DEPTH, Cylind
 
 
 def add_cylinder(jig: Jig, cylinder: Cylinder, plate: Piece, travel: Law) -> tuple[Jig, Piece]:
-    """The plate lies from Z = 0 upwards, and the rod goes out through it by `travel`.
+    """Screw a cylinder to a plate that lies from Z = 0 upwards. The rod goes out through the plate by `travel`.
 
-    Returns the rod, and a jig that is on its shoulder and moves with it.
+    Return a jig that is on the rod's shoulder and moves with it, and the rod.
     """
     size, body = cylinder.size, jig.add(CylinderBody(cylinder=cylinder))
     bore(jig, plate, (0, 0, 0), Z, size.spigot + 0.5)
@@ -28,5 +28,5 @@ def end_holes(cylinder: Cylinder) -> list[Point]:
 
 
 def rod_thread(cylinder: Cylinder) -> tuple[float, str]:
-    """As a turned part's fit."""
+    """Return the rod's thread as a diameter and a name, in the form that `turned` takes in `fits`."""
     return cylinder.size.thread, f"M{cylinder.size.thread:g}x{cylinder.size.thread_pitch:g}"

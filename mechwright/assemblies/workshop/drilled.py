@@ -85,6 +85,7 @@ def _order(holes: Sequence[Holes]) -> tuple[object, ...]:
 
 
 def _as_plate(part: Block, holes: Sequence[Holes], slots: Sequence[Loop]) -> FlatSheet | None:
+    """Return the block as a part that is cut from plate, or None if it must be machined."""
     length, width, thickness = part.size
     plain = all(hole.through and not hole.counterbore and hole.direction[2] for hole in holes)
     plain = plain and (length > _LARGEST_BORED or not any(hole.tolerance for hole in holes))
@@ -131,6 +132,7 @@ def _grouped(holes: Sequence[Holes]) -> tuple[Holes, ...]:
 
 
 def _on_its_circle(holes: Holes) -> Holes:
+    """Give the holes a bolt circle, if they are equally spaced round the Z axis."""
     places = np.array([complex(x, y) for x, y, _ in holes.centres])
     radius, count = float(abs(places[0])), len(places)
     if count < 2 or not holes.direction[2] or not radius:

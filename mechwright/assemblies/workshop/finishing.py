@@ -20,6 +20,7 @@ _MOST_FEET = 40
 
 
 def finish(jig: Jig) -> Assembly:
+    """Drill every piece, merge the parts that came out alike, and return the assembly."""
     bench = jig.bench
     return _assembly(bench, (), dict(zip(bench.pieces, _finished(bench.pieces), strict=True)))
 

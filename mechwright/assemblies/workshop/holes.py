@@ -52,6 +52,7 @@ def spans_of(piece: Piece, axis: Frame) -> list[Span]:
 
 
 def axis_in(piece: Piece, axis: Frame) -> tuple[Point, Point]:
+    """Return a point of the axis and its direction, in the piece's own coordinates."""
     own = piece.location.inverse() @ axis
     return own.origin, own.z
 
@@ -68,6 +69,7 @@ def span_of(piece: Piece, axis: Frame, aside: Millimetres = 0.0) -> Span:
 
 
 def cut_thread(piece: Piece, axis: Frame, span: Span, thread: Thread, engaged: Millimetres) -> None:
+    """Tap a hole for a thread that is `engaged` long. A thin piece is tapped through, and a thick one blind."""
     if any(math.dist(hole.centres[0], axis_in(piece, axis.moved(z=span[0]))[0]) < 1e-3 for hole in piece.holes):
         return  # one of a row that is tapped already
     is_thin = span[1] - span[0] <= max(engaged + 4 * thread.pitch + 3, _TAPPED_THROUGH)
@@ -90,6 +92,7 @@ def drill_hole(
     fit: str = "",
     counterbore: tuple[Millimetres, Millimetres] | None = None,
 ) -> None:
+    """Add a through hole over `span` of the axis, unless the piece is finished or has the hole already."""
     if piece.finished or _has_hole(piece, axis, span):
         return
     centre, direction = (as_point(np.round(each, 6) + 0.0) for each in axis_in(piece, axis.moved(z=span[0])))
@@ -117,6 +120,7 @@ def _has_hole(piece: Piece, axis: Frame, span: Span) -> bool:
 
 
 def cut_slot(piece: Piece, centre: Point, reach: Array, width: Millimetres) -> None:
+    """Cut a slot whose two ends lie at `reach` either side of `centre`."""
     into = piece.location.inverse()
     first, second = (complex(*into.point(as_point(centre + way * reach))[:2]) for way in (-1, 1))
     # Two slots in one line that run into each other, or leave too thin a web, are cut as one.

@@ -9,7 +9,7 @@ from mechwright.sizing.structures.hoppers.hopper import HopperDimensions
 
 
 def add_hopper(jig: Jig, hopper: HopperDimensions, base: Piece, *, nuts: bool, name: str = "hopper") -> list[Piece]:
-    """The jig is in the middle of the base's face."""
+    """Add a hopper, and screw its outlet flange to `base`. The jig is in the middle of the base's face."""
     pieces = jig.include(hopper_assembly(hopper, name=name, prefix=f"{name}-"))
     for piece in pieces:
         if isinstance(piece.part, FlatSheet) and piece.part.holes and not isinstance(piece.part, BracketFoot):

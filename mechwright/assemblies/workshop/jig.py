@@ -85,6 +85,7 @@ class Jig:
         return replace(self, path=path)
 
     def at(self, frame: Frame) -> Jig:
+        """Return a jig whose coordinates are `frame`, given in the present ones."""
         return replace(self, frame=self.frame @ frame)
 
     def moved(self, x: Millimetres = 0, y: Millimetres = 0, z: Millimetres = 0) -> Jig:
@@ -94,15 +95,19 @@ class Jig:
         return self.at(ORIGIN.turned(angle))
 
     def of(self, material: Material) -> Jig:
+        """Return a jig whose stock is of this material."""
         return replace(self, material=material)
 
     def guarding(self) -> Jig:
+        """Return a jig whose pieces are marked as guards."""
         return replace(self, guard=True)
 
     def riding(self, carrier: Jig | Piece) -> Jig:
+        """Return a jig whose pieces move with `carrier`."""
         return replace(self, motion=carrier.motion)
 
     def sliding(self, along: Point, travel: Law) -> Jig:
+        """Return a jig that slides in the direction `along`."""
         return self._with(Sliding(self.frame @ Frame.along(along), travel))
 
     def turning(self, angle: Law) -> Jig:
@@ -110,6 +115,7 @@ class Jig:
         return self._with(Turning(self.frame, angle))
 
     def spinning(self, turns: float) -> Jig:
+        """Return a jig that makes `turns` about its own Z in each cycle, at a steady speed."""
         return self._with(Rotation(self.frame, turns)) if turns else self
 
     def add(

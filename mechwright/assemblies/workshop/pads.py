@@ -21,7 +21,7 @@ _BEARING = Envelope(
 
 
 def swivel_pad(jig: Jig, outside: Sequence[Step], holder: Piece, *, notes: Sequence[Phrase] = ()) -> Piece:
-    """Its face is at Z = 0, and the holder above it. A shoulder screw keeps it on."""
+    """Add a pad on a thrust bearing, with its face at Z = 0. A shoulder screw keeps it on the holder above it."""
     height = sum(step[1] for step in outside)
     section = stepped(outside, [(12, 8), (0, height - 15), (24, 7)])
     pad = turned(jig, "pressure-pad", Phrase("Pressure pad"), section, fits=[(24, "H8")], notes=notes)

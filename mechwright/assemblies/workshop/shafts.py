@@ -32,6 +32,7 @@ class FittedShaft:
     piece: Piece
 
     def carry(self, hub: Piece) -> Piece:
+        """Claim a fit between the shaft and a part on it, and return that part."""
         self.jig.join(self.piece, hub, Joint.FIT)
         return hub
 
@@ -53,6 +54,7 @@ def set_collar(bar: Millimetres) -> Envelope:
 
 
 def add_shaft(jig: Jig, name: str, line: LineShaft) -> FittedShaft:
+    """Add a line shaft with its keys and retaining rings."""
     shaft = FittedShaft(jig, line, jig.add(Shaft(name=name, material=line.material, shape=line.shape)))
     for hub, key in line.keys:
         shaft.carry(jig.add(Key.of(key), Frame((0, key.floor, hub.middle)), by="centre"))

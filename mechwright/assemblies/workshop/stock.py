@@ -102,6 +102,7 @@ def turned(
     rim: GroovedRim | None = None,
     notes: Sequence[Phrase] = (),
 ) -> Piece:
+    """Place a turned part about the Z of `on`. Each of `fits` is a diameter and its tolerance class or thread."""
     part = Turned(
         name=name,
         material=jig.material,

@@ -1,4 +1,4 @@
-"""What the sheet of a fitted weldment must state: where each welded piece lies, and its welds."""
+"""The contents of a weldment's sheet: where each welded piece lies, and its welds."""
 
 from collections.abc import Iterator, Sequence
 
@@ -62,7 +62,7 @@ def _throat(weld: Contact) -> Millimetres:
 
 
 def _point(weld: Contact, host: Array) -> Point:
-    """Of the piece's corners that are on its host, the one furthest to the front and top."""
+    """Choose the point that a weld's arrow marks: the piece's corner on its host that is most to the front and top."""
     corners = np.array([weld.a.location.point(vertex.toTuple()) for vertex in weld.a.part.solid.Vertices()])
     outside = np.linalg.norm(corners - np.clip(corners, *host), axis=1)
     near = corners[outside <= outside.min() + _NEAR]

@@ -1,4 +1,4 @@
-"""What every machine's design has, and how a machine calls on the sizing of its elements."""
+"""The inputs that every machine has, and the call by which a machine sizes its elements."""
 
 from collections.abc import Callable
 from typing import TypeVar

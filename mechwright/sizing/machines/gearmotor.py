@@ -33,7 +33,7 @@ def inverter_frequency(f_0: Frequency, n: Speed, n_0: Speed) -> Frequency:
 
 @dataclass(frozen=True)
 class Gearmotor:
-    """In its own coordinates the output runs along Z through the origin, the feet are at -Y, and the motor at +X."""
+    """A sized gearmotor. Its output runs along Z through the origin, its feet are at -Y, and its motor is at +X."""
 
     motor: Motor
     reducer: Reducer

@@ -1,4 +1,4 @@
-"""What guards a gearmotor's machine: a slip clutch against a jam, and a backstop against running back.
+"""The protection of a gearmotor's machine: a slip clutch against a jam, and a backstop against running back.
 
 Both are options of the bought reducer, so its line in the bill states them.
 """

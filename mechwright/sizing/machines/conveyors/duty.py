@@ -1,4 +1,4 @@
-"""What every conveyor is asked to do, and the solid that it carries."""
+"""The duty that every conveyor has, and the solid that it carries."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Where a solid enters or leaves a machine: a level flange on a round spout."""
+"""The port by which a solid enters or leaves a machine: a level flange on a round spout."""
 
 import math
 from dataclasses import dataclass, replace

@@ -52,7 +52,7 @@ def flange_bolt_pull(M: Torque, h: Length, e: Length) -> Force:
 
 @dataclass(frozen=True)
 class Burden:
-    """What a casing carries besides itself. The two lumps are in the conveyor's coordinates."""
+    """The loads that a casing carries besides its own weight. The two lumps are in the conveyor's coordinates."""
 
     moving: float  # kg/m of belt, chain or screw, with what guides it
     load: float  # kg/m of bulk solid

@@ -71,7 +71,7 @@ class Wheel:
 
 @dataclass(frozen=True, kw_only=True)
 class EndlessDuty:
-    """What a belt or a chain asks of its two shafts."""
+    """The loads and the speed that a belt or a chain puts on its two shafts."""
 
     half: Millimetres  # from the casing's middle to its outside
     seats: Seats

@@ -38,7 +38,7 @@ _LIGHTER = "Raise air_pressure, or lower diameter or thickness."
 
 @dataclass(frozen=True)
 class Body:
-    """All that travels."""
+    """The parts of the carriage that travel."""
 
     inputs: CutterInput
     head: PickUp

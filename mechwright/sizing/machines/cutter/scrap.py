@@ -28,7 +28,7 @@ def scrap_rate(rho: Density, t: Length, A_s: Area, n: Rate) -> MassFlow:
 
 @dataclass(frozen=True)
 class Scrap:
-    """The shredder stands under the corner that has just been cut."""
+    """The scrap hopper, with a shredder that stands under the corner that has just been cut."""
 
     inputs: CutterInput
     hopper: HopperDimensions

@@ -1,4 +1,4 @@
-"""What a pellet plant's design states. Each stage has a table, whose keys are sized unless they are given."""
+"""The design file of a pellet plant. Each stage has a table, whose keys are sized unless they are given."""
 
 import math
 from collections.abc import Mapping

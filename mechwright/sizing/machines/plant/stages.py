@@ -1,4 +1,4 @@
-"""Each stage, sized from the last to the first: an outlet must lie above the inlet that it feeds."""
+"""The stages, sized from the last to the first: an outlet must lie above the inlet that it feeds."""
 
 import math
 from collections.abc import Callable, Mapping
