@@ -191,7 +191,7 @@ _HOMES = {
         "assemblies.components.parts.solid": "Solid",
         "assemblies.graph.component": "Component Sized",
         "assemblies.graph.ports": "Backing Bore Face Foot Seat port",
-        "assemblies.graph.extent": "Extent",
+        "sizing.mechanics.extent": "Extent",
         "assemblies.components.transmissions.belt_drive": "BeltDrive",
         "assemblies.components.transmissions.gear_pair": "GearPair",
         "assemblies.components.transmissions.gearbox": "Gearbox",
