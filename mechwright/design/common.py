@@ -29,8 +29,8 @@ class Title(Inputs):
     name: Line = Field("", description="Name of the machine or job")
     number: Line = Field("", description="Drawing number; parts add their item number to it")
     owner: Line = Field("", description="Legal owner of the drawings")
-    creator: Line = Field("", description="Who made the design")
-    approver: Line = Field("", description="Who approved it")
+    creator: Line = Field("", description="Person who made the design")
+    approver: Line = Field("", description="Person who approved the design")
     revision: Line = Field("", description="Revision index")
 
 

@@ -38,13 +38,31 @@ def test_the_rule_tells_a_verb_from_a_fragment(docstring, is_refused):
     assert opens_with_no_verb(docstring) == is_refused
 
 
-def test_the_docstring_of_every_function_opens_with_a_verb():
-    package, riddles = ROOT / "mechwright", []
+def nodes_of_the_package():
+    package = ROOT / "mechwright"
     for file in sorted(package.rglob("*.py")):
         if not (path := file.relative_to(package).as_posix()).startswith(NOT_YET_PLAIN):
-            for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-                if isinstance(node, ast.FunctionDef) and (text := ast.get_docstring(node)) and opens_with_no_verb(text):
-                    riddles.append(f"{path}:{node.lineno}: {text.splitlines()[0]}")
+            yield from ((path, node) for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))))
+
+
+def test_the_docstring_of_every_function_opens_with_a_verb():
+    riddles = [
+        f"{path}:{node.lineno}: {text.splitlines()[0]}"
+        for path, node in nodes_of_the_package()
+        if isinstance(node, ast.FunctionDef) and (text := ast.get_docstring(node)) and opens_with_no_verb(text)
+    ]
+    assert riddles == []
+
+
+def test_no_description_of_a_key_opens_with_a_preposition():
+    """A description is read alone, in `help` and in the reference, so it must name what the key is."""
+    refused = {*PREPOSITIONS.split(), "left"}  # "Left out, it is sized" does not say what is sized
+    riddles = [
+        f"{path}:{node.lineno}: {node.value.value}"
+        for path, node in nodes_of_the_package()
+        if isinstance(node, ast.keyword) and node.arg == "description" and isinstance(node.value, ast.Constant)
+        if node.value.value.partition(" ")[0].lower() in refused
+    ]
     assert riddles == []
 
 

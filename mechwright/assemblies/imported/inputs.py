@@ -54,7 +54,7 @@ class MotionInput(Inputs):
     parts: Annotated[tuple[Pattern, ...], BeforeValidator(_listed)] = Field(
         min_length=1, description="Names or glob patterns of the parts or subassemblies that move together"
     )
-    type: MotionType = Field(description="rotate or slide")
+    type: MotionType = Field(description="Type of motion: rotate or slide")
     origin: tuple[Coordinate, Coordinate, Coordinate] | None = Field(None, description="A point on the axis of turning")
     axis: tuple[Number, Number, Number] = Field(description="Direction of the axis; turning is right-handed about it")
     range: tuple[float, float] = Field(description="First and last angle or travel, from where the file has the parts")
@@ -85,7 +85,7 @@ class StepAssemblyInput(Inputs):
     clearance: Gap = Field(0.0, description="Least gap between parts that do not rest on each other")
     contacts: tuple[ContactInput, ...] = Field((), max_length=1000, description="Parts that work in contact")
     clearances: tuple[ClearanceInput, ...] = Field((), max_length=1000, description="Parts with a gap of their own")
-    motions: tuple[MotionInput, ...] = Field((), max_length=100, description="What moves, through one cycle")
+    motions: tuple[MotionInput, ...] = Field((), max_length=100, description="Motions of the parts, through one cycle")
 
     starter: ClassVar = {
         "file": SAMPLE,

@@ -25,7 +25,7 @@ class DrivenInput(Inputs):
 
 
 class MachineInput(DrivenInput):
-    guards: bool = Field(default=True, description="False leaves them off, and fails the design")
+    guards: bool = Field(default=True, description="Whether it has guards; false leaves them off, and fails the design")
 
 
 class KeyRemedy(str):

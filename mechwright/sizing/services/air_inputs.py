@@ -42,10 +42,12 @@ class CompressedAirInput(Inputs):
     }
 
     length: Run = Field(ge=500, le=5e6, description="Length of the main, to its farthest drop")
-    drops: Count = Field(default=1, ge=0, le=1000, description="Tees along the main")
+    drops: Count = Field(default=1, ge=0, le=1000, description="Number of tees along the main")
     pressure: AirPressure = Field(default=0.63, ge=0.1, le=1.3, description="Gauge pressure at the farthest drop")
     leaks: Number = Field(default=0.1, ge=0, le=1, description="Leaks, as a fraction of the demand")
-    load_factor: Number = Field(default=0.7, ge=0.2, le=1, description="The most of the time that the compressor loads")
+    load_factor: Number = Field(
+        default=0.7, ge=0.2, le=1, description="Greatest share of the time that the compressor loads"
+    )
     compressor_power: Power | None = Field(
         default=None, ge=100, le=2e6, description="Compressor power; left out, the least that serves"
     )
@@ -56,7 +58,7 @@ class CompressedAirInput(Inputs):
         default=None, ge=0.2, le=4, description="Rating of the receiver, and its relief valve's setting"
     )
     pressure_band: AirPressure = Field(default=0.1, ge=0.01, le=1.3, description="Gap between cut-in and cut-out")
-    cycles: HourlyRate = Field(default=15.0, ge=1, le=360, description="The most that the compressor may make")
+    cycles: HourlyRate = Field(default=15.0, ge=1, le=360, description="Greatest rate of the compressor's load cycles")
     receiver: Capacity | None = Field(
         default=None, ge=1, le=1e7, description="Volume of the receiver; left out, the least that serves"
     )
@@ -69,18 +71,22 @@ class CompressedAirInput(Inputs):
     fittings_length: Run | None = Field(
         default=None, ge=0, le=5e6, description="Length of pipe that loses as much as all fittings; left out, estimated"
     )
-    pipe_diameter: Length | None = Field(default=None, ge=10, le=600, description="Outside; left out, the least listed")
+    pipe_diameter: Length | None = Field(
+        default=None, ge=10, le=600, description="Outside diameter of the pipe; left out, the least listed"
+    )
     pipe_wall: Length | None = Field(
         default=None, ge=0.5, le=50, description="Wall thickness; left out, that of the listed pipe"
     )
     yield_strength: Stress = Field(default=195.0, ge=20, le=1000, description="Yield strength of the pipe")
     tensile_strength: Stress = Field(default=320.0, ge=20, le=1500, description="Tensile strength of the pipe")
-    weld_factor: Number = Field(default=0.85, ge=0.4, le=1, description="1 for seamless pipe")
+    weld_factor: Number = Field(
+        default=0.85, ge=0.4, le=1, description="Factor for the pipe's seam: 1 for seamless pipe"
+    )
     wall_allowance: Length = Field(
         default=1.5, ge=0, le=10, description="Allowance on the wall for threads and corrosion"
     )
     intake_temperature: Temperature = Field(default=25.0, ge=-20, le=50, description="Temperature of the air drawn in")
-    humidity: Number = Field(default=0.7, ge=0, le=1, description="Relative, of the air drawn in")
+    humidity: Number = Field(default=0.7, ge=0, le=1, description="Relative humidity of the air drawn in")
     cooler_temperature: Temperature = Field(
         default=35.0, ge=1, le=70, description="Temperature of the air from the aftercooler"
     )

@@ -27,7 +27,7 @@ class ItemInput(Inputs):
     name: str = Field(min_length=1, max_length=120, description="Name of the item")
     price: Money = Field(description="Price of one, or of one hour")
     quantity: Number = Field(default=1.0, ge=0, le=1e9, description="Number of pieces or hours")
-    group: str = Field(default="", max_length=40, description="Items of a group get a subtotal")
+    group: str = Field(default="", max_length=40, description="Name of a group; the items of a group get a subtotal")
 
 
 class CostInput(Inputs):
@@ -51,7 +51,9 @@ class CostInput(Inputs):
     revenue: tuple[Money, ...] = Field(
         default=(), max_length=50, description="Revenue earned or saved in each year; one figure stands for every year"
     )
-    revenue_share: Number = Field(default=1.0, gt=0, le=1, description="The fraction of it that is due to the machine")
+    revenue_share: Number = Field(
+        default=1.0, gt=0, le=1, description="The fraction of the revenue that is due to the machine"
+    )
     years: Count | None = Field(
         default=None, ge=1, le=50, description="Years of use; left out, as many as there are revenues"
     )

@@ -31,7 +31,9 @@ class LightingInput(Inputs):
     length: Run = Field(ge=500, le=1e6, description="Length of the room")
     width: Run = Field(ge=500, le=1e6, description="Width of the room")
     height: Run = Field(ge=300, le=50_000, description="Height of the lamps above the work plane")
-    illuminance: Illuminance = Field(ge=5, le=5000, description="The least mean on the work plane, with aged lamps")
+    illuminance: Illuminance = Field(
+        ge=5, le=5000, description="Least mean illuminance on the work plane, with aged lamps"
+    )
     lamp_flux: LuminousFlux = Field(default=12_000.0, ge=100, le=500_000, description="Luminous flux of one luminaire")
     lamp_power: Power | None = Field(
         default=None, ge=1, le=5000, description="Power of a luminaire with its driver; left out, at 100 lm/W"

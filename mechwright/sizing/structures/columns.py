@@ -44,7 +44,8 @@ class ColumnInput(Inputs):
     section: StockField = Field(description='A family such as "SHS", "HEA" or "round", to be sized, or a full name')
     material: MaterialField = Field(default=find_material("S235"), description="Material of the column")
     ends: Ends | None = Field(
-        default=None, description="pinned-pinned, fixed-pinned, fixed-fixed, fixed-sway, pinned-sway or fixed-free"
+        default=None,
+        description="End conditions: pinned-pinned, fixed-pinned, fixed-fixed, fixed-sway, pinned-sway or fixed-free",
     )
     end_factor: Number | None = Field(
         default=None, ge=0.5, le=10, description="Buckling length over length, in place of ends"
@@ -66,7 +67,7 @@ class ColumnInput(Inputs):
         description="Safety factor on the load; left out, 1.5 with en-1993 and 3 with euler-johnson",
     )
     max_slenderness: Number = Field(
-        default=200.0, ge=10, le=1000, description="Buckling length over radius of gyration"
+        default=200.0, ge=10, le=1000, description="Greatest buckling length over radius of gyration"
     )
 
     starter: ClassVar[Mapping[str, object]] = {

@@ -96,10 +96,14 @@ class Coupling(Component):
     """
 
     service_factor: Number = Field(default=1.5, ge=1, le=5, description="Least rated torque over running torque")
-    limiter: LimiterType | None = Field(default=None, description="friction or ball-detent, built into the driver hub")
-    setting: Torque | None = Field(default=None, ge=100, le=1e7, description="Of that limiter; left out, it is sized")
+    limiter: LimiterType | None = Field(
+        default=None, description="Torque limiter in the driver hub: friction or ball-detent"
+    )
+    setting: Torque | None = Field(
+        default=None, ge=100, le=1e7, description="Torque setting of the limiter; left out, it is sized"
+    )
     shaft_diameter: Length = Field(
-        default=0.0, ge=0, le=200, description="The least that its hubs must be able to take"
+        default=0.0, ge=0, le=200, description="Least bore that its hubs must be able to take"
     )
 
     driver: ClassVar = port(Bore)

@@ -69,10 +69,12 @@ class Motor(Component):
     >>> motor = mw.Motor(poles=4, mounting="flange")
     """
 
-    power: Power | None = Field(default=None, ge=10, le=1e6, description="Left out, the least that serves")
-    poles: Count = Field(default=4, ge=2, le=8, description="2, 4, 6 or 8")
-    mounting: Literal["foot", "flange"] = Field(default="foot", description="How it is bolted down")
-    brake: bool | None = Field(default=None, description="Left out, it has one if the load can run back")
+    power: Power | None = Field(default=None, ge=10, le=1e6, description="Motor power; left out, the least that serves")
+    poles: Count = Field(default=4, ge=2, le=8, description="Number of poles: 2, 4, 6 or 8")
+    mounting: Literal["foot", "flange"] = Field(default="foot", description="The way that it is bolted down")
+    brake: bool | None = Field(
+        default=None, description="Whether it has a brake; left out, only if the load can run back"
+    )
     backstop: bool = Field(default=False, description="A one-way clutch, for a load that never runs the other way")
     inverter: bool = Field(default=False, description="An inverter whose torque limit protects the machine at stall")
 
@@ -219,9 +221,9 @@ class Gearmotor(Motor):
     """
 
     gears: Gearing = Field(
-        default=Gearing.HELICAL, description="helical (in line), or worm or bevel (at a right angle)"
+        default=Gearing.HELICAL, description="Type of gears: helical (in line), or worm or bevel (at a right angle)"
     )
-    ratio: Number | None = Field(default=None, ge=1, le=1000, description="Left out, the nearest listed")
+    ratio: Number | None = Field(default=None, ge=1, le=1000, description="Speed ratio; left out, the nearest listed")
     service_factor: Number = Field(default=1.4, ge=1, le=5, description="Least rated torque over running torque")
 
     def _candidates(self, site: Site, spin: Spin) -> Iterator[Sizing[MotorUnit]]:

@@ -52,9 +52,13 @@ class Shaft(Component):
     >>> shaft = mw.Shaft(bearings="pillow-block", material="C45")
     """
 
-    bearings: Literal["pillow-block", "flange"] = Field(default="pillow-block", description="UCP or UCF units")
-    diameter: Length | None = Field(default=None, ge=20, le=90, description="Left out, the least that holds")
-    material: MaterialField = Field(default=SHAFT_STEEL, description="Of the bar")
+    bearings: Literal["pillow-block", "flange"] = Field(
+        default="pillow-block", description="Type of bearing units: UCP or UCF"
+    )
+    diameter: Length | None = Field(
+        default=None, ge=20, le=90, description="Diameter of the bar; left out, the least that holds"
+    )
+    material: MaterialField = Field(default=SHAFT_STEEL, description="Material of the bar")
 
     bearing_a: ClassVar = port(Foot)
     bearing_b: ClassVar = port(Foot)

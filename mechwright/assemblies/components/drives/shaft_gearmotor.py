@@ -41,9 +41,13 @@ class ShaftGearmotor(Component):
     >>> motor = mw.ShaftGearmotor(peak_factor=2)
     """
 
-    power: Power | None = Field(default=None, ge=10, le=1e6, description="Left out, the least that serves")
-    poles: Count | None = Field(default=None, ge=2, le=8, description="2, 4, 6 or 8; left out, to suit the speed")
-    ratio: Number | None = Field(default=None, ge=1, le=1000, description="Left out, the greatest that has the speed")
+    power: Power | None = Field(default=None, ge=10, le=1e6, description="Motor power; left out, the least that serves")
+    poles: Count | None = Field(
+        default=None, ge=2, le=8, description="Number of poles: 2, 4, 6 or 8; left out, to suit the speed"
+    )
+    ratio: Number | None = Field(
+        default=None, ge=1, le=1000, description="Speed ratio; left out, the greatest that reaches the speed"
+    )
     peak_factor: Number = Field(default=1.5, ge=1, le=10, description="Greatest working torque over running torque")
 
     drives: ClassVar[bool] = True

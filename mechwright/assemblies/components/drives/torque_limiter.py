@@ -46,11 +46,13 @@ class TorqueLimiter(Component):
     >>> limiter = mw.TorqueLimiter(type="ball-detent", setting="40 N*m")
     """
 
-    type: LimiterType = Field(default=LimiterType.FRICTION, description="friction, or ball-detent to keep the timing")
-    setting: Torque | None = Field(default=None, ge=100, le=1e7, description="Left out, just above what the load takes")
-    shaft_diameter: Length = Field(
-        default=0.0, ge=0, le=200, description="The least that its bore must be able to take"
+    type: LimiterType = Field(
+        default=LimiterType.FRICTION, description="Type of limiter: friction, or ball-detent to keep the timing"
     )
+    setting: Torque | None = Field(
+        default=None, ge=100, le=1e7, description="Torque setting; left out, just above what the load takes"
+    )
+    shaft_diameter: Length = Field(default=0.0, ge=0, le=200, description="Least bore that it must be able to take")
 
     bore: ClassVar = port(Bore)
     output: ClassVar = port(Seat)

@@ -69,10 +69,16 @@ class Cylinder(Component):
     ramp_time: Duration = Field(
         default=0.1 / 3600, ge=0.005 / 3600, le=10 / 3600, description="Time to reach that speed"
     )
-    cycle_rate: Rate | None = Field(default=None, gt=0, le=60_000, description="Double strokes, for the use of air")
+    cycle_rate: Rate | None = Field(
+        default=None, gt=0, le=60_000, description="Rate of double strokes, for the use of air"
+    )
     bore: Length | None = Field(default=None, ge=1, le=1000, description="Bore; left out, the least that serves")
-    mounting: Literal["front", "rear"] = Field(default="front", description="By its front face, or on a rear flange")
-    cushioning: Cushioning = Field(default=Cushioning.AIR, description="air, bumper, or external shock absorbers")
+    mounting: Literal["front", "rear"] = Field(
+        default="front", description="Mounting: by its front face, or on a rear flange"
+    )
+    cushioning: Cushioning = Field(
+        default=Cushioning.AIR, description="Cushioning: air, bumper, or external shock absorbers"
+    )
     load_factor: Number = Field(default=0.7, ge=0.1, le=1, description="Share of the force to use; 0.5 for quick moves")
     reach: Length = Field(
         default=0.0, ge=0, le=300, description="Least distance from the front face to the rod's plate"

@@ -78,16 +78,18 @@ class PowerScrew(Component):
     force_height: Length = Field(
         default=0.0, ge=0, le=2000, description="Height of that force, or a block, over the saddle"
     )
-    continuous: bool = Field(default=False, description="It runs for long spells, so that the nut cannot cool")
-    form: Form = Field(default=Form.TRAPEZOIDAL, description="trapezoidal, acme or square")
+    continuous: bool = Field(default=False, description="Whether it runs for long spells, so that the nut cannot cool")
+    form: Form = Field(default=Form.TRAPEZOIDAL, description="Thread form: trapezoidal, acme or square")
     diameter: Length | None = Field(
         default=None, ge=10, le=100, description="Diameter of the thread; left out, it is sized"
     )
     pitch: Length | None = Field(
         default=None, ge=1, le=25, description="Pitch; left out, the usual one for the diameter"
     )
-    starts: Count = Field(default=1, ge=1, le=6, description="The saddle moves this many pitches in a turn")
-    hand: Hand = Field(default=Hand.RIGHT, description="right or left")
+    starts: Count = Field(
+        default=1, ge=1, le=6, description="Number of starts: the saddle moves this many pitches in a turn"
+    )
+    hand: Hand = Field(default=Hand.RIGHT, description="Hand of the thread: right or left")
     friction: Number = Field(default=0.12, ge=0.02, le=0.4, description="Friction in the thread: 0.12 greased, 0.2 dry")
     least_friction: Number = Field(
         default=0.04, ge=0.01, le=0.4, description="Least friction in the thread, for a stall and for running back"

@@ -87,29 +87,42 @@ class Hopper(Component):
     >>> hopper = mw.Hopper(stored_mass="150 kg", bulk_solid="wheat", width="600 mm")
     """
 
-    capacity: Volume | None = Field(default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="To the brim")
-    stored_mass: Mass | None = Field(default=None, ge=0.1, le=1e6, description="The least that it must hold")
+    capacity: Volume | None = Field(
+        default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="Inside volume, to the brim"
+    )
+    stored_mass: Mass | None = Field(default=None, ge=0.1, le=1e6, description="Least mass that it must hold")
     bulk_solid: str | None = Field(default=None, description="A solid from the table, such as wheat or sand")
-    bulk_density: Density | None = Field(default=None, ge=10, le=6000, description="Of a solid that is not listed")
-    shape: Shape = Field(default=Shape.CONE, description="cone, pyramid, wedge or square-to-round")
-    width: Length | None = Field(default=None, ge=150, le=8000, description="Inside, at the brim; or the diameter")
-    length: Length | None = Field(default=None, ge=150, le=8000, description="Inside, if not equal to the width")
-    collar_height: Length | None = Field(default=None, ge=80, le=20_000, description="Of the upright wall")
-    outlet: Length | None = Field(default=None, ge=40, le=1500, description="Left out, the least that does not block")
+    bulk_density: Density | None = Field(
+        default=None, ge=10, le=6000, description="Bulk density of a solid that is not listed"
+    )
+    shape: Shape = Field(default=Shape.CONE, description="Shape: cone, pyramid, wedge or square-to-round")
+    width: Length | None = Field(default=None, ge=150, le=8000, description="Inside width or diameter at the brim")
+    length: Length | None = Field(default=None, ge=150, le=8000, description="Inside length, if not equal to the width")
+    collar_height: Length | None = Field(default=None, ge=80, le=20_000, description="Height of the upright wall")
+    outlet: Length | None = Field(
+        default=None, ge=40, le=1500, description="Size of the outlet; left out, the least that does not block"
+    )
     wall_angle: Angle | None = Field(
-        default=None, ge=math.radians(30), le=math.radians(85), description="From level; left out, for mass flow"
+        default=None,
+        ge=math.radians(30),
+        le=math.radians(85),
+        description="Angle of the wall from level; left out, sized for mass flow",
     )
     wall_friction: Angle | None = Field(
-        default=None, ge=math.radians(5), le=math.radians(45), description="On the sheet, from a test"
+        default=None, ge=math.radians(5), le=math.radians(45), description="Angle of friction on the sheet, from a test"
     )
     internal_friction: Angle | None = Field(
-        default=None, ge=math.radians(20), le=math.radians(70), description="Of the solid, from a test"
+        default=None, ge=math.radians(20), le=math.radians(70), description="Angle of internal friction, from a test"
     )
-    particle_size: Length | None = Field(default=None, ge=1e-3, le=300, description="Of the largest particles")
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the sheets")
-    thickness: Length | None = Field(default=None, ge=0.8, le=30, description="Of the walls; left out, it is sized")
+    particle_size: Length | None = Field(default=None, ge=1e-3, le=300, description="Size of the largest particles")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the sheets")
+    thickness: Length | None = Field(
+        default=None, ge=0.8, le=30, description="Thickness of the walls; left out, it is sized"
+    )
     stand: bool = Field(default=True, description="Whether it has its own stand; if not, it has feet")
-    outlet_height: Length | None = Field(default=None, ge=100, le=6000, description="On its stand; left out, 500 mm")
+    outlet_height: Length | None = Field(
+        default=None, ge=100, le=6000, description="Height of the outlet on its stand; left out, 500 mm"
+    )
 
     inside: ClassVar = port(Mark)
     rim: ClassVar = port(Mark)

@@ -124,12 +124,16 @@ class Paddle(Component):
     >>> paddle = mw.Paddle(diameter="500 mm", speed="40 rpm", torque="60 N*m")
     """
 
-    diameter: Length = Field(ge=80, le=5000, description="Over the blades")
-    speed: Speed = Field(ge=0.1, le=1500, description="Of the paddle")
-    torque: Torque = Field(ge=10, le=1e8, description="With which the contents resist it while it runs")
-    blades: Count = Field(default=4, ge=2, le=8, description="Equally spaced")
-    blade_height: Length | None = Field(default=None, ge=15, le=2000, description="Left out, 1/6 of the diameter")
-    thickness: Length | None = Field(default=None, ge=3, le=50, description="Of the blades; left out, it is sized")
+    diameter: Length = Field(ge=80, le=5000, description="Diameter over the blades")
+    speed: Speed = Field(ge=0.1, le=1500, description="Speed of the paddle")
+    torque: Torque = Field(ge=10, le=1e8, description="Torque with which the contents resist it while it runs")
+    blades: Count = Field(default=4, ge=2, le=8, description="Number of blades, equally spaced")
+    blade_height: Length | None = Field(
+        default=None, ge=15, le=2000, description="Height of a blade; left out, 1/6 of the diameter"
+    )
+    thickness: Length | None = Field(
+        default=None, ge=3, le=50, description="Thickness of the blades; left out, it is sized"
+    )
     material: MaterialField = Field(default=PLATE_STEEL, description="A steel or a stainless steel")
 
     bore: ClassVar = port(Bore)

@@ -167,14 +167,20 @@ class RopeDrum(Component):
     >>> drum = mw.RopeDrum(load="500 kg", speed="8 m/min", travel="6 m")
     """
 
-    load: Mass = Field(ge=1, le=20_000, description="On the rope, with the hook")
-    speed: Velocity = Field(ge=1e-3, le=5, description="Of the rope")
-    travel: Length = Field(ge=100, le=200_000, description="Of the rope")
-    pull: Literal["up", "down", "level"] = Field(default="up", description="The way that the rope leaves the drum")
+    load: Mass = Field(ge=1, le=20_000, description="Load on the rope, with the hook")
+    speed: Velocity = Field(ge=1e-3, le=5, description="Speed of the rope")
+    travel: Length = Field(ge=100, le=200_000, description="Travel of the rope")
+    pull: Literal["up", "down", "level"] = Field(
+        default="up", description="Direction in which the rope leaves the drum"
+    )
     rope_safety: Number = Field(default=5.0, ge=3, le=20, description="Least breaking force over the pull")
     bend_ratio: Number = Field(default=18.0, ge=11, le=100, description="Least pitch diameter over rope diameter")
-    rope_diameter: Length | None = Field(default=None, ge=3, le=40, description="Left out, the least that holds")
-    diameter: Length | None = Field(default=None, ge=80, le=1000, description="Of the tube; left out, it is sized")
+    rope_diameter: Length | None = Field(
+        default=None, ge=3, le=40, description="Rope diameter; left out, the least that holds"
+    )
+    diameter: Length | None = Field(
+        default=None, ge=80, le=1000, description="Diameter of the tube; left out, it is sized"
+    )
 
     bore: ClassVar = port(Bore)
 

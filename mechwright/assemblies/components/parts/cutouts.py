@@ -25,12 +25,14 @@ class Hole(Options):
     ((60.0, 0.0), (-60.0, 0.0))
     """
 
-    diameter: Size | None = Field(default=None, description="Of a plain hole")
-    thread: ThreadField | None = Field(default=None, description='Of a tapped hole, such as "M8"')
+    diameter: Size | None = Field(default=None, description="Diameter of a plain hole")
+    thread: ThreadField | None = Field(default=None, description='Thread of a tapped hole, such as "M8"')
     at: Place = Field(default=(0.0, 0.0), description="The X and Y of the hole, or of the middle of its circle")
     circle: Size | None = Field(default=None, description="The diameter of the bolt circle")
-    count: Count = Field(default=1, ge=1, le=200, description="Of the holes on the circle")
-    angle: Angle = Field(default=0.0, ge=-math.tau, le=math.tau, description="From X to the first hole on the circle")
+    count: Count = Field(default=1, ge=1, le=200, description="Number of holes on the circle")
+    angle: Angle = Field(
+        default=0.0, ge=-math.tau, le=math.tau, description="Angle from X to the first hole on the circle"
+    )
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -62,8 +64,8 @@ class Window(Options):
     >>> plate = mw.PlatePart(length=300, width=200, thickness=8, windows=[mw.Window(length=100, width=60)])
     """
 
-    length: Size = Field(description="Along X")
-    width: Size = Field(description="Along Y")
+    length: Size = Field(description="Length along X")
+    width: Size = Field(description="Width along Y")
     at: Place = Field(default=(0.0, 0.0), description="The X and Y of its middle")
 
 
@@ -73,12 +75,14 @@ class Pockets(Options):
     >>> dial = mw.PlatePart(diameter="240 mm", thickness="10 mm", pockets=mw.Pockets(count=6, diameter="40 mm"))
     """
 
-    count: Count = Field(ge=1, le=200, description="Round the rim")
-    diameter: Size | None = Field(default=None, description="Of a round pocket")
-    circle: Size | None = Field(default=None, description="That round pockets have their centres on; left out, the rim")
-    width: Size | None = Field(default=None, description="Of a notch")
-    depth: Size | None = Field(default=None, description="Of a notch, from the rim's circle to its floor")
-    angle: Angle = Field(default=0.0, ge=-math.tau, le=math.tau, description="From X to the first")
+    count: Count = Field(ge=1, le=200, description="Number of pockets round the rim")
+    diameter: Size | None = Field(default=None, description="Diameter of a round pocket")
+    circle: Size | None = Field(
+        default=None, description="Diameter through the centres of round pockets; left out, the rim's"
+    )
+    width: Size | None = Field(default=None, description="Width of a notch")
+    depth: Size | None = Field(default=None, description="Depth of a notch, from the rim's circle to its floor")
+    angle: Angle = Field(default=0.0, ge=-math.tau, le=math.tau, description="Angle from X to the first pocket")
 
     @model_validator(mode="after")
     def _has_one_shape(self) -> Self:

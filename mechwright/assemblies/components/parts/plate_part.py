@@ -64,12 +64,12 @@ class PlatePart(Component):
     >>> disc = mw.PlatePart(diameter="240 mm", thickness="10 mm", holes=[mw.Hole(thread="M6", at=("75 mm", 0))])
     """
 
-    diameter: Size | None = Field(default=None, description="Of a round plate")
-    length: Size | None = Field(default=None, description="Of a rectangular plate, along X")
-    width: Size | None = Field(default=None, description="Of a rectangular plate, along Y")
+    diameter: Size | None = Field(default=None, description="Diameter of a round plate")
+    length: Size | None = Field(default=None, description="Length of a rectangular plate, along X")
+    width: Size | None = Field(default=None, description="Width of a rectangular plate, along Y")
     corners: tuple[Place, ...] | None = Field(default=None, min_length=3, description="The X and Y of each corner")
-    thickness: Length = Field(ge=0.5, le=200, description="Of the plate")
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the plate and its hub")
+    thickness: Length = Field(ge=0.5, le=200, description="Thickness of the plate")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the plate and its hub")
     holes: tuple[Hole, ...] = Field(default=(), description="A list of Hole")
     windows: tuple[Window, ...] = Field(default=(), description="A list of Window")
     pockets: Pockets | None = Field(default=None, description="Pockets, round the rim of a round plate")

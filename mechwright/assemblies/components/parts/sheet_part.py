@@ -75,12 +75,12 @@ class SheetPart(Component):
     >>> zed = mw.SheetPart(legs=[40, 80, 40], bends=["90 deg", "-90 deg"], width="60 mm", thickness="3 mm")
     """
 
-    legs: tuple[Size, ...] = Field(min_length=2, max_length=9, description="The outside length of each")
+    legs: tuple[Size, ...] = Field(min_length=2, max_length=9, description="Outside length of each leg")
     bends: tuple[_Bend, ...] | None = Field(
-        default=None, description="The angle of each from flat, positive upwards; left out, each is 90 deg"
+        default=None, description="Angle of each bend from flat, positive upwards; left out, each is 90 deg"
     )
-    width: Size = Field(description="Along the bends")
-    thickness: Length = Field(ge=0.5, le=15, description="Of the sheet")
+    width: Size = Field(description="Width along the bends")
+    thickness: Length = Field(ge=0.5, le=15, description="Thickness of the sheet")
     material: MaterialField = Field(default=PLATE_STEEL, description="A steel, a stainless steel or an aluminium alloy")
     holes: dict[Count, tuple[Hole, ...]] = Field(
         default={}, description="A list of Hole for each leg's number; X is across it and Y along it, from its middle"

@@ -73,14 +73,20 @@ class Solid(Component):
     ports: dict[str, str | tuple[str, ...]] = Field(
         description='The selector of each of foot, face, seat and bore that it has, as {"foot": "<Z"}'
     )
-    material: MaterialField | None = Field(default=None, description="Of a made part, or of a bought one's body")
-    order: str | None = Field(default=None, min_length=1, max_length=200, description="What to order, if it is bought")
-    mass: Mass | None = Field(default=None, gt=0, le=1e5, description="Of a bought part")
+    material: MaterialField | None = Field(
+        default=None, description="Material of a made part, or of a bought one's body"
+    )
+    order: str | None = Field(
+        default=None, min_length=1, max_length=200, description="Text to order it by, if it is bought"
+    )
+    mass: Mass | None = Field(default=None, gt=0, le=1e5, description="Mass of a bought part")
     welded: bool = Field(default=False, description="Whether its foot is welded all round; if not, it is bolted")
-    power: Power | None = Field(default=None, ge=1, le=1e6, description="Of a motor, at its seat")
-    speed: Speed | None = Field(default=None, ge=0.1, le=30_000, description="Of a motor's seat, at that power")
+    power: Power | None = Field(default=None, ge=1, le=1e6, description="Power of a motor, at its seat")
+    speed: Speed | None = Field(default=None, ge=0.1, le=30_000, description="Speed of a motor's seat, at that power")
     peak_ratio: Number | None = Field(default=None, ge=1, le=10, description="A motor's greatest over its rated torque")
-    inertia: Inertia = Field(default=0.0, ge=0, description="Of a motor's rotor, at its seat; 0 is on the safe side")
+    inertia: Inertia = Field(
+        default=0.0, ge=0, description="Inertia of a motor's rotor, at its seat; 0 is on the safe side"
+    )
     brake: Torque = Field(default=0.0, ge=0, description="The torque that a motor's brake holds, at its seat")
 
     _measured: Measured = PrivateAttr()

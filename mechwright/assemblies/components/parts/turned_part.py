@@ -88,11 +88,14 @@ class TurnedPart(Component):
     >>> pin = mw.TurnedPart(outside=[("50 mm", "6 mm"), ("12 mm", "30 mm")], material="C45")
     """
 
-    outside: tuple[tuple[Size, Size], ...] = Field(min_length=1, description="A list of (diameter, length)")
-    inside: tuple[tuple[_Inside, Size], ...] = Field(
-        default=(), description="A list of (diameter, length); it is solid at a diameter of 0, and beyond the last"
+    outside: tuple[tuple[Size, Size], ...] = Field(
+        min_length=1, description="Outside steps: a list of (diameter, length)"
     )
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the bar")
+    inside: tuple[tuple[_Inside, Size], ...] = Field(
+        default=(),
+        description="Inside steps: a list of (diameter, length); it is solid at a diameter of 0, and beyond the last",
+    )
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the bar")
     holes: tuple[Hole, ...] = Field(default=(), description="A list of Hole, each along the axis")
     welded: bool = Field(default=False, description="Whether its foot is welded all round; if not, it is bolted")
 

@@ -59,7 +59,7 @@ class BasePlate(Component):
     >>> base = mw.BasePlate(material="S355")
     """
 
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the plate and the packers")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the plate and the packers")
 
     adapts: ClassVar[bool] = True
 

@@ -91,7 +91,9 @@ class Bracket(Component):
     >>> bracket = mw.Bracket(material="S355")
     """
 
-    facing: Angle = Field(default=0.0, ge=-7, le=7, description="0 deg looks to the front, and 90 deg to the right")
+    facing: Angle = Field(
+        default=0.0, ge=-7, le=7, description="Direction that it faces: 0 deg to the front, and 90 deg to the right"
+    )
     material: MaterialField = Field(default=PLATE_STEEL, description="A steel that can be welded")
 
     adapts: ClassVar[bool] = True

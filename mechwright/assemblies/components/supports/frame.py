@@ -60,16 +60,24 @@ class WeldedFrame(Component):
     >>> base = mw.WeldedFrame(height="800 mm", anchored=True)
     """
 
-    height: Length | None = Field(default=None, ge=100, le=15_000, description="Of the top; left out, the lowest")
-    length: Length = Field(default=0.0, ge=0, le=20_000, description="The least, along X")
-    width: Length = Field(default=0.0, ge=0, le=20_000, description="The least, along Y")
-    shelves: Count = Field(default=0, ge=0, le=3, description="Levels under the top")
+    height: Length | None = Field(
+        default=None, ge=100, le=15_000, description="Height of the top; left out, the lowest"
+    )
+    length: Length = Field(default=0.0, ge=0, le=20_000, description="Least length, along X")
+    width: Length = Field(default=0.0, ge=0, le=20_000, description="Least width, along Y")
+    shelves: Count = Field(default=0, ge=0, le=3, description="Number of shelves under the top")
     top_plate: bool = Field(default=False, description="Whether a sheet covers the whole top")
-    section: SectionField = Field(default=Profile.SHS, description='Such as "SHS 60x60x4"; left out, it is sized')
+    section: SectionField = Field(
+        default=Profile.SHS, description='Section, such as "SHS 60x60x4"; left out, it is sized'
+    )
     material: MaterialField = Field(default=PLATE_STEEL, description="A steel that can be welded")
-    max_deflection: Length | None = Field(default=None, gt=0, le=100, description="Left out, 1/500 of its size")
+    max_deflection: Length | None = Field(
+        default=None, gt=0, le=100, description="Permitted deflection; left out, 1/500 of its size"
+    )
     min_frequency: Frequency | None = Field(default=None, gt=0, le=500, description="Least first natural frequency")
-    anchored: bool = Field(default=True, description="If not, it must stand by its own weight in every load case")
+    anchored: bool = Field(
+        default=True, description="Whether it is anchored; if not, it must stand by its own weight in every load case"
+    )
 
     adapts: ClassVar[bool] = True
 

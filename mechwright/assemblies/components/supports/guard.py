@@ -74,10 +74,12 @@ class Guard(Component):
     >>> guard = mw.Guard(around=chain, on=base)
     """
 
-    around: InstanceOf[Component] | Sequence[InstanceOf[Component]] = Field(description="What it covers")
-    on: InstanceOf[Component] | InstanceOf[Port] = Field(description="A support, or one face of it")
-    clearance: Length = Field(default=20.0, ge=5, le=500, description="Round what it covers")
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the sheet")
+    around: InstanceOf[Component] | Sequence[InstanceOf[Component]] = Field(description="The components that it covers")
+    on: InstanceOf[Component] | InstanceOf[Port] = Field(
+        description="The support that it stands on, or one face of that"
+    )
+    clearance: Length = Field(default=20.0, ge=5, le=500, description="Clearance round what it covers")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the sheet")
 
     adapts: ClassVar[bool] = True
 

@@ -78,11 +78,15 @@ class BeltDrive(LoopDrive):
     >>> belts = mw.BeltDrive(ratio=2.5, direction="90 deg")
     """
 
-    section: str = Field(default="narrow", description="narrow, classical, or one section such as SPA")
-    belts: Count | None = Field(default=None, ge=1, le=MOST_BELTS, description="Left out, as many as it takes")
+    section: str = Field(default="narrow", description="Belt section: narrow, classical, or one section such as SPA")
+    belts: Count | None = Field(
+        default=None, ge=1, le=MOST_BELTS, description="Number of belts; left out, as many as it takes"
+    )
     small_diameter: Length | None = Field(default=None, ge=40, le=3000, description="Datum diameter; left out, sized")
-    service_factor: Number = Field(default=1.2, ge=1, le=5, description="1.0 light duty, to 1.8 severe")
-    material: MaterialField = Field(default=find_material("EN-GJL-250"), description="Of the pulleys")
+    service_factor: Number = Field(
+        default=1.2, ge=1, le=5, description="Factor for shocks and long hours: 1.0 light, to 1.8 severe"
+    )
+    material: MaterialField = Field(default=find_material("EN-GJL-250"), description="Material of the pulleys")
 
     def size(self, site: Site) -> Sized:
         chosen, slider = self._choose(site), self.slider(site)

@@ -64,8 +64,10 @@ class ChainDrive(LoopDrive):
     """
 
     teeth: tuple[Count, Count] | None = Field(default=None, description="Teeth of [small, large], in place of ratio")
-    chain: str = Field(default="iso", description="iso, ansi, or one size such as 10B")
-    service_factor: Number = Field(default=1.3, ge=1, le=5, description="1.0 smooth, 1.3 moderate shocks, 1.7 heavy")
+    chain: str = Field(default="iso", description="Chain: iso, ansi, or one size such as 10B")
+    service_factor: Number = Field(
+        default=1.3, ge=1, le=5, description="Factor for shocks: 1.0 smooth, 1.3 moderate, 1.7 heavy"
+    )
     material: MaterialField = Field(default=SHAFT_STEEL, description="Material of the sprockets")
 
     def size(self, site: Site) -> Sized:

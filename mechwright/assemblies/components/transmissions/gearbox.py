@@ -94,7 +94,9 @@ class Gearbox(Component):
     stages: Count | None = Field(
         default=None, ge=1, le=3, description="Number of stages; left out, it follows from the ratio"
     )
-    first_stage: Literal["parallel", "bevel"] = Field(default="parallel", description="Bevels turn the drive by 90 deg")
+    first_stage: Literal["parallel", "bevel"] = Field(
+        default="parallel", description="Type of the first stage; bevels turn the drive by 90 deg"
+    )
     helix_angle: Angle | None = Field(
         default=None, ge=0, le=math.radians(30), description="Helix angle; left out, 15 deg"
     )

@@ -60,7 +60,9 @@ class GenevaDrive(Component):
     centre_distance: Length | None = Field(
         default=None, ge=30, le=1000, description="Centre distance; left out, it is sized"
     )
-    driver: DriverType | None = Field(default=None, description="pin or roller; left out, a pin where one holds")
+    driver: DriverType | None = Field(
+        default=None, description="Driver: pin or roller; left out, a pin where one holds"
+    )
     wheel_bore: Length | None = Field(
         default=None, ge=12, le=120, description="Bore of the wheel; left out, it is sized"
     )

@@ -67,8 +67,12 @@ def axle(line: Frame, loop: Loop, wheel: str) -> Frame:
 class LoopDrive(TwoShafts):
     """Ports: `small` and `large` are the bores of its wheels. Either may drive."""
 
-    ratio: Number | None = Field(default=None, ge=1, le=10, description="Left out, whatever gives the load its speed")
-    centre_distance: Length | None = Field(default=None, ge=20, le=20_000, description="Left out, the least that fits")
+    ratio: Number | None = Field(
+        default=None, ge=1, le=10, description="Speed ratio; left out, whatever gives the load its speed"
+    )
+    centre_distance: Length | None = Field(
+        default=None, ge=20, le=20_000, description="Centre distance; left out, the least that has room"
+    )
 
     small: ClassVar = port(Bore)
     large: ClassVar = port(Bore)

@@ -38,12 +38,12 @@ class LatheInput(MachineInput):
         "cutting_speed": "15 m/min",
     }
 
-    outside_diameter: Length = Field(ge=500, le=2300, description="Outside of the finished ring")
+    outside_diameter: Length = Field(ge=500, le=2300, description="Outside diameter of the finished ring")
     inside_diameter: Length = Field(ge=400, le=2250, description="Bore of the finished ring")
     height: Length = Field(ge=20, le=200, description="Height of the ring")
     allowance: Length = Field(default=5.0, ge=1, le=20, description="Stock on each diameter")
     blank_inside_diameter: Length | None = Field(
-        default=None, ge=380, le=2270, description="Left out, by the allowance"
+        default=None, ge=380, le=2270, description="Bore of the blank; left out, by the allowance"
     )
     swing: Length | None = Field(default=None, ge=800, le=3000, description="Greatest diameter; left out, 1.28 rings")
     rated_mass: Mass | None = Field(default=None, ge=5, le=3000, description="Heaviest work; left out, the ring's")
@@ -52,18 +52,24 @@ class LatheInput(MachineInput):
     cutting_speed: Velocity = Field(ge=3 / 60, le=2, description="Speed at the ring's outside")
     feed: Length = Field(default=0.4, ge=0.03, le=1.5, description="Feed in each turn")
     depth_of_cut: Length = Field(default=2.0, ge=0.2, le=6, description="Depth of the roughing cut")
-    accuracy: Length = Field(default=0.1, ge=0.02, le=1, description="The most that tool and work may part under it")
+    accuracy: Length = Field(
+        default=0.1, ge=0.02, le=1, description="Greatest deflection between tool and work in that cut"
+    )
     drill_diameter: Length = Field(default=10.0, ge=3, le=16, description="Largest drill of the head's spindle")
 
-    arms: Count | None = Field(default=None, ge=4, le=12, description="Left out, enough to keep the ring round")
+    arms: Count | None = Field(
+        default=None, ge=4, le=12, description="Number of arms; left out, enough to keep the ring round"
+    )
     post_diameter: Length | None = Field(default=None, ge=50, le=150, description="Bore of the post's bearings")
-    drum_diameter: Length | None = Field(default=None, ge=300, le=1600, description="Datum diameter")
-    pulley_diameter: Length | None = Field(default=None, ge=63, le=400, description="Datum diameter")
-    belt_section: str = Field(default="narrow", description="narrow, or a section such as SPB")
+    drum_diameter: Length | None = Field(default=None, ge=300, le=1600, description="Datum diameter of the drum")
+    pulley_diameter: Length | None = Field(default=None, ge=63, le=400, description="Datum diameter of the pulley")
+    belt_section: str = Field(default="narrow", description="Belt section: narrow, or a section such as SPB")
     belts: Count | None = Field(default=None, ge=1, le=MOST_BELTS, description="Number of belts")
-    belt_length: Length | None = Field(default=None, ge=1000, le=12_500, description="Datum length")
+    belt_length: Length | None = Field(default=None, ge=1000, le=12_500, description="Datum length of the belts")
     reducer_ratio: Number | None = Field(default=None, ge=7.5, le=100, description="Ratio of the worm gearmotor")
-    motor_power: Power | None = Field(default=None, ge=60, le=15_000, description="Left out, the least that serves")
+    motor_power: Power | None = Field(
+        default=None, ge=60, le=15_000, description="Motor power; left out, the least that serves"
+    )
     poles: Count | None = Field(default=None, ge=2, le=6, description="Poles of the motor: 2, 4 or 6")
 
     @field_validator("belt_section")

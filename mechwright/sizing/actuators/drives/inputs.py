@@ -55,22 +55,28 @@ class DriveInput(Inputs):
     stages: tuple[StageInput, ...] = Field(
         default=(), max_length=10, description="Belts, chains and gears, from the motor or gearmotor to the load"
     )
-    gearmotor: Gearing | None = Field(default=None, description="worm, helical or bevel; left out, a plain motor")
+    gearmotor: Gearing | None = Field(
+        default=None, description="Type of gearmotor: worm, helical or bevel; left out, a plain motor"
+    )
     gearmotor_ratio: Number | None = Field(
         default=None, ge=1, le=1000, description="Gearmotor ratio; left out, the nearest listed"
     )
     motor_power: Power | None = Field(
         default=None, ge=10, le=1e6, description="Motor power; left out, the least that serves"
     )
-    poles: Count = Field(default=4, ge=2, le=8, description="2, 4, 6 or 8")
+    poles: Count = Field(default=4, ge=2, le=8, description="Number of poles: 2, 4, 6 or 8")
     frequency: Frequency = Field(default=50.0, ge=1, le=1000, description="Frequency of the supply: 50 or 60 Hz")
-    mounting: Mounting | None = Field(default=None, description="b3, b5 or b14; left out, b3, or b5 on a gearmotor")
+    mounting: Mounting | None = Field(
+        default=None, description="Motor mounting: b3, b5 or b14; left out, b3, or b5 on a gearmotor"
+    )
     power_margin: Number = Field(default=1.15, ge=1, le=5, description="Least motor power over the power needed")
     service_factor: Number = Field(
         default=1.4, ge=1, le=5, description="Service factor for the gearmotor's gears and the coupling"
     )
     speed_tolerance: Number = Field(default=0.1, ge=0.001, le=1, description="Greatest relative error of the speed")
-    max_start_time: Duration = Field(default=5 / 3600, ge=0.01 / 3600, le=1 / 60, description="Direct on line")
+    max_start_time: Duration = Field(
+        default=5 / 3600, ge=0.01 / 3600, le=1 / 60, description="Longest start, direct on line"
+    )
     coupling: bool = Field(default=False, description="A jaw coupling on the motor's or gearmotor's output")
     driven_diameter: Length | None = Field(default=None, ge=4, le=300, description="The coupling's other bore")
     limiter: bool = Field(default=False, description="A friction torque limiter on that output")

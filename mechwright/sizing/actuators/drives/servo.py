@@ -80,7 +80,7 @@ class ServoAxisInput(Inputs):
     )
     ratio: Number = Field(default=1.0, ge=0.2, le=1000, description="Motor speed over that of the screw or wheel")
     efficiency: Number = Field(default=0.9, ge=0.1, le=1, description="Efficiency from the motor to the slide")
-    friction: Number = Field(default=0.02, ge=0, le=2, description="Coefficient of the guides")
+    friction: Number = Field(default=0.02, ge=0, le=2, description="Coefficient of friction of the guides")
     force: Force = Field(default=0.0, ge=0, le=1e6, description="Force of the process, against the travel both ways")
     incline: Angle = Field(default=0.0, ge=0, le=math.pi / 2, description="Incline of the travel, from level")
     inertia: Inertia = Field(

@@ -128,7 +128,7 @@ class CylinderInput(Inputs):
     incline: Angle = Field(
         default=0.0, ge=0, le=math.pi / 2, description="Incline of the loaded stroke, upwards from level"
     )
-    friction: Number = Field(default=0.1, ge=0, le=2, description="Coefficient of the mass on its guides")
+    friction: Number = Field(default=0.1, ge=0, le=2, description="Coefficient of friction of the mass on its guides")
     direction: Direction = Field(default=Direction.BOTH, description="The loaded stroke: extend, retract or both")
     pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge pressure at the inlet")
     speed: Velocity = Field(default=0.3, ge=0.005, le=3, description="Speed that the flow controls are set to")
@@ -139,8 +139,10 @@ class CylinderInput(Inputs):
         default=None, gt=0, le=60_000, description="Rate of double strokes, for the use of air"
     )
     bore: Length | None = Field(default=None, ge=1, le=1000, description="Bore; left out, the least that serves")
-    mounting: CylinderMounting = Field(default=CylinderMounting.FREE, description="free, guided or pivoted")
-    cushioning: Cushioning = Field(default=Cushioning.AIR, description="air, bumper, or external shock absorbers")
+    mounting: CylinderMounting = Field(default=CylinderMounting.FREE, description="Mounting: free, guided or pivoted")
+    cushioning: Cushioning = Field(
+        default=Cushioning.AIR, description="Cushioning: air, bumper, or external shock absorbers"
+    )
     load_factor: Number = Field(default=0.7, ge=0.1, le=1, description="Share of the force to use; 0.5 for quick moves")
     efficiency: Number = Field(
         default=0.9, ge=0.5, le=1, description="Share of the force that the seals' friction leaves"

@@ -84,7 +84,7 @@ class RotaryActuatorInput(Inputs):
     arm_mass: Mass = Field(default=0.0, ge=0, le=1000, description="Mass spread evenly along the arm")
     inertia: Inertia = Field(default=0.0, ge=0, le=1e9, description="Inertia of anything else that swings, if balanced")
     torque: Torque = Field(default=0.0, ge=0, le=1e7, description="Torque of friction or clamping")
-    lifts: bool = Field(default=True, description="The axis is level, so the arm's weight acts; false if upright")
+    lifts: bool = Field(default=True, description="Whether the axis is level, so that the arm's weight acts")
     pressure: Pressure = Field(default=0.6, ge=0.1, le=1, description="Gauge pressure at the inlet")
     cycle_rate: Rate | None = Field(
         default=None, gt=0, le=60_000, description="Rate of double swings, for the use of air"

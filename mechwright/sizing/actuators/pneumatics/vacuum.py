@@ -74,7 +74,9 @@ class VacuumGripperInput(Inputs):
     travel_acceleration: Acceleration = Field(
         default=0.0, ge=0, le=200, description="Acceleration sideways, along the gripped face"
     )
-    upright: bool = Field(default=False, description="The gripped face is upright, so friction carries the weight")
+    upright: bool = Field(
+        default=False, description="Whether the gripped face is upright, so friction carries the weight"
+    )
     friction: Number = Field(
         default=0.5, ge=0.02, le=1.5, description="Coefficient of friction of the cups; about 0.1 on oiled sheet"
     )

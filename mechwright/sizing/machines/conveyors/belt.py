@@ -80,7 +80,9 @@ class BeltConveyorInput(SlopedInput):
     }
 
     speed: Velocity = Field(default=1.0, ge=0.3, le=2.5, description="Speed of the belt")
-    belt_width: Length | None = Field(default=None, ge=300, le=1000, description="Left out, it is sized")
+    belt_width: Length | None = Field(
+        default=None, ge=300, le=1000, description="Width of the belt; left out, it is sized"
+    )
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,9 @@ def find_bulk(name: str | None, density: float | None = None, particle: Millimet
 
 class SolidInput(Inputs):
     bulk_solid: str | None = Field(default=None, description="A solid from the hopper's list, such as wheat or sand")
-    bulk_density: Density | None = Field(default=None, ge=30, le=3000, description="Left out, the solid's")
+    bulk_density: Density | None = Field(
+        default=None, ge=30, le=3000, description="Bulk density; left out, the solid's"
+    )
     particle_size: Length | None = Field(
         default=None, ge=0.01, le=100, description="Size of the largest particle; left out, the solid's"
     )
@@ -97,7 +99,9 @@ class SolidInput(Inputs):
 
 
 class BulkInput(DrivenInput, SolidInput):
-    motor_power: Power | None = Field(default=None, ge=60, le=90_000, description="Left out, the least that serves")
+    motor_power: Power | None = Field(
+        default=None, ge=60, le=90_000, description="Motor power; left out, the least that serves"
+    )
 
 
 class GearedInput(BulkInput):

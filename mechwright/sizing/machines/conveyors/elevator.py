@@ -72,11 +72,15 @@ class ElevatorInput(GearedInput):
 
     lift: Length = Field(ge=3000, le=35_000, description="Height between the two drums' axes")
     fill: Number = Field(default=0.65, ge=0.3, le=0.9, description="Share of a bucket that is filled")
-    bucket_width: Length | None = Field(default=None, ge=80, le=400, description="Left out, it is sized")
+    bucket_width: Length | None = Field(
+        default=None, ge=80, le=400, description="Width of a bucket; left out, it is sized"
+    )
     bucket_pitch: Length | None = Field(
         default=None, ge=100, le=1000, description="Greatest pitch; left out, it is sized"
     )
-    drum_diameter: Length | None = Field(default=None, ge=300, le=800, description="Left out, it is sized")
+    drum_diameter: Length | None = Field(
+        default=None, ge=300, le=800, description="Diameter of the drums; left out, it is sized"
+    )
 
 
 @dataclass(frozen=True)

@@ -77,11 +77,15 @@ class ScrewConveyorInput(SlopedInput):
         "lift": "2 m",
     }
 
-    solid_class: Count = Field(default=2, ge=1, le=3, description="1 for powders, 2 for grains, 3 for abrasive solids")
+    solid_class: Count = Field(
+        default=2, ge=1, le=3, description="Class of the solid: 1 for powders, 2 for grains, 3 for abrasive solids"
+    )
     diameter: Length | None = Field(
         default=None, ge=150, le=630, description="Diameter of the flights; left out, it is sized"
     )
-    speed: Speed | None = Field(default=None, ge=10, le=200, description="Left out, the least that serves")
+    speed: Speed | None = Field(
+        default=None, ge=10, le=200, description="Speed of the screw; left out, the least that serves"
+    )
     incline_factor: Number | None = Field(
         default=None, ge=0.1, le=1, description="Capacity over that when level; left out, less 1.75 % a degree"
     )

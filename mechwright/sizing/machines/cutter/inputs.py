@@ -39,18 +39,30 @@ class CutterInput(MachineInput):
     cushioned: bool = Field(default=True, description="Air cushions in that cylinder; false for plain bumpers")
     cups: Count = Field(default=4, ge=2, le=4, description="Number of suction cups")
 
-    cup_diameter: Length | None = Field(default=None, ge=10, le=60, description="Left out, it is sized")
-    lift_stroke: Length | None = Field(default=None, ge=200, le=1200, description="Left out, it is sized")
-    lift_bore: Length | None = Field(default=None, ge=32, le=63, description="Left out, it is sized")
-    cutter_diameter: Length | None = Field(default=None, ge=80, le=180, description="Left out, it follows the gears")
+    cup_diameter: Length | None = Field(
+        default=None, ge=10, le=60, description="Diameter of a cup; left out, it is sized"
+    )
+    lift_stroke: Length | None = Field(
+        default=None, ge=200, le=1200, description="Stroke of the lifting cylinder; left out, it is sized"
+    )
+    lift_bore: Length | None = Field(
+        default=None, ge=32, le=63, description="Bore of the lifting cylinder; left out, it is sized"
+    )
+    cutter_diameter: Length | None = Field(
+        default=None, ge=80, le=180, description="Diameter of the cutters; left out, it follows the gears"
+    )
     module: Length | None = Field(default=None, ge=1, le=8, description="Module of the two equal gears; give teeth too")
     teeth: Count | None = Field(default=None, ge=14, le=120, description="Teeth of each gear")
     shaft_diameter: Length | None = Field(default=None, ge=20, le=60, description="Diameter of the cutters' shafts")
-    motor_power: Power | None = Field(default=None, ge=60, le=11_000, description="Left out, the least that serves")
+    motor_power: Power | None = Field(
+        default=None, ge=60, le=11_000, description="Power of the cutters' motor; left out, the least that serves"
+    )
     shredder_inlet: Length | None = Field(
         default=None, ge=200, le=800, description="Side of the shredder's inlet; left out, it is sized"
     )
-    shredder_capacity: MassFlow | None = Field(default=None, ge=1, le=1e4, description="Left out, it is only stated")
+    shredder_capacity: MassFlow | None = Field(
+        default=None, ge=1, le=1e4, description="Capacity of the shredder; left out, the need is only stated"
+    )
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

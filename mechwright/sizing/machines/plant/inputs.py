@@ -45,7 +45,9 @@ class MachineStage(StageInput):
 
 class ConveyorStage(StageInput):
     length: Length | None = Field(default=None, ge=2500, le=60_000, description="Length along its slope")
-    lift: Length | None = Field(default=None, ge=0, le=30_000, description="Left out, it reaches the next stage")
+    lift: Length | None = Field(
+        default=None, ge=0, le=30_000, description="Height gained; left out, it reaches the next stage"
+    )
     speed: Velocity | None = Field(default=None, ge=0.15, le=2.5, description="Speed of its chain or belt")
 
 
@@ -55,19 +57,27 @@ class DuctStage(StageInput):
 
 
 class LineStage(DuctStage):
-    lift: Length | None = Field(default=None, ge=2000, le=20_000, description="Left out, it reaches its bin")
+    lift: Length | None = Field(
+        default=None, ge=2000, le=20_000, description="Height gained; left out, it reaches its bin"
+    )
 
 
 class AirStage(StageInput):
     bagger_flow: AirFlow | None = Field(
         default=None, ge=60, le=3e5, description="Mean flow of free air that the bagger uses; left out, typical"
     )
-    compressor_power: Power | None = Field(default=None, ge=1000, le=1e5, description="Left out, it is sized")
-    receiver: Capacity | None = Field(default=None, ge=50, le=1e4, description="Its volume; left out, it is sized")
+    compressor_power: Power | None = Field(
+        default=None, ge=1000, le=1e5, description="Compressor power; left out, it is sized"
+    )
+    receiver: Capacity | None = Field(
+        default=None, ge=50, le=1e4, description="Volume of the air receiver; left out, it is sized"
+    )
 
 
 class ElevatorStage(StageInput):
-    lift: Length | None = Field(default=None, ge=3000, le=35_000, description="Left out, its spouts are steep enough")
+    lift: Length | None = Field(
+        default=None, ge=3000, le=35_000, description="Height gained; left out, enough to make its spouts steep"
+    )
     bucket_width: Length | None = Field(default=None, ge=80, le=400, description="Width of a bucket, across the belt")
     bucket_pitch: Length | None = Field(default=None, ge=100, le=1000, description="Greatest pitch of the buckets")
 
@@ -81,7 +91,9 @@ class SiloStage(StageInput):
 
 class ScrewStage(StageInput):
     length: Length | None = Field(default=None, ge=4500, le=20_000, description="Length along its slope")
-    lift: Length | None = Field(default=None, ge=0, le=10_000, description="Left out, it reaches over the truck")
+    lift: Length | None = Field(
+        default=None, ge=0, le=10_000, description="Height gained; left out, it reaches over the truck"
+    )
     diameter: Length | None = Field(default=None, ge=150, le=630, description="Diameter of the flights")
     speed: Speed | None = Field(default=None, ge=10, le=200, description="Speed of the screw")
 
@@ -116,17 +128,19 @@ class PlantInput(DrivenInput):
     loading_time: Time = Field(default=0.5, ge=0.2, le=4, description="Time to load one truck from one silo")
     truck_height: Length = Field(default=3800.0, ge=1500, le=5000, description="Height to clear under a screw's outlet")
     feed: ConveyorStage = Field(default_factory=ConveyorStage, description="The drag conveyor to the dryer")
-    dryer: MachineStage = Field(default_factory=MachineStage, description="A bought machine")
+    dryer: MachineStage = Field(default_factory=MachineStage, description="The dryer, a bought machine")
     dry_line: LineStage = Field(default_factory=LineStage, description="The suction line to the mill's bin")
-    mill: MachineStage = Field(default_factory=MachineStage, description="A bought machine")
+    mill: MachineStage = Field(default_factory=MachineStage, description="The mill, a bought machine")
     meal_line: LineStage = Field(default_factory=LineStage, description="The suction line to the press's bin")
     press: MachineStage = Field(
-        default_factory=MachineStage, description="A bought machine, with its feeder and conditioner"
+        default_factory=MachineStage, description="The press, bought with its feeder and conditioner"
     )
     press_belt: ConveyorStage = Field(default_factory=ConveyorStage, description="The belt from under the press")
-    hot_belt: ConveyorStage = Field(default_factory=ConveyorStage, description="The belt from there up to the cooler")
-    cooler: MachineStage = Field(default_factory=MachineStage, description="A bought machine")
-    screen: MachineStage = Field(default_factory=MachineStage, description="A bought machine")
+    hot_belt: ConveyorStage = Field(
+        default_factory=ConveyorStage, description="The belt from press_belt up to the cooler"
+    )
+    cooler: MachineStage = Field(default_factory=MachineStage, description="The cooler, a bought machine")
+    screen: MachineStage = Field(default_factory=MachineStage, description="The screen, a bought machine")
     fines_line: DuctStage = Field(
         default_factory=DuctStage, description="The suction branch from the screen to meal_line"
     )
@@ -136,7 +150,7 @@ class PlantInput(DrivenInput):
     elevator: ElevatorStage = Field(
         default_factory=ElevatorStage, description="The elevator to the silos and the bagger"
     )
-    bagger: MachineStage = Field(default_factory=MachineStage, description="A bought machine")
+    bagger: MachineStage = Field(default_factory=MachineStage, description="The bagger, a bought machine")
     silo: SiloStage = Field(default_factory=SiloStage, description="Each of the two silos")
     screw: ScrewStage = Field(default_factory=ScrewStage, description="The screw from each silo to a truck")
     air: AirStage = Field(default_factory=AirStage, description="The compressed air")

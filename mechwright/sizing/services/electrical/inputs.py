@@ -72,15 +72,23 @@ class CircuitInput(Inputs):
     """A cable, and the devices that protect it."""
 
     length: Run = Field(default=10_000.0, ge=500, le=2e6, description="Length of the cable")
-    installation: Installation = Field(default=Installation.TRAY, description="tray, ladder, conduit or buried")
+    installation: Installation = Field(
+        default=Installation.TRAY, description="Installation: tray, ladder, conduit or buried"
+    )
     grouped: Count | None = Field(
-        default=None, ge=1, le=20, description="Cables that touch, with its own; left out, a tray holds all circuits"
+        default=None,
+        ge=1,
+        le=20,
+        description="Number of cables that touch, with its own; left out, a tray holds all circuits",
     )
     section: SectionArea | None = Field(
         default=None, ge=1.5, le=300, description="Cross-section of each core; left out, sized"
     )
     parallel: Count | None = Field(
-        default=None, ge=1, le=MOST_PARALLEL, description="Cables; left out, one of a given section, or else sized"
+        default=None,
+        ge=1,
+        le=MOST_PARALLEL,
+        description="Number of cables in parallel; left out, one of a given section, or else sized",
     )
     conduit_bore: Length | None = Field(
         default=None, ge=5, le=500, description="Conduit bore for each cable; left out, sized"
@@ -94,15 +102,20 @@ class CircuitInput(Inputs):
     breaker: Current | None = Field(
         default=None, ge=0.5, le=6300, description="Rating or setting of the breaker; left out, sized"
     )
-    curve: Curve | None = Field(default=None, description="b, c or d, for a miniature breaker")
+    curve: Curve | None = Field(default=None, description="Tripping curve of a miniature breaker: b, c or d")
     magnetic: Current | None = Field(default=None, ge=1, le=1e5, description="Setting of a moulded-case breaker")
     breaking_capacity: FaultCurrent | None = Field(
         default=None, ge=1000, le=2e5, description="Breaking capacity; left out, sized"
     )
     let_through: JouleIntegral | None = Field(
-        default=None, ge=100, le=1e11, description="The breaker's, at the board's fault current; left out, typical"
+        default=None,
+        ge=100,
+        le=1e11,
+        description="Let-through of the breaker, at the board's fault current; left out, typical",
     )
-    rcd: ResidualCurrent | None = Field(default=None, ge=0.006, le=30, description="Residual current that trips it")
+    rcd: ResidualCurrent | None = Field(
+        default=None, ge=0.006, le=30, description="Residual current that trips the RCD"
+    )
     rcd_rating: Current | None = Field(default=None, ge=1, le=6300, description="The load that the RCD may carry")
 
     @model_validator(mode="after")
@@ -118,16 +131,18 @@ class CircuitInput(Inputs):
 
 class LoadInput(CircuitInput):
     name: Name = Field(description="Name in the schedule")
-    type: LoadType = Field(description="motor, lighting or sockets")
+    type: LoadType = Field(description="Type of load: motor, lighting or sockets")
     power: ActivePower = Field(
         ge=1, le=1e6, description="Power of each: at a motor's shaft, or drawn by a lamp or from a socket"
     )
     count: Count = Field(
-        default=1, ge=1, le=100_000, description="Number of them. Each motor gets a circuit; the others share"
+        default=1, ge=1, le=100_000, description="Number of these loads. Each motor gets a circuit; the others share"
     )
     length: Run = Field(ge=500, le=2e6, description="Length of each circuit's cable, to its far end")
     starter_type: Starter | None = Field(
-        default=None, alias="starter", description="direct, star-delta, soft or inverter; left out, by the power"
+        default=None,
+        alias="starter",
+        description="Starter: direct, star-delta, soft or inverter; left out, by the power",
     )
     efficiency: Number | None = Field(
         default=None, ge=0.2, le=1, description="Efficiency; left out, IE2 for a motor, or else 1"
@@ -162,14 +177,17 @@ class LoadInput(CircuitInput):
 
 class CapacitorInput(CircuitInput):
     target: Number = Field(default=0.95, ge=0.3, le=1, description="The least power factor of each board")
-    steps: Count = Field(default=6, ge=1, le=16, description="The most that a bank is switched in")
+    steps: Count = Field(default=6, ge=1, le=16, description="Greatest number of steps that a bank is switched in")
     rating: ReactivePower | None = Field(default=None, ge=0, le=3e6, description="Rating of each bank; left out, sized")
 
 
 class LightningInput(Inputs):
     flash_density: Number = Field(default=8.0, ge=0.01, le=100, description="Strikes on each km2 in a year")
     risk_factor: Number = Field(
-        default=10.0, ge=0.1, le=1000, description="Product of those for construction, contents, occupancy and loss"
+        default=10.0,
+        ge=0.1,
+        le=1000,
+        description="Product of the factors for construction, contents, occupancy and loss",
     )
     rod_height: Run = Field(
         default=3000.0, ge=300, le=20_000, description="Height of the air terminals, above the roof"
@@ -196,11 +214,13 @@ class ElectricalInput(Inputs):
     }
 
     voltage: Voltage = Field(default=400.0, ge=200, le=690, description="Voltage between lines")
-    frequency: Frequency = Field(default=50.0, description="50 or 60 Hz")
+    frequency: Frequency = Field(default=50.0, description="Mains frequency: 50 or 60 Hz")
     reserve: Number = Field(default=0.2, ge=0, le=2, description="Reserve for growth, as a fraction of the demand")
-    insulation: Insulation = Field(default=Insulation.PVC, description="pvc or xlpe, on copper")
+    insulation: Insulation = Field(default=Insulation.PVC, description="Insulation of the copper cables: pvc or xlpe")
     ambient: Temperature = Field(default=40.0, ge=10, le=60, description="Temperature of the air round the cables")
-    soil_temperature: Temperature = Field(default=25.0, ge=10, le=50, description="Round buried ducts")
+    soil_temperature: Temperature = Field(
+        default=25.0, ge=10, le=50, description="Temperature of the soil round buried ducts"
+    )
     board_temperature: Temperature = Field(
         default=50.0, ge=20, le=60, description="Temperature of the air round the busbars"
     )
@@ -208,7 +228,9 @@ class ElectricalInput(Inputs):
     max_board_dip: Number = Field(
         default=0.1, ge=0.005, le=0.3, description="Permitted dip at the board, while one motor starts"
     )
-    network_fault_power: ApparentPower = Field(default=5e8, ge=1e6, le=1e10, description="Ask the utility")
+    network_fault_power: ApparentPower = Field(
+        default=5e8, ge=1e6, le=1e10, description="Fault power of the network; ask the utility"
+    )
     transformer: ApparentPower | None = Field(
         default=None, ge=5000, le=4e6, description="Rating of each transformer; left out, sized"
     )
@@ -227,12 +249,21 @@ class ElectricalInput(Inputs):
     load_loss: ActivePower | None = Field(
         default=None, ge=10, le=1e5, description="Load loss of a transformer; left out, typical"
     )
-    busbar: str | None = Field(default=None, max_length=20, description='Of a phase, as "80x10" or "2x80x10"')
-    soil_resistivity: Resistivity = Field(default=100.0, ge=1, le=5000, description="Measure it at the site")
-    touch_voltage: Voltage = Field(default=50.0, ge=12, le=50, description="The most that a fault may leave on a frame")
-    earth_rods: Count | None = Field(default=None, ge=1, le=500, description="3 m long and 6 m apart; left out, sized")
+    busbar: str | None = Field(default=None, max_length=20, description='Busbar of a phase, as "80x10" or "2x80x10"')
+    soil_resistivity: Resistivity = Field(
+        default=100.0, ge=1, le=5000, description="Resistivity of the soil; measure it at the site"
+    )
+    touch_voltage: Voltage = Field(
+        default=50.0, ge=12, le=50, description="Greatest voltage that a fault may leave on exposed metal"
+    )
+    earth_rods: Count | None = Field(
+        default=None, ge=1, le=500, description="Number of earth rods, 3 m long and 6 m apart; left out, sized"
+    )
     building: tuple[Side, ...] | None = Field(
-        default=None, min_length=3, max_length=3, description="[length, width, height], for the lightning risk"
+        default=None,
+        min_length=3,
+        max_length=3,
+        description="Size of the building, [length, width, height], for the lightning risk",
     )
     loads: tuple[LoadInput, ...] = Field(min_length=1, max_length=200, description="Loads that the supply feeds")
     main: CircuitInput = Field(default_factory=CircuitInput, description="Circuit from each transformer to its board")

@@ -24,18 +24,20 @@ class Support(StrEnum):
 
 class SupportInput(Inputs):
     at: Place = Field(description="Distance from the left end")
-    type: Support = Field(default=Support.PINNED, description="pinned, or fixed against turning")
+    type: Support = Field(default=Support.PINNED, description="Type of support: pinned, or fixed against turning")
 
 
 class BeamLoadInput(Inputs):
     at: Place | None = Field(default=None, description="Position of the load; left out, it is spread evenly")
     start: Place | None = Field(default=None, alias="from", description="Start of a spread load; left out, at 0")
     end: Place | None = Field(default=None, alias="to", description="End of a spread load; left out, the right end")
-    force: Force = Field(default=0.0, ge=-1e8, le=1e8, description="Downwards; of a spread load, the total")
+    force: Force = Field(default=0.0, ge=-1e8, le=1e8, description="Force downwards; of a spread load, the total")
     per_length: LineForce = Field(
         default=0.0, ge=-1e5, le=1e5, description="Force per length of a spread load, in place of force"
     )
-    moment: Torque = Field(default=0.0, ge=-1e11, le=1e11, description="Clockwise, with the left end on the left")
+    moment: Torque = Field(
+        default=0.0, ge=-1e11, le=1e11, description="Moment, clockwise, with the left end on the left"
+    )
     torque: Torque = Field(default=0.0, ge=-1e11, le=1e11, description="Torque about the beam's length")
 
     @model_validator(mode="after")
@@ -57,7 +59,7 @@ class BeamLoadInput(Inputs):
 
 
 class BeamInput(Inputs):
-    length: Length = Field(ge=10, le=100_000, description="Overall, with any overhangs")
+    length: Length = Field(ge=10, le=100_000, description="Overall length, with any overhangs")
     section: StockField | None = Field(
         default=None, description='A family such as "IPE", "RHS" or "round", to be sized, or a full name'
     )
@@ -72,8 +74,8 @@ class BeamInput(Inputs):
         description="Distance from the neutral axis to the farthest edge, with second_moment",
     )
     material: MaterialField = Field(default=find_material("S235"), description="Material of the beam")
-    self_weight: bool = Field(default=True, description="Add its own weight to the loads")
-    braced: bool = Field(default=False, description="Held against tipping all along, as by a deck")
+    self_weight: bool = Field(default=True, description="Whether its own weight is added to the loads")
+    braced: bool = Field(default=False, description="Whether it is held against tipping all along, as by a deck")
     braces: tuple[Place, ...] = Field(
         default=(), max_length=40, description="Places between the supports where it is held sideways and upright"
     )
@@ -87,7 +89,7 @@ class BeamInput(Inputs):
     supports: tuple[SupportInput, ...] = Field(
         default=(), max_length=40, description="Supports of the beam; left out, it is pinned at both ends"
     )
-    loads: tuple[BeamLoadInput, ...] = Field(default=(), max_length=60, description="They all act together")
+    loads: tuple[BeamLoadInput, ...] = Field(default=(), max_length=60, description="Loads, which all act together")
 
     starter: ClassVar[Mapping[str, object]] = {
         "length": "3 m",

@@ -49,7 +49,10 @@ class BoltedJointInput(Inputs):
     )
     count: Count | None = Field(default=None, ge=1, le=200, description="Number of bolts; left out, one")
     circle_diameter: Length | None = Field(
-        default=None, ge=5, le=20_000, description="They are equally spaced on this circle about the origin"
+        default=None,
+        ge=5,
+        le=20_000,
+        description="Diameter of a circle about the origin, on which the bolts are equally spaced",
     )
     positions: tuple[tuple[Coordinate, Coordinate], ...] = Field(
         default=(), max_length=200, description="[X, Y] of each bolt, in place of a circle"
@@ -68,19 +71,25 @@ class BoltedJointInput(Inputs):
         default=None, description="Material of the part that the bolts screw into; left out, they have nuts"
     )
     engagement: Length | None = Field(
-        default=None, ge=0.5, le=200, description="Length of full thread that bears in it; left out, it is sized"
+        default=None,
+        ge=0.5,
+        le=200,
+        description="Length of full thread that bears in the tapped part; left out, it is sized",
     )
     shear_planes: Count = Field(default=1, ge=1, le=4, description="Faces that share the shear: 2 for a fork")
-    thread: ThreadField | None = Field(default=None, description='Such as "M10" or "M10x1.25"; left out, it is sized')
-    fine: bool = Field(default=False, description="Size from the fine threads")
+    thread: ThreadField | None = Field(
+        default=None, description='Thread, such as "M10" or "M10x1.25"; left out, it is sized'
+    )
+    fine: bool = Field(default=False, description="Whether to size from the fine threads")
     length: Length | None = Field(
         default=None, ge=3, le=2000, description="Length under the head; left out, it is sized"
     )
-    bolt: BoltType = Field(default=BoltType.HEX, description="hex, hex-shank or socket")
-    property_class: ClassName = Field(default="8.8", description="4.6 to 12.9, A2-70, A4-70 or A4-80")
+    bolt: BoltType = Field(default=BoltType.HEX, description="Type of bolt: hex, hex-shank or socket")
+    property_class: ClassName = Field(default="8.8", description="Property class: 4.6 to 12.9, A2-70, A4-70 or A4-80")
     washers: bool = Field(default=True, description="A plain washer under each head and nut")
     preloaded: bool = Field(
-        default=True, description="Tightened to a torque, so that friction carries the shear; if not, the bolts do"
+        default=True,
+        description="Whether the bolts are tightened to a torque, so that friction carries the shear; if not, they do",
     )
     method: BoltMethod = Field(default=BoltMethod.VDI_2230, description="Method for preload and stiffness")
     preload: Force | None = Field(
@@ -90,13 +99,15 @@ class BoltedJointInput(Inputs):
         default=None, ge=10, le=2e7, description="Tightening torque, in place of preload"
     )
     thread_friction: Number = Field(
-        default=0.12, ge=0.04, le=0.4, description="Least, in the thread and under the head"
+        default=0.12, ge=0.04, le=0.4, description="Least friction, in the thread and under the head"
     )
     tightening_factor: Number = Field(
         default=1.8, ge=1, le=4, description="Greatest preload over least: 1.8 torque wrench, 2.5 to 4 impact wrench"
     )
     nut_factor: Number = Field(default=0.2, ge=0.05, le=0.5, description="K in T = K F d (shigley)")
-    joint_friction: Number = Field(default=0.12, ge=0.02, le=0.8, description="Least, between the joint's faces")
+    joint_friction: Number = Field(
+        default=0.12, ge=0.02, le=0.8, description="Least friction between the joint's faces"
+    )
     embedding: Length | None = Field(
         default=None, ge=0, le=0.2, description="Settling of all the faces; left out, that of Rz 10 to 40"
     )

@@ -36,7 +36,7 @@ class HopperInput(Inputs):
     }
     starter_yields_to: ClassVar[Mapping[str, tuple[str, ...]]] = {"capacity": ("stored_mass", "supply_time")}
 
-    shape: Shape = Field(default=Shape.PYRAMID, description="pyramid, wedge, cone or square-to-round")
+    shape: Shape = Field(default=Shape.PYRAMID, description="Shape: pyramid, wedge, cone or square-to-round")
     capacity: Volume | None = Field(
         default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="Least inside volume, to the brim"
     )
@@ -64,7 +64,9 @@ class HopperInput(Inputs):
     )
     flow_factor: Number | None = Field(default=None, ge=1, le=5, description="Jenike's ff; computed when left out")
 
-    outlet: Length | None = Field(default=None, ge=40, le=1500, description="Side, diameter, or width of a slot")
+    outlet: Length | None = Field(
+        default=None, ge=40, le=1500, description="Size of the outlet: its side, its diameter, or the width of a slot"
+    )
     wall_angle: Angle | None = Field(
         default=None,
         ge=math.radians(30),
@@ -77,16 +79,20 @@ class HopperInput(Inputs):
 
     material: MaterialField = Field(default=find_material("S235"), description="Material of the sheets")
     thickness: Length | None = Field(default=None, ge=0.8, le=30, description="Thickness of the walls")
-    stiffeners: bool = Field(default=True, description="Flat walls may be stiffened, to save sheet")
+    stiffeners: bool = Field(default=True, description="Whether flat walls may be stiffened, to save sheet")
     safety_factor: Number = Field(default=1.5, ge=1, le=10, description="Safety factor on yield and on buckling")
-    bend_radius: Length | None = Field(default=None, ge=0.5, le=60, description="Inside, as your tools bend the walls")
+    bend_radius: Length | None = Field(
+        default=None, ge=0.5, le=60, description="Inside radius that your tools bend the walls to"
+    )
     k_factor: Number | None = Field(
         default=None, ge=0.2, le=0.5, description="K-factor of the bends; by DIN 6935 if left out"
     )
     stock_sheet: tuple[_Side, _Side] = Field(default=STOCK_SHEET, description="The largest sheet that you can cut")
-    rim_holes: bool = Field(default=False, description="The rim is drilled as a flange, for a lid")
+    rim_holes: bool = Field(default=False, description="Whether the rim is drilled as a flange, for a lid")
 
-    supports: Supports = Field(default=Supports.STAND, description="stand, brackets (without the stand) or none")
+    supports: Supports = Field(
+        default=Supports.STAND, description="Supports: stand, brackets (without the stand) or none"
+    )
     outlet_height: Length = Field(
         default=500.0, ge=100, le=6000, description="Height from the floor to the outlet flange, on a stand"
     )

@@ -65,7 +65,7 @@ _NEEDED = ("nodes", "members", "supports", "length", "width", "height", "load")
 class MemberInput(Inputs):
     name: Name = Field(description="Name in the results")
     start: str = Field(alias="from", description="The node at one end")
-    end: str = Field(alias="to", description="The node at the other")
+    end: str = Field(alias="to", description="The node at the other end")
     section: SectionField | None = Field(default=None, description="A family or a full name; left out, the frame's")
     roll: Angle = Field(default=0.0, ge=-6.3, le=6.3, description="Turn from upright, clockwise looking along it")
 
@@ -111,7 +111,9 @@ class WeldedFrameInput(Inputs):
         "max_deflection": "0.5 mm",
     }
 
-    layout: Layout | None = Field(default=None, description="table, portal or stand; left out, give nodes and members")
+    layout: Layout | None = Field(
+        default=None, description="Layout: table, portal or stand; left out, give nodes and members"
+    )
     length: Length | None = Field(
         default=None, ge=150, le=20_000, description="Length along X: over a table or a portal, inside a stand's ring"
     )
@@ -120,12 +122,17 @@ class WeldedFrameInput(Inputs):
     )
     height: Length | None = Field(default=None, ge=150, le=15_000, description="Height from the floor to the top")
     load: Force | None = Field(
-        default=None, ge=0, le=5e6, description="Downward: spread over the top, or in the middle of a portal's beam"
+        default=None,
+        ge=0,
+        le=5e6,
+        description="Downward load: spread over the top, or in the middle of a portal's beam",
     )
     load_points: tuple[tuple[Coordinate, Coordinate], ...] = Field(
         default=(), max_length=40, description="[X, Y] from the middle: where the load stands on the top, if not spread"
     )
-    side_load: Force = Field(default=0.0, ge=0, le=5e6, description="Horizontal, tried both ways along X and along Y")
+    side_load: Force = Field(
+        default=0.0, ge=0, le=5e6, description="Horizontal load, tried both ways along X and along Y"
+    )
     load_height: Length = Field(default=0.0, ge=-15_000, le=15_000, description="Height of the side load above the top")
     section: SectionField = Field(
         default=Profile.SHS, description='SHS, RHS, CHS, angle, flat, UPN, IPE, IPN, HEA, or a name like "SHS 50x50x3"'
@@ -137,24 +144,27 @@ class WeldedFrameInput(Inputs):
         default=None, ge=0, le=15_000, description="Height to the middle of rails between the legs; 0 mm for none"
     )
     crossbars: Count = Field(default=0, ge=0, le=12, description="Members across the top of a table")
-    feet: Feet | None = Field(default=None, description="pinned or fixed; left out, fixed only for a portal")
+    feet: Feet | None = Field(default=None, description="Feet: pinned or fixed; left out, fixed only for a portal")
     gussets: bool | None = Field(
         default=None, description="Gussets in square corners; left out, for a portal or a stand"
     )
     material: MaterialField = Field(default=find_material("S235"), description="A steel that can be welded")
-    self_weight: bool = Field(default=True, description="The members' own weight is a load")
+    self_weight: bool = Field(default=True, description="Whether the members' own weight is a load")
     safety_factor: Number = Field(
         default=1.5, ge=1, le=20, description="Safety factor on yield, on buckling and on the welds"
     )
     max_deflection: Length | None = Field(
-        default=None, ge=1e-3, le=2000, description="Anywhere; left out, 1/300 of the frame's greatest size"
+        default=None,
+        ge=1e-3,
+        le=2000,
+        description="Permitted deflection anywhere; left out, 1/300 of the frame's greatest size",
     )
     min_frequency: Frequency | None = Field(default=None, gt=0, le=2000, description="Least first natural frequency")
     nodes: dict[Name, tuple[Coordinate, Coordinate, Coordinate]] = Field(
         default_factory=dict, max_length=120, description="[X, Y, Z] of each node by name, where there is no layout"
     )
     supports: dict[str, Support] = Field(
-        default_factory=dict, description='With no layout: "fixed", "pinned" or "roller" by node'
+        default_factory=dict, description='Supports, where there is no layout: "fixed", "pinned" or "roller" by node'
     )
     members: tuple[MemberInput, ...] = Field(default=(), max_length=80, description="Members, where there is no layout")
     loads: tuple[LoadInput, ...] = Field(default=(), max_length=200, description="Loads, where there is no layout")

@@ -48,7 +48,8 @@ Place = tuple[Coordinate, Coordinate]
 
 class WeldInput(Inputs):
     shape: WeldShape | None = Field(
-        default=None, description="line, parallel, angle, channel, tee, rectangle or circle, centred on the origin"
+        default=None,
+        description="Shape: line, parallel, angle, channel, tee, rectangle or circle, centred on the origin",
     )
     width: Length | None = Field(default=None, ge=1, le=20_000, description="Width of the shape, along X")
     depth: Length | None = Field(default=None, ge=1, le=20_000, description="Depth of the shape, along Y")
@@ -81,7 +82,9 @@ class WeldInput(Inputs):
     base_thickness: Length | None = Field(
         default=None, ge=1, le=300, description="Thickness of the part that it is welded to; left out, the same"
     )
-    material: MaterialField = Field(default=find_material("S235"), description="The weaker of the two parts")
+    material: MaterialField = Field(
+        default=find_material("S235"), description="Material of the weaker of the two parts"
+    )
     method: WeldMethod = Field(default=WeldMethod.EN_1993, description="Rating method")
     electrode_strength: Stress | None = Field(
         default=None, ge=300, le=900, description="Tensile strength of the filler (shigley); left out, that of E70"

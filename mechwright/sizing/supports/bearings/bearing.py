@@ -31,7 +31,9 @@ class BearingInput(Inputs):
     axial_load: Force = Field(default=0.0, ge=0, le=1e8, description="Thrust on the shaft, towards this bearing")
     speed: Speed = Field(ge=0, le=500_000, description="Speed; 0 rpm for a bearing at rest")
     life: Time = Field(default=20_000.0, ge=0.1, le=1e7, description="Life wanted")
-    type: BearingType | None = Field(default=None, description="deep-groove (if left out), angular-contact or tapered")
+    type: BearingType | None = Field(
+        default=None, description="Type of bearing: deep-groove (if left out), angular-contact or tapered"
+    )
     bore: Length | None = Field(default=None, ge=1, le=2000, description="Bore; left out, the smallest that holds")
     designation: str | None = Field(default=None, description='A bearing of the table to verify, like "6205"')
     opposite_radial_load: Force | None = Field(

@@ -28,7 +28,9 @@ _ROUNDED_TORQUE = 0.005  # the share by which typed torques may fail to balance
 
 class StationInput(Inputs):
     name: str = Field(description="Name in the results")
-    type: Literal["bearing", "hub"] = Field(description="bearing, or hub: a gear, pulley, sprocket or coupling")
+    type: Literal["bearing", "hub"] = Field(
+        description="Type of station: bearing, or hub: a gear, pulley, sprocket or coupling"
+    )
     at: Length = Field(ge=-20_000, le=20_000, description="Position of the part's middle along the shaft")
     diameter: Length | None = Field(
         default=None, ge=6, le=200, description="Diameter of the seat; left out, it is sized"
@@ -124,13 +126,18 @@ class ShaftInput(Inputs):
     peak_factor: Number = Field(
         default=1.0, ge=1, le=20, description="Greatest load, as at a start, over the running load"
     )
-    criterion: Criterion = Field(default=Criterion.GOODMAN, description="goodman, soderberg, asme or gerber")
-    torque_cycle: TorqueCycle = Field(default=TorqueCycle.STEADY, description="steady, pulsating or reversing")
+    criterion: Criterion = Field(
+        default=Criterion.GOODMAN, description="Fatigue criterion: goodman, soderberg, asme or gerber"
+    )
+    torque_cycle: TorqueCycle = Field(
+        default=TorqueCycle.STEADY, description="Cycle of the torque: steady, pulsating or reversing"
+    )
     reliability: Number = Field(
         default=0.99, ge=0.5, le=0.999999, description="Reliability of the shaft's fatigue strength"
     )
     bearing_type: BearingType | None = Field(
-        default=None, description="deep-groove (the default), or an adjusted pair: angular-contact or tapered"
+        default=None,
+        description="Type of bearings: deep-groove (the default), or an adjusted pair: angular-contact or tapered",
     )
     bore: Length = Field(default=0.0, ge=0, le=180, description="Bore of a hollow shaft")
     twist_limit: Angle | None = Field(default=None, ge=1e-6, le=1, description="Greatest twist between two sections")

@@ -23,18 +23,20 @@ class SpringMethod(StrEnum):
 
 
 class SpringInput(Inputs):
-    type: SpringType = Field(default=SpringType.COMPRESSION, description="Pushed or pulled")
+    type: SpringType = Field(default=SpringType.COMPRESSION, description="Type of spring: compression or extension")
     min_force: Force = Field(default=0.0, ge=0, le=1e5, description="Force as installed")
     max_force: Force | None = Field(default=None, ge=0.01, le=1e5, description="Force at the end of the stroke")
     stroke: Length | None = Field(default=None, ge=0.01, le=2000, description="Travel between the two forces")
-    static: bool = Field(default=False, description="Worked under 10 000 times in its life, so fatigue is not rated")
+    static: bool = Field(
+        default=False, description="Whether it is worked under 10 000 times in its life, so fatigue is not rated"
+    )
     frequency: Speed | None = Field(
         default=None, ge=0.01, le=1e5, description="Strokes per minute, for the check on surge"
     )
     wire: Grade | None = Field(
         default=None, description="Grade of wire; left out, music wire to 6.5 mm and oil-tempered beyond"
     )
-    peened: bool = Field(default=False, description="Shot-peened (compression)")
+    peened: bool = Field(default=False, description="Whether the wire is shot-peened (compression)")
     wire_diameter: Length | None = Field(
         default=None, ge=0.1, le=12.7, description="Wire diameter; left out, it is sized"
     )
@@ -61,7 +63,7 @@ class SpringInput(Inputs):
         description="Form of the ends; left out, closed-and-ground on a compression spring and hooks on the other",
     )
     guided: bool = Field(
-        default=False, description="The spring is on a rod or in a bore, so that it cannot buckle (compression)"
+        default=False, description="Whether the spring is on a rod or in a bore, so that it cannot buckle (compression)"
     )
     end_constant: Number = Field(
         default=0.5, ge=0.5, le=2, description="Buckling: 0.5 between parallel plates, 1 both ends pivoted, 2 one free"

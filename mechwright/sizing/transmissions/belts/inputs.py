@@ -44,8 +44,10 @@ class BeltDriveInput(Inputs):
     )
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=15, description="Large datum diameter over small")
-    ratio_tolerance: Number = Field(0.03, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
-    section: str = Field("narrow", description="narrow, classical, or one of SPZ, SPA, SPB, SPC, Z, A, B, C and D")
+    ratio_tolerance: Number = Field(0.03, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
+    section: str = Field(
+        "narrow", description="Belt section: narrow, classical, or one of SPZ, SPA, SPB, SPC, Z, A, B, C and D"
+    )
     belts: Count | None = Field(None, ge=1, le=MOST_BELTS, description="Number of belts")
     centre_distance: Length | None = Field(
         None, ge=40, le=10_000, description="Centres wanted; the nearest stock belt sets the true ones"

@@ -65,7 +65,7 @@ class BevelPairInput(Inputs):
     service_factor: Number = Field(1.0, ge=1, le=5, description="Overload factor Ko, for shocks")
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=10, description="Wheel teeth over pinion teeth, in place of teeth")
-    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
+    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
     shaft_angle: Angle = Field(
         RIGHT_ANGLE, ge=math.radians(10) - _HAIR, le=math.radians(170) + _HAIR, description="Sum of the pitch angles"
     )
@@ -81,7 +81,7 @@ class BevelPairInput(Inputs):
     least_pinion_diameter: Length | None = Field(None, ge=0, le=5000, description="Least pitch diameter of the pinion")
     accuracy_class: Count = Field(USUAL_CLASS, ge=4, le=11, description="ISO 17485 grade; AGMA Qv is 17 less it")
     crowned: bool = Field(default=False, description="Whether the teeth are cut with lengthwise crowning")
-    overhung: Count = Field(2, ge=0, le=2, description="How many of the two gears lie outside their bearings")
+    overhung: Count = Field(2, ge=0, le=2, description="Number of the two gears that lie outside their bearings")
     material: MaterialField = Field(find_material("42CrMo4"), description="Material of both gears")
     pitting_safety: Number = Field(1.1, ge=1, le=10, description="Least safety against pitting, on stress")
     bending_safety: Number = Field(1.4, ge=1, le=20, description="Least safety against tooth breakage")

@@ -64,7 +64,7 @@ class Closure(StrEnum):
 
 
 class SegmentInput(Inputs):
-    motion: Movement = Field(description="rise, dwell or fall")
+    motion: Movement = Field(description="Motion of the follower: rise, dwell or fall")
     angle: Angle = Field(ge=math.radians(1) - _HAIR, le=math.tau, description="The turn of the cam that it takes")
     lift: Length | None = Field(default=None, ge=0.1, le=LONGEST_STROKE, description="Height of a rise or a fall")
     swing: Angle | None = Field(
@@ -72,7 +72,7 @@ class SegmentInput(Inputs):
     )
     law: MotionLaw = Field(
         default=MotionLaw.CYCLOIDAL,
-        description="harmonic, cycloidal, modified-sine, modified-trapezoid, 3-4-5 or 4-5-6-7",
+        description="Motion law: harmonic, cycloidal, modified-sine, modified-trapezoid, 3-4-5 or 4-5-6-7",
     )
     load: Load | None = Field(default=None, description="Force in this segment, where it differs from the design's")
 
@@ -93,9 +93,9 @@ class SegmentInput(Inputs):
 
 
 class CamInput(Inputs):
-    type: CamType = Field(default=CamType.PLATE, description="plate, grooved (in one face) or barrel")
+    type: CamType = Field(default=CamType.PLATE, description="Type of cam: plate, grooved (in one face) or barrel")
     follower: Follower = Field(
-        default=Follower.ROLLER, description="roller or flat, on a slide; or oscillating: a roller on a lever"
+        default=Follower.ROLLER, description="Follower: roller or flat, on a slide; or oscillating: a roller on a lever"
     )
     speed: Speed | None = Field(default=None, ge=0.01, le=6000, description="Speed of the cam")
     cycle_time: Duration | None = Field(
@@ -147,21 +147,25 @@ class CamInput(Inputs):
     pivot_distance: Length | None = Field(
         default=None, ge=20, le=2000, description="Distance from the cam's axis to the pivot"
     )
-    arm: Arm = Field(default=Arm.TRAILING, description="trailing, if the cam runs from pivot to roller; or leading")
+    arm: Arm = Field(
+        default=Arm.TRAILING, description="Side of the arm: trailing, if the cam runs from pivot to roller; or leading"
+    )
     width: Length | None = Field(default=None, ge=4, le=80, description="The thickness of a plate cam")
     bore: Length | None = Field(default=None, ge=8, le=150, description="Bore of the cam; left out, it is sized")
     keyway_angle: Angle = Field(
         default=0.0, ge=0, lt=math.tau - 1e-6, description="The cam angle at which the keyway passes the follower"
     )
     closure: Closure = Field(
-        default=Closure.SPRING, description="What holds the follower on a plate cam: spring, or load"
+        default=Closure.SPRING, description="The force that holds the follower on a plate cam: spring, or load"
     )
     spring_preload: Force | None = Field(default=None, ge=0.5, le=20_000, description="The spring's least force")
     spring_rate: Stiffness | None = Field(
         default=None, ge=0.01, le=5000, description="Rate of the spring; give it with spring_preload"
     )
     jump_margin: Number = Field(default=1.3, ge=1, le=5, description="Least jump speed over running speed")
-    segments: tuple[SegmentInput, ...] = Field(min_length=2, max_length=24, description="One turn, in order")
+    segments: tuple[SegmentInput, ...] = Field(
+        min_length=2, max_length=24, description="Segments of one turn, in order"
+    )
 
     starter: ClassVar[Mapping[str, object]] = {
         "type": "plate",

@@ -66,9 +66,9 @@ class ChainDriveInput(Inputs):
     )
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=10, description="Large teeth over small, in place of teeth")
-    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
+    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
     teeth: tuple[_ToothCount, _ToothCount] | None = Field(None, description="Teeth of [small, large]")
-    chain: str = Field("iso", description="iso, ansi, conveyor, or one size, such as 10B, 40 or C2060H")
+    chain: str = Field("iso", description="Chain: iso, ansi, conveyor, or one size, such as 10B, 40 or C2060H")
     strands: Count | None = Field(None, ge=1, le=3, description="Number of strands")
     centre_distance: Length | None = Field(
         None, ge=20, le=100_000, description="Least centres wanted; the next even count of links sets the true ones"

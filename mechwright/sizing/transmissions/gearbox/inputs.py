@@ -78,13 +78,14 @@ class GearboxInput(Inputs):
         default=find_material("20MnCr5"), description='Material of gears and pinion shafts; "42CrMo4" needs no grinding'
     )
     accuracy_class: Count | None = Field(
-        default=None, ge=4, le=10, description="ISO 1328-1; left out, 6 if case hardened and otherwise 7"
+        default=None, ge=4, le=10, description="ISO 1328-1 flank class; left out, 6 if case hardened and otherwise 7"
     )
     shaft_material: ShaftSteel = Field(
         default=find_material("42CrMo4"), description="Material of shafts that have no teeth"
     )
     bearings: tuple[str, ...] | None = Field(
-        default=None, description='One for each shaft from the input, like ["6204", "30206"]; left out, they are chosen'
+        default=None,
+        description='One bearing for each shaft from the input, like ["6204", "30206"]; left out, they are chosen',
     )
     ambient_temperature: Temperature = Field(
         default=20.0, ge=-10, le=60, description="Temperature of the air round the gearbox"

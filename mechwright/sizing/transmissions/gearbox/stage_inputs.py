@@ -43,12 +43,14 @@ Shift = Annotated[Number, Field(ge=-1, le=1.5)]
 class StageInput(Inputs):
     """The keys of one stage. What is given is verified, and the rest is sized."""
 
-    type: StageType = Field(default=StageType.PARALLEL, description="A worm or a bevel comes first or last")
+    type: StageType = Field(
+        default=StageType.PARALLEL, description="Type of gears; a worm or a bevel comes first or last"
+    )
     ratio: Number | None = Field(default=None, ge=1, le=100, description="Ratio of this stage")
     module: Length | None = Field(
-        default=None, ge=0.8, le=16, description="Normal; axial for a worm, outer for a bevel"
+        default=None, ge=0.8, le=16, description="Normal module; axial for a worm, outer for a bevel"
     )
-    teeth: tuple[ToothCount, ToothCount] | None = Field(default=None, description="[pinion or starts, wheel]")
+    teeth: tuple[ToothCount, ToothCount] | None = Field(default=None, description="Teeth of [pinion or starts, wheel]")
     shift: tuple[Shift, Shift] | None = Field(default=None, description="Profile shift, [pinion, wheel]")
     face_width: Length | None = Field(default=None, ge=8, le=400, description="Width of the teeth")
     centre_distance: Length | None = Field(default=None, ge=30, le=800, description="Distance between its two shafts")

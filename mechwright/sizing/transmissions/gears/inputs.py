@@ -96,7 +96,7 @@ class GearPairInput(Inputs):
     service_factor: Number = Field(1.0, ge=1, le=5, description="Application factor KA, for shocks")
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=1, le=20, description="Wheel teeth over pinion teeth, in place of teeth")
-    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
+    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
     module: Length | None = Field(None, ge=0.1, le=50, description="Normal module")
     diametral_pitch: _Pitch | None = Field(None, ge=0.02, le=10, description="Normal pitch, in place of module")
     teeth: tuple[_ToothCount, _ToothCount] | None = Field(None, description="Teeth of [pinion, wheel]")

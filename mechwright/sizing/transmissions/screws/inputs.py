@@ -30,8 +30,8 @@ class PowerScrewInput(Inputs):
         default=None, ge=0.01, le=6000, description="Speed of the screw; left out, turned by hand"
     )
     feed: Velocity | None = Field(default=None, ge=1e-6, le=2, description="Speed of the nut, in place of speed")
-    continuous: bool = Field(default=False, description="Runs for long spells, so that the nut cannot cool")
-    form: Form = Field(default=Form.TRAPEZOIDAL, description="trapezoidal, acme or square")
+    continuous: bool = Field(default=False, description="Whether it runs for long spells, so that the nut cannot cool")
+    form: Form = Field(default=Form.TRAPEZOIDAL, description="Thread form: trapezoidal, acme or square")
     diameter: Length | None = Field(
         default=None, ge=6, le=100, description="Diameter of the thread; left out, it is sized"
     )
@@ -41,13 +41,17 @@ class PowerScrewInput(Inputs):
         le=25,
         description="Distance from one ridge to the next; left out, the usual one for the diameter",
     )
-    starts: Count = Field(default=1, ge=1, le=6, description="The nut moves this many pitches in a turn")
-    hand: Hand = Field(default=Hand.RIGHT, description="right or left")
-    self_locking: bool = Field(default=False, description="The thread alone must hold the load")
-    pulled: bool = Field(default=False, description="The load only ever stretches the screw, so it cannot buckle")
+    starts: Count = Field(
+        default=1, ge=1, le=6, description="Number of starts: the nut moves this many pitches in a turn"
+    )
+    hand: Hand = Field(default=Hand.RIGHT, description="Hand of the thread: right or left")
+    self_locking: bool = Field(default=False, description="Whether the thread alone must hold the load")
+    pulled: bool = Field(
+        default=False, description="Whether the load only ever stretches the screw, so it cannot buckle"
+    )
     tail: Tail = Field(default=Tail.SUPPORTED, description="The far end: supported in a bush, or free")
     thrust: Thrust = Field(
-        default=Thrust.BEARINGS, description="What takes the thrust: two rolling bearings, or a plain collar"
+        default=Thrust.BEARINGS, description="Thrust support: two rolling bearings, or a plain collar"
     )
     collar_diameter: Length | None = Field(
         default=None, ge=10, le=400, description="Mean diameter of the collar's face; left out, it is sized"

@@ -62,7 +62,7 @@ class WheelInput(Inputs):
     """The keys of the wheel."""
 
     material: MaterialField = Field(find_material("CuSn12"), description="A tin bronze, unless its factors are given")
-    casting: Casting = Field(Casting.SAND, description="How the blank is cast: sand, chill or centrifugal")
+    casting: Casting = Field(Casting.SAND, description="Casting of the blank: sand, chill or centrifugal")
     bore: Length | None = Field(None, ge=0.5, le=500, description="Bore, H7; it has a DIN 6885 keyway if over 6 mm")
     hub_length: Length | None = Field(None, ge=0.5, le=2000, description="Length through the bore, face included")
     hub_diameter: Length | None = Field(None, ge=1, le=2000, description="Outside diameter of the hub")
@@ -99,7 +99,7 @@ class WormPairInput(Inputs):
     service_factor: Number = Field(1.0, ge=1, le=5, description="Application factor KA, for shocks")
     peak_factor: PeakFactor = None
     ratio: Number | None = Field(None, ge=LEAST_RATIO, le=MOST_RATIO, description="Wheel teeth over starts")
-    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="How far the ratio may be missed, as a fraction")
+    ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
     module: Length | None = Field(None, ge=0.5, le=40, description="Axial module of the worm")
     diametral_pitch: _Pitch | None = Field(
         None, ge=0.025, le=2, description="Diametral pitch of the wheel, in place of module"
@@ -107,7 +107,9 @@ class WormPairInput(Inputs):
     starts: Count | None = Field(None, ge=1, le=MOST_STARTS, description="Threads of the worm")
     teeth: Count | None = Field(None, ge=FEWEST_TEETH, le=MOST_TEETH, description="Teeth of the wheel")
     shift: Number | None = Field(None, ge=LEAST_SHIFT, le=MOST_SHIFT, description="Profile shift of the wheel")
-    pressure_angle: _PressureAngle | None = Field(None, description="Normal; 20 deg unless the thread is steep")
+    pressure_angle: _PressureAngle | None = Field(
+        None, description="Normal pressure angle; 20 deg unless the thread is steep"
+    )
     axial_pressure_angle: _PressureAngle | None = Field(
         None, description="Axial pressure angle of the worm, in place of pressure_angle"
     )
@@ -125,7 +127,7 @@ class WormPairInput(Inputs):
     ambient_temperature: Temperature = Field(
         20.0, ge=-30, le=60, description="Temperature of the air round the housing"
     )
-    housing_area: _Area | None = Field(None, ge=1e3, le=1e8, description="Outside of the housing, fins included")
+    housing_area: _Area | None = Field(None, ge=1e3, le=1e8, description="Outside area of the housing, fins included")
     fan: bool = Field(False, description="Whether a fan on the worm's shaft blows over the housing")
     worm: WormInput = Field(default_factory=WormInput, description="Keys of the worm")
     wheel: WheelInput = Field(default_factory=WheelInput, description="Keys of the wheel")
