@@ -56,7 +56,8 @@ def test_the_docstring_of_every_function_opens_with_a_verb():
 
 def test_no_description_of_a_key_opens_with_a_preposition():
     """A description is read alone, in `help` and in the reference, so it must name what the key is."""
-    refused = {*PREPOSITIONS.split(), "left"}  # "Left out, it is sized" does not say what is sized
+    refused = set(PREPOSITIONS.split()) - {"inside", "outside"}  # those are adjectives in "Inside diameter"
+    refused.add("left")  # "Left out, it is sized" does not say what is sized
     riddles = [
         f"{path}:{node.lineno}: {node.value.value}"
         for path, node in nodes_of_the_package()

@@ -26,7 +26,7 @@ def parts_and_lengths():
         yield pneumatics.RotaryActuatorBody(actuator=rotary.RotaryActuator(size, 1)), "xlen", size.length
     for mounting in motors.Mounting:
         for motor in {m.frame_name: m for m in motors.list_motors(4, 50, mounting)}.values():
-            yield drives.IecMotor(motor=motor), "zlen", motor.frame.length
+            yield drives.IecMotor(motor=motor), "zlen", motor.frame_size.length
     for size in couplings.coupling_sizes():
         yield drives.JawCoupling(coupling=couplings.Coupling(size, (10, size.greatest_bore))), "zlen", size.length
     for size in couplings.limiter_sizes():

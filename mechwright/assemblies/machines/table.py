@@ -83,10 +83,10 @@ class Table(Component):
         return table.framework.sized({"top": face}, table.top, table)
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.workshop.tables import topped_frame
+        from mechwright.assemblies.workshop.tables import topped_framework
 
         top, name = sized.dimensions.top, self.label.replace("_", "-")
-        return {"top": topped_frame(shop.jig, name, sized.dimensions.framework.members, *top.spans)}
+        return {"top": topped_framework(shop.jig, name, sized.dimensions.framework.members, *top.spans)}
 
     def _rate(self, site: Site, mounts: Sequence[Mount], room: Extent, border: Millimetres) -> Sizing[TableDimensions]:
         working, level = Working(), mounts[0].frame.origin[2]

@@ -77,18 +77,18 @@ def _dress(jig: Jig, shaft: Placed, spindle: Spindle, carried: Placed) -> tuple[
     for part in held.values():
         jig.join(shaft, part, Joint.FIT)
     for seat in spindle.layout.seats:
-        fittings = []
+        holding = []
         if key := spindle.keys.get(seat.name):
             keyway = shaft.frame(f"{seat.name}.key")
-            fittings.append((jig.add(Key.of(key), on=keyway, by="centre", motion=shaft.motion), Joint.FIT))
+            holding.append((jig.add(Key.of(key), on=keyway, by="centre", motion=shaft.motion), Joint.FIT))
         if seat.ring:
             flank, face = shaft.frame(f"{seat.name}.ring"), "start" if spindle.layout.rests_right(seat) else "end"
             ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
-            fittings.append((ring, Joint.SEAT))
-        for fitting, joint in fittings:
-            jig.join(shaft, fitting, Joint.FIT)
+            holding.append((ring, Joint.SEAT))
+        for piece, joint in holding:
+            jig.join(shaft, piece, Joint.FIT)
             if seat.name in held:
-                jig.join(fitting, held[seat.name], joint)
+                jig.join(piece, held[seat.name], joint)
     return held["lower"], held["upper"]
 
 

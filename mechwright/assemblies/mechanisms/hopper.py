@@ -49,9 +49,9 @@ def _weld_up(jig: Jig, body: HopperBody, pieces: list[Piece], lift: Millimetres,
 
 def _bolt_down(jig: Jig, brackets: list[Placed], body: HopperBody, stand: Stand, prefix: str) -> None:
     assert body.bracket
-    frame = welded_frame_assembly(stand.frame, name=f"{prefix}stand", prefix=f"{prefix}stand-")
-    beams = top_members(jig.include(frame, grounded=True), stand.frame)
-    thread, plate = body.bracket.thread, pad(f"{prefix}pad", body.bracket, stand.frame.material, stand.pad)
+    weldment = welded_frame_assembly(stand.framework, name=f"{prefix}stand", prefix=f"{prefix}stand-")
+    beams = top_members(jig.include(weldment, grounded=True), stand.framework)
+    thread, plate = body.bracket.thread, pad(f"{prefix}pad", body.bracket, stand.framework.material, stand.pad)
     for bracket in brackets:
         seat = jig.add(plate, on=bracket.location, by="top")
         washer = jig.add(Washer(thread=thread), on=bracket.frame("top"), by="seat")

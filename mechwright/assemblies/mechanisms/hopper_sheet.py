@@ -50,7 +50,7 @@ def body_features(body: HopperBody, lift: Millimetres, names: Mapping[Ring, Set[
 
 def stand_features(dimensions: HopperDimensions, stand: Stand) -> Iterator[Feature]:
     yield Distance(name="the height of the outlet", axis=Axis.Z, start=0.0, end=dimensions.outlet_height)
-    yield Distance(name="the height of the stand", axis=Axis.Z, start=0.0, end=stand.frame.top)
+    yield Distance(name="the height of the stand", axis=Axis.Z, start=0.0, end=stand.framework.top)
     yield Note(
         Phrase("Bolt the pads to the brackets and lower the hopper on to the stand. Then weld the pads all round")
     )

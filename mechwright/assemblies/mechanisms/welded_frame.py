@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from mechwright.assemblies.assembly import Assembly, Joint, Placed
+from mechwright.assemblies.assembly import Assembly, Joint
 from mechwright.assemblies.mechanisms.welded_frame_sheet import weldment_features
-from mechwright.assemblies.workshop.jig import Jig
-from mechwright.geometry.stock.weldments.parts import frame_parts
+from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.geometry.stock.weldments.parts import framework_parts
 from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
 
@@ -14,7 +14,7 @@ def welded_frame_assembly(dimensions: FrameworkDimensions, *, name: str = "frame
 
     `prefix` starts each part's name.
     """
-    jig, parts = Jig.start(name), frame_parts(dimensions, prefix)
+    jig, parts = Jig.start(name), framework_parts(dimensions, prefix)
     placed = {
         piece: jig.add(part, on=place, grounded=piece in dimensions.grounded) for piece, (part, place) in parts.items()
     }
@@ -25,6 +25,6 @@ def welded_frame_assembly(dimensions: FrameworkDimensions, *, name: str = "frame
     return jig.assembly()
 
 
-def top_members(members: Sequence[Placed], dimensions: FrameworkDimensions) -> tuple[Placed, ...]:
+def top_members(members: Sequence[Piece], dimensions: FrameworkDimensions) -> tuple[Piece, ...]:
     """Pick the members whose upper faces are the top of a welded frame, wherever that has been placed."""
     return tuple(members[dimensions.bars.index(bar)] for bar in dimensions.top_bars)

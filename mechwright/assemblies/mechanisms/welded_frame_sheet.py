@@ -60,11 +60,11 @@ def _settings(bars: Sequence[Bar], plates: Sequence[Plate], axis: Axis) -> Itera
 
 
 def _apart(first: float, places: Iterable[float], least: float) -> list[float]:
-    kept: list[float] = []
+    chosen: list[float] = []
     for place in sorted(places, reverse=True):
-        if all(abs(place - other) > least for other in (first, *kept)):
-            kept.append(place)
-    return kept[:_MOST_SETTINGS]
+        if all(abs(place - other) > least for other in (first, *chosen)):
+            chosen.append(place)
+    return chosen[:_MOST_SETTINGS]
 
 
 def _has_faces_across(bar: Bar, axis: Axis) -> bool:

@@ -26,7 +26,7 @@ from mechwright.sizing.supports.shafts.line import LineShaft, collar_diameter, c
 
 
 @dataclass(frozen=True)
-class FittedShaft:
+class MountedShaft:
     jig: Jig  # it turns with the shaft, and has the keyways towards +Y
     line: LineShaft
     piece: Piece
@@ -53,9 +53,9 @@ def set_collar(bar: Millimetres) -> Envelope:
     )
 
 
-def add_shaft(jig: Jig, name: str, line: LineShaft) -> FittedShaft:
+def add_shaft(jig: Jig, name: str, line: LineShaft) -> MountedShaft:
     """Add a line shaft with its keys and retaining rings."""
-    shaft = FittedShaft(jig, line, jig.add(Shaft(name=name, material=line.material, shape=line.shape)))
+    shaft = MountedShaft(jig, line, jig.add(Shaft(name=name, material=line.material, shape=line.shape)))
     for hub, key in line.keys:
         shaft.carry(jig.add(Key.of(key), Frame((0, key.floor, hub.middle)), by="centre"))
     for hub, ring in line.rings:
@@ -65,7 +65,7 @@ def add_shaft(jig: Jig, name: str, line: LineShaft) -> FittedShaft:
 
 
 def pillow_blocks(
-    jig: Jig, shaft: FittedShaft, base: Piece, height: Millimetres, *, count: int = 2, bolts: Bolts | None = None
+    jig: Jig, shaft: MountedShaft, base: Piece, height: Millimetres, *, count: int = 2, bolts: Bolts | None = None
 ) -> None:
     """Bolt the shaft's bearings on a base whose face is at Y = -height, with packers where the units are lower."""
     unit = shaft.line.unit
@@ -78,7 +78,7 @@ def pillow_blocks(
 
 def flange_unit(
     jig: Jig,
-    shaft: FittedShaft,
+    shaft: MountedShaft,
     unit: BearingUnit,
     wall: Piece,
     *,
@@ -113,7 +113,7 @@ def flange_holes(unit: BearingUnit) -> list[tuple[float, float, float]]:
 
 def gearmotor(
     jig: Jig,
-    shaft: FittedShaft,
+    shaft: MountedShaft,
     drive: Gearmotor,
     base: Piece,
     height: Millimetres,

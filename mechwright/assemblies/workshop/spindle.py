@@ -8,7 +8,7 @@ from mechwright.assemblies.workshop.belts import lay_belts
 from mechwright.assemblies.workshop.fastening import screw, spacer, thread_at, thread_for
 from mechwright.assemblies.workshop.guards import FLANGE, cover
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, Y
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, pillow_blocks
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, pillow_blocks
 from mechwright.assemblies.workshop.stock import block
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
@@ -24,24 +24,24 @@ _SPACERS = find_material("AISI 304")
 
 
 @dataclass(frozen=True)
-class FittedSpindle:
-    shaft: FittedShaft
+class MountedSpindle:
+    shaft: MountedShaft
     plate: Piece
     guarded_from: Millimetres  # Z, where the belt's guard begins
 
 
 def add_spindle(
     jig: Jig, name: str, spindle: Spindle, *, turns: float, left: Millimetres, bottom: Millimetres, guards: bool
-) -> FittedSpindle:
+) -> MountedSpindle:
     """Mount the spindle and its motor. The plate reaches at least to X = `left`, and down to Z = `bottom`."""
-    belts, frame, height = spindle.belts.belts, spindle.motor.frame, spindle.height
+    belts, frame_size, height = spindle.belts.belts, spindle.motor.frame_size, spindle.height
     small_body, large_body = spindle.belts.bodies
     centres, level, shoulder = spindle.motor_x, spindle.belt_level, spindle.motor_shoulder
     large, top, right = spindle.swept[1], spindle.top, spindle.right
     feet = [
-        (centres + side * frame.foot_width / 2, -height, shoulder - frame.foot_setback - along)
+        (centres + side * frame_size.foot_width / 2, -height, shoulder - frame_size.foot_setback - along)
         for side in (-1, 1)
-        for along in (0, frame.foot_length)
+        for along in (0, frame_size.foot_length)
     ]
     wall = block(
         jig,
@@ -63,13 +63,13 @@ def add_spindle(
     pinion = at_motor.spinning(turns * belts.loop.large / belts.loop.small).add(driver, Frame((0, 0, level)))
     jig.join(pinion, motor, Joint.FIT)
     stack = [wall, motor]
-    if spindle.motor_height > frame.height:
+    if spindle.motor_height > frame_size.height:
         x, z = (
-            (round(centres - frame.foot_width / 2 - 12), round(centres + frame.foot_width / 2 + 12)),
+            (round(centres - frame_size.foot_width / 2 - 12), round(centres + frame_size.foot_width / 2 + 12)),
             (feet[1][2] - 12, feet[0][2] + 12),
         )
-        stack.insert(1, block(jig, "packer", Phrase("Packer"), x, (-height, -frame.height), z))
-    screw(jig, *stack, at=feet, along=Y, size=thread_for(frame.foot_hole), nut=True, slot=(belts.take_up, 0, 0))
+        stack.insert(1, block(jig, "packer", Phrase("Packer"), x, (-height, -frame_size.height), z))
+    screw(jig, *stack, at=feet, along=Y, size=thread_for(frame_size.foot_hole), nut=True, slot=(belts.take_up, 0, 0))
     lay_belts(jig, belts, pinion, wheel)
     under = level + min(small_body.start, large_body.start) - 5
     if guards:
@@ -80,10 +80,10 @@ def add_spindle(
         *belt_settings(belts)[:1],
         Note(Phrase("Key the motor's pulley with the motor's own key, and hold it by a screw in the shaft's end")),
     )
-    return FittedSpindle(shaft, wall, under)
+    return MountedSpindle(shaft, wall, under)
 
 
-def _bearings_on_spacers(jig: Jig, shaft: FittedShaft, base: Piece, height: Millimetres) -> None:
+def _bearings_on_spacers(jig: Jig, shaft: MountedShaft, base: Piece, height: Millimetres) -> None:
     unit = shaft.line.unit
     for z in shaft.line.plan.bearings:
         bearing = shaft.carry(jig.add(HousedBearing(unit=unit), Frame((0, 0, z))))

@@ -39,25 +39,35 @@ class IecMotor(BoughtPart):
     def frames(self) -> Mapping[str, Frame]:
         return {
             "shoulder": Frame(),
-            "shaft_end": Frame((0, 0, self.motor.frame.shaft_length)),
-            "feet": Frame((0, -self.motor.frame.height, -self.motor.frame.foot_setback), z=(0, 1, 0)),
+            "shaft_end": Frame((0, 0, self.motor.frame_size.shaft_length)),
+            "feet": Frame((0, -self.motor.frame_size.height, -self.motor.frame_size.foot_setback), z=(0, 1, 0)),
         }
 
     def build(self) -> Shape:
-        frame, mounting = self.motor.frame, self.motor.mounting
-        back, radius, nose = frame.shaft_length - frame.length, frame.body_diameter / 2, 0.6 * frame.foot_setback
+        frame_size, mounting = self.motor.frame_size, self.motor.mounting
+        back, radius, nose = (
+            frame_size.shaft_length - frame_size.length,
+            frame_size.body_diameter / 2,
+            0.6 * frame_size.foot_setback,
+        )
         body = [
-            rod(frame.shaft_diameter, frame.length, (0, 0, back)),
+            rod(frame_size.shaft_diameter, frame_size.length, (0, 0, back)),
             rod(2 * radius, -back - nose, (0, 0, back)),
             block((-radius / 2, 0, back / 2), (radius / 2, radius + 30 + radius / 5, -nose)),
         ]
         if mounting is Mounting.B3:
-            first, last, edge = -frame.foot_setback, -frame.foot_setback - frame.foot_length, 1.3 * frame.foot_hole
-            half, base = frame.foot_width / 2, -frame.height
+            first, last, edge = (
+                -frame_size.foot_setback,
+                -frame_size.foot_setback - frame_size.foot_length,
+                1.3 * frame_size.foot_hole,
+            )
+            half, base = frame_size.foot_width / 2, -frame_size.height
             feet = block((-half - edge, base, last - edge), (half + edge, base + edge, first + edge))
-            holes = [rod(frame.foot_hole, edge, (x, base, z), (0, 1, 0)) for x in (-half, half) for z in (first, last)]
+            holes = [
+                rod(frame_size.foot_hole, edge, (x, base, z), (0, 1, 0)) for x in (-half, half) for z in (first, last)
+            ]
             return fuse(cut(feet, *holes), rod(radius, nose, (0, 0, -nose)), *body)
-        flange = frame.flange(mounting)
+        flange = frame_size.flange(mounting)
         thickness, offset = 1.2 * flange.bolt, flange.bolt_circle / math.sqrt(8)
         plate = rod(flange.outside_diameter, thickness, (0, 0, -thickness))
         holes = [rod(flange.hole, thickness, (x, y, -thickness)) for x in (-offset, offset) for y in (-offset, offset)]

@@ -57,15 +57,21 @@ class BoughtReducer(BoughtPart):
         if isinstance(box, HollowHousing):
             motor = Frame((box.flange_distance, box.offset, 0), z=(-1, 0, 0), x=(0, 0, 1))
         else:
-            motor = Frame((0, 0, -box.foot_setback - box.foot_length - self.motor.frame.shaft_length))
+            motor = Frame((0, 0, -box.foot_setback - box.foot_length - self.motor.frame_size.shaft_length))
         return {"output": Frame(), "base": Frame((0, -box.height, 0), z=(0, 1, 0)), "motor": motor}
 
     def build(self) -> Shape:
-        box, frame, seat = self.reducer.housing, self.motor.frame, self.frames()["motor"]
-        flange, base, edge = frame.flange(self.motor.mounting), -box.height, box.foot_hole
-        tools = [rod(frame.shaft_diameter, frame.shaft_length + 1), rod(flange.spigot, flange.spigot_length + 1)]
+        box, frame_size, seat = self.reducer.housing, self.motor.frame_size, self.frames()["motor"]
+        flange, base, edge = frame_size.flange(self.motor.mounting), -box.height, box.foot_hole
+        tools = [
+            rod(frame_size.shaft_diameter, frame_size.shaft_length + 1),
+            rod(flange.spigot, flange.spigot_length + 1),
+        ]
         tools = [placed(tool, seat).Solids()[0] for tool in tools]
-        body = [placed(rod(flange.outside_diameter, 8), seat), placed(rod(flange.spigot, frame.shaft_length), seat)]
+        body = [
+            placed(rod(flange.outside_diameter, 8), seat),
+            placed(rod(flange.spigot, frame_size.shaft_length), seat),
+        ]
         x, z = box.foot_length / 2, box.foot_width / 2
         if isinstance(box, HollowHousing):
             start = (0, 0, -box.shaft_length / 2)

@@ -12,7 +12,7 @@ from mechwright.geometry.hoppers.piece import SIDES, Piece, on_side, round_to
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
 from mechwright.geometry.stock.sheet_metal.pattern import XY, Hole, Loop, circle, polygon, rectangle, ring_sector
 from mechwright.sizing.calculation.rounding import round_down
-from mechwright.sizing.standards.sheet_metal import fits_stock
+from mechwright.sizing.standards.sheet_metal import is_within_stock
 from mechwright.sizing.structures.hoppers.bin import Shape
 from mechwright.sizing.structures.hoppers.body import HopperBody
 from mechwright.sizing.structures.hoppers.rings import Drilling, Ring, Role
@@ -29,10 +29,10 @@ _TITLES = {
 def ring_pieces(body: HopperBody, ring: Ring) -> list[Piece]:
     maker = _Maker(body, ring)
     size = maker.inner[0] + 2 * maker.depth, maker.inner[1] + 2 * maker.depth
-    if max(size) <= _LARGEST_WHOLE[ring.role] and fits_stock(size, body.stock):
+    if max(size) <= _LARGEST_WHOLE[ring.role] and is_within_stock(size, body.stock):
         return [maker.whole()]
     splits = (list(maker.arcs(2 * n + 2) if maker.is_round else maker.strips(n)) for n in count(1))
-    return next(pieces for pieces in splits if all(piece.part.fits_stock for piece in pieces))
+    return next(pieces for pieces in splits if all(piece.part.is_within_stock for piece in pieces))
 
 
 @dataclass(frozen=True)

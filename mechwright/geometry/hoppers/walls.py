@@ -49,7 +49,7 @@ def spout(body: HopperBody) -> list[Piece]:
 
 
 def _all_within_stock(pieces: Iterable[Piece]) -> bool:
-    return all(piece.part.fits_stock for piece in pieces)
+    return all(piece.part.is_within_stock for piece in pieces)
 
 
 def _fewest(course: Course, low: Millimetres, high: Millimetres) -> list[Piece]:

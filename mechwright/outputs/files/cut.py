@@ -17,10 +17,10 @@ from mechwright.geometry.core.part import Marking
 from mechwright.outputs.drawing.views.projection import face_region, points_along
 from mechwright.outputs.drawing.views.view import TOP
 from mechwright.outputs.drawing.writers.dxf import new_dxf
-from mechwright.sizing.standards.sheet_metal import STOCK_SHEET, fits_stock
+from mechwright.sizing.standards.sheet_metal import STOCK_SHEET, is_within_stock
 
-FIT_TOLERANCE = 0.01  # mm
-_SAMPLING = FIT_TOLERANCE / 20
+ARC_TOLERANCE = 0.01  # mm
+_SAMPLING = ARC_TOLERANCE / 20
 _CLOSING_CHORD = 0.02  # mm
 _BEND, _ETCH = ("BEND", 1), ("ETCH", 3)  # some cutting programs tell operations apart by colour alone
 
@@ -51,13 +51,13 @@ def cutting_warnings(
     # Whatever a ball as wide as the sheet is thick cannot enter gets filled in.
     reach = 0.495 * thickness
     filled = plate.buffer(reach, join_style="mitre").buffer(-reach, join_style="mitre")
-    if filled.difference(plate.buffer(FIT_TOLERANCE)).area > 0.01 * thickness**2:
+    if filled.difference(plate.buffer(ARC_TOLERANCE)).area > 0.01 * thickness**2:
         yield f"a hole or slot is narrower than the sheet is thick ({thickness:g} mm): drill or mill it after cutting"
     corners = shapely.get_coordinates(shapely.oriented_envelope(plate))
     sides = sorted(math.dist(corners[i], corners[i + 1]) for i in (0, 1))
     left, bottom, right, top = plate.bounds
-    room = stock_sheet[0] + FIT_TOLERANCE, stock_sheet[1] + FIT_TOLERANCE
-    if not (fits_stock((sides[0], sides[1]), room) or fits_stock((right - left, top - bottom), room)):
+    room = stock_sheet[0] + ARC_TOLERANCE, stock_sheet[1] + ARC_TOLERANCE
+    if not (is_within_stock((sides[0], sides[1]), room) or is_within_stock((right - left, top - bottom), room)):
         yield "the blank, {:.0f} x {:.0f} mm, is larger than stock sheet of {:.0f} x {:.0f} mm".format(
             *sides, *stock_sheet
         )
@@ -103,7 +103,7 @@ def _approximate_with_arcs(points: Array) -> Iterator[tuple[float, float, float]
         return
     first, second = middle - start, end - middle
     half_sweep = math.atan2(first[0] * second[1] - first[1] * second[0], first @ second)
-    if abs(half_sweep) < 0.8 * math.pi and _deviation(points, half_sweep) < FIT_TOLERANCE / 2:
+    if abs(half_sweep) < 0.8 * math.pi and _deviation(points, half_sweep) < ARC_TOLERANCE / 2:
         yield start[0], start[1], math.tan(half_sweep / 2)
     else:
         yield from _approximate_with_arcs(points[: len(points) // 2 + 1])

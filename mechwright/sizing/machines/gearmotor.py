@@ -52,18 +52,18 @@ class Gearmotor:
     @property
     def half_width(self) -> Millimetres:
         """Return half its size along the output, over the reducer, the motor and the motor's flange."""
-        flange = self.motor.frame.flange(self.motor.mounting).outside_diameter
-        return max(self.housing.shaft_length, self.motor.frame.body_diameter, flange) / 2
+        flange = self.motor.frame_size.flange(self.motor.mounting).outside_diameter
+        return max(self.housing.shaft_length, self.motor.frame_size.body_diameter, flange) / 2
 
     @property
     def reach(self) -> Millimetres:
         """Return the distance from the output's axis to the motor's far end."""
-        return self.housing.flange_distance + self.motor.frame.length - self.motor.frame.shaft_length
+        return self.housing.flange_distance + self.motor.frame_size.length - self.motor.frame_size.shaft_length
 
     @property
     def rise(self) -> Millimetres:
         """Return its height above the output's axis, over the reducer or the motor's terminal box."""
-        return max(self.housing.top, self.housing.offset + 0.6 * self.motor.frame.body_diameter + 30)
+        return max(self.housing.top, self.housing.offset + 0.6 * self.motor.frame_size.body_diameter + 30)
 
     @property
     def mass(self) -> Kilograms:

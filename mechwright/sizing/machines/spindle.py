@@ -57,11 +57,11 @@ class Spindle:
         centre = self.line.unit.centre
         if self.spacer:
             return centre + max(self.spacer, round_up(swept - centre))
-        return mounting_height(swept, self.motor.frame.height, centre)
+        return mounting_height(swept, self.motor.frame_size.height, centre)
 
     @property
     def motor_height(self) -> Millimetres:
-        return self.motor.frame.height if self.spacer else self.height
+        return self.motor.frame_size.height if self.spacer else self.height
 
     @property
     def motor_x(self) -> Millimetres:
@@ -77,21 +77,23 @@ class Spindle:
     @property
     def right(self) -> Millimetres:
         """Return the X of the plate's edge beyond the motor."""
-        beside = max(self.swept[0], self.motor.frame.foot_width / 2)
+        beside = max(self.swept[0], self.motor.frame_size.foot_width / 2)
         if self.spacer:  # the guard covers the motor too
-            beside = self.motor.frame.body_diameter / 2 + 5
+            beside = self.motor.frame_size.body_diameter / 2 + 5
         return round_up(self.motor_x + beside + self.belts.belts.take_up + 30)
 
     @property
     def top(self) -> Millimetres:
         """Return the Z of the guard's closed end."""
-        motor = self.motor_shoulder + self.motor.frame.shaft_length
+        motor = self.motor_shoulder + self.motor.frame_size.shaft_length
         return round_up(max(self.line.shape.end, motor, self.belt_level + self.belts.bodies[0].end) + 10)
 
     @property
     def depth(self) -> Millimetres:
         """Return the height over the plate of a guard that also covers the motor's terminal box."""
-        return round_up(max(self.height + self.swept[1], self.motor_height + 0.6 * self.motor.frame.body_diameter + 36))
+        return round_up(
+            max(self.height + self.swept[1], self.motor_height + 0.6 * self.motor.frame_size.body_diameter + 36)
+        )
 
     @property
     def motor_shoulder(self) -> Millimetres:
@@ -100,7 +102,7 @@ class Spindle:
     @property
     def plate_bottom(self) -> Millimetres:
         """Return the Z of an edge that lies under the motor's feet and the lower bearing."""
-        feet = round(self.motor_shoulder - self.motor.frame.foot_setback - self.motor.frame.foot_length) - 25
+        feet = round(self.motor_shoulder - self.motor.frame_size.foot_setback - self.motor.frame_size.foot_length) - 25
         return min(feet, round(self.line.plan.bearings[0] - self.line.unit.depth / 2 - 1))
 
     @property
@@ -134,7 +136,7 @@ def size_spindle(
     stall = motor.peak_torque * large / _SMALL_PULLEY
 
     def belts(unit: BearingUnit) -> Sizing[BeltDriveDimensions]:
-        apart = (unit.length + motor.frame.foot_width) / 2 + 70
+        apart = (unit.length + motor.frame_size.foot_width) / 2 + 70
         return size_belt_drive(
             BeltDriveInput(
                 power=motor.power,
@@ -143,7 +145,7 @@ def size_spindle(
                 section="SPZ",
                 centre_distance=max(apart, (large + _SMALL_PULLEY) / 2 + 60, 240),
                 material=find_material("C45"),
-                small=PulleyInput(diameter=_SMALL_PULLEY, bore=motor.frame.shaft_diameter),
+                small=PulleyInput(diameter=_SMALL_PULLEY, bore=motor.frame_size.shaft_diameter),
                 large=PulleyInput(diameter=large, bore=end_bore(unit.insert.bore)),
             )
         )

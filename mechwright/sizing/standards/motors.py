@@ -67,8 +67,8 @@ class Motor(Sourced):
     mounting: Mounting = Mounting.B3
 
     @property
-    def frame(self) -> MotorSize:
-        return next(frame for frame in motor_sizes() if frame.name == self.frame_name)
+    def frame_size(self) -> MotorSize:
+        return next(size for size in motor_sizes() if size.name == self.frame_name)
 
     @property
     def torque(self) -> NewtonMillimetres:
@@ -102,7 +102,7 @@ def list_motors(poles: int = 4, frequency: float = 50.0, mounting: Mounting = Mo
     return tuple(
         replace(motor, speed=motor.speed * frequency / 50, frequency=frequency, mounting=mounting)
         for motor in rows
-        if motor.poles == poles and motor.frame.takes(mounting)
+        if motor.poles == poles and motor.frame_size.takes(mounting)
     )
 
 
@@ -125,8 +125,8 @@ def peak_ratio_for(power: Watts, speed: Rpm) -> float:
     It has four poles, unless the speed is that of another motor at 50 or 60 Hz. Beyond either end of the table, a
     motor of just this power is taken, with the ratio of the nearest listed one.
     """
-    fitting = [poles for poles in (2, 4, 6, 8) if _runs_at(poles, speed)]
-    return max(_peak_ratio(list_motors(poles), power) for poles in fitting or [4])
+    matching = [poles for poles in (2, 4, 6, 8) if _runs_at(poles, speed)]
+    return max(_peak_ratio(list_motors(poles), power) for poles in matching or [4])
 
 
 def _runs_at(poles: int, speed: Rpm) -> bool:

@@ -55,5 +55,5 @@ def usual_k_factor(bend_radius: Millimetres, thickness: Millimetres) -> float:
     return round(clamp(0.65 + 0.5 * math.log10(bend_radius / thickness), 0.5, 1.0) / 2, 2)
 
 
-def fits_stock(size: tuple[Millimetres, Millimetres], stock: tuple[Millimetres, Millimetres]) -> bool:
+def is_within_stock(size: tuple[Millimetres, Millimetres], stock: tuple[Millimetres, Millimetres]) -> bool:
     return all(side <= limit + _HAIR for side, limit in zip(sorted(size), sorted(stock), strict=True))

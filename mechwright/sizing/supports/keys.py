@@ -98,7 +98,7 @@ class KeyInput(Inputs):
         return self.form or ("A" if self.method is KeyMethod.DIN_6892 else "B")
 
     @model_validator(mode="after")
-    def _fits_the_shaft(self) -> Self:
+    def _suits_the_shaft(self) -> Self:
         if (self.width is None) != (self.height is None):
             missing = "width" if self.width is None else "height"
             raise InputError("width and height go together", key=missing, remedy="Give both, or neither.")
@@ -288,10 +288,12 @@ def _choose_length(inputs: KeyInput, section: KeySection, bearing_length: Millim
     needed = min(bearing_length, _useful_length(inputs)) + ends
     room = inputs.hub_length or math.inf
     # A narrow hub may call for a key shorter than those stocked in this section.
-    fitting = [n for n in section.lengths if n <= room] or [float(n) for n in STANDARD_LENGTHS if ends < n <= room][-1:]
-    if not fitting:
+    possible = [n for n in section.lengths if n <= room] or [float(n) for n in STANDARD_LENGTHS if ends < n <= room][
+        -1:
+    ]
+    if not possible:
         return section.lengths[0]
-    return next((length for length in fitting if length >= needed - 1e-9), fitting[-1])
+    return next((length for length in possible if length >= needed - 1e-9), possible[-1])
 
 
 def _record_dimensions(working: Working, key: ParallelKey) -> None:

@@ -94,7 +94,7 @@ def test_a_sweep_gives_sound_parts_that_touch_and_do_not_overlap():
         except InputError:
             continue
         for part in assembly.quantities():
-            assert part.solid.isValid() and part.fits_stock
+            assert part.solid.isValid() and part.is_within_stock
             assert undefined(part, MarkingOut.of(part)) == []
         assert check_clearance(assembly).findings == ()
         built += 1

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from mechwright.sizing.standards.materials import find_material
-from mechwright.sizing.standards.sheet_metal import Gauge, fits_stock, usual_k_factor
+from mechwright.sizing.standards.sheet_metal import Gauge, is_within_stock, usual_k_factor
 
 
 @pytest.mark.parametrize(("ratio", "correction"), [(1, 0.65), (2, 0.8), (5, 1.0), (20, 1.0)])
@@ -23,5 +23,5 @@ def test_harder_sheet_gets_a_wider_bend_and_given_tools_are_kept():
 
 
 def test_a_blank_may_lie_either_way_on_the_stock():
-    assert fits_stock((3000, 1500), (1500, 3000))
-    assert not fits_stock((1600, 1600), (1500, 3000))
+    assert is_within_stock((3000, 1500), (1500, 3000))
+    assert not is_within_stock((1600, 1600), (1500, 3000))

@@ -51,7 +51,9 @@ class MotorUnit:
         """Return how far the shaft reaches out before its seat, so that a wheel clears a worm's motor or a plate."""
         if not isinstance(self.box, HollowHousing):
             return self.recess
-        widest = max(self.motor.frame.flange(self.motor.mounting).outside_diameter, self.motor.frame.body_diameter)
+        widest = max(
+            self.motor.frame_size.flange(self.motor.mounting).outside_diameter, self.motor.frame_size.body_diameter
+        )
         return max(0.0, round_up(widest / 2 - self.box.shaft_length / 2))
 
     @cached_property
@@ -63,7 +65,7 @@ class MotorUnit:
                 diameter=box.shaft_diameter,
                 length=2 * box.shaft_diameter,
             )
-        shaft = box or self.motor.frame
+        shaft = box or self.motor.frame_size
         return Seat(
             frame=Frame((0, 0, self.neck)), diameter=shaft.shaft_diameter, length=shaft.shaft_length - self.neck
         )
@@ -72,7 +74,7 @@ class MotorUnit:
     def flange(self) -> Flange:
         """Find the output flange. A reducer's is the least IEC flange that leaves room for nuts round its housing."""
         if self.box is None:
-            return self.motor.frame.flange(Mounting.B5)
+            return self.motor.frame_size.flange(Mounting.B5)
         large = (each for each in flanges() if each.name.startswith("FF"))
         return max(
             large,
@@ -87,7 +89,7 @@ class MotorUnit:
 
     @cached_property
     def foot(self) -> Foot:
-        box, frame = self.box, self.motor.frame
+        box, frame_size = self.box, self.motor.frame_size
         if self.flanged:
             flange = self.flange
             half, at = flange.outside_diameter / 2, flange.bolt_circle / math.sqrt(8)
@@ -106,7 +108,7 @@ class MotorUnit:
             place, spacing = (-box.height, 0.0), (box.foot_length, box.foot_width)
             half_sides, thickness = (box.length / 2, box.width / 2), box.foot_hole
         else:
-            unit = box or frame
+            unit = box or frame_size
             edge = unit.foot_hole * (1.0 if box else 1.3)
             place, spacing = (
                 (-unit.height, -unit.foot_setback - unit.foot_length / 2),
@@ -119,7 +121,7 @@ class MotorUnit:
             high=half_sides,
             thickness=thickness,
             holes=corners(spacing[0] / 2, spacing[1] / 2),
-            bolt=(box or frame).foot_hole - 0.5,
+            bolt=(box or frame_size).foot_hole - 0.5,
             material=CAST_IRON,
             nuts_on_top=True,
         )
@@ -130,17 +132,19 @@ class MotorUnit:
         box = self.box
         if isinstance(box, HollowHousing):
             return Frame((box.flange_distance, box.offset, 0), z=(-1, 0, 0), x=(0, 0, 1))
-        return Frame((0, 0, -box.foot_setback - box.foot_length - self.motor.frame.shaft_length)) if box else ORIGIN
+        return (
+            Frame((0, 0, -box.foot_setback - box.foot_length - self.motor.frame_size.shaft_length)) if box else ORIGIN
+        )
 
     @property
     def back(self) -> Millimetres:
         """Return the Z of the motor's far end, in its own coordinates."""
-        return self.motor.frame.shaft_length - self.motor.frame.length
+        return self.motor.frame_size.shaft_length - self.motor.frame_size.length
 
     @property
     def attachments(self) -> dict[str, tuple[Extent, Kilograms]]:
         """List the brake, the backstop and the inverter that it has, in the motor's own coordinates."""
-        found, z, radius = {}, self.back, self.motor.frame.body_diameter / 2
+        found, z, radius = {}, self.back, self.motor.frame_size.body_diameter / 2
         for name, torque in (("brake", self.brake), ("backstop", self.backstop)):
             if torque:
                 length = round_up(0.8 * radius)
@@ -156,7 +160,7 @@ class MotorUnit:
     @property
     def _top(self) -> Millimetres:
         """Return the height of the terminal box."""
-        return 0.6 * self.motor.frame.body_diameter + 30
+        return 0.6 * self.motor.frame_size.body_diameter + 30
 
     @cached_property
     def gear_case(self) -> Extent | None:
@@ -177,15 +181,15 @@ class MotorUnit:
 
     @cached_property
     def extents(self) -> tuple[Extent, ...]:
-        frame, seat = self.motor.frame, self.seat
-        radius = frame.body_diameter / 2
+        frame_size, seat = self.motor.frame_size, self.seat
+        radius = frame_size.body_diameter / 2
         own = [
-            Extent.round(frame.body_diameter, self.back, 0),
-            Extent((-radius / 2, 0, self.back / 2), (radius / 2, self._top, -0.6 * frame.foot_setback)),
+            Extent.round(frame_size.body_diameter, self.back, 0),
+            Extent((-radius / 2, 0, self.back / 2), (radius / 2, self._top, -0.6 * frame_size.foot_setback)),
             *(extent for extent, _ in self.attachments.values()),
         ]
         if self.reducer:
-            flange = frame.flange(self.motor.mounting)
+            flange = frame_size.flange(self.motor.mounting)
             own.append(Extent.round(flange.outside_diameter, -1.2 * flange.bolt, 8))
         spacer = Extent.round(spacer_diameter(seat.diameter), -self.neck, seat.length + seat.diameter / 2).out_of(
             seat.frame

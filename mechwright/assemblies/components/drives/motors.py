@@ -135,10 +135,10 @@ class Motor(Component):
             raise
         # The machine checks the speed at each load, and the stall case does what the drive's warnings ask.
         checks = [check for check in drive.checks if check.name != "speed_error"]
-        kept = ("motor.designation", "motor.power", "gearmotor.designation", "ratio", "speed", "required_power")
+        shown = ("motor.designation", "motor.power", "gearmotor.designation", "ratio", "speed", "required_power")
         results = {
             name.replace("gearmotor.designation", "gears").removeprefix("motor."): drive.results[name]
-            for name in kept
+            for name in shown
             if name in drive.results
         }
         drive = replace(
@@ -198,16 +198,16 @@ class Motor(Component):
     def _hold(self, working: Working, unit: MotorUnit, spin: Spin) -> MotorUnit:
         needed = torque_to_hold(spin.demand.holding, unit.ratio) if spin.demand.holding else 0.0
         has_brake = bool(needed and not self.backstop) if self.brake is None else self.brake
-        fitted = {"brake": has_brake, "backstop": self.backstop}
+        holders = {"brake": has_brake, "backstop": self.backstop}
         least = _BRAKE_SAFETY * needed or unit.motor.torque
         torque = 1000 * next_size(least / 1000, _HOLDING_TORQUES)
-        for name in (name for name, is_fitted in fitted.items() if is_fitted):
+        for name in (name for name, is_present in holders.items() if is_present):
             working.about(name).result("torque", torque, TORQUE)
             working.unverified("the sizes and masses of motor brakes and backstops")
         if needed:
             remedy = "The load runs back when the motor is off: set brake=True or backstop=True."
             rule = "that of the brake or the backstop, if there is one"
-            held = working.choose("Holding torque", rule, torque if any(fitted.values()) else 0.0, TORQUE)
+            held = working.choose("Holding torque", rule, torque if any(holders.values()) else 0.0, TORQUE)
             working.in_case(Case.HOLD).at_least("holding_torque", held, _BRAKE_SAFETY * needed, TORQUE, remedy=remedy)
         return replace(unit, brake=torque if has_brake else 0.0, backstop=torque if self.backstop else 0.0)
 

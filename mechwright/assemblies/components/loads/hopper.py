@@ -64,7 +64,7 @@ class HopperShape:
 
     @property
     def base_plates(self) -> list[Plate]:
-        return [plate for plate in self.hopper.stand.frame.plates if plate.anchor] if self.hopper.stand else []
+        return [plate for plate in self.hopper.stand.framework.plates if plate.anchor] if self.hopper.stand else []
 
     def foot_loads(self) -> list[tuple[Point, Newtons, Newtons, Newtons]]:
         """List the greatest push, pull and shear at each leg, when it is full and knocked along X or along Y."""
@@ -268,12 +268,12 @@ def _steel(shape: HopperShape) -> Iterator[Lump]:
     plates = bracket.foot_width * bracket.reach + 2 * cheek
     yield at(bracket.level + bracket.height / 3, len(body.bolts) * density * bracket.thickness * plates)
     if stand:
-        density = stand.frame.material.density * 1e-9
+        density = stand.framework.material.density * 1e-9
         yield at(bracket.level, len(body.bolts) * density * stand.pad * bracket.foot_width * bracket.seat)
-        for bar in stand.frame.bars:
+        for bar in stand.framework.bars:
             length = float(np.mean(bar.reach(-1) + bar.reach(1)))
             yield Lump(density * bar.section.area * length, as_point(bar.placed(np.array([0, 0, bar.span / 2]))))
-        for plate in stand.frame.plates:
+        for plate in stand.framework.plates:
             yield Lump(density * _area(plate.outline) * plate.gauge, as_point(plate.origin))
 
 
@@ -320,7 +320,7 @@ def _extents(shape: HopperShape) -> Iterator[Extent]:
         level = shape.throat + bracket.level
         yield Extent((x - half, y - half, level), (x + half, y + half, level + bracket.height))
     if stand:
-        corners = np.vstack([piece.vertices for piece in (*stand.frame.bars, *stand.frame.plates)]).round(6)
+        corners = np.vstack([piece.vertices for piece in (*stand.framework.bars, *stand.framework.plates)]).round(6)
         yield Extent(as_point(corners.min(axis=0)), as_point(corners.max(axis=0)))
 
 

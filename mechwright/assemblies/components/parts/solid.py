@@ -222,9 +222,9 @@ class Solid(Component):
         remedy = "Shorten its hub, or put it on a Shaft."
         bore = replace(measured, material=self._body)
         if self.order:
-            fitted = own_ports.bore_for(site, replace(bore, exact=True), remedy)
+            sized = own_ports.bore_for(site, replace(bore, exact=True), remedy)
             site.working.warn("order it with a keyway to DIN 6885: the model is given one")
-            return replace(fitted, diameter=measured.diameter)
+            return replace(sized, diameter=measured.diameter)
         greatest = own_ports.greatest_bore(self._measured.wall, keyed=own_ports.is_keyed(site))
         bore = own_ports.bore_for(site, replace(bore, greatest=greatest), remedy)
         if site.partner("bore", Seat) and bore.diameter < measured.diameter:

@@ -10,7 +10,7 @@ from mechwright.assemblies.components.supports.pads import (
     WELD_ROOM,
     Pad,
     Span,
-    kept_clear,
+    clear_span,
     pad_span,
     size_pad,
     size_pad_weld,
@@ -142,7 +142,7 @@ def size_deck(
             pedestals.append(site.working.about(f"pad.{mount.name}").include(_pedestal(site, mount, level, material)))
         elif height:
             packers.append(Packer(mount.name, mount.frame, mount.foot.low, mount.foot.high, height, mount.foot.opening))
-    xs = [x for mount in mounts for x in (*kept_clear(mount, 0), mount.extent.low[0], mount.extent.high[0])]
+    xs = [x for mount in mounts for x in (*clear_span(mount, 0), mount.extent.low[0], mount.extent.high[0])]
     xs += [corner[0] for each in pedestals for corner in (each.extent.low, each.extent.high)]
     ys = [y for mount in mounts for y in pad_span(mount, 0.0)]
     ys += [corner[1] for each in pedestals for corner in (each.extent.low, each.extent.high)]
@@ -185,7 +185,7 @@ def _pedestal(site: Site, given: Mount, level: Millimetres, material: Material) 
     mount = replace(given, frame=ORIGIN, loads=own, slot=given.slot and direction_in(frame, given.slot))
 
     def rate(section: Section) -> Sizing[Pedestal]:
-        working, (left, right), half = Working(), kept_clear(mount, 0), section.width / 2
+        working, (left, right), half = Working(), clear_span(mount, 0), section.width / 2
         pad = Pad(
             mounts=(mount.name,),
             bars=(round_down(left - half), round_up(right + half)),

@@ -29,7 +29,7 @@ from mechwright.sizing.standards.sections.catalogue import SectionField, family_
 from mechwright.sizing.standards.sections.section import Profile, Section
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.components.supports.frame_rating import RatedFrame
+    from mechwright.assemblies.components.supports.frame_rating import RatedFramework
     from mechwright.assemblies.graph.making.shop import Held, Shop
     from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
@@ -95,11 +95,13 @@ class WeldedFrame(Component):
         return Frame((0.0, 0.0, -_SHELF_PITCH * list(self.terminals()).index(face)))
 
     def size(self, site: Site) -> Sized:
-        from mechwright.assemblies.components.supports.frame_rating import choose_frame  # it loads scipy, which is slow
+        from mechwright.assemblies.components.supports.frame_rating import (
+            choose_framework,
+        )  # it loads scipy, which is slow
 
         for name in (name for name in self.terminals() if not site.machine.mate_at(self.port(name))):
             raise InputError("it carries nothing", key=name, remedy="Mate a foot with it, or lower shelves.")
-        rated = site.working.include(choose_frame(self, site.states, self._trials(site)))
+        rated = site.working.include(choose_framework(self, site.states, self._trials(site)))
         trial, layout = rated.trial, rated.trial.layout
         site.working.result("section", layout.section.name)
         sides = [span[1] - span[0] + layout.section.width for span in (layout.x, layout.y)]
@@ -109,9 +111,9 @@ class WeldedFrame(Component):
         return self._sized(rated, self._weld_pads(site, trial))
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.supports.solids.frame import add_frame
+        from mechwright.assemblies.components.supports.solids.frame import add_framework
 
-        return add_frame(shop, sized.dimensions)
+        return add_framework(shop, sized.dimensions)
 
     def _sections(self, site: Site) -> list[Section]:
         if family_of(self.section) is not Profile.SHS:
@@ -181,7 +183,7 @@ class WeldedFrame(Component):
             levels.append(replace(level, pads=tuple(pads)))
         return replace(trial.layout, levels=tuple(levels))
 
-    def _sized(self, rated: RatedFrame, layout: Layout) -> Sized:
+    def _sized(self, rated: RatedFramework, layout: Layout) -> Sized:
         trial, section = rated.trial, layout.section
         faces, extents = {}, []
         half = section.width / 2

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
-from mechwright.assemblies.components.supports.pads import WELD_ROOM, Pad, Span, kept_clear, pad_span, size_pad
+from mechwright.assemblies.components.supports.pads import WELD_ROOM, Pad, Span, clear_span, pad_span, size_pad
 from mechwright.assemblies.graph.solver.site import Mount
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
@@ -133,7 +133,7 @@ def _at_levels(brief: Brief, section: Section, tops: Mapping[str, Millimetres]) 
 
 def _gaps(mounts: Sequence[Mount], passing: Sequence[Extent], width: Millimetres) -> list[Span]:
     """List the stretches of X that the crossbars leave open."""
-    spans = [kept_clear(mount, 0) for mount in mounts]
+    spans = [clear_span(mount, 0) for mount in mounts]
     spans += [(each.low[0] - _CLEAR, each.high[0] + _CLEAR) for each in passing]
     merged: list[Span] = []
     for low, high in sorted((round_down(low), round_up(high)) for low, high in spans):
@@ -205,7 +205,7 @@ def _pads(
     """Give each foot a pad. Feet at one height share one, where theirs would overlap."""
     found: list[tuple[Pad, list[Mount]]] = []
     for mount in sorted(mounts, key=lambda each: pad_span(each, width)):
-        low, high = kept_clear(mount, 0)
+        low, high = clear_span(mount, 0)
         x, y, z = mount.frame.origin
         pad = Pad(
             mounts=(mount.name,),

@@ -33,7 +33,7 @@ _REMEDY = "Leave section out, lower the frame, choose a stronger material, or li
 
 
 @dataclass(frozen=True)
-class RatedFrame:
+class RatedFramework:
     trial: Trial
     members: FrameworkDimensions
     weight: Lump
@@ -42,16 +42,20 @@ class RatedFrame:
     foot_loads: tuple[tuple[str, float, float, float], ...]
 
 
-def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[Trial]) -> Sizing[RatedFrame]:
+def choose_framework(
+    framework: WeldedFrame, states: Sequence[State], trials: Iterable[Trial]
+) -> Sizing[RatedFramework]:
     # The first state gives the masses for the natural frequency, so it is the one with the motor off.
     states = sorted(states, key=lambda state: (state.case is not Case.HOLD, not state.unloaded))
     last: tuple[Trial, Rating] | None = None
     refusal = None
     for trial in trials:
-        structure = structure_of(trial.layout, trial.floor, frame.material, [trial.loads(state) for state in states])
-        limit = frame.max_deflection or structure.greatest_size / _SIZES_PER_DEFLECTION
+        structure = structure_of(
+            trial.layout, trial.floor, framework.material, [trial.loads(state) for state in states]
+        )
+        limit = framework.max_deflection or structure.greatest_size / _SIZES_PER_DEFLECTION
         inputs = WeldedFrameInput.model_construct(
-            material=frame.material, max_deflection=limit, min_frequency=frame.min_frequency, gussets=False
+            material=framework.material, max_deflection=limit, min_frequency=framework.min_frequency, gussets=False
         )
         rating = Rating(inputs, analyse(structure))
         try:
@@ -65,10 +69,10 @@ def choose_frame(frame: WeldedFrame, states: Sequence[State], trials: Iterable[T
     if last is None:
         assert refusal
         raise refusal
-    return _record(frame, states, *last)
+    return _record(framework, states, *last)
 
 
-def _record(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: Rating) -> Sizing[RatedFrame]:
+def _record(framework: WeldedFrame, states: Sequence[State], trial: Trial, rating: Rating) -> Sizing[RatedFramework]:
     solution, structure = rating.solution, rating.structure
     working = Working()
     rated = rate_in_states(rating, states).with_results("max_deflection", "max_stress", "natural_frequency")
@@ -83,8 +87,8 @@ def _record(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: R
         )
         for node, forces in feet.items()
     )
-    anchors = tuple(rating.fitting.feet[node].thread.name for node in feet)
-    if frame.anchored:
+    anchors = tuple(rating.fit_up.feet[node].thread.name for node in feet)
+    if framework.anchored:
         working.result("anchors", ", ".join(f"{4 * anchors.count(size)} x {size}" for size in dict.fromkeys(anchors)))
         working.result("greatest_uplift", max(pull for _, _, pull, _ in foot_loads), FORCE)
         working.warn("the anchors are rated as steel only: choose their depth from the loads on the assembly drawing")
@@ -96,7 +100,7 @@ def _record(frame: WeldedFrame, states: Sequence[State], trial: Trial, rating: R
         [Lump.total(member_masses(structure)).at(*first_foot.origin), base_plates, *trial.plates().values()]
     )
     reactions = floor_reactions(solution, states, first_foot, base_plates)
-    return working.finish(RatedFrame(trial, members, own, reactions, anchors, foot_loads))
+    return working.finish(RatedFramework(trial, members, own, reactions, anchors, foot_loads))
 
 
 def rate_in_states(rating: Rating, states: Sequence[State]) -> Sizing[FrameworkDimensions]:

@@ -182,13 +182,13 @@ def _shift(box: Extent, axis: int, sense: int, passing: Sequence[Extent], gap: M
         near, far = sorted((sense * extent.low[axis], sense * extent.high[axis]))
         return near, far
 
-    def fits(extent: Extent) -> bool:
+    def is_inside(extent: Extent) -> bool:
         sides = (side for side in range(3) if side != axis)
         return all(box.low[i] <= extent.low[i] and extent.high[i] + _NARROWEST <= box.high[i] for i in sides)
 
     crossing = [each for each in passing if each.meets(box.grown(_ROUND_A_SHAFT - 1)) and each.high[2] > STRIP]
     crossing = [each for each in crossing if axis == 0 or each.axis != 0]  # level shafts leave by the ends
-    if blocking := [reach(each)[0] for each in crossing if not fits(each) and reach(each)[0] > middle]:
+    if blocking := [reach(each)[0] for each in crossing if not is_inside(each) and reach(each)[0] > middle]:
         return min(0.0, min(blocking) - _ROUND_A_SHAFT - wall)
     poke = max([-gap, *(reach(each)[1] - wall for each in crossing)])
     if poke >= _LONGEST_POKE:

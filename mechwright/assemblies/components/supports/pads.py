@@ -94,7 +94,7 @@ def anchor_points(mount: Mount) -> list[XY]:
     return [mount.frame.point((x, y, 0.0))[:2] for x, y in own]
 
 
-def kept_clear(mount: Mount, axis: int) -> Span:
+def clear_span(mount: Mount, axis: int) -> Span:
     """Find the stretch under a foot that no member may cross: its nuts, its slots and its opening."""
     room = (mount.thread.washer_diameter / 2 + 3 if mount.thread else 0.0) + (
         abs(mount.slot[axis]) if mount.slot else 0
@@ -109,7 +109,7 @@ def kept_clear(mount: Mount, axis: int) -> Span:
 def pad_span(mount: Mount, width: Millimetres) -> Span:
     """Find the stretch of Y that a pad covers, on stubs of this width."""
     slide = abs(mount.slot[1]) if mount.slot else 0.0
-    low, high = kept_clear(mount, 1)
+    low, high = clear_span(mount, 1)
     margin = 3.0 if mount.thread else WELD_ROOM
     low, high = min(low, mount.extent.low[1] - slide) - margin, max(high, mount.extent.high[1] + slide) + margin
     spare = max(0.0, width + 2 * WELD_ROOM - (high - low)) / 2

@@ -71,7 +71,7 @@ def with_end(spindle: Spindle, duty: KeyDuty, hub: Bore | None, shoulder: Millim
 def keyed_length(end: seats.Seat) -> Hub:
     """Return a hub whose room for a key is that of this end."""
     usual = Hub(end.diameter, end.width)
-    return Hub(end.diameter, round(end.width + end.key_room - usual.fitting.key_room, 6))
+    return Hub(end.diameter, round(end.width + end.key_room - usual.loose_seat.key_room, 6))
 
 
 def end_port(spindle: Spindle, axis: Frame, material: Material, hub: Bore | None) -> Seat:

@@ -11,7 +11,7 @@ from mechwright.assemblies.motion import Scheduled
 from mechwright.assemblies.workshop.cylinders import add_cylinder, rod_thread
 from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Y
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit
 from mechwright.assemblies.workshop.stock import block, folded, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
@@ -169,7 +169,7 @@ def _feet(bed: _Bed, capper: Capper, table: Piece, ties: list[int]) -> list[floa
 
 def _shaft(
     jig: Jig, capper: Capper, name: str, line: LineShaft, sides: dict[int, Piece], chain: Piece, slot: Millimetres
-) -> FittedShaft:
+) -> MountedShaft:
     axis = jig.at(Frame((0, 0, -_OVER_CHAIN), z=(0, 1, 0), x=(-1, 0, 0)))
     shaft = add_shaft(axis.spinning(capper.cycle.advance / (math.pi * SPROCKET)), name, line)
     key, bore = key_section(line.diameter), line.diameter

@@ -11,7 +11,7 @@ from mechwright.assemblies.mechanisms.geneva_pair import WheelAngle, place_genev
 from mechwright.assemblies.motion import Delayed, Law
 from mechwright.assemblies.workshop.fastening import screw, thread_at
 from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, pillow_blocks
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, pillow_blocks
 from mechwright.assemblies.workshop.stock import Span, block
 from mechwright.core.frames import ORIGIN, Axis, Frame
 from mechwright.core.units import Millimetres, Radians
@@ -40,7 +40,7 @@ _UPRIGHT = Frame(x=(0, -1, 0))  # a shaft's Y points away from the wall
 
 @dataclass(frozen=True)
 class FittedDrive:
-    star_shaft: FittedShaft
+    star_shaft: MountedShaft
     index: Law  # the star's angle
     lift: Law
     lift_cam: Piece
@@ -119,7 +119,7 @@ def _wall(jig: Jig, capper: Capper, table: Piece) -> Piece:
     return wall
 
 
-def _bearings(jig: Jig, shaft: FittedShaft, wall: Piece) -> None:
+def _bearings(jig: Jig, shaft: MountedShaft, wall: Piece) -> None:
     unit = shaft.line.unit
     pillow_blocks(jig, shaft, wall, unit.centre, bolts=Bolts(find_thread(thread_at(jig, unit.hole)), SCREW_CLASS, 0.0))
 
@@ -132,7 +132,7 @@ def _geneva(jig: Jig, drive: CentralDrive, index: WheelAngle) -> tuple[Piece, Pi
     return wheel, crank
 
 
-def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> FittedShaft:
+def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> MountedShaft:
     hub = drive.star_shaft.hub("wheel")
     shaft = add_shaft(jig.at(Frame(x=wheel.location.x)).riding(wheel), "star-shaft", drive.star_shaft)
     shaft.carry(wheel)
@@ -149,7 +149,7 @@ def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> Fit
 
 
 def _cam(
-    shaft: FittedShaft, hub: str, name: str, contact: Contact, body: CamBody, follower: Radians, start: float
+    shaft: MountedShaft, hub: str, name: str, contact: Contact, body: CamBody, follower: Radians, start: float
 ) -> tuple[Piece, Law]:
     """Key a cam so that its rise begins at the pose `start`. `follower` is the follower's angle from the keyway."""
     profile = replace(contact.profile, keyway_angle=round((follower - math.tau * start) % math.tau, 9))
@@ -157,7 +157,7 @@ def _cam(
     return shaft.carry(shaft.jig.add(part, ORIGIN.moved(z=shaft.line.hub(hub).end))), Delayed(Lift(profile), start)
 
 
-def _valve(jig: Jig, capper: Capper, camshaft: FittedShaft, keyway: Radians, wall: Piece) -> None:
+def _valve(jig: Jig, capper: Capper, camshaft: MountedShaft, keyway: Radians, wall: Piece) -> None:
     """Screw the stop's valve to the back of the wall. Its roller reaches the cam through a window."""
     drive, body = capper.drive, capper.drive.cam_bodies[1]
     start = capper.cycle.stop.moves[0].start - VALVE_RAMP / 2 / math.tau

@@ -9,7 +9,7 @@ from mechwright.assemblies.mechanisms.hopper import hopper_assembly
 from mechwright.assemblies.workshop.fastening import on_circle, pillars, screw, spacer, tap
 from mechwright.assemblies.workshop.guards import SHEET
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit
 from mechwright.assemblies.workshop.stock import block, plate, rolled, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
@@ -102,7 +102,7 @@ def _hopper(jig: Jig, housing: Jig, feeder: Feeder, main: Piece) -> None:
             screw(jig, piece, under, at=spots, along=DOWN, size=body.flange_holes.thread.diameter, nut=True)
 
 
-def _drum(jig: Jig, feeder: Feeder, shaft: FittedShaft, head: Head) -> None:
+def _drum(jig: Jig, feeder: Feeder, shaft: MountedShaft, head: Head) -> None:
     """Build the drum, whose back face is at the jig's Z = 0. Caps lie flat between its two discs."""
     (hub, spots), inside = add_hub(jig, shaft, "drum", head), -DRUM_DISC - feeder.gap
 
@@ -128,7 +128,7 @@ def _drum(jig: Jig, feeder: Feeder, shaft: FittedShaft, head: Head) -> None:
     jig.annotate(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
 
 
-def _drive(jig: Jig, feeder: Feeder, shaft: FittedShaft, main: Piece, level: Millimetres) -> None:
+def _drive(jig: Jig, feeder: Feeder, shaft: MountedShaft, main: Piece, level: Millimetres) -> None:
     """Carry the drum's shaft and gearmotor on a plate behind it, whose inner face is at `level`."""
     x, y, z = (-feeder.half_width, feeder.half_width), (-BACK_HEIGHT / 2, BACK_HEIGHT / 2), (level, level + BACK_PLATE)
     back = block(jig.of(ALUMINIUM), "bearing-plate", Phrase("Mounting plate"), x, y, z)

@@ -6,7 +6,7 @@ from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.workshop.fastening import bore, jack_screw, on_circle, pinch_screw, screw, spacer, thread_at
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, X, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.assemblies.workshop.shafts import MountedShaft
 from mechwright.assemblies.workshop.stock import block, tube, turned
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.units import Millimetres
@@ -65,7 +65,7 @@ def _clamp(jig: Jig, shape: Tube, thread: Thread, post: Piece) -> tuple[Piece, M
     return clamp, pinch_screw(jig, clamp, (0, 13 - shape.back, 0), X, thread)
 
 
-def add_hub(jig: Jig, shaft: FittedShaft, name: str, head: Head) -> tuple[Piece, list[Point]]:
+def add_hub(jig: Jig, shaft: MountedShaft, name: str, head: Head) -> tuple[Piece, list[Point]]:
     """Key a flanged hub on the seat `name`, and return it with the places of its screws.
 
     Its spigot centres what it carries. It is sized for the head, and the drum takes the same.
@@ -78,7 +78,7 @@ def add_hub(jig: Jig, shaft: FittedShaft, name: str, head: Head) -> tuple[Piece,
 
 
 def hang_gearmotor(
-    jig: Jig, shaft: FittedShaft, drive: Gearmotor, eye: complex, anchor: Piece, *, spaced: bool
+    jig: Jig, shaft: MountedShaft, drive: Gearmotor, eye: complex, anchor: Piece, *, spaced: bool
 ) -> None:
     """Hang a gearmotor on its shaft, and hold it by a torque arm.
 

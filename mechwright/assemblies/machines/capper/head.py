@@ -12,7 +12,7 @@ from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.guards import FLANGE, cover
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.workshop.pads import SPIGOT, swivel_pad
-from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.assemblies.workshop.shafts import MountedShaft
 from mechwright.assemblies.workshop.spindle import add_spindle, on_its_plate
 from mechwright.assemblies.workshop.stock import turned
 from mechwright.core.frames import ORIGIN, Axis
@@ -91,7 +91,7 @@ def add_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
     return FittedHead(pad, tuple(rollers))
 
 
-def _body(jig: Jig, head: Head, spindle: FittedShaft) -> Piece:
+def _body(jig: Jig, head: Head, spindle: MountedShaft) -> Piece:
     """Build the body, and the keyed hub whose spigot centres it."""
     guide, top = 2 * CONE_RADII[0], head.nose + HUB_SPIGOT
     outside = [(head.flange, BODY_FLANGE), (head.barrel, top - BODY - BODY_FLANGE)]

@@ -6,7 +6,7 @@ import math
 from mechwright.assemblies.machines.capper.lift import pad_diameter
 from mechwright.assemblies.workshop.fastening import bore, on_circle, pillars, screw
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.assemblies.workshop.shafts import MountedShaft
 from mechwright.assemblies.workshop.stock import plate, turned
 from mechwright.core.frames import ORIGIN, Point
 from mechwright.core.units import Millimetres, Radians
@@ -22,7 +22,7 @@ from mechwright.sizing.machines.capper.unit import DEAD_PLATE, HDPE, SPACER
 from mechwright.sizing.supports.keys import key_section
 
 
-def add_star(jig: Jig, capper: Capper, shaft: FittedShaft) -> None:
+def add_star(jig: Jig, capper: Capper, shaft: MountedShaft) -> None:
     star, seat = capper.star, shaft.line.hub("star")
     jig, boss = jig.sub("star-wheel").riding(shaft.jig), 2 * seat.bore + 30
     hub = shaft.carry(_hub(jig.at(jig.frame.inverse() @ shaft.jig.frame).moved(z=seat.start), capper, boss))

@@ -6,7 +6,7 @@ from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.guards import cabinet
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.workshop.stock import folded
-from mechwright.assemblies.workshop.tables import topped_frame
+from mechwright.assemblies.workshop.tables import topped_framework
 from mechwright.core.frames import Frame
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.capper.capper import Capper
@@ -21,7 +21,7 @@ def add_table(jig: Jig, capper: Capper) -> Piece:
     x, y = ((low - OVERHANG, high + OVERHANG) for low, high in (plan.x, plan.y))
     level, ram, half = plan.height + TABLE_TOP, -capper.star.radius, capper.drive.layout.roller.grip / 2 + 3
     for_ram = (-RAM_WIDTH / 2 - 3, RAM_WIDTH / 2 + 3), (ram - half, ram + half)
-    top = topped_frame(jig, "table", capper.table.frame, x, y, (plan.height, level), windows=[for_ram])
+    top = topped_framework(jig, "table", capper.table.frame, x, y, (plan.height, level), windows=[for_ram])
     bore(jig, top, (0, 0, level), Z, capper.drive.star_shaft.diameter + 4)
     if capper.inputs.guards:
         for quarter in range(4):

@@ -9,7 +9,7 @@ from mechwright.assemblies.machines.overhead.structure import Crossbeam, Running
 from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, X, Y, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, flange_holes
+from mechwright.assemblies.workshop.shafts import MountedShaft, flange_holes
 from mechwright.assemblies.workshop.stock import Span, block, folded, plate, rolled, tube
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
@@ -147,7 +147,7 @@ def weld_cheeks(
     return [end.weldment.weld(each, end.deck, *end.ribs, throat=throat) for each in plates]
 
 
-def add_bearings(end: End, shaft: FittedShaft, shelf: Piece, bolts: Bolts) -> None:
+def add_bearings(end: End, shaft: MountedShaft, shelf: Piece, bolts: Bolts) -> None:
     """Bolt one bearing under the deck and one on the shelf. The shaft hangs by a collar on the upper one."""
     unit, seat = shaft.line.unit, shaft.line.hub("collar")
     for jig, wall in (

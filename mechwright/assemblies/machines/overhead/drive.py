@@ -12,7 +12,7 @@ from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.bolting import bolt, tightening_table
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
 from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft
 from mechwright.assemblies.workshop.stock import block
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
@@ -55,7 +55,7 @@ def add_drive(end: End, line: OverheadLine) -> Piece:
     hub = _couple(end.unit, fast, worm, first, steel, both_keyed=False)
     x, y, z = (end.unit.frame.inverse() @ worm.location).point((0, 0, first.shape.end))
     # A short motor shaft stops short of the end of its hub, so that the coupling clears the motor.
-    standing_out = max(line.drive.motor.frame.shaft_length - fast.size.hub_length, 3.0)
+    standing_out = max(line.drive.motor.frame_size.shaft_length - fast.size.hub_length, 3.0)
     face = z - engaged(fast, first) + fast.size.length + standing_out
     wall = _stand(end, line, shaft, round(face - _MOTOR_SHELF, 6), place.point((box.ends[0], 0, 0))[2])
     anchors = [place.point((*anchor, 0.0)) for anchor in box.anchors]
@@ -137,7 +137,7 @@ def _couple(jig: Jig, coupling: Coupling, shaft: Piece, rotor: Spindle, steel: M
     return hub
 
 
-def _limiter(shaft: FittedShaft, line: OverheadLine) -> Piece:
+def _limiter(shaft: MountedShaft, line: OverheadLine) -> Piece:
     limiter, seat = line.ends.limiter, shaft.line.hub("wheel")
     outside, under = limiter.size.outside_diameter, -WHEEL_PLATE / 2 - seat.start
     steps = [(outside, under), (limiter.size.seat_diameter, WHEEL_PLATE), (outside, seat.end - WHEEL_PLATE / 2)]
@@ -153,7 +153,7 @@ def _limiter(shaft: FittedShaft, line: OverheadLine) -> Piece:
     return shaft.carry(shaft.jig.add(part))
 
 
-def _stand(end: End, line: OverheadLine, shaft: FittedShaft, top: Millimetres, braced: Millimetres) -> Piece:
+def _stand(end: End, line: OverheadLine, shaft: MountedShaft, top: Millimetres, braced: Millimetres) -> Piece:
     """Add a wall up to `top`, two cheeks up to `braced`, and the upper bearing's shelf. Return the wall."""
     jig, face, (left, right) = end.weldment, line.drive.reducer.gearbox.housing.shaft_height, cheeks(line.drive)
     wall = block(jig, "drive-wall", Phrase("Wall"), (face, face + WALL), (left, right), (0, top))
@@ -171,7 +171,7 @@ def _stand(end: End, line: OverheadLine, shaft: FittedShaft, top: Millimetres, b
 def _mount_motor(end: End, line: OverheadLine, wall: Piece, hub: Piece, face: Frame) -> None:
     """Bolt the motor on a shelf. `face` is where its shaft leaves its flange."""
     motor = line.drive.motor
-    flange, jig, weldment = motor.frame.flange(motor.mounting), end.unit.at(face), end.weldment.at(face)
+    flange, jig, weldment = motor.frame_size.flange(motor.mounting), end.unit.at(face), end.weldment.at(face)
     half = flange.outside_diameter / 2 + 10
     back = line.drive.reducer.gearbox.housing.shaft_height + WALL - face.origin[0]
     shelf = block(weldment, "motor-shelf", Phrase("Shelf"), (-half, back), (-half, half), (-_MOTOR_SHELF, 0))

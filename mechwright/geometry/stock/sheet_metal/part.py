@@ -14,7 +14,7 @@ from mechwright.geometry.core.features import Feature, Note
 from mechwright.geometry.core.part import Marking, Part
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.pattern import FlatPattern, Hole, Loop
-from mechwright.sizing.standards.sheet_metal import STOCK_SHEET, fits_stock
+from mechwright.sizing.standards.sheet_metal import STOCK_SHEET, is_within_stock
 
 _TICK = 20.0  # mm
 
@@ -43,8 +43,8 @@ class SheetPart(Part):
         return self.develop()
 
     @property
-    def fits_stock(self) -> bool:
-        return fits_stock(self.pattern.size, self.stock_size)
+    def is_within_stock(self) -> bool:
+        return is_within_stock(self.pattern.size, self.stock_size)
 
     def title(self) -> Phrase:
         return self.description

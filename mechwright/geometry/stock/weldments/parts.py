@@ -19,7 +19,7 @@ _TURNS = [np.linalg.matrix_power(_QUARTER_TURN, n) @ flip for flip in (np.eye(3)
 _DECIMALS = 6
 
 
-def frame_parts(dimensions: FrameworkDimensions, prefix: str) -> dict[str, tuple[Part, Frame]]:
+def framework_parts(dimensions: FrameworkDimensions, prefix: str) -> dict[str, tuple[Part, Frame]]:
     """Return each piece's part and its place, by the piece's name."""
     known: dict[object, Part] = {}
     found = {}

@@ -22,7 +22,7 @@ from mechwright.geometry.transmissions.gears.toothing import solid_of, wire_of
 from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim
 
-FIT_ERROR = 2e-5  # in modules
+SPLINE_ERROR = 2e-5  # in modules
 _EXACT, _HAIR = 1e-7, 1e-5
 _BUILDER = BRep_Builder()
 _UNMOVED = TopLoc_Location()
@@ -159,7 +159,7 @@ class _Toothed:
     """The faces of all the teeth. On each, u runs anticlockwise and v from the apex, so that its normal points out."""
 
     def __init__(self, teeth: BevelTeeth) -> None:
-        self._teeth, self._error = teeth, FIT_ERROR * teeth.module
+        self._teeth, self._error = teeth, SPLINE_ERROR * teeth.module
         self._tolerance = 4 * self._error
         self._strips = _strips(teeth, self._error)
         patterns = [(s.surface, s.side.in_space(), *(end.in_space() for end in s.ends)) for s in self._strips]

@@ -30,7 +30,7 @@ def bore_cutters(hub: Hub) -> tuple[Solid, Solid]:
     It starts at Z = 0, where a chamfer clears the shaft's fillet. The far edge stays sharp, for the ring.
     """
     radius, keyway = hub.bore / 2, hub.keyway
-    corner = hub.fitting.corner
+    corner = hub.loose_seat.corner
     section = [(0, 0), (radius + corner, 0), (radius, corner), (radius, hub.length), (0, hub.length)]
     slot = kernel.block((-keyway.width / 2, 0, 0), (keyway.width / 2, radius + keyway.hub_depth, hub.length))
     return kernel.turned(section), slot
@@ -47,10 +47,10 @@ def bore_features(hub: Hub) -> Iterator[Feature]:
         tolerance=tolerance(hub.bore, "H7"),
         surface=Surface(1.6, datum="A"),
     )
-    yield Chamfer(size=hub.fitting.corner, diameter=hub.bore, at=0.0)
+    yield Chamfer(size=hub.loose_seat.corner, diameter=hub.bore, at=0.0)
     yield HubKeyway.of(keyway, hub.bore)
     square = Control(Characteristic.PERPENDICULARITY, standard_tolerance(hub.outside_diameter, 7), ("A",))
-    point = (0.0, -(hub.bore / 2 + hub.fitting.corner + hub.outside_diameter / 2) / 2, 0.0)
+    point = (0.0, -(hub.bore / 2 + hub.loose_seat.corner + hub.outside_diameter / 2) / 2, 0.0)
     yield FlatFace(name="shoulder face", axis=Axis.Z, point=point, surface=Surface(controls=(square,)))
 
 

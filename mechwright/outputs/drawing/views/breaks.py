@@ -20,7 +20,7 @@ from mechwright.outputs.drawing.views.view import View
 # In diameters of the largest step.
 _SLENDER = 10
 _WORTH_BREAKING = 3.5
-_KEPT = 2
+_SHOWN_LENGTH = 2
 _GAP = 0.08
 _PLACE = 0.28  # along what is kept, clear of the middle, where its diameter goes
 
@@ -47,8 +47,8 @@ def shorten(solid: Shape, features: Sequence[Feature]) -> tuple[Shape, Sequence[
     breaks: list[Break] = []
     for start, end in pairwise(sorted(stations)):
         if end - start > _WORTH_BREAKING * diameter and not any(a < (start + end) / 2 < b for a, b in busy):
-            at = start + _PLACE * _KEPT * diameter - sum(earlier.removed for earlier in breaks)
-            breaks.append(cut := Break(at, math.floor(end - start - _KEPT * diameter)))
+            at = start + _PLACE * _SHOWN_LENGTH * diameter - sum(earlier.removed for earlier in breaks)
+            breaks.append(cut := Break(at, math.floor(end - start - _SHOWN_LENGTH * diameter)))
             gone = kernel.block((-diameter, -diameter, at), (diameter, diameter, at + cut.removed))
             near, far = sorted(solid.cut(gone).Solids(), key=lambda piece: piece.Center().z)
             solid = kernel.fuse(near, kernel.placed(far, Frame((0, 0, -cut.removed))))

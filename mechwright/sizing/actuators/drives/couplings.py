@@ -15,7 +15,7 @@ from mechwright.sizing.standards.tables.sourced import Sourced
 
 
 @dataclass(frozen=True, kw_only=True)
-class _ShaftFitting(Sourced):
+class _BoredSize(Sourced):
     torque: NewtonMillimetres
     limiting_speed: Rpm
     outside_diameter: Millimetres
@@ -25,13 +25,13 @@ class _ShaftFitting(Sourced):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CouplingSize(_ShaftFitting):
+class CouplingSize(_BoredSize):
     size: int
     hub_length: Millimetres
 
 
 @dataclass(frozen=True, kw_only=True)
-class LimiterSize(_ShaftFitting):
+class LimiterSize(_BoredSize):
     least_torque: NewtonMillimetres
     seat_diameter: Millimetres  # the bore of the plate that it clamps
     seat_width: Millimetres
@@ -105,7 +105,7 @@ def size_limiter(setting: Computed, speed: Rpm, bore: Millimetres) -> Sizing[Lim
     return first_that_holds(map(verify, limiter_sizes()))
 
 
-def _hold(working: Working, size: _ShaftFitting, torque: Computed, speed: Rpm, bore: Millimetres, key: str) -> None:
+def _hold(working: Working, size: _BoredSize, torque: Computed, speed: Rpm, bore: Millimetres, key: str) -> None:
     size.report_to(working)
     remedy = f"No listed size serves: set {key} to false, and ask a maker."
     working.at_most("torque", torque, size.torque, remedy=remedy)

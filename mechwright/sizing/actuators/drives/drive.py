@@ -201,7 +201,7 @@ class _Trial:
     def rate_motor(self, *, guarded: bool) -> Sizing["_Trial"]:
         working, motor, train = Working().in_case(Case.RUNNING), self.motor, self.train
         motor.report_to(working)
-        motor.frame.report_to(working)
+        motor.frame_size.report_to(working)
         working.result("motor.designation", motor.designation)
         rule = "as given" if self.inputs.motor_power else "the least listed motor that runs and starts the load"
         power = working.choose("Power of the motor", rule, motor.power, POWER, result="motor.power")
@@ -276,7 +276,7 @@ class _Trial:
             working.result(f"stage{number}.ratio", stage.ratio)
             working.result(f"stage{number}.input_speed", speed, SPEED)
             working.result(f"stage{number}.input_torque", torque, TORQUE)
-        bore = (self.reducer.housing if self.reducer else motor.frame).shaft_diameter
+        bore = (self.reducer.housing if self.reducer else motor.frame_size).shaft_diameter
         speed = motor.speed / self.gears.ratio
         limiter = self._limiter(working.about("limiter"), speed, bore) if inputs.limiter else None
         coupling = None

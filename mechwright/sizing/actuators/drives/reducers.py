@@ -99,7 +99,7 @@ class Reducer:
     backstop_torque: NewtonMillimetres = 0.0  # that a built-in backstop holds at the output, if it has one
 
     def takes(self, motor: Motor) -> bool:
-        return self.housing.least_frame <= motor.frame.height <= self.housing.greatest_frame
+        return self.housing.least_frame <= motor.frame_size.height <= self.housing.greatest_frame
 
     def torque_with(self, motor: Motor) -> NewtonMillimetres:
         """Return its rated torque with this motor. It falls to about 70 % at twice the rated speed, and never rises."""

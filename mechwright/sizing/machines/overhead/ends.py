@@ -89,7 +89,7 @@ def size_ends(working: Working, inputs: OverheadInput, loop: Loop, rail: Rail, d
     tail = shaft("tail_shaft", drive.tail_load, driven=False)
     bore, steel = head.hub("wheel").bore, head.hub("wheel").material
     held = element(working, "limiter", lambda: _limiter(drive, bore, steel), "limiter_torque", _REMEDY)
-    motor, bores = drive.motor.peak_torque, (first.extension.diameter, drive.motor.frame.shaft_diameter)
+    motor, bores = drive.motor.peak_torque, (first.extension.diameter, drive.motor.frame_size.shaft_diameter)
     fast = size_coupling(max(motor, _LEAST_COUPLING), drive.motor.speed, bores, 1.0)
     couplings = (
         element(working, "motor_coupling", lambda: _keyed(fast, first, motor, steel), "motor_power", _LESS_POWER),

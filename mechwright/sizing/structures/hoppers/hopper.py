@@ -26,7 +26,7 @@ _MOST_TRIES = 4
 class Stand:
     """The stand of a hopper. Each bracket is bolted to a tapped pad, welded on the frame's top ring."""
 
-    frame: FrameworkDimensions
+    framework: FrameworkDimensions
     pad: Millimetres  # its thickness
     bolt_length: Millimetres
 
@@ -46,7 +46,7 @@ def size_hopper(inputs: HopperInput) -> Sizing[HopperDimensions]:
         # A bracket must span the beam that it rests on, and the beam's size follows from where the bracket is.
         stand = _size_stand(sized.dimensions, inputs)
         for _ in range(_MOST_TRIES):
-            if (beam := stand.dimensions.frame.ring_width) <= _bracket(sized.dimensions).seat:
+            if (beam := stand.dimensions.framework.ring_width) <= _bracket(sized.dimensions).seat:
                 break
             sized = size_body(inputs, seat=round_up(beam, 10))
             stand = _size_stand(sized.dimensions, inputs)
@@ -74,7 +74,7 @@ def _size_stand(body: HopperBody, inputs: HopperInput) -> Sizing[Stand]:
     top = round(inputs.outlet_height + bracket.level - body.flange.level - pad, 6)
     x_edge, y_edge = length / 2 + _ON_ANY_BEAM, width / 2 + _ON_ANY_BEAM
     try:
-        frame = size_welded_frame(
+        framework = size_welded_frame(
             WeldedFrameInput(
                 layout=Layout.STAND,
                 length=length,
@@ -92,4 +92,4 @@ def _size_stand(body: HopperBody, inputs: HopperInput) -> Sizing[Stand]:
         cause = f"no four-legged stand {top:.0f} mm high carries this hopper"
         raise InputError(cause, key="supports", remedy=_STAND_REMEDY) from error
     working = Working()
-    return working.finish(Stand(working.include(frame.with_remedy(_STAND_REMEDY)), pad, bolt))
+    return working.finish(Stand(working.include(framework.with_remedy(_STAND_REMEDY)), pad, bolt))

@@ -35,7 +35,7 @@ class Meeting:
 
 
 @dataclass
-class Fitting:
+class FitUp:
     """A frame's pieces, as they are fitted together node by node."""
 
     solution: Solution
@@ -66,7 +66,7 @@ class Fitting:
         edge = self.bars[meeting.bar].edge(meeting.end)
         return [host for host in meeting.hosts if meeting.mitre or self.piece(host).gap(edge).min() < TOUCHING]
 
-    def copy(self) -> "Fitting":
+    def copy(self) -> "FitUp":
         twin = copy(self)
         vars(twin).update({key: copy(value) for key, value in vars(self).items() if isinstance(value, dict | list)})
         return twin
@@ -76,24 +76,24 @@ def foot_name(node: str) -> str:
     return f"{node}.plate"
 
 
-def leaving(fitting: Fitting, end: End) -> Array:
-    return away(fitting.bars[end.bar], end.end)
+def leaving(fit_up: FitUp, end: End) -> Array:
+    return away(fit_up.bars[end.bar], end.end)
 
 
-def branch(fitting: Fitting, node: str, ends: Sequence[End], hosts: Sequence[str]) -> None:
+def branch(fit_up: FitUp, node: str, ends: Sequence[End], hosts: Sequence[str]) -> None:
     """Cut each end in turn to the hosts, and to the ends before it."""
     hosts = list(hosts)
     for name, end in ends:
-        fitting.bars[name] = trimmed(fitting.bars[name], end, [fitting.bars[h] for h in hosts if h in fitting.bars])
-        fitting.meetings.append(Meeting(node, name, end, tuple(hosts)))
+        fit_up.bars[name] = trimmed(fit_up.bars[name], end, [fit_up.bars[h] for h in hosts if h in fit_up.bars])
+        fit_up.meetings.append(Meeting(node, name, end, tuple(hosts)))
         hosts.append(name)
 
 
-def land(fitting: Fitting, ends: Sequence[End], on: Array, normal: Array) -> list[Array]:
+def land(fit_up: FitUp, ends: Sequence[End], on: Array, normal: Array) -> list[Array]:
     """Cut these ends to a plane, and return their edges."""
     for name, _ in ends:
-        fitting.bars[name] = fitting.bars[name].cut(Cut(as_vector(-normal), float(-normal @ on)))
-    return [fitting.bars[name].edge(end) for name, end in ends]
+        fit_up.bars[name] = fit_up.bars[name].cut(Cut(as_vector(-normal), float(-normal @ on)))
+    return [fit_up.bars[name].edge(end) for name, end in ends]
 
 
 def footprint(points: Array, origin: Array, axes: Array) -> tuple[Array, tuple[float, float]]:

@@ -10,7 +10,7 @@ from mechwright.sizing.structures.welded_frames.feet import Foot, size_foot
 from mechwright.sizing.structures.welded_frames.fit_up import (
     LEVEL,
     End,
-    Fitting,
+    FitUp,
     branch,
     foot_name,
     footprint,
@@ -23,36 +23,36 @@ from mechwright.sizing.structures.welded_frames.structure import Array, as_vecto
 _STANDING = math.sin(math.radians(20))
 
 
-def floor_normal(fitting: Fitting, node: str, ends: Sequence[End]) -> Array | None:
+def floor_normal(fit_up: FitUp, node: str, ends: Sequence[End]) -> Array | None:
     """Return the normal of a floor, a ceiling or, for a fixed support, a wall that every member stands off."""
     normals = [np.eye(3)[2], -np.eye(3)[2]]
-    if len(fitting.solution.structure.supports[node]) == 6:
+    if len(fit_up.solution.structure.supports[node]) == 6:
         normals += [*np.eye(3)[:2], *-np.eye(3)[:2]]
-    steepness = [min(float(leaving(fitting, end) @ normal) for end in ends) for normal in normals]
+    steepness = [min(float(leaving(fit_up, end) @ normal) for end in ends) for normal in normals]
     best = int(np.argmax(steepness[:2] if max(steepness[:2]) >= _STANDING else steepness))
     return normals[best] if steepness[best] >= _STANDING else None
 
 
-def stand_on_plate(fitting: Fitting, node: str, ends: Sequence[End], normal: Array) -> None:
+def stand_on_plate(fit_up: FitUp, node: str, ends: Sequence[End], normal: Array) -> None:
     """Stand the ends on a base plate, whose underside is at the node."""
-    point, gauge = np.array(fitting.solution.structure.nodes[node]), 0.0
+    point, gauge = np.array(fit_up.solution.structure.nodes[node]), 0.0
     axes = np.diag([1, normal[2], normal[2]]) if normal[2] else upright(normal)
-    wall = max(fitting.bars[end.bar].thickness for end in ends)
+    wall = max(fit_up.bars[end.bar].thickness for end in ends)
     while True:  # where a sloping member lands depends on the plate's thickness
-        edges = land(fitting.copy(), ends, point + gauge * normal, normal)
+        edges = land(fit_up.copy(), ends, point + gauge * normal, normal)
         middle, sides = footprint(np.vstack(edges), point, axes)
-        foot = _foot(fitting, node, sides, middle, axes)
-        if (needed := foot.gauge(fitting.solution.structure.material, fitting.safety, wall)) <= gauge:
+        foot = _foot(fit_up, node, sides, middle, axes)
+        if (needed := foot.gauge(fit_up.solution.structure.material, fit_up.safety, wall)) <= gauge:
             break
         gauge = needed
-    land(fitting, ends, point + gauge * normal, normal)
-    _add_foot(fitting, node, foot, middle, axes, gauge)
-    branch(fitting, node, ends, [foot_name(node)])
+    land(fit_up, ends, point + gauge * normal, normal)
+    _add_foot(fit_up, node, foot, middle, axes, gauge)
+    branch(fit_up, node, ends, [foot_name(node)])
 
 
-def lay_on_plate(fitting: Fitting, node: str) -> None:
+def lay_on_plate(fit_up: FitUp, node: str) -> None:
     """Put a plate under the lowest level member. With none, the support is left to the designer."""
-    point, bars = np.array(fitting.solution.structure.nodes[node]), fitting.bars_at(node)
+    point, bars = np.array(fit_up.solution.structure.nodes[node]), fit_up.bars_at(node)
 
     def underside(bar: Bar) -> Millimetres:
         return bar.origin[2] - bar.section.root if bar.section.round else float(bar.edge(1)[:, 2].min())
@@ -64,22 +64,22 @@ def lay_on_plate(fitting: Fitting, node: str) -> None:
     offsets = (bar.edge(1) - point) @ axes[1]
     middle = point + axes[1] * (offsets.min() + offsets.max()) / 2
     sides = (max(bar.section.width, bar.section.depth), float(np.ptp(offsets)))
-    foot = _foot(fitting, node, sides, middle, axes)
-    gauge = foot.gauge(fitting.solution.structure.material, fitting.safety, bar.thickness)
+    foot = _foot(fit_up, node, sides, middle, axes)
+    gauge = foot.gauge(fit_up.solution.structure.material, fit_up.safety, bar.thickness)
     middle[2] = underside(bar) - gauge
-    _add_foot(fitting, node, foot, middle, axes, gauge)
-    fitting.seats[node] = bar.name
+    _add_foot(fit_up, node, foot, middle, axes, gauge)
+    fit_up.seats[node] = bar.name
 
 
-def _foot(fitting: Fitting, node: str, sides: tuple[float, float], middle: Array, axes: Array) -> Foot:
-    force, moment = np.split(fitting.solution.reaction(node), 2, axis=1)
-    moment = moment + np.cross(fitting.solution.structure.nodes[node] - middle, force)
-    return size_foot(sides, np.hstack([force @ axes.T, moment @ axes.T]), fitting.safety)
+def _foot(fit_up: FitUp, node: str, sides: tuple[float, float], middle: Array, axes: Array) -> Foot:
+    force, moment = np.split(fit_up.solution.reaction(node), 2, axis=1)
+    moment = moment + np.cross(fit_up.solution.structure.nodes[node] - middle, force)
+    return size_foot(sides, np.hstack([force @ axes.T, moment @ axes.T]), fit_up.safety)
 
 
-def _add_foot(fitting: Fitting, node: str, foot: Foot, middle: Array, axes: Array, gauge: Millimetres) -> None:
-    fitting.feet[node] = foot
-    fitting.plates[foot_name(node)] = Plate(
+def _add_foot(fit_up: FitUp, node: str, foot: Foot, middle: Array, axes: Array, gauge: Millimetres) -> None:
+    fit_up.feet[node] = foot
+    fit_up.plates[foot_name(node)] = Plate(
         foot_name(node),
         "base-plate",
         as_vector(middle),

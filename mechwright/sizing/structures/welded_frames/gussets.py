@@ -8,7 +8,7 @@ import numpy as np
 
 from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
 from mechwright.sizing.structures.welded_frames.feet import GAUGES
-from mechwright.sizing.structures.welded_frames.fit_up import TOUCHING, Fitting
+from mechwright.sizing.structures.welded_frames.fit_up import TOUCHING, FitUp
 from mechwright.sizing.structures.welded_frames.pieces import Bar, Plate, as_axes
 from mechwright.sizing.structures.welded_frames.structure import Array, as_vector
 
@@ -25,13 +25,13 @@ class Gusset:
     column: str
 
 
-def add_gussets(fitting: Fitting) -> list[Gusset]:
+def add_gussets(fit_up: FitUp) -> list[Gusset]:
     """Add gussets at the top of each column, wherever both members offer a flat face and nothing is in the way."""
     found: list[Gusset] = []
-    for node, point in fitting.solution.structure.nodes.items():
-        for beam, column in permutations(fitting.bars_at(node), 2):
+    for node, point in fit_up.solution.structure.nodes.items():
+        for beam, column in permutations(fit_up.bars_at(node), 2):
             for plate in _plates(beam, column, node, np.array(point), f"gusset.{len(found) + 1}"):
-                others = (*fitting.bars.values(), *fitting.plates.values(), *(gusset.plate for gusset in found))
+                others = (*fit_up.bars.values(), *fit_up.plates.values(), *(gusset.plate for gusset in found))
                 if not any(map(plate.clashes, others)):
                     found.append(Gusset(plate, beam.name, column.name))
     return found

@@ -1,4 +1,4 @@
-"""The pieces that a frame is welded from, as far as fitting them together needs: bars with cut ends, and plates."""
+"""The pieces that a frame is welded from, as far as their fit-up needs: bars with cut ends, and plates."""
 
 import math
 from abc import ABC, abstractmethod

@@ -10,7 +10,7 @@ from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.structures.welded_frames import modes
 from mechwright.sizing.structures.welded_frames.analysis import Solution, Stresses
 from mechwright.sizing.structures.welded_frames.buckling import Buckling, buckling, can_tip
-from mechwright.sizing.structures.welded_frames.fit_up import Fitting
+from mechwright.sizing.structures.welded_frames.fit_up import FitUp
 from mechwright.sizing.structures.welded_frames.gussets import Gusset, add_gussets
 from mechwright.sizing.structures.welded_frames.inputs import Layout, WeldedFrameInput
 from mechwright.sizing.structures.welded_frames.joints import join_members
@@ -69,17 +69,17 @@ class Rating:
         return modes.first_frequency(self.solution)
 
     @cached_property
-    def fitting(self) -> Fitting:
+    def fit_up(self) -> FitUp:
         return join_members(self.solution, self.inputs.safety_factor)
 
     @cached_property
     def gussets(self) -> list[Gusset]:
         usual = self.inputs.layout in (Layout.PORTAL, Layout.STAND)
-        return add_gussets(self.fitting) if (usual if self.inputs.gussets is None else self.inputs.gussets) else []
+        return add_gussets(self.fit_up) if (usual if self.inputs.gussets is None else self.inputs.gussets) else []
 
     @cached_property
     def joins(self) -> list[Join]:
-        return size_joins(self.fitting, self.gussets)
+        return size_joins(self.fit_up, self.gussets)
 
     def members_hold(self) -> bool:
         """Return whether the members pass every check. The cheapest tests come first."""
@@ -93,6 +93,6 @@ class Rating:
         )
 
     def joints_hold(self) -> bool:
-        safety, strength = self.inputs.safety_factor, throat_strength(self.fitting)
-        joins = size_joins(self.fitting, ())
+        safety, strength = self.inputs.safety_factor, throat_strength(self.fit_up)
+        joins = size_joins(self.fit_up, ())
         return all(safety * j.line_force <= strength * j.throat and safety * j.wall_usage <= 1 for j in joins)

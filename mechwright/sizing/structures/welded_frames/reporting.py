@@ -30,7 +30,7 @@ def _weld_safety(a: Length, f_vw: Stress, F_w: LineForce) -> Number:
     return a * f_vw / F_w
 
 
-def record_frame(working: Working, rating: Rating) -> None:
+def record_framework(working: Working, rating: Rating) -> None:
     inputs, solution, larger = rating.inputs, rating.solution, _larger(rating)
     working.unverified("the coefficients of EN 1993 for a frame's buckling curves, welds and tube joints")
     deflection = working.solve(
@@ -86,16 +86,16 @@ def record_supports(working: Working, rating: Rating) -> None:
                 about.result(f"reaction_{motion}", float(reaction[index]), FORCE)
             elif motion in held:
                 about.result(f"reaction_moment_{motion[1]}", float(reaction[index]), TORQUE)
-        if node in rating.fitting.feet:
+        if node in rating.fit_up.feet:
             _record_foot(about, rating, node)
         else:
             about.warn("no plate fits this support, since its members neither stand on it nor lie flat. Detail it.")
 
 
 def record_joins(working: Working, rating: Rating) -> None:
-    fitting, safety, strength = rating.fitting, rating.inputs.safety_factor, throat_strength(rating.fitting)
-    on_bars = [join for join in rating.joins if join.piece in fitting.bars]
-    for role, joins in _by(on_bars, lambda join: fitting.bars[join.piece].role).items():
+    fit_up, safety, strength = rating.fit_up, rating.inputs.safety_factor, throat_strength(rating.fit_up)
+    on_bars = [join for join in rating.joins if join.piece in fit_up.bars]
+    for role, joins in _by(on_bars, lambda join: fit_up.bars[join.piece].role).items():
         about = working.about(role)
         if fillets := [join for join in joins if join.throat]:
             _record_weld(about, max(fillets, key=lambda join: join.line_force / join.throat), strength, rating)
@@ -144,7 +144,7 @@ def _record_weld(working: Working, join: Join, strength: Computed, rating: Ratin
 
 
 def _record_foot(working: Working, rating: Rating, node: str) -> None:
-    foot, gauge = rating.fitting.feet[node], rating.fitting.plates[foot_name(node)].gauge
+    foot, gauge = rating.fit_up.feet[node], rating.fit_up.plates[foot_name(node)].gauge
     safety, remedy = rating.inputs.safety_factor, "Share the load among more supports, or use a larger section."
     foot.thread.report_to(working)
     working.result("anchors", f"4 x {foot.thread.name}")

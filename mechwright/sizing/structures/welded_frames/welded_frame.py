@@ -64,17 +64,17 @@ def size_welded_frame(inputs: WeldedFrameInput) -> Sizing[FrameworkDimensions]:
 
 def record_rating(rating: Rating, given: Structure) -> Sizing[FrameworkDimensions]:
     """Record the working of a frame whose sections are chosen, and list its pieces."""
-    working, fitting, inputs = Working(), rating.fitting, rating.inputs
-    reporting.record_frame(working, rating)
+    working, fit_up, inputs = Working(), rating.fit_up, rating.inputs
+    reporting.record_framework(working, rating)
     working.solve("Mass of the members, from node to node", "the sum over the members", given.mass, MASS, result="mass")
     reporting.record_members(working, rating)
     reporting.record_joins(working, rating)
     reporting.record_supports(working, rating)
     _warn(working, rating, given)
-    grounded = [name for name, plate in fitting.plates.items() if plate.anchor]
-    grounded += [bar.name for node in given.supports if node not in fitting.feet for bar in fitting.bars_at(node)]
-    plates = (*fitting.plates.values(), *(gusset.plate for gusset in rating.gussets))
-    pieces = tuple(fitting.bars.values()), plates, tuple(rating.joins), tuple(grounded)
+    grounded = [name for name, plate in fit_up.plates.items() if plate.anchor]
+    grounded += [bar.name for node in given.supports if node not in fit_up.feet for bar in fit_up.bars_at(node)]
+    plates = (*fit_up.plates.values(), *(gusset.plate for gusset in rating.gussets))
+    pieces = tuple(fit_up.bars.values()), plates, tuple(rating.joins), tuple(grounded)
     return working.finish(FrameworkDimensions(inputs.material, inputs.layout, tuple(given.nodes.items()), *pieces))
 
 
@@ -87,7 +87,7 @@ def _refuse_unjoinable(rating: Rating, chosen: Choice) -> None:
             remedy="Use narrower legs, or a wider ring.",
         )
     try:
-        _ = rating.fitting  # joining the members raises an error where they cannot meet
+        _ = rating.fit_up  # joining the members raises an error where they cannot meet
     except InputError as error:
         if not rating.members_hold() and not all(isinstance(each, Section) for each in groups(inputs).values()):
             remedy = "Lower the loads, allow more deflection, add members, or choose another family of sections."

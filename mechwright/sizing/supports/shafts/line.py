@@ -125,10 +125,10 @@ def size_line_shaft(
     """Choose the least bar on which the shaft, its keys and its bearings hold. `lay_out` places the parts for each."""
     units = [unit for unit in list_units() if unit.style is style and diameter in (None, unit.insert.bore)]
     plans = ((unit, lay_out(unit)) for unit in units)
-    fitting = ((unit, plan) for unit, plan in plans if unit.insert.bore >= max(map(_least_bar, plan.hubs)))
-    if (first := next(fitting, None)) is None:
+    large_enough = ((unit, plan) for unit, plan in plans if unit.insert.bore >= max(map(_least_bar, plan.hubs)))
+    if (first := next(large_enough, None)) is None:
         raise InputError("no housed bearing takes it with its hubs: bores run from 20 to 90 mm, in steps of 5")
-    return first_that_holds(_verify(unit, plan, speed, life, material) for unit, plan in chain([first], fitting))
+    return first_that_holds(_verify(unit, plan, speed, life, material) for unit, plan in chain([first], large_enough))
 
 
 def _least_bar(hub: Hub) -> Millimetres:

@@ -173,7 +173,7 @@ class GearboxInput(Inputs):
                 remedy=f"Its output can turn at {slowest} to {fastest}: get the rest from a belt or chain{worm}.",
             )
         self._require_an_order_that_can_be_housed()
-        self._require_stages_to_fit()
+        self._require_stages_to_agree()
         torque = torque_from(self.power, self.input_speed) * ratio * math.prod(_EFFICIENCIES[t] for t in self.types)
         if torque > GREATEST_TORQUE * (1 + _ROUNDING):
             raise InputError(
@@ -210,7 +210,7 @@ class GearboxInput(Inputs):
                     remedy="Give a tapered bearing.",
                 )
 
-    def _require_stages_to_fit(self) -> None:
+    def _require_stages_to_agree(self) -> None:
         stages = self.stage_inputs
         count = len(stages)
         if self.bearings and len(self.bearings) != count + 1:

@@ -113,7 +113,7 @@ def require_room(outline: Outline, driver: Driver, wheel: Hub, crank: Hub) -> No
         raise NoRoomError(cause, remedy="use more slots")
     if outline.neck_width < outline.tip_width:
         raise NoRoomError("the slots would all but meet at their inner ends")
-    if _beside_web(outline, _web_diameter(outline, driver)) < wheel.fitting.shoulder:
+    if _beside_web(outline, _web_diameter(outline, driver)) < wheel.loose_seat.shoulder:
         cause = f"the crank would strike the shaft of a wheel with a bore of {wheel.bore:g} mm"
         raise NoRoomError(cause, remedy="use more slots")
 
@@ -142,7 +142,7 @@ def shape_crank(outline: Outline, driver: Driver, width: Millimetres, hub: Hub) 
     underneath = driver.roller.nut_corners + 2 if driver.roller else driver.diameter + 1
     if 2 * outline.crank_radius - underneath < boss_diameter:
         raise NoRoomError(f"the {driver.type} would run into the boss round a crank bore of {hub.bore:g} mm")
-    without_boss = web - hub.fitting.tail if overhung else web + disc
+    without_boss = web - hub.loose_seat.tail if overhung else web + disc
     boss = 0.0 if without_boss >= hub.length else max(_LEAST_BOSS, round_up(hub.length - without_boss))
     return CrankBody(
         hub=Hub(hub.bore, round(without_boss + boss, 6)),

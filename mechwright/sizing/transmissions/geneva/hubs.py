@@ -38,7 +38,7 @@ class Hub:
         return Seat(station=station, diameter=self.bore)
 
     @cached_property
-    def fitting(self) -> Seat:
+    def loose_seat(self) -> Seat:
         """Return its seat, for the sizes that do not depend on where it is."""
         return self.seat()
 
@@ -70,14 +70,14 @@ class KeyDuty:
 
     def rate(self, hub: Hub, remedy: str = "") -> Sizing[ParallelKey]:
         """Rate the longest key that the hub takes and that is of any use."""
-        room, keyway = hub.fitting.key_room, hub.keyway
+        room, keyway = hub.loose_seat.key_room, hub.keyway
         useful = next_size(USEFUL_LENGTH * hub.bore + keyway.width, keyway.lengths)
         rated = self._size(hub.bore, room, max((n for n in keyway.lengths if n <= min(room, useful)), default=None))
         return rated.with_results("designation").with_remedy(remedy)
 
     def shortest_hub(self, bore: Millimetres) -> Hub:
         """Return the shortest hub that holds its key. It is no shorter than its bore, so that it stands square."""
-        margins = bore - Hub(bore, bore).fitting.key_room
+        margins = bore - Hub(bore, bore).loose_seat.key_room
         return Hub(bore, round_up(max(bore, self._size(bore).dimensions.length + margins)))
 
     def least_bore(self, at_least: Millimetres) -> Millimetres:

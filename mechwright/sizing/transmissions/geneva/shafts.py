@@ -73,7 +73,7 @@ def size_wheel_shaft(pair: GenevaPair, levels: Levels) -> Sizing[Spindle]:
     loads, hub = pair.loads, pair.wheel.hub
     seat = hub.seat("hub", levels.crank + pair.wheel_level)
     duty = KeyDuty(loads.design_wheel_torque, loads.inputs.shaft_material, _COUPLING_STEEL)
-    output = next(bore for bore in reversed(BORES) if Hub(bore, bore).fitting.shoulder <= hub.bore)
+    output = next(bore for bore in reversed(BORES) if Hub(bore, bore).loose_seat.shoulder <= hub.bore)
     load = _driver_load(pair, levels, seat, loads.design_wheel_torque)
     task = _Task(
         inputs=loads.inputs,

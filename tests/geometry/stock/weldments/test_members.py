@@ -9,7 +9,7 @@ from support.frames import frame, portal
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.features import Distance, Table
 from mechwright.geometry.stock.weldments.member import SawnMember
-from mechwright.geometry.stock.weldments.parts import frame_parts
+from mechwright.geometry.stock.weldments.parts import framework_parts
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.standards.sections.catalogue import find_section, sections
 from mechwright.sizing.standards.sections.section import Profile
@@ -21,7 +21,7 @@ SQUARE_ENDS = (Cut((0, 0, -1), 0), Cut((0, 0, 1), 100))
 
 
 def parts_of(inputs):
-    return {name: part for name, (part, _) in frame_parts(size_welded_frame(inputs).dimensions, "").items()}
+    return {name: part for name, (part, _) in framework_parts(size_welded_frame(inputs).dimensions, "").items()}
 
 
 def tee(host, branch, lean=0):

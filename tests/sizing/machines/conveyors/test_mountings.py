@@ -35,7 +35,9 @@ def test_the_shelf_carries_the_drives_weight_and_the_couple_of_a_loaded_start():
     drive, results = bracket.gearmotor, belt().results
     torque = 1.5 * results["pull"].inside * results["drum_diameter"].inside / 2
     weight = G * (drive.motor.mass + drive.housing.mass)
-    motor_arm = drive.housing.flange_distance + (drive.motor.frame.length - drive.motor.frame.shaft_length) / 2
+    motor_arm = (
+        drive.housing.flange_distance + (drive.motor.frame_size.length - drive.motor.frame_size.shaft_length) / 2
+    )
     # The motor lies towards the tail, and the drum's pull turns the reducer the same way as that weight does.
     force = weight / 2 + (torque + G * drive.motor.mass * motor_arm) / drive.housing.foot_length
     arm = bracket.shaft.hub("drive").middle - bracket.half - bracket.plate

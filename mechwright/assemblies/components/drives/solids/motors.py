@@ -45,8 +45,8 @@ def add_shaft_gearmotor(shop: Shop, drive: Gearmotor) -> Held:
 
 
 def _flanged(unit: MotorUnit, footed: BoughtReducer) -> Envelope:
-    flange, seat, frame = unit.flange, unit.seat, unit.motor.frame
-    adapter, start, plate = frame.flange(unit.motor.mounting), unit.motor_place.origin[2], unit.foot.thickness
+    flange, seat, frame_size = unit.flange, unit.seat, unit.motor.frame_size
+    adapter, start, plate = frame_size.flange(unit.motor.mounting), unit.motor_place.origin[2], unit.foot.thickness
     outside = [
         (adapter.outside_diameter, 8),
         (unit.barrel, -start - 8 - plate),
@@ -55,7 +55,7 @@ def _flanged(unit: MotorUnit, footed: BoughtReducer) -> Envelope:
     ]
     inside = [
         (adapter.spigot, adapter.spigot_length + 1),
-        (frame.shaft_diameter, frame.shaft_length - adapter.spigot_length),
+        (frame_size.shaft_diameter, frame_size.shaft_length - adapter.spigot_length),
     ]
     holes = [Round(stepped([(flange.hole, plate)]), Frame((x, y, -plate))) for x, y in unit.foot.holes]
     return Envelope(
@@ -86,13 +86,13 @@ def _plug_in_shaft(jig: Jig, unit: MotorUnit, box: HollowHousing) -> Piece:
 
 
 def _attach(shop: Shop, unit: MotorUnit, motor: Piece) -> None:
-    frame, percent = unit.motor.frame.name, round(100 * unit.torque_limit)
+    size, percent = unit.motor.frame_size.name, round(100 * unit.torque_limit)
     lines = {
-        "brake": (Phrase("Motor brake"), f"Spring-applied brake {unit.brake / 1000:g} Nm, on motor IEC {frame}"),
-        "backstop": (Phrase("Backstop"), f"Backstop {unit.backstop / 1000:g} Nm, on motor IEC {frame}"),
+        "brake": (Phrase("Motor brake"), f"Spring-applied brake {unit.brake / 1000:g} Nm, on motor IEC {size}"),
+        "backstop": (Phrase("Backstop"), f"Backstop {unit.backstop / 1000:g} Nm, on motor IEC {size}"),
         "inverter": (
             Phrase("Inverter"),
-            f"Vector inverter {unit.motor.power / 1000:g} kW, torque limit {percent} % of rated, on motor IEC {frame}",
+            f"Vector inverter {unit.motor.power / 1000:g} kW, torque limit {percent} % of rated, on motor IEC {size}",
         ),
     }
     jig, behind = shop.jig.at(unit.motor_place), motor

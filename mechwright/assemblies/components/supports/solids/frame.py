@@ -22,31 +22,31 @@ from mechwright.geometry.stock.sheet_metal.pattern import Loop, polygon
 from mechwright.sizing.standards.fasteners import find_thread
 
 
-def add_frame(shop: Shop, frame: WeldedFrameDimensions) -> Held:
-    outside = shop.jig.at(frame.way).of(frame.material)
-    jig, members = outside.sub(shop.name()), frame.members
-    first_foot = datum(frame.layout, frame.floor)
+def add_framework(shop: Shop, framework: WeldedFrameDimensions) -> Held:
+    outside = shop.jig.at(framework.way).of(framework.material)
+    jig, members = outside.sub(shop.name()), framework.members
+    first_foot = datum(framework.layout, framework.floor)
     tubes = welded_frame_assembly(members, name=shop.name("tubes"), prefix=f"{shop.name()}-")
     placed = jig.at(first_foot).include(tubes, grounded=True)
     pieces = dict(zip((piece.name for piece in (*members.bars, *members.plates)), placed, strict=True))
     held: dict[str, Piece] = {}
-    for level in frame.layout.levels:
-        held |= _pads(jig, shop, frame, level, pieces) | _sheets(jig, shop, frame, level, pieces)
+    for level in framework.layout.levels:
+        held |= _pads(jig, shop, framework, level, pieces) | _sheets(jig, shop, framework, level, pieces)
     jig.annotate(FLAT_PADS)
-    if frame.is_anchored:
+    if framework.is_anchored:
         for base in (each for each in members.plates if each.anchor):
             for point in base.placed([(x, y, 0.0) for x, y in base.holes]):  # type: ignore[arg-type]
                 anchor(outside.at(first_foot), pieces[base.name], as_point(point), base.gauge, find_thread(base.anchor))
-    names = {node: frame.way.point(point) for node, point in members.nodes}
-    rows = [(names[node], push, pull, shear) for node, push, pull, shear in frame.foot_loads]
+    names = {node: framework.way.point(point) for node, point in members.nodes}
+    rows = [(names[node], push, pull, shear) for node, push, pull, shear in framework.foot_loads]
     replace(jig, path=()).annotate(anchor_loads(shop.name(), rows))
     return held
 
 
 def _pads(
-    jig: Jig, shop: Shop, frame: WeldedFrameDimensions, level: Level, pieces: dict[str, Piece]
+    jig: Jig, shop: Shop, framework: WeldedFrameDimensions, level: Level, pieces: dict[str, Piece]
 ) -> dict[str, Piece]:
-    section = frame.layout.section
+    section = framework.layout.section
     held: dict[str, Piece] = {}
     for number, pad in enumerate(level.pads):
         stubs = [stub_name(level, number, index) for index in range(len(pad.points(section)))]
@@ -56,12 +56,12 @@ def _pads(
 
 
 def _sheets(
-    jig: Jig, shop: Shop, frame: WeldedFrameDimensions, level: Level, pieces: dict[str, Piece]
+    jig: Jig, shop: Shop, framework: WeldedFrameDimensions, level: Level, pieces: dict[str, Piece]
 ) -> dict[str, Piece]:
-    layout = frame.layout
+    layout = framework.layout
     held: dict[str, Piece] = {}
     flat = layout.section.width / 2 - layout.section.root
-    for outline in sheet_outlines(layout, level, whole=frame.has_top_plate and level.name == "top"):
+    for outline in sheet_outlines(layout, level, whole=framework.has_top_plate and level.name == "top"):
         left, front = outline.bounds[:2]
         loops = [_loop(ring.coords, left, front) for ring in (outline.exterior, *outline.interiors)]
         name, on = shop.name(f"{level.name}-plate"), Frame((left, front, level.top))

@@ -16,7 +16,7 @@ from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, polygon
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.sheet_metal import Gauge
 
-_FIT = 0.5  # mm between a hood and an end plate
+_GAP = 0.5  # mm between a hood and an end plate
 _NARROWEST = 10.0  # mm of sheet beside a hole
 
 
@@ -33,20 +33,20 @@ def add_guard(shop: Shop, guard: GuardDimensions) -> Held:
     pieces = [hood]
     for x, inward, openings in zip((0.0, length - SHEET), (1, -1), guard.ends, strict=True):
         if not openings:
-            jig.weld(_end(jig, shop.name("end"), guard, x, (), fit=0.0), hood)
+            jig.weld(_end(jig, shop.name("end"), guard, x, (), gap=0.0), hood)
             continue
         fixed = outside.sub(shop.name("back"))
-        wall = _end(fixed, shop.name("back-plate"), guard, x, openings, fit=_FIT)
+        wall = _end(fixed, shop.name("back-plate"), guard, x, openings, gap=_GAP)
         start = x + SHEET if inward > 0 else x
         spans = (start, start + inward * FLANGE), (10.0, width - 10), (0.0, STRIP)
         pieces.append(fixed.weld(block(fixed, shop.name("foot"), Phrase("Foot"), *spans), wall))
     return {"feet": pieces}
 
 
-def _end(jig: Jig, name: str, guard: GuardDimensions, x: float, openings: Sequence[Opening], *, fit: float) -> Piece:
+def _end(jig: Jig, name: str, guard: GuardDimensions, x: float, openings: Sequence[Opening], *, gap: float) -> Piece:
     """Make a plate that stands inside the hood. Its own X is the guard's Y, and its own Y is up."""
     _, width, height = guard.size
-    inset, corner = SHEET + fit, Gauge.of(guard.material, SHEET).bend_radius + 1
+    inset, corner = SHEET + gap, Gauge.of(guard.material, SHEET).bend_radius + 1
     left, right, top = inset, width - inset, height - inset
     outline = shapely.Polygon(
         [

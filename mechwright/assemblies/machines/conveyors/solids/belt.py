@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import Caps, PlacedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.solids.loops import FILM, ON_THE_FILM, lay_belt
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.solids.terminals import add_drum, add_head, add_tail
@@ -35,7 +35,7 @@ def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor, caps: Caps) -> Flanges:
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 
-def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
+def _idlers(fitted: PlacedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     """Add the idlers, evenly spaced in each section, so that like sections are drilled alike."""
     casing, radius, sized = conveyor.casing, conveyor.drum / 2, conveyor.terminals
     spindle = (casing.width - conveyor.face) / 2
@@ -61,7 +61,7 @@ def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
                 fitted.jig.join(idler, belt, Joint.ROLLING, gap=ON_THE_FILM)
 
 
-def _load(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
+def _load(fitted: PlacedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     inputs, level = conveyor.inputs, conveyor.drum / 2 + conveyor.carcass.thickness + 2 * FILM
     advance, start = math.tau * level, conveyor.terminals.take_up.lug_at
     area, half = 1e6 * inputs.throughput / 3600 / inputs.speed / inputs.bulk.light, 0.45 * conveyor.width - 25

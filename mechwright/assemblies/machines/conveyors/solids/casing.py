@@ -36,7 +36,7 @@ Caps = Mapping[Millimetres, tuple[Piece, Bolts]]
 
 
 @dataclass
-class FittedCasing:
+class PlacedCasing:
     world: Jig
     casing: Casing
     window: Loop | None = None  # of its flanges, in Y and Z; left out, all that is inside
@@ -111,12 +111,12 @@ def add_casing(
     *,
     window: Loop | None = None,
     lining: Callable[[Jig, int, Millimetres], Sequence[Piece]] | None = None,
-) -> FittedCasing:
+) -> PlacedCasing:
     """Add the sections of a casing, without their lids and floors.
 
     `lining` gives pieces to weld in. It gets a jig at the start of a section's channels, and its number and length.
     """
-    fitted = FittedCasing(world, casing, window)
+    fitted = PlacedCasing(world, casing, window)
     out, depth = SHEET + LIP, round(casing.top - casing.bottom, 6)
     profile = [(out, 0.0), (0.0, 0.0), (0.0, depth), (out, depth)]
     for index, (start, end) in enumerate(pairwise(casing.joints)):
@@ -139,7 +139,7 @@ def add_casing(
 
 
 def cover_casing(
-    fitted: FittedCasing, spouts: Sequence[Spout], caps: Caps, *, unfloored: Container[int] = ()
+    fitted: PlacedCasing, spouts: Sequence[Spout], caps: Caps, *, unfloored: Container[int] = ()
 ) -> list[Piece]:
     """Add the lids, floors and spouts, bolt the casing to its trestles, and return the spouts' flanges."""
     box, jig, ports = fitted.casing, fitted.jig, {}

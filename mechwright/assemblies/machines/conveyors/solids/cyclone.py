@@ -18,14 +18,14 @@ _MARGIN: Millimetres = 8.0  # of roof and floor, for a fillet
 
 
 @dataclass(frozen=True)
-class FittedCyclone:
+class PlacedCyclone:
     inlet: Piece
     barrel: Piece
     top: Piece  # the flanges of the air, and of the solid
     bottom: Piece
 
 
-def add_cyclone(jig: Jig, cyclone: Cyclone) -> FittedCyclone:
+def add_cyclone(jig: Jig, cyclone: Cyclone) -> PlacedCyclone:
     jig, radius, height = jig.sub("cyclone"), cyclone.diameter / 2, cyclone.inlet[0]
 
     def ring(name: str, what: Phrase, level: float, width: float, bottom: float, top: float) -> Piece:
@@ -51,7 +51,7 @@ def add_cyclone(jig: Jig, cyclone: Cyclone) -> FittedCyclone:
     )
     bore(jig, roof, (0, 0, height / 2), Z, radius + 2 * WALL + 2 * FIT_UP)
     jig.weld(finder, roof, gap=2 * FIT_UP)
-    return FittedCyclone(inlet, barrel, jig.weld(flange(height / 2 + STACK, radius), finder), bottom)
+    return PlacedCyclone(inlet, barrel, jig.weld(flange(height / 2 + STACK, radius), finder), bottom)
 
 
 def _entry(jig: Jig, cyclone: Cyclone, barrel: Piece) -> tuple[Piece, Piece]:

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import Caps, PlacedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.solids.loops import add_wheel, chain_link, lay_chain
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.solids.terminals import add_head, add_tail
@@ -40,7 +40,7 @@ def add_drag_conveyor(jig: Jig, conveyor: DragConveyor, caps: Caps) -> Flanges:
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 
-def _return_rails(fitted: FittedCasing, conveyor: DragConveyor) -> None:
+def _return_rails(fitted: PlacedCasing, conveyor: DragConveyor) -> None:
     casing, track, chain = conveyor.casing, conveyor.wheels.track, conveyor.wheels.chain
     top, clear = round(track.radius - chain.plate_height / 2 - FILM, 2), round(track.radius + 30)
     for start, end in pairwise(casing.joints):

@@ -3,7 +3,7 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import PlacedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.solids.loops import ON_THE_FILM, lay_belt, riding
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, port_flange, ported
 from mechwright.assemblies.machines.conveyors.solids.terminals import add_drum, add_head, add_tail
@@ -71,7 +71,7 @@ def _bucket(bucket: Bucket) -> Envelope:
     )
 
 
-def _hood(fitted: FittedCasing, elevator: Elevator) -> tuple[list[Piece], Piece]:
+def _hood(fitted: PlacedCasing, elevator: Elevator) -> tuple[list[Piece], Piece]:
     """Add the hood, and return its front and back cheeks and its outlet flange."""
     casing, outline, half = elevator.casing, elevator.hood, elevator.casing.width / 2
     level = casing.height + elevator.inputs.lift

@@ -7,7 +7,7 @@ from itertools import pairwise
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.motion import Law, Steady
 from mechwright.assemblies.workshop.jig import Jig, Piece, X, Y
-from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.assemblies.workshop.shafts import MountedShaft
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres, NewtonMillimetres
 from mechwright.geometry.bought.base import supplied_steel
@@ -90,7 +90,7 @@ def lay_belt(
     return belt
 
 
-def add_wheel(shaft: FittedShaft, wheels: Wheels, torque: NewtonMillimetres, peak: NewtonMillimetres) -> Piece:
+def add_wheel(shaft: MountedShaft, wheels: Wheels, torque: NewtonMillimetres, peak: NewtonMillimetres) -> Piece:
     """Add a chain wheel. Its shaft is turned by half a tooth, so that a gap is where the track begins."""
     body = wheels.body(shaft.line.hub("wheel").bore, torque, peak)
     return shaft.carry(shaft.jig.add(Sprocket(name="chain-wheel", material=WHEEL_STEEL, teeth=wheels.teeth, body=body)))

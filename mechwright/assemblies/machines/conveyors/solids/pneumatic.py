@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.cyclone import FIT_UP, FLANGE, STACK, FittedCyclone, add_cyclone
+from mechwright.assemblies.machines.conveyors.solids.cyclone import FIT_UP, FLANGE, STACK, PlacedCyclone, add_cyclone
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.solids.towers import add_tower
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
@@ -167,16 +167,24 @@ def _tower(jig: Jig, line: PneumaticConveyor, barrel: Piece, riser: Piece, name:
     jig.join(riser, bracket, Joint.SEAT, gap=_LOOSE)
 
 
-def _fan(jig: Jig, line: PneumaticConveyor, cyclone: FittedCyclone) -> None:
+def _fan(jig: Jig, line: PneumaticConveyor, cyclone: PlacedCyclone) -> None:
     """Bolt the fan on the cyclone's outlet, with its motor upright."""
-    eye, frame = line.cyclone.diameter / 2, line.fan.motor.frame
+    eye, frame_size = line.cyclone.diameter / 2, line.fan.motor.frame_size
     scroll, deep = line.fan.scroll, round_up(0.8 * eye, 10)
     part = Envelope(
         name=f"fan-{line.fan.motor.power:g}W",
         what=Phrase("Fan"),
         order=line.fan.order,
         bodies=(
-            Round(stepped([(eye + 100, 30), (scroll, deep), (frame.body_diameter, frame.length - frame.shaft_length)])),
+            Round(
+                stepped(
+                    [
+                        (eye + 100, 30),
+                        (scroll, deep),
+                        (frame_size.body_diameter, frame_size.length - frame_size.shaft_length),
+                    ]
+                )
+            ),
             Box((0, scroll / 2 - deep, 31), (scroll / 2 + 60, scroll / 2 - 5, 29 + deep)),
         ),
         voids=(Round(stepped([(eye, 25)])),),

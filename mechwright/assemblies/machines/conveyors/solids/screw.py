@@ -3,13 +3,13 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import Caps, PlacedCasing, add_casing, cover_casing
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import bore
 from mechwright.assemblies.workshop.jig import Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor, pillow_blocks
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit, gearmotor, pillow_blocks
 from mechwright.assemblies.workshop.stock import block, plate, rolled, tube, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
@@ -43,7 +43,7 @@ def add_screw_conveyor(jig: Jig, conveyor: ScrewConveyor, caps: Caps) -> Flanges
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 
-def _drive(fitted: FittedCasing, conveyor: ScrewConveyor) -> FittedShaft:
+def _drive(fitted: PlacedCasing, conveyor: ScrewConveyor) -> MountedShaft:
     ends, shape = conveyor.ends, conveyor.ends.shelf
     (start, end), half, under = shape.z, shape.half_width, -shape.drop - shape.plate
     unit = fitted.jig.sub("drive")
@@ -71,7 +71,7 @@ def _drive(fitted: FittedCasing, conveyor: ScrewConveyor) -> FittedShaft:
     return shaft
 
 
-def _rotor(fitted: FittedCasing, conveyor: ScrewConveyor, shaft: FittedShaft) -> None:
+def _rotor(fitted: PlacedCasing, conveyor: ScrewConveyor, shaft: MountedShaft) -> None:
     """Add the screw. It is one weldment, so the hangers are split."""
     core, seat, axis = conveyor.core, shaft.line.hub("screw"), fitted.jig.at(_ALONG)
     jig, plug = axis.riding(shaft.jig).sub("screw"), round(core.depth - 2 * core.web - _FIT_UP, 1)
@@ -107,13 +107,13 @@ def _rotor(fitted: FittedCasing, conveyor: ScrewConveyor, shaft: FittedShaft) ->
             )
             jig.join(onward, _hanger(fitted, conveyor, joint + HANGER_AT), Joint.SLIDING, gap=(0.0, _FIT_UP))
         else:
-            onward = _tail(fitted, conveyor, FittedShaft(turning, shaft.line, span), plug, start)
+            onward = _tail(fitted, conveyor, MountedShaft(turning, shaft.line, span), plug, start)
         jig.weld(onward, span, gap=_FIT_UP)
         end = start - JOURNAL
     jig.annotate(Note(Phrase("Straighten it after welding, to a run-out of {} at the flights", 2)))
 
 
-def _tail(fitted: FittedCasing, conveyor: ScrewConveyor, rotor: FittedShaft, plug: float, core: float) -> Piece:
+def _tail(fitted: PlacedCasing, conveyor: ScrewConveyor, rotor: MountedShaft, plug: float, core: float) -> Piece:
     """Add the stub at the tail, whose shoulder takes the thrust to the bearing."""
     unit, wall = conveyor.ends.tail_unit, conveyor.ends.plate
     bar = unit.insert.bore
@@ -123,7 +123,7 @@ def _tail(fitted: FittedCasing, conveyor: ScrewConveyor, rotor: FittedShaft, plu
     outside = fitted.jig.at(_ALONG.moved(z=-wall).flipped())
     flange_unit(
         outside,
-        FittedShaft(rotor.jig, rotor.line, stub),
+        MountedShaft(rotor.jig, rotor.line, stub),
         unit,
         fitted.close(fitted.jig, 0, wall),
         bolts=conveyor.ends.tail_bolts,
@@ -131,7 +131,7 @@ def _tail(fitted: FittedCasing, conveyor: ScrewConveyor, rotor: FittedShaft, plu
     return stub
 
 
-def _hanger(fitted: FittedCasing, conveyor: ScrewConveyor, x: float) -> Piece:
+def _hanger(fitted: PlacedCasing, conveyor: ScrewConveyor, x: float) -> Piece:
     casing, journal = conveyor.casing, conveyor.journal
     half, level = casing.width / 2, casing.top - 32
     part = Envelope(

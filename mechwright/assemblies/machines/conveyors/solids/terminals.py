@@ -7,7 +7,7 @@ from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protecti
 from mechwright.assemblies.workshop.bolting import bolt, tightening_table
 from mechwright.assemblies.workshop.fastening import bore, tap
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit, gearmotor
 from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres, Radians
@@ -28,7 +28,7 @@ def _on_the_webs(jig: Jig, half: Millimetres) -> Iterator[Jig]:
 
 def add_head(
     jig: Jig, terminals: Terminals, webs: Sequence[Piece], turns: float, *, phase: Radians = 0.0
-) -> FittedShaft:
+) -> MountedShaft:
     """Add the head shaft on a pad at each web, and the gearmotor on its shelf."""
     jig, head, shape = jig.sub("head"), terminals.head, terminals.head.bracket
     line, plate, upright = shape.shaft, shape.plate, jig.at(shape.frame)
@@ -54,7 +54,7 @@ def add_head(
 
 def add_tail(
     jig: Jig, terminals: Terminals, webs: Sequence[Piece], turns: float, *, phase: Radians = 0.0
-) -> FittedShaft:
+) -> MountedShaft:
     """Add the tail shaft, with each bearing on a plate that a jack pushes back."""
     jig, take_up = jig.sub("take-up"), terminals.take_up
     slider, lug = take_up.slider, take_up.lug
@@ -94,7 +94,7 @@ def add_tail(
     return shaft
 
 
-def add_drum(shaft: FittedShaft, diameter: Millimetres, face: Millimetres, *, lagged: bool) -> Piece:
+def add_drum(shaft: MountedShaft, diameter: Millimetres, face: Millimetres, *, lagged: bool) -> Piece:
     """Add a drum on its shaft, and return its shell."""
     jig, bar, inside = shaft.jig.sub("drum"), shaft.line.diameter, diameter - 2 * SHELL
     notes = [Phrase("Crown it by {} on the diameter, after welding", 2)]

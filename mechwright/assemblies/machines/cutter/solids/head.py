@@ -5,7 +5,7 @@ from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.guards import cover
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit, gearmotor
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit, gearmotor
 from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import ORIGIN
 from mechwright.geometry.core.features import Note
@@ -70,7 +70,7 @@ def add_head(shop: Shop, inputs: CutterInput, head: CutterHead) -> Held:
     return {**walls, **_cutters(head, *shafts)}
 
 
-def _cutters(head: CutterHead, lower: FittedShaft, upper: FittedShaft) -> Held:
+def _cutters(head: CutterHead, lower: MountedShaft, upper: MountedShaft) -> Held:
     """Add two like discs that face each other. A rubber wheel on the upper one starts the blank turning."""
     hub, disc, width = lower.line.hub("cutter"), head.shear.disc, head.cutter_width
     boss, start = hub.bore + 20, upper.line.hub("cutter").start

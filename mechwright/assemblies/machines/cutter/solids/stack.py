@@ -8,7 +8,7 @@ from mechwright.assemblies.motion import Scheduled
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
 from mechwright.assemblies.workshop.guards import foot
 from mechwright.assemblies.workshop.jig import Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, add_shaft, flange_unit
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit
 from mechwright.assemblies.workshop.stock import block, plate, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.core.features import Note
@@ -60,7 +60,7 @@ def _add_guides(jig: Jig, station: Station, table: Piece) -> None:
     jig.annotate(Note(Phrase("For a smaller blank, screw the two side guides nearer the middle. The end guide stays")))
 
 
-def _add_sheet(station: Station, shaft: FittedShaft) -> Piece:
+def _add_sheet(station: Station, shaft: MountedShaft) -> Piece:
     """Add the tray on two ribs, each screwed to the outer face of a keyed hub."""
     (width, length), bar, under = station.tray_size, shaft.line.diameter, OVER_THE_HINGE - TRAY
     tray, middle = shaft.jig.sub("tray").of(ALUMINIUM), sum(shaft.line.plan.bearings) / 2

@@ -3,7 +3,7 @@
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft
+from mechwright.assemblies.workshop.shafts import MountedShaft
 from mechwright.core.frames import ORIGIN
 from mechwright.geometry.bought.drives import JawCoupling
 from mechwright.geometry.bought.pneumatics import RotaryActuatorBody
@@ -12,7 +12,7 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.machines.cutter.swing import Swing, coupling_start
 
 
-def add_actuator(jig: Jig, swing: Swing, shaft: FittedShaft, shelf: Piece) -> None:
+def add_actuator(jig: Jig, swing: Swing, shaft: MountedShaft, shelf: Piece) -> None:
     """Screw the actuator to the shelf at Z = 0, with its length along X, and couple it to the shaft."""
     size, body = swing.actuator.size, jig.add(RotaryActuatorBody(actuator=swing.actuator))
     bore(jig, shelf, (0, 0, 0), Z, size.shaft_diameter + 6)
