@@ -1,4 +1,4 @@
-"""What every machine's design has, and how a machine calls on the sizing of its elements."""
+"""The inputs that every machine has, and the call by which a machine sizes its elements."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -25,7 +25,7 @@ class DrivenInput(Inputs):
 
 
 class MachineInput(DrivenInput):
-    guards: bool = Field(default=True, description="False leaves them off, and fails the design")
+    guards: bool = Field(default=True, description="Whether it has guards; false leaves them off, and fails the design")
 
 
 class KeyRemedy(str):
