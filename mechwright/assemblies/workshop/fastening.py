@@ -19,12 +19,14 @@ from mechwright.geometry.bought.fasteners import HexBolt, Nut, SocketScrew, Wash
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.screws import ScrewList
 from mechwright.sizing.standards.engagement import tapped_length
 from mechwright.sizing.standards.fasteners import BOLT_LENGTHS, Thread, bolt_length, find_class, find_thread, threads
 from mechwright.sizing.standards.materials import Family
 
 _LARGEST_SOCKET_SCREW: Millimetres = 6.0  # unless it is sunk
 _LONGEST_SPACER: Millimetres = 60.0  # a longer one is tapped at both ends
+_USUAL_SCREWS = ScrewList(dict.fromkeys((6, 8, 10, 12, 16), ()))  # where a machine has no list
 _POINT_GAP: Millimetres = 0.03  # the kernel is unsure of a flat point that touches a round bar
 
 
@@ -259,9 +261,7 @@ def is_crossed(jig: Jig, piece: Piece, at: Point, along: Point) -> bool:
 
 
 def _listed(jig: Jig, grip: Millimetres) -> Thread:
-    if not (screws := jig.bench.screws):
-        raise ValueError("a screw needs a size, unless its machine has a list of screws")
-    return screws.for_grip(grip)
+    return (jig.bench.screws or _USUAL_SCREWS).for_grip(grip)
 
 
 def _reaching(jig: Jig, thread: Thread, least: Millimetres) -> Millimetres:

@@ -44,7 +44,7 @@ def cover(
     hat = folded(jig, name, Phrase("Guard"), profile, length, SHEET, flaps=[flap(end) for end in closed])
     marks = (15, length - 15) if length >= 45 else (length / 2,)
     spots = [(along, across, 0.0) for along in marks for across in (-14, width + 14)]
-    screw(jig, hat, base, at=spots, along=DOWN, size=5)
+    screw(jig, hat, base, at=spots, along=DOWN)
     return hat
 
 
@@ -77,14 +77,14 @@ def fence(jig: Jig, x: Span, y: Span, z: Span) -> None:
             panel = block(side, "fence-panel", Phrase("Guard"), (start + 1, end - 1), (-half - SHEET, -half), z)
             # The two ends have their screws at different levels, so that those in a corner post do not meet.
             for post, along, inset in zip(own, (start + 7.5, end - 7.5), (40, 60), strict=True):
-                screw(side, panel, post, at=[(along, 0, z[0] + inset), (along, 0, z[1] - inset)], along=Y, size=6)
+                screw(side, panel, post, at=[(along, 0, z[0] + inset), (along, 0, z[1] - inset)], along=Y)
 
 
 def _post(jig: Jig, height: Millimetres) -> Piece:
-    half = _POST / 2
+    """Weld a post on its foot. A screw in its end could not take the moment of a person who leans on the fence."""
+    jig, half = jig.sub("fence-support"), _POST / 2
     post = block(jig, "fence-post", Phrase("Post"), (-half, half), (-half, half), (15, height))
-    screw(jig, foot(jig, "fence-foot", 100, 15), post, at=[(0, 0, 15)], along=Z, size=8, sunk=True)
-    return post
+    return jig.weld(post, foot(jig, "fence-foot", 100, 15))
 
 
 def cabinet(low: Point, high: Point, contents: str, mass: Kilograms = 20.0) -> Envelope:
@@ -113,4 +113,4 @@ def control_cabinet(jig: Jig, contents: str) -> None:
     )
     box = cabinet((-200, -236, 890), (200, -36, 1390), contents)
     spots = [(x, -36.0, z) for x in (-120, 120) for z in (1030, 1250)]
-    screw(jig, jig.add(box, finished=False), back, at=spots, along=Y, size=8, nut=True)
+    screw(jig, jig.add(box, finished=False), back, at=spots, along=Y, nut=True)

@@ -4,7 +4,13 @@ import math
 from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import Caps, PlacedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import (
+    BOUGHT_THREAD,
+    Caps,
+    PlacedCasing,
+    add_casing,
+    cover_casing,
+)
 from mechwright.assemblies.machines.conveyors.solids.loops import FILM, ON_THE_FILM, lay_belt
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.solids.terminals import add_drum, add_head, add_tail
@@ -42,7 +48,7 @@ def _idlers(fitted: PlacedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     part = Envelope(
         name=f"idler-{IDLER:g}x{conveyor.face:g}",
         what=Phrase("Idler"),
-        order=f"Idler Ø{IDLER:g} x {conveyor.face:g}, spindle Ø20 x {casing.width:g}, tapped M10",
+        order=f"Idler Ø{IDLER:g} x {conveyor.face:g}, spindle Ø20 x {casing.width:g}, tapped {BOUGHT_THREAD.name}",
         bodies=(Round(stepped([(20, spindle), (IDLER, conveyor.face), (20, spindle)], start=-casing.width / 2)),),
         kilograms=round(4 * conveyor.face / 530, 1),
     )
@@ -57,7 +63,7 @@ def _idlers(fitted: PlacedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
             count = math.ceil((end - start) / spacing) if top > 0 or end - start > 1000 else 0
             for x in (round(start + (end - start) * (step + 0.5) / count, 3) for step in range(count)):
                 idler = fitted.axis(x).add(part, Frame((0, top - IDLER / 2, 0)), finished=False)
-                fitted.across(idler, x, top - IDLER / 2, 10)
+                fitted.across(idler, x, top - IDLER / 2, BOUGHT_THREAD)
                 fitted.jig.join(idler, belt, Joint.ROLLING, gap=ON_THE_FILM)
 
 

@@ -27,8 +27,10 @@ from mechwright.sizing.machines.conveyors.casing import (
     lip_bolts,
 )
 from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.structures.mounts.bolts import Bolts
 
+BOUGHT_THREAD = find_thread(10)  # that idlers and hanger bearings are ordered with
 _TAPPED_FROM: Millimetres = 12.0
 
 Caps = Mapping[Millimetres, tuple[Piece, Bolts]]
@@ -99,7 +101,7 @@ class PlacedCasing:
         self.bolt(self.flanges[end][end], piece, x, backwards=not end, nuts=thickness < _TAPPED_FROM)
         return piece
 
-    def across(self, piece: Piece, x: Millimetres, z: Millimetres, size: Millimetres = 8.0) -> None:
+    def across(self, piece: Piece, x: Millimetres, z: Millimetres, size: Thread = BOLT) -> None:
         """Screw something that spans the casing to both its webs."""
         for side, web in zip((-1, 1), self.sides[self.section_at(x)], strict=True):
             screw(self.jig, web, piece, at=[(x, side * self.casing.width / 2, z)], along=(0, -side, 0), size=size)

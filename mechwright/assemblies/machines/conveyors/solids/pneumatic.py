@@ -20,6 +20,7 @@ from mechwright.geometry.bought.envelope import Body, Box, Elbow, Envelope, Roun
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
+from mechwright.sizing.machines.conveyors.casing import BOLT
 from mechwright.sizing.machines.conveyors.cyclone import WALL
 from mechwright.sizing.machines.conveyors.ducts import DUCT_WALL, Duct
 from mechwright.sizing.machines.conveyors.pneumatic import VALVE_MASS, PneumaticConveyor
@@ -53,7 +54,7 @@ def add_pneumatic_conveyor(
         kilograms=VALVE_MASS,
     )
     valve = (on := jig.moved(*line.outlet.at)).add(part, finished=False)
-    screw(on, cyclone.bottom, valve, at=on_circle(line.cyclone.spigot + 70, 6, height), along=DOWN, size=8)
+    screw(on, cyclone.bottom, valve, at=on_circle(line.cyclone.spigot + 70, 6, height), along=DOWN, size=BOLT)
     return ported(jig, Flanges(pick_up, valve), line.inlet, line.outlet)
 
 
@@ -190,4 +191,4 @@ def _fan(jig: Jig, line: PneumaticConveyor, cyclone: PlacedCyclone) -> None:
         voids=(Round(stepped([(eye, 25)])),),
         kilograms=line.fan.mass,
     )
-    screw(jig, cyclone.top, jig.add(part, finished=False), at=on_circle(eye + 66, 6), along=Z, size=8)
+    screw(jig, cyclone.top, jig.add(part, finished=False), at=on_circle(eye + 66, 6), along=Z, size=BOLT)

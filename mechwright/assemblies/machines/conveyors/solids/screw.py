@@ -3,7 +3,13 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import Caps, PlacedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import (
+    BOUGHT_THREAD,
+    Caps,
+    PlacedCasing,
+    add_casing,
+    cover_casing,
+)
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.protection import SHIM_THE_REDUCER, protection_notes
 from mechwright.assemblies.workshop.bolting import tightening_table
@@ -146,5 +152,5 @@ def _hanger(fitted: PlacedCasing, conveyor: ScrewConveyor, x: float) -> Piece:
         voids=(Round(stepped([(journal + _FIT_UP, 44)], start=-22)),),
     )
     hanger = fitted.jig.add(part, _ALONG.moved(z=x), finished=False)
-    fitted.across(hanger, x, level, 10)
+    fitted.across(hanger, x, level, BOUGHT_THREAD)
     return hanger
