@@ -199,8 +199,8 @@ KINDS = {
             "bottle-capper",
             "A single-head indexing capper for roll-on caps, with its cap feeder and conveyor",
             "sizing.machines.capper.inputs:CapperInput",
-            "sizing.machines.capper.capper:size_capper",
-            "assemblies.machines.capper.capper:capper_assembly",
+            "assemblies.machines.capper.kind:size_capper",
+            GRAPH_BUILDER,
         ),
         Kind(
             "belt-conveyor",

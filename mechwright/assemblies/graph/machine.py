@@ -86,6 +86,8 @@ class Machine:
         self.frequency = frequency
         self.speed_tolerance = speed_tolerance
         self.screws: ScrewList | None = None  # the short list that its bolts are chosen from
+        self.bolted_alike: tuple[tuple[str, ...], ...] = ()  # groups of feet, by name, that get one size of bolt
+        self.drilled_alike: tuple[str, ...] = ()  # the names of pieces that each get the holes of them all
         self.working = Working()
         self.components: list[Component] = []
         self.mates: list[Mate] = []

@@ -84,6 +84,8 @@ class BuiltIn(Generic[Duty]):
         advice: By component, the design key that a refusal names, and the remedy of a check that fails.
         aliases: Released names of results, each with the name that the graph gives. Either may be a prefix.
         screws: The short list that its bolts and screws are chosen from.
+        bolted_alike: Groups of feet that get one size of bolt, so that the parts which they join are made alike.
+        drilled_alike: The names of pieces that each get the holes of them all, so that they are one part.
     """
 
     name: str
@@ -91,11 +93,15 @@ class BuiltIn(Generic[Duty]):
     advice: Mapping[str, tuple[str, str]]
     aliases: Mapping[str, str] = field(default_factory=dict)
     screws: ScrewList | None = None
+    bolted_alike: tuple[tuple[str, ...], ...] = ()
+    drilled_alike: tuple[str, ...] = ()
 
     def size(self, duty: Duty) -> Sizing[Solved]:
         driven = duty if isinstance(duty, DrivenInput) else DrivenInput()
         machine = Machine(self.name, life=driven.life, frequency=driven.frequency, speed_tolerance=_SPEED_TOLERANCE)
         machine.screws = self.screws
+        machine.bolted_alike = self.bolted_alike
+        machine.drilled_alike = self.drilled_alike
         with recording(machine.working, own_only=True):
             self.declare(machine, duty)
         try:

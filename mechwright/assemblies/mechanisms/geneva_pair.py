@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from mechwright.assemblies.assembly import Joint, Placed
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.motion import Rotation, Turning
-from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.bought.fasteners import DowelPin
 from mechwright.geometry.transmissions.cams.roller import TrackRoller
@@ -20,8 +20,8 @@ _SLACK = 0.005  # mm: the crank radius and the relief are rounded for their shee
 
 @dataclass(frozen=True)
 class PlacedPair:
-    wheel: Placed
-    crank: Placed
+    wheel: Piece
+    crank: Piece
     driver: Placed
 
 

@@ -1,6 +1,6 @@
 """A belt-driven spindle and its motor, on one plate. The spindle is the jig's Z, and the plate lies towards -Y."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.mechanisms.belt_drive import belt_settings, pulleys
@@ -16,9 +16,11 @@ from mechwright.geometry.bought.drives import IecMotor
 from mechwright.geometry.bought.supports import HousedBearing
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.transmissions.belts.pulley import Pulley
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.spindle import Spindle
 from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.transmissions.belts.belts import Belts
 
 _SPACERS = find_material("AISI 304")
 
@@ -57,6 +59,8 @@ def add_spindle(
     else:
         pillow_blocks(jig, shaft, wall, height)
     driver, driven = pulleys(spindle.belts, (f"{name}-motor-pulley", f"{name}-pulley"))
+    if spindle.stock_pulleys:
+        driver, driven = _bought(driver, belts.loop.small, belts), _bought(driven, belts.loop.large, belts)
     wheel = shaft.carry(shaft.jig.add(driven, Frame((0, 0, level))))
     at_motor = jig.moved(centres, spindle.motor_height - height)
     motor = at_motor.add(IecMotor(motor=spindle.motor), Frame((0, 0, shoulder)))
@@ -81,6 +85,11 @@ def add_spindle(
         Note(Phrase("Key the motor's pulley with the motor's own key, and hold it by a screw in the shaft's end")),
     )
     return MountedSpindle(shaft, wall, under)
+
+
+def _bought(pulley: Pulley, diameter: Millimetres, belts: Belts) -> Pulley:
+    size = f"{belts.section.name} {diameter:g} x {belts.count}"
+    return replace(pulley, bought_as=f"Taper-bush V-belt pulley {size}, with its bush for Ø{pulley.body.bore:g}")
 
 
 def _bearings_on_spacers(jig: Jig, shaft: MountedShaft, base: Piece, height: Millimetres) -> None:

@@ -28,9 +28,11 @@ from mechwright.sizing.supports.shafts.line import (
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.transmissions.belts.drive import BeltDriveDimensions, size_belt_drive
 from mechwright.sizing.transmissions.belts.inputs import BeltDriveInput, PulleyInput
+from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS
 
 NOSE: Millimetres = 25.0  # the length of the seat for a head or a chuck
 _SMALL_PULLEY: Millimetres = 63.0
+_BUSH_LENGTHS = ((80, 22.0), (180, 25.0), (math.inf, 32.0))  # mm: of the usual taper bush, up to each SPZ diameter
 _BELT_EFFICIENCY = 0.95
 _LEAST_TORQUE: NewtonMillimetres = 1500.0  # for the drag of the bearings' seals
 
@@ -49,6 +51,7 @@ class Spindle:
     least_height: Millimetres  # for what the nose carries
     plate: Millimetres
     spacer: Millimetres = 0.0  # the least under the bearings; with none, packers bring both axes to one height
+    stock_pulleys: bool = False  # they are bought, with taper bushes
 
     @property
     def height(self) -> Millimetres:
@@ -122,10 +125,12 @@ def size_spindle(
     plate: Millimetres = 12.0,
     spacer: Millimetres = 0.0,
     keyed_nose: bool = False,
+    stock_pulleys: bool = False,
 ) -> Sizing[Spindle]:
     """Size a spindle that turns at `speed` or a little more, up to the speed of the motor.
 
     With `keyed_nose`, a key drives what the nose carries, and a retaining ring holds it on.
+    With `stock_pulleys`, the large pulley has a standard diameter, so the speed may be up to an eighth more.
     """
     working, torque = Working(), torque + _LEAST_TORQUE
     duty = DriveInput(
@@ -133,7 +138,13 @@ def size_spindle(
     )
     motor = working.include(size_drive(duty).with_results("motor.designation", "required_power")).motor
     large = max(_SMALL_PULLEY, math.floor(_SMALL_PULLEY * motor.speed / speed))
+    if stock_pulleys:
+        large = max(size for size in STANDARD_DIAMETERS if size <= large)
     stall = motor.peak_torque * large / _SMALL_PULLEY
+
+    def pulley_of(diameter: Millimetres, bore: Millimetres) -> PulleyInput:
+        bush = next(length for up_to, length in _BUSH_LENGTHS if diameter <= up_to)
+        return PulleyInput(diameter=diameter, bore=bore, hub_length=bush if stock_pulleys else None)
 
     def belts(unit: BearingUnit) -> Sizing[BeltDriveDimensions]:
         apart = (unit.length + motor.frame_size.foot_width) / 2 + 70
@@ -144,9 +155,9 @@ def size_spindle(
                 peak_factor=motor.peak_ratio,
                 section="SPZ",
                 centre_distance=max(apart, (large + _SMALL_PULLEY) / 2 + 60, 240),
-                material=find_material("C45"),
-                small=PulleyInput(diameter=_SMALL_PULLEY, bore=motor.frame_size.shaft_diameter),
-                large=PulleyInput(diameter=large, bore=end_bore(unit.insert.bore)),
+                material=find_material("EN-GJL-250" if stock_pulleys else "C45"),
+                small=pulley_of(_SMALL_PULLEY, motor.frame_size.shaft_diameter),
+                large=pulley_of(large, end_bore(unit.insert.bore)),
             )
         )
 
@@ -176,4 +187,4 @@ def size_spindle(
     drive = working.about("belt").include(
         belts(line.unit).without_warnings().with_results("belt", "belts", "centre_distance")
     )
-    return working.finish(Spindle(motor, drive, line, actual, height, plate, spacer))
+    return working.finish(Spindle(motor, drive, line, actual, height, plate, spacer, stock_pulleys))

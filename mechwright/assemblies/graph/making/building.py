@@ -15,6 +15,7 @@ from mechwright.assemblies.motion import STILL, Carried, Motion
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import MissedHoleError, is_crossed, screw
 from mechwright.assemblies.workshop.finishing import finish
+from mechwright.assemblies.workshop.holes import drill_alike
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
@@ -61,6 +62,7 @@ def build(solved: Solved) -> Assembly:
             root.join(tool, work, Joint.SLIDING, gap=(0.0, _WORKING_GAP))
     bolted = {str(mate.carried): joint for mate, joint in solved.joints.items() if isinstance(joint, Bolts)}
     root.annotate(*tightening_table(bolted))
+    drill_alike(root, *progress.machine.drilled_alike)
     return finish(root)
 
 

@@ -57,12 +57,21 @@ class Progress:
         return self.machine.screws.sizes if self.machine.screws else ()
 
     def size_bolts(self, mate: Mate, grade: str = "") -> Sizing[Bolts]:
-        """Size the bolts of a mate for the loads that have been found so far."""
+        """Size the bolts of a mate for the loads that have been found so far.
+
+        Feet that are bolted alike all get the size that the most loaded of them needs.
+        """
+        group = next((names for names in self.machine.bolted_alike if str(mate.carried) in names), ())
+        alike = (each for each in self.machine.mates if str(each.carried) in group and self.shape(each.carried))
+        needed = [self._size_bolts(each, grade, self.bolt_sizes).dimensions.thread.diameter for each in alike]
+        return self._size_bolts(mate, grade, (max(needed),) if needed else self.bolt_sizes)
+
+    def _size_bolts(self, mate: Mate, grade: str, sizes: tuple[Millimetres, ...]) -> Sizing[Bolts]:
         foot = self.shape(mate.carried)
         assert isinstance(foot, Foot)
         frame = self.places.get(mate.carried.component, ORIGIN) @ foot.frame
         loads = {state: load.into(frame) for state, load in self.loads.passed.get(mate.carried, {}).items()}
-        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=self.bolt_sizes)
+        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=sizes)
 
     def beyond(self, port: Port) -> list[Component]:
         """List the components that rigid mates join to a port, on its far side."""

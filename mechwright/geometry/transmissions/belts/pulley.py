@@ -24,6 +24,7 @@ class Pulley(Part):
     grooves: Grooves
     body: GearBody
     belt_speed: MetresPerSecond = 0.0  # it sets how the pulley is balanced
+    bought_as: str | None = None  # the order line of a stock pulley
 
     def build(self) -> Shape:
         blank = body_blank(self.body, self.grooves.outside_diameter)
@@ -31,6 +32,9 @@ class Pulley(Part):
 
     def title(self) -> Phrase:
         return Phrase("V-belt pulley")
+
+    def order_line(self) -> str | None:
+        return self.bought_as
 
     def frames(self) -> Mapping[str, Frame]:
         return {"left": Frame((0, 0, self.body.start)), "right": Frame((0, 0, self.body.end))}

@@ -6,7 +6,7 @@ from mechwright.core.units import GRAVITY, Millimetres, Newtons
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.unit import STAINLESS, TABLE_DROP, slab_mass
+from mechwright.sizing.machines.capper.shared import STAINLESS, TABLE_DROP, slab_mass
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.transmissions.cams.cam import Room, size_cam_alone
 from mechwright.sizing.transmissions.cams.contact import Contact
@@ -23,8 +23,9 @@ _RAM_LENGTH: Millimetres = 3 * TABLE_DROP  # at most
 _HUB_ROOM: Millimetres = 48.0  # the least prime radius round the hub of any camshaft that is likely
 
 
-def size_lift_cam(working: Working, inputs: CapperInput, cycle: Cycle, force: Newtons) -> Contact:
+def size_lift_cam(working: Working, cycle: Cycle, force: Newtons) -> Contact:
     """Size the cam for the head's force through the whole rise and fall, though it acts only near the top."""
+    inputs = cycle.inputs
     mass = slab_mass(STAINLESS, _RAM_SECTION, _RAM_LENGTH) + inputs.full_mass
     weight = mass * GRAVITY
     remedy = "Leave out prime_radius; or raise lift_angle, or lower lift or top_load."
@@ -38,7 +39,7 @@ def size_lift_cam(working: Working, inputs: CapperInput, cycle: Cycle, force: Ne
     ).contact
 
 
-def size_valve_cam(working: Working, inputs: CapperInput, cycle: Cycle) -> Contact:
+def size_valve_cam(working: Working, cycle: Cycle) -> Contact:
     """Size the cam of a valve that switches halfway up each ramp."""
     opens, shuts = (move.start for move in cycle.stop.moves)
     held = max(math.radians(round(360 * (shuts - opens))) - VALVE_RAMP, math.radians(2))
@@ -52,7 +53,7 @@ def size_valve_cam(working: Working, inputs: CapperInput, cycle: Cycle) -> Conta
     return element(
         working,
         "valve_cam",
-        lambda: size_cam_alone(_cam(inputs, programme, _VALVE_FORCE, duty), Room(prime_radius=_HUB_ROOM)),
+        lambda: size_cam_alone(_cam(cycle.inputs, programme, _VALVE_FORCE, duty), Room(prime_radius=_HUB_ROOM)),
         "conveyor_speed",
         "Raise conveyor_speed, or leave it out.",
     ).contact

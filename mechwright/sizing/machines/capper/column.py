@@ -1,37 +1,32 @@
 """The two like columns that carry the head and the feeder. Each has two split clamps, and a third as a collar."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-from mechwright.core.frames import Frame, Point
+import numpy as np
+
+from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.inputs import Force, Length, Number, Torque
 from mechwright.core.units import Millimetres, Newtons
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.capper.unit import (
-    ALUMINIUM,
-    SCREWS,
-    STAINLESS,
-    STATES,
-    TABLE_TOP,
-    Loading,
-    Lump,
-    bar_mass,
-    slab_mass,
-)
-from mechwright.sizing.mechanics.states import HOLD, governing
+from mechwright.sizing.machines.capper.shared import ALUMINIUM, STAINLESS, bar_mass, slab_mass
+from mechwright.sizing.machines.elements import element
+from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import HOLD, State, governing
+from mechwright.sizing.mechanics.struts import Ends
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.sections.section import Section
-from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
-from mechwright.sizing.structures.mounts.foot import Backing, Foot, corners
+from mechwright.sizing.structures.columns import ColumnInput, size_column
+from mechwright.sizing.structures.mounts.foot import Foot, corners
 
 CLAMP: Millimetres = 30.0  # its height
-FOOT: Millimetres = 12.0  # its thickness
-SCREW_CLASS = "8.8"
+FOOT: Millimetres = 10.0  # its thickness
+_SCREW_CLASS = "8.8"  # the weakest that a mate chooses
 _PUSH: Newtons = 300.0  # of a person who leans on a unit
 _CLAMP_FRICTION = 0.15
 _SURE_PRELOAD = 0.5  # of the proof load, from a torque wrench
@@ -95,73 +90,67 @@ class Mounting:
     def top(self) -> Millimetres:
         return round_up(self.clamps[1] + 45, 10)
 
-    def loading(self, carried: Loading) -> Loading:
-        """Add the column's own mass, and a push at its top in the direction that it already leans."""
+    @property
+    def plate_foot(self) -> Foot:
+        """Return the face of the plate that is screwed to the two clamps."""
+        tube, (lower, upper) = self.tube, self.clamps
+        x, y = tube.half_width, (upper - lower + CLAMP) / 2
+        return Foot(
+            frame=self.frame @ Frame((0, tube.face, (lower + upper) / 2), z=(0, 1, 0)),
+            low=(-x, -y),
+            high=(x, y),
+            thickness=self.plate,
+            holes=corners(tube.screws, (upper - lower) / 2),
+            material=self.material,
+            own_bolts=True,
+        )
+
+    @property
+    def foot(self) -> Foot:
+        x, y = self.tube.foot
+        holes, on_table = corners(*self.tube.foot_holes), Frame(self.frame.origin)
+        return Foot(frame=on_table, low=(-x, -y), high=(x, y), thickness=FOOT, holes=holes, material=STAINLESS)
+
+    def push(self, centre: Point) -> Wrench:
+        """Return the load of a person who leans on a unit whose centre of mass is at `centre`.
+
+        The two worst ways are taken together: at the top where the column already leans, and round it at full reach.
+        """
+        top = self.frame.point((0.0, 0.0, self.top))
+        lean = np.subtract(centre, top) * (1, 1, 0)
+        return Wrench.at(top, as_point(_PUSH * lean / np.linalg.norm(lean))) + Wrench.twist(_PUSH * self.reach)
+
+    def weight(self, length: Millimetres) -> Lump:
+        """Weigh a column of this length, with its foot and its clamps."""
         tube = self.tube
         clamp = slab_mass(ALUMINIUM, 2 * tube.half_width, tube.face + tube.back, CLAMP)
         lumps = (
-            Lump(slab_mass(STAINLESS, 4 * math.prod(tube.foot), FOOT), self._at(0)),
-            Lump(slab_mass(STAINLESS, tube.section.area, self.top), self._at(self.top / 2)),
-            Lump(3 * (clamp - bar_mass(ALUMINIUM, tube.section.depth, CLAMP)), self._at(self.clamps[0])),
+            Lump(slab_mass(STAINLESS, 4 * math.prod(tube.foot), FOOT)),
+            Lump.bar(STAINLESS, tube.section.area, (0.0, 0.0, FOOT), (0.0, 0.0, length)),
+            Lump(3 * (clamp - bar_mass(ALUMINIUM, tube.section.depth, CLAMP))).at(z=self.clamps[0]),
         )
-        lean = complex(*carried.centre[:2]) - complex(*self.frame.origin[:2])
-        push = _PUSH * lean / abs(lean)
-        pushed = Wrench.at(self._at(self.top), (push.real, push.imag, 0.0))
-        return Loading((*carried.lumps, *lumps), {**carried.applied, HOLD: pushed})
-
-    def _at(self, height: Millimetres) -> Point:
-        return self.frame.point((0.0, 0.0, height))
+        return Lump.total(lumps).out_of(self.frame)
 
 
-@dataclass(frozen=True)
-class Columns:
-    length: Millimetres  # from the table
-    foot_bolts: Bolts
-    clamp_bolts: Bolts
+def rate_column(working: Working, mounting: Mounting, thread: Thread, loads: Mapping[State, Wrench]) -> None:
+    """Rate the tube as a strut, and the clamps' grip on it with no help from the height screw."""
+    section, proof = mounting.tube.section, thread.proof_load(_SCREW_CLASS)
+    on_top = {state: load.into(mounting.frame.moved(z=mounting.top)) for state, load in loads.items()}
+    weight = abs(on_top[HOLD].force[2])
+    duty = ColumnInput(
+        load=weight,
+        length=mounting.top,
+        section=section,
+        material=STAINLESS,
+        ends=Ends.FIXED_FREE,
+        eccentricity=math.hypot(*on_top[HOLD].moment[:2]) / weight,
+    )
+    element(working, "column", lambda: size_column(duty), "supply_time", "Lower supply_time.")
 
+    def grip(state: State) -> Sizing[None]:
+        rating, along, twist = Working(), abs(on_top[state].force[2]), on_top[state].moment[2]
+        safety = _clamp_safety(2, _CLAMP_FRICTION, _SURE_PRELOAD, proof, along, twist, section.depth)
+        rating.at_least("grip", safety, state.safety, remedy="Lower top_load or supply_time.")
+        return rating.finish(None)
 
-def size_columns(working: Working, units: Mapping[str, tuple[Mounting, Loading]]) -> Columns:
-    """Choose one length and one set of screws that serve every unit, so that the columns are made alike."""
-
-    def choose(joint: str, rate: Callable[[Working, Mounting, Loading, Thread], Bolts]) -> Bolts:
-        def rate_all(thread: Thread) -> Sizing[Bolts]:
-            trial = Working()
-            trial.choose(f"Thread of the {joint} screws", "the least on the machine's list that holds", thread.name)
-            rated = [rate(trial.about(f"{name}.{joint}"), *unit, thread) for name, unit in units.items()]
-            return trial.finish(max(rated, key=lambda bolts: bolts.tightening))
-
-        return working.include(SCREWS.least_that_holds(rate_all).with_remedy("Lower top_load or supply_time."))
-
-    foot, clamp = choose("foot", _rate_foot), choose("clamp", _rate_clamps)
-    return Columns(max(mounting.top for mounting, _ in units.values()), foot, clamp)
-
-
-def _rate_foot(working: Working, mounting: Mounting, loading: Loading, thread: Thread) -> Bolts:
-    x, y = mounting.tube.foot
-    holes = corners(*mounting.tube.foot_holes)
-    foot = Foot(low=(-x, -y), high=(x, y), thickness=FOOT, holes=holes, bolt=thread.diameter, material=STAINLESS)
-    loads = loading.on_face(Frame(mounting.frame.origin))
-    return working.include(size_bolts(foot, Backing((TABLE_TOP,), material=STAINLESS), loads, grade=SCREW_CLASS))
-
-
-def _rate_clamps(working: Working, mounting: Mounting, loading: Loading, thread: Thread) -> Bolts:
-    """Rate the screws that hold the plate, and the grip on the tube with no help from the height screw."""
-    tube, (lower, upper) = mounting.tube, mounting.clamps
-    x, y = tube.half_width, (upper - lower + CLAMP) / 2
-    holes = corners(tube.screws, (upper - lower) / 2)
-    foot = Foot(low=(-x, -y), high=(x, y), thickness=mounting.plate, holes=holes, material=mounting.material)
-    loads = loading.on_face(mounting.frame @ Frame((0, tube.face, (lower + upper) / 2), z=(0, 1, 0)))
-    backing = Backing((CLAMP,), tapped=True, material=ALUMINIUM)
-    # The rating takes the shortest screw that holds. The listed one is longer, so a warning of its thread is dropped.
-    rated = size_bolts(replace(foot, bolt=thread.diameter), backing, loads, grade=SCREW_CLASS)
-    bolts = working.include(rated.without_warnings())
-    grips = {}
-    for state in STATES:
-        along = abs(loading.in_state(state).force[2])
-        twist = _PUSH * mounting.reach if state is HOLD else 0.0
-        proof = thread.proof_load(SCREW_CLASS)
-        safety = _clamp_safety(2, _CLAMP_FRICTION, _SURE_PRELOAD, proof, along, twist, tube.section.depth)
-        (rating := Working()).at_least("grip", safety, state.safety, remedy="")
-        grips[state] = rating.finish(None)
-    working.include(governing(grips))
-    return bolts
+    working.about("clamp").include(governing({state: grip(state) for state in loads}))

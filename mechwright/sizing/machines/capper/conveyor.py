@@ -1,33 +1,41 @@
 """The slat-chain conveyor. Along its shafts, Z = 0 is the middle of the chain."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from mechwright.core.frames import Frame
-from mechwright.core.inputs import Acceleration, Force, Mass, Number, Torque
-from mechwright.core.units import GRAVITY, Millimetres, Newtons
+from mechwright.core.inputs import Acceleration, Force, Length, Mass, Number, Torque
+from mechwright.core.units import GRAVITY, Kilograms, Millimetres, Newtons
 from mechwright.sizing.actuators.drives.train import wheel_speed
 from mechwright.sizing.actuators.pneumatics.cylinder import Cylinder, CylinderInput, size_cylinder
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula
-from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.machines.capper.column import FOOT
 from mechwright.sizing.machines.capper.cycle import STOP_STROKE, Cycle
-from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.star import SIDE_PLATE, Star
-from mechwright.sizing.machines.capper.unit import (
+from mechwright.sizing.machines.capper.shared import (
     ARM_BUSH,
     SPACER,
     STAINLESS,
-    Lump,
+    TABLE_DROP,
+    TABLE_TOP,
     arm_length,
     driving,
     slab_mass,
     turning,
 )
+from mechwright.sizing.machines.capper.star import SIDE_PLATE
+from mechwright.sizing.machines.capper.table import Plan
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.protection import with_clutch
+from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.structures.mounts.foot import Foot
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, size_line_shaft
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 from mechwright.sizing.supports.shafts.statics import Load
 
 SHAFT = Frame(z=(0, 1, 0), x=(0, 0, 1))  # the driven one: its motor stands up, and its -Y points along the chain
@@ -35,12 +43,22 @@ DEPTH: Millimetres = 178.0  # of the side plates
 SPROCKET: Millimetres = 129.2  # pitch diameter, with 21 teeth for a chain of the 815 series
 SPROCKET_WIDTH: Millimetres = 42.0
 END: Millimetres = 100.0  # of the side plates, beyond each shaft
+TIE_WIDTH, TIE = 32.0, 12.0  # mm: the section of the one sawn bar that serves as cross member and as post
+LEG_DROP: Millimetres = TABLE_DROP + TABLE_TOP - FOOT  # from the chain's top to the cap of a leg
 CHAIN_MASS = 2.7 / 88.9  # kg/m, for each mm of width
 _CHAIN_RATING: Newtons = 2250.0
 _ON_STRIPS, _UNDER_BOTTLES = 0.25, 0.3  # friction
 _STARTS = 1.5
-_FITTINGS = 1.45  # the mass of a length of the bed with its ties, strips and rails, over that of its side plates
-_ON_TABLE = 0.625  # the share of an even load that the middle support of two equal spans takes
+_FITTINGS = 1.4  # the mass of a length of the bed with its ties, strips and rails, over that of its side plates
+SPROCKET_MASS: Kilograms = 2.0
+_ON_A_LEG = 3 / 16  # the share of an even load that each end support of two equal spans takes
+_LEG_INSET: Millimetres = 120.0  # from each shaft
+_LEG_ROOM: Millimetres = 100.0  # from a leg's axis to the table's frame, for its plates and the table's panels
+
+
+@formula("Distance from the star to each shaft of the conveyor", symbol="x")
+def _half_length(a: Length) -> Length:
+    return a / 2
 
 
 @formula("Pull of the chain, with the line full and held back", method="k allows for starts", symbol="F")
@@ -55,15 +73,78 @@ def _stall_pull(F: Force, T: Torque, T_s: Torque) -> Force:
 
 @dataclass(frozen=True)
 class Conveyor:
+    cycle: Cycle
     centres: Millimetres
     driven: LineShaft
     idler: LineShaft
     gearmotor: Gearmotor
     stop: Cylinder
-    on_table: Lump  # its legs take the rest
+    bed: Lump  # with the chain
+    bottles: Lump  # of a full line
+
+    @property
+    def frame(self) -> Frame:
+        """Return its coordinates, in the middle of the chain's top."""
+        return Frame((0, -self.cycle.star.lane, self.cycle.inputs.working_height))
+
+    @property
+    def legs(self) -> tuple[Millimetres, Millimetres]:
+        """Return the X of the leg at the infeed, and of that at the discharge."""
+        return _LEG_INSET - self.centres / 2, self.centres / 2 - _LEG_INSET
+
+    @property
+    def ends(self) -> tuple[Lump, Lump]:
+        """Weigh the shaft at the infeed, and that at the discharge with its gearmotor."""
+        half, on = self.centres / 2, self.frame
+        idler = Lump(shaft_mass(self.idler) + SPROCKET_MASS).at(-half)
+        shaft = Lump(shaft_mass(self.driven) + SPROCKET_MASS).at(half)
+        motor = Lump(self.gearmotor.mass).at(half, self.driven.hub("drive").middle)
+        return idler.out_of(on), Lump.total([shaft, motor]).out_of(on)
+
+    @property
+    def on_legs(self) -> list[Wrench]:
+        """Return the load on each leg: the shaft beside it, and its share of the bed and the bottles."""
+        share = Lump(_ON_A_LEG * (self.bed.mass + self.bottles.mass))
+        ends = zip(self.ends, self.legs, strict=True)
+        return [end.weight + share.at(x).out_of(self.frame).weight for end, x in ends]
+
+    def posts(self, places: Sequence[Millimetres], drop: Millimetres) -> Foot:
+        """Return the lower ends of a pair of posts at each X of `places`, which lie `drop` under the chain's top."""
+        aside = self.cycle.star.half_beam + TIE / 2
+        return Foot(
+            frame=self.frame.moved(z=-drop),
+            low=(min(places) - TIE_WIDTH / 2, -aside - TIE / 2),
+            high=(max(places) + TIE_WIDTH / 2, aside + TIE / 2),
+            thickness=2 * TIE,
+            holes=tuple((x, y) for x in places for y in (-aside, aside)),
+            largest_bolt=2 / 3 * TIE,
+            material=STAINLESS,
+            tapped=True,
+            own_bolts=True,
+        )
+
+    def stand_on(self, working: Working, table: Plan) -> tuple[Millimetres, Millimetres]:
+        """Check that the legs stand clear of the table, and return the X of each pair of posts on it."""
+        remedy = "The conveyor's legs meet the table: raise conveyor_length, or change slots."
+        least = max(map(abs, table.x)) + _LEG_ROOM + _LEG_INSET
+        working.at_least("length", _half_length(self.centres), least, remedy=remedy)
+
+        def is_taken(x: Millimetres) -> bool:
+            return table.is_over_a_tube(x, 12)
+
+        return first_clear(table.x[0], 10, is_taken), first_clear(table.x[1], -10, is_taken)
 
 
-def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycle) -> Conveyor:
+def first_clear(start: Millimetres, step: Millimetres, is_taken: Callable[[Millimetres], bool]) -> Millimetres:
+    """Step along from `start` to the first place that is not taken."""
+    while is_taken(start):
+        start += step
+    return start
+
+
+@lru_cache(maxsize=8)  # each round of the machine's sizing asks the same again
+def size_conveyor(cycle: Cycle) -> Sizing[Conveyor]:
+    working, inputs, star = Working(), cycle.inputs, cycle.star
     centres = inputs.conveyor_length - 2 * END
     chain, bottles = 2 * centres / 1000 * CHAIN_MASS * star.slat, centres / star.bottle * inputs.full_mass
     pull = working.record(_pull(_STARTS, _ON_STRIPS, _UNDER_BOTTLES, chain, bottles), result="pull")
@@ -114,6 +195,7 @@ def size_conveyor(working: Working, inputs: CapperInput, star: Star, cycle: Cycl
     )
     stop = element(working, "stop", lambda: size_cylinder(finger), "throughput", "Lower throughput.")
     bed = _FITTINGS * slab_mass(STAINLESS, 2 * inputs.conveyor_length, DEPTH, SIDE_PLATE)
-    on_table = Lump(_ON_TABLE * (bed + chain + bottles), (0.0, -star.lane, inputs.working_height))
+    middle = 0.0, -star.lane, inputs.working_height
     shafts = shaft("drive_shaft", driven=True), shaft("idler_shaft", driven=False)
-    return Conveyor(centres, *shafts, drive, stop, on_table)
+    masses = Lump(bed + chain, middle), Lump(bottles, middle)
+    return working.finish(Conveyor(cycle, centres, *shafts, drive, stop, *masses))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,10 +20,10 @@ from mechwright.core.inputs import (
 from mechwright.core.units import ANGLE, DURATION, GRAVITY, LENGTH, VELOCITY, Hours, Millimetres, Radians, Rpm
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import bisect
-from mechwright.sizing.calculation.result import Working
+from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.star import Star
+from mechwright.sizing.machines.capper.star import Star, size_star
 from mechwright.sizing.mechanics.timing import Curves, Move, Timeline, plot_timing
 from mechwright.sizing.transmissions.cams.programme import Programme, Segment
 from mechwright.sizing.transmissions.geneva.kinematics import Indexing
@@ -75,8 +76,12 @@ def _bottle_acceleration(R: Length, alpha: AngularAcceleration) -> Acceleration:
     return R * alpha
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Cycle:
+    """The duty, the star and the timing, from which every unit is sized."""
+
+    inputs: CapperInput
+    star: Star
     indexing: Indexing
     lift: Programme  # from the start of the rise
     lift_start: float
@@ -115,7 +120,14 @@ class Cycle:
         return Timeline(Move(self.release, self.release + distance / self.advance, distance, ramp=0))
 
 
-def size_cycle(working: Working, inputs: CapperInput, star: Star) -> Cycle:
+@lru_cache(maxsize=8)  # each round of the machine's sizing asks the same again
+def size_cycle(inputs: CapperInput) -> Sizing[Cycle]:
+    working = Working()
+    star = size_star(working.about("star"), inputs)
+    return working.finish(_time(working.about("timing"), inputs, star))
+
+
+def _time(working: Working, inputs: CapperInput, star: Star) -> Cycle:
     indexing, seconds = Indexing(inputs.slots), 3600 * inputs.cycle
     working.record(_cycle_time(inputs.throughput), result="cycle_time")
     working.result("index_angle", indexing.motion_angle, ANGLE)
@@ -132,9 +144,8 @@ def size_cycle(working: Working, inputs: CapperInput, star: Star) -> Cycle:
     stop = Timeline(Move(release - _STOP_TIME / seconds, release, STOP_STROKE), Move(leaves, is_out, -STOP_STROKE))
     start = (indexing.motion_angle + before) / math.tau
     acceleration = working.record(_star_acceleration(abs(indexing.acceleration(indexing.hardest_push)), inputs.cycle))
-    cycle = Cycle(
-        indexing, lift, start, release, advance, speed, stop, _head_speed(working, inputs, lift), acceleration
-    )
+    head_speed = _head_speed(working, inputs, lift)
+    cycle = Cycle(inputs, star, indexing, lift, start, release, advance, speed, stop, head_speed, acceleration)
     _check_tipping(working, inputs, star, acceleration)
     curves: Curves = {
         "Star": (cycle.star_angle, ANGLE),

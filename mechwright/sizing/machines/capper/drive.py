@@ -6,42 +6,43 @@ Geneva wheel hangs on the star's shaft. The shafts have one diameter, so all six
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 
 from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Force, Length, Number, Stress, Torque
-from mechwright.core.units import TORQUE, Millimetres, NewtonMillimetres
+from mechwright.core.units import TORQUE, Millimetres, NewtonMillimetres, Newtons
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.capper.column import SCREW_CLASS
+from mechwright.sizing.machines.capper.cams import size_lift_cam, size_valve_cam
+from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.shafts import WALL, Layout, bevel_on
-from mechwright.sizing.machines.capper.star import Star, StarDuty
-from mechwright.sizing.machines.capper.unit import (
+from mechwright.sizing.machines.capper.shared import (
     ALUMINIUM,
     ARM_BUSH,
-    SCREWS,
+    HEAD_JAM,
     STAINLESS,
-    TABLE_TOP,
-    Loading,
-    Lump,
+    STAR_JAM,
     bar_mass,
-    shaft_mass,
     slab_mass,
 )
+from mechwright.sizing.machines.capper.star import Star, StarDuty, size_star_duty
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.gearmotor import size_gearmotor
 from mechwright.sizing.machines.protection import clutch_setting, guard_against_jam
-from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.mechanics.states import RUNNING, State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import find_material
-from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
-from mechwright.sizing.structures.mounts.foot import Backing, Foot
+from mechwright.sizing.structures.mounts.foot import Foot
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.shafts.line import LineShaft, ShaftPlan, end_bore, size_line_shaft
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.bevels.geometry import BevelPair
 from mechwright.sizing.transmissions.cams.body import CamBody
@@ -87,6 +88,7 @@ def _floor_clearance(z: Length, r_c: Length, h_w: Length) -> Length:
 @dataclass(frozen=True)
 class CentralDrive:
     layout: Layout
+    limiter: NewtonMillimetres  # the setting of the star's detent clutch; 0 if it has a plain hub
     bevels: BevelPair
     camshaft: LineShaft  # its Z is the machine's -Y
     crankshaft: LineShaft  # its Z = 0 is the camshaft's level
@@ -122,14 +124,22 @@ class CentralDrive:
         return self.layout.underside - round_up(self.layout.underside - self.level + below), self.layout.underside
 
     @property
-    def wall_screws(self) -> list[Millimetres]:
-        """List the Y of each screw in the wall's top edge."""
+    def wall_edge(self) -> Foot:
+        """Return the wall's top edge, by which it hangs from the table's top."""
         front, back = self.wall_y
         pitch = (back - front - 40) // (_WALL_SCREWS - 1)
-        return [front + 20 + index * pitch for index in range(_WALL_SCREWS)]
+        return Foot(
+            frame=Frame((-self.standoff - WALL / 2, 0, self.wall_z[1]), z=(0, 0, -1), x=(0, 1, 0)),
+            low=(front, -WALL / 2),
+            high=(back, WALL / 2),
+            thickness=WALL,
+            holes=tuple((front + 20 + index * pitch, 0.0) for index in range(_WALL_SCREWS)),
+            material=ALUMINIUM,
+            tapped=True,
+        )
 
     @property
-    def lumps(self) -> tuple[Lump, ...]:
+    def weight(self) -> Lump:
         layout, geneva, (front, back), (bottom, top) = self.layout, self.layout.geneva, self.wall_y, self.wall_z
         cam, pad = layout.cam_mass(self.camshaft.diameter), layout.inputs.working_height
         wheel = self.star_shaft.hub("wheel").middle
@@ -137,7 +147,7 @@ class CentralDrive:
         gears = 2 * bar_mass(geneva.material, self.bevel_body.hub_diameter, self.bevel_body.length)
         wall = slab_mass(ALUMINIUM, back + self.camshaft.hub("cam").start, top - bottom, WALL)
         ram = slab_mass(STAINLESS, RAM_WIDTH, layout.roller.grip, pad - self.level)
-        return (
+        lumps = (
             Lump(wall, (-self.standoff - WALL / 2, (front + back) / 2, (bottom + top) / 2)),
             Lump(layout.gearmotor.mass, (0, -self.camshaft.hub("drive").middle, self.level)),
             Lump(shaft_mass(self.camshaft), (0, 0, self.level)),
@@ -145,13 +155,31 @@ class CentralDrive:
             Lump(shaft_mass(self.crankshaft) + crank + gears, (0, geneva.outline.centre_distance, self.level)),
             Lump(shaft_mass(self.star_shaft) + geneva.loads.wheel_mass, (0, 0, wheel)),
             Lump(ram, (0, -layout.star.radius, (pad + self.level) / 2)),
+            Lump(layout.star.mass, (0, 0, self.star_shaft.hub("star").middle)),
         )
+        return Lump.total(lumps)
+
+    def on_head(self, force: Newtons, state: State) -> Wrench:
+        """Return the push of the lifted bottle on a head that needs `force` to form a cap."""
+        layout = self.layout
+        times = {RUNNING: 1.0, HEAD_JAM: layout.gearmotor.stall_torque / layout.torque}.get(state, 0.0)
+        return Wrench.at((0.0, -layout.star.radius, 0.0), (0.0, 0.0, force)) * times
+
+    def on_guides(self, state: State) -> Wrench:
+        """Return the push of the star on a bottle that is jammed in the guides, under the head."""
+        layout, star = self.layout, self.layout.star
+        if state != STAR_JAM:
+            return Wrench()
+        bottle = 0.0, -star.radius, layout.inputs.working_height + star.levels[0]
+        return Wrench.at(bottle, (layout.star_jam / star.radius, 0.0, 0.0))
 
 
-def size_central_drive(
-    working: Working, inputs: CapperInput, star: Star, duty: StarDuty, cams: tuple[Contact, Contact]
-) -> CentralDrive:
-    """Size the drive with the least shafts on which everything holds."""
+@lru_cache(maxsize=8)  # each round of the machine's sizing asks the same again
+def size_central_drive(cycle: Cycle, force: Newtons) -> Sizing[CentralDrive]:
+    """Size the drive with the least shafts on which everything holds. `force` is that of the head on the bottle."""
+    working, inputs, star = Working(), cycle.inputs, cycle.star
+    duty = size_star_duty(working.about("star"), inputs, star, cycle.star_acceleration)
+    cams = size_lift_cam(working, cycle, force), size_valve_cam(working, cycle)
 
     def trials() -> Iterator[Sizing[CentralDrive]]:
         refusals = []
@@ -163,21 +191,7 @@ def size_central_drive(
         if len(refusals) == len(_CENTRES):
             raise refusals[0]
 
-    return working.include(first_that_holds(trials()))
-
-
-def size_wall_screws(working: Working, drive: CentralDrive, loading: Loading) -> Bolts:
-    """Choose the screws by which the wall, with the drive and the star on it, hangs from the table's top."""
-    face = Frame((-drive.standoff - WALL / 2, 0, drive.wall_z[1]), z=(0, 0, -1), x=(0, 1, 0))
-    front, back = drive.wall_y
-    holes = tuple((y, 0.0) for y in drive.wall_screws)
-    edge = Foot(low=(front, -WALL / 2), high=(back, WALL / 2), thickness=WALL, holes=holes, material=ALUMINIUM)
-
-    def rate(thread: Thread) -> Sizing[Bolts]:
-        foot, top = replace(edge, bolt=thread.diameter, tapped=True), Backing((TABLE_TOP,), material=STAINLESS)
-        return size_bolts(foot, top, loading.on_face(face), grade=SCREW_CLASS)
-
-    return working.include(SCREWS.least_that_holds(rate).with_remedy("Lower top_load."))
+    return working.finish(working.include(first_that_holds(trials())))
 
 
 def _verify(
@@ -221,7 +235,7 @@ def _verify(
     star_shaft = shaft("star_shaft", layout.star_shaft)
     crank = star_shaft.hub("wheel").start - geneva.wheel_level
     crankshaft = shaft("crankshaft", lambda unit: layout.crankshaft(unit, bevels, crank))
-    sized = CentralDrive(layout, bevels, camshaft, crankshaft, star_shaft)
+    sized = CentralDrive(layout, duty.limiter, bevels, camshaft, crankshaft, star_shaft)
     floor = _floor_clearance(sized.level, sized.cam_bodies[0].radius, sized.level - sized.wall_z[0])
     working.at_least("floor_clearance", floor, 20.0, remedy="The cam reaches the floor: raise working_height.")
     return working.finish(sized)

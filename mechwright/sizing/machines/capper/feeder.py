@@ -5,7 +5,8 @@ in the XZ plane, from straight down under the drum to a slight slope at the gate
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Acceleration, Duration, Length, Mass, Number, Rate, Torque, Volume
@@ -14,10 +15,10 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.column import Mounting, Tube
+from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.head import FILM, HUB_SPIGOT
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.star import Star
-from mechwright.sizing.machines.capper.unit import (
+from mechwright.sizing.machines.capper.shared import (
     ALUMINIUM,
     ARM_BUSH,
     HDPE,
@@ -25,12 +26,9 @@ from mechwright.sizing.machines.capper.unit import (
     SPACER,
     STAINLESS,
     TABLE_DROP,
-    Loading,
-    Lump,
     arm_length,
     bar_mass,
     driving,
-    shaft_mass,
     slab_mass,
     turning,
     weighing,
@@ -40,13 +38,13 @@ from mechwright.sizing.machines.gearmotor import Gearmotor, size_gearmotor
 from mechwright.sizing.machines.processes.capping import Cap
 from mechwright.sizing.machines.protection import with_clutch
 from mechwright.sizing.machines.spindle import NOSE
-from mechwright.sizing.mechanics.struts import Ends
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.structures.columns import ColumnInput, size_column
 from mechwright.sizing.structures.hoppers.hopper import HopperDimensions, size_hopper
 from mechwright.sizing.structures.hoppers.inputs import LEAST_CAPACITY, HopperInput, Supports
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.shafts.line import Hub, LineShaft, ShaftPlan, end_bore, size_line_shaft
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.supports.springs.coil import Spring
 from mechwright.sizing.supports.springs.inputs import SpringInput
@@ -59,7 +57,7 @@ FLOOR_GAP: Millimetres = 0.3
 DRUM_DISC: Millimetres = 20.0
 DRUM_SPEED = 30.0  # rpm
 DRUM_GAP: Millimetres = 4.0  # from the drum to the chute
-PLATE_GAP: Millimetres = 8.0  # from the drum to the main plate: over a screw's head, and under a cap
+PLATE_GAP: Millimetres = 10.0  # from the drum to the main plate: over a bolt and its washer, and under a cap
 MAIN_PLATE, BACK_PLATE, BACK_HEIGHT = 5.0, 10.0, 140.0  # two thicknesses, and the height of the second plate
 CHUTE_TAB: Millimetres = 60.0  # the length over which the chute is welded to the main plate
 SHAFT = Frame(z=(1, 0, 0), x=(0, 0, 1))  # the drum's: its motor stands up, and its torque arm lies towards -Y
@@ -89,6 +87,8 @@ class Feeder:
     shaft: LineShaft  # its Z = 0 is the back of the drum
     gearmotor: Gearmotor
     gate_spring: Spring
+    tube: Tube  # of its column
+    table: Millimetres  # the level of the table's top
 
     @property
     def gap(self) -> Millimetres:
@@ -128,13 +128,25 @@ class Feeder:
         return Frame((-MAIN_PLATE - half, 0, round_up(self.drum / 2 + 10 + body.flange.level)))
 
     @property
-    def lumps(self) -> tuple[Lump, ...]:
-        """List the masses that the column carries, with the hopper heaped full."""
+    def mounting(self) -> Mounting:
+        """Return the column's place: in front of the main plate, beside the hopper's outlet."""
+        tube, axis = self.tube, self.frame @ self.axis
+        aside = self.hopper.body.bin.outlet / 2 + tube.half_width + 12
+        if -12 < aside + tube.screws - self.drum / 2 < 18:  # the clamp's outer screw would meet the drum's band
+            aside = self.drum / 2 + 18 - tube.screws
+        height = axis.origin[2] - self.table
+        frame = axis.moved(-MAIN_PLATE - tube.face, aside, -height).turned(-math.pi / 2)
+        clamps = height - self.drum / 2 - 20, height
+        return Mounting(tube, frame, clamps, MAIN_PLATE, STAINLESS, aside + self.half_width)
+
+    @property
+    def weight(self) -> Lump:
+        """Return its mass with the hopper heaped full."""
         on, (x, _, z), drum = self.frame @ self.axis, self.hopper_flange.origin, self.depth
         housing = slab_mass(STAINLESS, 2 * self.half_width, self.drum + CHUTE_TAB, MAIN_PLATE)
         boot = slab_mass(STAINLESS, -4 * x, self.drum, 2)
         back = slab_mass(ALUMINIUM, 2 * self.half_width, BACK_HEIGHT, BACK_PLATE) + 4 * bar_mass(STAINLESS, 16, PILLAR)
-        return (
+        lumps = (
             Lump(self.hopper.body.weight / GRAVITY, on.point((x, 0, z + self.hopper.body.bin.slope_height))),
             Lump(boot, on.point((x / 2, 0, z / 2))),
             Lump(housing, on.origin),
@@ -142,10 +154,12 @@ class Feeder:
             Lump(back + shaft_mass(self.shaft), on.point((PILLAR, 0, 0))),
             Lump(self.gearmotor.mass, on.point((drum + self.shaft.hub("drive").middle, 0, 0))),
         )
+        return Lump.total(lumps)
 
 
-def size_feeder(working: Working, inputs: CapperInput, star: Star, tube: Tube) -> tuple[Feeder, Mounting]:
-    cap = inputs.cap
+@lru_cache(maxsize=8)  # each round of the machine's sizing asks the same again
+def size_feeder(cycle: Cycle, tube: Tube) -> Sizing[Feeder]:
+    working, inputs, star, cap = Working(), cycle.inputs, cycle.star, cycle.inputs.cap
     working.record(cap.mass, result="cap_mass")
     hopper = _size_hopper(working, inputs, round_up(max(6 * cap.diameter, STIRRER + 28), 10))
     drum = round_up(max(15.5 * cap.diameter, 360), 20)
@@ -162,30 +176,8 @@ def size_feeder(working: Working, inputs: CapperInput, star: Star, tube: Tube) -
     working.warn("how well the pins sort caps, and the gate lets them go, must be found by trial with your caps")
     mouth = inputs.working_height + inputs.bottle_height + FILM
     frame = Frame((0, 0, mouth)).turned(star.station(GATE_STATION)).moved(x=star.radius).turned(math.pi / 2)
-    feeder = Feeder(frame, cap, hopper, drum, bend, shaft, drive, spring)
-    return feeder, _mount(working, feeder, tube, inputs.working_height - TABLE_DROP)
-
-
-def _mount(working: Working, feeder: Feeder, tube: Tube, table: Millimetres) -> Mounting:
-    """Stand the column in front of the main plate, beside the hopper's outlet, and check it as a strut."""
-    axis, aside = feeder.frame @ feeder.axis, feeder.hopper.body.bin.outlet / 2 + tube.half_width + 12
-    if -12 < aside + tube.screws - feeder.drum / 2 < 18:  # the clamp's outer screw would meet the drum's band
-        aside = feeder.drum / 2 + 18 - tube.screws
-    height = axis.origin[2] - table
-    frame = axis.moved(-MAIN_PLATE - tube.face, aside, -height).turned(-math.pi / 2)
-    clamps = height - feeder.drum / 2 - 20, height
-    mounting = Mounting(tube, frame, clamps, MAIN_PLATE, STAINLESS, aside + feeder.half_width)
-    carried = Loading(feeder.lumps)
-    duty = ColumnInput(
-        load=carried.mass * GRAVITY,
-        length=mounting.top,
-        section=tube.section,
-        material=STAINLESS,
-        ends=Ends.FIXED_FREE,
-        eccentricity=math.dist(carried.centre[:2], frame.origin[:2]),
-    )
-    element(working, "column", lambda: size_column(duty), "supply_time", "Lower supply_time.")
-    return mounting
+    table = inputs.working_height - TABLE_DROP
+    return working.finish(Feeder(frame, cap, hopper, drum, bend, shaft, drive, spring, tube, table))
 
 
 def _gap(cap: Cap) -> Millimetres:
@@ -238,8 +230,7 @@ def _size_drum_drive(working: Working, inputs: CapperInput, drum: Millimetres) -
 
 def _at_the_hub(load: Load) -> Load:
     """Move a load from beyond the shaft's end to the hub's face, with the couple that it gives there."""
-    x, y, _ = Wrench.at((0.0, 0.0, load.at), (*load.force, load.axial)).moment
-    return replace(load, at=0.0, couple=(x, y))
+    return Load.of(load.name, 0.0, Wrench.at((0.0, 0.0, load.at), (*load.force, load.axial), (0.0, 0.0, load.torque)))
 
 
 def _size_hopper(working: Working, inputs: CapperInput, outlet: Millimetres) -> HopperDimensions:

@@ -3,7 +3,9 @@
 Levels are above the top of the cap at full lift.
 """
 
+import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Duration, Force, Length, Number, SecondMoment, Speed, Stress
@@ -15,7 +17,6 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.column import Mounting, Tube
 from mechwright.sizing.machines.capper.cycle import Cycle, forming_time
-from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.rockers import (
     PIN_HEAD,
     UNDERSIDE,
@@ -24,21 +25,13 @@ from mechwright.sizing.machines.capper.rockers import (
     size_opening_spring,
     size_rockers,
 )
-from mechwright.sizing.machines.capper.star import Star
-from mechwright.sizing.machines.capper.unit import (
-    ALUMINIUM,
-    SPACER,
-    STAINLESS,
-    TABLE_DROP,
-    Lump,
-    bar_mass,
-    shaft_mass,
-    slab_mass,
-)
+from mechwright.sizing.machines.capper.shared import ALUMINIUM, SPACER, STAINLESS, TABLE_DROP, bar_mass, slab_mass
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.processes.capping import ROLLERS, head_torque
 from mechwright.sizing.machines.spindle import Spindle, size_spindle
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.sections.catalogue import named_section
+from mechwright.sizing.supports.shafts.reactions import shaft_mass
 from mechwright.sizing.supports.springs.coil import Spring
 from mechwright.sizing.supports.springs.inputs import SpringInput
 from mechwright.sizing.supports.springs.spring import size_spring
@@ -78,6 +71,8 @@ class Head:
     spring: Spring
     spindle: Spindle
     force: Newtons  # on the bottle: the top load, and what closes the rollers
+    tube: Tube  # of its column
+    table: Millimetres  # the level of the table's top
 
     @property
     def nose(self) -> Millimetres:
@@ -108,15 +103,22 @@ class Head:
         return -round_up(self.nose + 5)
 
     @property
-    def lumps(self) -> tuple[Lump, ...]:
-        """List the masses that the column carries."""
+    def mounting(self) -> Mounting:
+        spindle, (_, y, level) = self.spindle, self.frame.origin
+        lower, upper = (level + self.nose - self.table + bearing - 45 for bearing in spindle.line.plan.bearings)
+        frame = Frame((COLUMN_X, y - spindle.height - spindle.plate - self.tube.face, self.table))
+        reach = math.hypot(spindle.right - COLUMN_X, spindle.depth)
+        return Mounting(self.tube, frame, (lower, upper), spindle.plate, ALUMINIUM, reach)
+
+    @property
+    def weight(self) -> Lump:
         spindle, on = self.spindle, self.frame.moved(z=self.nose)
         width, height = spindle.right - HOOD_X, spindle.top - self.bottom
         middle, level = (spindle.right + HOOD_X) / 2, (spindle.top + self.bottom) / 2
         body = bar_mass(STAINLESS, self.flange, BODY_FLANGE) + bar_mass(STAINLESS, self.barrel, STEP - BODY + 20)
         hood = width * height + (2 * height + width) * spindle.depth
         pulley = bar_mass(spindle.line.material, spindle.belts.belts.loop.large, 16)
-        return (
+        lumps = (
             Lump(body + 2 * ROLLERS * self.rockers.mass, self.frame.point((0, 0, BODY))),  # each has a lug
             Lump(shaft_mass(spindle.line) + pulley, on.point((0, 0, spindle.line.plan.bearings[1]))),
             Lump(spindle.motor.mass, on.point((spindle.motor_x, 0, spindle.motor_shoulder / 2))),
@@ -125,9 +127,12 @@ class Head:
             ),
             Lump(slab_mass(STAINLESS, hood, 1.5), on.point((middle, spindle.depth / 4, level))),
         )
+        return Lump.total(lumps)
 
 
-def size_head(working: Working, inputs: CapperInput, star: Star, cycle: Cycle) -> tuple[Head, Mounting]:
+@lru_cache(maxsize=8)  # each round of the machine's sizing asks the same again
+def size_head(cycle: Cycle) -> Sizing[Head]:
+    working, inputs = Working(), cycle.inputs
     torque = head_torque(working, inputs.cap, inputs.top_load, inputs.roller_force, inputs.thread_lead)
     rockers = size_rockers(working, inputs)
     entry = working.record(_entry_gap(inputs.stroke, rockers.roller_pin, PIN_HEAD, UNDERSIDE), result="entry_gap")
@@ -146,6 +151,7 @@ def size_head(working: Working, inputs: CapperInput, star: Star, cycle: Cycle) -
             height=rockers.radius + 45,
             spacer=SPACER,
             keyed_nose=True,
+            stock_pulleys=True,
         ),
         "head_speed",
         "Lower head_speed, top_load or life.",
@@ -164,21 +170,16 @@ def size_head(working: Working, inputs: CapperInput, star: Star, cycle: Cycle) -
     working.at_least("forming_turns", turns, inputs.forming_turns, remedy="Raise forming_angle or head_speed.")
     level = inputs.working_height + inputs.bottle_height + inputs.cap_wall + 2 * FILM + inputs.stroke
     opening = size_opening_spring(working, rockers, spindle.speed)
-    head = Head(Frame((0, -star.radius, level)), rockers, opening, spring, spindle, force)
-    table = inputs.working_height - TABLE_DROP
-    return head, working.include(first_that_holds(_mount(head, table, Tube(named_section(name))) for name in _TUBES))
+    frame, table = Frame((0, -cycle.star.radius, level)), inputs.working_height - TABLE_DROP
+    heads = (Head(frame, rockers, opening, spring, spindle, force, Tube(named_section(name)), table) for name in _TUBES)
+    return working.finish(working.include(first_that_holds(map(_rate_sway, heads))))
 
 
-def _mount(head: Head, table: Millimetres, tube: Tube) -> Sizing[Mounting]:
-    working, spindle = Working(), head.spindle
-    (_, y, level), (lower, upper) = head.frame.origin, spindle.line.plan.bearings
-    behind, nose = spindle.height + spindle.plate + tube.face, level + head.nose - table
-    clamps = nose + lower - 45, nose + upper - 45
-    frame = Frame((COLUMN_X, y - behind, table))
+def _rate_sway(head: Head) -> Sizing[Head]:
+    working, mounting, section = Working(), head.mounting, head.tube.section
     rule = "the least listed tube that is stiff enough"
-    working.choose("Diameter of the columns", rule, tube.section.depth, LENGTH, result="column_diameter")
-    lever = abs(complex(COLUMN_X, behind))
-    sway = _sway(head.force, lever, sum(clamps) / 2, STAINLESS.elastic_modulus, tube.section.strong)
+    working.choose("Diameter of the columns", rule, section.depth, LENGTH, result="column_diameter")
+    lever = math.dist(head.frame.origin[:2], mounting.frame.origin[:2])
+    sway = _sway(head.force, lever, sum(mounting.clamps) / 2, STAINLESS.elastic_modulus, section.strong)
     working.in_case(Case.RUNNING).at_most("column_bending", sway, _SWAY, remedy="Lower top_load.")
-    reach = abs(complex(spindle.right - COLUMN_X, spindle.depth))
-    return working.finish(Mounting(tube, frame, clamps, spindle.plate, ALUMINIUM, reach))
+    return working.finish(head)

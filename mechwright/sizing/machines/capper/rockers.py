@@ -13,7 +13,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.unit import STAINLESS, bar_mass, slab_mass
+from mechwright.sizing.machines.capper.shared import STAINLESS, bar_mass, slab_mass
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.processes.capping import ROLLERS, Cap
 from mechwright.sizing.standards.contact_limits import contact_modulus

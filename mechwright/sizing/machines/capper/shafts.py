@@ -9,8 +9,8 @@ from mechwright.core.units import Hours, Millimetres, NewtonMillimetres, Rpm
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.inputs import CapperInput
+from mechwright.sizing.machines.capper.shared import TABLE_DROP, TABLE_TOP, arm_length, driving, turning, weighing
 from mechwright.sizing.machines.capper.star import Star
-from mechwright.sizing.machines.capper.unit import TABLE_DROP, TABLE_TOP, arm_length, driving, turning, weighing
 from mechwright.sizing.machines.gearmotor import Gearmotor
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.supports.bearings.units import BearingUnit

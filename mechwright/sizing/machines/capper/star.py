@@ -20,7 +20,7 @@ from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.machines.capper.inputs import CapperInput
-from mechwright.sizing.machines.capper.unit import DEAD_PLATE, HDPE, PILLAR, STAINLESS, Lump, bar_mass, slab_mass
+from mechwright.sizing.machines.capper.shared import HDPE, PILLAR, STAINLESS, bar_mass
 
 DISC: Millimetres = 15.0
 POCKET_GAP: Millimetres = 1.0
@@ -117,14 +117,6 @@ class Star:
     def station(self, index: float) -> Radians:
         """Return the bearing of a station. The infeed is station 0."""
         return -math.pi / 2 - self.half_span + index * self.step
-
-    def guide_lumps(self, inputs: CapperInput) -> tuple[Lump, ...]:
-        """List the masses of the dead plate on its four pillars, and of the bottles in the star."""
-        radius = self.guide_radius + GUIDE_WIDTH
-        angle = 2 * math.acos((self.lane + self.half_beam) / radius)
-        plate = slab_mass(STAINLESS, radius**2 / 2 * (angle - math.sin(angle)), DEAD_PLATE)
-        centre = (0.0, -(radius + self.lane) / 2, inputs.working_height)
-        return Lump(plate + 4 * bar_mass(STAINLESS, 16, PILLAR), centre), Lump(self.steps * inputs.full_mass, centre)
 
 
 @dataclass(frozen=True)

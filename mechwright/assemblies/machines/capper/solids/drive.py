@@ -1,16 +1,19 @@
 """The central drive: camshaft, mitre gears, Geneva drive and star shaft, all on one wall."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.capper.fittings import hang_gearmotor
+from mechwright.assemblies.graph.making.shop import Held
+from mechwright.assemblies.machines.capper.solids.fittings import hang_gearmotor
+from mechwright.assemblies.machines.capper.solids.lift import add_lift
+from mechwright.assemblies.machines.capper.solids.star import add_star
 from mechwright.assemblies.mechanisms.bevel_pair import mesh_notes
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK, Lift
 from mechwright.assemblies.mechanisms.geneva_pair import WheelAngle, place_geneva
 from mechwright.assemblies.motion import Delayed, Law
-from mechwright.assemblies.workshop.fastening import screw, thread_at
-from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, X
+from mechwright.assemblies.workshop.fastening import screw
+from mechwright.assemblies.workshop.jig import LEFT, Jig, Piece, X
 from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, pillow_blocks
 from mechwright.assemblies.workshop.stock import Span, block
 from mechwright.core.frames import ORIGIN, Axis, Frame
@@ -24,13 +27,10 @@ from mechwright.geometry.transmissions.bevels.meshing import turn_to_mesh
 from mechwright.geometry.transmissions.cams.cam import Cam
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.cams import VALVE_RAMP, VALVE_ROLLER
-from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.column import SCREW_CLASS
+from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.drive import CentralDrive
 from mechwright.sizing.machines.capper.shafts import CAMSHAFT, GEAR_STEEL, WALL, WHEEL_WASHER
-from mechwright.sizing.machines.capper.unit import ALUMINIUM
-from mechwright.sizing.standards.fasteners import find_thread
-from mechwright.sizing.structures.mounts.bolts import Bolts
+from mechwright.sizing.machines.capper.shared import ALUMINIUM, STAINLESS
 from mechwright.sizing.transmissions.cams.body import CamBody
 from mechwright.sizing.transmissions.cams.contact import Contact
 
@@ -38,25 +38,24 @@ _VALVE_WINDOW: Millimetres = 9.0  # half its width
 _UPRIGHT = Frame(x=(0, -1, 0))  # a shaft's Y points away from the wall
 
 
-@dataclass(frozen=True)
-class FittedDrive:
-    star_shaft: MountedShaft
-    index: Law  # the star's angle
-    lift: Law
-    lift_cam: Piece
-    wall: Piece
+def index_of(cycle: Cycle) -> WheelAngle:
+    """Return the law of the star's angle."""
+    return WheelAngle(cycle.indexing, cycle.index_end / 2, sense=-1)
 
 
-def add_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
-    drive, layout, jig = capper.drive, capper.drive.layout, jig.sub("central-drive")
-    wall, centres = _wall(jig, capper, table), layout.geneva.outline.centre_distance
-    index = WheelAngle(layout.geneva.outline.indexing, capper.cycle.index_end / 2, sense=-1)
-    wheel, crank = _geneva(jig, drive, index)
+def add_central_drive(machine: Jig, cycle: Cycle, drive: CentralDrive) -> Held:
+    """Build the drive, and the lift and the star that it moves."""
+    layout, machine = drive.layout, machine.of(STAINLESS)
+    jig, centres, index = machine.sub("central-drive"), layout.geneva.outline.centre_distance, index_of(cycle)
+    wall, on = _wall(jig, drive), Frame((0, 0, drive.star_shaft.hub("wheel").start), x=(0, 1, 0))
+    names = "geneva-wheel", "geneva-crank"
+    geneva = place_geneva(jig, layout.geneva, on=on, mid_index=index.mid_index, sense=index.sense, names=names)
+    wheel, crank = geneva.wheel, geneva.crank
     star_shaft = _star_shaft(jig, drive, wheel, wall)
     upright = jig.moved(y=centres, z=drive.level)
     crankshaft = add_shaft(upright.at(Frame(x=crank.location.x)).riding(crank), "crankshaft", drive.crankshaft)
     crankshaft.carry(crank)
-    _bearings(upright.at(_UPRIGHT), crankshaft, wall)
+    pillow_blocks(upright.at(_UPRIGHT), crankshaft, wall, drive.standoff)
     bevel = BevelGear(name="mitre-gear", material=GEAR_STEEL, body=drive.bevel_body)
     driven = crankshaft.carry(crankshaft.jig.add(bevel))
     crankshaft.collars("bevel")
@@ -67,13 +66,13 @@ def add_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
     driver = camshaft.carry(camshaft.jig.add(bevel, ORIGIN.moved(z=-centres)))
     jig.join(driver, driven, Joint.MESH, gap=(0.0, drive.bevels.greatest_backlash / 2), period=1 / teeth.count)
     camshaft.collars("bevel", left=False)
-    _bearings(level, camshaft, wall)
+    pillow_blocks(level, camshaft, wall, drive.standoff)
     turned_over = level.at(ORIGIN.moved(z=drive.camshaft.hub("drive").middle).flipped())
     eye = -layout.arm(drive.camshaft.unit).conjugate()
     hang_gearmotor(turned_over, camshaft, layout.gearmotor, eye, wall, spaced=False)
-    start = capper.cycle.lift_start
-    cam, lift = _cam(camshaft, "cam", "lift-cam", layout.cams[0], drive.cam_bodies[0], math.pi / 2 - keyway, start)
-    _valve(level, capper, camshaft, keyway, wall)
+    start = cycle.lift_start
+    cam, _ = _cam(camshaft, "cam", "lift-cam", layout.cams[0], drive.cam_bodies[0], math.pi / 2 - keyway, start)
+    _valve(level, cycle, drive, camshaft, keyway, wall)
     jig.annotate(
         Cutaway(Axis.X, 0.0),
         *mesh_notes(drive.bevels),
@@ -91,12 +90,13 @@ def add_central_drive(jig: Jig, capper: Capper, table: Piece) -> FittedDrive:
             )
         ),
     )
-    return FittedDrive(star_shaft, index, lift, cam, wall)
+    add_star(machine, drive, star_shaft)
+    return {"wall": wall, "pad": add_lift(machine, cycle, drive, cam, wall)}
 
 
-def _wall(jig: Jig, capper: Capper, table: Piece) -> Piece:
-    """Hang the wall from the table's top. Whatever sweeps wider than the bearings are high has a window in it."""
-    drive, geneva, level = capper.drive, capper.drive.layout.geneva, capper.drive.level
+def _wall(jig: Jig, drive: CentralDrive) -> Piece:
+    """Place the wall. Whatever sweeps wider than the bearings are high has a window in it."""
+    geneva, level = drive.layout.geneva, drive.level
     centres, lift, valve = geneva.outline.centre_distance, *drive.cam_bodies
     crown, hub = round_up(drive.bevels.pinion.crown.radius + 3), round_up(drive.bevel_body.mounting_distance + 3)
     valve_y = valve.thickness / 2 - drive.camshaft.hub("valve_cam").end
@@ -111,25 +111,9 @@ def _wall(jig: Jig, capper: Capper, table: Piece) -> Piece:
         ((drive.wall_y[0], 3 - drive.camshaft.hub("cam").start), (drive.wall_z[0], round_up(level + lift.radius + 3))),
     ]
     x = -drive.standoff - WALL, -drive.standoff
-    wall = block(
+    return block(
         jig.of(ALUMINIUM), "drive-wall", Phrase("Mounting plate"), x, drive.wall_y, drive.wall_z, windows=windows
     )
-    spots = [(sum(x) / 2, y, drive.wall_z[1]) for y in drive.wall_screws]
-    screw(jig, table, wall, at=spots, along=DOWN, size=capper.wall_bolts.thread.diameter)
-    return wall
-
-
-def _bearings(jig: Jig, shaft: MountedShaft, wall: Piece) -> None:
-    unit = shaft.line.unit
-    pillow_blocks(jig, shaft, wall, unit.centre, bolts=Bolts(find_thread(thread_at(jig, unit.hole)), SCREW_CLASS, 0.0))
-
-
-def _geneva(jig: Jig, drive: CentralDrive, index: WheelAngle) -> tuple[Piece, Piece]:
-    builder, names = Jig.start("geneva"), ("geneva-wheel", "geneva-crank")
-    on = Frame((0, 0, drive.star_shaft.hub("wheel").start), x=(0, 1, 0))
-    place_geneva(builder, drive.layout.geneva, on=on, mid_index=index.mid_index, sense=index.sense, names=names)
-    wheel, crank, _ = jig.adopt(builder.assembly())
-    return wheel, crank
 
 
 def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> MountedShaft:
@@ -144,7 +128,7 @@ def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> Mou
         bodies=(Round(stepped([(hub.bore + 10, WHEEL_WASHER)], [(hub.bore + 2, WHEEL_WASHER)])),),
     )
     jig.join(shaft.jig.add(washer, ORIGIN.moved(z=hub.end - WHEEL_WASHER)), wheel, Joint.SEAT)
-    _bearings(jig.at(_UPRIGHT), shaft, wall)
+    pillow_blocks(jig.at(_UPRIGHT), shaft, wall, drive.standoff)
     return shaft
 
 
@@ -157,10 +141,10 @@ def _cam(
     return shaft.carry(shaft.jig.add(part, ORIGIN.moved(z=shaft.line.hub(hub).end))), Delayed(Lift(profile), start)
 
 
-def _valve(jig: Jig, capper: Capper, camshaft: MountedShaft, keyway: Radians, wall: Piece) -> None:
+def _valve(jig: Jig, cycle: Cycle, drive: CentralDrive, camshaft: MountedShaft, keyway: Radians, wall: Piece) -> None:
     """Screw the stop's valve to the back of the wall. Its roller reaches the cam through a window."""
-    drive, body = capper.drive, capper.drive.cam_bodies[1]
-    start = capper.cycle.stop.moves[0].start - VALVE_RAMP / 2 / math.tau
+    body = drive.cam_bodies[1]
+    start = cycle.stop.moves[0].start - VALVE_RAMP / 2 / math.tau
     cam, lift = _cam(camshaft, "valve_cam", "valve-cam", drive.layout.cams[1], body, math.pi - keyway, start)
     camshaft.collars("valve_cam")
     jig = jig.turned(-math.pi / 2).moved(

@@ -1,68 +1,43 @@
-"""The fittings that several units of the capper share: columns, hubs, and gearmotors on torque arms."""
+"""The fittings that several units of the capper share: lugs, hubs, and gearmotors on torque arms."""
 
 import cmath
 
 from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.graph.making.shop import Shop
 from mechwright.assemblies.machines.protection import protection_notes
-from mechwright.assemblies.workshop.fastening import bore, jack_screw, on_circle, pinch_screw, screw, spacer, thread_at
-from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, X, Z
+from mechwright.assemblies.workshop.bolting import bolt
+from mechwright.assemblies.workshop.fastening import on_circle, screw, spacer, thread_at
+from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Z
 from mechwright.assemblies.workshop.shafts import MountedShaft
-from mechwright.assemblies.workshop.stock import block, tube, turned
+from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.drives import IecMotor
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
-from mechwright.geometry.bought.fasteners import HexBolt
 from mechwright.geometry.bought.reducers import BoughtReducer, HollowShaft
-from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
-from mechwright.sizing.machines.capper.column import CLAMP, FOOT, Columns, Mounting, Tube
+from mechwright.sizing.machines.capper.column import Mounting
 from mechwright.sizing.machines.capper.head import HUB_SPIGOT, Head
-from mechwright.sizing.machines.capper.unit import ALUMINIUM, ARM_BUSH, SPACER, STAINLESS
+from mechwright.sizing.machines.capper.shared import ARM_BUSH, SPACER, STAINLESS
 from mechwright.sizing.machines.gearmotor import Gearmotor
-from mechwright.sizing.standards.fasteners import Thread
-from mechwright.sizing.structures.mounts.foot import corners
 
-_SLIT: Millimetres = 3.0
-_ADJUSTMENT: Millimetres = 20.0  # of a unit's height, either way, before its collar must be moved
+LUG, LUG_LENGTH, LUG_EDGE = 12.0, 46.0, 7.0  # mm: a lug's thickness, its length, and from an edge to a hole
 _ARM_PLATE, _ARM_HOLE = 4.0, 11.0  # mm
 
 
-def add_column(jig: Jig, mounting: Mounting, columns: Columns, plate: Piece, table: Piece) -> None:
-    """Stand a column on the table, and clamp a unit's plate to it over a height screw."""
-    shape, thread = mounting.tube, columns.clamp_bolts.thread
-    upright = jig.at(jig.frame.inverse() @ Frame(mounting.frame.origin)).of(STAINLESS)
-    weldment, (x, y) = upright.sub("column"), shape.foot
-    foot = block(weldment, "column-foot", Phrase("Base plate"), (-x, x), (-y, y), (0, FOOT))
-    post = weldment.weld(
-        tube(weldment, "column-tube", shape.section, ORIGIN.moved(z=FOOT), columns.length - FOOT), foot
-    )
-    holes = [(x, y, 0.0) for x, y in corners(*shape.foot_holes)]
-    screw(upright, foot, table, at=holes, along=DOWN, size=columns.foot_bolts.thread.diameter, nut=True)
-
-    jig, clamps = jig.at(jig.frame.inverse() @ mounting.frame), []
-    for height in mounting.clamps:
-        clamps.append(clamp := _clamp(jig.moved(z=height), shape, thread, post)[0])
-        spots = [(side * shape.screws, shape.face, height) for side in (-1, 1)]
-        screw(jig, plate, clamp, at=spots, along=FRONT, size=thread.diameter)
-    # The collar is a clamp that is turned over, so its tapped hole stands under solid metal.
-    under = jig.moved(z=mounting.clamps[0] - CLAMP - _ADJUSTMENT).at(ORIGIN.flipped())
-    collar, length = _clamp(under, shape, thread, post)
-    jack_screw(under, collar, clamps[0], (shape.screws, -25, 0), DOWN, HexBolt(thread=thread, length=length))
-    jig.annotate(
-        Note(Phrase("To set the height, keep the collar tight, slacken the two clamps over it, and turn its screw"))
-    )
+def clamp_to_column(shop: Shop, jig: Jig, mounting: Mounting, plate: Piece) -> None:
+    """Screw a unit's plate to the two clamps of its column."""
+    jig, tube = jig.at(jig.frame.inverse() @ mounting.frame), mounting.tube
+    for clamp, height in zip(shop.under("plate"), mounting.clamps, strict=True):
+        spots = [(side * tube.screws, tube.face, height) for side in (-1, 1)]
+        bolt(jig, plate, clamp, at=spots, along=FRONT, bolts=shop.bolts("plate"))
 
 
-def _clamp(jig: Jig, shape: Tube, thread: Thread, post: Piece) -> tuple[Piece, Millimetres]:
-    """Put a split clamp on the column, and return it with the length of its screw."""
-    x, y, z = (-shape.half_width, shape.half_width), (-shape.back, shape.face), (-CLAMP / 2, CLAMP / 2)
-    slit = (-_SLIT / 2, _SLIT / 2), (-shape.back, 5 - shape.radius)
-    clamp = block(jig.of(ALUMINIUM), "column-clamp", Phrase("Clamp"), x, y, z, windows=[slit])
-    bore(jig, clamp, (0, 0, 0), Z, shape.section.depth, "H11")
-    jig.join(clamp, post, Joint.FIT)
-    return clamp, pinch_screw(jig, clamp, (0, 13 - shape.back, 0), X, thread)
+def add_lug(jig: Jig, head: Head) -> Piece:
+    """Place a lug with a corner at the origin. It is sized for a rocker, and the gate's fingers take the same."""
+    width = head.lug_screws[1] - head.rockers.radius + 2 * LUG_EDGE
+    return block(jig, "lug", Phrase("Bracket"), (0, width), (0, LUG), (0, LUG_LENGTH))
 
 
 def add_hub(jig: Jig, shaft: MountedShaft, name: str, head: Head) -> tuple[Piece, list[Point]]:

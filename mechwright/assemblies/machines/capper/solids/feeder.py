@@ -3,8 +3,9 @@
 import math
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.capper.chute import Gate, add_chute, chute_half_width
-from mechwright.assemblies.machines.capper.fittings import add_column, add_hub, hang_gearmotor
+from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.machines.capper.solids.chute import add_chute, chute_half_width
+from mechwright.assemblies.machines.capper.solids.fittings import add_hub, clamp_to_column, hang_gearmotor
 from mechwright.assemblies.mechanisms.hopper import hopper_assembly
 from mechwright.assemblies.workshop.fastening import on_circle, pillars, screw, spacer, tap
 from mechwright.assemblies.workshop.guards import SHEET
@@ -13,15 +14,14 @@ from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flang
 from mechwright.assemblies.workshop.stock import block, plate, rolled, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
-from mechwright.geometry.bought.fasteners import SocketScrew
+from mechwright.geometry.bought.fasteners import Nut, SocketScrew
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.folded import FoldedSheet
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
 from mechwright.geometry.stock.sheet_metal.pattern import polygon, rectangle
-from mechwright.sizing.machines.capper.capper import Capper
-from mechwright.sizing.machines.capper.column import Mounting
+from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.feeder import (
     BACK_HEIGHT,
     BACK_PLATE,
@@ -34,25 +34,24 @@ from mechwright.sizing.machines.capper.feeder import (
     Feeder,
 )
 from mechwright.sizing.machines.capper.head import Head
-from mechwright.sizing.machines.capper.unit import ALUMINIUM, HDPE, PILLAR, SCREWS, SPACER, arm_length
+from mechwright.sizing.machines.capper.shared import ALUMINIUM, HDPE, PILLAR, SCREWS, SPACER, STAINLESS, arm_length
 from mechwright.sizing.standards.sheet_metal import Gauge
 
 _BAND_GAP, _BOOT = 3.0, 2.0  # mm; the second is a thickness
 _ALONG_THE_DRUM = Frame(z=(1, 0, 0), x=(0, 1, 0))  # with Y up
 
 
-def add_feeder(jig: Jig, capper: Capper, table: Piece) -> Gate:
-    feeder = capper.feeder
-    jig = jig.at(feeder.frame).sub("cap-feeder")
+def add_feeder(shop: Shop, cycle: Cycle, feeder: Feeder, head: Head) -> Held:
+    jig = shop.jig.of(STAINLESS).at(feeder.frame).sub("cap-feeder")
     housing, depth = jig.sub("feeder-housing"), feeder.depth
-    main = _main_plate(housing.at(feeder.axis @ _ALONG_THE_DRUM), feeder, capper.mountings["feeder"])
+    main = _main_plate(housing.at(feeder.axis @ _ALONG_THE_DRUM), feeder)
     _hopper(jig.at(feeder.axis), housing.at(feeder.axis), feeder, main)
     at_drum = jig.at(feeder.axis @ _ALONG_THE_DRUM).moved(z=depth)
-    shaft = add_shaft(at_drum.spinning(60 * DRUM_SPEED * capper.inputs.cycle), "drum-shaft", feeder.shaft)
-    _drum(at_drum.sub("drum").riding(shaft.jig), feeder, shaft, capper.head)
+    shaft = add_shaft(at_drum.spinning(60 * DRUM_SPEED * cycle.inputs.cycle), "drum-shaft", feeder.shaft)
+    _drum(at_drum.sub("drum").riding(shaft.jig), feeder, shaft, head)
     _drive(at_drum, feeder, shaft, main, PILLAR - depth)
-    add_column(jig, capper.mountings["feeder"], capper.columns, main, table)
-    return add_chute(jig, housing, capper, main)
+    clamp_to_column(shop, jig, feeder.mounting, main)
+    return add_chute(jig, housing, cycle, feeder, head, main)
 
 
 def _lip(feeder: Feeder) -> Millimetres:
@@ -60,12 +59,12 @@ def _lip(feeder: Feeder) -> Millimetres:
     return round(math.sqrt(feeder.opening**2 - feeder.hopper.body.bin.outlet**2) / 2) - 2
 
 
-def _main_plate(jig: Jig, feeder: Feeder, mounting: Mounting) -> Piece:
+def _main_plate(jig: Jig, feeder: Feeder) -> Piece:
     """Build the plate, and the band that keeps the caps in and is open only to the chute."""
     x, radius, cut = feeder.half_width, feeder.drum / 2 + _BAND_GAP, round(feeder.drum / 4)
     top, bottom = feeder.drum / 2 + 10, -feeder.drum / 2 - DRUM_GAP - CHUTE_TAB
-    column = (jig.frame.inverse() @ mounting.frame).origin[0]
-    right = max(x, round(column + mounting.tube.half_width))
+    column = (jig.frame.inverse() @ feeder.mounting.frame).origin[0]
+    right = max(x, round(column + feeder.tube.half_width))
     outline = polygon(
         *((-x + cut, bottom), (right, bottom), (right, top - cut), (right - cut, top)),
         *((-x + cut, top), (-x, top - cut), (-x, -top + cut)),
@@ -112,11 +111,14 @@ def _drum(jig: Jig, feeder: Feeder, shaft: MountedShaft, head: Head) -> None:
 
     rear, front = disc("rear-disc", head.bore, 0.0), disc("front-disc", feeder.opening, inside)
     jig.join(hub, rear, Joint.FIT)
-    screw(jig, rear, hub, at=spots, along=Z, sunk=True, nut=True)
+    screw(jig, rear, hub, at=spots, along=Z, nut=True)
     light = SCREWS.threads[0]
     for at in on_circle(feeder.opening + 40, 4, inside):
-        between = spacer(jig, "drum-spacer", Frame(at), feeder.gap, light.diameter)
-        screw(jig, rear, between, front, at=[at], along=DOWN, size=light.diameter, sunk=True)
+        screw(jig, rear, front, at=[at], along=DOWN, size=light.diameter, sunk=True, apart=True)
+        tie = jig.bench.pieces[-1]
+        for held, on in ((front, Frame(at)), (rear, Frame(at).moved(z=feeder.gap).flipped())):
+            jig.join(nut := jig.add(Nut(thread=light), on), held, Joint.SEAT)
+            jig.join(nut, tie, Joint.FASTENING)
     stout = SCREWS.for_grip(DRUM_DISC + SPACER).diameter
     for at in on_circle(STIRRER, 2, -DRUM_DISC, first=0):  # two pegs stir the caps in the opening
         peg = spacer(jig, "spacer", Frame.along(DOWN, at), SPACER, stout)
@@ -125,6 +127,7 @@ def _drum(jig: Jig, feeder: Feeder, shaft: MountedShaft, head: Head) -> None:
     for at in on_circle(circle, int(math.pi * circle / (feeder.cap.diameter + light.socket_diameter + 2)), inside):
         tap(jig, front, at, DOWN, light.name)
         jig.join(jig.add(pin, Frame(at)), front, Joint.FASTENING)
+    jig.annotate(Note(Phrase("Turn the four screws until the discs are {} apart, then lock their nuts", feeder.gap)))
     jig.annotate(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
 
 

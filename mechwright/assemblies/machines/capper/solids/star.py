@@ -3,34 +3,37 @@
 import cmath
 import math
 
-from mechwright.assemblies.machines.capper.lift import pad_diameter
+from mechwright.assemblies.graph.making.shop import Shop
+from mechwright.assemblies.machines.capper.solids.lift import pad_diameter
+from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import bore, on_circle, pillars, screw
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.workshop.shafts import MountedShaft
 from mechwright.assemblies.workshop.stock import plate, turned
-from mechwright.core.frames import ORIGIN, Point
-from mechwright.core.units import Millimetres, Radians
+from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, ring_sector
-from mechwright.sizing.machines.capper.capper import Capper
+from mechwright.sizing.machines.capper.drive import CentralDrive
+from mechwright.sizing.machines.capper.guides import PILLAR_DIAMETER, Guides
 from mechwright.sizing.machines.capper.shafts import STAR_FLANGE
+from mechwright.sizing.machines.capper.shared import DEAD_PLATE, HDPE, PILLAR, SPACER, STAINLESS
 from mechwright.sizing.machines.capper.star import DISC, GUIDE_WIDTH, LIMITER_MASS, POCKET_GAP, Star
-from mechwright.sizing.machines.capper.unit import DEAD_PLATE, HDPE, SPACER
 from mechwright.sizing.supports.keys import key_section
 
 
-def add_star(jig: Jig, capper: Capper, shaft: MountedShaft) -> None:
-    star, seat = capper.star, shaft.line.hub("star")
+def add_star(jig: Jig, drive: CentralDrive, shaft: MountedShaft) -> None:
+    star, seat = drive.layout.star, shaft.line.hub("star")
     jig, boss = jig.sub("star-wheel").riding(shaft.jig), 2 * seat.bore + 30
-    hub = shaft.carry(_hub(jig.at(jig.frame.inverse() @ shaft.jig.frame).moved(z=seat.start), capper, boss))
+    hub = shaft.carry(_hub(jig.at(jig.frame.inverse() @ shaft.jig.frame).moved(z=seat.start), drive, boss))
 
     def disc(level: Millimetres, held: Millimetres) -> Piece:
         name, on = (
             "star-disc" if held == star.bottle else "neck-disc",
-            ORIGIN.moved(z=capper.inputs.working_height + level),
+            ORIGIN.moved(z=drive.layout.inputs.working_height + level),
         )
         return plate(jig.of(HDPE), name, Phrase("Star disc"), _pocketed(star, held), DISC, on)
 
@@ -42,9 +45,9 @@ def add_star(jig: Jig, capper: Capper, shaft: MountedShaft) -> None:
     jig.annotate(Note(Phrase("With the Geneva wheel locked, a pocket must stand over the lift pad within {}", 0.5)))
 
 
-def _hub(jig: Jig, capper: Capper, boss: Millimetres) -> Piece:
+def _hub(jig: Jig, drive: CentralDrive, boss: Millimetres) -> Piece:
     """Place the star's hub: a bought detent clutch, or else a plain one of the same outline."""
-    seat, setting = capper.drive.star_shaft.hub("star"), capper.star_duty.limiter / 1000
+    seat, setting = drive.star_shaft.hub("star"), drive.limiter / 1000
     section = stepped([(boss + 34, STAR_FLANGE), (boss, seat.length - STAR_FLANGE)], [(seat.bore, seat.length)])
     if not setting:
         return turned(jig, "star-hub", Phrase("Hub"), section, fits=[(seat.bore, "H7")], keyed=True)
@@ -62,31 +65,23 @@ def _hub(jig: Jig, capper: Capper, boss: Millimetres) -> Piece:
     return jig.add(clutch, finished=False)
 
 
-def add_guides(jig: Jig, capper: Capper, table: Piece) -> Piece:
+def add_guides(shop: Shop, guides: Guides) -> Piece:
     """Build the dead plate and the outer guide, and return the plate."""
-    star, level, jig = capper.star, capper.inputs.working_height, jig.sub("guides")
+    star, inputs, jig = guides.cycle.star, guides.cycle.inputs, shop.jig.of(STAINLESS).sub("guides")
+    level = inputs.working_height
     on = ORIGIN.moved(z=level - DEAD_PLATE)
     dead = plate(jig, "dead-plate", Phrase("Dead plate"), _dead_outline(star), DEAD_PLATE, on)
-    bore(jig, dead, (0, -star.radius, level), Z, pad_diameter(capper) + 1)
-    inner = star.guide_radius
-    half = math.acos((star.lane + star.bottle / 2 + POCKET_GAP + 1) / inner)
-    outline, on = ring_sector(inner, inner + GUIDE_WIDTH, 2 * half), ORIGIN.moved(z=level + SPACER).turned(math.pi)
+    bore(jig, dead, (0, -star.radius, level), Z, pad_diameter(inputs) + 1)
+    outline = ring_sector(star.guide_radius, star.guide_radius + GUIDE_WIDTH, 2 * guides.half_angle)
+    on = ORIGIN.moved(z=level + SPACER).turned(math.pi)
     guide = plate(jig.of(HDPE), "outer-guide", Phrase("Bottle guide"), outline, DISC, on)
-
-    def under_guide(angle: Radians) -> Point:
-        at = cmath.rect(inner + GUIDE_WIDTH / 2, angle - math.pi / 2)
-        return round(at.real), round(at.imag), level
-
-    def between_tubes(angle: Radians) -> Radians:
-        """Move a pillar towards the head until its screw clears the table's tubes."""
-        while capper.table.plan.is_over_a_tube(under_guide(angle)[0], 8):
-            angle -= math.copysign(0.01, angle)
-        return angle
-
-    legs = [between_tubes(share * half) for share in (-0.85, -0.3, 0.3, 0.85)]
-    pillars(jig, "pillar", dead, table, at=map(under_guide, legs), along=DOWN)
+    legs, section = guides.pillars, stepped([(PILLAR_DIAMETER, PILLAR)])
+    for at in map(guides.under_guide, legs):
+        pillar = turned(jig, "pillar", Phrase("Pillar"), section, Frame.along(DOWN, at).moved(z=DEAD_PLATE))
+        screw(jig, dead, pillar, at=[at], along=DOWN)
+        bolt(jig, *shop.under("pillars"), pillar, at=[at], along=Z, bolts=shop.bolts("pillars"))
     posts = legs[0] + 0.1, (legs[1] + legs[2]) / 2, legs[3] - 0.1
-    pillars(jig, "spacer", guide, dead, at=map(under_guide, posts), along=DOWN)
+    pillars(jig, "spacer", guide, dead, at=map(guides.under_guide, posts), along=DOWN)
     return dead
 
 

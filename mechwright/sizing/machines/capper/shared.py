@@ -1,25 +1,19 @@
-"""What the capper's units share: their stock, their load states, and the way that each states its loads.
+"""What the capper's units share: their stock, their jams, and the loads on a shaft with a gearmotor.
 
 The machine's Z is the star's axis, up from the floor. The head is at -Y, and bottles run along +X.
 """
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
-import numpy as np
-
-from mechwright.core.frames import Frame, Point, as_point
-from mechwright.core.units import GRAVITY, LENGTH, MASS, Kilograms, Millimetres, NewtonMillimetres
+from mechwright.core.frames import Frame
+from mechwright.core.units import Kilograms, Millimetres, NewtonMillimetres
 from mechwright.sizing.calculation.cases import Case
-from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.gearmotor import Gearmotor
 from mechwright.sizing.machines.screws import ScrewList
-from mechwright.sizing.mechanics.states import HOLD, RUNNING, State
+from mechwright.sizing.mechanics.masses import DOWN
+from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench, direction_in
 from mechwright.sizing.standards.materials import Material, find_material
-from mechwright.sizing.supports.shafts.line import LineShaft
 from mechwright.sizing.supports.shafts.statics import Load
 
 STAINLESS, ALUMINIUM, HDPE = map(find_material, ("AISI 304", "EN AW-6082 T6", "HDPE"))
@@ -33,43 +27,7 @@ SPACER: Millimetres = 45.0  # one length serves the guide, the torque arms, the 
 ARM_BUSH: Millimetres = 14.0  # from a reducer's side to the far face of its torque arm's bush
 
 HEAD_JAM, STAR_JAM = State(Case.STALL, "head"), State(Case.STALL, "star")
-STATES = (RUNNING, HEAD_JAM, STAR_JAM, HOLD)  # at hold, the machine stands and someone pushes on it
-DOWN: Point = (0.0, 0.0, -1.0)
 _ARM_LENGTHS = {30: 85.0, 40: 100.0, 50: 100.0, 63: 150.0, 75: 200.0, 90: 200.0, 110: 250.0, 130: 250.0}
-
-
-class Lump(NamedTuple):
-    mass: Kilograms
-    centre: Point
-
-
-@dataclass(frozen=True)
-class Loading:
-    """The masses of one unit, and the forces that other units or people put on it, in the machine's coordinates."""
-
-    lumps: tuple[Lump, ...]
-    applied: Mapping[State, Wrench] = field(default_factory=dict, hash=False)
-
-    @property
-    def mass(self) -> Kilograms:
-        return sum(lump.mass for lump in self.lumps)
-
-    @property
-    def centre(self) -> Point:
-        masses, centres = zip(*self.lumps, strict=True)
-        return as_point(np.average(centres, axis=0, weights=masses))
-
-    def in_state(self, state: State) -> Wrench:
-        """Return all that the unit puts on its support."""
-        return Wrench.weight(self.mass, self.centre, DOWN) + self.applied.get(state, Wrench())
-
-    def on_face(self, face: Frame) -> dict[State, Wrench]:
-        return {state: self.in_state(state).into(face) for state in STATES}
-
-    def record(self, working: Working) -> None:
-        centre = {axis: (at, LENGTH) for axis, at in zip("xyz", self.centre, strict=True)}
-        model = "the sum of its plates, bars and bought parts, with their centre of mass at x, y, z"
-        working.solve("Mass of the unit", model, self.mass, MASS, given=centre, result="mass")
 
 
 def slab_mass(material: Material, *sides: Millimetres) -> Kilograms:
@@ -79,11 +37,6 @@ def slab_mass(material: Material, *sides: Millimetres) -> Kilograms:
 
 def bar_mass(material: Material, diameter: Millimetres, length: Millimetres) -> Kilograms:
     return slab_mass(material, math.pi / 4 * diameter**2, length)
-
-
-def shaft_mass(line: LineShaft) -> Kilograms:
-    """Return the mass of a shaft with its two bearing units."""
-    return bar_mass(line.material, line.diameter, line.shape.end - line.shape.start) + 2 * line.unit.mass
 
 
 def arm_length(drive: Gearmotor) -> Millimetres:
@@ -99,7 +52,7 @@ def turning(name: str, at: Millimetres, lever: complex, torque: NewtonMillimetre
 
 def weighing(name: str, at: Millimetres, mass: Kilograms, shaft: Frame) -> Load:
     """Make the load of a mass on a shaft whose coordinates are `shaft`."""
-    return Load.off_axis(name, (0.0, 0.0, at), as_point(np.multiply(direction_in(shaft, DOWN), mass * GRAVITY)))
+    return Load.of(name, at, Wrench.weight(mass, (0.0, 0.0, at), direction_in(shaft, DOWN)))
 
 
 def driving(drive: Gearmotor, at: Millimetres, arm: complex, shaft: Frame, *driven: Load) -> tuple[Load, ...]:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
+from mechwright.assemblies.machines.capper.solids.fittings import LUG, LUG_EDGE, LUG_LENGTH, add_lug
 from mechwright.assemblies.motion import Law
 from mechwright.assemblies.workshop.fastening import bore, pivot, screw, tap
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Y, Z
@@ -33,7 +34,7 @@ from mechwright.sizing.machines.capper.rockers import (
     UNDERSIDE,
     Rockers,
 )
-from mechwright.sizing.machines.capper.unit import SCREWS
+from mechwright.sizing.machines.capper.shared import SCREWS
 from mechwright.sizing.supports.springs.coil import Spring
 
 ON_THE_FILM = (0.0, 2 * FILM)
@@ -79,10 +80,8 @@ def add_rocker(jig: Jig, head: Head, height: Law, body: Piece, stem: Piece, *, t
     out, half = rockers.radius + FILM, rockers.width / 2
     pin = next_size(rockers.width + 3.2 * opening.wire, SHOULDERS)
     face = pin - half - 0.1
-    lug = block(
-        jig, "rocker-lug", Phrase("Bracket"), (out - 7, head.lug_screws[1] + 7 + FILM), (face, face + 12), (10, BODY)
-    )
-    screw(jig, body, lug, at=[(x + FILM, face + 6, BODY) for x in head.lug_screws], along=DOWN)
+    lug = add_lug(jig.moved(out - LUG_EDGE, face, BODY - LUG_LENGTH), head)
+    screw(jig, body, lug, at=[(x + FILM, face + LUG / 2, BODY) for x in head.lug_screws], along=DOWN)
 
     hinge = Frame((out, 0, PIVOT_LEVEL), z=(0, -1, 0))
     angle = RockerAngle(height, out - TIP_CENTRE - FILM / 2 + OVERTRAVEL)

@@ -1,11 +1,13 @@
-"""The capping head on its spindle, and the column that it is clamped to."""
+"""The capping head on its spindle."""
 
 import math
 from dataclasses import dataclass
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.capper.fittings import add_column, add_hub
-from mechwright.assemblies.machines.capper.rocker import HARDEN, add_rocker
+from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.machines.capper.solids.fittings import add_hub, clamp_to_column
+from mechwright.assemblies.machines.capper.solids.lift import lift_of
+from mechwright.assemblies.machines.capper.solids.rocker import HARDEN, add_rocker
 from mechwright.assemblies.mechanisms.cam_stand import BRONZE
 from mechwright.assemblies.motion import Law
 from mechwright.assemblies.workshop.fastening import screw
@@ -22,7 +24,8 @@ from mechwright.geometry.core.features import Cutaway, Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.capper.capper import Capper
+from mechwright.sizing.machines.capper.cycle import Cycle
+from mechwright.sizing.machines.capper.drive import CentralDrive
 from mechwright.sizing.machines.capper.head import (
     BODY,
     BODY_FLANGE,
@@ -35,7 +38,7 @@ from mechwright.sizing.machines.capper.head import (
     Head,
 )
 from mechwright.sizing.machines.capper.rockers import CONE_LEVELS, CONE_RADII, HARD_STEEL, OVERTRAVEL
-from mechwright.sizing.machines.capper.unit import ALUMINIUM
+from mechwright.sizing.machines.capper.shared import ALUMINIUM, STAINLESS
 from mechwright.sizing.machines.processes.capping import ROLLERS
 
 _PAD: Millimetres = 29.0  # its height
@@ -55,15 +58,8 @@ class StemHeight(Law):
         return self.lift.reversals()
 
 
-@dataclass(frozen=True)
-class FittedHead:
-    pad: Piece
-    rollers: tuple[Piece, ...]
-
-
-def add_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
-    head, inputs, spindle = capper.head, capper.inputs, capper.head.spindle
-    jig = jig.at(head.frame).sub("head-unit")
+def add_head(shop: Shop, cycle: Cycle, head: Head, drive: CentralDrive) -> Held:
+    inputs, spindle, jig = cycle.inputs, head.spindle, shop.jig.of(STAINLESS).at(head.frame).sub("head-unit")
     nose, turns = jig.moved(z=head.nose), 60 * spindle.speed * inputs.cycle
     fitted = add_spindle(
         nose.of(ALUMINIUM), "head-spindle", spindle, turns=turns, left=HOOD_X - FLANGE, bottom=head.bottom, guards=False
@@ -71,9 +67,9 @@ def add_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
     if inputs.guards:
         spans = (head.bottom, spindle.top), (HOOD_X, spindle.right - FLANGE)
         cover(on_its_plate(nose, spindle), "head-guard", fitted.plate, *spans, spindle.depth, closed=(1,))
-    add_column(jig, capper.mountings["head"], capper.columns, fitted.plate, table)
+    clamp_to_column(shop, jig, head.mounting, fitted.plate)
     inner = jig.sub("capping-head")
-    spinning, height = inner.riding(fitted.shaft.jig), StemHeight(lift, inputs.stroke)
+    spinning, height = inner.riding(fitted.shaft.jig), StemHeight(lift_of(cycle, drive), inputs.stroke)
     body = _body(spinning, head, fitted.shaft)
     stem, pad = _stem(inner, spinning, head, height, body)
     rollers = [
@@ -88,7 +84,7 @@ def add_head(jig: Jig, capper: Capper, table: Piece, lift: Law) -> FittedHead:
         Note(Phrase("Hook each torsion spring so that it opens its roller. Grease the cone, the tips and the stem")),
     )
     jig.annotate(Note(Phrase("Set the height so that the bottle's full lift pushes the stem up by {}", STEM_TRAVEL)))
-    return FittedHead(pad, tuple(rollers))
+    return {"pad": pad, "rollers": rollers}
 
 
 def _body(jig: Jig, head: Head, spindle: MountedShaft) -> Piece:
