@@ -59,3 +59,7 @@ def test_the_pull_of_a_jam_reaches_the_floor_through_the_heads_stand():
 def test_the_chains_idler_is_bolted_for_the_servos_peak():
     results = mechwright.size("disc-cutter").sizing.results
     assert results["chain.idler_bolts.size"].inside == "3 x M12 8.8"
+
+
+def test_the_two_walls_of_the_head_are_one_part_though_the_front_one_carries_more(cutter):
+    assert len(named(cutter, "head-wall")) == 2

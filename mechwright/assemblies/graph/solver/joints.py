@@ -1,15 +1,22 @@
-"""The key that a mate adds, sized in the state that governs."""
+"""The key or the bolts that a mate adds, sized in the state that governs."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
+from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.ports import Bore, Seat
 from mechwright.assemblies.graph.power import Spin
+from mechwright.core.frames import ORIGIN
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Sizing, Working
-from mechwright.sizing.mechanics.states import RUNNING
+from mechwright.sizing.mechanics.states import RUNNING, State
+from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
+from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
+from mechwright.sizing.structures.mounts.foot import Backing, Foot
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, size_key
 
 KEY_MARGIN: Millimetres = 2.0  # from each end of a key to the end of its hub
@@ -56,3 +63,26 @@ def reject_for_joints(working: Working, remedy: str) -> None:
     """Fail a trial size whose keys or bolts do not hold. The mates rate those, but only a larger size cures them."""
     holding = working.choose("Keys and bolts: 1 if they hold", "as the mates rate them", 0.0)
     working.at_least("joints", holding, 1.0, remedy=remedy)
+
+
+class Bolted(NamedTuple):
+    """A foot, what it is bolted to, and its loads in its own coordinates."""
+
+    foot: Foot
+    backing: Backing
+    loads: Mapping[State, Wrench]
+
+
+def size_alike(joints: Mapping[Mate, Bolted], sizes: Sequence[Millimetres]) -> dict[Mate, Sizing[Bolts]]:
+    """Size the bolts of all the feet of one component, so that none can be mixed up.
+
+    All get the strongest class that one needs, and feet of one shape get the largest thread that one of them needs.
+    """
+    least = {mate: size_bolts(*joint, sizes=sizes).dimensions for mate, joint in joints.items()}
+    grade = max((bolts.property_class for bolts in least.values()), key=float)
+    shapes = {mate: replace(joint.foot, frame=ORIGIN) for mate, joint in joints.items()}
+
+    def thread(mate: Mate) -> Millimetres:
+        return max(least[other].thread.diameter for other in joints if shapes[other] == shapes[mate])
+
+    return {mate: size_bolts(*joint, grade=grade, sizes=(thread(mate),)) for mate, joint in joints.items()}

@@ -7,11 +7,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from mechwright.assemblies.graph.component import Component, Sized
+from mechwright.assemblies.graph.machine import Mate
 from mechwright.assemblies.graph.ports import Bore, Port
 from mechwright.core.errors import InputError
+from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
+from mechwright.sizing.structures.mounts.bolts import Bolts
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.solver.site import Site
@@ -27,6 +30,7 @@ class Loads:
     passed: dict[Port, dict[State, Wrench]] = field(default_factory=dict)  # by each bore and foot, to what holds it
     outside: dict[Component, dict[State, Wrench]] = field(default_factory=dict)  # weight, work and applied loads
     totals: dict[Component, dict[State, Wrench]] = field(default_factory=dict)  # those and all that it carries
+    bolts: dict[Mate, Sizing[Bolts]] = field(default_factory=dict)  # that have been sized for these loads
 
     def carry(self, site: Site, sized: Sized) -> None:
         """Add one component. All that it carries must be added before it."""

@@ -38,7 +38,7 @@ def record_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKe
         if isinstance(carried, Bore) and isinstance(carrier, Seat) and carrier.keyed:
             joints[mate] = about.about("key").include(size_mate_key(site.spin(name), carrier, carried))
         elif isinstance(carried, Foot) and carried.holes:
-            bolts = progress.size_bolts(mate, _grade(progress, mate.carried.component))
+            bolts = progress.size_bolts(mate)
             joints[mate] = about.about("bolts").include(bolts)
             if (
                 progress.travel(mate.carried.component)
@@ -51,13 +51,6 @@ def record_joints(working: Working, progress: Progress) -> dict[Mate, ParallelKe
                 size_foot_weld(carried, progress.backing(mate), site.carried(name))
             )
     return joints
-
-
-def _grade(progress: Progress, component: Component) -> str:
-    """Find the strongest class that a foot of the component needs. All its feet get it, so none can be mixed up."""
-    own = (mate for mate in progress.machine.mates if mate.carried.component is component)
-    bolted = (mate for mate in own if isinstance(foot := progress.shape(mate.carried), Foot) and foot.holes)
-    return max((progress.size_bolts(mate).dimensions.property_class for mate in bolted), key=float)
 
 
 def record_trains(working: Working, progress: Progress) -> None:

@@ -11,7 +11,7 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Backing, Bore, Face, Foot, Port, Seat, Shape
 from mechwright.assemblies.graph.power import Demand, Spin
-from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, size_hub_key
+from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, Bolted, size_alike, size_hub_key
 from mechwright.assemblies.graph.solver.loads import DOWN, Loads
 from mechwright.assemblies.graph.solver.placing import is_rigid, room_of
 from mechwright.assemblies.graph.solver.train import Trains
@@ -24,7 +24,7 @@ from mechwright.sizing.mechanics.states import RUNNING, State
 from mechwright.sizing.mechanics.wrench import Wrench, direction_in, direction_out_of
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down, size_bolts
+from mechwright.sizing.structures.mounts.bolts import Bolts, bolt_down
 
 Sort = TypeVar("Sort", Seat, Bore, Foot, Face)
 
@@ -56,13 +56,20 @@ class Progress:
     def bolt_sizes(self) -> tuple[Millimetres, ...]:
         return self.machine.screws.sizes if self.machine.screws else ()
 
-    def size_bolts(self, mate: Mate, grade: str = "") -> Sizing[Bolts]:
+    def size_bolts(self, mate: Mate) -> Sizing[Bolts]:
         """Size the bolts of a mate for the loads that have been found so far."""
-        foot = self.shape(mate.carried)
-        assert isinstance(foot, Foot)
+        if mate not in self.loads.bolts:
+            own = (each for each in self.machine.mates if each.carried.component is mate.carried.component)
+            feet = {each: foot for each in own if isinstance(foot := self.shape(each.carried), Foot) and foot.holes}
+            self.loads.bolts |= size_alike(
+                {each: self._joint(each, foot) for each, foot in feet.items()}, self.bolt_sizes
+            )
+        return self.loads.bolts[mate]
+
+    def _joint(self, mate: Mate, foot: Foot) -> Bolted:
         frame = self.places.get(mate.carried.component, ORIGIN) @ foot.frame
         loads = {state: load.into(frame) for state, load in self.loads.passed.get(mate.carried, {}).items()}
-        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=self.bolt_sizes)
+        return Bolted(foot, self.backing(mate), loads)
 
     def beyond(self, port: Port) -> list[Component]:
         """List the components that rigid mates join to a port, on its far side."""
