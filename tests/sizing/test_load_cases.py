@@ -298,7 +298,8 @@ def test_a_level_belts_tail_bearings_carry_the_drum():
 def test_the_cappers_crankshaft_takes_what_the_stars_clutch_lets_through():
     outcome = mechwright.size("bottle-capper")
     # In mid-index a wheel of ten slots turns at 0.4472 times its crank's speed, and at less everywhere else.
-    slip, shaft = 0.44721 * inside(outcome, "star.limiter_torque"), outcome.sizing.dimensions.drive.crankshaft
+    slip, units = 0.44721 * inside(outcome, "star.limiter_torque"), outcome.sizing.dimensions.progress.sized
+    shaft = next(sized for unit, sized in units.items() if unit.label == "central_drive").dimensions.crankshaft
     assert len(shaft.keys) == 2
     for hub, key in shaft.keys:
         expected = crushing_safety(key.designation, hub.bore, slip, C45)

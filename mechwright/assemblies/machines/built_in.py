@@ -84,7 +84,7 @@ class BuiltIn(Generic[Duty]):
         advice: By component, the design key that a refusal names, and the remedy of a check that fails.
         aliases: Released names of results, each with the name that the graph gives. Either may be a prefix.
         screws: The short list that its bolts and screws are chosen from.
-        bolted_alike: Groups of feet that get one size of bolt, so that the parts which they join are made alike.
+        bolted_alike: Groups of components that get one size of bolt, so that like parts stay alike.
         drilled_alike: The names of pieces that each get the holes of them all, so that they are one part.
     """
 

@@ -9,7 +9,7 @@ from support.machines import check_whole, failed, named, only, position
 
 import mechwright
 from mechwright.assemblies.clearance import check_clearance
-from mechwright.assemblies.machines.capper.capper import capper_assembly
+from mechwright.assemblies.graph.making.building import build
 
 pytestmark = pytest.mark.slow
 
@@ -24,6 +24,12 @@ def capper():
     return mechwright.assemble("bottle-capper")
 
 
+def weigh(members):
+    masses = [member.part.mass() for member in members]
+    centres = [member.location.point(member.part.solid.Center().toTuple()) for member in members]
+    return sum(masses), np.average(centres, axis=0, weights=masses)
+
+
 def test_it_is_whole_and_clear(capper):
     check_whole(capper, "cap-feeder", "chute", "column", "central-drive", "star-wheel", "capping-head", "conveyor")
 
@@ -33,7 +39,7 @@ def test_it_is_cheap_to_make(capper):
     fasteners = [
         part for part in parts if not part.made and {"screw", "bolt", "nut", "washer"} & set(part.name.split("-"))
     ]
-    assert sum(part.made for part in parts) <= 67
+    assert sum(part.made for part in parts) <= 60
     assert len(fasteners) <= 12
     assert sum(part.mass() * count for part, count in parts.items()) <= 350
 
@@ -41,27 +47,42 @@ def test_it_is_cheap_to_make(capper):
 @pytest.mark.parametrize(
     ("unit", "groups"),
     [
-        ("head", {"head-unit"}),
-        ("drive", {"central-drive", "lift"}),
-        ("star", {"star-wheel"}),
-        ("feeder", {"cap-feeder"}),
+        ("head_unit", {"head-unit"}),
+        ("central_drive", {"central-drive", "lift", "star-wheel"}),
+        ("cap_feeder", {"cap-feeder"}),
+        ("slat_conveyor", {"conveyor"}),
+        ("head_column", {"column-with-clamps", "column-with-clamps-2"}),
     ],
 )
-def test_the_frame_is_loaded_with_the_mass_and_centre_that_each_unit_has(capper, sized, unit, groups):
+def test_each_unit_is_sized_with_the_mass_and_centre_of_its_solids(capper, sized, unit, groups):
+    own = next(each for component, each in sized.dimensions.progress.sized.items() if component.label == unit)
     members = [member for member in capper.members if groups & set(member.group)]
-    masses = [member.part.mass() for member in members]
-    centres = [member.location.point(member.part.solid.Center().toTuple()) for member in members]
-    caps = 4.0 if unit == "feeder" else 0.0  # kg, in the hopper and the drum
-    loading = sized.dimensions.units[unit]
-    assert loading.mass == approx(sum(masses) + caps, rel=0.1)
-    assert loading.centre[:2] == approx(np.average(centres, axis=0, weights=masses)[:2], abs=30)
+    if unit == "head_column":
+        members = [member for member in members if member.location.origin[0] > 0]
+    mass, centre = weigh(members)
+    caps = 4.0 if unit == "cap_feeder" else 0.0  # kg, in the hopper and the drum
+    assert own.mass == approx(mass + caps, rel=0.1)
+    assert own.centre[:2] == approx(centre[:2], abs=30)
 
 
-def test_the_floor_carries_the_whole_weight(capper, sized):
+def test_its_mass_is_that_of_its_solids(capper, sized):
+    mass, _ = weigh([member for member in capper.members if not member.part.is_workpiece()])
+    assert sized.results["mass"].inside == approx(mass, rel=0.05)
+
+
+def test_the_tables_feet_carry_all_but_what_the_conveyors_legs_take(capper, sized):
     on_floor = sum(sized.results[f"frame.foot-{foot}.reaction_z"].inside for foot in range(1, 5))
-    on_table = [member for member in capper.members if member.group and member.group[0] != "conveyor"]
-    weight = 9.81 * (sum(member.part.mass() for member in on_table) + sized.results["conveyor.mass"].inside)
-    assert on_floor == approx(weight, rel=0.05)
+    on_table = [member for member in capper.members if member.group and not member.group[0].startswith("conveyor")]
+    bed = [member for member in capper.members if member.group[:1] == ("conveyor",)]
+    ends = 2 * (2.0 + 0.5 + 2 * 0.45) + 2.3 + 4.8  # kg: sprockets, shafts, bearings and the gearmotor
+    bottles = 2800 / 76 * 1.0  # kg, of a full line
+    # The middle support of two equal spans takes five eighths of an even load.
+    assert on_floor == approx(9.81 * (weigh(on_table)[0] + 5 / 8 * (weigh(bed)[0] - ends + bottles)), rel=0.05)
+
+
+def test_the_drums_discs_stand_two_millimetres_more_than_a_cap_apart(capper):
+    (rear,), (front,) = named(capper, "rear-disc"), named(capper, "front-disc")
+    assert math.dist(rear.location.origin, front.location.origin) == approx(20 + 17 + 2)
 
 
 def test_the_rollers_meet_the_cap_early_and_the_springs_take_the_rest_of_the_cones_travel(capper):
@@ -95,6 +116,6 @@ def test_a_bottle_stands_on_the_axis_of_pad_and_head_at_full_lift(capper):
 def test_a_wrong_cam_phase_fails_the_timing_and_the_clearance_check_names_the_parts():
     outcome = mechwright.size("bottle-capper", {"cam_phase": "-90 deg"})
     assert failed(outcome) == {"timing.index_to_lift"}
-    assembly = only(capper_assembly(outcome.sizing.dimensions), "lift-pad", "star-disc", "bottle")
+    assembly = only(build(outcome.sizing.dimensions), "lift-pad", "star-disc", "bottle")
     hits = {frozenset((f.a, f.b)) for f in check_clearance(assembly).findings if f.verdict == "overlap"}
     assert frozenset(("lift-pad", "bottle")) in hits

@@ -11,7 +11,7 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import Machine, Mate
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Backing, Bore, Face, Foot, Port, Seat, Shape
 from mechwright.assemblies.graph.power import Demand, Spin
-from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, size_hub_key
+from mechwright.assemblies.graph.solver.joints import KEY_MARGIN, Bolted, size_alike, size_hub_key
 from mechwright.assemblies.graph.solver.loads import DOWN, Loads
 from mechwright.assemblies.graph.solver.placing import is_rigid, room_of
 from mechwright.assemblies.graph.solver.train import Trains
@@ -56,22 +56,28 @@ class Progress:
     def bolt_sizes(self) -> tuple[Millimetres, ...]:
         return self.machine.screws.sizes if self.machine.screws else ()
 
-    def size_bolts(self, mate: Mate, grade: str = "") -> Sizing[Bolts]:
-        """Size the bolts of a mate for the loads that have been found so far.
+    def size_bolts(self, mate: Mate) -> Sizing[Bolts]:
+        """Size the bolts of a mate for the loads that have been found so far."""
+        if mate not in self.loads.bolts:
+            own = (each for each in self.machine.mates if each.carried.component is mate.carried.component)
+            feet = {each: foot for each in own if isinstance(foot := self.shape(each.carried), Foot) and foot.holes}
+            self.loads.bolts |= size_alike(
+                {each: self._joint(each, foot) for each, foot in feet.items()}, self._sizes_for(mate)
+            )
+        return self.loads.bolts[mate]
 
-        Feet that are bolted alike all get the size that the most loaded of them needs.
-        """
-        group = next((names for names in self.machine.bolted_alike if str(mate.carried) in names), ())
-        alike = (each for each in self.machine.mates if str(each.carried) in group and self.shape(each.carried))
-        needed = [self._size_bolts(each, grade, self.bolt_sizes).dimensions.thread.diameter for each in alike]
-        return self._size_bolts(mate, grade, (max(needed),) if needed else self.bolt_sizes)
+    def _sizes_for(self, mate: Mate) -> tuple[Millimetres, ...]:
+        """List the sizes to choose from. Components that are bolted alike get the largest that one of them needs."""
+        group = next((names for names in self.machine.bolted_alike if mate.carried.component.label in names), ())
+        alike = (each for each in self.machine.mates if each.carried.component.label in group)
+        joints = (self._joint(each, foot) for each in alike if isinstance(foot := self.shape(each.carried), Foot))
+        needed = [size_bolts(*joint, sizes=self.bolt_sizes).dimensions.thread.diameter for joint in joints]
+        return (max(needed),) if needed else self.bolt_sizes
 
-    def _size_bolts(self, mate: Mate, grade: str, sizes: tuple[Millimetres, ...]) -> Sizing[Bolts]:
-        foot = self.shape(mate.carried)
-        assert isinstance(foot, Foot)
+    def _joint(self, mate: Mate, foot: Foot) -> Bolted:
         frame = self.places.get(mate.carried.component, ORIGIN) @ foot.frame
         loads = {state: load.into(frame) for state, load in self.loads.passed.get(mate.carried, {}).items()}
-        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=sizes)
+        return Bolted(foot, self.backing(mate), loads)
 
     def beyond(self, port: Port) -> list[Component]:
         """List the components that rigid mates join to a port, on its far side."""

@@ -23,7 +23,7 @@ _CAPPER = BuiltIn(
         "frame": ("slots", "Lower top_load, supply_time or working_height."),
     },
     screws=SCREWS,
-    bolted_alike=(("head_unit.plate", "cap_feeder.plate"), ("head_column.foot", "feeder_column.foot")),
+    bolted_alike=(("head_unit", "cap_feeder"), ("head_column", "feeder_column")),
     drilled_alike=(
         "bearing-plate",
         "column-clamp",

@@ -25,7 +25,7 @@ from mechwright.sizing.structures.columns import ColumnInput, size_column
 from mechwright.sizing.structures.mounts.foot import Foot, corners
 
 CLAMP: Millimetres = 30.0  # its height
-FOOT: Millimetres = 10.0  # its thickness
+FOOT: Millimetres = 12.0  # its thickness
 _SCREW_CLASS = "8.8"  # the weakest that a mate chooses
 _PUSH: Newtons = 300.0  # of a person who leans on a unit
 _CLAMP_FRICTION = 0.15
@@ -109,7 +109,9 @@ class Mounting:
     def foot(self) -> Foot:
         x, y = self.tube.foot
         holes, on_table = corners(*self.tube.foot_holes), Frame(self.frame.origin)
-        return Foot(frame=on_table, low=(-x, -y), high=(x, y), thickness=FOOT, holes=holes, material=STAINLESS)
+        return Foot(
+            frame=on_table, low=(-x, -y), high=(x, y), thickness=FOOT, holes=holes, material=STAINLESS, tapped=True
+        )
 
     def push(self, centre: Point) -> Wrench:
         """Return the load of a person who leans on a unit whose centre of mass is at `centre`.

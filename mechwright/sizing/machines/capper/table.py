@@ -20,6 +20,7 @@ PANEL, PANEL_FOOT = 1.0, 60.0  # mm: a panel's thickness, and its height above t
 CABINET: Point = (200.0, 400.0, 500.0)  # it stands in the back right corner
 CABINET_MASS: Kilograms = 20.0
 _BESIDE_THE_WALL: Millimetres = -105.0  # the X of a crossbar
+_BESIDE_THE_CONVEYOR: Millimetres = 42.0  # for the brackets of its rails
 _RAIL_HEIGHT: Millimetres = 150.0
 _SECTIONS = ("SHS 40x40x2", "SHS 50x50x2", "SHS 50x50x3", "SHS 60x60x3", "SHS 60x60x5")
 _MOST_DEFLECTION: Millimetres = 0.6
@@ -75,14 +76,14 @@ def list_plans(drive: CentralDrive, head: Mounting, feeder: Mounting) -> list[Pl
 
 
 def _plan(drive: CentralDrive, head: Point, feeder: Point, column: Tube, section: Section) -> Plan:
-    """Find the least square that holds the columns' nuts and the drive inside its tubes, and the cabinet on top."""
+    """Find the least square that holds the columns' bolts and the drive inside its tubes, and the cabinet on top."""
     star = drive.layout.star
     beyond_x, beyond_y = (hole + 12 + section.width for hole in column.foot_holes)
     left, front = -round_up(beyond_x - feeder[0], 5), -round_up(beyond_y - head[1], 5)
     motor = drive.layout.gearmotor.half_width - drive.camshaft.hub("drive").middle
     if drive.level - drive.layout.gearmotor.housing.length / 2 < _RAIL_HEIGHT + section.width:
         motor += section.width  # it hangs too low to pass over the back rail
-    back = max(feeder[1] + beyond_y, motor + 5, star.half_beam - star.lane + 25 + CABINET[1])
+    back = max(feeder[1] + beyond_y, motor + 5, star.half_beam - star.lane + _BESIDE_THE_CONVEYOR + CABINET[1])
     side = round_up(max(back - front, star.rim + 15 + CABINET[0] - left), 10)
     return Plan(section, left, front, side, drive.layout.underside, (round(feeder[0]), _BESIDE_THE_WALL, head[0]))
 

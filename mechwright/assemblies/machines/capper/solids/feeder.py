@@ -7,20 +7,22 @@ from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.machines.capper.solids.chute import add_chute, chute_half_width
 from mechwright.assemblies.machines.capper.solids.fittings import add_hub, clamp_to_column, hang_gearmotor
 from mechwright.assemblies.mechanisms.hopper import hopper_assembly
-from mechwright.assemblies.workshop.fastening import on_circle, pillars, screw, spacer, tap
+from mechwright.assemblies.workshop.fastening import bore, on_circle, pillars, screw, spacer, tap
 from mechwright.assemblies.workshop.guards import SHEET
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, Z
 from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit
 from mechwright.assemblies.workshop.stock import block, plate, rolled, turned
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
+from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.bought.fasteners import Nut, SocketScrew
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.turned import stepped
+from mechwright.geometry.stock.machined.turned import Step, stepped
 from mechwright.geometry.stock.sheet_metal.folded import FoldedSheet
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
 from mechwright.geometry.stock.sheet_metal.pattern import polygon, rectangle
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.capper.cycle import Cycle
 from mechwright.sizing.machines.capper.feeder import (
     BACK_HEIGHT,
@@ -35,9 +37,11 @@ from mechwright.sizing.machines.capper.feeder import (
 )
 from mechwright.sizing.machines.capper.head import Head
 from mechwright.sizing.machines.capper.shared import ALUMINIUM, HDPE, PILLAR, SCREWS, SPACER, STAINLESS, arm_length
+from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.standards.sheet_metal import Gauge
 
 _BAND_GAP, _BOOT = 3.0, 2.0  # mm; the second is a thickness
+_RECESS: Millimetres = 11.0  # in the rear disc, for the hub's spigot and the shaft's end
 _ALONG_THE_DRUM = Frame(z=(1, 0, 0), x=(0, 1, 0))  # with Y up
 
 
@@ -105,20 +109,17 @@ def _drum(jig: Jig, feeder: Feeder, shaft: MountedShaft, head: Head) -> None:
     """Build the drum, whose back face is at the jig's Z = 0. Caps lie flat between its two discs."""
     (hub, spots), inside = add_hub(jig, shaft, "drum", head), -DRUM_DISC - feeder.gap
 
-    def disc(name: str, hole: Millimetres, z: Millimetres) -> Piece:
-        section = stepped([(feeder.drum, DRUM_DISC)], [(hole, DRUM_DISC)])
+    def disc(name: str, bores: list[Step], z: Millimetres) -> Piece:
+        section = stepped([(feeder.drum, DRUM_DISC)], bores)
         return turned(jig.of(HDPE), name, Phrase("Drum disc"), section, ORIGIN.moved(z=z - DRUM_DISC))
 
-    rear, front = disc("rear-disc", head.bore, 0.0), disc("front-disc", feeder.opening, inside)
+    rear = disc("rear-disc", [(0, DRUM_DISC - _RECESS), (head.bore, _RECESS)], 0.0)
+    front = disc("front-disc", [(feeder.opening, DRUM_DISC)], inside)
     jig.join(hub, rear, Joint.FIT)
-    screw(jig, rear, hub, at=spots, along=Z, nut=True)
+    screw(jig, rear, hub, at=spots, along=Z, sunk=True, nut=True)
     light = SCREWS.threads[0]
     for at in on_circle(feeder.opening + 40, 4, inside):
-        screw(jig, rear, front, at=[at], along=DOWN, size=light.diameter, sunk=True, apart=True)
-        tie = jig.bench.pieces[-1]
-        for held, on in ((front, Frame(at)), (rear, Frame(at).moved(z=feeder.gap).flipped())):
-            jig.join(nut := jig.add(Nut(thread=light), on), held, Joint.SEAT)
-            jig.join(nut, tie, Joint.FASTENING)
+        _stud(jig.moved(*at), feeder.gap, light, front, rear)
     stout = SCREWS.for_grip(DRUM_DISC + SPACER).diameter
     for at in on_circle(STIRRER, 2, -DRUM_DISC, first=0):  # two pegs stir the caps in the opening
         peg = spacer(jig, "spacer", Frame.along(DOWN, at), SPACER, stout)
@@ -127,8 +128,27 @@ def _drum(jig: Jig, feeder: Feeder, shaft: MountedShaft, head: Head) -> None:
     for at in on_circle(circle, int(math.pi * circle / (feeder.cap.diameter + light.socket_diameter + 2)), inside):
         tap(jig, front, at, DOWN, light.name)
         jig.join(jig.add(pin, Frame(at)), front, Joint.FASTENING)
-    jig.annotate(Note(Phrase("Turn the four screws until the discs are {} apart, then lock their nuts", feeder.gap)))
+    jig.annotate(Note(Phrase("Set the discs {} apart with the nuts of the four studs", feeder.gap)))
     jig.annotate(Note(Phrase("Shim the heads of the pins until a cap passes them one way round only")))
+
+
+def _stud(jig: Jig, gap: Millimetres, thread: Thread, front: Piece, rear: Piece) -> None:
+    """Lock a stud in the front disc, whose inner face is at Z = 0, and clamp the rear disc between two nuts on it."""
+    length = round_up(2 * DRUM_DISC + gap + thread.nut_height + 2, 5)
+    part = Envelope(
+        name=f"stud-bolt-{thread.name}x{length:g}",
+        what=Phrase("Stud bolt"),
+        order=f"DIN 976-1 {thread.name}x{length:g} A2",
+        bodies=(Round(stepped([(thread.tap_drill, length)])),),
+        is_screw=True,
+    )
+    tap(jig, front, (0, 0, 0), DOWN, thread.name)
+    bore(jig, rear, (0, 0, gap), Z, thread.hole_medium)
+    jig.join(stud := jig.add(part, ORIGIN.moved(z=-DRUM_DISC)), front, Joint.FASTENING)
+    faces = (front, ORIGIN), (rear, ORIGIN.moved(z=gap).flipped()), (rear, ORIGIN.moved(z=gap + DRUM_DISC))
+    for held, on in faces:
+        jig.join(nut := jig.add(Nut(thread=thread), on), held, Joint.SEAT)
+        jig.join(nut, stud, Joint.FASTENING)
 
 
 def _drive(jig: Jig, feeder: Feeder, shaft: MountedShaft, main: Piece, level: Millimetres) -> None:
