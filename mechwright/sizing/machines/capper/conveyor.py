@@ -52,7 +52,6 @@ _STARTS = 1.5
 _FITTINGS = 1.4  # the mass of a length of the bed with its ties, strips and rails, over that of its side plates
 SPROCKET_MASS: Kilograms = 2.0
 _ON_A_LEG = 3 / 16  # the share of an even load that each end support of two equal spans takes
-_LEG_INSET: Millimetres = 120.0  # from each shaft
 _LEG_ROOM: Millimetres = 100.0  # from a leg's axis to the table's frame, for its plates and the table's panels
 
 
@@ -88,9 +87,14 @@ class Conveyor:
         return Frame((0, -self.cycle.star.lane, self.cycle.inputs.working_height))
 
     @property
+    def leg_inset(self) -> Millimetres:
+        """Return the distance from each shaft to a leg: past the torque arm, and on either side of the last tie."""
+        return 140.0 if arm_length(self.gearmotor) <= 100 else 250.0
+
+    @property
     def legs(self) -> tuple[Millimetres, Millimetres]:
         """Return the X of the leg at the infeed, and of that at the discharge."""
-        return _LEG_INSET - self.centres / 2, self.centres / 2 - _LEG_INSET
+        return self.leg_inset - self.centres / 2, self.centres / 2 - self.leg_inset
 
     @property
     def ends(self) -> tuple[Lump, Lump]:
@@ -126,7 +130,7 @@ class Conveyor:
     def stand_on(self, working: Working, table: Plan) -> tuple[Millimetres, Millimetres]:
         """Check that the legs stand clear of the table, and return the X of each pair of posts on it."""
         remedy = "The conveyor's legs meet the table: raise conveyor_length, or change slots."
-        least = max(map(abs, table.x)) + _LEG_ROOM + _LEG_INSET
+        least = max(map(abs, table.x)) + _LEG_ROOM + self.leg_inset
         working.at_least("length", _half_length(self.centres), least, remedy=remedy)
 
         def is_taken(x: Millimetres) -> bool:
