@@ -86,7 +86,7 @@ def assert_can_be_assembled(gearbox):
     for x, _ in box.flange_bolts:
         assert max(box.cavity[0] - x, x - box.bar_end) >= spanner_radius(box.bolting.flange) + 4
     for end in ("input", "output"):
-        edges = [box.cavity_y[0], *(edge for bar in box.end_bars(end) for edge in bar), box.cavity_y[1]]
+        edges = [box.walls_y[0], *(edge for bar in box.end_bars(end) for edge in bar), box.walls_y[1]]
         assert edges == sorted(edges)
     assert box.bearing_tapping.depth <= box.bar_height - 5
     assert -box.floor - box.flange >= box.foot + 3 * box.bolting.anchor.diameter  # an anchor bolt drops in

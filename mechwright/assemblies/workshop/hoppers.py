@@ -14,5 +14,5 @@ def add_hopper(jig: Jig, hopper: HopperDimensions, base: Piece, *, nuts: bool, n
     for piece in pieces:
         if isinstance(piece.part, FlatSheet) and piece.part.holes and not isinstance(piece.part, BracketFoot):
             spots = [(jig.frame.inverse() @ piece.location).point((x, y, 0)) for x, y, _ in piece.part.holes]
-            screw(jig, piece, base, at=spots, along=DOWN, size=hopper.body.flange_holes.thread.diameter, nut=nuts)
+            screw(jig, piece, base, at=spots, along=DOWN, size=hopper.body.flange_holes.thread, nut=nuts)
     return pieces

@@ -22,6 +22,7 @@ from mechwright.sizing.transmissions.gearbox.covers import TappedHole
 PLATES = (6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50)
 SHAFT_HEIGHTS = (80, 90, 100, 112, 125, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500, 560, 630)
 BOSS_HEIGHT = 10.0  # of the filler's boss above the roof
+NARROWEST: Millimetres = 25.0  # of a plate in the cut list
 _PLUG_RIM = 2.0  # between a plug's collar and the split face
 _FLANGE_PITCH = 150.0  # the most between bolts, for a joint made with liquid sealant
 
@@ -128,8 +129,14 @@ class Housing:
         return self.bar_width + cross.lane
 
     def cross_bar(self, cross: CrossBore) -> Span:
-        """Return the Y span of the bar that carries a shaft along X."""
-        return self.cross_y(cross) - cross.half_bar, self.cross_y(cross) + cross.half_bar
+        """Return the Y span of the bar that carries a shaft along X. It takes in a wall too narrow to cut."""
+        low, high = self.cross_y(cross) - cross.half_bar, self.cross_y(cross) + cross.half_bar
+        front, back = self.walls_y
+        if low - front < NARROWEST:
+            low = min(low, front)
+        if back - high < NARROWEST:
+            high = max(high, back)
+        return low, high
 
     def end_bars(self, end: End) -> list[Span]:
         """List the Y spans of the upright bars in one end of the base, from the front."""
@@ -280,4 +287,4 @@ def weld_throat(wall: Millimetres) -> Millimetres:
 def between(whole: Span, bars: list[Span]) -> list[Span]:
     """List what these bars, which are in order, leave of a span."""
     edges = [whole[0], *(edge for bar in bars for edge in bar), whole[1]]
-    return list(zip(edges[::2], edges[1::2], strict=True))
+    return [(low, high) for low, high in zip(edges[::2], edges[1::2], strict=True) if high > low]

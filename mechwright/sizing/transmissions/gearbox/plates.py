@@ -70,25 +70,35 @@ def top_plates(box: Housing) -> tuple[Plate, ...]:
 
 
 def base_plates(box: Housing) -> tuple[Plate, ...]:
-    """List the plates of the base. Each upright bar parts the flange and the wall at its end, and notches the foot."""
+    """List the plates of the base.
+
+    The bar for a shaft parts the flange and the wall at its end. The bar for the plugs stands outside a whole wall,
+    in a notch of the flange, since strips of wall beside it would be too narrow to cut. Both notch the foot.
+    """
     across, upright = (0.0, box.width), (-box.shaft_height, 0.0)
     flange, wall, foot = (-box.flange, 0.0), (box.floor, -box.flange), (-box.shaft_height, box.floor)
     flanges, walls, toes, whole = [], [], [], []
     for end, thin, inside in zip(ENDS, _end_walls(box), box.cavity, strict=True):
-        bars, x = box.end_bars(end), box.end_span(end)
-        flanges += [Block(x, y, flange) for y in between(across, bars)]
-        walls += [Block(thin, y, wall) for y in between(box.walls_y, bars)]
+        bars, x, cross = box.end_bars(end), box.end_span(end), box.crossing(end)
+        parting = [box.cross_bar(cross)] if cross else []
+        for low, high in between(across, parting):
+            notches = [box.plug_bar] if end == box.plug_end and low < box.plug_y < high else []
+            beside = (Block(x, y, flange) for y in between((low, high), notches))
+            flanges.append((*beside, *(Block(thin, y, flange) for y in notches)))
+            toes += [Block(thin, y, foot) for y in notches]
+        walls += [Block(thin, y, wall) for y in between(box.walls_y, parting)]
         toes += [Block(x, y, foot) for y in between(across, bars) if bars]
         whole.append(inside if bars else box.end_face(end))
+    outside = (box.ends[0], box.walls_x[0]) if box.plug_end == "input" else (box.walls_x[1], box.ends[1])
     ribs = [Block(box.rib, y, (box.floor, -box.bar_height)) for y in ((0.0, box.ledge), (box.walls_y[1], box.width))]
     end_bars = [Block(box.end_span(cross.end), box.cross_bar(cross), upright) for cross in box.crossings]
     return (
         *_sides(box, -1, -box.floor, bar_faces=1),
-        *(Plate(Member.END_FLANGE, (block,), _Z, (0, 0, 1)) for block in flanges),
+        *(Plate(Member.END_FLANGE, blocks, _Z, (0, 0, 1)) for blocks in flanges),
         *(Plate(Member.END_WALL, (block,), _X) for block in walls),
         Plate(Member.FOOT, (Block((whole[0], whole[1]), across, foot), *toes), _Z, (0, 0, 1)),
         *(Plate(Member.RIB, (block,), _X) for block in ribs),
-        Plate(Member.PLUG_BAR, (Block(box.end_span(box.plug_end), box.plug_bar, upright),), _Y, (1, 0, 2)),
+        Plate(Member.PLUG_BAR, (Block(outside, box.plug_bar, upright),), _Y, (1, 0, 2)),
         *(Plate(Member.END_BAR, (block,), _X, (1, 0, 2)) for block in end_bars),
         *(Plate(Member.PEDESTAL, (pedestal_block(box, cross),), _X) for cross in box.crossings if cross.pedestal),
     )

@@ -3,10 +3,11 @@ import math
 import pytest
 from support.gearboxes import conveyor, fast_and_hot
 
+import mechwright
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.features import Stock
 from mechwright.geometry.transmissions.gearbox.housing import HousingBase, HousingTop
-from mechwright.sizing.transmissions.gearbox.plates import cooling_area
+from mechwright.sizing.transmissions.gearbox.plates import cooling_area, top_plates
 
 
 def halves(gearbox):
@@ -42,3 +43,16 @@ def test_the_cut_list_holds_every_plate_with_stock_to_machine():
         assert sum(line.quantity for line in plates) == len(half.plates())
         cut = sum(line.quantity * line.length * math.prod(line.section.values) for line in plates)
         assert 1.05 < cut / half.weldment().Volume() < 1.35
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "settings", [{}, {"stage1.type": "bevel"}, {"stage1.type": "worm", "power": "0.75 kW", "ratio": 100}]
+)
+def test_the_cut_list_has_no_sliver_and_its_plates_make_the_housing(settings):
+    box = mechwright.size("gearbox", settings).sizing.dimensions.housing
+    base = HousingBase(name="base", material=box.material, housing=box, centre_tolerances=())
+    assert min(plate.stock[1] for plate in (*base.plates(), *top_plates(box))) >= 25
+    assert base.weldment().Volume() == pytest.approx(
+        sum(block.volume for each in base.plates() for block in each.blocks)
+    )
