@@ -2,6 +2,7 @@ import math
 
 import pytest
 from OCP.BRepAdaptor import BRepAdaptor_Surface
+from support.helpers import listed_unit
 
 from mechwright import AssemblyBuilder, Joint
 from mechwright.assemblies.clearance import check_clearance
@@ -13,7 +14,7 @@ from mechwright.geometry.core.kernel import common, placed
 from mechwright.sizing.actuators.drives import couplings, reducers
 from mechwright.sizing.actuators.pneumatics import cylinder, rotary, vacuum
 from mechwright.sizing.standards import motors
-from mechwright.sizing.supports.bearings.units import find_unit, list_units
+from mechwright.sizing.supports.bearings.units import list_units
 from mechwright.sizing.supports.guides import list_guides
 
 
@@ -62,7 +63,7 @@ def test_mounting_holes_lie_where_their_tables_put_them():
     assert [math.hypot(*at) for at in hole_centres(flanged, 12, (0, 1))] == pytest.approx([82.5] * 4, abs=1e-3)
     body = pneumatics.CylinderBody(cylinder=cylinder.Cylinder(cylinder.cylinder_sizes()[2], 80))
     assert hole_centres(body, 6.8, (0, 1)) == {(x, y) for x in (-23.25, 23.25) for y in (-23.25, 23.25)}
-    assert hole_centres(supports.HousedBearing(unit=find_unit("UCP208")), 17, (0, 2)) == {(-68.5, 0), (68.5, 0)}
+    assert hole_centres(supports.HousedBearing(unit=listed_unit("UCP208")), 17, (0, 2)) == {(-68.5, 0), (68.5, 0)}
 
 
 def mated(fixed, other, on=ORIGIN, stroke=0):

@@ -90,3 +90,8 @@ def random_frame(random):
     loads = [{"node": "b", "force": (weight / 10, 0, -weight)}, {"member": "bc", "force": (0, 0, -weight / 2)}]
     members = dict.fromkeys(mains, main) | dict.fromkeys(braces, (brace, random.choice([0, 0, math.pi / 2, 0.5])))
     return frame(nodes, members, dict.fromkeys(feet, "fixed"), loads, self_weight=True)
+
+
+def motion_at(solution, node):
+    """Return the six motions of a node, in each load case."""
+    return solution.motions[:, list(solution.structure.nodes).index(node)]

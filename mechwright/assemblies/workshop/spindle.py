@@ -27,7 +27,6 @@ _SPACERS = find_material("AISI 304")
 class MountedSpindle:
     shaft: MountedShaft
     plate: Piece
-    guarded_from: Millimetres  # Z, where the belt's guard begins
 
 
 def add_spindle(
@@ -80,7 +79,7 @@ def add_spindle(
         *belt_settings(belts)[:1],
         Note(Phrase("Key the motor's pulley with the motor's own key, and hold it by a screw in the shaft's end")),
     )
-    return MountedSpindle(shaft, wall, under)
+    return MountedSpindle(shaft, wall)
 
 
 def _bearings_on_spacers(jig: Jig, shaft: MountedShaft, base: Piece, height: Millimetres) -> None:

@@ -1,7 +1,6 @@
 """The mass and inertia of things that turn about one upright axis."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from mechwright.core.units import Kilograms, KilogramsPerCubicMetre, Millimetres
@@ -23,14 +22,3 @@ def annulus(
 ) -> Rotor:
     mass = density * 1e-9 * math.pi / 4 * (outside**2 - inside**2) * height
     return Rotor(mass, mass * (outside**2 + inside**2) / 8, level)
-
-
-def together(parts: Iterable[Rotor]) -> Rotor:
-    listed = list(parts)
-    mass = sum(part.mass for part in listed)
-    return Rotor(mass, sum(part.inertia for part in listed), sum(part.mass * part.level for part in listed) / mass)
-
-
-def separation(forcing: float, modes: Iterable[float]) -> float:
-    """Return the distance from a forcing frequency to the nearest mode, as a share of the forcing frequency."""
-    return min(abs(mode - forcing) for mode in modes) / forcing

@@ -4,9 +4,9 @@ import math
 
 import pytest
 from support.graphs import Disc, G, check_of, hoist, passed, rows, sized
+from support.helpers import listed_unit
 
 import mechwright as mw
-from mechwright.sizing.supports.bearings.units import find_unit
 
 pytestmark = pytest.mark.slow
 
@@ -46,7 +46,7 @@ def test_an_overhung_wheel_lifts_the_far_bearing():
     wheel = layout.hubs[0].start
     down = lever(layout, [(wheel, 1000 + 30 * G), (layout.shape.start + layout.shape.length / 2, bar * G), *collars])
     across = lever(layout, [(wheel, 500)])
-    unit = find_unit("UCP208")
+    unit = listed_unit("UCP208")
     assert down[0] < 0
     for name, fx, fz in zip(("bearing_a", "bearing_b"), across, down, strict=True):
         force, moment = passed(outcome, f"shaft.{name}")
@@ -68,7 +68,7 @@ def test_a_hanging_shaft_gives_its_thrust_to_the_first_bearing_and_its_moment_to
     wheel, turning = layout.hubs[0].start, layout.turning
     weights = [(wheel, 30 * G), (turning.centre[2], turning.mass * G)]
     thrust, sideways = cos * (30 + turning.mass) * G, [sin * each for each in lever(layout, weights)]
-    outwards, unit = lever(layout, [(wheel, 800)]), find_unit("UCP208").mass * G
+    outwards, unit = lever(layout, [(wheel, 800)]), listed_unit("UCP208").mass * G
     # The shaft points along (sin, 0, -cos), so the rest of a weight acts along (-cos, 0, -sin).
     assert passed(outcome, "shaft.bearing_a")[0] == near(
         (thrust * sin - sideways[0] * cos, -outwards[0], -thrust * cos - sideways[0] * sin - unit)

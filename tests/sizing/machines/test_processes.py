@@ -11,7 +11,7 @@ from mechwright.core.units import POWER, power_from, torque_from
 from mechwright.sizing.machines.processes.capping import Cap, screwing_torque
 from mechwright.sizing.machines.processes.shearing import Shear, offcut_area, rim_drag, shear_power
 from mechwright.sizing.machines.processes.turning import Turning, pass_time
-from mechwright.sizing.mechanics.rotors import Rotor, annulus, separation, together
+from mechwright.sizing.mechanics.rotors import annulus
 from mechwright.sizing.mechanics.timing import Move, Timeline
 
 RING = Turning(diameter=1555, cutting_speed=15 / 60, feed=0.4, depth=2, specific_force=2250)
@@ -46,16 +46,6 @@ def test_the_cutting_force_with_and_without_kienzles_exponent():
 def test_the_mass_and_inertia_of_a_ring():
     ring = annulus(1555, 1457, 40, 7850)
     assert (ring.mass, ring.inertia / 1e6) == approx((72.7948, 41.319), rel=1e-4)
-
-
-def test_rotors_add_up():
-    parts = (676.9, 49.66, 440), (420.86, 88.94, 570), (21.52, 8.11, 600), (72.55, 40.91, 630)
-    whole = together(Rotor(*part) for part in parts)
-    assert (whole.mass, whole.inertia, whole.level) == approx((1191.83, 187.62, 500.361), rel=1e-5)
-
-
-def test_the_separation_of_a_motor_from_the_nearest_mode():
-    assert separation(60, [48.745, 49.768, 52.664, 280.75, 283.13]) == approx(0.122267, rel=1e-4)
 
 
 def test_the_force_between_two_discs():

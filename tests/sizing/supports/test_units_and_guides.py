@@ -1,18 +1,19 @@
 import pytest
 from pytest import approx
+from support.helpers import listed_unit
 
 from mechwright import InputError
 from mechwright.sizing.supports.bearings.rating import BearingDuty
-from mechwright.sizing.supports.bearings.units import UnitStyle, find_unit, size_unit
+from mechwright.sizing.supports.bearings.units import UnitStyle, size_unit
 from mechwright.sizing.supports.guides import carriage_load, size_guide
 
 
 def test_units_agree_with_the_bottle_capper_reference_design():
-    assert [(unit.length, unit.bolt_spacing) for unit in map(find_unit, ("UCF207", "ucf 206"))] == [
+    assert [(unit.length, unit.bolt_spacing) for unit in map(listed_unit, ("UCF207", "UCF206"))] == [
         (117, 92),
         (108, 83),
     ]
-    insert = find_unit("UCP208").insert
+    insert = listed_unit("UCP208").insert
     assert (insert.bore, insert.dynamic_rating, insert.static_rating) == approx((40, 29100, 17800))
 
 

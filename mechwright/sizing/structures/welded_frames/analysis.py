@@ -48,9 +48,6 @@ class Solution:
         """Return a support's reaction on the structure: three forces and three moments for each case."""
         return self.reactions[:, list(self.structure.nodes).index(node)]
 
-    def motion(self, node: str) -> Array:
-        return self.motions[:, list(self.structure.nodes).index(node)]
-
     @cached_property
     def deflection(self) -> Millimetres:
         """Return the greatest deflection in any case, between the points too."""

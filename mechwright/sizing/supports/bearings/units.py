@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
 
-from mechwright.core.errors import InputError, suggest
+from mechwright.core.errors import InputError
 from mechwright.core.units import Kilograms, Millimetres, Newtons, Rpm
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
@@ -76,13 +76,6 @@ def _inserts() -> tuple[Insert, ...]:
 @cache
 def list_units() -> tuple[BearingUnit, ...]:
     return rows_as(BearingUnit, "bearing_housings", "the dimensions and ratings of {style}{size}")
-
-
-def find_unit(designation: str) -> BearingUnit:
-    units = {unit.designation: unit for unit in list_units()}
-    if unit := units.get(designation.upper().replace(" ", "")):
-        return unit
-    raise InputError(f"'{designation}' is not a listed bearing unit", remedy=suggest(designation, units))
 
 
 def size_unit(

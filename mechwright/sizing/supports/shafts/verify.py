@@ -52,11 +52,6 @@ class Verdict:
     def utilisation(self) -> float:
         return self.usages[0].share
 
-    @property
-    def governing(self) -> str:
-        """Return the step to enlarge first."""
-        return self.usages[0].step
-
 
 def verify_shaft(working: Working, shape: ShaftShape, material: Material, duty: ShaftDuty) -> Verdict:
     """Verify a shaft under its duty.

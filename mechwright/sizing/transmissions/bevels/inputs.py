@@ -7,8 +7,20 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Angle, Count, In, Inputs, Length, Number, Power, Speed, Stress, Time, Torque
-from mechwright.core.units import PER_LENGTH, Millimetres, NewtonMillimetres, Watts, power_from, torque_from
+from mechwright.core.inputs import (
+    Angle,
+    Count,
+    Inputs,
+    Length,
+    Number,
+    PerLength,
+    Power,
+    Speed,
+    Stress,
+    Time,
+    Torque,
+)
+from mechwright.core.units import Millimetres, NewtonMillimetres, Watts, power_from, torque_from
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.bevels.geometry import RIGHT_ANGLE, System
@@ -26,7 +38,6 @@ from mechwright.sizing.transmissions.input_rules import (
 
 MOST_TEETH = 300
 _ToothCount = Annotated[Count, Field(ge=8, le=MOST_TEETH)]
-_Pitch = Annotated[float, In(PER_LENGTH)]
 _HAIR = 1e-12  # so that a bound, as typed, is inside
 _NOT_RATING = ("material", "bore", "hub_length", "hub_diameter", "mounting_distance")
 
@@ -70,7 +81,9 @@ class BevelPairInput(Inputs):
         RIGHT_ANGLE, ge=math.radians(10) - _HAIR, le=math.radians(170) + _HAIR, description="Sum of the pitch angles"
     )
     module: Length | None = Field(None, ge=0.3, le=50, description="Module at the heel, the large end")
-    diametral_pitch: _Pitch | None = Field(None, ge=0.02, le=3.3, description="Pitch at the heel, in place of module")
+    diametral_pitch: PerLength | None = Field(
+        None, ge=0.02, le=3.3, description="Pitch at the heel, in place of module"
+    )
     teeth: tuple[_ToothCount, _ToothCount] | None = Field(None, description="Teeth of [pinion, wheel]")
     system: System = Field(System.GLEASON, description="Proportions: gleason (long pinion addendum) or standard")
     pressure_angle: Angle = Field(

@@ -11,10 +11,10 @@ from mechwright.core.errors import InputError
 from mechwright.core.inputs import (
     Angle,
     Count,
-    In,
     Inputs,
     Length,
     Number,
+    PerLength,
     Power,
     Roughness,
     Speed,
@@ -22,7 +22,7 @@ from mechwright.core.inputs import (
     Time,
     Viscosity,
 )
-from mechwright.core.units import PER_LENGTH, Millimetres
+from mechwright.core.units import Millimetres
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
 from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, Hand
@@ -41,7 +41,6 @@ FEWEST_TEETH, MOST_TEETH = 5, 600
 LEAST_SHIFT, MOST_SHIFT = -1.0, 1.5
 _ToothCount = Annotated[Count, Field(ge=FEWEST_TEETH, le=MOST_TEETH)]
 _Shift = Annotated[Number, Field(ge=LEAST_SHIFT, le=MOST_SHIFT)]
-_Pitch = Annotated[float, In(PER_LENGTH)]
 _DEGREE = math.radians(1) * (1 + 1e-12)  # so that an upper bound, as typed, is inside
 
 
@@ -98,7 +97,7 @@ class GearPairInput(Inputs):
     ratio: Number | None = Field(None, ge=1, le=20, description="Wheel teeth over pinion teeth, in place of teeth")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
     module: Length | None = Field(None, ge=0.1, le=50, description="Normal module")
-    diametral_pitch: _Pitch | None = Field(None, ge=0.02, le=10, description="Normal pitch, in place of module")
+    diametral_pitch: PerLength | None = Field(None, ge=0.02, le=10, description="Normal pitch, in place of module")
     teeth: tuple[_ToothCount, _ToothCount] | None = Field(None, description="Teeth of [pinion, wheel]")
     shift: tuple[_Shift, _Shift] | None = Field(None, description="Profile shift of [pinion, wheel], in normal modules")
     pressure_angle: Angle = Field(

@@ -10,11 +10,12 @@ from pydantic import Field, model_validator
 from mechwright.core.errors import InputError
 from mechwright.core.inputs import (
     Angle,
+    Area,
     Count,
-    In,
     Inputs,
     Length,
     Number,
+    PerLength,
     Power,
     Speed,
     Stress,
@@ -22,7 +23,7 @@ from mechwright.core.inputs import (
     Time,
     Torque,
 )
-from mechwright.core.units import AREA, PER_LENGTH, Millimetres
+from mechwright.core.units import Millimetres
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor
 from mechwright.sizing.transmissions.gears.geometry import Hand
@@ -39,8 +40,6 @@ MOST_STARTS = 12
 FEWEST_TEETH, MOST_TEETH = 18, 200
 LEAST_RATIO, MOST_RATIO = 3, 120
 LEAST_SHIFT, MOST_SHIFT = -1.0, 1.0
-_Pitch = Annotated[float, In(PER_LENGTH)]
-_Area = Annotated[float, In(AREA)]
 _PressureAngle = Annotated[Angle, Field(ge=math.radians(14.5) - 1e-12, le=math.radians(30) + 1e-12)]
 
 
@@ -101,7 +100,7 @@ class WormPairInput(Inputs):
     ratio: Number | None = Field(None, ge=LEAST_RATIO, le=MOST_RATIO, description="Wheel teeth over starts")
     ratio_tolerance: Number = Field(0.02, ge=0, le=0.2, description="Permitted error of the ratio, as a fraction")
     module: Length | None = Field(None, ge=0.5, le=40, description="Axial module of the worm")
-    diametral_pitch: _Pitch | None = Field(
+    diametral_pitch: PerLength | None = Field(
         None, ge=0.025, le=2, description="Diametral pitch of the wheel, in place of module"
     )
     starts: Count | None = Field(None, ge=1, le=MOST_STARTS, description="Threads of the worm")
@@ -127,7 +126,7 @@ class WormPairInput(Inputs):
     ambient_temperature: Temperature = Field(
         20.0, ge=-30, le=60, description="Temperature of the air round the housing"
     )
-    housing_area: _Area | None = Field(None, ge=1e3, le=1e8, description="Outside area of the housing, fins included")
+    housing_area: Area | None = Field(None, ge=1e3, le=1e8, description="Outside area of the housing, fins included")
     fan: bool = Field(False, description="Whether a fan on the worm's shaft blows over the housing")
     worm: WormInput = Field(default_factory=WormInput, description="Keys of the worm")
     wheel: WheelInput = Field(default_factory=WheelInput, description="Keys of the wheel")

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from support.frames import E, G, beam, cantilever, frame, portal, solved
+from support.frames import E, G, beam, cantilever, frame, motion_at, portal, solved
 from support.helpers import typed
 from support.pynite_oracle import solve_with_pynite
 
@@ -33,7 +33,7 @@ def test_logan_problem_5_30():
     x, _, z, _, moment, _ = solution.reaction("A")[0]
     assert (x, z) == approx((typed("11.6877 kip", FORCE), typed("30 kip", FORCE)), rel=1e-3)
     assert -moment == approx(typed("-1810.0745 kip*in", TORQUE), rel=1e-3)  # its anticlockwise is about our -Y
-    assert solution.motion("C")[0, 2] == approx(typed("-6.666757 in", LENGTH), rel=1e-3)
+    assert motion_at(solution, "C")[0, 2] == approx(typed("-6.666757 in", LENGTH), rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,7 @@ def test_logan_problem_5_30():
 )
 def test_sections_stand_upright_in_any_direction(tip, deep, wide):
     force = 1000.0 * np.array(deep) + 100 * np.array(wide)
-    moved = solved(cantilever("IPE 200", tip, [{"node": "b", "force": tuple(force)}])).motion("b")[0, :3]
+    moved = motion_at(solved(cantilever("IPE 200", tip, [{"node": "b", "force": tuple(force)}])), "b")[0, :3]
     assert (moved @ deep, moved @ wide) == approx(np.array([1000 / STRONG, 100 / WEAK]) * 2000**3 / (3 * E), rel=1e-3)
 
 
@@ -60,7 +60,7 @@ def test_roll_turns_a_section_clockwise_looking_along_it():
     flexibility = 1000 * 2000**3 / (3 * E)
     assert solved(cantilever("IPE 200", (2000, 0, 0), load, math.pi / 2)).deflection == approx(flexibility / WEAK, 1e-3)
     # Looking along +X the top then leans to -Y, and the beam gives way down its weak direction, also to -Y.
-    _, y, z = solved(cantilever("IPE 200", (2000, 0, 0), load, math.pi / 4)).motion("b")[0, :3]
+    _, y, z = motion_at(solved(cantilever("IPE 200", (2000, 0, 0), load, math.pi / 4)), "b")[0, :3]
     assert (y, z) == approx(
         (-flexibility * (1 / WEAK - 1 / STRONG) / 2, -flexibility * (1 / WEAK + 1 / STRONG) / 2), 1e-3
     )
@@ -71,7 +71,7 @@ def test_an_angle_bends_about_its_principal_axes():
     solution = solved(cantilever("L 50x50x5", (1000, 0, 0), [{"node": "b", "force": (0, 0, -100)}]))
     half = 100 * 1000**3 / (3 * E) / 2
     # Its toes point to +Y and up, so it gives way towards its heel.
-    assert solution.motion("b")[0, 1:3] == approx(
+    assert motion_at(solution, "b")[0, 1:3] == approx(
         (-half * (1 / weak - 1 / strong), -half * (1 / weak + 1 / strong)), 0.015
     )
     # At the upright toe, 35.4 mm from one axis and 17.6 mm at most from the other.
@@ -82,7 +82,7 @@ def test_an_angle_bends_about_its_principal_axes():
 @pytest.mark.parametrize(("name", "constant"), [("IPE 200", 6.98e4), ("SHS 100x100x4", 362.01e4)])
 def test_twist(name, constant):
     solution = solved(cantilever(name, (0, 1500, 0), [{"node": "b", "moment": (0, 1e5, 0)}]))
-    assert solution.motion("b")[0, 4] == approx(1e5 * 1500 / (G * constant), rel=1e-3)
+    assert motion_at(solution, "b")[0, 4] == approx(1e5 * 1500 / (G * constant), rel=1e-3)
 
 
 def test_the_greatest_deflection_is_found_between_nodes():

@@ -189,7 +189,7 @@ def test_each_check_can_fail_and_names_the_thin_step(load, rules, failing):
     assert verify(shape, (0, 300), gear, coupling).ok
     sizing = verify(shape, (0, 300), replace(gear, **load), coupling, **rules)
     assert failing in [check.name for check in sizing.checks if not check.ok]
-    assert sizing.dimensions.governing == "s1"
+    assert sizing.dimensions.usages[0].step == "s1"
 
 
 @pytest.mark.parametrize(
