@@ -82,6 +82,13 @@ def _fraction(percentage: str, key: FieldInfo, info: ValidationInfo) -> float:
     return read_percentage(percentage, info.context.reading if info.context else Reading())
 
 
+def refuse_idle_keys(inputs: Inputs, reasons: Mapping[str, str]) -> None:
+    """Refuse any of these keys that is not at its default. Each has the reason why it would have no effect."""
+    for key, reason in reasons.items():
+        if getattr(inputs, key) != type(inputs).model_fields[key].default:
+            raise InputError(f"it has no effect, since {reason}", key=key, remedy="Leave it out.")
+
+
 @dataclass(frozen=True)
 class In:
     """The mark of a float field that is a quantity of this dimension.

@@ -6,9 +6,10 @@ One cycle is one turn of the wheel.
 import math
 from collections.abc import Iterator
 
-from mechwright.assemblies.assembly import Assembly, Joint, Placed
+from mechwright.assemblies.assembly import Assembly
 from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note
 from mechwright.geometry.core.phrase import Phrase
@@ -31,13 +32,6 @@ def bevel_pair_assembly(dimensions: BevelPairDimensions) -> Assembly:
     join_mesh(jig, pair, pinion, wheel)
     jig.annotate(Cutaway(Axis.Y, 0.0), *_settings(dimensions), *mesh_notes(pair))
     return jig.assembly()
-
-
-def join_mesh(jig: Jig, pair: BevelPair, pinion: Placed, wheel: Placed) -> None:
-    """Claim that two placed bevels, phased by `turn_to_mesh`, are in mesh. Half the backlash lies at each flank."""
-    turns = abs(pinion.motion.turns) if isinstance(pinion.motion, Rotation) else 0.0
-    period = 1 / max(1.0, turns * pair.pinion.count)
-    jig.join(pinion, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
 
 
 def mesh_notes(pair: BevelPair) -> tuple[Note, ...]:

@@ -12,11 +12,11 @@ from mechwright.assemblies.mechanisms.cam_sheet import mounting
 from mechwright.assemblies.mechanisms.cam_stand import Layout, lay_out
 from mechwright.assemblies.motion import Law, Rotation, Sliding, Turning
 from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.assemblies.workshop.seats import add_key, add_ring
 from mechwright.core.frames import ORIGIN
 from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.bought.bearing import BEARING_STEEL, RollingBearing
 from mechwright.geometry.bought.fasteners import HexBolt
-from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.ring import ShaftRing
 from mechwright.geometry.bought.spring import CompressionSpring
 from mechwright.geometry.core.phrase import Phrase
@@ -144,15 +144,8 @@ def _place_camshaft(
         if seat.name in held:
             jig.join(shaft, held[seat.name], Joint.FIT)
         if seat.name in sized.keys:
-            keyway = shaft.frame(f"{seat.name}.key")
-            key = jig.add(Key.of(sized.keys[seat.name]), on=keyway, by="centre", motion=turning, group=group)
-            jig.join(shaft, key, Joint.FIT)
-        if seat.ring:
-            flank, face = shaft.frame(f"{seat.name}.ring"), "start" if sized.layout.rests_right(seat) else "end"
-            ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=turning, group=group)
-            jig.join(shaft, ring, Joint.FIT)
-            if seat.name in held:
-                jig.join(ring, held[seat.name], Joint.SEAT)
+            add_key(jig, shaft, seat.name, sized.keys[seat.name], group)
+        add_ring(jig, shaft, sized.layout, seat, held.get(seat.name), group)
     _place_cover(jig, dimensions, layout, blocks[layout.rear], held["rear"])
     return cam
 

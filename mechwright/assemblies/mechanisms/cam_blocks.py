@@ -8,7 +8,7 @@ import numpy as np
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.mechanisms.cam_boxes import Box
-from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece
 from mechwright.core.frames import Frame, Point, as_point
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.fasteners import SocketScrew
@@ -16,8 +16,6 @@ from mechwright.geometry.core.features import Feature, Holes
 from mechwright.geometry.stock.machined.block import Block
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.transmissions.gearbox.covers import TappedHole
-
-_DOWN: Point = (0.0, 0.0, -1.0)
 
 
 @dataclass(eq=False)
@@ -41,7 +39,7 @@ class Blank:
         placed = replace(
             holes,
             centres=tuple(self.own(frame, (x, y, top)) for x, y, _ in holes.centres),
-            direction=_tidy(np.subtract(self.own(frame, _DOWN), self.own(frame))),
+            direction=_tidy(np.subtract(self.own(frame, DOWN), self.own(frame))),
             depth=round(top - bottom, 6) if through else holes.depth,
             through=through,
             thread_depth=None if through else holes.thread_depth,
@@ -55,7 +53,7 @@ class Blank:
 def holes_at(name: str, places: Sequence[tuple[float, float]], diameter: Millimetres, depth: float = 0.0) -> Holes:
     """Describe holes for `Blank.drill`. With no depth they are through holes."""
     centres = tuple((x, y, 0.0) for x, y in places)
-    return Holes(name=name, centres=centres, direction=_DOWN, diameter=diameter, depth=depth, through=not depth)
+    return Holes(name=name, centres=centres, direction=DOWN, diameter=diameter, depth=depth, through=not depth)
 
 
 def tapped(name: str, places: Sequence[tuple[float, float]], tapping: TappedHole) -> Holes:

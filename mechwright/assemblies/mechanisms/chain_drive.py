@@ -3,10 +3,10 @@
 One cycle is one turn of the large sprocket.
 """
 
-from mechwright.assemblies.assembly import Assembly, Joint, Placed
+from mechwright.assemblies.assembly import Assembly
 from mechwright.assemblies.motion import Rotation
-from mechwright.assemblies.workshop.belts import plane_of
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.meshes import join_chain
 from mechwright.core.frames import ORIGIN, Axis
 from mechwright.geometry.core.features import Distance, Feature, Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
@@ -29,7 +29,7 @@ def chain_drive_assembly(dimensions: ChainDriveDimensions) -> Assembly:
     axis, ratio = ORIGIN.moved(x=run.centre_distance), run.teeth[1].count / run.teeth[0].count
     small = jig.add(first, motion=Rotation(ORIGIN, turns=ratio), grounded=True)
     large = jig.add(second, on=axis, motion=Rotation(axis, turns=1), grounded=True)
-    place_chain(jig, run, small, large)
+    join_chain(jig, run, jig.add(RollerChain(run=run)), (small, large))
     jig.annotate(
         Distance(name="centre distance", axis=Axis.X, start=0.0, end=run.centre_distance, rough=True),
         *chain_settings(run),
@@ -46,15 +46,6 @@ def sprockets(
             names, dimensions.materials, dimensions.run.teeth, dimensions.bodies, strict=True
         )
     )
-
-
-def place_chain(jig: Jig, run: ChainRun, small: Placed, large: Placed) -> None:
-    """Lay the chain round two placed sprockets, and claim that their teeth run between its plates."""
-    chain = jig.add(RollerChain(run=run), on=plane_of(small, large))
-    for sprocket, teeth in zip((small, large), run.teeth, strict=True):
-        turns = abs(sprocket.motion.turns) if isinstance(sprocket.motion, Rotation) else 0.0
-        side_play = run.chain.inner_width - teeth.tooth_width
-        jig.join(chain, sprocket, Joint.SLIDING, gap=(0.0, side_play), period=1 / max(1.0, turns * teeth.count))
 
 
 def chain_settings(run: ChainRun, *, with_centres: bool = False) -> tuple[Feature, ...]:

@@ -1,8 +1,9 @@
 """Two gears in mesh. The pinion turns about Z and the wheel lies along +X; one cycle is one turn of the wheel."""
 
-from mechwright.assemblies.assembly import Assembly, Joint, Placed
+from mechwright.assemblies.assembly import Assembly
 from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.core.frames import ORIGIN, Axis
 from mechwright.geometry.core.features import Distance, Note
 from mechwright.geometry.core.part import Part
@@ -13,7 +14,7 @@ from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.transmissions.gears.body import GearBody
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 from mechwright.sizing.transmissions.gears.pair import GearPairDimensions
 
 
@@ -32,13 +33,6 @@ def gear_pair_assembly(dimensions: GearPairDimensions) -> Assembly:
         Note(Phrase("Normal backlash at the nominal centre distance: at least {}", round(pair.backlash, 3))),
     )
     return jig.assembly()
-
-
-def join_mesh(jig: Jig, pair: GearPair, pinion: Placed, wheel: Placed) -> None:
-    """Claim that two placed gears, phased by `turn_to_mesh`, are in mesh. Half the backlash lies at each flank."""
-    turns = abs(pinion.motion.turns) if isinstance(pinion.motion, Rotation) else 0.0
-    period = 1 / max(1.0, turns * pair.pinion.count)
-    jig.join(pinion, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
 
 
 def _part(name: str, teeth: GearTeeth, material: Material, body: GearBody | ShaftShape) -> Part:

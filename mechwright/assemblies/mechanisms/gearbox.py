@@ -16,14 +16,13 @@ from mechwright.assemblies.mechanisms.gearbox_phasing import phased_axes
 from mechwright.assemblies.mechanisms.gearbox_sheet import sheet_features
 from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.assemblies.workshop.seats import add_key
 from mechwright.core.frames import Frame
 from mechwright.geometry.bought.fasteners import DowelPin
-from mechwright.geometry.bought.key import Key
 from mechwright.geometry.bought.plugs import Breather, ScrewPlug
 from mechwright.geometry.bought.ring import ShaftRing
 from mechwright.geometry.transmissions.gearbox.housing import HousingBase, HousingTop
 from mechwright.geometry.transmissions.gearbox.spacer import Spacer
-from mechwright.sizing.supports.keys import ParallelKey
 from mechwright.sizing.transmissions.gearbox.gearbox import Gearbox
 from mechwright.sizing.transmissions.gearbox.layout import shaft_turns
 from mechwright.sizing.transmissions.gearbox.mounts import Mount
@@ -58,7 +57,7 @@ def gearbox_assembly(gearbox: Gearbox, *, alone: bool = True) -> Assembly:
                 elif isinstance(rotor, Quill):
                     _place_ring(jig, rotor, shaft, hub)
         if rotor.extension and alone:
-            _place_key(jig, rotor.extension.key.dimensions, shaft, "extension")
+            add_key(jig, shaft, "extension", rotor.extension.key.dimensions, shaft.group[0])
         _carry(jig, halves, rotor, bore, shaft, spacers)
         if pinion:
             join_stage(jig, gearbox.stages[index - 1], pinion, gears["wheel"])
@@ -96,18 +95,11 @@ def _place_housing(jig: Jig, gearbox: Gearbox) -> _Halves:
     return _Halves(base, top)
 
 
-def _place_key(jig: Jig, key: ParallelKey, shaft: Piece, step: str) -> Piece:
-    on = shaft.frame(f"{step}.key")
-    placed = jig.add(Key.of(key), on=on, by="centre", motion=shaft.motion, group=shaft.group[0])
-    jig.join(placed, shaft, Joint.FIT)
-    return placed
-
-
 def _place_keyed(jig: Jig, stage: Stage, rotor: Spindle, mount: Mount, shaft: Piece) -> Piece:
     assert mount.key
     gear = place_gear(jig, stage, mount, shaft, rotor.facing(mount))
     jig.join(gear, shaft, Joint.FIT)
-    jig.join(_place_key(jig, mount.key.dimensions, shaft, mount.name), gear, Joint.FIT)
+    jig.join(add_key(jig, shaft, mount.name, mount.key.dimensions, shaft.group[0]), gear, Joint.FIT)
     return gear
 
 

@@ -1,8 +1,8 @@
 """The gears of each type of stage: their parts, their phase and their mesh."""
 
-from mechwright.assemblies.mechanisms import bevel_pair, gear_pair, worm_pair
 from mechwright.assemblies.mechanisms.gearbox_bearings import label
 from mechwright.assemblies.workshop.jig import Jig, Piece
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.shafts.shaft import Shaft
 from mechwright.geometry.transmissions.bevels.gear import BevelGear
@@ -45,9 +45,5 @@ def place_gear(jig: Jig, stage: Stage, mount: Mount, shaft: Piece, facing: int) 
 
 
 def join_stage(jig: Jig, stage: Stage, pinion: Piece, wheel: Piece) -> None:
-    if isinstance(stage, WormStage):
-        worm_pair.join_mesh(jig, stage.pair, pinion, wheel)
-    elif isinstance(stage, BevelStage):
-        bevel_pair.join_mesh(jig, stage.pair, pinion, wheel)
-    elif isinstance(stage, ParallelStage):
-        gear_pair.join_mesh(jig, stage.pair, pinion, wheel)
+    assert isinstance(stage, ParallelStage | BevelStage | WormStage)
+    join_mesh(jig, stage.pair, pinion, wheel)

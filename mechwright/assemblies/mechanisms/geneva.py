@@ -6,12 +6,11 @@ from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.mechanisms.geneva_law import WheelAngle
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.seats import add_key, add_ring
 from mechwright.core.frames import Axis, Frame
 from mechwright.core.units import ANGLE, TORQUE
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import SocketScrew
-from mechwright.geometry.bought.key import Key
-from mechwright.geometry.bought.ring import ShaftRing
 from mechwright.geometry.core.features import Centre, Cutaway, Distance, Feature, Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.shafts.shaft import Shaft
@@ -77,18 +76,11 @@ def _dress(jig: Jig, shaft: Placed, spindle: Spindle, carried: Placed) -> tuple[
     for part in held.values():
         jig.join(shaft, part, Joint.FIT)
     for seat in spindle.layout.seats:
-        holding = []
-        if key := spindle.keys.get(seat.name):
-            keyway = shaft.frame(f"{seat.name}.key")
-            holding.append((jig.add(Key.of(key), on=keyway, by="centre", motion=shaft.motion), Joint.FIT))
-        if seat.ring:
-            flank, face = shaft.frame(f"{seat.name}.ring"), "start" if spindle.layout.rests_right(seat) else "end"
-            ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
-            holding.append((ring, Joint.SEAT))
-        for piece, joint in holding:
-            jig.join(shaft, piece, Joint.FIT)
+        if seat.name in spindle.keys:
+            key = add_key(jig, shaft, seat.name, spindle.keys[seat.name])
             if seat.name in held:
-                jig.join(piece, held[seat.name], joint)
+                jig.join(key, held[seat.name], Joint.FIT)
+        add_ring(jig, shaft, spindle.layout, seat, held.get(seat.name))
     return held["lower"], held["upper"]
 
 

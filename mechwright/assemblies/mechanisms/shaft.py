@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.seats import add_key, add_ring
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.bought.bearing import RollingBearing
-from mechwright.geometry.bought.key import Key
-from mechwright.geometry.bought.ring import ShaftRing
 from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.shafts.shaft import Shaft
@@ -37,15 +36,8 @@ def _mount(jig: Jig, shaft: Placed, seat: Seat, dimensions: ShaftDimensions) -> 
         bearing = jig.add(RollingBearing(bearing=seat.bearing), on=shoulder, by="inner_back", grounded=True)
         jig.join(shaft, bearing, Joint.FIT)
     if seat.name in dimensions.keys:
-        key = Key.of(dimensions.keys[seat.name])
-        keyway = shaft.frame(f"{seat.name}.key")
-        jig.join(shaft, jig.add(key, on=keyway, by="centre", motion=shaft.motion), Joint.FIT)
-    if seat.ring:
-        flank, face = shaft.frame(f"{seat.name}.ring"), "start" if rests_right else "end"
-        ring = jig.add(ShaftRing(ring=seat.ring), on=flank, by=face, motion=shaft.motion)
-        jig.join(shaft, ring, Joint.FIT)
-        if bearing:
-            jig.join(ring, bearing, Joint.SEAT)
+        add_key(jig, shaft, seat.name, dimensions.keys[seat.name])
+    add_ring(jig, shaft, dimensions.layout, seat, bearing)
 
 
 def _mounting(dimensions: ShaftDimensions) -> Iterator[Feature]:

@@ -1,8 +1,9 @@
 """A worm along X, under its wheel, which turns about an axis along Y. One cycle is one turn of the wheel."""
 
-from mechwright.assemblies.assembly import Assembly, Joint, Placed
+from mechwright.assemblies.assembly import Assembly
 from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.core.features import Distance, Note
 from mechwright.geometry.core.phrase import Phrase
@@ -31,13 +32,6 @@ def worm_pair_assembly(dimensions: WormPairDimensions) -> Assembly:
         *mesh_notes(pair),
     )
     return jig.assembly()
-
-
-def join_mesh(jig: Jig, pair: WormPair, worm: Placed, wheel: Placed) -> None:
-    """Claim that a placed worm and wheel, phased by `turn_to_mesh`, are in mesh. Half the backlash is at each flank."""
-    turns = abs(worm.motion.turns) if isinstance(worm.motion, Rotation) else 0.0
-    period = 1 / max(1.0, turns * pair.worm.starts)
-    jig.join(worm, wheel, Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
 
 
 def mesh_notes(pair: WormPair) -> tuple[Note, ...]:

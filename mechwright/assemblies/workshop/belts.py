@@ -13,14 +13,14 @@ _ROUND = 1 / 360  # a groove is the same at every pose, so any period is true of
 
 def lay_belts(jig: Jig, belts: Belts, small: Placed, large: Placed) -> None:
     """Lay a belt in each groove of two placed pulleys, and claim that it is seated in both."""
-    belt, plane = VBelt(section=belts.section, loop=belts.loop), replace(jig, frame=plane_of(small, large))
+    belt, plane = VBelt(section=belts.section, loop=belts.loop), replace(jig, frame=_plane_of(small, large))
     for middle in belts.grooves[0].middles:
         placed = plane.add(belt, Frame((0, 0, middle)))
         for pulley in (small, large):
             jig.join(placed, pulley, Joint.ROLLING, gap=(0.0, 2 * SEATING_GAP), period=_ROUND)
 
 
-def plane_of(small: Placed, large: Placed) -> Frame:
+def _plane_of(small: Placed, large: Placed) -> Frame:
     """Return coordinates on the small wheel, with X towards the large one."""
     x, y, _ = small.location.inverse().point(large.location.origin)
     return small.location @ Frame(x=(x, y, 0))

@@ -6,18 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from mechwright.assemblies.workshop.jig import Piece
-from mechwright.assemblies.workshop.stock import NotchedBlock
 from mechwright.core.frames import ORIGIN, Frame, Point, as_point
 from mechwright.geometry.bought.envelope import Envelope
 from mechwright.geometry.core.drilling import drill
 from mechwright.geometry.core.features import BoltCircle, Holes
 from mechwright.geometry.core.part import MatedSolid, Part
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.block import Block
+from mechwright.geometry.stock.machined.block import Block, NotchedBlock
 from mechwright.geometry.stock.machined.turned import Turned
 from mechwright.geometry.stock.sheet_metal.folded import FoldedSheet
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
-from mechwright.geometry.stock.sheet_metal.pattern import Hole, Loop, polygon
+from mechwright.geometry.stock.sheet_metal.pattern import Hole, Loop, rectangle_between
 from mechwright.sizing.standards.sheet_metal import GAUGES
 
 _LARGEST_BORED = 300.0  # mm; a smaller piece with a fitted bore is machined all over
@@ -92,16 +91,13 @@ def _as_plate(part: Block, holes: Sequence[Holes], slots: Sequence[Loop]) -> Fla
     if not plain or isinstance(part, NotchedBlock) or thickness not in GAUGES or thickness > _THINNEST_BLOCK * width:
         return None
 
-    def loop(left: float, bottom: float, right: float, top: float) -> Loop:
-        return polygon((left, bottom), (right, bottom), (right, top), (left, top))
-
     sheet = FlatSheet(
         name=part.name,
         material=part.material,
         description=part.what,
         sheet=thickness,
-        outline=loop(0, 0, length, width),
-        openings=tuple(loop(*window) for window in part.windows),
+        outline=rectangle_between(0, 0, length, width),
+        openings=tuple(rectangle_between(*window) for window in part.windows),
     )
     return _holed(sheet, holes, slots)
 

@@ -12,11 +12,12 @@ from mechwright.geometry.core.features import Feature, Holes
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.stock.sheet_metal.pattern import Loop
 from mechwright.sizing.machines.screws import ScrewList
+from mechwright.sizing.mechanics.masses import DOWN as DOWN
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.structures.mounts.foot import PLATE_STEEL
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
-LEFT, FRONT, DOWN = (-1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (0.0, 0.0, -1.0)
+LEFT, FRONT = (-1.0, 0.0, 0.0), (0.0, -1.0, 0.0)
 
 
 @dataclass(eq=False)

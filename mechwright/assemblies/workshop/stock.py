@@ -1,23 +1,19 @@
 """Undrilled pieces, placed in a jig's coordinates."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from cadquery import Face
 
 from mechwright.assemblies.workshop.jig import Jig, Piece, Y
-from mechwright.core.frames import ORIGIN, Axis, Frame, Point, as_point
+from mechwright.core.frames import ORIGIN, Frame, Point, as_point
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.core.features import Distance, Feature
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.machined.block import Block
+from mechwright.geometry.stock.machined.block import Block, NotchedBlock
 from mechwright.geometry.stock.machined.turned import HalfSection, Turned
 from mechwright.geometry.stock.sheet_metal.folded import Facet, FoldedSheet
 from mechwright.geometry.stock.sheet_metal.part import FlatSheet
-from mechwright.geometry.stock.sheet_metal.pattern import XY, FlatPattern, Loop, polygon
+from mechwright.geometry.stock.sheet_metal.pattern import XY, Loop
 from mechwright.geometry.stock.sheet_metal.rolled import RolledSheet
 from mechwright.geometry.stock.weldments.member import SawnMember
 from mechwright.geometry.transmissions.belts.rim import GroovedRim
@@ -25,30 +21,6 @@ from mechwright.sizing.mechanics.extent import Span as Span
 from mechwright.sizing.standards.sections.section import Section
 from mechwright.sizing.standards.sheet_metal import Gauge
 from mechwright.sizing.structures.welded_frames.pieces import Cut
-
-
-@dataclass(frozen=True, kw_only=True)
-class NotchedBlock(Block):
-    """A block with a window that runs out to its edge."""
-
-    def features(self) -> tuple[Feature, ...]:
-        """Leave out the window edges that are not there: those on the outline, and those that a bore takes away."""
-        gone = set()
-        for left, bottom, right, top in self.windows:
-            middle = (left + right) / 2, (bottom + top) / 2
-            for axis, edge in ((Axis.X, left), (Axis.X, right), (Axis.Y, bottom), (Axis.Y, top)):
-                point = (edge, middle[1]) if axis is Axis.X else (middle[0], edge)
-                bores = ((at, holes.diameter) for holes in self.holes if holes.direction[2] for at in holes.centres)
-                if edge in (0, self.size[axis]) or any(math.dist(point, at[:2]) < size / 2 for at, size in bores):
-                    gone.add((axis, f"window at {edge:g}"))
-        return tuple(f for f in super().features() if not (isinstance(f, Distance) and (f.axis, f.name) in gone))
-
-    def _face(self) -> Face:
-        def face(left: float, bottom: float, right: float, top: float) -> Face:
-            return FlatPattern(polygon((left, bottom), (right, bottom), (right, top), (left, top))).face()
-
-        (whole,) = face(0, 0, *self.size[:2]).cut(*(face(*window) for window in self.windows)).clean().Faces()
-        return whole
 
 
 def block(

@@ -206,14 +206,11 @@ def find_dowel(diameter: Millimetres, length: Millimetres) -> Dowel:
 
 
 @dataclass(frozen=True, kw_only=True)
-class LockNutSize(Sourced):
-    """A slotted round nut for a bearing (DIN 981)."""
+class FineThreaded(Sourced):
+    """A catalogue part whose metric thread is named with its pitch."""
 
-    designation: str
     diameter: Millimetres  # of the thread
     pitch: Millimetres
-    outside_diameter: Millimetres
-    width: Millimetres
 
     @property
     def thread(self) -> str:
@@ -222,6 +219,15 @@ class LockNutSize(Sourced):
     @property
     def tap_drill(self) -> Millimetres:
         return self.diameter - self.pitch
+
+
+@dataclass(frozen=True, kw_only=True)
+class LockNutSize(FineThreaded):
+    """A slotted round nut for a bearing (DIN 981)."""
+
+    designation: str
+    outside_diameter: Millimetres
+    width: Millimetres
 
 
 @cache

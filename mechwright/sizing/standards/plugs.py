@@ -5,14 +5,13 @@ from functools import cache
 
 from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
+from mechwright.sizing.standards.fasteners import FineThreaded
 from mechwright.sizing.standards.tables import read_table
-from mechwright.sizing.standards.tables.sourced import Sourced, unless_checked
+from mechwright.sizing.standards.tables.sourced import unless_checked
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plug(Sourced):
-    diameter: Millimetres
-    pitch: Millimetres
+class Plug(FineThreaded):
     collar_diameter: Millimetres
     collar_height: Millimetres
     thread_length: Millimetres
@@ -20,14 +19,6 @@ class Plug(Sourced):
     hex_length: Millimetres  # DIN 910, overall
     socket_key: Millimetres  # DIN 908
     socket_depth: Millimetres
-
-    @property
-    def thread(self) -> str:
-        return f"M{self.diameter:g}x{self.pitch:g}"
-
-    @property
-    def tap_drill(self) -> Millimetres:
-        return self.diameter - self.pitch
 
     @property
     def head_height(self) -> Millimetres:

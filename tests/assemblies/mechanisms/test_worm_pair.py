@@ -9,8 +9,9 @@ from support.worms import SMALL, STEEP, sized, teeth_of
 
 from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
-from mechwright.assemblies.mechanisms.worm_pair import join_mesh, worm_pair_assembly
+from mechwright.assemblies.mechanisms.worm_pair import worm_pair_assembly
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.core.frames import Frame
 from mechwright.geometry.transmissions.worms.meshing import turn_to_mesh, wheel_turns
 

@@ -11,8 +11,9 @@ from mechwright.core.units import POWER, power_from, torque_from
 from mechwright.sizing.machines.processes.capping import Cap, screwing_torque
 from mechwright.sizing.machines.processes.shearing import Shear, offcut_area, rim_drag, shear_power
 from mechwright.sizing.machines.processes.turning import Turning, pass_time
-from mechwright.sizing.mechanics.rotors import annulus
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.timing import Move, Timeline
+from mechwright.sizing.standards.materials import find_material
 
 RING = Turning(diameter=1555, cutting_speed=15 / 60, feed=0.4, depth=2, specific_force=2250)
 
@@ -44,7 +45,7 @@ def test_the_cutting_force_with_and_without_kienzles_exponent():
 
 
 def test_the_mass_and_inertia_of_a_ring():
-    ring = annulus(1555, 1457, 40, 7850)
+    ring = Lump.ring(find_material("S235"), 1555, 1457, 0, 40)
     assert (ring.mass, ring.inertia / 1e6) == approx((72.7948, 41.319), rel=1e-4)
 
 

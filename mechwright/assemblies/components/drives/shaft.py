@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 from pydantic import Field, PrivateAttr
 
 from mechwright.assemblies.components.drives.shaft_layout import BEARINGS, Entry, ShaftLayout, lay_out
+from mechwright.assemblies.components.transmissions.spindles import rate_spindle
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.machine import read
 from mechwright.assemblies.graph.ports import SHAFT_STEEL, Bore, Foot, Port, Seat, Terminal, port
@@ -26,12 +27,10 @@ from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material, MaterialField
-from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle, list_units
 from mechwright.sizing.supports.shafts.duty import ShaftDuty
 from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.supports.shafts.statics import Load, Support, solve_statics
-from mechwright.sizing.supports.shafts.verify import verify_shaft
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
@@ -233,41 +232,27 @@ class _Bar(NamedTuple):
 
 @lru_cache(maxsize=256)  # most rounds ask the same again
 def _rate_in(state: State, layout: _Bar, loads: tuple[Load, ...], speed: float, life: float) -> Sizing[None]:
-    """Rate the shaft and its bearings in one state. Fatigue, stiffness and life count only while it runs."""
-    is_running = state.case is Case.RUNNING
+    """Rate the shaft and its bearings in one state."""
     duty = ShaftDuty(
         loads=loads,
         supports=layout.supports,
         speed=max(speed, 1.0),
         life=life,
         safety_factor=_FATIGUE_SAFETY,
-        yield_safety_factor=state.safety,
         remedy=_REMEDY,
         stiffness_remedy="Leave diameter out, or bring the loads nearer to the bearings.",
     )
-    verdict = verify_shaft(bar := Working(), layout.shape, layout.material, duty)
-    rated = bar.finish(None).with_results(*_RESULTS)
-    if not is_running:
-        checks = tuple(check for check in rated.checks if check.name.endswith(".yield"))
-        rated = replace(rated, checks=checks, steps=tuple(s for s in rated.steps if s.title.startswith(_STATIC_STEPS)))
-    working = Working()
-    working.include(rated)
-    for reaction in verdict.statics.reactions:
-        carried = BearingDuty(
-            radial_load=max(reaction.radial, 1.0),
-            axial_load=abs(reaction.axial),
-            speed=speed if is_running else 0.0,
-            life=life,
-        )
-        rate_bearing(bearing := Working(), layout.unit.ratings, carried, remedy=_REMEDY)
-        # A lightly loaded insert is no fault, so its warnings are left out.
-        working.about(reaction.name).include(
-            bearing.finish(None).without_warnings().with_results("radial_load", "life")
-        )
-    return working.finish(None)
-
-
-_STATIC_STEPS = ("Bearing reaction", "Greatest bending", "Greatest torque", "Yield safety", "Notch factor")
+    bearings = {support.name: layout.unit.ratings for support in layout.supports}
+    return rate_spindle(
+        state,
+        layout.shape,
+        layout.material,
+        duty,
+        bearings,
+        results=_RESULTS,
+        bearing_results=("radial_load", "life"),
+        bearing_remedy=_REMEDY,
+    )
 
 
 def _warn(working: Working, unit: BearingUnit, on_feet: Mapping[State, Mapping[str, Wrench]]) -> None:

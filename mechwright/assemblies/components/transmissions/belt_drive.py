@@ -111,17 +111,9 @@ class BeltDrive(LoopDrive):
         )
         _record_grip(site, dimensions)
         small, large = (grooves.outside_diameter for grooves in belts.grooves)
-        weight, travel = dimensions.weight, _travel(belts)
-        return Sized(
-            ports=bores,
-            mass=weight.mass,
-            centre=weight.centre,
-            extents=dimensions.extents((small, large), half, travel, slider, bodies),
-            inertia={name: wheel.inertia for name, wheel in zip(WHEELS, wheels, strict=True)},
-            links=(Link("small", "large", loop.large / loop.small, EFFICIENCY),),
-            take_up={slider: line.point((travel, 0.0, 0.0))},
-            dimensions=dimensions,
-        )
+        travel, link = _travel(belts), Link("small", "large", loop.large / loop.small, EFFICIENCY)
+        extents = dimensions.extents((small, large), half, travel, slider, bodies)
+        return dimensions.sized(bores, extents, link, slider, travel)
 
     def tensions(self, sized: Sized, state: State, pull: Newtons) -> tuple[Newtons, Newtons]:
         """Take run-in belts while it runs, and new belts otherwise. A pull beyond their grip tightens both runs."""
@@ -135,7 +127,7 @@ class BeltDrive(LoopDrive):
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
         from mechwright.assemblies.components.transmissions.solids.belt_drive import add_belt_drive
 
-        return add_belt_drive(shop, sized.dimensions.line, sized.dimensions.drive)
+        return add_belt_drive(shop, sized.dimensions.drive)
 
     def _choose(self, site: Site) -> Sizing[Belts]:
         """Choose the pulleys at their usual centres, then the shortest stock belt that the machine has room for."""

@@ -94,17 +94,9 @@ class ChainDrive(LoopDrive):
             material=self.material,
         )
         small, large = (max(teeth.tip_diameter, teeth.pitch_diameter + run.chain.plate_height) for teeth in run.teeth)
-        weight = dimensions.weight
-        return Sized(
-            ports=bores,
-            mass=weight.mass,
-            centre=weight.centre,
-            extents=dimensions.extents((small, large), half, run.take_up, slider, bodies),
-            inertia={name: wheel.inertia for name, wheel in zip(WHEELS, wheels, strict=True)},
-            links=(Link("small", "large", run.teeth[1].count / run.teeth[0].count, _EFFICIENCY),),
-            take_up={slider: line.point((run.take_up, 0.0, 0.0))},
-            dimensions=dimensions,
-        )
+        link = Link("small", "large", run.teeth[1].count / run.teeth[0].count, _EFFICIENCY)
+        extents = dimensions.extents((small, large), half, run.take_up, slider, bodies)
+        return dimensions.sized(bores, extents, link, slider, run.take_up)
 
     def tensions(self, sized: Sized, state: State, pull: Newtons) -> tuple[Newtons, Newtons]:
         run: ChainRun = sized.dimensions.run

@@ -14,6 +14,7 @@ from mechwright.assemblies.components.transmissions.two_shafts import TwoShafts
 from mechwright.assemblies.components.transmissions.wheels import open_ratio
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.ports import Bore, port
+from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Length, Number
@@ -41,6 +42,22 @@ class LoopDimensions:
     def weight(self) -> Lump:
         small, large = self.wheels
         return Lump.total([small, large.at(*axle(self.line, self.loop, "large").origin)])
+
+    def sized(
+        self, bores: Mapping[str, Bore], extents: tuple[Extent, ...], link: Link, slider: str, take_up: float
+    ) -> Sized:
+        """Describe the drive to the solver. The side of the wheel `slider` moves by `take_up` to tension the loop."""
+        weight = self.weight
+        return Sized(
+            ports=bores,
+            mass=weight.mass,
+            centre=weight.centre,
+            extents=extents,
+            inertia={name: wheel.inertia for name, wheel in zip(WHEELS, self.wheels, strict=True)},
+            links=(link,),
+            take_up={slider: self.line.point((take_up, 0.0, 0.0))},
+            dimensions=self,
+        )
 
     def extents(
         self, diameters: tuple[float, float], half_width: float, take_up: float, slider: str, bodies: Sequence[GearBody]

@@ -1,6 +1,6 @@
-"""A stepped shaft in two bearings inside a closed component, rated in one state."""
+"""The rating of a shaft and its two bearings in one state."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from mechwright.core.units import Millimetres
@@ -28,12 +28,20 @@ def load_at(name: str, wrench: Wrench, at: Millimetres) -> Load:
 
 
 def rate_spindle(
-    state: State, shape: ShaftShape, material: Material, duty: ShaftDuty, bearings: Mapping[str, Ratings]
+    state: State,
+    shape: ShaftShape,
+    material: Material,
+    duty: ShaftDuty,
+    bearings: Mapping[str, Ratings],
+    *,
+    results: Sequence[str] = ("fatigue_safety",),
+    bearing_results: Sequence[str] = ("radial_load",),
+    bearing_remedy: str = "Choose a larger bearing.",
 ) -> Sizing[None]:
-    """Rate a shaft and its bearings. Fatigue, stiffness and life count only while it runs."""
+    """Rate a shaft and its bearings, and keep these results. Fatigue, stiffness and life count only while it runs."""
     is_running = state.case is Case.RUNNING
     verdict = verify_shaft(bar := Working(), shape, material, replace(duty, yield_safety_factor=state.safety))
-    rated = bar.finish(None).with_results("fatigue_safety")
+    rated = bar.finish(None).with_results(*results)
     if not is_running:
         rated = only_checks(rated, lambda name: name.endswith(".yield"))
         sources = {check.step.identity for check in rated.checks if check.step}
@@ -48,7 +56,7 @@ def rate_spindle(
             speed=duty.speed if is_running else 0.0,
             life=duty.life,
         )
-        rate_bearing(bearing := Working(), bearings[reaction.name], carried)
+        rate_bearing(bearing := Working(), bearings[reaction.name], carried, remedy=bearing_remedy)
         # Its warnings, of skidding and the like, are for a bearing under a steady load.
-        working.about(reaction.name).include(bearing.finish(None).without_warnings().with_results("radial_load"))
+        working.about(reaction.name).include(bearing.finish(None).without_warnings().with_results(*bearing_results))
     return working.finish(None)

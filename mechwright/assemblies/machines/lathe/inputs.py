@@ -12,12 +12,13 @@ from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import MachineInput
 from mechwright.sizing.machines.processes.turning import Turning
 from mechwright.sizing.machines.screws import ScrewList
-from mechwright.sizing.mechanics.rotors import Rotor, annulus
+from mechwright.sizing.mechanics.masses import Lump
+from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.supports.bearings.catalogue import Bearing, BearingType, list_bearings
 from mechwright.sizing.transmissions.belts.inputs import MOST_BELTS, listed_name
 from mechwright.sizing.transmissions.belts.sections import sections
 
-_STEEL = 7850.0  # kg/m3
+_STEEL = find_material("S235")  # only its density counts
 _THINNEST_RING: Millimetres = 25.0
 _LEAST_POST: Millimetres = 70.0
 SHARE = 0.15  # of the accuracy, for each of post, base, column and tool bar; the rest is for bearings and guides
@@ -106,8 +107,8 @@ class LatheInput(MachineInput):
         return self.swing or min(max(round_up(1.28 * self.outside_diameter, 100), 800), 3000)
 
     @property
-    def ring(self) -> Rotor:
-        return annulus(self.blank_diameter, self.blank_bore, self.height, _STEEL)
+    def ring(self) -> Lump:
+        return Lump.ring(_STEEL, self.blank_diameter, self.blank_bore, 0.0, self.height)
 
     @property
     def heaviest(self) -> Kilograms:

@@ -1,5 +1,6 @@
 """A drilled block."""
 
+import math
 from dataclasses import dataclass
 
 from cadquery import Face, Shape
@@ -11,7 +12,7 @@ from mechwright.geometry.core.drilling import drill
 from mechwright.geometry.core.features import Distance, Feature, GeneralFinish, Holes
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.sheet_metal.pattern import FlatPattern, Loop, polygon
+from mechwright.geometry.stock.sheet_metal.pattern import FlatPattern, rectangle_between
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
 
@@ -68,11 +69,34 @@ class Block(Part):
         return (*features, *self.holes, *self.stated, GeneralFinish(1.6 if self.slot else 3.2))
 
     def _face(self) -> Face:
-        def loop(left: float, bottom: float, right: float, top: float) -> Loop:
-            return polygon((left, bottom), (right, bottom), (right, top), (left, top))
-
-        return FlatPattern(loop(0, 0, *self.size[:2]), tuple(loop(*window) for window in self.windows)).face()
+        return FlatPattern(
+            rectangle_between(0, 0, *self.size[:2]), tuple(rectangle_between(*window) for window in self.windows)
+        ).face()
 
     @property
     def _slot_sides(self) -> tuple[Millimetres, Millimetres]:
         return (self.size[0] - self.slot) / 2, (self.size[0] + self.slot) / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class NotchedBlock(Block):
+    """A block with a window that runs out to its edge."""
+
+    def features(self) -> tuple[Feature, ...]:
+        """Leave out the window edges that are not there: those on the outline, and those that a bore takes away."""
+        gone = set()
+        for left, bottom, right, top in self.windows:
+            middle = (left + right) / 2, (bottom + top) / 2
+            for axis, edge in ((Axis.X, left), (Axis.X, right), (Axis.Y, bottom), (Axis.Y, top)):
+                point = (edge, middle[1]) if axis is Axis.X else (middle[0], edge)
+                bores = ((at, holes.diameter) for holes in self.holes if holes.direction[2] for at in holes.centres)
+                if edge in (0, self.size[axis]) or any(math.dist(point, at[:2]) < size / 2 for at, size in bores):
+                    gone.add((axis, f"window at {edge:g}"))
+        return tuple(f for f in super().features() if not (isinstance(f, Distance) and (f.axis, f.name) in gone))
+
+    def _face(self) -> Face:
+        outline, *windows = (
+            FlatPattern(rectangle_between(*each)).face() for each in ((0, 0, *self.size[:2]), *self.windows)
+        )
+        (whole,) = outline.cut(*windows).clean().Faces()
+        return whole

@@ -119,6 +119,10 @@ def polygon(*corners: XY) -> Loop:
     return tuple(Vertex(*corner) for corner in corners)
 
 
+def rectangle_between(left: Millimetres, bottom: Millimetres, right: Millimetres, top: Millimetres) -> Loop:
+    return polygon((left, bottom), (right, bottom), (right, top), (left, top))
+
+
 def rectangle(length: Millimetres, width: Millimetres) -> Loop:
     """Return a rectangle that is centred on the origin."""
     return polygon(*((x * length / 2, y * width / 2) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))))

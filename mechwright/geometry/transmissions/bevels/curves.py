@@ -10,7 +10,7 @@ from OCP.gp import gp_Pnt, gp_Pnt2d
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 
 from mechwright.core.frames import Array
-from mechwright.geometry.transmissions.gears.splines import basis
+from mechwright.geometry.transmissions.gears.splines import basis, fewest_poles
 from mechwright.geometry.transmissions.gears.toothing import knots_of
 
 
@@ -24,14 +24,8 @@ class Curve:
     @classmethod
     def through(cls, points: Array, parameters: Array, tolerance: float) -> "Curve":
         """Make a curve through the first and last points exactly, and within the tolerance of all others."""
-        for degree, spans in ((1, 1), (3, 1), (5, 1), *((5, spans) for spans in range(2, len(points) // 2, 2))):
-            weights = basis(parameters, degree, spans)
-            ends = np.outer(weights[:, 0], points[0]) + np.outer(weights[:, -1], points[-1])
-            inner = np.linalg.lstsq(weights[:, 1:-1], points - ends, rcond=None)[0]
-            poles = np.concatenate([points[:1], inner, points[-1:]])
-            if np.linalg.norm(weights @ poles - points, axis=1).max() <= tolerance:
-                return cls(poles, degree)
-        raise RuntimeError(f"no spline comes within {tolerance:g} of a tooth's curve")
+        shapes = (1, 1), (3, 1), (5, 1), *((5, spans) for spans in range(2, len(points) // 2, 2))
+        return cls(*fewest_poles(points, parameters, tolerance, shapes))
 
     def at(self, parameters: Array) -> Array:
         return basis(parameters, self.degree, len(self.poles) - self.degree) @ self.poles

@@ -22,6 +22,7 @@ from mechwright.geometry.core.features import (
     Teeth,
 )
 from mechwright.geometry.core.phrase import Phrase, Text
+from mechwright.geometry.transmissions.bores import datum_bore
 from mechwright.geometry.transmissions.gears.data import heat_treatment
 from mechwright.sizing.standards.fits import standard_tolerance, tolerance
 from mechwright.sizing.standards.materials import Material
@@ -103,18 +104,7 @@ def _lengths(body: BevelBody) -> Iterator[Feature]:
 
 
 def _bore(body: BevelBody) -> Iterator[Feature]:
-    ends = body.front.z, body.mounting_distance
-    yield Cylinder(
-        name="bore",
-        diameter=body.bore,
-        start=ends[0],
-        end=ends[1],
-        inner=True,
-        tolerance=tolerance(body.bore, "H7"),
-        surface=Surface(1.6, datum="A"),
-    )
-    if body.chamfer:
-        yield from (Chamfer(size=body.chamfer, diameter=body.bore, at=at) for at in ends)
+    yield from datum_bore(body.bore, body.front.z, body.mounting_distance, body.chamfer)
     if key := body.keyway:
         yield HubKeyway.of(key, body.bore)
 

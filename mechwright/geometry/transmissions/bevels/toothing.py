@@ -8,7 +8,7 @@ import numpy as np
 from cadquery import Edge, Face, Shape, Solid
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_Circle, Geom_ConicalSurface
-from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec2d
+from OCP.gp import gp, gp_Ax3, gp_Pnt, gp_Trsf, gp_Vec2d
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex
@@ -18,7 +18,7 @@ from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.transmissions.bevels import profile
 from mechwright.geometry.transmissions.bevels.curves import Curve, line
 from mechwright.geometry.transmissions.bevels.profile import SAMPLES
-from mechwright.geometry.transmissions.gears.toothing import solid_of, wire_of
+from mechwright.geometry.transmissions.gears.toothing import axes_at, solid_of, wire_of
 from mechwright.sizing.transmissions.bevels.body import BevelBody
 from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim
 
@@ -77,7 +77,7 @@ class _Cone:
         return math.atan((self.second.radius - self.first.radius) / (self.second.z - self.first.z))
 
     def surface(self) -> Any:
-        return Geom_ConicalSurface(gp_Ax3(_axes(self.first.z, self.seam)), self._slope, self.first.radius)
+        return Geom_ConicalSurface(gp_Ax3(axes_at(self.first.z, self.seam)), self._slope, self.first.radius)
 
     def along(self, radius: Any, z: Any) -> Any:
         return (radius - self.first.radius) * math.sin(self._slope) + (z - self.first.z) * math.cos(self._slope)
@@ -103,7 +103,7 @@ class _Arc:
     sweep: Radians
 
     def in_space(self) -> Any:
-        return Geom_Circle(_axes(self.rim.z, self.start), self.rim.radius)
+        return Geom_Circle(axes_at(self.rim.z, self.start), self.rim.radius)
 
 
 @dataclass(frozen=True)
@@ -221,10 +221,6 @@ def _face(surface: Any, edges: list[Any]) -> TopoDS_Face:
     _BUILDER.MakeFace(face, surface, _EXACT)
     _BUILDER.Add(face, wire_of(edges))
     return face
-
-
-def _axes(height: Millimetres, angle: Radians) -> gp_Ax2:
-    return gp_Ax2(gp_Pnt(0, 0, height), gp.DZ_s(), gp_Dir(math.cos(angle), math.sin(angle), 0))
 
 
 def _azimuths(points: Array) -> list[Radians]:

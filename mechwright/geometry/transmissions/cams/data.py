@@ -8,7 +8,6 @@ import numpy as np
 from mechwright.core.frames import Array, Axis, Point, as_point
 from mechwright.geometry.core.features import (
     Angle,
-    Chamfer,
     Characteristic,
     Contour,
     Control,
@@ -26,7 +25,8 @@ from mechwright.geometry.core.features import (
     Table,
 )
 from mechwright.geometry.core.phrase import Phrase, Text
-from mechwright.sizing.standards.fits import standard_tolerance, tolerance
+from mechwright.geometry.transmissions.bores import datum_bore
+from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.materials import Material, Treatment
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.transmissions.cams.body import CamBody
@@ -84,10 +84,8 @@ def _degrees(angle: float) -> float:
 
 
 def _bore(body: CamBody) -> Iterator[Feature]:
-    (low, high), key = body.ends, body.keyway
-    fit, datum = tolerance(body.bore, "H7"), Surface(1.6, datum="A")
-    yield Cylinder(name="bore", diameter=body.bore, start=low, end=high, inner=True, tolerance=fit, surface=datum)
-    yield from (Chamfer(size=body.chamfer, diameter=body.bore, at=at) for at in (low, high))
+    key = body.keyway
+    yield from datum_bore(body.bore, *body.ends, body.chamfer)
     central = Control(Characteristic.SYMMETRY, standard_tolerance(key.width, 8), ("A",))
     yield HubKeyway.of(key, body.bore, Surface(datum="C", controls=(central,)))
 

@@ -23,13 +23,14 @@ from mechwright.geometry.core.features import (
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.transmissions.gearbox.cut_list import boss_stock
 from mechwright.geometry.transmissions.gearbox.half import HousingHalf, at_height, distance
+from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.standards.plugs import Plug
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.transmissions.gearbox.bores import outwards
 from mechwright.sizing.transmissions.gearbox.housing import BOSS_HEIGHT, Place, weld_throat
 from mechwright.sizing.transmissions.gearbox.plates import Plate, base_plates, top_plates
 
-_UP, _DOWN, _ALONG = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0), (1.0, 0.0, 0.0)
+_UP, _ALONG = (0.0, 0.0, 1.0), (1.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,7 +62,7 @@ class HousingBase(HousingHalf):
         yield Holes(
             name="bearing bolts",
             centres=at_height(box.bearing_bolts, 0.0),
-            direction=_DOWN,
+            direction=DOWN,
             diameter=tapping.thread.tap_drill,
             depth=tapping.depth,
             thread=tapping.thread.name,
@@ -70,7 +71,7 @@ class HousingBase(HousingHalf):
         yield Holes(
             name="flange bolts",
             centres=at_height(box.flange_bolts, 0.0),
-            direction=_DOWN,
+            direction=DOWN,
             diameter=box.bolting.flange.tap_drill,
             depth=box.flange,
             through=True,
@@ -170,7 +171,7 @@ class HousingTop(HousingHalf):
             remark=Phrase("For jacking screws"),
         )
         filler = self.frames()["filler"].origin
-        yield _plug_hole("filler", box.filler, filler, _DOWN, BOSS_HEIGHT + box.wall, Phrase("Filler and breather"))
+        yield _plug_hole("filler", box.filler, filler, DOWN, BOSS_HEIGHT + box.wall, Phrase("Filler and breather"))
         if box.lifting_hole:
             yield Holes(
                 name="lifting holes",

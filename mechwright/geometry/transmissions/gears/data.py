@@ -11,32 +11,17 @@ from mechwright.sizing.standards.materials import Family, Material, Treatment
 from mechwright.sizing.transmissions.gears.accuracy import flank_roughness, run_out_tolerance
 from mechwright.sizing.transmissions.gears.geometry import ADDENDUM, DEDENDUM, GearTeeth, Hand
 from mechwright.sizing.transmissions.gears.measurement import chord, over_pins, span
+from mechwright.sizing.transmissions.worms.geometry import Worm
 
 
 def teeth_features(
     teeth: GearTeeth, material: Material, *, start: Millimetres, datums: tuple[str, ...] = (), name: str = "teeth"
 ) -> tuple[Feature, ...]:
     """List the tip cylinder, the teeth, their data and their heat treatment. `datums` name the axis: ("A-B",)."""
-    end = start + teeth.face_width
     # The cutter is trued to the tip, which must therefore run better than the teeth are to.
     run_out = (Control(Characteristic.RUN_OUT, round(0.6 * run_out_tolerance(teeth), 3), datums),) if datums else ()
     return (
-        Cylinder(
-            name=f"{name} tip",
-            diameter=teeth.tip_diameter,
-            start=start,
-            end=end,
-            tolerance=tolerance(teeth.tip_diameter, "h9") if teeth.tip_diameter <= 3150 else None,
-            surface=Surface(controls=run_out),
-        ),
-        Teeth(
-            name=name,
-            start=start,
-            end=end,
-            root_diameter=teeth.root_diameter,
-            pitch_diameter=teeth.pitch_diameter,
-            tip_diameter=teeth.tip_diameter,
-        ),
+        *tip_and_teeth(teeth, name, start, run_out),
         Table(Phrase("Gear data"), (*_cutting(teeth), *_inspection(teeth), *_mate(teeth))),
         *(Note(text) for text in heat_treatment(teeth, material)),
         Note(Phrase("Deburr the ends of the teeth")),
@@ -49,6 +34,25 @@ def _degrees(angle: float) -> Phrase:
 
 def _limits(upper: Millimetres, lower: Millimetres) -> Phrase:
     return Phrase("{} to {}", round(lower, 3), round(upper, 3))
+
+
+def tip_and_teeth(
+    teeth: GearTeeth | Worm, name: str, start: Millimetres, controls: tuple[Control, ...]
+) -> tuple[Cylinder, Teeth]:
+    """Return the tip cylinder, with these geometric controls, and the teeth that are cut in it."""
+    end, tip = start + teeth.face_width, teeth.tip_diameter
+    limits, surface = tolerance(tip, "h9") if tip <= 3150 else None, Surface(controls=controls)
+    return (
+        Cylinder(name=f"{name} tip", diameter=tip, start=start, end=end, tolerance=limits, surface=surface),
+        Teeth(
+            name=name,
+            start=start,
+            end=end,
+            root_diameter=teeth.root_diameter,
+            pitch_diameter=teeth.pitch_diameter,
+            tip_diameter=tip,
+        ),
+    )
 
 
 def _cutting(teeth: GearTeeth) -> Iterator[tuple[Text, Text]]:
@@ -87,21 +91,21 @@ def _mate(teeth: GearTeeth) -> Iterator[tuple[Text, Text]]:
         yield Phrase("Centre distance"), Phrase("{} ±{}", round(mate.centre_distance, 3), mate.centre_tolerance.upper)
 
 
-def heat_treatment(teeth: GearTeeth, material: Material) -> Iterator[Phrase]:
+def heat_treatment(teeth: GearTeeth | Worm, material: Material) -> Iterator[Phrase]:
     surface = round(material.surface_hardness or 0)
     if material.treatment is Treatment.CASE_HARDENED:
         # The optimum depth against pitting is about 0.15 m; deeper cases make thin tips brittle.
         depth = max(0.1, round(0.15 * teeth.module, 1))
-        yield Phrase(
-            "Case harden the teeth to {}-{} HRC, {} to {} deep after finishing",
-            surface,
-            surface + 4,
-            depth,
-            round(max(depth + 0.1, 1.5 * depth), 1),
-        )
+        case = surface, surface + 4, depth, round(max(depth + 0.1, 1.5 * depth), 1)
+        if isinstance(teeth, Worm):
+            yield Phrase("Case harden the thread to {}-{} HRC, {} to {} deep after finishing", *case)
+        else:
+            yield Phrase("Case harden the teeth to {}-{} HRC, {} to {} deep after finishing", *case)
         yield Phrase("Finish the flanks and all fits after hardening")
     elif material.treatment is Treatment.INDUCTION_HARDENED:
         yield Phrase("Induction harden flanks and roots to {}-{} HRC", surface, surface + 4)
+        if isinstance(teeth, Worm):
+            yield Phrase("Finish the flanks and all fits after hardening")
     elif material.treatment is Treatment.NITRIDED:
         depth = min(0.6, max(0.1, round(0.16 * math.sqrt(teeth.module), 2)))
         yield Phrase("Nitride the finished teeth to at least {} HRC, at least {} deep", surface, depth)

@@ -9,7 +9,6 @@ from mechwright.core.frames import Axis, Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.features import (
-    Chamfer,
     Characteristic,
     Control,
     Cylinder,
@@ -25,10 +24,11 @@ from mechwright.geometry.core.kernel import Corner
 from mechwright.geometry.core.mesh import Mesh, triangulate
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.core.phrase import Phrase
+from mechwright.geometry.transmissions.bores import datum_bore
 from mechwright.geometry.transmissions.gears.data import teeth_features
 from mechwright.geometry.transmissions.gears.facets import cut_spaces
 from mechwright.geometry.transmissions.gears.toothing import cut_teeth
-from mechwright.sizing.standards.fits import standard_tolerance, tolerance
+from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.transmissions.gears.body import GearBody
 
@@ -93,17 +93,7 @@ def _side(body: GearBody, sign: int, diameter: Millimetres) -> list[Corner]:
 
 
 def _bore(body: GearBody) -> Iterator[Feature]:
-    yield Cylinder(
-        name="bore",
-        diameter=body.bore,
-        start=body.start,
-        end=body.end,
-        inner=True,
-        tolerance=tolerance(body.bore, "H7"),
-        surface=Surface(1.6, datum="A"),
-    )
-    if body.chamfer:
-        yield from (Chamfer(size=body.chamfer, diameter=body.bore, at=at) for at in (body.start, body.end))
+    yield from datum_bore(body.bore, body.start, body.end, body.chamfer)
     if key := body.keyway:
         yield HubKeyway.of(key, body.bore)
 

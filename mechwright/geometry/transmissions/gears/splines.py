@@ -1,7 +1,8 @@
 """B-splines fitted to plane curves, with as few poles as a tolerance allows. Points are complex numbers."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,13 +30,24 @@ class Spline:
 def spline_through(points: Points, parameters: Array, tolerance: float) -> Spline:
     """Make a spline that passes through the first and last points exactly, and within the tolerance of all others."""
     shapes = [(3, 1), (4, 1), *((5, spans) for spans in range(1, len(points) // 4))]
+    return Spline(*fewest_poles(points, parameters, tolerance, shapes))
+
+
+def fewest_poles(
+    points: NDArray[Any], parameters: Array, tolerance: float, shapes: Iterable[tuple[int, int]]
+) -> tuple[NDArray[Any], int]:
+    """Try each degree and number of spans in turn, and return the first poles that serve, with their degree.
+
+    A point is a complex number or a row of coordinates. The first and last are met exactly, the rest by least squares.
+    """
     for degree, spans in shapes:
         weights = basis(parameters, degree, spans)
-        ends = weights[:, 0] * points[0] + weights[:, -1] * points[-1]
+        ends = np.multiply.outer(weights[:, 0], points[0]) + np.multiply.outer(weights[:, -1], points[-1])
         inner = np.linalg.lstsq(weights[:, 1:-1], points - ends, rcond=None)[0]
         poles = np.concatenate([points[:1], inner, points[-1:]])
-        if np.abs(weights @ poles - points).max() <= tolerance:
-            return Spline(poles, degree)
+        errors = (weights @ poles - points).reshape(len(points), -1)
+        if np.linalg.norm(errors, axis=1).max() <= tolerance:
+            return poles, degree
     raise RuntimeError(f"no spline comes within {tolerance:g} of a tooth's curve")
 
 

@@ -21,7 +21,7 @@ from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
 
-from mechwright.core.units import Millimetres
+from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.core import kernel
 from mechwright.geometry.transmissions.gears.profile import HELIX_ERROR, Arc, Segment, helix, tooth_outline
 from mechwright.geometry.transmissions.gears.splines import Spline
@@ -127,7 +127,7 @@ class _Band:
     def _surface(self, segment: Segment) -> Any:
         if isinstance(segment, Arc):
             # The seam is put opposite the face, to keep u positive on most helices.
-            axes = self._axes(self._start, segment.start + math.pi)
+            axes = axes_at(self._start, segment.start + math.pi)
             return Geom_CylindricalSurface(gp_Ax3(axes), segment.radius)
         if not self._turn:
             return Geom_Extrusion(self._section(segment, 0), gp.DZ_s())
@@ -148,7 +148,7 @@ class _Band:
     def _section(self, segment: Segment, end: int) -> Any:
         turn, height = self._helix.poles[end], self._heights[end]
         if isinstance(segment, Arc):
-            return Geom_Circle(self._axes(height, segment.start + cmath.phase(turn)), segment.radius)
+            return Geom_Circle(axes_at(height, segment.start + cmath.phase(turn)), segment.radius)
         return _curve(Spline(segment.poles * turn, segment.degree), [height] * len(segment.poles), 1.0)
 
     def _borders(self, segment: Segment) -> tuple[Any, ...]:
@@ -159,10 +159,6 @@ class _Band:
         near, far = (_line((u, 0), (u + lean, self._width), self._width) for u in (first, first + length))
         bottom, top = (Geom2d_Line(gp_Pnt2d(*at), gp_Dir2d(1, 0)) for at in ((first, 0), (first + lean, self._width)))
         return bottom, far, top, near
-
-    @staticmethod
-    def _axes(height: Millimetres, angle: float) -> gp_Ax2:
-        return gp_Ax2(gp_Pnt(0, 0, height), gp.DZ_s(), gp_Dir(math.cos(angle), math.sin(angle), 0))
 
     def _vertex(self, point: gp_Pnt) -> TopoDS_Vertex:
         vertex = TopoDS_Vertex()
@@ -218,3 +214,8 @@ def _line(start: tuple[float, float], end: tuple[float, float], length: float) -
     poles.SetValue(1, gp_Pnt2d(*start))
     poles.SetValue(2, gp_Pnt2d(*end))
     return Geom2d_BSplineCurve(poles, *knots_of(1, 1, length), 1)
+
+
+def axes_at(height: Millimetres, angle: Radians) -> gp_Ax2:
+    """Return axes on Z at this height, whose X is turned by `angle`."""
+    return gp_Ax2(gp_Pnt(0, 0, height), gp.DZ_s(), gp_Dir(math.cos(angle), math.sin(angle), 0))

@@ -10,7 +10,6 @@ from mechwright.geometry.core.features import (
     Chamfer,
     Characteristic,
     Control,
-    Cylinder,
     Feature,
     FlatFace,
     HubKeyway,
@@ -18,7 +17,8 @@ from mechwright.geometry.core.features import (
     Surface,
 )
 from mechwright.geometry.core.phrase import Phrase, Text
-from mechwright.sizing.standards.fits import standard_tolerance, tolerance
+from mechwright.geometry.transmissions.bores import datum_bore
+from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.materials import SURFACE_HARDENED, Material
 from mechwright.sizing.transmissions.geneva.hubs import Hub
 from mechwright.sizing.transmissions.geneva.outline import Outline
@@ -38,15 +38,7 @@ def bore_cutters(hub: Hub) -> tuple[Solid, Solid]:
 
 def bore_features(hub: Hub) -> Iterator[Feature]:
     keyway = hub.keyway
-    yield Cylinder(
-        name="bore",
-        diameter=hub.bore,
-        start=0.0,
-        end=hub.length,
-        inner=True,
-        tolerance=tolerance(hub.bore, "H7"),
-        surface=Surface(1.6, datum="A"),
-    )
+    yield from datum_bore(hub.bore, 0.0, hub.length, chamfer=0.0)
     yield Chamfer(size=hub.loose_seat.corner, diameter=hub.bore, at=0.0)
     yield HubKeyway.of(keyway, hub.bore)
     square = Control(Characteristic.PERPENDICULARITY, standard_tolerance(hub.outside_diameter, 7), ("A",))

@@ -25,12 +25,13 @@ from mechwright.geometry.core.features import (
 from mechwright.geometry.core.part import Part
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.sizing.calculation.rounding import round_down
+from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.bearings.catalogue import Bearing
 from mechwright.sizing.supports.bearings.seats import housing_seat
 from mechwright.sizing.transmissions.geneva.stand import Stand
 
-_UP, _DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
+_UP = (0.0, 0.0, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +70,7 @@ class _Layer(Part):
 
     def _through(self, name: str, places: Iterable[tuple[float, float]], diameter: Millimetres) -> Holes:
         centres = tuple((x, y, self.height) for x, y in places)
-        return Holes(name=name, centres=centres, direction=_DOWN, diameter=diameter, depth=self.height, through=True)
+        return Holes(name=name, centres=centres, direction=DOWN, diameter=diameter, depth=self.height, through=True)
 
     def _axes(self) -> Iterator[tuple[str, Millimetres, Bearing]]:
         return zip(("wheel", "crank"), (0.0, self.stand.centre_distance), self.stand.bearings, strict=True)
@@ -104,7 +105,7 @@ class BearingBlock(_Layer):
                 thread=stack.thread.name,
                 thread_depth=stack.thread_depth,
             )
-            for z, direction in ((self.height, _DOWN), (0.0, _UP))
+            for z, direction in ((self.height, DOWN), (0.0, _UP))
         )
         return (*bores, *tapped)
 

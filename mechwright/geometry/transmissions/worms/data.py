@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 
 from mechwright.core.units import Millimetres, Radians
-from mechwright.geometry.core.features import Characteristic, Control, Cylinder, Feature, Note, Surface, Table, Teeth
+from mechwright.geometry.core.features import Characteristic, Control, Feature, Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
-from mechwright.sizing.standards.fits import standard_tolerance, tolerance
-from mechwright.sizing.standards.materials import SURFACE_HARDENED, Family, Material, Treatment
+from mechwright.geometry.transmissions.gears.data import heat_treatment, tip_and_teeth
+from mechwright.sizing.standards.fits import standard_tolerance
+from mechwright.sizing.standards.materials import SURFACE_HARDENED, Family, Material
 from mechwright.sizing.transmissions.gears.geometry import Hand
 from mechwright.sizing.transmissions.worms.geometry import CLEARANCE, Wheel, Worm
 from mechwright.sizing.transmissions.worms.inputs import Casting
@@ -31,27 +32,11 @@ def thread_features(
     worm: Worm, material: Material, *, start: Millimetres, datums: tuple[str, ...] = (), name: str = "thread"
 ) -> tuple[Feature, ...]:
     """List the tip cylinder, the thread, its data and its heat treatment. `datums` name the axis: ("A-B",)."""
-    end = start + worm.face_width
     run_out = (Control(Characteristic.RUN_OUT, standard_tolerance(worm.tip_diameter, 6), datums),) if datums else ()
     return (
-        Cylinder(
-            name=f"{name} tip",
-            diameter=worm.tip_diameter,
-            start=start,
-            end=end,
-            tolerance=tolerance(worm.tip_diameter, "h9"),
-            surface=Surface(controls=run_out),
-        ),
-        Teeth(
-            name=name,
-            start=start,
-            end=end,
-            root_diameter=worm.root_diameter,
-            pitch_diameter=worm.pitch_diameter,
-            tip_diameter=worm.tip_diameter,
-        ),
+        *tip_and_teeth(worm, name, start, run_out),
         Table(Phrase("Worm data"), tuple(_worm_rows(worm, material))),
-        *(Note(text) for text in _heat_treatment(worm, material)),
+        *(Note(text) for text in heat_treatment(worm, material)),
         Note(Phrase("Cut back and round the thread's ends to at least {} thick", round(worm.module / 2, 1))),
     )
 
@@ -122,22 +107,3 @@ def _wheel_rows(wheel: Wheel) -> _Rows:
     yield from _thread_rows(worm)
     yield Phrase("Reference diameter of the worm"), _diameter(worm.pitch_diameter)
     yield from _setting_rows(worm)
-
-
-def _heat_treatment(worm: Worm, material: Material) -> Iterator[Phrase]:
-    surface = round(material.surface_hardness or 0)
-    if material.treatment is Treatment.CASE_HARDENED:
-        depth = max(0.1, round(0.15 * worm.module, 1))
-        deepest = round(max(depth + 0.1, 1.5 * depth), 1)
-        yield Phrase(
-            "Case harden the thread to {}-{} HRC, {} to {} deep after finishing", surface, surface + 4, depth, deepest
-        )
-        yield Phrase("Finish the flanks and all fits after hardening")
-    elif material.treatment is Treatment.INDUCTION_HARDENED:
-        yield Phrase("Induction harden flanks and roots to {}-{} HRC", surface, surface + 4)
-        yield Phrase("Finish the flanks and all fits after hardening")
-    elif material.treatment is Treatment.NITRIDED:
-        depth = min(0.6, max(0.1, round(0.16 * math.sqrt(worm.module), 2)))
-        yield Phrase("Nitride the finished teeth to at least {} HRC, at least {} deep", surface, depth)
-    elif core := material.at_thickness(worm.tip_diameter).hardness:
-        yield Phrase("Hardness at the teeth at least {} HBW", math.ceil(core))

@@ -22,12 +22,11 @@ from mechwright.core.frames import Array
 from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.transmissions.gears.splines import Points, Spline
 from mechwright.geometry.transmissions.gears.toothing import knots_of, reoutlined, solid_of, wire_of
+from mechwright.sizing.mechanics.extent import Span
 
 _BUILDER = BRep_Builder()
 _UNMOVED = TopLoc_Location()
 _HAIR = 1e-4
-
-Span = tuple[Millimetres, Millimetres]
 
 
 @dataclass(frozen=True)

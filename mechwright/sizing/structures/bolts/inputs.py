@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Count, Force, Inputs, Length, Number, Stress, Torque
+from mechwright.core.inputs import Count, Force, Inputs, Length, Number, Stress, Torque, refuse_idle_keys
 from mechwright.sizing.mechanics.spread import AnyForce, AnyMoment, Coordinate
 from mechwright.sizing.standards.fasteners import BoltType, Thread, find_class, find_thread
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
@@ -190,7 +190,5 @@ class BoltedJointInput(Inputs):
             idle["fine"] = "a coarse thread is given"
         if not any(self.force):
             idle["at"] = "there is no force"
-        for key, reason in idle.items():
-            if getattr(self, key) != type(self).model_fields[key].default:
-                raise InputError(f"it has no effect, since {reason}", key=key, remedy="Leave it out.")
+        refuse_idle_keys(self, idle)
         return self

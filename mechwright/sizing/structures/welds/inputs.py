@@ -8,7 +8,7 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from mechwright.core.errors import InputError
-from mechwright.core.inputs import Inputs, Length, Number, Stress
+from mechwright.core.inputs import Inputs, Length, Number, Stress, refuse_idle_keys
 from mechwright.sizing.mechanics.spread import XY, AnyForce, AnyMoment, Coordinate
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
 from mechwright.sizing.structures.welds.group import WeldGroup
@@ -157,7 +157,5 @@ class WeldInput(Inputs):
             idle |= dict.fromkeys(("cycles", "notch_factor"), "load_ratio is 1, which is a steady load")
         if not any(self.force):
             idle["at"] = "there is no force"
-        for key, reason in idle.items():
-            if getattr(self, key) != type(self).model_fields[key].default:
-                raise InputError(f"it has no effect, since {reason}", key=key, remedy="Leave it out.")
+        refuse_idle_keys(self, idle)
         return self

@@ -10,14 +10,14 @@ from mechwright.assemblies.workshop.stock import plate
 from mechwright.core.frames import Frame
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.sheet_metal.pattern import polygon
+from mechwright.geometry.stock.sheet_metal.pattern import rectangle_between
 
 
 def add_paddle(shop: Shop, paddle: PaddleShape) -> Held:
     jig = shop.turning("bore").of(paddle.material).sub(shop.name())
     hub = welded_hub(jig, shop.name("hub"), paddle.hub, paddle.bore, paddle.hub_length, keyed=paddle.is_keyed)
     length, height = paddle.blade_length, paddle.height
-    outline = polygon((0, 0), (length, 0), (length, height), (0, height))
+    outline = rectangle_between(0, 0, length, height)
     upright = Frame((paddle.hub / 2 + FIT_UP, paddle.thickness / 2, WELD_ROOM), z=(0, -1, 0))
     for index in range(paddle.blades):
         turned = jig.turned(math.tau * index / paddle.blades)

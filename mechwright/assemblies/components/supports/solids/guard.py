@@ -12,7 +12,7 @@ from mechwright.assemblies.workshop.jig import Jig, Piece, Z
 from mechwright.assemblies.workshop.stock import block, folded, plate
 from mechwright.core.frames import Frame
 from mechwright.geometry.core.phrase import Phrase
-from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, polygon
+from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex, polygon, rectangle_between
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.sheet_metal import Gauge
 
@@ -65,7 +65,7 @@ def _end(jig: Jig, name: str, guard: GuardDimensions, x: float, openings: Sequen
         if not outline.buffer(-_NARROWEST).contains(box):
             outline = outline.difference(shapely.box(near, -1, far, upper))
         elif not opening.is_round:
-            loops.append(polygon((near, bottom), (far, bottom), (far, upper), (near, upper)))
+            loops.append(rectangle_between(near, bottom, far, upper))
         elif abs((far - near) - (upper - bottom)) < 1:
             holes.append((opening.extent.middle, round_up(far - near)))
         else:

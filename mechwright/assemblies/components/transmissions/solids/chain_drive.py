@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.transmissions.chain_drive import ChainDimensions
 from mechwright.assemblies.components.transmissions.loop_drive import WHEELS
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.mechanisms.chain_drive import chain_settings
+from mechwright.assemblies.workshop.meshes import join_chain
 from mechwright.core.frames import Frame
 from mechwright.geometry.transmissions.chains.chain import RollerChain
 from mechwright.geometry.transmissions.chains.sprocket import Sprocket
@@ -18,8 +18,6 @@ def add_chain_drive(shop: Shop, line: Frame, dimensions: ChainDimensions) -> Hel
     for name, teeth, body in zip(WHEELS, run.teeth, dimensions.bodies, strict=True):
         sprocket = Sprocket(name=shop.name(f"{name}-sprocket"), material=dimensions.material, teeth=teeth, body=body)
         held[name] = shop.turning(name).add(sprocket, by="left")
-        side_play = run.chain.inner_width - teeth.tooth_width
-        period = 1 / max(1.0, shop.turns(name) * teeth.count)
-        shop.jig.join(chain, held[name], Joint.SLIDING, gap=(0.0, side_play), period=period)
+    join_chain(shop.jig, run, chain, held.values())
     replace(shop.jig, path=()).annotate(*chain_settings(run, with_centres=True))
     return held

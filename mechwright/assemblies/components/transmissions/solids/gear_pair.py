@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.transmissions.gear_pair import ALIGNMENT, GEARS, GearDimensions
 from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.transmissions.gears.gear import Gear
@@ -16,8 +16,7 @@ def add_gear_pair(shop: Shop, dimensions: GearDimensions) -> Held:
         name: shop.turning(name).add(Gear(name=shop.name(name), material=dimensions.material, body=body), by="left")
         for name, body in zip(GEARS, dimensions.bodies, strict=True)
     }
-    period = 1 / max(1.0, shop.turns("pinion") * pair.pinion.count)
-    shop.jig.join(held["pinion"], held["wheel"], Joint.MESH, gap=(0.0, pair.greatest_backlash / 2), period=period)
+    join_mesh(shop.jig, pair, held["pinion"], held["wheel"])
     note = Phrase(
         "Set the shafts of {} parallel within {} in 100, with a backlash of {} to {}. Then dowel their supports",
         shop.name(),

@@ -5,6 +5,7 @@ from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.guards import cover
+from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, flange_unit, gearmotor
 from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import ORIGIN
@@ -48,8 +49,7 @@ def add_head(shop: Shop, inputs: CutterInput, head: CutterHead) -> Held:
         part = Gear(name="cutter-gear", material=_GEAR_STEEL, body=head.gear)
         gears.append(shaft.carry(shaft.jig.add(part, ORIGIN.moved(z=shaft.line.hub("gear").start), by="left")))
         shaft.collars("gear")
-    period = 1 / (turns * head.gears.pinion.count)
-    jig.join(gears[0], gears[1], Joint.MESH, gap=(0.0, head.gears.greatest_backlash / 2), period=period)
+    join_mesh(jig, head.gears, gears[0], gears[1])
     gearmotor(below, shafts[0], head.gearmotor, table, head.drop, bolts=shop.bolts("drive_feet"))
     if inputs.guards:
         side, span = round_up(head.gears.pinion.tip_diameter / 2 + 10), (faces[1] + WALL + 2, faces[0] - WALL - 2)
