@@ -15,8 +15,9 @@ from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.transmissions.bevels.gear import BevelGear
 from mechwright.geometry.transmissions.bevels.meshing import turn_to_mesh
-from mechwright.sizing.transmissions.bevels.geometry import RIGHT_ANGLE, BevelPair
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair
 from mechwright.sizing.transmissions.bevels.pair import BevelPairDimensions
+from mechwright.sizing.transmissions.bevels.teeth import RIGHT_ANGLE
 
 
 def bevel_pair_assembly(dimensions: BevelPairDimensions) -> Assembly:

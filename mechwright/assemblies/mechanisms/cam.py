@@ -32,7 +32,8 @@ from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.shape import Groove, Role, ShaftShape, ShaftStep
 from mechwright.sizing.transmissions.cams.contact import FOLLOWER_STEEL
-from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LeverShape, Slideway
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, Slideway
+from mechwright.sizing.transmissions.cams.lever import LeverShape
 from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
 from mechwright.sizing.transmissions.cams.paths import Swing
 from mechwright.sizing.transmissions.cams.profile import CamType, Profile

@@ -14,8 +14,8 @@ from mechwright.geometry.transmissions.gears.meshing import turn_to_mesh
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.shafts.shape import ShaftShape
 from mechwright.sizing.transmissions.gears.body import GearBody
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 from mechwright.sizing.transmissions.gears.pair import GearPairDimensions
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 def gear_pair_assembly(dimensions: GearPairDimensions) -> Assembly:

@@ -16,7 +16,7 @@ from mechwright.sizing.transmissions.gearbox.parallel_stage import ParallelStage
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
 from mechwright.sizing.transmissions.gearbox.stage import Stage
 from mechwright.sizing.transmissions.gearbox.worm_stage import WormStage
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 from mechwright.sizing.transmissions.worms.geometry import Worm
 
 

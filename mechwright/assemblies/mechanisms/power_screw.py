@@ -7,10 +7,10 @@ from mechwright.assemblies.assembly import Assembly, Joint, Placed
 from mechwright.assemblies.motion import Law, Sliding, Steady, Turning
 from mechwright.assemblies.strokes import OutAndBack
 from mechwright.assemblies.workshop.jig import Jig
+from mechwright.assemblies.workshop.seats import add_key
 from mechwright.core.frames import Axis, Frame
 from mechwright.geometry.bought.bearing import RollingBearing
 from mechwright.geometry.bought.fasteners import LockNut
-from mechwright.geometry.bought.key import Key
 from mechwright.geometry.core.features import Cutaway, Distance, Feature, Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.transmissions.screws.nut import FlangedBush, FlangedNut
@@ -53,8 +53,7 @@ def power_screw_assembly(
         motion=Sliding(AXIS, travel(1)),
     )
     jig.join(screw, nut, Joint.SLIDING)
-    key = jig.add(Key.of(end.key), on=screw.frame("drive.key"), by="centre", motion=screw.motion)
-    jig.join(screw, key, Joint.FIT)
+    add_key(jig, screw, "drive", end.key)
     _mount_driven_end(jig, screw, dimensions, prefix)
     if dimensions.tail:
         bush = FlangedBush(name=f"{prefix}tail-bush", material=dimensions.nut.material, shape=dimensions.tail)

@@ -22,7 +22,7 @@ from mechwright.geometry.transmissions.worms.data import thread_features
 from mechwright.geometry.transmissions.worms.facets import cut_thread_spaces
 from mechwright.geometry.transmissions.worms.thread import cut_thread
 from mechwright.sizing.supports.shafts.shape import Keyseat, Role, ShaftShape, ShaftStep
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 from mechwright.sizing.transmissions.worms.geometry import Worm
 
 

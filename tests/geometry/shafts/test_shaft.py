@@ -15,7 +15,7 @@ from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.shape import Groove, Keyseat, Role, ShaftShape, ShaftStep
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 ANY = Tolerance(0.1, 0)
 

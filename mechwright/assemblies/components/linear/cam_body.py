@@ -13,7 +13,8 @@ from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LINK_PLACE
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL
+from mechwright.sizing.transmissions.cams.lever import LINK_PLACE
 from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
 from mechwright.sizing.transmissions.cams.paths import Swing
 from mechwright.sizing.transmissions.cams.profile import INNER, CamType

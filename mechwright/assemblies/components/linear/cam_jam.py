@@ -14,8 +14,9 @@ from mechwright.sizing.mechanics.stress import load_safety
 from mechwright.sizing.standards.contact_limits import contact_endurance
 from mechwright.sizing.standards.materials import SURFACE_HARDENED, Material
 from mechwright.sizing.transmissions.cams.contact import FOLLOWER_STEEL, Contact, flank_force
-from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, LINK_PLACE, LeverShape, lever_stress, slide_stress
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, slide_stress
 from mechwright.sizing.transmissions.cams.jam import END_SHARE, jammed
+from mechwright.sizing.transmissions.cams.lever import LINK_PLACE, LeverShape, lever_stress
 from mechwright.sizing.transmissions.cams.mechanism import CamDimensions
 from mechwright.sizing.transmissions.cams.rollers import Roller
 from mechwright.sizing.transmissions.checks import check_stress

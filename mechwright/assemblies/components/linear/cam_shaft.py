@@ -136,7 +136,7 @@ def rate_camshaft(
             torque_cycle=TorqueCycle.REVERSING,
         )
         name = f"the cam's force at {360 * way // ways} deg to the plane in which the drive bends the shaft"
-        trials[name] = rate_spindle(state, shaft.shape, shaft.material, duty, bearings)
+        trials[name] = rate_spindle(state, shaft.shape, shaft.material, duty, bearings).in_case(state.case)
     working = Working().in_case(state.case)
     working.include(worst_of(trials))
     thrust = abs(push.force[2]) + abs(weight.force[2]) + abs(outside.force[2])

@@ -3,79 +3,45 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
 from pydantic import Field, ValidationError, model_validator
 
+from mechwright.assemblies.components.loads.hopper_body import (
+    HopperShape,
+    extents_of,
+    feet_of,
+    steel_masses,
+)
 from mechwright.assemblies.components.supports.pads import share
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Foot, Mark, Port, Terminal, port
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.errors import InputError
-from mechwright.core.frames import Frame, Point, as_point
+from mechwright.core.frames import Frame
 from mechwright.core.inputs import Angle, Density, Length, Mass, Volume
-from mechwright.core.units import FORCE, GRAVITY, MASS, Kilograms, Millimetres, Newtons
+from mechwright.core.units import FORCE, GRAVITY, MASS, Millimetres
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.result import Check, Sizing, Working
-from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
-from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.materials import MaterialField
 from mechwright.sizing.structures.hoppers.bin import Shape
-from mechwright.sizing.structures.hoppers.brackets import UNEVENNESS
 from mechwright.sizing.structures.hoppers.inputs import LEAST_CAPACITY, MOST_CAPACITY, HopperInput, Supports
 from mechwright.sizing.structures.hoppers.pressures import Pressures
 from mechwright.sizing.structures.hoppers.solids import bulk_solid
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
-    from mechwright.sizing.structures.hoppers.body import HopperBody
-    from mechwright.sizing.structures.hoppers.hopper import HopperDimensions
-    from mechwright.sizing.structures.welded_frames.pieces import Plate
 
-_SIDE_LOAD = 0.1  # of the weight, as the stand is rated
 _SEAT_ON_A_PAD: Millimetres = 70.0  # a frame's pad is at least this wide, and must clear the wall
 _SMALLER = "Give a smaller width or a greater collar_height, or choose a stronger material."
 _STAND_REMEDY = "Lower outlet_height, or set stand=False and put it on a WeldedFrame."
-
-
-@dataclass(frozen=True)
-class HopperShape:
-    """The dimensions of a hopper.
-
-    Z = 0 is the floor under a stand. With no stand, it is the face of the outlet flange.
-    """
-
-    inputs: HopperInput
-    hopper: HopperDimensions = field(compare=False)
-    contents: Lump = field(compare=False)
-
-    @property
-    def throat(self) -> Millimetres:
-        """Return the Z of the foot of the slope, from which the body's levels are measured."""
-        return self.hopper.outlet_height - self.hopper.body.flange.level
-
-    @property
-    def base_plates(self) -> list[Plate]:
-        return [plate for plate in self.hopper.stand.framework.plates if plate.anchor] if self.hopper.stand else []
-
-    def foot_loads(self) -> list[tuple[Point, Newtons, Newtons, Newtons]]:
-        """List the greatest push, pull and shear at each leg, when it is full and knocked along X or along Y."""
-        full = Lump.total([*_steel(self), self.contents])
-        weight, side = full.mass * GRAVITY, _SIDE_LOAD * self.hopper.body.weight
-        places = [as_point(plate.origin) for plate in self.base_plates]
-        body = self.hopper.body
-        height = self.throat + body.bin.slope_height + body.bin.collar_height / 2
-        tipping = side * height / (2 * float(np.ptp(places, axis=0)[:2].min()))
-        push, pull = UNEVENNESS * weight / len(places) + tipping, max(0.0, tipping - weight / len(places))
-        return [(place, push, pull, side / 2) for place in places]
 
 
 class Hopper(Component):
@@ -159,7 +125,7 @@ class Hopper(Component):
             raise InputError("it does not stand upright", remedy="Put its feet on top of a level face.")
         working = site.working
         shape = working.include(_size(self._inputs()))
-        body, steel = shape.hopper.body, Lump.total(_steel(shape))
+        body, steel = shape.hopper.body, Lump.total(steel_masses(shape))
         working.result("mass", steel.mass, MASS)
         working.result("contents", shape.contents.mass, MASS)
         if self.stand:
@@ -173,11 +139,11 @@ class Hopper(Component):
         return Sized(
             ports={
                 **{name: Mark(frame=Frame((0.0, 0.0, shape.throat + level))) for name, level in marks.items()},
-                **dict(zip(self._feet(), () if self.stand else _feet(shape), strict=True)),
+                **dict(zip(self._feet(), () if self.stand else feet_of(shape), strict=True)),
             },
             mass=steel.mass,
             centre=steel.centre,
-            extents=tuple(_extents(shape)),
+            extents=tuple(extents_of(shape)),
             floor=0.0 if self.stand else None,
             dimensions=shape,
         )
@@ -251,84 +217,3 @@ def _own_remedy(check: Check) -> str:
     if check.name.startswith("stand."):
         return _STAND_REMEDY
     return _SMALLER if "supports" in check.remedy else check.remedy
-
-
-def _steel(shape: HopperShape) -> Iterator[Lump]:
-    body, stand = shape.hopper.body, shape.hopper.stand
-    bin_, bracket, density = body.bin, body.bracket, body.material.density * 1e-9
-    assert bracket
-
-    def at(level: Millimetres, mass: Kilograms) -> Lump:
-        return Lump(mass, (0.0, 0.0, shape.throat + level))
-
-    yield at(0.6 * bin_.height, body.weight / GRAVITY - shape.contents.mass)
-    outlet = math.pi * bin_.outlet if bin_.has_round_outlet else 2 * (bin_.outlet + bin_.outlet_length)
-    yield at(body.flange.top / 2, density * outlet * body.gauge.thickness * -body.flange.top)
-    cheek = (bracket.height - bracket.thickness) * (bracket.reach + body.rings[-1].flat.depth) / 2
-    plates = bracket.foot_width * bracket.reach + 2 * cheek
-    yield at(bracket.level + bracket.height / 3, len(body.bolts) * density * bracket.thickness * plates)
-    if stand:
-        density = stand.framework.material.density * 1e-9
-        yield at(bracket.level, len(body.bolts) * density * stand.pad * bracket.foot_width * bracket.seat)
-        for bar in stand.framework.bars:
-            length = float(np.mean(bar.reach(-1) + bar.reach(1)))
-            yield Lump(density * bar.section.area * length, as_point(bar.placed(np.array([0, 0, bar.span / 2]))))
-        for plate in stand.framework.plates:
-            yield Lump(density * _area(plate.outline) * plate.gauge, as_point(plate.origin))
-
-
-def _area(corners: tuple[XY, ...]) -> float:
-    x, y = np.transpose(corners)
-    return abs(float(x @ np.roll(y, 1) - y @ np.roll(x, 1))) / 2
-
-
-def _feet(shape: HopperShape) -> Iterator[Foot]:
-    body = shape.hopper.body
-    bracket = body.bracket
-    assert bracket
-    level, (along, out) = shape.throat + bracket.level, np.max(body.bolts, axis=0).tolist()
-    foot = Foot(
-        low=(0.0, 0.0),
-        high=(0.0, 0.0),
-        thickness=bracket.thickness,
-        bolt=bracket.thread.diameter,
-        material=body.material,
-    )
-    if body.bin.is_round:
-        half = out + bracket.seat / 2
-        frame, opening = Frame((0.0, 0.0, level)), round_up(body.opening[0])
-        yield replace(foot, frame=frame, low=(-half, -half), high=(half, half), holes=body.bolts, opening=opening)
-        return
-    x, y = along + bracket.foot_width / 2, bracket.seat / 2
-    for side in (-1, 1):
-        frame = Frame((0.0, side * out, level))
-        yield replace(foot, frame=frame, low=(-x, -y), high=(x, y), holes=((-along, 0.0), (along, 0.0)))
-
-
-def _extents(shape: HopperShape) -> Iterator[Extent]:
-    body, stand = shape.hopper.body, shape.hopper.stand
-    bracket = body.bracket
-    assert bracket
-
-    def around(sides: XY, low: Millimetres, high: Millimetres) -> Extent:
-        x, y = sides[0] / 2, sides[1] / 2
-        return Extent((-x, -y, shape.throat + low), (x, y, shape.throat + high), 2 if body.bin.is_round else None)
-
-    yield around(_over_the_rings(body), body.flange.level, body.rings[-1].top)
-    half = max(bracket.foot_width, bracket.seat) / 2
-    for x, y in body.bolts:
-        level = shape.throat + bracket.level
-        yield Extent((x - half, y - half, level), (x + half, y + half, level + bracket.height))
-    if stand:
-        corners = np.vstack([piece.vertices for piece in (*stand.framework.bars, *stand.framework.plates)]).round(6)
-        yield Extent(as_point(corners.min(axis=0)), as_point(corners.max(axis=0)))
-
-
-def _over_the_rings(body: HopperBody) -> XY:
-    """Find the length and the width over the walls and their rings."""
-    sides = [
-        np.add(body.bin.section(max(0.0, ring.top)), 2 * (body.gauge.thickness + ring.flat.depth))
-        for ring in (body.flange, *body.rings)
-    ]
-    length, width = np.max(sides, axis=0).tolist()
-    return length, width

@@ -38,13 +38,13 @@ from mechwright.sizing.transmissions.gears import geometry
 from mechwright.sizing.transmissions.gears.accuracy import helix_slope_tolerance
 from mechwright.sizing.transmissions.gears.body import GearBody, takes_bore
 from mechwright.sizing.transmissions.gears.forces import force_on
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth, Hand
 from mechwright.sizing.transmissions.gears.inputs import FactorsInput, GearInput, GearPairInput
 from mechwright.sizing.transmissions.gears.iso_factors import face_load_factor, line_load
 from mechwright.sizing.transmissions.gears.iso_loads import LEAST_LINE_LOAD
 from mechwright.sizing.transmissions.gears.mounting import mount
 from mechwright.sizing.transmissions.gears.pair import size_teeth
 from mechwright.sizing.transmissions.gears.selection import MODULES
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth, Hand
 from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:

@@ -113,5 +113,6 @@ def rate_geneva_shaft(
         )
         bearings = dict.fromkeys((lower.name, upper.name), spindle.bearing)
         name = f"the driver's force at {0 if force > 0 else 180} deg to the plane in which the end bends the shaft"
-        trials[name] = rate_spindle(state, spindle.shape, inputs.shaft_material, duty, bearings).with_remedy(REMEDY)
+        rated = rate_spindle(state, spindle.shape, inputs.shaft_material, duty, bearings)
+        trials[name] = rated.in_case(state.case).with_remedy(REMEDY)
     return worst_of(trials)

@@ -47,7 +47,7 @@ def rate_spindle(
         sources = {check.step.identity for check in rated.checks if check.step}
         steps = (step for step in rated.steps if step.identity in sources or step.title.startswith(_STATIC_STEPS))
         rated = replace(rated, steps=tuple(steps))
-    working = Working().in_case(state.case)
+    working = Working()
     working.include(rated)
     for reaction in verdict.statics.reactions:
         carried = BearingDuty(

@@ -28,9 +28,10 @@ from mechwright.sizing.standards.fits import standard_tolerance, tolerance
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.transmissions.bevels.body import BevelBody, Shank
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim, System, mounting_tolerance
+from mechwright.sizing.transmissions.bevels.geometry import mounting_tolerance
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth, Rim, System
 from mechwright.sizing.transmissions.gears.accuracy import flank_roughness, run_out_tolerance, span_tolerance
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _FACE_TOLERANCE, _BACK_TOLERANCE = math.radians(0.1), math.radians(0.5)
 

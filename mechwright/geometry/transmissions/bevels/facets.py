@@ -12,7 +12,7 @@ from mechwright.geometry.core.kernel import Corner
 from mechwright.geometry.core.mesh import Mesh
 from mechwright.geometry.transmissions.bevels import profile
 from mechwright.sizing.transmissions.bevels.body import BevelBody
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 
 _NEAR, _FAR = 0.3, 2.0  # the cutter's ends, in cone distances: well clear of the toe and the heel
 _PLOT = 1000.0  # the section is laid out in milliradians, since its library rounds

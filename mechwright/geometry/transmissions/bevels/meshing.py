@@ -4,7 +4,7 @@ import math
 
 from mechwright.core.frames import Frame
 from mechwright.core.units import Radians
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 
 
 def turn_to_mesh(teeth: BevelTeeth, frame: Frame, *, mate: BevelTeeth, mate_frame: Frame) -> Radians:

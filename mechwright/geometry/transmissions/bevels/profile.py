@@ -8,7 +8,7 @@ import numpy as np
 from mechwright.core.frames import Array
 from mechwright.sizing.calculation.numerics import bisect
 from mechwright.sizing.transmissions.bevels.flank import Ray
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 
 SAMPLES = np.linspace(0, 1, 97)
 _OFF_THE_CUSP = 0.002  # in modules: how far up a flank starts at least, since no face may hold its cusp

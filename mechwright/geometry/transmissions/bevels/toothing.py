@@ -20,7 +20,7 @@ from mechwright.geometry.transmissions.bevels.curves import Curve, line
 from mechwright.geometry.transmissions.bevels.profile import SAMPLES
 from mechwright.geometry.transmissions.gears.toothing import axes_at, solid_of, wire_of
 from mechwright.sizing.transmissions.bevels.body import BevelBody
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth, Rim
 
 SPLINE_ERROR = 2e-5  # in modules
 _EXACT, _HAIR = 1e-7, 1e-5

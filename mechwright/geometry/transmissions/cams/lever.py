@@ -25,7 +25,7 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.transmissions.cams.data import hardening
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
-from mechwright.sizing.transmissions.cams.follower import LINK_PLACE, LeverShape
+from mechwright.sizing.transmissions.cams.lever import LINK_PLACE, LeverShape
 
 
 @dataclass(frozen=True, kw_only=True)

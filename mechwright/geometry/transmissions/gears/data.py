@@ -9,8 +9,8 @@ from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.sizing.standards.fits import tolerance
 from mechwright.sizing.standards.materials import Family, Material, Treatment
 from mechwright.sizing.transmissions.gears.accuracy import flank_roughness, run_out_tolerance
-from mechwright.sizing.transmissions.gears.geometry import ADDENDUM, DEDENDUM, GearTeeth, Hand
 from mechwright.sizing.transmissions.gears.measurement import chord, over_pins, span
+from mechwright.sizing.transmissions.gears.teeth import ADDENDUM, DEDENDUM, GearTeeth, Hand
 from mechwright.sizing.transmissions.worms.geometry import Worm
 
 

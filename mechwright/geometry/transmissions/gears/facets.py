@@ -12,7 +12,7 @@ from mechwright.core.units import Millimetres
 from mechwright.geometry.core.mesh import Mesh
 from mechwright.geometry.transmissions.gears.profile import Arc, Segment, tooth_outline
 from mechwright.geometry.transmissions.gears.splines import Points
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _OVERRUN = 1e-3  # mm by which the cutter passes each end of the face, so that no faces coincide
 _SAMPLES = 129

@@ -4,7 +4,7 @@ import math
 
 from mechwright.core.frames import Frame
 from mechwright.core.units import Radians
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 def turn_to_mesh(teeth: GearTeeth, frame: Frame, *, mate: GearTeeth, mate_frame: Frame) -> Radians:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.transmissions.gears.splines import Spline, spline_through
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 FLANK_ERROR = 5e-5  # mm
 FILLET_ERROR = 5e-4

@@ -25,7 +25,7 @@ from mechwright.core.units import Millimetres, Radians
 from mechwright.geometry.core import kernel
 from mechwright.geometry.transmissions.gears.profile import HELIX_ERROR, Arc, Segment, helix, tooth_outline
 from mechwright.geometry.transmissions.gears.splines import Spline
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _EXACT = 1e-7  # the kernel's own tolerance
 _HAIR = 1e-5

@@ -9,7 +9,7 @@ from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.transmissions.gears.data import heat_treatment, tip_and_teeth
 from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.materials import SURFACE_HARDENED, Family, Material
-from mechwright.sizing.transmissions.gears.geometry import Hand
+from mechwright.sizing.transmissions.gears.teeth import Hand
 from mechwright.sizing.transmissions.worms.geometry import CLEARANCE, Wheel, Worm
 from mechwright.sizing.transmissions.worms.inputs import Casting
 from mechwright.sizing.transmissions.worms.measurement import (

@@ -13,8 +13,8 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import Family, Material, MaterialField
 from mechwright.sizing.transmissions.gears.body import GearBody, gear_body, hub_wall, usual_hub_diameter
-from mechwright.sizing.transmissions.gears.geometry import DEDENDUM, GearTeeth
 from mechwright.sizing.transmissions.gears.hubs import check_hub_wall, diameter_for_torque, size_bore_key
+from mechwright.sizing.transmissions.gears.teeth import DEDENDUM, GearTeeth
 
 _BORES = (8, 10, 12, 14, 16, 19, 20, 22, 24, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 100, 5))
 _LARGE_BORES = range(100, 501, 10)

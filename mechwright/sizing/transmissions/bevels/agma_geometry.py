@@ -10,9 +10,11 @@ from typing import cast
 from mechwright.core.inputs import Angle, Length, Number
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.steps import Computed
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, BevelTeeth
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
 from mechwright.sizing.transmissions.gears.root_form import parabola_section, root_concentration
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _EDGE_RADIUS = 0.12  # in modules, as in AGMA's charts; the larger radius on the sheet adds a margin
 

@@ -8,7 +8,7 @@ from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.supports.keys import KeySection, key_section
 from mechwright.sizing.transmissions.bevels.cones import toe_room
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth, Rim
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth, Rim
 from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, keyway_reach, wanted_hub_diameter
 
 _UNDER_ROOTS = 0.25  # in modules: how far the cones at toe and heel run on at least, so that the tool passes

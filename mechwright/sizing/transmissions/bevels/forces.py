@@ -5,7 +5,7 @@ import math
 from mechwright.core.inputs import Angle, Force
 from mechwright.core.units import Millimetres, NewtonMillimetres, Newtons, Radians
 from mechwright.sizing.calculation.formula import formula
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gears.forces import MeshForces
 

@@ -23,9 +23,9 @@ from mechwright.core.inputs import (
 from mechwright.core.units import Millimetres, NewtonMillimetres, Watts, power_from, torque_from
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
-from mechwright.sizing.transmissions.bevels.geometry import RIGHT_ANGLE, System
-from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS
+from mechwright.sizing.transmissions.bevels.teeth import RIGHT_ANGLE, System
 from mechwright.sizing.transmissions.gears.inputs import GearInput
+from mechwright.sizing.transmissions.gears.teeth import STANDARD_PRESSURE_ANGLE, USUAL_CLASS
 from mechwright.sizing.transmissions.input_rules import (
     refuse_both,
     refuse_rating_keys,

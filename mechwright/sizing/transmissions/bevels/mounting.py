@@ -10,8 +10,8 @@ from mechwright.sizing.calculation.rounding import round_down
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import ParallelKey
 from mechwright.sizing.transmissions.bevels.body import BevelBody, Shank, bevel_body, bore_room, largest_hub, shank_body
-from mechwright.sizing.transmissions.bevels.geometry import BevelTeeth
 from mechwright.sizing.transmissions.bevels.inputs import BevelInput
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, hub_wall, keyway_reach
 from mechwright.sizing.transmissions.gears.hubs import (
     BORES,

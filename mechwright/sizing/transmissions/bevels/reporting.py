@@ -4,8 +4,9 @@ from mechwright.core.units import LENGTH, SPEED, TORQUE, VELOCITY, NewtonMillime
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.bevels.cones import cone_height, cone_radius
 from mechwright.sizing.transmissions.bevels.forces import mesh_forces
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, BevelTeeth, System
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair
 from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth, System
 
 
 def record_pair(working: Working, pair: BevelPair, inputs: BevelPairInput) -> None:

@@ -8,8 +8,9 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import Millimetres
 from mechwright.sizing.transmissions.bevels.body import bore_room, largest_hub
 from mechwright.sizing.transmissions.bevels.cones import outer_cone_distance, pitch_cone_angle
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, System, bevel_pair
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair, bevel_pair
 from mechwright.sizing.transmissions.bevels.inputs import MOST_TEETH, BevelPairInput
+from mechwright.sizing.transmissions.bevels.teeth import System
 from mechwright.sizing.transmissions.bevels.verify import WIDEST_FACE, verify
 from mechwright.sizing.transmissions.gears.selection import MODULES
 from mechwright.sizing.transmissions.trials import Trial

@@ -4,8 +4,9 @@ from mechwright.core.units import surface_speed
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.transmissions.bevels.agma import rate_to_agma
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, BevelTeeth, backlash_per_setting
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair, backlash_per_setting
 from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 from mechwright.sizing.transmissions.checks import check_ratio, chosen_size, limit_in_proportion
 from mechwright.sizing.transmissions.gears.verify import NEEDED_CONTACT_RATIO, check_tip, warn_of_brittle_tip
 

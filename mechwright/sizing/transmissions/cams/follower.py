@@ -1,4 +1,4 @@
-"""The slide or lever that carries the follower, and its guides.
+"""The slide that carries the follower, its guides, and the stock and limits that a lever shares with it.
 
 Places are in the follower's plane. Depths run from the cam's face, or a barrel's rim, to the wall that carries them.
 """
@@ -18,31 +18,22 @@ from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stall import STALL_SAFETY
 from mechwright.sizing.standards.fasteners import Thread, threads
 from mechwright.sizing.standards.materials import find_material
-from mechwright.sizing.supports.rings import RetainingRing, find_ring
 from mechwright.sizing.transmissions.cams.cam import CamDesign
 from mechwright.sizing.transmissions.cams.contact import rate_nose
 from mechwright.sizing.transmissions.cams.jam import jammed
 from mechwright.sizing.transmissions.cams.laws import Array
 from mechwright.sizing.transmissions.cams.paths import Swing
 from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP, Roller
-from mechwright.sizing.transmissions.formulas import pin_edge_pressure, pin_stress
 
 BAR_STEEL = find_material("C45")
 CLEAR: Millimetres = 3.0  # between parts that pass each other
-LINK_PLACE = 0.5  # of the hole for the user's link, as a share of a lever's arm
 _SQUARE_BARS = (12, 16, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100)
-_RODS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)
-_PERMISSIBLE: Megapascals = 0.15 * BAR_STEEL.at_thickness(100).tensile_strength  # nominal: for notches and fatigue
-_BUSH_PRESSURE: Megapascals = 15.0
+RODS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)
+PERMISSIBLE: Megapascals = 0.15 * BAR_STEEL.at_thickness(100).tensile_strength  # nominal: for notches and fatigue
 _FRICTION = 0.1  # greased steel on bronze
 _JAMS = 0.5  # the share of the cam's push that friction in the guides may take
-_LIGHTER = "Lower load, follower_mass or speed."
+LIGHTER = "Lower load, follower_mass or speed."
 _GRIP = 0.6 * 0.15 / 1.5  # of a screw's proof load, across a joint: preload, friction and safety
-
-
-@formula("Bending stress in the lever, at its link hole", symbol="sigma")
-def lever_stress(N: Force, a: Length, w: Length, t: Length, d: Length) -> Stress:
-    return 6 * N * a * w / (t * (w**3 - d**3))
 
 
 @formula("Stress in the slide", method="The force F acts at a lever e from the section", symbol="sigma")
@@ -127,61 +118,10 @@ class Slideway:
         return self.middle + max(1.25 * self.slide.side / 2 + CLEAR, self.girth / 2 + CLEAR)
 
 
-@dataclass(frozen=True, kw_only=True)
-class LeverShape:
-    arm: Millimetres
-    width: Millimetres
-    roller: Roller
-    pin: Millimetres  # the pivot's diameter
-
-    @property
-    def bush(self) -> Millimetres:
-        return self.pin + round_up(0.25 * self.pin + 1, 2)
-
-    @property
-    def ring(self) -> RetainingRing:
-        return find_ring(self.pin)
-
-    @property
-    def pin_end(self) -> Millimetres:
-        """Return how far the pin runs on past its bush."""
-        return round_up(self.ring.thickness + self.ring.edge_margin + 2)
-
-    @property
-    def depth(self) -> Millimetres:
-        """Return the depth that gives the bush its length."""
-        return max(RUNNING_GAP + self.roller.length + CLEAR, round_up(1.5 * self.pin))
-
-
 def screw_for(force: Newtons, least: Millimetres) -> Thread:
     """Choose a screw of which two hold this force by friction."""
     sizes = [thread for thread in threads() if thread.diameter >= least]
     return next((thread for thread in sizes if 2 * _GRIP * thread.proof_load() >= force), sizes[-1])
-
-
-def size_lever(working: Working, design: CamDesign, swing: Swing, roller: Roller, depth: Millimetres) -> LeverShape:
-    """Size a lever and its pin. The load is taken to come through the link hole, which bends the lever most."""
-    force = float(design.contact.normal_force.max())
-    for pin in (rod for rod in _RODS if rod >= roller.stud):
-        overhang = max(depth, 1.5 * pin, roller.length + RUNNING_GAP + CLEAR) + roller.width / 2
-        bush = overhang - roller.width / 2
-        bending = pin_stress(force, overhang, pin)
-        pressure = pin_edge_pressure(force, overhang - bush, pin, bush)
-        if bending <= _PERMISSIBLE and pressure <= _BUSH_PRESSURE:
-            break
-    arm = (1 - LINK_PLACE) * swing.arm
-    width = round_up(max(2 * roller.stud, 1.25 * pin + 12), 5)
-    while (stress := lever_stress(force, arm, width, roller.grip, roller.stud)) > _PERMISSIBLE:
-        width += 5
-    running = working.in_case(Case.RUNNING)
-    running.at_most(
-        "pin", running.record(bending, title="Bending stress in the pivot pin"), _PERMISSIBLE, remedy=_LIGHTER
-    )
-    running.at_most(
-        "bush", running.record(pressure, title="Edge pressure in the bush"), _BUSH_PRESSURE, remedy=_LIGHTER
-    )
-    running.record(stress)
-    return LeverShape(arm=swing.arm, width=width, roller=roller, pin=float(pin))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -207,7 +147,7 @@ def size_slideway(
         least = 0.0
     else:
         least = max(2 * contact.roller.stud, contact.roller.grip) if contact.roller else contact.width + 2
-    sizes = [(side, tail) for side in _SQUARE_BARS if side >= least for tail in _RODS if side / 2 <= tail <= side - 4]
+    sizes = [(side, tail) for side in _SQUARE_BARS if side >= least for tail in RODS if side / 2 <= tail <= side - 4]
     for side, tail in sizes:
         slideway = _slideway(design, push, float(side), float(tail), above, beyond)
         rated, slide = Working(), slideway.slide
@@ -252,7 +192,7 @@ def _slideway(design: CamDesign, push: _Push, side: float, tail: float, above: f
     elif roller:
         line, middle, head = path.start.real, RUNNING_GAP + side / 2, max(roller.radius, lap(roller, side))
     else:
-        root = math.sqrt(6 * float((push.force * push.eccentricity).max()) / (side * _PERMISSIBLE))
+        root = math.sqrt(6 * float((push.force * push.eccentricity).max()) / (side * PERMISSIBLE))
         reach = round_up(max(float(push.eccentricity.max()), side / 2) + CLEAR)
         foot = Foot(length=2 * reach, height=round_up(max(root, side / 2, 8), 2))
         line, middle, head = 0.0, -contact.width / 2, foot.height
@@ -348,4 +288,4 @@ def _rate_slide(working: Working, slideway: Slideway, push: _Push, service_facto
         working.warn(f"friction in the guides raises the force {1 / (1 - share):.2f} times, beyond service_factor")
     for name, lever, area, modulus in sections:
         stress = working.record(_greatest_stress(push, lever, area, modulus), title=f"Stress in the {name}")
-        working.in_case(Case.RUNNING).at_most(name, stress, _PERMISSIBLE, remedy=_LIGHTER)
+        working.in_case(Case.RUNNING).at_most(name, stress, PERMISSIBLE, remedy=LIGHTER)

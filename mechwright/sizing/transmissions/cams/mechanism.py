@@ -14,16 +14,9 @@ from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.supports.keys import key_section
 from mechwright.sizing.transmissions.cams.body import CamBody
 from mechwright.sizing.transmissions.cams.cam import PLATES, CamDesign, Room, size_cam_alone
-from mechwright.sizing.transmissions.cams.follower import (
-    BAR_STEEL,
-    CLEAR,
-    LeverShape,
-    Slideway,
-    screw_for,
-    size_lever,
-    size_slideway,
-)
+from mechwright.sizing.transmissions.cams.follower import BAR_STEEL, CLEAR, Slideway, screw_for, size_slideway
 from mechwright.sizing.transmissions.cams.inputs import CamInput
+from mechwright.sizing.transmissions.cams.lever import LeverShape, size_lever
 from mechwright.sizing.transmissions.cams.paths import PLUNGER_PLACE, Swing
 from mechwright.sizing.transmissions.cams.profile import FLOOR_GAP, CamType
 from mechwright.sizing.transmissions.cams.rollers import RUNNING_GAP

@@ -9,7 +9,8 @@ from mechwright.sizing.standards.tolerance import Tolerance
 from mechwright.sizing.supports.shafts.statics import Load
 from mechwright.sizing.transmissions.bevels.body import bevel_body, bore_room
 from mechwright.sizing.transmissions.bevels.forces import force_on, mesh_forces
-from mechwright.sizing.transmissions.bevels.geometry import BevelPair, BevelTeeth
+from mechwright.sizing.transmissions.bevels.geometry import BevelPair
+from mechwright.sizing.transmissions.bevels.teeth import BevelTeeth
 from mechwright.sizing.transmissions.gearbox.ratios import StageType
 from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage, mesh_friction, tooth_loss_factor
 

@@ -13,7 +13,8 @@ from mechwright.sizing.transmissions.gearbox.stage import Blank, Hub, Stage, mes
 from mechwright.sizing.transmissions.gears.accuracy import flank_roughness
 from mechwright.sizing.transmissions.gears.body import gear_body
 from mechwright.sizing.transmissions.gears.forces import force_on, mesh_forces
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -22,9 +22,10 @@ from mechwright.sizing.transmissions.gearbox.ratios import StageType, split_rati
 from mechwright.sizing.transmissions.gearbox.stage import Stage, StageRoom
 from mechwright.sizing.transmissions.gearbox.stage_inputs import StageInput
 from mechwright.sizing.transmissions.gearbox.worm_stage import WormStage
-from mechwright.sizing.transmissions.gears.geometry import GearPair, Hand, tight_centre_distance
+from mechwright.sizing.transmissions.gears.geometry import GearPair, tight_centre_distance
 from mechwright.sizing.transmissions.gears.inputs import GearInput, GearPairInput
 from mechwright.sizing.transmissions.gears.pair import size_teeth
+from mechwright.sizing.transmissions.gears.teeth import Hand
 from mechwright.sizing.transmissions.worms.inputs import WheelInput, WormInput, WormPairInput
 from mechwright.sizing.transmissions.worms.pair import size_teeth as size_worm
 

@@ -3,7 +3,7 @@
 import math
 
 from mechwright.core.units import Millimetres
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 def _in_class(teeth: GearTeeth, micrometres_in_class_5: float) -> Millimetres:

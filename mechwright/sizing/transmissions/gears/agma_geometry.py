@@ -6,8 +6,9 @@ from dataclasses import replace
 from mechwright.core.inputs import Angle, Length, Number
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.steps import Computed
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
 from mechwright.sizing.transmissions.gears.root_form import parabola_section, root_concentration, virtual_gear
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _RACK_RADIUS = 0.25  # as in AGMA's tables; the larger radius on the sheet would raise J by about 8 %
 

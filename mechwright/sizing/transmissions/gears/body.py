@@ -7,7 +7,7 @@ from mechwright.core.inputs import Length
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.supports.keys import KeySection, key_section
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 RIM_IN_DEPTHS = 1.2  # under this a rim weakens the tooth root (ISO 6336-3, AGMA 2001)
 SMALLEST_KEYED_BORE = 6.0  # DIN 6885 starts above it

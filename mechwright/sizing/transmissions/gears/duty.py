@@ -12,8 +12,9 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.stress import safety_factor
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
 from mechwright.sizing.transmissions.gears.inputs import GearInput, GearPairInput
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _HARDNESS_PER_STRENGTH = 0.296  # Brinell per MPa, of steel
 

@@ -8,7 +8,8 @@ from mechwright.core.units import NewtonMillimetres, Newtons, Radians
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.formulas import tangential_force
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 class MeshForces(NamedTuple):

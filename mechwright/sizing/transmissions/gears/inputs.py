@@ -25,7 +25,7 @@ from mechwright.core.inputs import (
 from mechwright.core.units import Millimetres
 from mechwright.sizing.standards.materials import Material, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor, peak_factor_of
-from mechwright.sizing.transmissions.gears.geometry import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, Hand
+from mechwright.sizing.transmissions.gears.teeth import STANDARD_PRESSURE_ANGLE, USUAL_CLASS, Hand
 from mechwright.sizing.transmissions.input_rules import (
     given_keys,
     refuse_both,

@@ -11,12 +11,13 @@ from mechwright.sizing.transmissions.formulas import permissible_stress
 from mechwright.sizing.transmissions.gears import iso_factors as iso
 from mechwright.sizing.transmissions.gears.accuracy import flank_roughness
 from mechwright.sizing.transmissions.gears.duty import LoadedGear, LoadedPair, check_safety, elasticity_factor
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
 from mechwright.sizing.transmissions.gears.iso_loads import Loads, load_factors
 from mechwright.sizing.transmissions.gears.iso_materials import Endurance, endurance
 from mechwright.sizing.transmissions.gears.measurement import thinnest
 from mechwright.sizing.transmissions.gears.overload import check_flank_at_stall, check_root_at_stall
 from mechwright.sizing.transmissions.gears.root_form import RootSection, tangent_section, virtual_gear
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 _RZ_PER_RA = 6
 _Film = tuple[float, float, float]  # the factors for the lubricant, the velocity and the roughness

@@ -17,8 +17,8 @@ from mechwright.sizing.transmissions.gears.accuracy import (
     single_pitch_tolerance,
 )
 from mechwright.sizing.transmissions.gears.duty import LoadedPair
-from mechwright.sizing.transmissions.gears.geometry import DEDENDUM
 from mechwright.sizing.transmissions.gears.iso_materials import Endurance
+from mechwright.sizing.transmissions.gears.teeth import DEDENDUM
 
 # A lighter load counts as this in Kv and KHbeta, as in DIN 3990-11: both would otherwise grow without bound.
 LEAST_LINE_LOAD = 100.0  # N/mm

@@ -13,9 +13,9 @@ from mechwright.sizing.standards.tables import read_table
 from mechwright.sizing.transmissions.checks import given_or
 from mechwright.sizing.transmissions.formulas import pitch_line_speed, tangential_force
 from mechwright.sizing.transmissions.gears.duty import LoadedPair, check_safety
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 from mechwright.sizing.transmissions.gears.overload import check_root_at_stall
 from mechwright.sizing.transmissions.gears.root_form import tangent_section, virtual_gear
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 @formula("Velocity factor", method="Barth", symbol="K_v", units={"v": "ft/min"})

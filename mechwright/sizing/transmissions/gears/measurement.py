@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.transmissions.gears.accuracy import span_tolerance
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth, inverse_involute
 from mechwright.sizing.transmissions.gears.involutes import base_tangent_length, two_pin_size
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth, inverse_involute
 
 
 @dataclass(frozen=True)

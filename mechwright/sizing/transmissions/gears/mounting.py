@@ -18,7 +18,6 @@ from mechwright.sizing.transmissions.gears.body import (
     takes_bore,
     usual_hub_diameter,
 )
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 from mechwright.sizing.transmissions.gears.hubs import (
     BORES,
     JOURNALS,
@@ -32,6 +31,7 @@ from mechwright.sizing.transmissions.gears.hubs import (
     size_bore_key,
 )
 from mechwright.sizing.transmissions.gears.inputs import GearInput
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 
 def mount(

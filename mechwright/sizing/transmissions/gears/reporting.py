@@ -6,16 +6,11 @@ from mechwright.core.units import ANGLE, LENGTH, SPEED, torque_from
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.transmissions.formulas import pitch_line_speed, shaft_torque
 from mechwright.sizing.transmissions.gears.forces import mesh_forces
-from mechwright.sizing.transmissions.gears.geometry import (
-    GearPair,
-    GearTeeth,
-    inverse_involute,
-    tight_centre_distance,
-    tight_involute,
-)
+from mechwright.sizing.transmissions.gears.geometry import GearPair, tight_centre_distance, tight_involute
 from mechwright.sizing.transmissions.gears.inputs import GearPairInput
 from mechwright.sizing.transmissions.gears.involutes import lacking_shift
 from mechwright.sizing.transmissions.gears.measurement import chord, over_pins, span
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth, inverse_involute
 
 
 def record_pair(working: Working, pair: GearPair, inputs: GearPairInput) -> None:

@@ -8,7 +8,7 @@ from mechwright.core.inputs import Angle, Number
 from mechwright.core.units import Millimetres, Radians
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.steps import Computed
-from mechwright.sizing.transmissions.gears.geometry import DEDENDUM, GearTeeth
+from mechwright.sizing.transmissions.gears.teeth import DEDENDUM, GearTeeth
 
 
 @formula("Form factor", method="ISO 6336-3 method B; lengths in modules", symbol="Y_F")

@@ -10,8 +10,9 @@ from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.standards.materials import SURFACE_HARDENED
 from mechwright.sizing.transmissions.gears.body import RIM_IN_DEPTHS, rim_thickness
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth, gear_pair, shift_sum_for
+from mechwright.sizing.transmissions.gears.geometry import GearPair, gear_pair, shift_sum_for
 from mechwright.sizing.transmissions.gears.inputs import LEAST_SHIFT, MOST_SHIFT, MOST_TEETH, GearInput, GearPairInput
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 from mechwright.sizing.transmissions.gears.verify import check_meshing, verify
 from mechwright.sizing.transmissions.trials import Trial
 

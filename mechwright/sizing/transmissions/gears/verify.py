@@ -7,11 +7,12 @@ from mechwright.sizing.standards.materials import SURFACE_HARDENED, Material
 from mechwright.sizing.transmissions.checks import check_ratio, chosen_size, limit_in_proportion, without_noise
 from mechwright.sizing.transmissions.gears.agma import rate_to_agma
 from mechwright.sizing.transmissions.gears.duty import LoadedPair
-from mechwright.sizing.transmissions.gears.geometry import GearPair, GearTeeth
+from mechwright.sizing.transmissions.gears.geometry import GearPair
 from mechwright.sizing.transmissions.gears.inputs import GearPairInput, Method
 from mechwright.sizing.transmissions.gears.involutes import fillet_clearance
 from mechwright.sizing.transmissions.gears.iso import rate_to_iso
 from mechwright.sizing.transmissions.gears.lewis import rate_to_lewis
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 NEEDED_CONTACT_RATIO = 1.1  # tolerances and deburred tips take some of it
 _LEAST_TRANSVERSE_RATIO = 0.8

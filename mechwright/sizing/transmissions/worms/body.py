@@ -11,10 +11,10 @@ from mechwright.sizing.standards.materials import Material
 from mechwright.sizing.supports.keys import KeyInput, ParallelKey, key_section, key_torques, size_key
 from mechwright.sizing.supports.shafts.shape import Role, ShaftShape, ShaftStep
 from mechwright.sizing.transmissions.gears.body import SMALLEST_KEYED_BORE, GearBody, gear_body, takes_bore
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth
 from mechwright.sizing.transmissions.gears.hubs import JOURNALS, check_torsion, journal_corners, journal_step, keyseat
 from mechwright.sizing.transmissions.gears.inputs import GearInput
 from mechwright.sizing.transmissions.gears.mounting import mount
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 from mechwright.sizing.transmissions.worms.geometry import Wheel, Worm
 from mechwright.sizing.transmissions.worms.inputs import WheelInput
 

@@ -11,7 +11,7 @@ from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.standards.fits import standard_tolerance
 from mechwright.sizing.standards.tolerance import Tolerance
-from mechwright.sizing.transmissions.gears.geometry import Hand
+from mechwright.sizing.transmissions.gears.teeth import Hand
 
 CLEARANCE = 0.2  # in addenda
 _STEEP_LEAD = math.radians(15)  # above it the depth follows the normal module, or the teeth would be pointed

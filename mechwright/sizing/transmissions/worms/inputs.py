@@ -26,7 +26,7 @@ from mechwright.core.inputs import (
 from mechwright.core.units import Millimetres
 from mechwright.sizing.standards.materials import Family, MaterialField, find_material
 from mechwright.sizing.standards.peak_factor import PeakFactor
-from mechwright.sizing.transmissions.gears.geometry import Hand
+from mechwright.sizing.transmissions.gears.teeth import Hand
 from mechwright.sizing.transmissions.input_rules import (
     given_keys,
     refuse_both,

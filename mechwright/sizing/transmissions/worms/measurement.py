@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.numerics import bisect
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.transmissions.gears.geometry import involute
+from mechwright.sizing.transmissions.gears.teeth import involute
 from mechwright.sizing.transmissions.worms.geometry import Wheel, Worm
 
 

@@ -19,7 +19,7 @@ from mechwright.geometry.transmissions.gears.profile import Arc, tooth_outline
 from mechwright.geometry.transmissions.gears.toothing import cut_teeth
 from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.transmissions.gears.body import gear_body
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth, Hand
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth, Hand
 
 
 def make(module, count, width=10.0, helix=0.0, pressure=20.0, **others):

@@ -11,9 +11,10 @@ from mechwright.core.errors import InputError
 from mechwright.core.units import FORCE, STRESS, VELOCITY
 from mechwright.sizing.transmissions.bevels.agma_geometry import virtual_pair
 from mechwright.sizing.transmissions.bevels.forces import force_on
-from mechwright.sizing.transmissions.bevels.geometry import System, bevel_pair
+from mechwright.sizing.transmissions.bevels.geometry import bevel_pair
 from mechwright.sizing.transmissions.bevels.inputs import BevelPairInput
 from mechwright.sizing.transmissions.bevels.pair import size_bevel_pair, size_teeth
+from mechwright.sizing.transmissions.bevels.teeth import System
 
 KHK = {"module": "3 mm", "teeth": [20, 40], "face_width": "22 mm"}
 DUTY = {"power": "4 kW", "speed": "1450 rpm", "life": "20000 h"}

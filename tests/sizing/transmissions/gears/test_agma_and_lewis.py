@@ -7,10 +7,11 @@ from pytest import approx
 from support.helpers import read_inputs
 
 from mechwright.sizing.transmissions.gears import agma, agma_geometry
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth, gear_pair
+from mechwright.sizing.transmissions.gears.geometry import gear_pair
 from mechwright.sizing.transmissions.gears.inputs import GearPairInput
 from mechwright.sizing.transmissions.gears.lewis import lewis_form_factor
 from mechwright.sizing.transmissions.gears.pair import size_teeth
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 PSI, LBF, FOOT_PER_MINUTE, KGF_PER_CM2 = 0.00689476, 4.448222, 0.00508, 0.0980665
 

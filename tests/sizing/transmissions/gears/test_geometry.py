@@ -9,14 +9,9 @@ from pytest import approx
 
 from mechwright.core.errors import InputError
 from mechwright.sizing.transmissions.gears.forces import force_on, mesh_forces
-from mechwright.sizing.transmissions.gears.geometry import (
-    GearTeeth,
-    gear_pair,
-    inverse_involute,
-    involute,
-    usual_backlash,
-)
+from mechwright.sizing.transmissions.gears.geometry import gear_pair, usual_backlash
 from mechwright.sizing.transmissions.gears.measurement import chord, over_pins, size_over_pins, span
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth, inverse_involute, involute
 
 
 def both(pair, name):

@@ -9,12 +9,13 @@ from support.helpers import read_inputs
 
 from mechwright.core.errors import InputError
 from mechwright.sizing.standards.materials import MaterialInput
-from mechwright.sizing.transmissions.gears.geometry import GearTeeth, gear_pair
+from mechwright.sizing.transmissions.gears.geometry import gear_pair
 from mechwright.sizing.transmissions.gears.inputs import GearPairInput
 from mechwright.sizing.transmissions.gears.iso import loaded_section, single_contact_factor
 from mechwright.sizing.transmissions.gears.measurement import thinnest
 from mechwright.sizing.transmissions.gears.pair import size_teeth
 from mechwright.sizing.transmissions.gears.root_form import tangent_section, virtual_gear
+from mechwright.sizing.transmissions.gears.teeth import GearTeeth
 
 STEEL = read_inputs(MaterialInput, like="18CrNiMo7-6", elastic_modulus="206000 MPa").to_material("case-hardened")
 EXAMPLE_1 = {

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechwright.assemblies.components.loads.hopper import HopperShape
+from mechwright.assemblies.components.loads.hopper_body import HopperShape
 from mechwright.assemblies.components.supports.solids.anchors import anchor, anchor_loads
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.mechanisms.hopper import hopper_assembly
