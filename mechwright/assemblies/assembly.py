@@ -67,7 +67,7 @@ class Contact:
 
 @dataclass(frozen=True)
 class ContactRule:
-    """At every pose, some part of `first` is within `gap` of some part of `second`."""
+    """A rule that, at every pose, some part of `first` is within `gap` of some part of `second`."""
 
     first: frozenset[Placed]
     second: frozenset[Placed]
@@ -88,7 +88,7 @@ class ClearanceRule:
 
 @dataclass(frozen=True)
 class Rules:
-    """What is asked of an assembly from another CAD system, whose parts are known only by name."""
+    """The rules for an assembly from another CAD system, whose parts are known only by name."""
 
     clearance: Millimetres = 0.0
     imported: bool = False  # its fits are not declared, so even parts at rest either touch or keep the clearance

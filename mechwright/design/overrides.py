@@ -1,4 +1,4 @@
-"""`--set KEY=VALUE`: dotted keys that replace values of a design."""
+"""The dotted keys of `--set KEY=VALUE`, which replace values of a design."""
 
 import tomllib
 from typing import Any

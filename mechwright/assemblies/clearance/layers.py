@@ -30,7 +30,7 @@ _KNOWN: WeakKeyDictionary[Model, dict[bytes, list[_Layer]]] = WeakKeyDictionary(
 
 
 class Layers:
-    """Both parts, sliced at their flat faces. Each outline holds all of its part that lies between its levels."""
+    """Two parts, sliced at their flat faces. Each outline holds all of its part that lies between its levels."""
 
     def __init__(self, pair: Pair, normal: Array) -> None:
         self._pair, self._into = pair, Frame.along(as_point(normal)).inverse().matrix

@@ -1,4 +1,4 @@
-"""Any solid or STEP file, given ports by naming its faces."""
+"""A user's own solid or STEP file, given ports by naming its faces."""
 
 from __future__ import annotations
 

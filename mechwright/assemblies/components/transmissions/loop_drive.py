@@ -1,4 +1,4 @@
-"""What a chain drive and a belt drive share: two wheels, the room between them, and the pull of the loop."""
+"""The common part of a chain drive and a belt drive: two wheels, the room between them, and the pull of the loop."""
 
 from __future__ import annotations
 
@@ -82,7 +82,10 @@ def axle(line: Frame, loop: Loop, wheel: str) -> Frame:
 
 
 class LoopDrive(TwoShafts):
-    """Ports: `small` and `large` are the bores of its wheels. Either may drive."""
+    """A chain or belts round two wheels.
+
+    Ports: `small` and `large` are the bores of its wheels. Either may drive.
+    """
 
     ratio: Number | None = Field(
         default=None, ge=1, le=10, description="Speed ratio; left out, whatever gives the load its speed"

@@ -1,4 +1,4 @@
-"""Any part turned about Z, from its half section."""
+"""A part that is turned about Z, made from its half section."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""What a line shaft weighs, what it puts on its two bearings in each state, and their bolts."""
+"""The weight of a line shaft, the loads on its two bearings in each state, and their bolts."""
 
 import math
 from collections.abc import Sequence
