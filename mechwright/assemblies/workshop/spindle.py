@@ -29,7 +29,6 @@ _SPACERS = find_material("AISI 304")
 class MountedSpindle:
     shaft: MountedShaft
     plate: Piece
-    guarded_from: Millimetres  # Z, where the belt's guard begins
 
 
 def add_spindle(
@@ -84,7 +83,7 @@ def add_spindle(
         *belt_settings(belts)[:1],
         Note(Phrase("Key the motor's pulley with the motor's own key, and hold it by a screw in the shaft's end")),
     )
-    return MountedSpindle(shaft, wall, under)
+    return MountedSpindle(shaft, wall)
 
 
 def _bought(pulley: Pulley, diameter: Millimetres, belts: Belts) -> Pulley:
