@@ -1,4 +1,4 @@
-"""The capper's table, its two columns and the conveyor's legs, each rated for what the graph puts on it."""
+"""The capper's table, its two columns and the conveyor's legs. The graph gives them their loads."""
 
 from __future__ import annotations
 

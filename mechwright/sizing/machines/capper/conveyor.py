@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Acceleration, Force, Length, Mass, Number, Torque
@@ -15,14 +15,13 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.machines.capper.column import FOOT
 from mechwright.sizing.machines.capper.cycle import STOP_STROKE, Cycle
 from mechwright.sizing.machines.capper.shared import (
-    ARM_BUSH,
-    SPACER,
     STAINLESS,
     TABLE_DROP,
     TABLE_TOP,
     arm_length,
     driving,
     slab_mass,
+    spaced_hub,
     turning,
 )
 from mechwright.sizing.machines.capper.star import SIDE_PLATE
@@ -176,22 +175,16 @@ def size_conveyor(cycle: Cycle) -> Sizing[Conveyor]:
             # A jam on the return run puts the whole pull on both sides of the idler.
             running, stalled = (Load(name="sprocket", at=0.0, force=(force, 0.0)) for force in (pull, 2 * jammed))
             return ShaftPlan((-at, at), (sprocket,), (running,), (stalled,))
-        middle = star.half_beam + SPACER + ARM_BUSH + drive.housing.width / 2
-        hub = drive.hub(middle - drive.hub(0.0, torque).length / 2, torque)
+        hub = spaced_hub(drive, star.half_beam, torque)
         upper_run = turning("sprocket", 0.0, complex(SPROCKET / 2), -torque)
-        loads = driving(drive, middle, -1j * arm_length(drive), SHAFT, upper_run)
+        loads = driving(drive, hub.middle, -1j * arm_length(drive), SHAFT, upper_run)
         return ShaftPlan((-at, at), (sprocket, hub), loads).stalling_at(jammed / pull)
 
     style = UnitStyle.UCFL if drive.housing.shaft_diameter <= 20 else UnitStyle.UCF  # both take the same screws
 
     def shaft(name: str, *, driven: bool) -> LineShaft:
-        return element(
-            working,
-            name,
-            lambda: size_line_shaft(style, lambda unit: lay_out(unit, driven=driven), speed=speed, life=inputs.life),
-            "life",
-            "Lower life or conveyor_length.",
-        )
+        size = partial(size_line_shaft, style, partial(lay_out, driven=driven), speed=speed, life=inputs.life)
+        return element(working, name, size, "life", "Lower life or conveyor_length.")
 
     queue = _UNDER_BOTTLES * bottles / 2 * GRAVITY
     finger = CylinderInput(

@@ -20,16 +20,15 @@ from mechwright.sizing.machines.capper.head import FILM, HUB_SPIGOT
 from mechwright.sizing.machines.capper.inputs import CapperInput
 from mechwright.sizing.machines.capper.shared import (
     ALUMINIUM,
-    ARM_BUSH,
     HDPE,
     PILLAR,
-    SPACER,
     STAINLESS,
     TABLE_DROP,
     arm_length,
     bar_mass,
     driving,
     slab_mass,
+    spaced_hub,
     turning,
     weighing,
 )
@@ -211,10 +210,9 @@ def _size_drum_drive(working: Working, inputs: CapperInput, drum: Millimetres) -
         """Put a flange unit on each face of the back plate. A cap that wedges at the rim takes the whole torque."""
         plate, centre = PILLAR - _drum_depth(cap), -DRUM_DISC - _gap(cap) / 2
         hub = Hub("drum", -HUB_SPIGOT, NOSE, end_bore(unit.insert.bore), torque, ringed=True, material=STAINLESS)
-        middle = plate + BACK_PLATE + SPACER + ARM_BUSH + drive.housing.width / 2
-        driven = drive.hub(middle - drive.hub(0.0, torque).length / 2, torque)
+        driven = spaced_hub(drive, plate + BACK_PLATE, torque)
         on_drum = weighing("drum", centre, mass, SHAFT), turning("caps", centre, 0.5j * drum, torque)
-        loads = driving(drive, middle, -1j * arm_length(drive), SHAFT, *map(_at_the_hub, on_drum))
+        loads = driving(drive, driven.middle, -1j * arm_length(drive), SHAFT, *map(_at_the_hub, on_drum))
         bearings = plate - unit.centre, plate + BACK_PLATE + unit.centre
         return ShaftPlan(bearings, (hub, driven), loads).stalling_at(drive.stall_torque / torque)
 

@@ -14,6 +14,7 @@ from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench, direction_in
 from mechwright.sizing.standards.materials import Material, find_material
+from mechwright.sizing.supports.shafts.line import Hub
 from mechwright.sizing.supports.shafts.statics import Load
 
 STAINLESS, ALUMINIUM, HDPE = map(find_material, ("AISI 304", "EN AW-6082 T6", "HDPE"))
@@ -37,6 +38,12 @@ def slab_mass(material: Material, *sides: Millimetres) -> Kilograms:
 
 def bar_mass(material: Material, diameter: Millimetres, length: Millimetres) -> Kilograms:
     return slab_mass(material, math.pi / 4 * diameter**2, length)
+
+
+def spaced_hub(drive: Gearmotor, face: Millimetres, torque: NewtonMillimetres) -> Hub:
+    """Return the seat of a gearmotor whose torque arm stands on a spacer, on a plate that ends at `face`."""
+    middle = face + SPACER + ARM_BUSH + drive.housing.width / 2
+    return drive.hub(middle - drive.hub(0.0, torque).length / 2, torque)
 
 
 def arm_length(drive: Gearmotor) -> Millimetres:

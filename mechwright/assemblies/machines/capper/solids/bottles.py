@@ -122,11 +122,8 @@ def place_bottles(shop: Shop, bottles: Bottles) -> None:
     surfaces = pieces(conveyor, "chain")[0], pieces(guides, "dead_plate")[0], pieces(drive, "pad")[0]
     line = _Line(jig, cycle, size_conveyor(cycle).dimensions.centres / 2, surfaces)
     _queue(line, *pieces(conveyor, "finger"))
-    star, lift, leaving = (
-        cycle.star,
-        lift_of(cycle, drive.sizing.dimensions),
-        Between(Steady(cycle.advance), cycle.release),
-    )
+    star, lift = cycle.star, lift_of(cycle, drive.sizing.dimensions)
+    leaving = Between(Steady(cycle.advance), cycle.release)
     carriers = {star.steps - 1: jig.sliding(X, leaving), star.steps // 2 - 1: jig.sliding(Z, lift).moved(z=lift(0))}
     caps = []
     for station in range(star.steps):

@@ -124,17 +124,14 @@ def _finger(jig: Jig, weldment: Jig, feeder: Feeder, head: Head, cheek: Piece, s
     on = ORIGIN if side > 0 else Frame((0, 0, _FINGER[1] - _FINGER[0]), z=(0, 0, -1))
     finger = plate(turning, "gate-finger", Phrase("Finger"), outline, _FINGER[1] - _FINGER[0], on)
     # The lug lies flat and reaches upstream. On the far side it is turned over. Washers set the finger's height.
-    washer, top = Washer(thread=find_thread(PIN)), _FINGER[1] + _GATE_PIN - _WASHERS * find_thread(PIN).washer_thickness
+    thread = find_thread(PIN)
+    top = _FINGER[1] + _GATE_PIN - _WASHERS * thread.washer_thickness
     corner = Frame((hinge + LUG_EDGE, side * half, top if side > 0 else top - LUG), z=(-1, 0, 0), x=(0, side, 0))
     lug = weldment.weld(add_lug(weldment.at(corner), head), cheek)
     pin = pivot(jig, lug, finger, centre, DOWN, PIN, _GATE_PIN)
     for index in range(_WASHERS):
-        jig.join(
-            jig.add(washer, Frame((*centre[:2], top + index * washer.thread.washer_thickness))),
-            pin,
-            Joint.SLIDING,
-            gap=(0.0, 0.5),
-        )
+        washer = jig.add(Washer(thread=thread), Frame((*centre[:2], top + index * thread.washer_thickness)))
+        jig.join(washer, pin, Joint.SLIDING, gap=(0.0, 0.5))
     coil = jig.add(
         CompressionSpring(spring=spring, length=length),
         Frame.along((0, side, 0), (hinge - _TAIL, side * half, sum(_FINGER) / 2)),

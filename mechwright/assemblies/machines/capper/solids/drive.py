@@ -11,7 +11,7 @@ from mechwright.assemblies.machines.capper.solids.star import add_star
 from mechwright.assemblies.mechanisms.bevel_pair import mesh_notes
 from mechwright.assemblies.mechanisms.cam import ON_THE_FLANK, Lift
 from mechwright.assemblies.mechanisms.geneva_pair import WheelAngle, place_geneva
-from mechwright.assemblies.motion import Delayed, Law
+from mechwright.assemblies.motion import Delayed
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import LEFT, Jig, Piece, X
 from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft, pillow_blocks
@@ -71,7 +71,7 @@ def add_central_drive(machine: Jig, cycle: Cycle, drive: CentralDrive) -> Held:
     eye = -layout.arm(drive.camshaft.unit).conjugate()
     hang_gearmotor(turned_over, camshaft, layout.gearmotor, eye, wall, spaced=False)
     start = cycle.lift_start
-    cam, _ = _cam(camshaft, "cam", "lift-cam", layout.cams[0], drive.cam_bodies[0], math.pi / 2 - keyway, start)
+    cam = _cam(camshaft, "cam", "lift-cam", layout.cams[0], drive.cam_bodies[0], math.pi / 2 - keyway, start)
     _valve(level, cycle, drive, camshaft, keyway, wall)
     jig.annotate(
         Cutaway(Axis.X, 0.0),
@@ -134,18 +134,19 @@ def _star_shaft(jig: Jig, drive: CentralDrive, wheel: Piece, wall: Piece) -> Mou
 
 def _cam(
     shaft: MountedShaft, hub: str, name: str, contact: Contact, body: CamBody, follower: Radians, start: float
-) -> tuple[Piece, Law]:
+) -> Piece:
     """Key a cam so that its rise begins at the pose `start`. `follower` is the follower's angle from the keyway."""
     profile = replace(contact.profile, keyway_angle=round((follower - math.tau * start) % math.tau, 9))
     part = Cam(name=name, material=contact.material, body=replace(body, profile=profile))
-    return shaft.carry(shaft.jig.add(part, ORIGIN.moved(z=shaft.line.hub(hub).end))), Delayed(Lift(profile), start)
+    return shaft.carry(shaft.jig.add(part, ORIGIN.moved(z=shaft.line.hub(hub).end)))
 
 
 def _valve(jig: Jig, cycle: Cycle, drive: CentralDrive, camshaft: MountedShaft, keyway: Radians, wall: Piece) -> None:
     """Screw the stop's valve to the back of the wall. Its roller reaches the cam through a window."""
     body = drive.cam_bodies[1]
     start = cycle.stop.moves[0].start - VALVE_RAMP / 2 / math.tau
-    cam, lift = _cam(camshaft, "valve_cam", "valve-cam", drive.layout.cams[1], body, math.pi - keyway, start)
+    lift = Delayed(Lift(body.profile), start)
+    cam = _cam(camshaft, "valve_cam", "valve-cam", drive.layout.cams[1], body, math.pi - keyway, start)
     camshaft.collars("valve_cam")
     jig = jig.turned(-math.pi / 2).moved(
         x=body.profile.prime_radius, z=camshaft.line.hub("valve_cam").end - body.thickness / 2

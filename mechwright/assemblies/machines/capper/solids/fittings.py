@@ -8,13 +8,11 @@ from mechwright.assemblies.machines.protection import protection_notes
 from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import on_circle, screw, spacer, thread_at
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import MountedShaft
+from mechwright.assemblies.workshop.shafts import MountedShaft, add_hollow_gearmotor
 from mechwright.assemblies.workshop.stock import block, turned
 from mechwright.core.frames import ORIGIN, Frame, Point
 from mechwright.core.units import Millimetres
-from mechwright.geometry.bought.drives import IecMotor
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
-from mechwright.geometry.bought.reducers import BoughtReducer, HollowShaft
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.sizing.machines.capper.column import Mounting
@@ -59,11 +57,9 @@ def hang_gearmotor(
 
     The jig is in the middle of the reducer, with the motor towards +X and the `anchor` towards -Z.
     """
-    box, part = drive.housing, BoughtReducer(reducer=drive.reducer, motor=drive.motor, slip_torque=drive.slip_torque)
-    reducer = jig.add(part)
-    jig.join(jig.add(IecMotor(motor=drive.motor), part.frames()["motor"]), reducer, Joint.FASTENING)
-    output = shaft.carry(shaft.jig.add(HollowShaft(housing=box), Frame((0, 0, shaft.line.hub("drive").middle))))
-    jig.join(output, reducer, Joint.FIT)
+    box, on_shaft = drive.housing, shaft.jig.moved(z=shaft.line.hub("drive").middle)
+    reducer, output = add_hollow_gearmotor(jig, on_shaft, drive)
+    shaft.carry(output)
     jig.annotate(*protection_notes(drive))
 
     jig, length = jig.moved(z=-box.width / 2).turned(cmath.phase(eye)), round(abs(eye), 6)
