@@ -37,7 +37,7 @@ from mechwright.sizing.machines.capper.feeder import (
 )
 from mechwright.sizing.machines.capper.head import Head
 from mechwright.sizing.machines.capper.shared import ALUMINIUM, HDPE, PILLAR, SCREWS, SPACER, STAINLESS, arm_length
-from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.standards.sheet_metal import Gauge
 
 _BAND_GAP, _BOOT = 3.0, 2.0  # mm; the second is a thickness
@@ -121,7 +121,8 @@ def _drum(jig: Jig, feeder: Feeder, shaft: MountedShaft, head: Head) -> None:
     for at in on_circle(feeder.opening + 40, 4, inside):
         _stud(jig.moved(*at), feeder.gap, light, front, rear)
     stout = SCREWS.for_grip(DRUM_DISC + SPACER).diameter
-    for at in on_circle(STIRRER, 2, -DRUM_DISC, first=0):  # two pegs stir the caps in the opening
+    across = max(STIRRER, head.barrel + find_thread(stout).washer_diameter + 1)  # their washers must miss the hub
+    for at in on_circle(across, 2, -DRUM_DISC, first=0):  # two pegs stir the caps in the opening
         peg = spacer(jig, "spacer", Frame.along(DOWN, at), SPACER, stout)
         screw(jig, rear, peg, at=[at], along=DOWN, size=stout, nut=True)
     circle, pin = feeder.drum - 20, SocketScrew(thread=light, length=SCREWS.lengths[light.diameter][0])
