@@ -25,7 +25,6 @@ from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.states import State
-from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.structures.mounts.foot import Backing, Foot
 from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
 from mechwright.sizing.structures.welded_frames.structure import Load, Structure
@@ -51,8 +50,8 @@ class Column(Unit):
         return self.mounting.plate_foot.frame
 
     def size(self, site: Site) -> Sized:
-        mounting, thread = self.mounting, find_thread(site.of(self.carries).bolt("plate"))
-        rate_column(site.working.about(self.carries.prefix), mounting, thread, site.received("clamps"))
+        mounting = self.mounting
+        rate_column(site.working.about(self.carries.prefix), mounting, site.received("clamps"))
         length = max(mounting.top, self.like.sizing.dimensions.mounting.top)
         clamps = Face(frame=mounting.plate_foot.frame, backing=Backing((CLAMP,), tapped=True, material=ALUMINIUM))
         weight = mounting.weight(length)
@@ -63,8 +62,7 @@ class Column(Unit):
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
         from mechwright.assemblies.machines.capper.solids.supports import add_column
 
-        thread = find_thread(shop.site.of(self.carries).bolt("plate"))
-        return add_column(shop.jig, self.mounting, sized.dimensions, thread)
+        return add_column(shop.jig, self.mounting, sized.dimensions)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from mechwright.core.units import Millimetres, Newtons
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
-from mechwright.sizing.machines.capper.shared import ALUMINIUM, STAINLESS, bar_mass, slab_mass
+from mechwright.sizing.machines.capper.shared import ALUMINIUM, SCREWS, STAINLESS, bar_mass, slab_mass
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import HOLD, State, governing
@@ -26,7 +26,7 @@ from mechwright.sizing.structures.mounts.foot import Foot, corners
 
 CLAMP: Millimetres = 30.0  # its height
 FOOT: Millimetres = 12.0  # its thickness
-_SCREW_CLASS = "8.8"  # the weakest that a mate chooses
+_SCREW_CLASS = "8.8"
 _PUSH: Newtons = 300.0  # of a person who leans on a unit
 _CLAMP_FRICTION = 0.15
 _SURE_PRELOAD = 0.5  # of the proof load, from a torque wrench
@@ -60,6 +60,11 @@ class Tube:
     @property
     def half_width(self) -> Millimetres:
         return self.screws + 11
+
+    @property
+    def thread(self) -> Thread:
+        """Return the thread of the screw that closes a clamp, which passes through half its width."""
+        return SCREWS.for_grip(self.half_width)
 
     @property
     def back(self) -> Millimetres:
@@ -134,9 +139,9 @@ class Mounting:
         return Lump.total(lumps).out_of(self.frame)
 
 
-def rate_column(working: Working, mounting: Mounting, thread: Thread, loads: Mapping[State, Wrench]) -> None:
+def rate_column(working: Working, mounting: Mounting, loads: Mapping[State, Wrench]) -> None:
     """Rate the tube as a strut, and the clamps' grip on it with no help from the height screw."""
-    section, proof = mounting.tube.section, thread.proof_load(_SCREW_CLASS)
+    section, proof = mounting.tube.section, mounting.tube.thread.proof_load(_SCREW_CLASS)
     on_top = {state: load.into(mounting.frame.moved(z=mounting.top)) for state, load in loads.items()}
     weight = abs(on_top[HOLD].force[2])
     duty = ColumnInput(

@@ -19,7 +19,6 @@ from mechwright.sizing.machines.capper.column import CLAMP, FOOT, Mounting, Tube
 from mechwright.sizing.machines.capper.drive import RAM_WIDTH, CentralDrive
 from mechwright.sizing.machines.capper.shared import ALUMINIUM, STAINLESS, TABLE_TOP
 from mechwright.sizing.machines.capper.table import CABINET, CABINET_MASS, OVERHANG, PANEL, PANEL_FOOT, Plan
-from mechwright.sizing.standards.fasteners import Thread
 
 _SLIT: Millimetres = 3.0
 _ADJUSTMENT: Millimetres = 20.0  # of a unit's height, either way, before its collar must be moved
@@ -74,18 +73,18 @@ def add_legs(shop: Shop, legs: Legs) -> Held:
     return caps
 
 
-def add_column(jig: Jig, mounting: Mounting, length: Millimetres, thread: Thread) -> Held:
+def add_column(jig: Jig, mounting: Mounting, length: Millimetres) -> Held:
     """Build a column with its two clamps, and the collar that holds the height screw under them."""
     shape, jig = mounting.tube, jig.of(STAINLESS).at(Frame(mounting.frame.origin)).sub("column-with-clamps")
     weldment = jig.sub("column")
     foot = _end_plate(weldment, *shape.foot)
     post = weldment.weld(tube(weldment, "column-tube", shape.section, ORIGIN.moved(z=FOOT), length - FOOT), foot)
     jig = jig.at(jig.frame.inverse() @ mounting.frame)
-    clamps = [_clamp(jig.moved(z=height), shape, thread, post)[0] for height in mounting.clamps]
+    clamps = [_clamp(jig.moved(z=height), shape, post)[0] for height in mounting.clamps]
     # The collar is a clamp that is turned over, so its tapped hole stands under solid metal.
     under = jig.moved(z=mounting.clamps[0] - CLAMP - _ADJUSTMENT).at(ORIGIN.flipped())
-    collar, reach = _clamp(under, shape, thread, post)
-    jack_screw(under, collar, clamps[0], (shape.screws, -25, 0), DOWN, HexBolt(thread=thread, length=reach))
+    collar, reach = _clamp(under, shape, post)
+    jack_screw(under, collar, clamps[0], (shape.screws, -25, 0), DOWN, HexBolt(thread=shape.thread, length=reach))
     jig.annotate(
         Note(Phrase("To set the height, keep the collar tight, slacken the two clamps over it, and turn its screw"))
     )
@@ -97,11 +96,11 @@ def _end_plate(jig: Jig, x: Millimetres, y: Millimetres) -> Piece:
     return block(jig, "end-plate", Phrase("Base plate"), (-x, x), (-y, y), (0, FOOT))
 
 
-def _clamp(jig: Jig, shape: Tube, thread: Thread, post: Piece) -> tuple[Piece, Millimetres]:
+def _clamp(jig: Jig, shape: Tube, post: Piece) -> tuple[Piece, Millimetres]:
     """Put a split clamp on the column, and return it with the length of its screw."""
     x, y, z = (-shape.half_width, shape.half_width), (-shape.back, shape.face), (-CLAMP / 2, CLAMP / 2)
     slit = (-_SLIT / 2, _SLIT / 2), (-shape.back, 5 - shape.radius)
     clamp = block(jig.of(ALUMINIUM), "column-clamp", Phrase("Clamp"), x, y, z, windows=[slit])
     bore(jig, clamp, (0, 0, 0), Z, shape.section.depth, "H11")
     jig.join(clamp, post, Joint.FIT)
-    return clamp, pinch_screw(jig, clamp, (0, 13 - shape.back, 0), X, thread)
+    return clamp, pinch_screw(jig, clamp, (0, 13 - shape.back, 0), X, shape.thread)
