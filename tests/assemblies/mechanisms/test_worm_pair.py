@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 from support.worms import SMALL, STEEP, sized, teeth_of
 
-from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.clearance import check_clearance
 from mechwright.assemblies.mechanisms.worm_pair import worm_pair_assembly
 from mechwright.assemblies.motion import Rotation
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.core.frames import Frame
 from mechwright.geometry.transmissions.worms.meshing import turn_to_mesh, wheel_turns
@@ -58,9 +58,9 @@ def test_a_steep_left_hand_pair_meshes_in_any_placing():
     second = (first.turned(2.1).moved(x=pair.centre_distance, z=1.3) @ Frame(z=(0, 1, 0))).turned(-0.8)
     first = first.turned(-turn_to_mesh(pair, second, first) / wheel_turns(pair, second, first))
     assert math.isclose(turn_to_mesh(pair, second, first), 0, abs_tol=1e-9)
-    builder = AssemblyBuilder("askew")
+    jig = Jig.start("askew")
     turns = pair.ratio * wheel_turns(pair, second, first)
-    driver = builder.place(worm, on=first, motion=Rotation(first, turns=pair.ratio), grounded=True)
-    driven = builder.place(wheel, on=second, motion=Rotation(second, turns=turns), grounded=True)
-    join_mesh(builder, pair, driver, driven)
-    assert verdicts(builder.finish()) == []
+    driver = jig.add(worm, on=first, motion=Rotation(first, turns=pair.ratio), grounded=True)
+    driven = jig.add(wheel, on=second, motion=Rotation(second, turns=turns), grounded=True)
+    join_mesh(jig, pair, driver, driven)
+    assert verdicts(jig.assembly()) == []
