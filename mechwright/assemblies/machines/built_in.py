@@ -82,7 +82,8 @@ class BuiltIn(Generic[Duty]):
 
     Attributes:
         advice: By component, the design key that a refusal names, and the remedy of a check that fails.
-        aliases: Released names of results, each with the name that the graph gives. Either may be a prefix.
+        aliases: Released names or prefixes, each with the one that the graph gives. A result is listed under both,
+            and a check under the released one.
         screws: The short list that its bolts and screws are chosen from.
     """
 
@@ -108,13 +109,19 @@ class BuiltIn(Generic[Duty]):
             key, remedy = self.advice[component]
             cause = f"the {component.replace('_', ' ')} cannot be sized: {error.cause}"
             raise InputError(cause, key=key, remedy=remedy) from error
-        checks = tuple(self._advised(check) for check in sizing.checks)
+        checks = tuple(self._renamed(self._advised(check)) for check in sizing.checks)
         return replace(sizing, checks=checks, results={**sizing.results, **self._aliased(sizing.results)})
 
     def _advised(self, check: Check) -> Check:
         """Keep a remedy that names a key of the design, and replace any other."""
         advice = self.advice.get(check.name.partition(".")[0])
         return replace(check, remedy=advice[1]) if advice and not isinstance(check.remedy, KeyRemedy) else check
+
+    def _renamed(self, check: Check) -> Check:
+        for released, own in self.aliases.items():
+            if check.name.startswith(f"{own}."):
+                return replace(check, name=released + check.name.removeprefix(own))
+        return check
 
     def _aliased(self, results: Mapping[str, Value]) -> dict[str, Value]:
         return {

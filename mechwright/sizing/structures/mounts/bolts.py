@@ -66,11 +66,16 @@ def _rate_bolts(
         return Working().finish(Bolts(thread, grade, 0.0))
     # The warnings of a joint with no preload are of slip and of varying loads, which these feet do not have.
     worst = governing(rated).without_warnings() if foot.light or foot.in_bearing else governing(rated)
-    torque = worst.results["tightening_torque"].inside if "tightening_torque" in worst.results else 0.0
+    # The preload alone sets most of a bolt's stress, so the state that governs need not be the most loaded one.
+    results = {}
+    for name, pick in (("bolt_tension", max), ("bolt_shear", max), ("tightening_torque", min)):
+        if values := [each.results[name] for each in rated.values() if name in each.results]:
+            results[name] = pick(values, key=lambda value: float(value.inside))
+    torque = results["tightening_torque"].inside if "tightening_torque" in results else 0.0
     remedy = "Use a larger unit, or limit the torque with an inverter or a TorqueLimiter."
     working = Working()
     working.result("size", f"{len(foot.holes)} x {thread.name} {grade}")
-    working.include(worst.with_results("bolt_tension", "bolt_shear", "tightening_torque").with_remedy(remedy))
+    working.include(replace(worst, results=results).with_remedy(remedy))
     return working.finish(Bolts(thread, grade, float(torque)))
 
 
