@@ -23,13 +23,14 @@ def test_the_forces_that_are_listed_are_the_greatest_of_all_states():
 
 
 def test_a_short_list_gives_its_least_thread_that_holds():
-    loads = pushed(1000, 10_000)
+    # Four bolts at a friction of 0.2 must each keep 12.5 kN. At its least preload, an M8 of class 8.8 has 11.6 kN.
+    loads = pushed(1000, 8000)
     assert size_bolts(FOOT, PLATE, loads).dimensions.thread.name == "M10"
     assert size_bolts(FOOT, PLATE, loads, sizes=(6, 12, 20)).dimensions.thread.name == "M12"
 
 
 def test_a_stronger_class_is_taken_only_where_no_larger_bolt_has_room():
     tight = replace(FOOT, largest_bolt=8.0)
-    bolts = size_bolts(tight, PLATE, pushed(1000, 8000))
+    bolts = size_bolts(tight, PLATE, pushed(1000, 6000))
     assert (bolts.ok, bolts.results["size"].inside) == (True, "4 x M8 10.9")
     assert not size_bolts(tight, PLATE, pushed(1000, 20_000)).ok
