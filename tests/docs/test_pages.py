@@ -33,7 +33,7 @@ def test_the_generated_files_are_current(name, generate):
 
 def test_the_reference_gives_a_keys_unit_default_bounds_and_meaning():
     gearbox = reference_text().split("\n## gearbox\n")[1].split("\n## ")[0]
-    assert '| `helix_angle` | angle (`deg`) | `"15 deg"` | 0 to 30 deg | 0 deg for spur gears |' in gearbox
+    assert '| `helix_angle` | angle (`deg`) | `"15 deg"` | 0 to 30 deg | Helix angle; 0 deg for spur gears |' in gearbox
     assert "| `input_speed` | rotational speed (`rpm`) | required | 10 to 3600 rpm |" in gearbox
     assert "In `[stage1]`, `[stage2]`, `[stage3]`:" in gearbox
 

@@ -9,9 +9,9 @@ from support.paths import EXAMPLES
 from support.reread import dxf_texts
 
 import mechwright
-from mechwright.assemblies.builder import AssemblyBuilder
 from mechwright.assemblies.mechanisms.geneva import geneva_assembly
 from mechwright.assemblies.mechanisms.geneva_pair import place_geneva
+from mechwright.assemblies.workshop.jig import Jig
 from mechwright.core.frames import Frame
 from mechwright.geometry.core import kernel
 from mechwright.sizing.transmissions.geneva.geneva import size_geneva
@@ -22,8 +22,8 @@ CAPPER = GenevaInput(slots=10, centre_distance=56, speed=40, load_inertia=1e5, l
 
 
 def pair_alone(**options):
-    builder = AssemblyBuilder("pair")
-    return place_geneva(builder, size_pair(CAPPER).dimensions, **options), builder.finish()
+    jig = Jig.start("pair")
+    return place_geneva(jig, size_pair(CAPPER).dimensions, **options), jig.assembly()
 
 
 @pytest.mark.parametrize("mid_index", [0.0, 0.3, 0.85])
