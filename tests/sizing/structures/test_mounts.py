@@ -23,8 +23,8 @@ def test_the_forces_that_are_listed_are_the_greatest_of_all_states():
 
 
 def test_a_short_list_gives_its_least_thread_that_holds():
-    # Four bolts at a friction of 0.2 must each keep 12.5 kN. At its least preload, an M8 of class 8.8 has 11.6 kN.
-    loads = pushed(1000, 8000)
+    # Each bolt must keep 1.25 x 6000 / (4 x 0.2) = 9.4 kN after scatter and embedding, which an M8 8.8 does not.
+    loads = pushed(1000, 6000)
     assert size_bolts(FOOT, PLATE, loads).dimensions.thread.name == "M10"
     assert size_bolts(FOOT, PLATE, loads, sizes=(6, 12, 20)).dimensions.thread.name == "M12"
 
