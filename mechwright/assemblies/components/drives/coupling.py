@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Self
 
 from pydantic import Field, model_validator
@@ -15,6 +14,7 @@ from mechwright.assemblies.components.drives.bought_hub import (
     check_speed_and_bore,
     least_bore,
 )
+from mechwright.assemblies.components.drives.coupling_body import HUBS, CouplingDimensions
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter, first_that_suits, rate_limiters
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, port
@@ -29,13 +29,11 @@ from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.mechanics.extent import Extent
-from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State, governing
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-HUBS = ("driver", "driven")
 _OVERLOAD = 2.0  # what a spider takes for a moment, over its rated torque
 _NO_SIZE = "No listed coupling serves. Put it on a faster shaft, lower service_factor, or ask a maker."
 
@@ -48,43 +46,6 @@ def design_torque(f_s: Number, T: Torque) -> Torque:
 @formula("Torque that the spider takes for a moment", symbol="T_Kmax")
 def spider_peak_torque(k: Number, T_KN: Torque) -> Torque:
     return k * T_KN
-
-
-@dataclass(frozen=True)
-class CouplingDimensions:
-    """The dimensions of a coupling, which starts at Z = 0. A limiter takes the place of the first hub's barrel."""
-
-    size: CouplingSize
-    limiter: SetLimiter | None
-    bores: tuple[Bore, Bore]
-
-    @property
-    def barrels(self) -> list[tuple[Millimetres, Millimetres]]:
-        """List the outside diameter and the length of each step."""
-        size = self.size
-        if self.limiter is None:
-            return [(size.outside_diameter, size.length)]
-        first = self.limiter.size
-        return [(first.outside_diameter, first.length), (size.outside_diameter, size.length - size.hub_length)]
-
-    @property
-    def length(self) -> Millimetres:
-        return sum(length for _, length in self.barrels)
-
-    @property
-    def weight(self) -> Lump:
-        masses = [self.limiter.size.mass, self.size.mass] if self.limiter else [self.size.mass]
-        lumps, start = [], 0.0
-        for mass, (diameter, length) in zip(masses, self.barrels, strict=True):
-            lumps.append(Lump(mass, (0.0, 0.0, start + length / 2), mass * diameter**2 / 8))
-            start += length
-        return Lump.total(lumps)
-
-    @property
-    def designation(self) -> str:
-        bores = "/".join(f"{bore.diameter:g}" for bore in self.bores)
-        jaws = f"{self.size.size} 92 ShA TKN>={self.size.torque / 1000:g} Nm, steel hubs, d={bores} H7 DIN 6885"
-        return f"{self.limiter.designation}, with jaw coupling {jaws}" if self.limiter else jaws
 
 
 class Coupling(Component):

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from math import pi, sqrt
 from typing import TYPE_CHECKING, ClassVar, Literal
 
 from pydantic import Field
 
+from mechwright.assemblies.components.loads.rope_drum_body import FLANGES, ROPE_GRADE, STEEL, Drum
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Bore, port
 from mechwright.assemblies.graph.power import Demand, from_train
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.core.errors import InputError
-from mechwright.core.frames import ORIGIN, Frame
+from mechwright.core.frames import ORIGIN
 from mechwright.core.inputs import Acceleration, Force, Length, Mass, Number, Speed, Stress, Torque, Velocity
 from mechwright.core.units import FORCE, GRAVITY, LENGTH, RUN, VELOCITY, Millimetres, Newtons, surface_speed
 from mechwright.sizing.calculation.cases import Case
@@ -25,27 +25,21 @@ from mechwright.sizing.calculation.formula import formula, recording
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.mechanics.extent import Extent
-from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.stress import load_safety, safety_factor
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-STEEL = find_material("S355")
-ROPE_GRADE = 1770.0  # MPa
 _ROPES = (4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 22, 24, 26, 28, 32)
 # For class 6x36 with a steel core, as in the table of calculation factors of the rope maker Vornbäumen.
 _ROPE_FORCE_FACTOR = 0.356
-_ROPE_MASS_FACTOR = 0.00409  # kg/m for each square mm of diameter
 _ROPE_ELASTIC_SHARE = 0.5  # of its breaking force
 _TUBES = (114.3, 139.7, 168.3, 193.7, 219.1, 244.5, 273.0, 323.9, 355.6, 406.4, 457.0, 508.0, 610.0)
 _WALLS = (5.0, 6.3, 8.0, 10.0, 12.5, 16.0, 20.0, 25.0)
-_FLANGES = (8, 10, 12, 15, 20, 25, 30)
 _DEAD_TURNS = 3  # stay on the drum, so that friction relieves the clamp
 _PITCH = 1.05  # in rope diameters
 _LONGEST = 3.0  # tube diameters
@@ -89,74 +83,6 @@ def tube_stress(F: Force, p: Length, t: Length, D: Length, L: Length) -> Stress:
     bending = F * L / (pi * (D - t) ** 2 * t)
     shear = F * (D + p) / (pi * (D - t) ** 2 * t)
     return sqrt(hoop**2 + bending**2 + hoop * bending + 3 * shear**2)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Drum:
-    """The first hub starts at Z = 0. Each hub stands in its flange, and reaches into the tube."""
-
-    rope: Millimetres
-    rope_length: Millimetres
-    tube: Millimetres
-    wall: Millimetres
-    between: Millimetres  # the flanges
-    bore: Millimetres
-    hub_length: Millimetres
-    pull: Frame  # on the axis, with X along the rope
-    throats: tuple[Millimetres, Millimetres] = (0.0, 0.0)  # at the hub and at the tube
-
-    @property
-    def pitch_diameter(self) -> Millimetres:
-        return self.tube + self.rope
-
-    @property
-    def hub(self) -> Millimetres:
-        return round_up(max(1.6 * self.bore, self.bore + 20))
-
-    @property
-    def flange(self) -> Millimetres:
-        """Return the diameter of a flange.
-
-        It stands two rope diameters above the rope, with room for the hole that the rope's end passes.
-        """
-        return round_up(self.tube + 6 * self.rope + 16, 5)
-
-    @property
-    def flange_thickness(self) -> Millimetres:
-        return next_size(max(self.wall, self.rope), _FLANGES)
-
-    @property
-    def boss(self) -> Millimetres:
-        """Return how far a hub stands out of its flange: past the weld and the rope's clamp."""
-        return round_up(self.rope + 22)
-
-    @property
-    def start(self) -> Millimetres:
-        return self.boss + self.flange_thickness
-
-    @property
-    def length(self) -> Millimetres:
-        return self.between + 2 * self.start
-
-    @property
-    def tail(self) -> Millimetres:
-        """Return how much of the free rope is modelled."""
-        return round_up(self.flange, 50)
-
-    @property
-    def rope_mass(self) -> float:
-        return _ROPE_MASS_FACTOR * self.rope**2 * self.rope_length / 1000
-
-    @cached_property
-    def weight(self) -> Lump:
-        end = [
-            Lump.ring(STEEL, self.hub, self.bore, 0, self.hub_length),
-            Lump.ring(STEEL, self.flange, self.hub, self.boss, self.start),
-        ]
-        far = [lump.at(z=self.length - 2 * lump.centre[2]) for lump in end]
-        tube = Lump.ring(STEEL, self.tube, self.tube - 2 * self.wall, self.start, self.start + self.between)
-        rope = Lump(self.rope_mass, tube.centre, self.rope_mass * self.pitch_diameter**2 / 4)
-        return Lump.total([*end, *far, tube, rope])
 
 
 class RopeDrum(Component):
@@ -258,7 +184,7 @@ class RopeDrum(Component):
                     wall=wall,
                     between=max(between, round_up(2 * keyed, 5)),
                     bore=bore,
-                    hub_length=max(keyed, round_up(rope + 22) + next_size(max(wall, rope), _FLANGES) + 10),
+                    hub_length=max(keyed, round_up(rope + 22) + next_size(max(wall, rope), FLANGES) + 10),
                     pull=ORIGIN.turned(_PULLS[self.pull]),
                 )
                 if tube - 2 * wall >= drum.hub + 2 * _ROOM_FOR_CLAMP:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
 from pydantic import Field
 
-from mechwright.assemblies.components.supports.deck import Deck, size_deck
+from mechwright.assemblies.components.supports.bracket_body import GUSSET_TIP, BracketDimensions
+from mechwright.assemblies.components.supports.deck import size_deck
 from mechwright.assemblies.components.supports.pads import WELD_ROOM, share
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, port
@@ -23,7 +24,6 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
-from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.states import State, governing
 from mechwright.sizing.mechanics.wrench import Wrench, direction_in
 from mechwright.sizing.standards.materials import MaterialField
@@ -34,7 +34,6 @@ from mechwright.sizing.structures.welds.group import WeldGroup
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-GUSSET_TIP: Millimetres = 20.0
 _UPRIGHT = Frame(z=(0.0, -1.0, 0.0))  # the face looks to the front, and its Y is up
 _DEPTH_IN_HEIGHTS = 0.4
 _LEAST_DEPTH: Millimetres = 100.0
@@ -51,36 +50,6 @@ def root_safety(R_e: Stress, t: Length, q: LineForce) -> Number:
 @formula("Safety of the foot in bending", symbol="S", method="A cantilever from the gusset to the bolt")
 def foot_safety(R_e: Stress, F: Force, e: Length, b: Length, t: Length) -> Number:
     return R_e * b * t**2 / (6 * F * e)
-
-
-@dataclass(frozen=True, kw_only=True)
-class BracketDimensions:
-    face: Frame  # the deck's coordinates
-    deck: Deck
-    base: Frame  # on the foot, under the back of the upright plate, with Y going backwards
-    depth: Millimetres  # of the gussets, at the foot
-    gusset: Millimetres
-    foot: Millimetres
-    lever: Millimetres  # from a gusset's middle to its bolts
-    slide: Millimetres  # how far its foot moves on slots, forwards and back
-    throat: Millimetres = 0.0
-
-    @property
-    def height(self) -> Millimetres:
-        return self.deck.plate.y[1] - self.deck.plate.y[0]
-
-    @property
-    def holes(self) -> tuple[XY, ...]:
-        left, right = self.deck.plate.bars
-        edge = round_up(0.7 * self.lever)
-        return tuple((x, y) for x in (left - self.lever, right + self.lever) for y in (edge + 10, self.depth - edge))
-
-    @property
-    def foot_extent(self) -> Extent:
-        (left, right), reach = self.deck.plate.bars, self.lever + round_up(0.7 * self.lever)
-        front = -self.deck.plate.thickness - WELD_ROOM
-        back = self.depth + WELD_ROOM
-        return Extent((left - reach, front - self.slide, -self.foot), (right + reach, back + self.slide, 0.0))
 
 
 class Bracket(Component):

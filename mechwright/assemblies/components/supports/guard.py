@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 from pydantic import Field, InstanceOf
 
+from mechwright.assemblies.components.supports.guard_body import FLANGE, SHEET, STRIP, GuardDimensions, Opening
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import PLATE_STEEL, Face, Foot, Port, port
 from mechwright.assemblies.graph.solver.site import Site
@@ -20,51 +20,18 @@ from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.rounding import round_down, round_up
 from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
-from mechwright.sizing.mechanics.spread import XY
 from mechwright.sizing.mechanics.wrench import direction_in
-from mechwright.sizing.standards.materials import Material, MaterialField
+from mechwright.sizing.standards.materials import MaterialField
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.machine import Machine
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-SHEET: Millimetres = 1.5
-FLANGE: Millimetres = 25.0
-STRIP: Millimetres = 3.0  # the thickness of the foot of a back plate
 _SCREW: Millimetres = 6.0
 _END_GAP: Millimetres = 4.0  # along the shafts, where room is short
 _ROUND_A_SHAFT: Millimetres = 4.0  # too little for a fingertip
 _NARROWEST: Millimetres = 5.0  # of the sheet beside a hole
 _LONGEST_POKE: Millimetres = 80.0  # of a shaft's end through the guard; the guard grows to cover it
-
-
-@dataclass(frozen=True)
-class Opening:
-    """A hole in one wall of a guard, in the guard's coordinates. A round one may be drawn out into a slot."""
-
-    extent: Extent
-    is_round: bool
-
-
-@dataclass(frozen=True)
-class GuardDimensions:
-    """A folded hood runs along X, from 0 to `size[0]`. A flat plate closes each end."""
-
-    frame: Frame  # its least corner, on the support
-    size: tuple[Millimetres, Millimetres, Millimetres]  # outside
-    ends: tuple[tuple[Opening, ...], tuple[Opening, ...]]
-    top: tuple[Opening, ...]
-    material: Material
-
-    @property
-    def holes(self) -> tuple[XY, ...]:
-        """List the screws of the hood's flanges, and of the foot of each end that has a shaft through it."""
-        length, width, _ = self.size
-        marks = (15.0, length - 15) if length >= 60 else (length / 2,)
-        holes = [(x, y) for x in marks for y in (-14.0, width + 14)]
-        for x, openings in zip((SHEET + FLANGE / 2, length - SHEET - FLANGE / 2), self.ends, strict=True):
-            holes += [(x, y) for y in (25.0, width - 25)] if openings else []
-        return tuple(holes)
 
 
 class Guard(Component):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
@@ -12,6 +11,7 @@ from pydantic import Field
 
 from mechwright.assemblies.components.drives.torque_limiter import ClampSeat
 from mechwright.assemblies.components.transmissions.duties import peak_factor, running_torque, two_figures
+from mechwright.assemblies.components.transmissions.gear_pair_body import ALIGNMENT, GEARS, GearDimensions
 from mechwright.assemblies.components.transmissions.two_shafts import TwoShafts
 from mechwright.assemblies.components.transmissions.wheels import ROOM_FOR_A_GUARD, least_centres, open_ratio
 from mechwright.assemblies.graph.component import Sized
@@ -31,7 +31,7 @@ from mechwright.sizing.mechanics.extent import Extent
 from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.standards.materials import Material, MaterialField, find_material
+from mechwright.sizing.standards.materials import MaterialField, find_material
 from mechwright.sizing.transmissions.formulas import tangential_force
 from mechwright.sizing.transmissions.gearbox.loading import MESH_SLOPE
 from mechwright.sizing.transmissions.gears import geometry
@@ -50,8 +50,6 @@ from mechwright.sizing.transmissions.masses import wheel_mass
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-GEARS = ("pinion", "wheel")
-ALIGNMENT = 0.0005  # rad, within which the fitter sets the two shafts parallel
 _EFFICIENCY = 0.97
 _GREATEST_RATIO = 10.0
 _MESH_STIFFNESS = 17_000.0  # MPa: 0.85 of the usual 20 N / (mm um)
@@ -70,17 +68,6 @@ _size_teeth = lru_cache(maxsize=32)(size_teeth)  # most rounds ask the same
 @formula("Mismatch of the flanks, from tilt and from making", method="With no running in", symbol="F_beta")
 def _flank_mismatch(b: Length, theta: Slope, f_ma: Deviation) -> Deviation:
     return b * theta + f_ma
-
-
-@dataclass(frozen=True)
-class GearDimensions:
-    """The sizes of a gear pair. The middle of both faces is Z = 0, and the pinion is on the Z axis."""
-
-    pair: geometry.GearPair
-    line: Frame  # its X is the line of centres
-    bodies: tuple[GearBody, ...]
-    weights: tuple[Lump, ...]  # each about its own axis
-    material: Material
 
 
 class GearPair(TwoShafts):

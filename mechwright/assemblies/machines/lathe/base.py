@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
 from mechwright.assemblies.components.supports.frame_rating import (
@@ -17,8 +17,9 @@ from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Face, port
 from mechwright.assemblies.graph.solver.loads import DOWN
 from mechwright.assemblies.graph.solver.site import Mount, Site
+from mechwright.assemblies.machines.lathe.base_body import ACROSS, BaseDimensions
 from mechwright.assemblies.machines.lathe.inputs import SHARE, LatheInput
-from mechwright.assemblies.machines.lathe.table import STEEL
+from mechwright.assemblies.machines.lathe.table_body import STEEL
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Force, Length, SecondMoment, Stress
 from mechwright.core.units import LENGTH, Millimetres
@@ -38,14 +39,12 @@ from mechwright.sizing.structures.welded_frames.analysis import analyse
 from mechwright.sizing.structures.welded_frames.inputs import SUPPORTS, WeldedFrameInput
 from mechwright.sizing.structures.welded_frames.rating import Rating
 from mechwright.sizing.structures.welded_frames.structure import Load, Member, Structure
-from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 from mechwright.sizing.structures.welds.group import WeldGroup
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
 HALF_GAUGE: Millimetres = 170.0  # from the middle to each long beam
-ACROSS = Frame(x=(0.0, 1.0, 0.0))  # the coordinates of the pads, in which the beams run along Y
 _SIDES = {"front": -HALF_GAUGE, "back": HALF_GAUGE}
 _THINNEST_PAD: Millimetres = 25.0
 
@@ -53,18 +52,6 @@ _THINNEST_PAD: Millimetres = 25.0
 @formula("Deflection of the base at the tool", symbol="y_base", method="Two beams, bent evenly from post to column")
 def base_deflection(F_p: Force, h: Length, L: Length, E: Stress, I_x: SecondMoment) -> Length:
     return F_p * h**2 * L / (2 * E * I_x)
-
-
-@dataclass(frozen=True)
-class BaseDimensions:
-    beam: Section
-    top: Millimetres  # of the beams
-    pads: tuple[tuple[Pad, Millimetres], ...]  # each with half its width
-    members: FrameworkDimensions = field(compare=False)
-
-    @property
-    def datum(self) -> Frame:
-        return Frame((0.0, 0.0, self.top - self.beam.depth))
 
 
 class Base(Component):

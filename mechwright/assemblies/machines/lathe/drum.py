@@ -3,89 +3,38 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
 from mechwright.assemblies.components.transmissions.belt_drive import EFFICIENCY, BeltDrive, size_belts_once
-from mechwright.assemblies.components.transmissions.loop_drive import LoopDimensions
 from mechwright.assemblies.components.transmissions.wheels import wheel_body, wheel_bore
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.ports import Bore, Face, Seat, Shape, port
 from mechwright.assemblies.graph.power import Link
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.machines.built_in import KeyRemedy
+from mechwright.assemblies.machines.lathe.drum_body import DRUM_IRON, PULLEY_STEEL, SPIGOT, Casting, DrumDimensions
 from mechwright.assemblies.machines.lathe.inputs import LatheInput, post_bearings
 from mechwright.core.frames import ORIGIN, Frame
-from mechwright.core.units import LENGTH, Millimetres, Newtons, power_from
+from mechwright.core.units import LENGTH, Millimetres, power_from
 from mechwright.sizing.calculation.result import Sizing
 from mechwright.sizing.calculation.rounding import next_size, round_up
 from mechwright.sizing.mechanics.extent import Extent
-from mechwright.sizing.mechanics.masses import Lump
-from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.structures.mounts.foot import Backing
-from mechwright.sizing.supports.bearings.catalogue import Bearing
 from mechwright.sizing.transmissions.belts.belts import Belts
 from mechwright.sizing.transmissions.belts.inputs import BeltDriveInput, PulleyInput
 from mechwright.sizing.transmissions.belts.loop import Loop
-from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS, Grooves
-from mechwright.sizing.transmissions.gears.body import GearBody
+from mechwright.sizing.transmissions.belts.sections import STANDARD_DIAMETERS
 from mechwright.sizing.transmissions.masses import wheel_mass
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
 SERVICE_FACTOR = 1.3
-PULLEY_STEEL = find_material("C45")
-DRUM_IRON = find_material("EN-GJS-500-7")  # the table's bolts would strip a thread in grey iron
-WEB, RIM, SPIGOT = 25.0, 18.0, 10.0  # mm
 _RATIO = 4.5
 _USUAL_DRUM = 0.4  # of the swing; a larger one keeps the pulley, for a greater ratio
 _BESIDE_THE_SWING: Millimetres = 20.0  # to the gearmotor
 _LINE = ORIGIN.turned(math.pi / 2)  # the drum lies away from the feet of the drive shaft
 _RESULTS = ("belt", "belts", "belts_needed", "centre_distance", "small.diameter", "large.diameter", "shaft_load")
-
-
-@dataclass(frozen=True)
-class Casting:
-    """The drum. Its origin is in the middle of the belts."""
-
-    bearing: Bearing
-    grooves: Grooves
-
-    @property
-    def length(self) -> Millimetres:
-        """Return the length over both bearings."""
-        return round_up(max(1.6 * self.bearing.bore, self.grooves.width + 30), 10)
-
-    @property
-    def hub(self) -> Millimetres:
-        return round_up(self.bearing.outside_diameter + 110, 10)
-
-    @property
-    def spigot(self) -> Millimetres:
-        return self.bearing.outside_diameter + 25
-
-    @property
-    def rim_bore(self) -> Millimetres:
-        return self.grooves.root_diameter - 2 * RIM
-
-    @property
-    def weight(self) -> Lump:
-        rings = (
-            (self.grooves.datum_diameter, self.rim_bore, self.grooves.width),
-            (self.rim_bore, self.hub, WEB),
-            (self.hub, self.bearing.housing_shoulder, self.length),
-        )
-        return Lump.total(Lump.ring(DRUM_IRON, outside, inside, -long / 2, long / 2) for outside, inside, long in rings)
-
-
-@dataclass(frozen=True, kw_only=True)
-class DrumDimensions(LoopDimensions):
-    belts: Belts
-    pulley: GearBody
-    casting: Casting
-    static: Newtons  # in one run of all the belts, run in and at rest
-    centrifugal: Newtons
 
 
 class Drum(BeltDrive):

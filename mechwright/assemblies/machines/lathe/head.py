@@ -20,7 +20,8 @@ from mechwright.assemblies.machines.lathe.slides import (
     ram_mass,
     size_slides,
 )
-from mechwright.assemblies.machines.lathe.table import STEEL, table_shape
+from mechwright.assemblies.machines.lathe.table import table_shape
+from mechwright.assemblies.machines.lathe.table_body import STEEL
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.inputs import Force, Length, SecondMoment, Stress
 from mechwright.core.units import Millimetres

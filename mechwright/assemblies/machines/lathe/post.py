@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
 from mechwright.assemblies.graph.component import Component, Sized
 from mechwright.assemblies.graph.ports import Seat, port
 from mechwright.assemblies.graph.solver.site import Site
-from mechwright.assemblies.machines.lathe.drum import Casting
+from mechwright.assemblies.machines.lathe.drum_body import Casting
 from mechwright.assemblies.machines.lathe.inputs import SHARE, LatheInput, post_bearings
+from mechwright.assemblies.machines.lathe.post_body import FLANGE, POST_STEEL, PostDimensions
 from mechwright.assemblies.machines.lathe.table import table_shape
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Force, Frequency, Inertia, Length, Mass, Number, Speed, Stress, Torque
-from mechwright.core.units import INERTIA, LENGTH, MASS, Kilograms, Millimetres
+from mechwright.core.units import INERTIA, LENGTH, MASS, Kilograms
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula, recording
@@ -25,7 +26,6 @@ from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.stall import yield_safety
 from mechwright.sizing.mechanics.states import RUNNING, State, governing
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.standards.materials import find_material
 from mechwright.sizing.structures.mounts.foot import Foot
 from mechwright.sizing.supports.bearings.loads import pair_axial_loads
 from mechwright.sizing.supports.bearings.rating import BearingDuty, rate_bearing
@@ -35,8 +35,6 @@ from mechwright.sizing.transmissions.belts.sections import Grooves, sections
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-POST_STEEL = find_material("C45")
-FLANGE: Millimetres = 30.0
 _BOLTS = 8
 _FIRST_GROOVES = Grooves(sections()["SPA"], 800.0, 4)  # until the belts are chosen
 _RUNNING_SAFETY = 3.0  # against yield, and of the bearings at rest
@@ -64,24 +62,6 @@ def rocking_frequency(E: Stress, d: Length, L: Length, J: Inertia, m: Mass, e: L
 @formula("Separation of the motor's speed from the mode", symbol="s", method="The mode lies between f_low and f_high")
 def motor_separation(n: Speed, f_low: Frequency, f_high: Frequency) -> Number:
     return max(0, (f_low - n) / n, (n - f_high) / n)
-
-
-@dataclass(frozen=True)
-class PostDimensions:
-    casting: Casting
-    foot: Millimetres  # the level of the lower bearing
-
-    @property
-    def flange(self) -> Millimetres:
-        return round_up(self.casting.bearing.bore + 150, 10)
-
-    @property
-    def top(self) -> Millimetres:
-        return self.foot + self.casting.length
-
-    @property
-    def belt_level(self) -> Millimetres:
-        return self.foot + self.casting.length / 2
 
 
 class Post(Component):

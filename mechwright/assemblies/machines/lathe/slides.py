@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from mechwright.assemblies.machines.lathe.inputs import SHARE, LatheInput
-from mechwright.assemblies.machines.lathe.table import STEEL
+from mechwright.assemblies.machines.lathe.table_body import STEEL
 from mechwright.core.frames import ORIGIN, Frame, Point, as_point
 from mechwright.core.inputs import Force, Length, Stress
 from mechwright.core.units import GRAVITY, LENGTH, Kilograms, Millimetres, NewtonMillimetres, Newtons

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
@@ -13,6 +13,7 @@ from mechwright.assemblies.graph.ports import Bore, Mark, Shape, port
 from mechwright.assemblies.graph.solver.site import Site
 from mechwright.assemblies.machines.built_in import KeyRemedy
 from mechwright.assemblies.machines.lathe.inputs import LatheInput
+from mechwright.assemblies.machines.lathe.table_body import ARM_WIDTHS, JAW, STEEL, TableShape
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Acceleration, Count, Force, Length, Mass, Number, Stress, Torque
 from mechwright.core.units import GRAVITY, LENGTH, MASS, TORQUE, Millimetres
@@ -22,22 +23,16 @@ from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.calculation.rounding import next_size, round_down, round_up
 from mechwright.sizing.calculation.steps import Computed
 from mechwright.sizing.mechanics.extent import Extent
-from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.standards.fasteners import Thread, find_thread
-from mechwright.sizing.standards.materials import find_material
+from mechwright.sizing.standards.fasteners import find_thread
 from mechwright.sizing.structures.mounts.foot import Foot
 
 if TYPE_CHECKING:
     from mechwright.assemblies.graph.making.shop import Held, Shop
 
-STEEL = find_material("S355")
-RISER: Millimetres = 35.0  # under the ring, so that the tool can run past its lower edge
-JAW, JAW_PITCH, JACK = 45.0, 50.0, 80.0  # mm: a jaw's length, the pitch of its holes, and its screw's length
 _ARM_DEPTHS = (30, 35, 40, 45, 50, 60, 70, 80, 90, 100)
 _ARM_COUNTS = (4, 6, 8, 12)
-_ARM_WIDTHS = {12: 70.0, 16: 100.0}  # by the thread of the jaws' screws
 _WIDE_FROM: Millimetres = 1400.0  # the swing from which the narrow arms are too slender
 
 
@@ -74,49 +69,6 @@ def jaw_room(r_j: Length, L: Length) -> Length:
     return r_j - L / 2
 
 
-@dataclass(frozen=True)
-class TableShape:
-    """Levels are from the disc's underside."""
-
-    diameter: Millimetres
-    thickness: Millimetres
-    arms: int
-    arm_depth: Millimetres
-    swing: Millimetres
-    jaw_at: Millimetres  # the radius of the holes that the jaws are in
-    thread: Thread
-
-    @property
-    def arm_width(self) -> Millimetres:
-        return _ARM_WIDTHS[int(self.thread.diameter)]
-
-    @property
-    def innermost(self) -> Millimetres:
-        """Return the least radius at which the arms clear each other."""
-        return round_up(max(self.arm_width / (2 * math.tan(math.pi / self.arms)) + 3, 110))
-
-    @property
-    def arm_start(self) -> Millimetres:
-        return max(self.innermost, min(round(0.2 * self.swing), self.jaw_at - JAW / 2))
-
-    @property
-    def work_level(self) -> Millimetres:
-        """Return the level of the ring's underside."""
-        return self.thickness + self.arm_depth + RISER
-
-    @property
-    def jaw_holes(self) -> list[Millimetres]:
-        first = self.jaw_at - round_down(self.jaw_at - self.arm_start - JAW / 2, JAW_PITCH)
-        return [first + JAW_PITCH * step for step in range(int((self.swing / 2 - JAW - first) // JAW_PITCH) + 1)]
-
-    @property
-    def weight(self) -> Lump:
-        start, end = self.arm_start, self.swing / 2
-        mass = 1e-9 * STEEL.density * self.arms * self.arm_width * self.arm_depth * (end - start)
-        arms = Lump(mass, (0.0, 0.0, self.thickness + self.arm_depth / 2), mass * (start**2 + start * end + end**2) / 3)
-        return Lump.total([Lump.ring(STEEL, self.diameter, 0, 0, self.thickness), arms])
-
-
 @lru_cache(maxsize=4)
 def table_shape(inputs: LatheInput) -> TableShape:
     """Choose the arms and their screws. They depend on the duty alone."""
@@ -126,7 +78,7 @@ def table_shape(inputs: LatheInput) -> TableShape:
             (z for z in _ARM_COUNTS if _lobing(inputs, z) <= inputs.accuracy / 2), _ARM_COUNTS[-1]
         )
         force = jaw_force(inputs.cut.torque, arms, inputs.blank_bore)
-        small, large = map(find_thread, _ARM_WIDTHS)
+        small, large = map(find_thread, ARM_WIDTHS)
         thread = small if swing < _WIDE_FROM and jaw_hold(small.proof_load()) >= force else large
         jaw_at = round_down(inputs.blank_bore / 2 - JAW / 2 - 20, 5)
         table = TableShape(

@@ -1,10 +1,12 @@
 """The parts of a coupling and of a torque limiter. Each is one bought body, with a keyway in each bore."""
 
-from dataclasses import replace
+from __future__ import annotations
 
-from mechwright.assemblies.components.drives.coupling import HUBS, CouplingDimensions
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from mechwright.assemblies.components.drives.coupling_body import HUBS, CouplingDimensions
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter
-from mechwright.assemblies.components.drives.torque_limiter import LimiterDimensions
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
@@ -12,6 +14,9 @@ from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import Step, stepped
 from mechwright.sizing.supports.keys import key_section
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.drives.torque_limiter import LimiterDimensions
 
 _CHAMFER: Millimetres = 0.5  # it clears the fillet at a shaft's shoulder
 

@@ -2,7 +2,7 @@
 
 import math
 
-from mechwright.assemblies.components.loads.paddle import FIT_UP, PaddleShape
+from mechwright.assemblies.components.loads.paddle_body import FIT_UP, PaddleShape
 from mechwright.assemblies.components.parts.solids.own_cuts import welded_hub
 from mechwright.assemblies.components.parts.welded_hub import WELD_ROOM
 from mechwright.assemblies.graph.making.shop import Held, Shop

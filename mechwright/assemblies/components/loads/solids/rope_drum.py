@@ -1,7 +1,7 @@
 """The parts of a rope drum: a weldment of tube, flanges and hubs, with the rope and its clamp."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.components.loads.rope_drum import ROPE_GRADE, STEEL, Drum
+from mechwright.assemblies.components.loads.rope_drum_body import ROPE_GRADE, STEEL, Drum
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.workshop.fastening import bore, screw
 from mechwright.assemblies.workshop.jig import Jig, Piece, Z

@@ -1,7 +1,10 @@
 """The parts of a user's own plate: the plate, and its hub if it needs one."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from mechwright.assemblies.components.parts.outlines import Outline
-from mechwright.assemblies.components.parts.plate_part import Plate
 from mechwright.assemblies.components.parts.solids.own_cuts import drill_holes, welded_hub
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.workshop import stock
@@ -10,6 +13,9 @@ from mechwright.assemblies.workshop.jig import DOWN
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, Vertex
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.parts.plate_part import Plate
 
 _MIDDLE = (0.0, 0.0, 0.0)
 

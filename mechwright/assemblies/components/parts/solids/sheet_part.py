@@ -1,10 +1,16 @@
 """The one part of a user's own folded sheet."""
 
-from mechwright.assemblies.components.parts.sheet_part import Folded
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.workshop.fastening import bore
 from mechwright.assemblies.workshop.stock import folded
 from mechwright.geometry.core.phrase import Phrase
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.parts.sheet_part import Folded
 
 
 def add_sheet(shop: Shop, sheet: Folded) -> Held:

@@ -1,12 +1,14 @@
 """The parts of a user's own turned part: itself, and the key and collar of its seat."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from cadquery import Shape
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.components.parts.solids.own_cuts import drill_holes
-from mechwright.assemblies.components.parts.turned_part import TurnedShape
 from mechwright.assemblies.graph.making.building import spacer_ring
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore
@@ -20,6 +22,9 @@ from mechwright.geometry.core.features import Feature, Keyway
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import Turned, stepped
 from mechwright.sizing.supports.keys import ParallelKey
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.parts.turned_part import TurnedShape
 
 
 @dataclass(frozen=True, kw_only=True)

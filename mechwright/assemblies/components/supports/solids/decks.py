@@ -1,9 +1,11 @@
 """The parts of a base plate and of a bracket."""
 
-from dataclasses import replace
+from __future__ import annotations
 
-from mechwright.assemblies.components.supports.base_plate import BasePlateDimensions
-from mechwright.assemblies.components.supports.bracket import GUSSET_TIP, BracketDimensions
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from mechwright.assemblies.components.supports.bracket_body import GUSSET_TIP, BracketDimensions
 from mechwright.assemblies.components.supports.deck import Deck
 from mechwright.assemblies.components.supports.solids.anchors import anchor, anchor_loads
 from mechwright.assemblies.components.supports.solids.pads import FLAT_PADS, add_pad, flat_plate
@@ -15,6 +17,9 @@ from mechwright.core.frames import Frame
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.pattern import polygon
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.supports.base_plate import BasePlateDimensions
 
 
 def add_base_plate(shop: Shop, base: BasePlateDimensions) -> Held:

@@ -1,11 +1,13 @@
 """The parts of a welded frame: its members, pads and sheets, and its anchors."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import shapely
 
-from mechwright.assemblies.components.supports.frame import WeldedFrameDimensions
 from mechwright.assemblies.components.supports.frame_layout import SHEET, Level
 from mechwright.assemblies.components.supports.frame_sheet import sheet_outlines
 from mechwright.assemblies.components.supports.frame_structure import bar_name, datum, stub_name
@@ -20,6 +22,9 @@ from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.sheet_metal.pattern import Loop, polygon
 from mechwright.sizing.standards.fasteners import find_thread
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.supports.frame import WeldedFrameDimensions
 
 
 def add_framework(shop: Shop, framework: WeldedFrameDimensions) -> Held:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import shapely
 
-from mechwright.assemblies.components.supports.guard import FLANGE, SHEET, STRIP, GuardDimensions, Opening
+from mechwright.assemblies.components.supports.guard_body import FLANGE, SHEET, STRIP, GuardDimensions, Opening
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.workshop.fastening import bore
 from mechwright.assemblies.workshop.jig import Jig, Piece, Z

@@ -1,8 +1,10 @@
 """The parts of a chain drive."""
 
-from dataclasses import replace
+from __future__ import annotations
 
-from mechwright.assemblies.components.transmissions.chain_drive import ChainDimensions
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
 from mechwright.assemblies.components.transmissions.loop_drive import WHEELS
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.mechanisms.chain_drive import chain_settings
@@ -10,6 +12,9 @@ from mechwright.assemblies.workshop.meshes import join_chain
 from mechwright.core.frames import Frame
 from mechwright.geometry.transmissions.chains.chain import RollerChain
 from mechwright.geometry.transmissions.chains.sprocket import Sprocket
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.transmissions.chain_drive import ChainDimensions
 
 
 def add_chain_drive(shop: Shop, line: Frame, dimensions: ChainDimensions) -> Held:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mechwright.assemblies.components.transmissions.gear_pair import ALIGNMENT, GEARS, GearDimensions
+from mechwright.assemblies.components.transmissions.gear_pair_body import ALIGNMENT, GEARS, GearDimensions
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.workshop.meshes import join_mesh
 from mechwright.geometry.core.features import Note

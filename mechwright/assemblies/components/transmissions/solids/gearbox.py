@@ -1,10 +1,12 @@
 """The parts of a gearbox, as a subassembly with its own sheet."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.components.transmissions.gearbox import GearboxDimensions
 from mechwright.assemblies.components.transmissions.gearbox_body import ENDS, EndKey, outward
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore
@@ -19,6 +21,9 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.shafts.shaft import Shaft
 from mechwright.sizing.transmissions.gearbox.layout import shaft_turns
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.components.transmissions.gearbox import GearboxDimensions
 
 
 def add_gearbox(shop: Shop, dimensions: GearboxDimensions) -> Held:

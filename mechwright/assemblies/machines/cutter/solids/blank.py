@@ -1,12 +1,14 @@
 """The blank, as five rigid pieces: the circle, and four corners that are lifted over the lower cutter and then fall."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.graph.component import Component
 from mechwright.assemblies.graph.making.shop import Shop, pieces_at
-from mechwright.assemblies.machines.cutter.units import Blank
 from mechwright.assemblies.motion import Between, Scheduled
 from mechwright.assemblies.workshop.jig import DOWN, FRONT, Jig, Piece, X, Z
 from mechwright.core.frames import ORIGIN
@@ -24,6 +26,9 @@ from mechwright.sizing.machines.cutter.inputs import CutterInput
 from mechwright.sizing.machines.cutter.scrap import BLADES_BELOW
 from mechwright.sizing.machines.cutter.tray import RACK_START, RACK_STEP, Station
 from mechwright.sizing.mechanics.timing import Move, Timeline
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.machines.cutter.units import Blank
 
 _ON_THE_FILM = (0.0, 2.5 * FILM)
 _TIP: Millimetres = 35.0  # of each corner is left off, beside the cutters' noses

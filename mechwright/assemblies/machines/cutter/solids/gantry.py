@@ -1,11 +1,17 @@
 """The parts of the gantry."""
 
-from mechwright.assemblies.machines.cutter.gantry import GantryDimensions
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
 from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.assemblies.workshop.stock import block
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.machines.cutter.gantry import GantryDimensions
 
 
 def add_gantry(jig: Jig, gantry: GantryDimensions) -> Piece:

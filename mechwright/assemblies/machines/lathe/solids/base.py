@@ -1,8 +1,8 @@
 """The parts of the lathe's base."""
 
 from mechwright.assemblies.graph.making.shop import Held, Shop
-from mechwright.assemblies.machines.lathe.base import ACROSS, BaseDimensions
-from mechwright.assemblies.machines.lathe.table import STEEL
+from mechwright.assemblies.machines.lathe.base_body import ACROSS, BaseDimensions
+from mechwright.assemblies.machines.lathe.table_body import STEEL
 from mechwright.assemblies.mechanisms.welded_frame import welded_frame_assembly
 from mechwright.assemblies.workshop.stock import block
 from mechwright.geometry.core.features import Note

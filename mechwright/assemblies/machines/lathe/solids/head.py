@@ -1,8 +1,11 @@
 """The parts of the machining head. The jig is on the table's axis under the ring, and the tool is on -X."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.graph.making.shop import Held, Shop
-from mechwright.assemblies.machines.lathe.head import HeadDimensions
 from mechwright.assemblies.machines.lathe.inputs import LatheInput
 from mechwright.assemblies.machines.lathe.slides import (
     BAR_GRIP,
@@ -16,7 +19,7 @@ from mechwright.assemblies.machines.lathe.slides import (
     bar_holes,
     clamp_holes,
 )
-from mechwright.assemblies.machines.lathe.table import STEEL
+from mechwright.assemblies.machines.lathe.table_body import STEEL
 from mechwright.assemblies.workshop.bolting import bolt, tightening_table
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import Jig, Piece, Y, Z
@@ -31,6 +34,9 @@ from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import stepped
 from mechwright.geometry.stock.sheet_metal.pattern import polygon
 from mechwright.sizing.machines.spindle import NOSE
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.machines.lathe.head import HeadDimensions
 
 _NOSE_LEVEL: Millimetres = 75.0  # above the ram's lower edge
 _FILM: Millimetres = 0.05

@@ -7,10 +7,10 @@ from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.making.shop import Held, Shop
 from mechwright.assemblies.graph.ports import Bore
-from mechwright.assemblies.machines.lathe.drum import DRUM_IRON, PULLEY_STEEL, SPIGOT, WEB, Casting, DrumDimensions
+from mechwright.assemblies.machines.lathe.drum_body import DRUM_IRON, PULLEY_STEEL, SPIGOT, WEB, Casting, DrumDimensions
 from mechwright.assemblies.machines.lathe.inputs import LatheInput
-from mechwright.assemblies.machines.lathe.post import FLANGE, POST_STEEL, PostDimensions
-from mechwright.assemblies.machines.lathe.table import JACK, JAW, RISER, STEEL, TableShape
+from mechwright.assemblies.machines.lathe.post_body import FLANGE, POST_STEEL, PostDimensions
+from mechwright.assemblies.machines.lathe.table_body import JACK, JAW, RISER, STEEL, TableShape
 from mechwright.assemblies.mechanisms.belt_drive import belt_settings
 from mechwright.assemblies.workshop.belts import lay_belts
 from mechwright.assemblies.workshop.fastening import on_circle, screw, tap, thread_for
