@@ -51,14 +51,12 @@ def test_it_is_cheap_to_make(capper):
         ("central_drive", {"central-drive", "lift", "star-wheel"}),
         ("cap_feeder", {"cap-feeder"}),
         ("slat_conveyor", {"conveyor"}),
-        ("head_column", {"column-with-clamps", "column-with-clamps-2"}),
+        ("head_column", {"head-column"}),
     ],
 )
 def test_each_unit_is_sized_with_the_mass_and_centre_of_its_solids(capper, sized, unit, groups):
     own = next(each for component, each in sized.dimensions.progress.sized.items() if component.label == unit)
     members = [member for member in capper.members if groups & set(member.group)]
-    if unit == "head_column":
-        members = [member for member in members if member.location.origin[0] > 0]
     mass, centre = weigh(members)
     caps = 4.0 if unit == "cap_feeder" else 0.0  # kg, in the hopper and the drum
     assert own.mass == approx(mass + caps, rel=0.1)

@@ -62,7 +62,7 @@ class Column(Unit):
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
         from mechwright.assemblies.machines.capper.solids.supports import add_column
 
-        return add_column(shop.jig, self.mounting, sized.dimensions)
+        return add_column(shop.jig, f"{self.carries.prefix}-column", self.mounting, sized.dimensions)
 
 
 @dataclass(frozen=True)

@@ -73,9 +73,9 @@ def add_legs(shop: Shop, legs: Legs) -> Held:
     return caps
 
 
-def add_column(jig: Jig, mounting: Mounting, length: Millimetres) -> Held:
+def add_column(jig: Jig, name: str, mounting: Mounting, length: Millimetres) -> Held:
     """Build a column with its two clamps, and the collar that holds the height screw under them."""
-    shape, jig = mounting.tube, jig.of(STAINLESS).at(Frame(mounting.frame.origin)).sub("column-with-clamps")
+    shape, jig = mounting.tube, jig.of(STAINLESS).at(Frame(mounting.frame.origin)).sub(name)
     weldment = jig.sub("column")
     foot = _end_plate(weldment, *shape.foot)
     post = weldment.weld(tube(weldment, "column-tube", shape.section, ORIGIN.moved(z=FOOT), length - FOOT), foot)
