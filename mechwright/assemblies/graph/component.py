@@ -105,6 +105,9 @@ class Component(Options):
     drives: ClassVar[bool] = False
     """It is a motor, which `Machine.drive` takes as its first argument."""
 
+    closed: ClassVar[bool] = False
+    """It adapts, but its size rests on no guess, so its first refusal is final."""
+
     weighed: ClassVar[bool] = True
     """Its mass is known. If one component's is not, the machine has no total mass and no balance at the floor."""
 

@@ -37,6 +37,7 @@ class Unit(Component):
     """
 
     adapts: ClassVar[bool] = True
+    closed: ClassVar[bool] = True
 
     @property
     def subject(self) -> str:

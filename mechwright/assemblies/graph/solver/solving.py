@@ -109,7 +109,7 @@ class _Solver:
             _require_complete(component, sized)
         except (InputError, ValidationError) as error:
             refusal = _blame(component, error)
-            if component not in self.progress.sized and not component.adapts:
+            if component not in self.progress.sized and (component.closed or not component.adapts):
                 raise refusal from error
             self.refusals[component] = refusal
             return self.progress.sized.get(component)
