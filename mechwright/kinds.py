@@ -268,8 +268,8 @@ KINDS = {
             "overhead-line",
             "An overhead assembly line: portals, rail loop, chain, carriers, take-up and reducer",
             "sizing.machines.overhead.inputs:OverheadInput",
-            "sizing.machines.overhead.line:size_overhead_line",
-            "assemblies.machines.overhead.line:overhead_line_assembly",
+            "assemblies.machines.overhead.kind:size_overhead_line",
+            GRAPH_BUILDER,
         ),
         Kind(
             "pellet-plant",

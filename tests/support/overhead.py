@@ -2,8 +2,8 @@
 
 from functools import cache
 
+from mechwright.assemblies.machines.overhead.kind import size_overhead_line
 from mechwright.sizing.machines.overhead.inputs import OverheadInput
-from mechwright.sizing.machines.overhead.line import size_overhead_line
 
 SECOND = 1 / 3600
 REFERENCE = {"stations": 10, "station_length": 2500.0, "payload": 200.0, "station_time": 300 * SECOND}
@@ -34,3 +34,11 @@ def short(**changes):
 @cache
 def short_line():
     return size_overhead_line(short())
+
+
+def component(sizing, name):
+    return next(each for each in sizing.dimensions.progress.machine.components if each.label == name)
+
+
+def line_of(sizing):
+    return component(sizing, "track").line

@@ -52,6 +52,7 @@ class Sized:
     take_up: Mapping[str, Point] = field(default_factory=dict)  # how far what is on a port must slide, either way
     travels: bool = False  # its loads differ at the far end of its travel
     states: tuple[State, ...] = ()  # that a drive of its own adds to the machine's, such as a jam
+    least_bolt: Millimetres = 0.0  # its feet take no smaller one from the machine's list of screws
     floor: Millimetres | None = None  # the Z of the floor, if it stands there; for a support, the highest that serves
     reactions: Mapping[State, Wrench] | None = field(default=None, compare=False)  # of the floor, by its own analysis
     dimensions: Any = None  # whatever its `add_parts` needs; it must compare equal when nothing has changed

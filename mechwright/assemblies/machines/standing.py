@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from mechwright.assemblies.components.supports.frame_rating import (
     base_plate_masses,
@@ -14,6 +14,7 @@ from mechwright.assemblies.components.supports.frame_rating import (
 )
 from mechwright.assemblies.graph.component import Sized
 from mechwright.assemblies.graph.ports import Face
+from mechwright.core.errors import InputError
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.result import Sizing, Working
@@ -28,9 +29,6 @@ from mechwright.sizing.structures.welded_frames.inputs import WeldedFrameInput
 from mechwright.sizing.structures.welded_frames.rating import Rating
 from mechwright.sizing.structures.welded_frames.structure import Structure
 from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
-
-if TYPE_CHECKING:
-    pass
 
 
 @dataclass(frozen=True)
@@ -72,8 +70,9 @@ def choose_standing(
     """
     for limits, structure in trials:
         rating = Rating(limits, analyse(structure))
-        if rating.members_hold() and rating.joints_hold():
-            break
+        with suppress(InputError):  # these members cannot be joined; the last trial says so again below
+            if rating.members_hold() and rating.joints_hold():
+                break
     working, structure = Working(), rating.structure
     members = working.include(rate_in_states(rating, states))
     feet = Lump.total(base_plate_masses(members, structure)).out_of(datum)

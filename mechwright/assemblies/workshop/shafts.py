@@ -88,14 +88,15 @@ def flange_unit(
 
     A thin wall takes bolts from behind, with nuts on the unit.
     """
-    piece, size = shaft.carry(jig.add(HousedBearing(unit=unit), by="mounting")), thread_for(unit.hole)
+    piece, holes = shaft.carry(jig.add(HousedBearing(unit=unit), by="mounting")), flange_holes(unit)
     bore(jig, wall, (0, 0, 0), Z, unit.insert.bore + 4 + 2 * slot)
-    if thin:
-        screw(
-            jig, wall, piece, at=flange_holes(unit), along=Z, size=size, nut=True, slot=(slot, 0, 0) if slot else None
-        )
+    shift = (slot, 0.0, 0.0) if slot else None
+    if not thin:
+        bolt(jig, piece, wall, at=holes, along=DOWN, bolts=bolts or _filling(jig, unit.hole))
+    elif bolts:
+        bolt(jig, wall, piece, at=holes, along=Z, bolts=bolts, nut=True, slot=shift)
     else:
-        bolt(jig, piece, wall, at=flange_holes(unit), along=DOWN, bolts=bolts or _filling(jig, unit.hole))
+        screw(jig, wall, piece, at=holes, along=Z, size=thread_for(unit.hole), nut=True, slot=shift)
     return piece
 
 

@@ -9,7 +9,7 @@ from support.machines import named, only, position, thin_walls
 from support.overhead import short_line
 
 from mechwright.assemblies.clearance import check_clearance
-from mechwright.assemblies.machines.overhead.line import overhead_line_assembly
+from mechwright.assemblies.graph.making.building import build
 from mechwright.assemblies.motion import STILL
 from mechwright.core.frames import Frame
 from mechwright.geometry.bought.fasteners import Fastener
@@ -20,7 +20,7 @@ STATION, RADIUS = 7 * 203.2, 50.8 / math.sin(math.pi / 20)
 
 @pytest.fixture(scope="module")
 def line():
-    return overhead_line_assembly(short_line().dimensions)
+    return build(short_line().dimensions)
 
 
 def among(assembly, members):
@@ -44,6 +44,14 @@ def test_it_is_whole_and_all_of_it_is_held_from_the_floor(line):
     assert held == set(line.members)
     assert any(member.guard for member in line.members)
     assert {part.name: faults for part in line.quantities() if part.made and (faults := thin_walls(part))} == {}
+
+
+def test_parts_that_can_be_alike_are_one_part(line):
+    made = [part.name for part in line.quantities() if part.made]
+    for name in ("rail-beam", "wheel-guard", "hanger-plate", "end-leg", "end-base-plate", "portal-leg", "end-crossbar"):
+        assert [each for each in made if each.startswith(name)] == [name]
+    own = (member.part for member in line.members if "reducer" not in member.group)
+    assert {part.name for part in own if part.name.startswith("bolt-M12")} == {"bolt-M12x55"}
 
 
 def test_the_decks_are_sized_for_what_their_models_weigh(line):
@@ -84,7 +92,7 @@ def test_the_reducer_stands_on_the_wheels_axis_and_turns_with_it(line):
 
 
 def test_carriers_and_loads_clear_each_other_the_legs_and_the_guards(line):
-    names = ("load", "load-bar", "carrier-pin", "end-leg", "wheel-guard", "wheel-guard-2", "air-main")
+    names = ("load", "load-bar", "carrier-pin", "end-leg", "wheel-guard", "air-main")
     assert collisions(only(line, *names)) == set()
 
 
@@ -100,7 +108,7 @@ def test_a_load_bar_with_no_float_jams_on_the_turns(line):
 
 def test_a_trolley_rolls_from_the_rail_round_the_bend_and_its_links_sit_in_the_wheel(line):
     chain = named(line, "trolley")[27:29] + named(line, "inner-link-B101-59")[27:28]
-    near = only(line, "rail-beam-2", "rail-stub-2", "bend-flange", "bend-web", "chain-wheel").members
+    near = only(line, "rail-beam", "rail-stub-2", "bend-flange", "bend-web", "chain-wheel").members
     tested = among(line, [*chain, *near])
     assert {c.b.part.name for c in tested.contacts if c.a in chain} >= {"rail-stub-2", "bend-flange", "chain-wheel"}
     assert collisions(tested) == set()

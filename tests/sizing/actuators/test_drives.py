@@ -9,7 +9,7 @@ from pytest import approx
 import mechwright
 from mechwright.core.units import GRAVITY, power_from, torque_from
 from mechwright.sizing.actuators.drives.couplings import size_coupling
-from mechwright.sizing.actuators.drives.train import Stage, shafts, starting_pull
+from mechwright.sizing.actuators.drives.train import Stage, shafts
 from mechwright.sizing.standards.motors import list_motors
 
 HP = 745.7
@@ -30,10 +30,8 @@ def test_lathe_table_train_and_torques():
     assert torque_from(HP, 3600) == approx(1978.03, rel=1e-5)
 
 
-def test_overhead_line_pull_power_and_limiter_torque():
-    pull = starting_pull(3653.8, 0.001, 0.08)
-    assert pull == approx(328.148, rel=1e-4)
-    conveyor = {"force": f"{pull} N", "linear_speed": "0.008 m/s", "wheel_diameter": "300 mm"}
+def test_overhead_line_power_and_limiter_torque():
+    conveyor = {"force": "328.148 N", "linear_speed": "0.008 m/s", "wheel_diameter": "300 mm"}
     drive = results("drive", **conveyor, stages=[{"efficiency": 0.6}])
     assert 1000 * drive["required_power"] / HP == approx(0.00586738, rel=1e-4)
     assert torque_from(0.037 * HP, 900) == approx(292.748, rel=1e-5)

@@ -59,9 +59,19 @@ def build(solved: Solved) -> Assembly:
         tool, work = (held[port.component].get(port.name) for port in (first, second))
         if isinstance(tool, Piece) and isinstance(work, Piece):  # both name a piece there: one works on the other
             root.join(tool, work, Joint.SLIDING, gap=(0.0, _WORKING_GAP))
-    bolted = {str(mate.carried): joint for mate, joint in solved.joints.items() if isinstance(joint, Bolts)}
-    root.annotate(*tightening_table(bolted))
+    root.annotate(*tightening_table(_bolted(solved)))
     return finish(root)
+
+
+def _bolted(solved: Solved) -> dict[str, Bolts]:
+    """Name the bolted joints. A component whose feet were all given one least bolt, and took it, has one name."""
+    named = {}
+    for mate, joint in solved.joints.items():
+        if isinstance(joint, Bolts):
+            component = mate.carried.component
+            is_common = joint.thread.diameter == solved.progress.sized[component].least_bolt
+            named[component.label if is_common else str(mate.carried)] = joint
+    return named
 
 
 def _ride(solved: Solved, component: Component, shops: Mapping[Component, Shop]) -> Motion:

@@ -62,7 +62,8 @@ class Progress:
         assert isinstance(foot, Foot)
         frame = self.places.get(mate.carried.component, ORIGIN) @ foot.frame
         loads = {state: load.into(frame) for state, load in self.loads.passed.get(mate.carried, {}).items()}
-        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=self.bolt_sizes)
+        sizes = [size for size in self.bolt_sizes if size >= self.sized[mate.carried.component].least_bolt]
+        return size_bolts(foot, self.backing(mate), loads, grade=grade, sizes=sizes)
 
     def beyond(self, port: Port) -> list[Component]:
         """List the components that rigid mates join to a port, on its far side."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mechwright.core.units import GRAVITY, Kilograms, Millimetres, NewtonMillimetres, Newtons, Rpm
+from mechwright.core.units import Millimetres, NewtonMillimetres, Rpm
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,3 @@ def shafts(stages: Sequence[Stage], torque: NewtonMillimetres, speed: Rpm) -> li
 
 def wheel_speed(linear_speed: float, diameter: Millimetres) -> Rpm:
     return 60_000 * linear_speed / (math.pi * diameter)
-
-
-def starting_pull(mass: Kilograms, friction: float, acceleration: float) -> Newtons:
-    """Return the pull that starts a level conveyor."""
-    return mass * (friction * GRAVITY + acceleration)

@@ -1,35 +1,35 @@
 """The plate that carries a wheel, on two cross ribs between the stringers of its frame. X is outwards from its axis."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from mechwright.core.frames import Frame
 from mechwright.core.inputs import Force, Length, Number, Stress, Torque
-from mechwright.core.units import FORCE, LENGTH, Millimetres
+from mechwright.core.units import FORCE, LENGTH, MASS, Millimetres
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.numerics import clamp
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.calculation.steps import Computed
-from mechwright.sizing.machines.conveyors.drive import include_bolts
 from mechwright.sizing.machines.overhead.carrier import STEEL, allowed_stress
 from mechwright.sizing.machines.overhead.ends import CHEEK
-from mechwright.sizing.machines.overhead.loads import DOWN, TALLEST_RIB
+from mechwright.sizing.machines.overhead.hanging import EDGE, Hangers, overhead_tension
+from mechwright.sizing.machines.overhead.line import OverheadLine
+from mechwright.sizing.machines.overhead.loads import TALLEST_RIB, deck_loads, own_weight
+from mechwright.sizing.machines.overhead.mounts import Mounts, size_mounts
 from mechwright.sizing.machines.overhead.rail import PAD
+from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.mechanics.spread import Spread
 from mechwright.sizing.mechanics.states import State
 from mechwright.sizing.mechanics.wrench import Wrench
-from mechwright.sizing.standards.fasteners import Thread, find_thread
-from mechwright.sizing.structures.mounts.bolts import Bolts, size_bolts
-from mechwright.sizing.structures.mounts.foot import Backing, Foot, corners
+from mechwright.sizing.standards.fasteners import Thread
+from mechwright.sizing.structures.mounts.foot import Foot, corners
 from mechwright.sizing.structures.mounts.welds import size_fillets
 from mechwright.sizing.structures.welds.group import WeldGroup
 
-EDGE: Millimetres = 22.0  # from a bolt to the edge of its plate, and to whatever stands beside it
 LUG, LUG_WIDTH, ROD_LEVEL = 20.0, 40.0, 52.0  # mm: the thickness and width of a jack's lug, and its rod over the deck
-OVERHEAD_BOLTS = tuple(map(find_thread, (12, 16, 20)))  # the sizes that EDGE leaves room for
 _REMEDY = "Lower payload, limiter_torque or wheel_teeth."
 
 
@@ -41,11 +41,6 @@ def _beam_load(W: Force, M_y: Torque, x_0: Length, s: Length) -> Force:
 @formula("Stress in a cross rib", symbol="sigma", method="Its load is in the middle, and the deck gives no help")
 def _rib_stress(F: Force, L: Length, h: Length, t: Length = CHEEK) -> Stress:
     return 6 * (F * L / 4) / (t * h**2)
-
-
-@formula("Tension allowed in a bolt over people", symbol="F_max")
-def overhead_tension(F_p: Force, S: Number = 5.0) -> Force:
-    return F_p / S
 
 
 @formula("Pull that the clamped deck takes", symbol="H_max", method="Eight bolts at 60 % of their proof load")
@@ -69,18 +64,50 @@ class DeckPlan:
         return self.inside + self.stringer + 2 * EDGE
 
     @property
-    def holes(self) -> tuple[tuple[Millimetres, Millimetres], ...]:
-        """List the eight bolts: one on each side of each stringer, at each rib."""
+    def foot(self) -> Foot:
+        """Return the deck's top as a foot, with a bolt on each side of each stringer at each rib."""
         rows = self.inside - EDGE, self.half - EDGE
-        return tuple((x, side * y) for x in self.ribs for side in (-1, 1) for y in rows)
+        return Foot(
+            frame=Frame(z=DOWN, x=(1, 0, 0)),
+            low=(self.ribs[0] - EDGE, -self.half),
+            high=(self.ribs[1] + EDGE, self.half),
+            thickness=PAD,
+            holes=tuple((x, side * y) for x in self.ribs for side in (-1, 1) for y in rows),
+            own_bolts=True,
+        )
 
 
 @dataclass(frozen=True)
 class Deck:
     plan: DeckPlan
     rib: Millimetres  # the height of the cross ribs
-    bolts: Bolts  # the jacks' rods have the same thread
+    thread: Thread  # of the bolts, and of the jacks' rods
     lug_throat: Millimetres
+
+
+@dataclass(frozen=True)
+class HungDecks(Hangers):
+    deck: Deck
+    mounts: Mounts
+
+
+def size_decks(line: OverheadLine, stringer: Millimetres, threads: Sequence[Thread]) -> Sizing[HungDecks]:
+    """Size both decks under stringers of this width, with the least of `threads` that holds."""
+    working, slide = Working(), line.inputs.take_up / 2
+    # The inner rib is clear of the plates that hold the rails, wherever the take-up is.
+    clear = max(round_up(stringer / 2) + 2 * EDGE, slide + EDGE)
+    ribs = round_up(line.end_beams[0] + clear + slide + CHEEK), round(line.ends.tip - slide - 40)
+    plan, loads = DeckPlan(line.ends.inside, stringer, ribs), {}
+    for end in line.decks:
+        own, title = own_weight(line, end, plan.half), f"Mass on the deck of the {end.replace('_', '-')}"
+        model = "the sum of its plates, its rail and guards, and its wheel, shaft and drive"
+        working.solve(title, model, own.mass, MASS, result=f"{end}_mass")
+        loads[end] = deck_loads(line, end, own)
+    deck = working.about("deck").include(size_deck(plan, loads["drive"], loads["take_up"], threads))
+    mounted = size_mounts(line, ribs).without_warnings().with_remedy("Lower payload, friction or limiter_torque.")
+    feet = {end: replace(plan.foot, frame=place @ plan.foot.frame) for end, place in line.decks.items()}
+    passed = {end: {state: load.out_of(line.decks[end]) for state, load in loads[end].items()} for end in loads}
+    return working.finish(HungDecks(feet, passed, deck.thread, deck, working.about("mounts").include(mounted)))
 
 
 def beam_loads(load: Wrench, beams: tuple[Millimetres, Millimetres]) -> tuple[Computed, Computed]:
@@ -89,7 +116,9 @@ def beam_loads(load: Wrench, beams: tuple[Millimetres, Millimetres]) -> tuple[Co
     return first, second
 
 
-def size_deck(plan: DeckPlan, drive: Mapping[State, Wrench], take_up: Mapping[State, Wrench]) -> Sizing[Deck]:
+def size_deck(
+    plan: DeckPlan, drive: Mapping[State, Wrench], take_up: Mapping[State, Wrench], threads: Sequence[Thread]
+) -> Sizing[Deck]:
     """Size one set of ribs and bolts, which serves both ends."""
     working, loads = Working(), [*drive.items(), *take_up.items()]
     on_ribs = ((max(beam_loads(load, plan.ribs)), state.case) for state, load in loads)
@@ -100,33 +129,19 @@ def size_deck(plan: DeckPlan, drive: Mapping[State, Wrench], take_up: Mapping[St
     rule = f"the least that holds, from 60 to {TALLEST_RIB:g} mm"
     rib = working.choose("Height of the cross ribs", rule, clamp(needed, 60.0, TALLEST_RIB), LENGTH, result="rib")
     working.in_case(case).at_most("rib", _rib_stress(force, 2 * plan.inside, rib), allowed, remedy=_REMEDY)
-    bolts = working.include(first_that_holds(_bolt_up(plan, drive, take_up, thread) for thread in OVERHEAD_BOLTS))
+    thread = working.include(first_that_holds(_hang(plan.foot, drive, take_up, each) for each in threads))
     on_lug = {state: Wrench.at((0, 0, ROD_LEVEL), (load.force[0] / 2, 0, 0)) for state, load in take_up.items()}
     weld = size_fillets(WeldGroup.around(corners(LUG / 2, LUG_WIDTH / 2)), on_lug, (LUG, PAD), STEEL)
-    return working.finish(Deck(plan, rib, bolts, working.about("lug_weld").include(weld.with_remedy(_REMEDY))))
+    return working.finish(Deck(plan, rib, thread, working.about("lug_weld").include(weld.with_remedy(_REMEDY))))
 
 
-def _bolt_up(
-    plan: DeckPlan, drive: Mapping[State, Wrench], take_up: Mapping[State, Wrench], thread: Thread
-) -> Sizing[Bolts]:
-    """Rate the bolts of both decks as preloaded joints, and also as hangers that have lost their preload."""
-    working, proof = Working(), thread.proof_load()
-    foot = Foot(
-        frame=Frame(z=DOWN, x=(1, 0, 0)),
-        low=(plan.ribs[0] - EDGE, -plan.half),
-        high=(plan.ribs[1] + EDGE, plan.half),
-        thickness=PAD,
-        holes=plan.holes,
-        bolt=thread.diameter,
-    )
-    hanging = []
-    for name, loads in (("drive_bolts", drive), ("take_up_bolts", take_up)):
-        on_foot = {state: load.into(foot.frame) for state, load in loads.items()}
-        rated = size_bolts(foot, Backing((PAD,)), on_foot, grade="8.8")
-        bolts = include_bolts(working, name, rated.with_remedy(_REMEDY).without_warnings())
-        for state, load in on_foot.items():
-            shares = Spread.of_points(foot.holes).shares(foot.holes, load.force, load.moment)
-            hanging.append((max(share[2] for share in shares), state.case))
+def _hang(foot: Foot, drive: Mapping[State, Wrench], take_up: Mapping[State, Wrench], thread: Thread) -> Sizing[Thread]:
+    """Rate the bolts of both decks as hangers that have lost their preload, and the take-up's hold on the chain."""
+    working, proof, hanging = Working(), thread.proof_load(), []
+    for state, load in (*drive.items(), *take_up.items()):
+        on_foot = load.into(foot.frame)
+        shares = Spread.of_points(foot.holes).shares(foot.holes, on_foot.force, on_foot.moment)
+        hanging.append((max(share[2] for share in shares), state.case))
     most, case = max(hanging, key=lambda each: each[0])
     tension = working.solve("Greatest load on a bolt", "a rigid deck on eight equal bolts", most, FORCE)
     working.in_case(case).at_most("bolts", tension, working.record(overhead_tension(proof)), remedy=_REMEDY)
@@ -135,4 +150,4 @@ def _bolt_up(
     pull = jammed.solve("Pull on the take-up", "the sum of both runs of chain", -along, FORCE)
     jammed.at_most("slip", pull, jammed.record(_grip(proof, -up)), remedy=_REMEDY)
     jammed.at_least("jack", _jack_safety(proof, pull), state.safety, remedy=_REMEDY)
-    return working.finish(bolts)
+    return working.finish(thread)

@@ -91,7 +91,7 @@ def _running_pull(mu: Number, m: Mass, g: Acceleration = GRAVITY) -> Force:
 
 
 @formula("Pull at a start", symbol="F_s", method="Friction at rest is k times that in running")
-def starting_pull(m: Mass, mu: Number, v: Velocity, t: Duration, k: Number = 1.5, g: Acceleration = GRAVITY) -> Force:
+def _starting_pull(m: Mass, mu: Number, v: Velocity, t: Duration, k: Number = 1.5, g: Acceleration = GRAVITY) -> Force:
     return m * (k * mu * g + v / t)
 
 
@@ -137,7 +137,7 @@ def size_line_drive(working: Working, inputs: OverheadInput, loop: Loop, carrier
     turning = working.record(turning_speed(speed, loop.track.turn), result="wheel_speed")
     mass = working.record(moving_mass(loop, carrier, inputs.payload), result="moving_mass")
     running = working.record(_running_pull(inputs.friction, mass), result="pull")
-    starting = working.record(starting_pull(mass, inputs.friction, speed, inputs.start_time), result="starting_pull")
+    starting = working.record(_starting_pull(mass, inputs.friction, speed, inputs.start_time), result="starting_pull")
     check_chain(working, loop.wheels.chain, tight_tension(running, PRETENSION), _LOWER_THE_PULL)
     working.record(conveying_power(running, speed), result="power")
     usual = max(_LEAST_SETTING, round_up(_LIMITER_MARGIN * starting * radius, 10_000))

@@ -3,7 +3,6 @@
 X points outwards from the wheel's axis, and Z up from the middle of the chain.
 """
 
-import math
 from dataclasses import dataclass, replace
 
 from mechwright.core.units import GRAVITY, TORQUE, Kilograms, Millimetres, NewtonMillimetres, Newtons
@@ -14,9 +13,11 @@ from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import element
 from mechwright.sizing.machines.overhead.drive import PRETENSION, Drive
+from mechwright.sizing.machines.overhead.hanging import EDGE
 from mechwright.sizing.machines.overhead.inputs import OverheadInput
 from mechwright.sizing.machines.overhead.loop import WHEEL_PLATE, Loop
 from mechwright.sizing.machines.overhead.rail import PAD, Rail
+from mechwright.sizing.mechanics.masses import Lump
 from mechwright.sizing.standards.materials import Material, find_material
 from mechwright.sizing.supports.bearings.units import BearingUnit, UnitStyle
 from mechwright.sizing.supports.keys import KeyInput, size_key
@@ -55,9 +56,14 @@ class Ends:
     half: Millimetres  # from the axis to the outside of the drive's cheeks, or of the guards' flanges if that is more
     tip: Millimetres  # X of the deck's outer edge
 
+    @property
+    def inside(self) -> Millimetres:
+        """Return the distance from the axis to a stringer, which leaves room for a row of bolts."""
+        return self.half + 2 * EDGE + 5
+
 
 def wheel_mass(loop: Loop) -> Kilograms:
-    return 1e-9 * WHEEL_STEEL.density * math.pi * loop.track.radius**2 * WHEEL_PLATE
+    return Lump.ring(WHEEL_STEEL, 2 * loop.track.radius, 0.0, 0.0, WHEEL_PLATE).mass
 
 
 def engaged(coupling: Coupling, rotor: Spindle) -> Millimetres:

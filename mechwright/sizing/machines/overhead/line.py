@@ -1,34 +1,53 @@
-"""An overhead assembly line, from its duty."""
+"""The loop, the carriers, the drive and the services of an overhead line. None of them depends on its supports."""
 
 from dataclasses import dataclass
 
-from mechwright.core.units import LENGTH
+from mechwright.core.frames import Frame
+from mechwright.core.units import LENGTH, Millimetres
 from mechwright.sizing.calculation.result import Sizing, Working
+from mechwright.sizing.calculation.rounding import round_up
 from mechwright.sizing.machines.elements import check_guards
 from mechwright.sizing.machines.overhead.drive import Drive, size_line_drive, with_its_chain
 from mechwright.sizing.machines.overhead.ends import Ends, size_ends
 from mechwright.sizing.machines.overhead.inputs import OverheadInput
 from mechwright.sizing.machines.overhead.loop import Loop, record_loop
-from mechwright.sizing.machines.overhead.mounts import Mounts, size_mounts
-from mechwright.sizing.machines.overhead.rail import Hung, crossbeams, size_rail
+from mechwright.sizing.machines.overhead.rail import PAD, Hung, crossbeams, size_rail
 from mechwright.sizing.machines.overhead.services import Services, size_services
-from mechwright.sizing.machines.overhead.supports import Supports, longest_bay, size_supports
-from mechwright.sizing.machines.overhead.sweep import check_loads, choose_loop, plot_turn
+from mechwright.sizing.machines.overhead.sweep import Swept, check_loads, choose_loop, plot_turn
 
 
 @dataclass(frozen=True)
 class OverheadLine:
+    """The line, with X from the tail wheel's axis to the drive wheel's, and the work run at -Y."""
+
     inputs: OverheadInput
     loop: Loop
+    swept: Swept
+    crossbeams: tuple[Millimetres, ...]  # X of those that hold the rails; the first and last are the end frames'
+    bay: Millimetres  # from one to the next
     hung: Hung
     drive: Drive
     ends: Ends
-    supports: Supports
-    mounts: Mounts
     services: Services
 
+    @property
+    def portals(self) -> tuple[Millimetres, ...]:
+        """List X of the portals. A short line has none between its end frames."""
+        return self.crossbeams[1:-1]
 
-def size_overhead_line(inputs: OverheadInput) -> Sizing[OverheadLine]:
+    @property
+    def end_beams(self) -> tuple[Millimetres, Millimetres]:
+        """Return X of an end frame's two crossbeams, outwards from its wheel's axis."""
+        return -self.crossbeams[0], round_up(self.ends.tip + self.inputs.take_up / 2 + 60, 10)
+
+    @property
+    def decks(self) -> dict[str, Frame]:
+        """Return the place of each deck's top, on its wheel's axis and with X outwards."""
+        level = self.inputs.height - PAD
+        return {"take_up": Frame((0, 0, level), x=(-1, 0, 0)), "drive": Frame((self.loop.track.centres, 0, level))}
+
+
+def size_line(inputs: OverheadInput) -> Sizing[OverheadLine]:
     working, swept = Working(), choose_loop(inputs)
     loop = with_its_chain(inputs, swept.loop)
     record_loop(working, inputs.stations, loop)
@@ -36,12 +55,10 @@ def size_overhead_line(inputs: OverheadInput) -> Sizing[OverheadLine]:
     plot_turn(working, inputs, swept)
     beams = crossbeams(inputs, loop)
     working.result("portals", len(beams) - 2)
-    hung = working.include(size_rail(inputs, loop, working.result("longest_bay", longest_bay(beams), LENGTH)))
+    bay = working.result("longest_bay", round(beams[1] - beams[0], 6), LENGTH)
+    hung = working.include(size_rail(inputs, loop, bay))
     drive = size_line_drive(working, inputs, loop, hung.carrier.mass)
     ends = size_ends(working, inputs, loop, hung.rail, drive)
     services = size_services(working, inputs, swept, drive.motor)
-    supports = size_supports(working, inputs, loop, swept, hung, drive, ends, services.weight)
-    mounted = size_mounts(loop, hung.rail, drive, ends, supports.deck.plan.ribs).without_warnings()
-    mounts = working.about("mounts").include(mounted.with_remedy("Lower payload, friction or limiter_torque."))
     check_guards(working, inputs)
-    return working.finish(OverheadLine(inputs, loop, hung, drive, ends, supports, mounts, services))
+    return working.finish(OverheadLine(inputs, loop, swept, beams, bay, hung, drive, ends, services))

@@ -2,12 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from mechwright.core.inputs import (
-    Length,
-    Number,
-    Percent,
-)
+from mechwright.core.inputs import Length, Number, Percent
 from mechwright.core.units import LENGTH, Millimetres, Radians
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working
@@ -77,7 +74,7 @@ class Loop:
     def station(self) -> Millimetres:
         return self.pairs * TROLLEY_PITCH
 
-    @property
+    @cached_property
     def track(self) -> Track:
         return self.wheels.track
 
@@ -94,7 +91,7 @@ class Loop:
         """Return the turns of a wheel in one station."""
         return self.station / self.track.turn
 
-    @property
+    @cached_property
     def carrier(self) -> Rider:
         """Return a carrier as a body on the track, with its origin under its front trolley."""
         track = self.track

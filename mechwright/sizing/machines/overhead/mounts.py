@@ -8,11 +8,12 @@ from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.machines.conveyors.drive import include_bolts
 from mechwright.sizing.machines.overhead.carrier import STEEL
-from mechwright.sizing.machines.overhead.drive import PRETENSION, Drive
-from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, WALL, Ends, cheeks
-from mechwright.sizing.machines.overhead.loads import DOWN, reducer_weight
-from mechwright.sizing.machines.overhead.loop import Loop
-from mechwright.sizing.machines.overhead.rail import PAD, Rail
+from mechwright.sizing.machines.overhead.drive import PRETENSION
+from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, WALL, cheeks
+from mechwright.sizing.machines.overhead.line import OverheadLine
+from mechwright.sizing.machines.overhead.loads import reducer_weight
+from mechwright.sizing.machines.overhead.rail import PAD
+from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.mechanics.states import RUNNING, STALL
 from mechwright.sizing.mechanics.wrench import Wrench, summed
 from mechwright.sizing.structures.mounts.bolts import CLASSES, Bolts, bolt_down, size_bolts
@@ -32,11 +33,12 @@ class Mounts:
     throat: Millimetres  # of the fillets between the drive's deck and its cheeks
 
 
-def size_mounts(loop: Loop, rail: Rail, drive: Drive, ends: Ends, ribs: tuple[float, float]) -> Sizing[Mounts]:
-    """Size them in the deck's coordinates. The cheeks run between the `ribs`."""
+def size_mounts(line: OverheadLine, ribs: tuple[float, float]) -> Sizing[Mounts]:
+    """Size the joints in the deck's coordinates. The cheeks run between the `ribs`."""
+    drive, ends = line.drive, line.ends
     working, box, sides = Working(), drive.reducer.gearbox.housing, cheeks(drive)
-    torques = {RUNNING: drive.pull * loop.track.radius, STALL: drive.peak}
-    on_wall = {state: reducer_weight(drive) - Wrench.twist(torque) for state, torque in torques.items()}
+    torques = {RUNNING: drive.pull * line.loop.track.radius, STALL: drive.peak}
+    on_wall = {state: reducer_weight(drive).weight - Wrench.twist(torque) for state, torque in torques.items()}
     # The housing stands on end, with its feet on the wall. Its Y is the deck's -Y.
     place = Frame((box.shaft_height, box.cross_y(box.crossings[-1]), 0.0), z=(-1, 0, 0), x=DOWN)
     foot = Foot(
@@ -58,7 +60,7 @@ def size_mounts(loop: Loop, rail: Rail, drive: Drive, ends: Ends, ribs: tuple[fl
         for name, shaft in shafts.items()
     )
     upper = {
-        state: load.out_of(Frame((0, 0, rail.chain_from_deck)))
+        state: load.out_of(Frame((0, 0, line.hung.rail.chain_from_deck)))
         for state, load in bearing_loads(shafts["drive"])[1].items()
     }
     fillets = WeldGroup(tuple(((ribs[0] + CHEEK, y), (ribs[1] - CHEEK, y)) for y in sides))

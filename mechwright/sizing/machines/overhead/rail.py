@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import accumulate
 
 from mechwright.core.inputs import (
     Force,
@@ -105,13 +104,11 @@ def end_reach(inputs: OverheadInput) -> Millimetres:
 
 
 def crossbeams(inputs: OverheadInput, loop: Loop) -> tuple[Millimetres, ...]:
-    """List X of the crossbeams. Bays are whole pairs of links, but for an odd link, so that few rails differ."""
+    """List X of the crossbeams. The bays are equal, so that all the rails are one part."""
     reach = end_reach(inputs)
-    pairs, odd = divmod(round((loop.track.centres - 2 * reach) / PITCH), 2)
-    bays = math.ceil((pairs + odd) / math.floor(inputs.portal_spacing / TROLLEY_PITCH + 1e-9))
-    each, longer = divmod(pairs, bays)
-    links = [2 * (each + (bay < longer)) + odd * (bay == bays - 1) for bay in range(bays)]
-    return tuple(round(reach + PITCH * count, 6) for count in accumulate(links, initial=0))
+    length = loop.track.centres - 2 * reach
+    bays = math.ceil(length / inputs.portal_spacing - 1e-9)
+    return tuple(round(reach + length * index / bays, 6) for index in range(bays + 1))
 
 
 def size_rail(inputs: OverheadInput, loop: Loop, bay: Millimetres) -> Sizing[Hung]:

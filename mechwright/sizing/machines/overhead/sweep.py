@@ -8,9 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from mechwright.core.inputs import (
-    Length,
-)
+from mechwright.core.inputs import Length
 from mechwright.core.units import ANGLE, LENGTH, Millimetres
 from mechwright.sizing.calculation.formula import formula
 from mechwright.sizing.calculation.result import Working, described
@@ -18,6 +16,7 @@ from mechwright.sizing.calculation.steps import Computed, Sort
 from mechwright.sizing.machines.conveyors.links import PITCH
 from mechwright.sizing.machines.overhead.inputs import FEWEST_TEETH, MOST_TEETH, OverheadInput
 from mechwright.sizing.machines.overhead.loop import HANGERS, TROLLEY_PITCH, Loop, close_loop
+from mechwright.sizing.mechanics.extent import Span
 from mechwright.sizing.mechanics.timing import plot_timing
 
 # Gaps that do not crush a finger, an arm, a leg and a body, after ISO 13854.
@@ -66,6 +65,11 @@ def _spacing(s: Length, L: Length) -> Length:
     return s - L
 
 
+@formula("Aisle between a load and the legs", symbol="a")
+def _aisle(B: Length, t: Length, r: Length, b: Length) -> Length:
+    return B / 2 - t - r - b / 2
+
+
 def choose_loop(inputs: OverheadInput) -> Swept:
     """Choose the least wheels on which loads pass each other, or else the least on which they fit abreast."""
     counts = [inputs.wheel_teeth] if inputs.wheel_teeth else range(FEWEST_TEETH, MOST_TEETH + 1, 2)
@@ -85,6 +89,17 @@ def check_loads(working: Working, swept: Swept) -> None:
     radius = float(np.hypot(*shapely.get_coordinates(swept.outlines[len(swept.outlines) // 2]).T).max())
     working.result("swing_radius", radius, LENGTH)
     working.warn("a load that is left on swings wide at the turns, and passes close to the next: keep people out there")
+
+
+def check_legs(working: Working, inputs: OverheadInput, swept: Swept, end_beams: Span, leg: Millimetres) -> None:
+    """Check the gaps from the loads to legs of this size. An end frame has a pair of legs at each of `end_beams`."""
+    aisle = working.record(_aisle(inputs.span, leg, swept.loop.track.radius, inputs.load_width), result="aisle")
+    remedy = "Raise span, or lower load_width or load_length."
+    working.at_least("aisle", aisle, BODY, remedy=remedy)
+    near, far = inputs.span / 2 - leg, inputs.span / 2
+    legs = [shapely.box(x - leg / 2, side * near, x + leg / 2, side * far) for x in end_beams for side in (-1, 1)]
+    gap = working.record(swept.gap_to(shapely.union_all(legs), "Least gap to an end frame's leg"), result="swing_gap")
+    working.at_least("swing_gap", gap, ARM, remedy=f"A load swings too near the end frame's legs. {remedy}")
 
 
 def plot_turn(working: Working, inputs: OverheadInput, swept: Swept) -> None:

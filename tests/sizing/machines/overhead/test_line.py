@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 from support.machines import failed
-from support.overhead import SECOND, reference, short, short_line
+from support.overhead import SECOND, line_of, reference, short, short_line
 from support.paths import EXAMPLES
 
 import mechwright
@@ -15,8 +15,7 @@ from mechwright.sizing.machines.overhead.drive import size_line_drive
 from mechwright.sizing.machines.overhead.ends import size_ends
 from mechwright.sizing.machines.overhead.loop import close_loop
 from mechwright.sizing.machines.overhead.services import size_services
-from mechwright.sizing.machines.overhead.supports import check_legs
-from mechwright.sizing.machines.overhead.sweep import Swept
+from mechwright.sizing.machines.overhead.sweep import Swept, check_legs
 
 pytestmark = pytest.mark.slow
 
@@ -85,20 +84,20 @@ def test_a_line_that_is_too_slow_for_any_reducer_is_refused():
 
 
 def test_a_stiff_line_fails_the_motor_and_the_limiter_of_a_free_one():
-    line = short_line().dimensions
+    line = line_of(short_line())
     inputs = short(motor_power=90.0, friction=0.05, limiter_torque=line.drive.setting)
     assert failing(size_line_drive, inputs, line.loop, 20) == {"motor.running", "motor.starting", "limiter.starts"}
 
 
 def test_a_limiter_that_is_set_too_high_fails_the_keys_and_the_shaft():
-    line = short_line().dimensions
+    line = line_of(short_line())
     drive = replace(line.drive, setting=12e6, jam=44e3)
     found = failing(size_ends, line.inputs, line.loop, line.hung.rail, drive)
     assert {"drive_shaft.wheel.key.crushing", "wheel_coupling.key.crushing"} <= found
 
 
 def test_a_wide_long_load_fails_the_aisle_the_legs_and_the_services():
-    line, inputs = short_line().dimensions, short(load_width=800.0, load_length=2400.0, load_height=1600.0)
+    line, inputs = line_of(short_line()), short(load_width=800.0, load_length=2400.0, load_height=1600.0)
     swept = Swept(line.loop, inputs.load_length, inputs.load_width)
-    assert failing(check_legs, inputs, swept, line.supports) == {"aisle", "swing_gap"}
+    assert failing(check_legs, inputs, swept, line.end_beams, 80.0) == {"aisle", "swing_gap"}
     assert failing(size_services, inputs, swept, line.drive.motor) == {"air_drop_gap", "lamp_gap"}

@@ -12,9 +12,9 @@ from support.overhead import reference
 from mechwright.core.errors import InputError
 from mechwright.sizing.calculation.result import Working
 from mechwright.sizing.machines.overhead.carrier import hook_stress, size_carrier
+from mechwright.sizing.machines.overhead.joints import support_load
 from mechwright.sizing.machines.overhead.loop import close_loop
 from mechwright.sizing.machines.overhead.rail import crossbeams, size_rail
-from mechwright.sizing.machines.overhead.supports import support_load
 from mechwright.sizing.machines.overhead.sweep import Swept, check_loads, choose_loop
 
 LOOP = close_loop(10, 2500, 24)
@@ -45,7 +45,8 @@ def test_no_bay_is_longer_than_asked(spacing):
     places = crossbeams(reference(portal_spacing=spacing), LOOP)
     bays = [end - start for start, end in pairwise(places)]
     assert places[0] + places[-1] == approx(24384)
-    assert max(bays) <= spacing + 1e-6 < sum(bays) / (len(bays) - 1) + 203.2
+    assert bays == approx([bays[0]] * len(bays))
+    assert bays[0] <= spacing < sum(bays) / (len(bays) - 1)
 
 
 def test_the_load_on_a_portal_of_the_reference_design():

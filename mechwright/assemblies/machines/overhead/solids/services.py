@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.overhead.structure import Crossbeam
-from mechwright.assemblies.workshop.jig import Jig, X
+from mechwright.assemblies.workshop.jig import Jig, Piece, X
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.geometry.bought.envelope import Box, Envelope, Round
 from mechwright.geometry.core.phrase import Phrase
@@ -20,14 +19,13 @@ from mechwright.sizing.machines.overhead.services import (
     TRUNKING_MASS,
     pipe_mass,
 )
-from mechwright.sizing.machines.overhead.supports import longest_bay
 
 _TRUNKING, _LAMP = 50.0, (300.0, 150.0)  # mm: its side; a lamp's length and width
 _CLAMP, _SHORT = 15.0, 2.0  # mm: half a clamp's width; both end short of the last crossbeams' middles, and of the decks
 
 
-def add_services(jig: Jig, line: OverheadLine, beams: Sequence[Crossbeam]) -> None:
-    sized, places, height = line.services, line.supports.crossbeams, line.inputs.height
+def add_services(jig: Jig, line: OverheadLine, beams: Sequence[Piece]) -> None:
+    sized, places, height = line.services, line.crossbeams, line.inputs.height
     first, last = places[0] + _SHORT, places[-1] - _SHORT
     long, outside = round(last - first, 1), sized.pipe.outside_diameter
     axis, drop = -outside / 2 - 20, height - DROP_END
@@ -47,14 +45,14 @@ def add_services(jig: Jig, line: OverheadLine, beams: Sequence[Crossbeam]) -> No
     trunking = Envelope(
         name="lamp-trunking",
         what=Phrase("Lighting trunking"),
-        order=f"Steel trunking {_TRUNKING:g}x{_TRUNKING:g}, {long:.0f} long, for spans of {longest_bay(places):.0f}",
+        order=f"Steel trunking {_TRUNKING:g}x{_TRUNKING:g}, {long:.0f} long, for spans of {line.bay:.0f}",
         bodies=(Box((first, -half, -_TRUNKING), (first + long, half, 0)),),
         kilograms=round(TRUNKING_MASS * long / 1000, 1),
     )
     hung = [jig.add(part, ORIGIN.moved(y=y, z=height)) for part, y in ((air, sized.main), (trunking, sized.lamps))]
     for piece in hung:
-        for crossbeam in beams:
-            jig.join(piece, crossbeam.beam, Joint.FASTENING)
+        for beam in beams:
+            jig.join(piece, beam, Joint.FASTENING)
     (x, y), count = (side / 2 for side in _LAMP), sized.lighting.count
     lamp = Envelope(
         name="lamp",

@@ -4,7 +4,7 @@ import math
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.conveyors.solids.loops import ON_THE_FILM, riding, stadium
-from mechwright.assemblies.machines.overhead.trolleys import SOLE, TAPPED
+from mechwright.assemblies.machines.overhead.solids.trolleys import SOLE, TAPPED
 from mechwright.assemblies.workshop.fastening import bore
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, Y, Z
 from mechwright.assemblies.workshop.stock import plate

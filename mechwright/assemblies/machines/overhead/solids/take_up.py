@@ -1,7 +1,15 @@
 """The tail wheel. Its whole deck slides, and two rods draw it out against the chain."""
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.overhead.decks import TAB, End, add_bearings, at_the_chain, hang_wheel, weld_cheeks
+from mechwright.assemblies.machines.overhead.solids.decks import (
+    TAB,
+    End,
+    add_bearings,
+    at_the_chain,
+    hang_wheel,
+    weld_cheeks,
+)
+from mechwright.assemblies.machines.overhead.solids.frames import in_weldment_of
 from mechwright.assemblies.workshop.bolting import tightening_table
 from mechwright.assemblies.workshop.fastening import bore, tap
 from mechwright.assemblies.workshop.jig import Piece, X
@@ -31,16 +39,16 @@ def add_take_up(end: End, line: OverheadLine) -> Piece:
     half = round_up(sized.unit.length / 2 + 30, 5)
     shelf = block(end.weldment, "tail-shelf", Phrase("Shelf"), (-half, half), (-half, half), (STOOL, STOOL + SHELF))
     inside = half - 5 - CHEEK
-    end.weldment.weld(shelf, *weld_cheeks(end, line, "tail-cheek", ((half, STOOL), (-half, STOOL)), (-inside, inside)))
+    end.weldment.weld(shelf, *weld_cheeks(end, "tail-cheek", ((half, STOOL), (-half, STOOL)), (-inside, inside)))
     shaft = add_shaft(at_the_chain(end, line), "tail-shaft", sized)
-    add_bearings(end, shaft, shelf, line.mounts.bearing_bolts[0])
+    add_bearings(end, shaft, shelf, end.mounts.bearing_bolts[0])
     for side, stringer in zip((-1, 1), end.stringers, strict=True):
         _jack(end, line, side, stringer)
     stroke = line.inputs.take_up
     end.unit.annotate(
         Note(Phrase("The take-up is drawn halfway through its travel of {}. Turn both jacks alike", stroke)),
         Note(Phrase("Ease the deck's bolts, draw it out to {} N in each run of chain, and tighten them", PRETENSION)),
-        *tightening_table({Phrase("Deck"): line.supports.deck.bolts, Phrase("Bearings"): line.mounts.bearing_bolts[0]}),
+        *tightening_table({Phrase("Deck"): end.bolts, Phrase("Bearings"): end.mounts.bearing_bolts[0]}),
     )
     seat, spigot, welded = sized.hub("wheel"), line.ends.limiter.size.seat_diameter, shaft.jig.sub("tail-wheel")
     under = -WHEEL_PLATE / 2 - seat.start
@@ -52,15 +60,16 @@ def add_take_up(end: End, line: OverheadLine) -> Piece:
 
 
 def _jack(end: End, line: OverheadLine, side: int, stringer: Piece) -> None:
-    deck, thread, throat = line.supports.deck.plan, line.supports.deck.bolts.thread, line.supports.deck.lug_throat
+    deck, thread, throat = end.sized.plan, end.bolts.thread, end.sized.lug_throat
     slide, y = line.inputs.take_up / 2, side * (deck.inside - _ROD_INSET)
     start = deck.ribs[0] + TAB + slide + 10
     fixed, top = start + LUG + slide + 10, ROD_LEVEL + 25
     on_deck = block(end.weldment, "deck-lug", Phrase("Bracket"), (start, start + LUG), (y - _HALF, y + _HALF), (0, top))
     sizes = (fixed, fixed + LUG), (y - side * _HALF, side * deck.inside), (PAD + 15, top)
-    on_frame = block(end.framework, "frame-lug", Phrase("Bracket"), *sizes)
+    framework = in_weldment_of(end.unit, stringer)
+    on_frame = block(framework, "frame-lug", Phrase("Bracket"), *sizes)
     end.weldment.weld(on_deck, end.deck, throat=throat)
-    end.framework.weld(on_frame, stringer, throat=throat)
+    framework.weld(on_frame, stringer, throat=throat)
     tap(end.unit, on_deck, (start, y, ROD_LEVEL), X, thread.diameter)
     bore(end.unit, on_frame, (fixed, y, ROD_LEVEL), X, thread.hole_coarse)
     long = round_up(fixed + LUG + slide + thread.nut_height + 5 - start, 10)

@@ -5,7 +5,13 @@ import re
 from dataclasses import replace
 
 from mechwright.assemblies.assembly import Assembly, Joint
-from mechwright.assemblies.machines.overhead.decks import End, add_bearings, at_the_chain, hang_wheel, weld_cheeks
+from mechwright.assemblies.machines.overhead.solids.decks import (
+    End,
+    add_bearings,
+    at_the_chain,
+    hang_wheel,
+    weld_cheeks,
+)
 from mechwright.assemblies.mechanisms.gearbox import gearbox_assembly
 from mechwright.assemblies.mechanisms.gearbox_sheet import sheet_features
 from mechwright.assemblies.motion import Rotation
@@ -59,13 +65,13 @@ def add_drive(end: End, line: OverheadLine) -> Piece:
     face = z - engaged(fast, first) + fast.size.length + standing_out
     wall = _stand(end, line, shaft, round(face - _MOTOR_SHELF, 6), place.point((box.ends[0], 0, 0))[2])
     anchors = [place.point((*anchor, 0.0)) for anchor in box.anchors]
-    bolt(end.unit, wall, pieces["housing-base"], at=anchors, along=LEFT, bolts=line.mounts.reducer_bolts, nut=True)
+    bolt(end.unit, wall, pieces["housing-base"], at=anchors, along=LEFT, bolts=end.mounts.reducer_bolts, nut=True)
     _mount_motor(end, line, wall, hub, Frame((round(x, 6), round(y, 6), round(face, 6))))
     setting = line.drive.setting / 1000
     joints = {
-        Phrase("Deck"): line.supports.deck.bolts,
-        Phrase("Bearings"): line.mounts.bearing_bolts[1],
-        Phrase("Reducer"): line.mounts.reducer_bolts,
+        Phrase("Deck"): end.bolts,
+        Phrase("Bearings"): end.mounts.bearing_bolts[1],
+        Phrase("Reducer"): end.mounts.reducer_bolts,
     }
     end.unit.annotate(
         *tightening_table(joints),
@@ -160,11 +166,11 @@ def _stand(end: End, line: OverheadLine, shaft: FittedShaft, top: Millimetres, b
     jig.weld(wall, end.deck)
     near, level = -round_up(shaft.line.unit.length / 2 + 30, 5), STOOL + SHELF
     shelf = jig.weld(block(jig, "drive-shelf", Phrase("Shelf"), (near, face), (left, right), (STOOL, level)), wall)
-    rib, back = line.supports.deck.rib, face + WALL + 10
+    rib, back = end.sized.rib, face + WALL + 10
     outline = (back, rib), (back, round(braced)), (face - 40, round(braced)), (near, level + 20)
-    for cheek in weld_cheeks(end, line, "drive-cheek", outline, (left, right), line.mounts.throat):
+    for cheek in weld_cheeks(end, "drive-cheek", outline, (left, right), end.mounts.throat):
         jig.weld(shelf, jig.weld(cheek, wall))
-    add_bearings(end, shaft, shelf, line.mounts.bearing_bolts[1])
+    add_bearings(end, shaft, shelf, end.mounts.bearing_bolts[1])
     return wall
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.machines.conveyors.solids.loops import ON_THE_FILM, chain_link, lay_chain
-from mechwright.assemblies.machines.overhead.structure import Running
+from mechwright.assemblies.machines.overhead.solids.rails import Running
 from mechwright.assemblies.workshop.jig import Jig, Piece
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
