@@ -64,7 +64,7 @@ class HopperShape:
 
     @property
     def base_plates(self) -> list[Plate]:
-        return [plate for plate in self.hopper.stand.frame.plates if plate.anchor] if self.hopper.stand else []
+        return [plate for plate in self.hopper.stand.framework.plates if plate.anchor] if self.hopper.stand else []
 
     def foot_loads(self) -> list[tuple[Point, Newtons, Newtons, Newtons]]:
         """List the greatest push, pull and shear at each leg, when it is full and knocked along X or along Y."""
@@ -87,29 +87,42 @@ class Hopper(Component):
     >>> hopper = mw.Hopper(stored_mass="150 kg", bulk_solid="wheat", width="600 mm")
     """
 
-    capacity: Volume | None = Field(default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="To the brim")
-    stored_mass: Mass | None = Field(default=None, ge=0.1, le=1e6, description="The least that it must hold")
+    capacity: Volume | None = Field(
+        default=None, ge=LEAST_CAPACITY, le=MOST_CAPACITY, description="Inside volume, to the brim"
+    )
+    stored_mass: Mass | None = Field(default=None, ge=0.1, le=1e6, description="Least mass that it must hold")
     bulk_solid: str | None = Field(default=None, description="A solid from the table, such as wheat or sand")
-    bulk_density: Density | None = Field(default=None, ge=10, le=6000, description="Of a solid that is not listed")
-    shape: Shape = Field(default=Shape.CONE, description="cone, pyramid, wedge or square-to-round")
-    width: Length | None = Field(default=None, ge=150, le=8000, description="Inside, at the brim; or the diameter")
-    length: Length | None = Field(default=None, ge=150, le=8000, description="Inside, if not equal to the width")
-    collar_height: Length | None = Field(default=None, ge=80, le=20_000, description="Of the upright wall")
-    outlet: Length | None = Field(default=None, ge=40, le=1500, description="Left out, the least that does not block")
+    bulk_density: Density | None = Field(
+        default=None, ge=10, le=6000, description="Bulk density of a solid that is not listed"
+    )
+    shape: Shape = Field(default=Shape.CONE, description="Shape: cone, pyramid, wedge or square-to-round")
+    width: Length | None = Field(default=None, ge=150, le=8000, description="Inside width or diameter at the brim")
+    length: Length | None = Field(default=None, ge=150, le=8000, description="Inside length, if not equal to the width")
+    collar_height: Length | None = Field(default=None, ge=80, le=20_000, description="Height of the upright wall")
+    outlet: Length | None = Field(
+        default=None, ge=40, le=1500, description="Size of the outlet; left out, the least that does not block"
+    )
     wall_angle: Angle | None = Field(
-        default=None, ge=math.radians(30), le=math.radians(85), description="From level; left out, for mass flow"
+        default=None,
+        ge=math.radians(30),
+        le=math.radians(85),
+        description="Angle of the wall from level; left out, sized for mass flow",
     )
     wall_friction: Angle | None = Field(
-        default=None, ge=math.radians(5), le=math.radians(45), description="On the sheet, from a test"
+        default=None, ge=math.radians(5), le=math.radians(45), description="Angle of friction on the sheet, from a test"
     )
     internal_friction: Angle | None = Field(
-        default=None, ge=math.radians(20), le=math.radians(70), description="Of the solid, from a test"
+        default=None, ge=math.radians(20), le=math.radians(70), description="Angle of internal friction, from a test"
     )
-    particle_size: Length | None = Field(default=None, ge=1e-3, le=300, description="Of the largest particles")
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the sheets")
-    thickness: Length | None = Field(default=None, ge=0.8, le=30, description="Of the walls; left out, it is sized")
+    particle_size: Length | None = Field(default=None, ge=1e-3, le=300, description="Size of the largest particles")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the sheets")
+    thickness: Length | None = Field(
+        default=None, ge=0.8, le=30, description="Thickness of the walls; left out, it is sized"
+    )
     stand: bool = Field(default=True, description="Whether it has its own stand; if not, it has feet")
-    outlet_height: Length | None = Field(default=None, ge=100, le=6000, description="On its stand; left out, 500 mm")
+    outlet_height: Length | None = Field(
+        default=None, ge=100, le=6000, description="Height of the outlet on its stand; left out, 500 mm"
+    )
 
     inside: ClassVar = port(Mark)
     rim: ClassVar = port(Mark)
@@ -255,12 +268,12 @@ def _steel(shape: HopperShape) -> Iterator[Lump]:
     plates = bracket.foot_width * bracket.reach + 2 * cheek
     yield at(bracket.level + bracket.height / 3, len(body.bolts) * density * bracket.thickness * plates)
     if stand:
-        density = stand.frame.material.density * 1e-9
+        density = stand.framework.material.density * 1e-9
         yield at(bracket.level, len(body.bolts) * density * stand.pad * bracket.foot_width * bracket.seat)
-        for bar in stand.frame.bars:
+        for bar in stand.framework.bars:
             length = float(np.mean(bar.reach(-1) + bar.reach(1)))
             yield Lump(density * bar.section.area * length, as_point(bar.placed(np.array([0, 0, bar.span / 2]))))
-        for plate in stand.frame.plates:
+        for plate in stand.framework.plates:
             yield Lump(density * _area(plate.outline) * plate.gauge, as_point(plate.origin))
 
 
@@ -307,7 +320,7 @@ def _extents(shape: HopperShape) -> Iterator[Extent]:
         level = shape.throat + bracket.level
         yield Extent((x - half, y - half, level), (x + half, y + half, level + bracket.height))
     if stand:
-        corners = np.vstack([piece.vertices for piece in (*stand.frame.bars, *stand.frame.plates)]).round(6)
+        corners = np.vstack([piece.vertices for piece in (*stand.framework.bars, *stand.framework.plates)]).round(6)
         yield Extent(as_point(corners.min(axis=0)), as_point(corners.max(axis=0)))
 
 

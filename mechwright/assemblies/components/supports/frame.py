@@ -29,7 +29,7 @@ from mechwright.sizing.standards.sections.catalogue import SectionField, family_
 from mechwright.sizing.standards.sections.section import Profile, Section
 
 if TYPE_CHECKING:
-    from mechwright.assemblies.components.supports.frame_rating import RatedFrame
+    from mechwright.assemblies.components.supports.frame_rating import RatedFramework
     from mechwright.assemblies.graph.making.shop import Held, Shop
     from mechwright.sizing.structures.welded_frames.welded_frame import FrameworkDimensions
 
@@ -60,16 +60,24 @@ class WeldedFrame(Component):
     >>> base = mw.WeldedFrame(height="800 mm", anchored=True)
     """
 
-    height: Length | None = Field(default=None, ge=100, le=15_000, description="Of the top; left out, the lowest")
-    length: Length = Field(default=0.0, ge=0, le=20_000, description="The least, along X")
-    width: Length = Field(default=0.0, ge=0, le=20_000, description="The least, along Y")
-    shelves: Count = Field(default=0, ge=0, le=3, description="Levels under the top")
+    height: Length | None = Field(
+        default=None, ge=100, le=15_000, description="Height of the top; left out, the lowest"
+    )
+    length: Length = Field(default=0.0, ge=0, le=20_000, description="Least length, along X")
+    width: Length = Field(default=0.0, ge=0, le=20_000, description="Least width, along Y")
+    shelves: Count = Field(default=0, ge=0, le=3, description="Number of shelves under the top")
     top_plate: bool = Field(default=False, description="Whether a sheet covers the whole top")
-    section: SectionField = Field(default=Profile.SHS, description='Such as "SHS 60x60x4"; left out, it is sized')
+    section: SectionField = Field(
+        default=Profile.SHS, description='Section, such as "SHS 60x60x4"; left out, it is sized'
+    )
     material: MaterialField = Field(default=PLATE_STEEL, description="A steel that can be welded")
-    max_deflection: Length | None = Field(default=None, gt=0, le=100, description="Left out, 1/500 of its size")
+    max_deflection: Length | None = Field(
+        default=None, gt=0, le=100, description="Permitted deflection; left out, 1/500 of its size"
+    )
     min_frequency: Frequency | None = Field(default=None, gt=0, le=500, description="Least first natural frequency")
-    anchored: bool = Field(default=True, description="If not, it must stand by its own weight in every load case")
+    anchored: bool = Field(
+        default=True, description="Whether it is anchored; if not, it must stand by its own weight in every load case"
+    )
 
     adapts: ClassVar[bool] = True
 
@@ -87,11 +95,13 @@ class WeldedFrame(Component):
         return Frame((0.0, 0.0, -_SHELF_PITCH * list(self.terminals()).index(face)))
 
     def size(self, site: Site) -> Sized:
-        from mechwright.assemblies.components.supports.frame_rating import choose_frame  # it loads scipy, which is slow
+        from mechwright.assemblies.components.supports.frame_rating import (
+            choose_framework,
+        )  # it loads scipy, which is slow
 
         for name in (name for name in self.terminals() if not site.machine.mate_at(self.port(name))):
             raise InputError("it carries nothing", key=name, remedy="Mate a foot with it, or lower shelves.")
-        rated = site.working.include(choose_frame(self, site.states, self._trials(site)))
+        rated = site.working.include(choose_framework(self, site.states, self._trials(site)))
         trial, layout = rated.trial, rated.trial.layout
         site.working.result("section", layout.section.name)
         sides = [span[1] - span[0] + layout.section.width for span in (layout.x, layout.y)]
@@ -101,9 +111,9 @@ class WeldedFrame(Component):
         return self._sized(rated, self._weld_pads(site, trial))
 
     def add_parts(self, shop: Shop, sized: Sized) -> Held:
-        from mechwright.assemblies.components.supports.solids.frame import add_frame
+        from mechwright.assemblies.components.supports.solids.frame import add_framework
 
-        return add_frame(shop, sized.dimensions)
+        return add_framework(shop, sized.dimensions)
 
     def _sections(self, site: Site) -> list[Section]:
         if family_of(self.section) is not Profile.SHS:
@@ -173,7 +183,7 @@ class WeldedFrame(Component):
             levels.append(replace(level, pads=tuple(pads)))
         return replace(trial.layout, levels=tuple(levels))
 
-    def _sized(self, rated: RatedFrame, layout: Layout) -> Sized:
+    def _sized(self, rated: RatedFramework, layout: Layout) -> Sized:
         trial, section = rated.trial, layout.section
         faces, extents = {}, []
         half = section.width / 2

@@ -74,10 +74,12 @@ class Guard(Component):
     >>> guard = mw.Guard(around=chain, on=base)
     """
 
-    around: InstanceOf[Component] | Sequence[InstanceOf[Component]] = Field(description="What it covers")
-    on: InstanceOf[Component] | InstanceOf[Port] = Field(description="A support, or one face of it")
-    clearance: Length = Field(default=20.0, ge=5, le=500, description="Round what it covers")
-    material: MaterialField = Field(default=PLATE_STEEL, description="Of the sheet")
+    around: InstanceOf[Component] | Sequence[InstanceOf[Component]] = Field(description="The components that it covers")
+    on: InstanceOf[Component] | InstanceOf[Port] = Field(
+        description="The support that it stands on, or one face of that"
+    )
+    clearance: Length = Field(default=20.0, ge=5, le=500, description="Clearance round what it covers")
+    material: MaterialField = Field(default=PLATE_STEEL, description="Material of the sheet")
 
     adapts: ClassVar[bool] = True
 
@@ -180,13 +182,13 @@ def _shift(box: Extent, axis: int, sense: int, passing: Sequence[Extent], gap: M
         near, far = sorted((sense * extent.low[axis], sense * extent.high[axis]))
         return near, far
 
-    def fits(extent: Extent) -> bool:
+    def is_inside(extent: Extent) -> bool:
         sides = (side for side in range(3) if side != axis)
         return all(box.low[i] <= extent.low[i] and extent.high[i] + _NARROWEST <= box.high[i] for i in sides)
 
     crossing = [each for each in passing if each.meets(box.grown(_ROUND_A_SHAFT - 1)) and each.high[2] > STRIP]
     crossing = [each for each in crossing if axis == 0 or each.axis != 0]  # level shafts leave by the ends
-    if blocking := [reach(each)[0] for each in crossing if not fits(each) and reach(each)[0] > middle]:
+    if blocking := [reach(each)[0] for each in crossing if not is_inside(each) and reach(each)[0] > middle]:
         return min(0.0, min(blocking) - _ROUND_A_SHAFT - wall)
     poke = max([-gap, *(reach(each)[1] - wall for each in crossing)])
     if poke >= _LONGEST_POKE:

@@ -4,7 +4,13 @@ import math
 from itertools import pairwise
 
 from mechwright.assemblies.assembly import Joint
-from mechwright.assemblies.machines.conveyors.solids.casing import Caps, FittedCasing, add_casing, cover_casing
+from mechwright.assemblies.machines.conveyors.solids.casing import (
+    BOUGHT_THREAD,
+    Caps,
+    PlacedCasing,
+    add_casing,
+    cover_casing,
+)
 from mechwright.assemblies.machines.conveyors.solids.loops import FILM, ON_THE_FILM, lay_belt
 from mechwright.assemblies.machines.conveyors.solids.spouts import Flanges, ported
 from mechwright.assemblies.machines.conveyors.solids.terminals import add_drum, add_head, add_tail
@@ -35,14 +41,14 @@ def add_belt_conveyor(jig: Jig, conveyor: BeltConveyor, caps: Caps) -> Flanges:
     return ported(jig, flanges, conveyor.inlet.port, conveyor.outlet.port)
 
 
-def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
+def _idlers(fitted: PlacedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     """Add the idlers, evenly spaced in each section, so that like sections are drilled alike."""
     casing, radius, sized = conveyor.casing, conveyor.drum / 2, conveyor.terminals
     spindle = (casing.width - conveyor.face) / 2
     part = Envelope(
         name=f"idler-{IDLER:g}x{conveyor.face:g}",
         what=Phrase("Idler"),
-        order=f"Idler Ø{IDLER:g} x {conveyor.face:g}, spindle Ø20 x {casing.width:g}, tapped M10",
+        order=f"Idler Ø{IDLER:g} x {conveyor.face:g}, spindle Ø20 x {casing.width:g}, tapped {BOUGHT_THREAD.name}",
         bodies=(Round(stepped([(20, spindle), (IDLER, conveyor.face), (20, spindle)], start=-casing.width / 2)),),
         kilograms=round(4 * conveyor.face / 530, 1),
     )
@@ -57,11 +63,11 @@ def _idlers(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
             count = math.ceil((end - start) / spacing) if top > 0 or end - start > 1000 else 0
             for x in (round(start + (end - start) * (step + 0.5) / count, 3) for step in range(count)):
                 idler = fitted.axis(x).add(part, Frame((0, top - IDLER / 2, 0)), finished=False)
-                fitted.across(idler, x, top - IDLER / 2, 10)
+                fitted.across(idler, x, top - IDLER / 2, BOUGHT_THREAD)
                 fitted.jig.join(idler, belt, Joint.ROLLING, gap=ON_THE_FILM)
 
 
-def _load(fitted: FittedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
+def _load(fitted: PlacedCasing, conveyor: BeltConveyor, belt: Piece) -> None:
     inputs, level = conveyor.inputs, conveyor.drum / 2 + conveyor.carcass.thickness + 2 * FILM
     advance, start = math.tau * level, conveyor.terminals.take_up.lug_at
     area, half = 1e6 * inputs.throughput / 3600 / inputs.speed / inputs.bulk.light, 0.45 * conveyor.width - 25

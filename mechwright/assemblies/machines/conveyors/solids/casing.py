@@ -27,8 +27,10 @@ from mechwright.sizing.machines.conveyors.casing import (
     lip_bolts,
 )
 from mechwright.sizing.mechanics.extent import Extent
+from mechwright.sizing.standards.fasteners import Thread, find_thread
 from mechwright.sizing.structures.mounts.bolts import Bolts
 
+BOUGHT_THREAD = find_thread(10)  # that idlers and hanger bearings are ordered with
 _TAPPED_FROM: Millimetres = 12.0
 
 Caps = Mapping[Millimetres, tuple[Piece, Bolts]]
@@ -36,7 +38,7 @@ Caps = Mapping[Millimetres, tuple[Piece, Bolts]]
 
 
 @dataclass
-class FittedCasing:
+class PlacedCasing:
     world: Jig
     casing: Casing
     window: Loop | None = None  # of its flanges, in Y and Z; left out, all that is inside
@@ -99,7 +101,7 @@ class FittedCasing:
         self.bolt(self.flanges[end][end], piece, x, backwards=not end, nuts=thickness < _TAPPED_FROM)
         return piece
 
-    def across(self, piece: Piece, x: Millimetres, z: Millimetres, size: Millimetres = 8.0) -> None:
+    def across(self, piece: Piece, x: Millimetres, z: Millimetres, size: Thread = BOLT) -> None:
         """Screw something that spans the casing to both its webs."""
         for side, web in zip((-1, 1), self.sides[self.section_at(x)], strict=True):
             screw(self.jig, web, piece, at=[(x, side * self.casing.width / 2, z)], along=(0, -side, 0), size=size)
@@ -111,12 +113,12 @@ def add_casing(
     *,
     window: Loop | None = None,
     lining: Callable[[Jig, int, Millimetres], Sequence[Piece]] | None = None,
-) -> FittedCasing:
+) -> PlacedCasing:
     """Add the sections of a casing, without their lids and floors.
 
     `lining` gives pieces to weld in. It gets a jig at the start of a section's channels, and its number and length.
     """
-    fitted = FittedCasing(world, casing, window)
+    fitted = PlacedCasing(world, casing, window)
     out, depth = SHEET + LIP, round(casing.top - casing.bottom, 6)
     profile = [(out, 0.0), (0.0, 0.0), (0.0, depth), (out, depth)]
     for index, (start, end) in enumerate(pairwise(casing.joints)):
@@ -139,7 +141,7 @@ def add_casing(
 
 
 def cover_casing(
-    fitted: FittedCasing, spouts: Sequence[Spout], caps: Caps, *, unfloored: Container[int] = ()
+    fitted: PlacedCasing, spouts: Sequence[Spout], caps: Caps, *, unfloored: Container[int] = ()
 ) -> list[Piece]:
     """Add the lids, floors and spouts, bolt the casing to its trestles, and return the spouts' flanges."""
     box, jig, ports = fitted.casing, fitted.jig, {}

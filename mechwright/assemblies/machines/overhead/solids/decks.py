@@ -11,7 +11,7 @@ from mechwright.assemblies.machines.overhead.solids.rails import lay_rail
 from mechwright.assemblies.workshop.bolting import bolt
 from mechwright.assemblies.workshop.fastening import screw
 from mechwright.assemblies.workshop.jig import FRONT, Jig, Piece, Z
-from mechwright.assemblies.workshop.shafts import FittedShaft, flange_unit
+from mechwright.assemblies.workshop.shafts import MountedShaft, flange_unit
 from mechwright.assemblies.workshop.stock import Span, block, folded, plate, rolled
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
@@ -125,7 +125,7 @@ def weld_cheeks(end: End, name: str, top: Sequence[XY], sides: Span, throat: Mil
     return [end.weldment.weld(each, end.deck, *end.ribs, throat=throat) for each in plates]
 
 
-def add_bearings(end: End, shaft: FittedShaft, shelf: Piece, bolts: Bolts) -> None:
+def add_bearings(end: End, shaft: MountedShaft, shelf: Piece, bolts: Bolts) -> None:
     """Bolt one bearing under the deck and one on the shelf. The shaft hangs by a collar on the upper one."""
     unit, seat = shaft.line.unit, shaft.line.hub("collar")
     flange_unit(end.unit.at(ORIGIN.moved(z=-PAD).flipped()), shaft, unit, end.deck, thin=True, bolts=bolts)
