@@ -54,6 +54,13 @@ def test_parts_that_can_be_alike_are_one_part(line):
     assert {part.name for part in own if part.name.startswith("bolt-M12")} == {"bolt-M12x55"}
 
 
+def test_each_bearing_is_bolted_from_behind_with_the_washers_that_its_joint_was_rated_with(line):
+    bearings = [member for member in line.members if member.part.name.startswith("unit-UCF")]
+    assert len(bearings) == 4
+    for bearing in bearings:
+        assert sum(each.part.name.startswith("washer") for each in line.touching({bearing})) == 4
+
+
 def test_the_decks_are_sized_for_what_their_models_weigh(line):
     results = short_line().results
     for group, name, oil in (

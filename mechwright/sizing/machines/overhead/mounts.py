@@ -3,15 +3,14 @@
 from dataclasses import dataclass, replace
 
 from mechwright.core.frames import Frame
-from mechwright.core.units import Millimetres, Newtons
+from mechwright.core.units import Millimetres
 from mechwright.sizing.calculation.choosing import first_that_holds
 from mechwright.sizing.calculation.result import Sizing, Working
 from mechwright.sizing.machines.conveyors.drive import include_bolts
 from mechwright.sizing.machines.overhead.carrier import STEEL
-from mechwright.sizing.machines.overhead.drive import PRETENSION
 from mechwright.sizing.machines.overhead.ends import CHEEK, SHELF, WALL, cheeks
 from mechwright.sizing.machines.overhead.line import OverheadLine
-from mechwright.sizing.machines.overhead.loads import reducer_weight
+from mechwright.sizing.machines.overhead.loads import chain_pull, reducer_weight
 from mechwright.sizing.machines.overhead.rail import PAD
 from mechwright.sizing.mechanics.masses import DOWN
 from mechwright.sizing.mechanics.states import RUNNING, STALL
@@ -37,8 +36,8 @@ def size_mounts(line: OverheadLine, ribs: tuple[float, float]) -> Sizing[Mounts]
     """Size the joints in the deck's coordinates. The cheeks run between the `ribs`."""
     drive, ends = line.drive, line.ends
     working, box, sides = Working(), drive.reducer.gearbox.housing, cheeks(drive)
-    torques = {RUNNING: drive.pull * line.loop.track.radius, STALL: drive.peak}
-    on_wall = {state: reducer_weight(drive).weight - Wrench.twist(torque) for state, torque in torques.items()}
+    twists = {state: Wrench.twist(chain_pull(line, "drive", state).moment[2]) for state in (RUNNING, STALL)}
+    on_wall = {state: reducer_weight(drive).weight + twist for state, twist in twists.items()}
     # The housing stands on end, with its feet on the wall. Its Y is the deck's -Y.
     place = Frame((box.shaft_height, box.cross_y(box.crossings[-1]), 0.0), z=(-1, 0, 0), x=DOWN)
     foot = Foot(
@@ -52,8 +51,8 @@ def size_mounts(line: OverheadLine, ribs: tuple[float, float]) -> Sizing[Mounts]
     )
     anchors = include_bolts(working, "reducer_bolts", bolt_down(foot, Backing((WALL,)), on_wall))
     shafts = {
-        "tail": _in_running(ends.tail_shaft, 2 * (drive.pull + PRETENSION)),
-        "drive": _in_running(ends.drive_shaft, drive.pull + 2 * PRETENSION),
+        "tail": _in_running(ends.tail_shaft, chain_pull(line, "take_up", RUNNING)),
+        "drive": _in_running(ends.drive_shaft, chain_pull(line, "drive", RUNNING)),
     }
     tail, head = (
         working.include(first_that_holds(_bolt_bearings(name, shaft, grade) for grade in CLASSES))
@@ -68,9 +67,9 @@ def size_mounts(line: OverheadLine, ribs: tuple[float, float]) -> Sizing[Mounts]
     return working.finish(Mounts(anchors, (tail, head), working.about("cheek_weld").include(weld)))
 
 
-def _in_running(shaft: LineShaft, pull: Newtons) -> LineShaft:
+def _in_running(shaft: LineShaft, pull: Wrench) -> LineShaft:
     """Give a shaft the chain's `pull` in running. The loads that it was sized for are those of its stall."""
-    wheel = Load(name="wheel", at=0.0, force=(-pull, 0.0), axial=shaft.plan.loads[0].axial)
+    wheel = Load(name="wheel", at=0.0, force=pull.force[:2], axial=shaft.plan.loads[0].axial)
     return replace(shaft, plan=replace(shaft.plan, loads=(wheel,), stall_loads=shaft.plan.loads))
 
 

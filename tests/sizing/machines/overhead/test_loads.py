@@ -1,13 +1,15 @@
 """The overhead line's load paths, by hand statics."""
 
 import math
+import re
 from dataclasses import replace
 
 import pytest
 from pytest import approx
 from support.machines import failed
-from support.overhead import component, line_of, short_line
+from support.overhead import component, line_of, short, short_line
 
+from mechwright.assemblies.machines.overhead.kind import size_overhead_line
 from mechwright.core.frames import Frame
 from mechwright.sizing.calculation.cases import Case
 from mechwright.sizing.machines.overhead.decks import DeckPlan, beam_loads, size_deck
@@ -150,6 +152,15 @@ def test_a_portal_bends_as_two_cantilevers_under_the_knock():
     leg = named_section(results["portal.leg.section"].value)
     legs = 500 * (2300 + leg.depth / 2) ** 3 / (6 * 210_000 * leg.weak)
     assert legs < results["portal.max_deflection"].value < 2 * legs
+
+
+@pytest.mark.slow
+def test_the_mates_give_all_the_rails_a_larger_bolt_when_a_jam_would_make_them_slip():
+    """Two M12 of class 8.8 hold about 5 kN by friction, and this jam pushes a rail with 1.2 x 1800 / 0.325 N."""
+    usual, strong = short_line(), size_overhead_line(short(limiter_torque=1800e3))
+    for sizing, size in ((usual, "2 x M12 8.8"), (strong, "2 x M16 8.8")):
+        sizes = [value.value for name, value in sizing.results.items() if re.fullmatch(r"track\..*\.size", name)]
+        assert sizes == [size] * 8
 
 
 def test_the_mirror_images_of_a_load_leave_only_its_weight():
