@@ -82,7 +82,8 @@ def size_joints(line: OverheadLine, crossbeam: Millimetres, threads: Sequence[Th
     feet, loads = {}, {}
     for name, (run, place) in rail_ends(rated_places(line)).items():
         feet[name] = foot = _foot(line, run, place, plate)
-        weight = at_joint[run] - at_end[run] if place == "after" else at_end[run]
+        # The carrier at a portal hangs after it, where its weight tips the portal the way that the knock does.
+        weight = at_joint[run] - at_end[run] if place == "before" else at_end[run]
         loads[name] = {state: _on_bolts(line, run, place, weight, state).out_of(foot.frame) for state in STATES}
     return working.finish(Joints(feet, loads, thread, plate))
 
@@ -107,7 +108,7 @@ def _on_bolts(line: OverheadLine, run: str, place: str, weight: Newtons, state: 
     A jammed trolley pushes its rail with the whole pull. That passes from rail to rail, to the drive's frame.
     """
     if state.case is Case.RUNNING:
-        knock = KNOCK if run == "work" and place != "after" else 0.0
+        knock = KNOCK if run == "work" and place != "before" else 0.0
         return Wrench((line.inputs.friction * weight + knock, knock, weight))
     passed_on = {"tail": 0, "before": 1, "after": -1, "head": 1}[place] if state.jam == JAMS[run].jam else 0
     return Wrench((passed_on * line.drive.jam, 0.0, weight))

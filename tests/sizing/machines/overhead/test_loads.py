@@ -119,10 +119,14 @@ def test_the_reducers_bolts_take_its_weight_in_shear_and_a_rails_take_the_jam():
 def test_a_portal_gets_both_rails_their_drag_and_a_knock_but_nothing_of_a_jam():
     sizing = short_line()
     line = line_of(sizing)
-    (work, _), (back, _) = rail_loads(line)
+    (work, back), carriers = zip(*rail_loads(line), strict=True)
     running, jammed = (reaching(sizing, "portal", state, 30 * 101.6) for state in (RUNNING, JAMS["work"]))
     assert running.force == approx((0.02 * (work - back) + 500, -500, -work - back), rel=1e-3)
     assert running.moment[0] == approx((work - back) * RADIUS + 500 * 2288, rel=1e-3)
+    # The bolts are 22 from the edge of a plate that reaches 44 past the beam, and each carrier hangs after the joint.
+    beams = (named_section(sizing.results[f"{name}.section"].value) for name in ("portal.beam", "end_frame.top-side"))
+    lever = max(beam.width for beam in beams) / 2 + 22
+    assert running.moment[1] == approx(running.force[0] * 2288 + sum(carriers) * lever, rel=1e-3)
     assert jammed.force == approx((0, 0, -work - back), rel=1e-3, abs=1e-6)
     services = line.services.weight * 2540
     assert sizing.results["portal.load"].value == approx(work + back + services, rel=1e-3)
