@@ -1,4 +1,4 @@
-"""From the chain's pull to the motor: inverter, motor, reducer, and a torque limiter that holds the wheel."""
+"""The drive, sized from the chain's pull: inverter, motor, reducer, and a torque limiter that holds the wheel."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What the track and the decks share: the line's states, and the rules for bolts that hang a load over people."""
+"""The line's states and screws, and the rules for bolts that hang a load over people."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

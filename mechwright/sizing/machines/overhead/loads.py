@@ -1,4 +1,4 @@
-"""What hangs on each of the two decks: its weights, and the chain's pull.
+"""The loads on each of the two decks: its weights, and the chain's pull.
 
 The origin is on the wheel's axis at the top of the deck, with X outwards and Z up. The chain arrives at -Y.
 """

@@ -40,7 +40,7 @@ _BEND_FLANGE, _BEND_WEB = 8.0, 6.0  # mm
 
 @dataclass(frozen=True)
 class End:
-    """One end of the line. Its jigs are on the wheel's axis with X outwards, and Z = 0 on the deck's top."""
+    """An end of the line. Its jigs are on the wheel's axis with X outwards, and Z = 0 on the deck's top."""
 
     unit: Jig
     weldment: Jig  # of the deck
