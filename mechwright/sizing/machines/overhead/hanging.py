@@ -13,7 +13,7 @@ from mechwright.sizing.mechanics.wrench import Wrench
 from mechwright.sizing.standards.fasteners import Thread
 from mechwright.sizing.structures.mounts.foot import Foot
 
-SCREWS = ScrewList({6: (10,), 8: (25, 35), 12: (55,), 16: (65,), 20: ()})
+SCREWS = ScrewList({6: (10, 16), 8: (25, 35), 12: (55,), 16: (65,), 20: ()})
 LEAST_BOLT: Millimetres = 12.0  # as in structural steelwork
 EDGE: Millimetres = 22.0  # from a bolt to the edge of its plate, and to whatever stands beside it
 
