@@ -81,7 +81,7 @@ class Frames(Unit):
 
         That one is also tried mirrored, so that all the base plates come out alike.
         """
-        loadings, rated = self._loadings(site), site.sized and site.sized.dimensions
+        loadings, rated = self._loadings(site), site.sized.dimensions if site.sized else None
         worst = frameworks.worst_of(self.line.inputs, loadings)
         loadings |= frameworks.mirror_images(worst)
         if not rated or rated.loadings != loadings:
