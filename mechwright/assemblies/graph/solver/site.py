@@ -61,18 +61,18 @@ class Progress:
         if mate not in self.loads.bolts:
             own = (each for each in self.machine.mates if each.carried.component is mate.carried.component)
             feet = {each: foot for each in own if isinstance(foot := self.shape(each.carried), Foot) and foot.holes}
-            self.loads.bolts |= size_alike(
-                {each: self._joint(each, foot) for each, foot in feet.items()}, self._sizes_for(mate)
-            )
+            joints = {each: self._joint(each, foot) for each, foot in feet.items()}
+            self.loads.bolts |= size_alike(joints, self._sizes_for(mate))
         return self.loads.bolts[mate]
 
     def _sizes_for(self, mate: Mate) -> tuple[Millimetres, ...]:
         """List the sizes to choose from. Components that are bolted alike get the largest that one of them needs."""
+        sizes = tuple(size for size in self.bolt_sizes if size >= self.sized[mate.carried.component].least_bolt)
         group = next((names for names in self.machine.bolted_alike if mate.carried.component.label in names), ())
         alike = (each for each in self.machine.mates if each.carried.component.label in group)
         joints = (self._joint(each, foot) for each in alike if isinstance(foot := self.shape(each.carried), Foot))
-        needed = [size_bolts(*joint, sizes=self.bolt_sizes).dimensions.thread.diameter for joint in joints]
-        return (max(needed),) if needed else self.bolt_sizes
+        needed = [size_bolts(*joint, sizes=sizes).dimensions.thread.diameter for joint in joints]
+        return (max(needed),) if needed else sizes
 
     def _joint(self, mate: Mate, foot: Foot) -> Bolted:
         frame = self.places.get(mate.carried.component, ORIGIN) @ foot.frame
