@@ -10,8 +10,6 @@ from support.paths import ROOT
 
 import mechwright as mw
 
-NOT_YET_PLAIN = ("assemblies/machines", "sizing/machines/capper", "sizing/machines/overhead")
-
 ARTICLES = "a an the"
 PRONOUNS = """all any both each either every he how it its itself no none one only she so that their these they this
 those what whatever when where whether which who whose why"""
@@ -41,8 +39,8 @@ def test_the_rule_tells_a_verb_from_a_fragment(docstring, is_refused):
 def nodes_of_the_package():
     package = ROOT / "mechwright"
     for file in sorted(package.rglob("*.py")):
-        if not (path := file.relative_to(package).as_posix()).startswith(NOT_YET_PLAIN):
-            yield from ((path, node) for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))))
+        path = file.relative_to(package).as_posix()
+        yield from ((path, node) for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))))
 
 
 def test_the_docstring_of_every_function_opens_with_a_verb():

@@ -5,6 +5,7 @@ from cadquery import Shape
 from mechwright.assemblies.graph.ports import Bore, Seat
 from mechwright.core.frames import Frame
 from mechwright.core.units import Millimetres
+from mechwright.geometry.bought.envelope import Box
 from mechwright.geometry.core import kernel
 from mechwright.geometry.core.features import Keyway
 from mechwright.sizing.supports.keys import ParallelKey, key_section
@@ -37,3 +38,9 @@ def hub_cutter(bore: Bore) -> Shape:
     """Make the solid that cuts a hub's keyway, in the coordinates of its bore."""
     key = key_section(bore.diameter)
     return kernel.block((-key.width / 2, 0, 0), (key.width / 2, bore.diameter / 2 + key.hub_depth, bore.length))
+
+
+def keyway_void(bore: Millimetres, start: Millimetres, end: Millimetres) -> Box:
+    """Return the keyway of a bought hub, as a void in its outline."""
+    key = key_section(bore)
+    return Box((-key.width / 2, 0.0, start), (key.width / 2, bore / 2 + key.hub_depth, end))

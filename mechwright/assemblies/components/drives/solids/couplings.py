@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from mechwright.assemblies.components.drives.coupling_body import HUBS, CouplingDimensions
 from mechwright.assemblies.components.drives.slipping import LimiterType, SetLimiter
 from mechwright.assemblies.graph.making.shop import Held, Shop
+from mechwright.assemblies.workshop.keyways import keyway_void
 from mechwright.core.units import Millimetres
-from mechwright.geometry.bought.envelope import Box, Envelope, Round
+from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.core.features import Note
 from mechwright.geometry.core.phrase import Phrase
 from mechwright.geometry.stock.machined.turned import Step, stepped
-from mechwright.sizing.supports.keys import key_section
 
 if TYPE_CHECKING:
     from mechwright.assemblies.components.drives.torque_limiter import LimiterDimensions
@@ -35,7 +35,10 @@ def add_coupling(shop: Shop, coupling: CouplingDimensions) -> Held:
         what=Phrase("Coupling with torque limiter") if coupling.limiter else Phrase("Jaw coupling"),
         order=coupling.designation,
         bodies=(Round(stepped(coupling.barrels, inside)),),
-        voids=(_keyway(first.diameter, 0.0, first.length), _keyway(second.diameter, length - second.length, length)),
+        voids=(
+            keyway_void(first.diameter, 0.0, first.length),
+            keyway_void(second.diameter, length - second.length, length),
+        ),
         kilograms=coupling.weight.mass,
     )
     if coupling.limiter:
@@ -57,7 +60,7 @@ def add_limiter(shop: Shop, dimensions: LimiterDimensions) -> Held:
         what=Phrase("Torque limiter"),
         order=f"{limiter.designation}, d={bore:g} H7 DIN 6885, {plate}",
         bodies=(Round(stepped(outside, _chamfered(bore, size.length))),),
-        voids=(_keyway(bore, 0.0, size.length),),
+        voids=(keyway_void(bore, 0.0, size.length),),
         kilograms=size.mass,
     )
     _annotate_setting(shop, limiter)
@@ -66,11 +69,6 @@ def add_limiter(shop: Shop, dimensions: LimiterDimensions) -> Held:
 
 def _chamfered(bore: Millimetres, length: Millimetres) -> list[Step]:
     return [(bore + 2 * _CHAMFER, _CHAMFER, bore), (bore, length - _CHAMFER)]
-
-
-def _keyway(bore: Millimetres, start: Millimetres, end: Millimetres) -> Box:
-    key = key_section(bore)
-    return Box((-key.width / 2, 0.0, start), (key.width / 2, bore / 2 + key.hub_depth, end))
 
 
 def _annotate_setting(shop: Shop, limiter: SetLimiter) -> None:

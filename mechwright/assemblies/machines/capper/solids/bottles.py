@@ -1,10 +1,13 @@
 """The bottles and caps. In one cycle each takes the place of the one ahead of it."""
 
+from __future__ import annotations
+
 import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 import shapely
 
@@ -15,7 +18,6 @@ from mechwright.assemblies.machines.capper.solids.chute import HOOK_GAP, WAITING
 from mechwright.assemblies.machines.capper.solids.drive import index_of
 from mechwright.assemblies.machines.capper.solids.lift import lift_of, pad_diameter
 from mechwright.assemblies.machines.capper.solids.rocker import ON_THE_FILM
-from mechwright.assemblies.machines.capper.units import Bottles
 from mechwright.assemblies.motion import Between, Scheduled, Steady
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
 from mechwright.core.frames import ORIGIN, Axis, Frame
@@ -31,6 +33,9 @@ from mechwright.sizing.machines.capper.feeder import FLOOR_GAP, GATE_LEVEL, GATE
 from mechwright.sizing.machines.capper.head import FILM
 from mechwright.sizing.machines.capper.star import GUIDE_WIDTH
 from mechwright.sizing.mechanics.timing import Move, Timeline
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.machines.capper.units import Bottles
 
 _QUEUE_GAP = 0.5  # mm
 _POSES = 180

@@ -1,10 +1,12 @@
 """The parts of the table, the columns and the conveyor's legs."""
 
+from __future__ import annotations
+
 import math
+from typing import TYPE_CHECKING
 
 from mechwright.assemblies.assembly import Joint
 from mechwright.assemblies.graph.making.shop import Held, Shop, pieces_at
-from mechwright.assemblies.machines.capper.supports import Legs, TableDimensions
 from mechwright.assemblies.workshop.fastening import bore, jack_screw, pinch_screw, screw
 from mechwright.assemblies.workshop.guards import cabinet
 from mechwright.assemblies.workshop.jig import DOWN, Jig, Piece, X, Z
@@ -19,6 +21,9 @@ from mechwright.sizing.machines.capper.column import CLAMP, FOOT, Mounting, Tube
 from mechwright.sizing.machines.capper.drive import RAM_WIDTH, CentralDrive
 from mechwright.sizing.machines.capper.shared import ALUMINIUM, STAINLESS, TABLE_TOP
 from mechwright.sizing.machines.capper.table import CABINET, CABINET_MASS, OVERHANG, PANEL, PANEL_FOOT, Plan
+
+if TYPE_CHECKING:
+    from mechwright.assemblies.machines.capper.supports import Legs, TableDimensions
 
 _SLIT: Millimetres = 3.0
 _ADJUSTMENT: Millimetres = 20.0  # of a unit's height, either way, before its collar must be moved

@@ -18,12 +18,13 @@ from mechwright.assemblies.motion import Rotation
 from mechwright.assemblies.workshop.bolting import bolt, tightening_table
 from mechwright.assemblies.workshop.fastening import bore, on_circle, screw
 from mechwright.assemblies.workshop.jig import DOWN, LEFT, Jig, Piece, Z
+from mechwright.assemblies.workshop.keyways import keyway_void
 from mechwright.assemblies.workshop.shafts import MountedShaft, add_shaft
 from mechwright.assemblies.workshop.stock import block
 from mechwright.core.frames import ORIGIN, Frame
 from mechwright.core.units import Millimetres
 from mechwright.geometry.bought.drives import IecMotor
-from mechwright.geometry.bought.envelope import Box, Envelope, Round
+from mechwright.geometry.bought.envelope import Envelope, Round
 from mechwright.geometry.core.features import Distance, Note, Table
 from mechwright.geometry.core.phrase import Phrase, Text
 from mechwright.geometry.stock.machined.turned import Step, stepped
@@ -34,7 +35,6 @@ from mechwright.sizing.machines.overhead.line import OverheadLine
 from mechwright.sizing.machines.overhead.loop import WHEEL_PLATE
 from mechwright.sizing.machines.overhead.reducer import Reducer
 from mechwright.sizing.standards.materials import Material
-from mechwright.sizing.supports.keys import key_section
 from mechwright.sizing.transmissions.gearbox.spindle import Spindle
 
 _MOTOR_SHELF: Millimetres = 15.0
@@ -118,11 +118,6 @@ def _bored(bore: Millimetres, length: Millimetres) -> list[Step]:
     return [(bore, length - 1), (bore, 1, bore + 2)]
 
 
-def _keyway(bore: Millimetres, start: Millimetres, end: Millimetres) -> Box:
-    key = key_section(bore)
-    return Box((-key.width / 2, 0, start), (key.width / 2, bore / 2 + key.hub_depth, end))
-
-
 def _couple(jig: Jig, coupling: Coupling, shaft: Piece, rotor: Spindle, steel: Material, *, both_keyed: bool) -> Piece:
     """Put a coupling on a shaft of the reducer. A motor's key is not modelled, so it gets no keyway."""
     assert rotor.extension
@@ -134,7 +129,7 @@ def _couple(jig: Jig, coupling: Coupling, shaft: Piece, rotor: Spindle, steel: M
         what=Phrase("Jaw coupling"),
         order=f"{coupling.designation}, hubs of {steel.name}",
         bodies=(Round(stepped([(size.outside_diameter, size.length)], bores)),),
-        voids=(_keyway(own, 0, size.hub_length), *[_keyway(other, far, size.length)] * both_keyed),
+        voids=(keyway_void(own, 0, size.hub_length), *[keyway_void(other, far, size.length)] * both_keyed),
         kilograms=size.mass,
     )
     on = jig.frame.inverse() @ shaft.location.moved(z=rotor.shape.end - engaged(coupling, rotor))
@@ -153,7 +148,7 @@ def _limiter(shaft: MountedShaft, line: OverheadLine) -> Piece:
         order=f"{limiter.designation}, for a plate {WHEEL_PLATE:g} thick, "
         f"with a slip switch, hub of {seat.material.name}",
         bodies=(Round(stepped(steps, _bored(seat.bore, seat.length), start=seat.start)),),
-        voids=(_keyway(seat.bore, seat.start, seat.end),),
+        voids=(keyway_void(seat.bore, seat.start, seat.end),),
         kilograms=limiter.size.mass,
     )
     return shaft.carry(shaft.jig.add(part))
