@@ -73,9 +73,15 @@ class CapperInput(MachineInput):
     driver_diameter: Length | None = Field(
         default=None, ge=4, le=35, description="Diameter of the Geneva's pin or roller"
     )
-    conveyor_speed: Velocity | None = Field(default=None, ge=0.05, le=0.4, description="Left out, it is sized")
-    head_speed: Speed | None = Field(default=None, ge=300, le=1300, description="Left out, it is sized")
-    hopper_capacity: Volume | None = Field(default=None, ge=5e6, le=3e8, description="Left out, it is sized")
+    conveyor_speed: Velocity | None = Field(
+        default=None, ge=0.05, le=0.4, description="Speed of the slat conveyor; left out, it is sized"
+    )
+    head_speed: Speed | None = Field(
+        default=None, ge=300, le=1300, description="Speed of the head; left out, it is sized"
+    )
+    hopper_capacity: Volume | None = Field(
+        default=None, ge=5e6, le=3e8, description="Volume of the hopper; left out, it is sized"
+    )
     motor_power: Power | None = Field(default=None, ge=60, le=4000, description="Power of the main motor")
 
     @model_validator(mode="after")

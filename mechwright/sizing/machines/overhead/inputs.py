@@ -90,14 +90,18 @@ class OverheadInput(MachineInput):
     reducer_teeth: tuple[Pair, Pair, Pair] | None = Field(
         default=None, description="[[starts, wheel], [spur pinion, wheel], [bevel pinion, wheel]]; left out, sized"
     )
-    motor_power: Power | None = Field(default=None, ge=60, le=4000, description="Left out, the least that serves")
+    motor_power: Power | None = Field(
+        default=None, ge=60, le=4000, description="Power of the motor; left out, the least that serves"
+    )
     poles: Literal[4, 6, 8] | None = Field(
         default=None, description="Poles of the motor; left out, 6, or 8 on a slow line"
     )
     limiter_torque: Torque | None = Field(
         default=None, ge=1e3, le=5e6, description="Setting at the wheel; left out, sized"
     )
-    compressor_power: Power | None = Field(default=None, ge=1000, le=5e5, description="Left out, it is sized")
+    compressor_power: Power | None = Field(
+        default=None, ge=1000, le=5e5, description="Power of the compressor; left out, it is sized"
+    )
     receiver: Capacity | None = Field(
         default=None, ge=50, le=1e5, description="Volume of the air receiver; left out, sized"
     )
