@@ -116,7 +116,7 @@ def test_a_crashed_worker_costs_one_row_and_spares_its_last_package(tmp_path, mo
     done = mechwright.batch("key", rows, tmp_path, {"torque": "35 N*m"}, jobs=1)
     assert ([each.status for each in done.variants], done.status) == (["ok", "fault", "ok"], "fault")
     assert "row 2: Its process crashed or was killed (exit status 70)" in done.variants[1].message
-    assert "The package in b is not of this row" in done.variants[1].message
+    assert "The package in b is from an earlier run" in done.variants[1].message
     assert [done.variants[i].manifest["results"]["force"]["value"] for i in (0, 2)] == [2000, 4000]
     assert files(tmp_path / "b") == before
 

@@ -1,6 +1,7 @@
 """A clutch's setting and a backstop reach the bill and the sheets."""
 
 import pytest
+from support.machines import unit
 
 import mechwright
 from mechwright.assemblies.machines.protection import protection_notes
@@ -15,7 +16,7 @@ def test_a_conveyor_orders_and_states_its_devices(lift, backstop):
     (reducer,) = (part for part in assembly.quantities() if isinstance(part, BoughtReducer))
     assert f"slip clutch set to {outcome.results['drive.slip_torque'].value:g} Nm" in reducer.order_line()
     assert ("backstop" in reducer.order_line()) == backstop
-    notes = protection_notes(outcome.sizing.dimensions.terminals.gearmotor)
+    notes = protection_notes(unit(outcome).terminals.gearmotor)
     head = next(each for each in assembly.subassemblies if each.name == "head")
     assert len(notes) == (2 if backstop else 1)
     assert all(note in head.features for note in notes)
